@@ -1,0 +1,17 @@
+// Builds the command line into dist/cli and the library into dist/lib, installing first if needed.
+import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { installIfNeeded } from './install.js';
+
+const root = join(import.meta.dirname, '..');
+
+installIfNeeded(root);
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+
+// Imported late: esbuild may only just have been installed.
+const { bundleCli } = await import('./bundle.js');
+await bundleCli(root);
+
+const tsc = join(root, 'node_modules/typescript/bin/tsc');
+execFileSync(process.execPath, [tsc, '-p', 'scripts/tsconfig.library.json'], { cwd: root, stdio: 'inherit' });

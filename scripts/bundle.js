@@ -1,0 +1,48 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+
+// Left out of the bundle: each is loaded only on demand, and is native or reads its own files.
+const EXTERNAL = ['chokidar', 'jiti', 'lilconfig', 'ora', 'oxc-parser', 'undici', 'ws', 'yaml', 'yargs'];
+
+/** Sends every import of graphql to its ES build: one copy, from which unused parts can be dropped. */
+const oneGraphql = (root) => ({
+  name: 'one-graphql',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^graphql(\/.*\.js)?$/ }, ({ path }) => {
+      const file = path === 'graphql' ? 'graphql/index.mjs' : path.replace(/\.js$/, '.mjs');
+      return { path: join(root, 'node_modules', file), sideEffects: false };
+    });
+  },
+});
+
+function licencesOfBundled(root, inputs) {
+  const folders = inputs.map((input) => input.match(/^.*node_modules\/((?:@[^/]+\/)?[^/]+)/)).filter(Boolean);
+  const packages = new Map(folders.map(([folder, name]) => [name, join(root, folder)]));
+  return [...packages.keys()].sort().map((name) => {
+    const licence = readdirSync(packages.get(name)).find((file) => /^licen[sc]e/i.test(file));
+    return `# ${name}\n\n${readFileSync(join(packages.get(name), licence), 'utf8').trim()}\n`;
+  });
+}
+
+/** Bundles the command line, split at each dynamic import so that a command loads only what it uses. */
+export async function bundleCli(root) {
+  const { metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: { main: 'commands/index.ts' },
+    outdir: 'dist/cli',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20.19',
+    external: EXTERNAL,
+    plugins: [oneGraphql(root)],
+    // Turns off graphql's search for a second copy of itself on every failed type test.
+    define: { 'process.env.NODE_ENV': '"production"' },
+    metafile: true,
+    logLevel: 'warning',
+  });
+  const licences = licencesOfBundled(root, Object.keys(metafile.inputs));
+  writeFileSync(join(root, 'dist/cli/LICENSES.txt'), licences.join('\n'));
+}

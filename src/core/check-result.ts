@@ -1,0 +1,33 @@
+import { countBySeverity, type Finding } from './finding.js';
+import { compareText } from './text.js';
+
+/** Counts by severity, plus whatever else a check has to say about its run. */
+export type Summary = Record<string, number | string>;
+
+/** The result of a check whose findings are the answer. */
+export interface CheckResult<CheckSummary extends Summary = Summary> {
+  findings: Finding[];
+  summary: CheckSummary;
+  /** Whether the command line exits with 1 for this result. */
+  failed: boolean;
+}
+
+export type ProblemCounts = { error: number; warning: number };
+
+/** The result of a check that reports errors and warnings, and fails on any error that is not accepted. */
+export function resultOf(findings: Finding[]): CheckResult<ProblemCounts> {
+  return {
+    findings,
+    summary: { error: countBySeverity(findings, 'error'), warning: countBySeverity(findings, 'warning') },
+    failed: findings.some((finding) => finding.severity === 'error' && !finding.accepted),
+  };
+}
+
+/** Orders findings by file, line and column. */
+export function compareByPlace(a: Finding, b: Finding): number {
+  return (
+    compareText(a.file ?? '', b.file ?? '') ||
+    (a.line ?? 0) - (b.line ?? 0) ||
+    (a.column ?? 0) - (b.column ?? 0)
+  );
+}

@@ -1,0 +1,90 @@
+import {
+  type ConstValueNode,
+  type DocumentNode,
+  GraphQLError,
+  type Location,
+  type SelectionSetNode,
+  type Token,
+  type TypeNode,
+  type ValueNode,
+} from 'graphql';
+import { Parser } from 'graphql/language/parser.js';
+import { GqltError } from './errors.js';
+import type { Place } from './finding.js';
+import { MAX_NESTING } from './limits.js';
+import { FileSource } from './source.js';
+
+/** graphql-js's parser with a nesting limit, and with locations that do not keep every token alive. */
+export class BoundedParser extends Parser {
+  #depth = 0;
+
+  override node<Node extends { loc?: Location | undefined }>(startToken: Token, node: Node): Node {
+    const { lastToken, source } = this._lexer;
+    // Tokens form a doubly linked list. Cutting it lets them die young, which halves a large parse.
+    (lastToken as { prev: Token | null }).prev = null;
+    // graphql-js itself reads only these three keys of a location.
+    node.loc = { start: startToken.start, end: lastToken.end, source } as Location;
+    return node;
+  }
+
+  override parseSelectionSet(): SelectionSetNode {
+    this.#descend();
+    return this.#ascend(super.parseSelectionSet());
+  }
+
+  override parseValueLiteral(isConst: true): ConstValueNode;
+  override parseValueLiteral(isConst: boolean): ValueNode;
+  override parseValueLiteral(isConst: boolean): ValueNode {
+    this.#descend();
+    return this.#ascend(super.parseValueLiteral(isConst));
+  }
+
+  override parseTypeReference(): TypeNode {
+    this.#descend();
+    return this.#ascend(super.parseTypeReference());
+  }
+
+  #descend(): void {
+    this.#depth += 1;
+    if (this.#depth <= MAX_NESTING) return;
+    const { source, token } = this._lexer;
+    throw new GqltError(`${source.name} nests deeper than the nesting limit of ${MAX_NESTING} levels.`, {
+      place: source instanceof FileSource ? source.placeAt(token.start) : {},
+      help: 'Look for a generator that ran away, or flatten the text.',
+    });
+  }
+
+  #ascend<Node>(node: Node): Node {
+    this.#depth -= 1;
+    return node;
+  }
+}
+
+export interface SyntaxProblem {
+  message: string;
+  place: Place;
+  /** The offset in the GraphQL text. */
+  offset: number;
+}
+
+export type Parsed = { document: DocumentNode } | { problem: SyntaxProblem };
+
+/** Parses a document. A syntax error is returned; nesting past the limit is thrown as a `GqltError`. */
+export function parseSource(source: FileSource, parser: Parser = new BoundedParser(source)): Parsed {
+  try {
+    return { document: parser.parseDocument() };
+  } catch (error) {
+    if (!(error instanceof GraphQLError)) throw error;
+    const offset = error.positions?.[0] ?? 0;
+    const message = error.message.replace(/^Syntax Error/, 'Syntax error');
+    return { problem: { message, place: source.placeAt(offset), offset } };
+  }
+}
+
+/** Whether text holds nothing but white space, commas and comments. */
+export function isBlank(text: string): boolean {
+  const ignored = /[\s,]+|#[^\n\r]*/y;
+  let end = 0;
+  while (ignored.test(text)) end = ignored.lastIndex;
+  return end === text.length;
+}

@@ -1,0 +1,153 @@
+import type { ConstDirectiveNode, TypeDefinitionNode } from 'graphql';
+import { groupBy } from '../core/collections.js';
+import type { Finding } from '../core/finding.js';
+import { placeOf, placeOfName } from '../core/source.js';
+import { closestWord } from '../core/suggest.js';
+import { BUILT_IN_SCALARS } from './built-ins.js';
+import { detectDialects, isPlatformDirective, platformType } from './dialects.js';
+import type { MergeMode } from './merge/context.js';
+import { mergeDefinitions } from './merge/index.js';
+import { DEFAULT_ROOT_NAMES, type Schema } from './model.js';
+import { KIND_NAMES, nameOf } from './nodes.js';
+import type { SchemaPart } from './parse-sdl.js';
+import { type BadReference, fitsUse, kindOf, surveyReferences, type TypeUse } from './references.js';
+
+export interface Assembled {
+  /** Sound only when there are no errors. */
+  schema: Schema;
+  /** What has no clear meaning. */
+  errors: Finding[];
+  /** What was tolerated. */
+  warnings: Finding[];
+}
+
+/** Past this many unknown names the cause is a missing file, and looking for each one's typo only takes time. */
+const MOST_SUGGESTIONS = 20;
+const MOST_OTHER_USES = 5;
+
+/** Makes one schema of what files and replies define, with whatever their platform leaves unsaid. */
+export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = 'load'): Assembled {
+  const definitions = parts.flatMap((part) => part.definitions);
+  const { extendedOnly, findings: mergeFindings, ...draft } = mergeDefinitions(definitions, mode);
+  const { badReferences, undefinedDirectives } = surveyReferences(draft);
+  const unknownNames = new Set(badReferences.map(({ node }) => nameOf(node)).filter((name) => !kindOf(draft, name)));
+  const dialects = detectDialects(draft, [...unknownNames, ...undefinedDirectives.keys()]);
+
+  const impliedTypes = new Set<string>();
+  for (const name of unknownNames) {
+    const type = platformType(draft, dialects, name);
+    if (!type) continue;
+    draft.types.set(name, type);
+    impliedTypes.add(name);
+  }
+
+  const rootNames = new Set([...Object.values(draft.roots).map(nameOf), ...Object.values(DEFAULT_ROOT_NAMES)]);
+  const extendedRoots = extendedOnly.filter((type) => rootNames.has(nameOf(type)));
+  const foreign = extendedOnly.filter((type) => !rootNames.has(nameOf(type)));
+  const isSubgraph = dialects.has('federation');
+  const schema: Schema = {
+    ...draft,
+    dialects,
+    impliedTypes,
+    foreignTypes: new Set(mode === 'load' ? foreign.map(nameOf) : []),
+    readFrom: parts.some((part) => part.readFrom === 'introspection') ? 'introspection' : 'sdl',
+    place: parts.find((part) => part.readFrom === 'introspection')?.place ?? {},
+  };
+
+  const findings = [
+    ...parts.flatMap((part) => part.repairs),
+    ...mergeFindings,
+    ...(isSubgraph ? [] : foreign.map((type, index) => undefinedExtensionTarget(schema, type, index))),
+    ...(isSubgraph || mode !== 'load' ? [] : extendedRoots.map(rootOnlyExtended)),
+    ...referenceFindings(schema, badReferences),
+    ...[...undefinedDirectives.values()].filter((use) => !isPlatformDirective(schema, nameOf(use))).map(undefinedDirective),
+  ].map((finding) => (finding.file === undefined ? { ...finding, ...schema.place } : finding));
+  return {
+    schema,
+    errors: findings.filter((finding) => finding.severity === 'error'),
+    warnings: findings.filter((finding) => finding.severity === 'warning'),
+  };
+}
+
+function helpForUnknownType(schema: Schema, name: string, index: number): string {
+  const known = (): string[] => [...schema.types.keys(), ...BUILT_IN_SCALARS].filter((other) => other !== name);
+  const likely = index < MOST_SUGGESTIONS ? closestWord(name, known()) : undefined;
+  return likely ? `Did you mean ${likely}?` : `Define ${name}, or add the file that defines it to the source.`;
+}
+
+function undefinedExtensionTarget(schema: Schema, type: TypeDefinitionNode, index: number): Finding {
+  const name = nameOf(type);
+  return {
+    code: 'unknown-type',
+    severity: 'error',
+    message: `${name} is extended but never defined.`,
+    help: helpForUnknownType(schema, name, index),
+    coordinate: name,
+    ...placeOfName(type),
+  };
+}
+
+function rootOnlyExtended(type: TypeDefinitionNode): Finding {
+  const name = nameOf(type);
+  return {
+    code: 'root-only-extended',
+    severity: 'warning',
+    message: `${name} is extended but never defined; its extensions are read as its definition.`,
+    help: `Add the line \`type ${name}\`.`,
+    coordinate: name,
+    ...placeOfName(type),
+  };
+}
+
+function undefinedDirective(use: ConstDirectiveNode): Finding {
+  return {
+    code: 'undefined-directive',
+    severity: 'warning',
+    message: `@${nameOf(use)} is applied but never defined; it is kept as written.`,
+    help: `Define it: \`directive @${nameOf(use)} on …\`.`,
+    coordinate: `@${nameOf(use)}`,
+    ...placeOf(use),
+  };
+}
+
+const NEEDS: Readonly<Record<TypeUse, string>> = {
+  output: 'an output type',
+  input: 'a scalar, an enum or an input type',
+  interface: 'an interface',
+  object: 'an object type',
+};
+
+/** One finding for each unknown name, and one for each place where a type of the wrong kind stands. */
+function referenceFindings(schema: Schema, references: readonly BadReference[]): Finding[] {
+  return [...groupBy(references, ({ node }) => nameOf(node))].flatMap(([name, uses], index): Finding[] => {
+    const kind = kindOf(schema, name);
+    if (kind) {
+      return uses
+        .filter(({ use }) => !fitsUse(kind, use))
+        .map(({ node, use, coordinate }) => ({
+          code: 'wrong-kind-of-type',
+          severity: 'error',
+          message: `${coordinate} needs ${NEEDS[use]}, but ${name} is ${KIND_NAMES[kind]}.`,
+          help: `Name ${NEEDS[use]} there.`,
+          coordinate,
+          ...placeOf(node),
+        }));
+    }
+    const [first, ...others] = uses;
+    if (!first) return [];
+    const related = others
+      .slice(0, MOST_OTHER_USES)
+      .map(({ node, coordinate }) => ({ message: `Also used by ${coordinate}.`, ...placeOf(node) }));
+    return [
+      {
+        code: 'unknown-type',
+        severity: 'error',
+        message: `Unknown type ${name} in ${first.coordinate}.`,
+        help: helpForUnknownType(schema, name, index),
+        coordinate: first.coordinate,
+        ...placeOf(first.node),
+        ...(related.length > 0 && { related }),
+      },
+    ];
+  });
+}

@@ -1,0 +1,71 @@
+import { isTypeDefinitionNode, parse, type TypeDefinitionNode } from 'graphql';
+import { entitiesOf, isLinkedDirective, isSubgraph } from './federation.js';
+import type { Dialect, Schema } from './model.js';
+import { directiveOn } from './nodes.js';
+
+type Draft = Pick<Schema, 'appliedDirectives' | 'types'>;
+
+const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
+
+const AWS_SCALARS = words('AWSDate AWSTime AWSDateTime AWSTimestamp AWSEmail AWSJSON AWSPhone AWSURL AWSIPAddress');
+
+const APPSYNC_DIRECTIVES = words(`
+  aws_api_key aws_auth aws_cognito_user_pools aws_iam aws_lambda aws_oidc aws_publish aws_subscribe
+  canonical hidden renamed`);
+
+const DIRECTIVES: Readonly<Record<Dialect, ReadonlySet<string>>> = {
+  appsync: APPSYNC_DIRECTIVES,
+  amplify: words(`
+    auth belongsTo connection conversation default function generation hasMany hasOne http index key manyToMany
+    mapsTo model predictions primaryKey refersTo searchable sql validate versioned`),
+  federation: words(`
+    authenticated cacheTag composeDirective contact context cost extends external fromContext inaccessible
+    interfaceObject key link listSize override policy provides requires requiresScopes shareable tag`),
+};
+
+const FEDERATION_SCALARS = words(`
+  _Any _FieldSet FieldSet federation__FieldSet federation__Scope federation__Policy federation__ContextFieldValue
+  link__Import`);
+
+/** Which platforms a schema is written for, judged by what it uses and leaves undefined. */
+export function detectDialects(draft: Draft, undefinedNames: readonly string[]): Set<Dialect> {
+  const dialects = new Set<Dialect>();
+  if (isSubgraph(draft)) dialects.add('federation');
+  const hasModels = undefinedNames.includes('model') && [...draft.types.values()].some((type) => directiveOn(type, 'model'));
+  if (hasModels || draft.types.has('AMPLIFY')) dialects.add('amplify');
+  const usesAws = undefinedNames.some((name) => name.startsWith('aws_') || AWS_SCALARS.has(name));
+  if (usesAws || dialects.has('amplify')) dialects.add('appsync');
+  return dialects;
+}
+
+/** Whether the schema's platform defines this directive, so that the files need not. */
+export function isPlatformDirective(schema: Pick<Schema, 'appliedDirectives' | 'dialects'>, name: string): boolean {
+  // Apollo Client's local schemas mark their fields with `@client`, and no file defines it.
+  if (name === 'client' || isLinkedDirective(schema, name)) return true;
+  return [...schema.dialects].some((dialect) => DIRECTIVES[dialect].has(name));
+}
+
+function federationSdl(draft: Draft, name: string): string | undefined {
+  if (FEDERATION_SCALARS.has(name)) return `scalar ${name}`;
+  if (name === '_Service') return 'type _Service { sdl: String }';
+  if (name === 'link__Purpose') return 'enum link__Purpose { SECURITY EXECUTION }';
+  const entities = name === '_Entity' ? entitiesOf(draft) : [];
+  return entities.length > 0 ? `union _Entity = ${entities.join(' | ')}` : undefined;
+}
+
+function amplifySdl(draft: Draft, name: string): string | undefined {
+  // The rule only configures Amplify's generator, so a scalar that takes any literal stands in for it.
+  if (name === 'AuthRule') return 'scalar AuthRule';
+  if (name === 'ModelSortDirection') return 'enum ModelSortDirection { ASC DESC }';
+  const model = draft.types.get(/^Model(\w+)Connection$/.exec(name)?.[1] ?? '');
+  if (!model || !directiveOn(model, 'model')) return undefined;
+  return `type ${name} { items: [${model.name.value}]! nextToken: String }`;
+}
+
+/** The definition that the schema's platform supplies for a type that the files only refer to. */
+export function platformType(draft: Draft, dialects: ReadonlySet<Dialect>, name: string): TypeDefinitionNode | undefined {
+  let sdl = AWS_SCALARS.has(name) ? `scalar ${name}` : undefined;
+  if (dialects.has('federation')) sdl ??= federationSdl(draft, name);
+  if (dialects.has('amplify')) sdl ??= amplifySdl(draft, name);
+  return sdl === undefined ? undefined : parse(sdl, { noLocation: true }).definitions.find(isTypeDefinitionNode);
+}

@@ -1,0 +1,36 @@
+import { Kind, type TypeDefinitionNode } from 'graphql';
+import type { Finding } from '../core/finding.js';
+import { placeOfName } from '../core/source.js';
+import type { Schema } from './model.js';
+import { interfacesOf, membersOf, nameOf, unionMembersOf } from './nodes.js';
+
+function flawsOf(schema: Schema, type: TypeDefinitionNode): string[] {
+  const name = nameOf(type);
+  const members = membersOf(type);
+  if (type.kind !== Kind.SCALAR_TYPE_DEFINITION && members.length + unionMembersOf(type).length === 0) {
+    return [`${name} is empty, which the specification forbids.`];
+  }
+  const interfaces = interfacesOf(type);
+  // In a subgraph, another subgraph may supply the missing fields.
+  if (interfaces.length === 0 || schema.dialects.has('federation')) return [];
+  const own = new Set(members.map(nameOf));
+  return interfaces.flatMap((implemented) => {
+    const definition = schema.types.get(nameOf(implemented));
+    const missing = definition ? membersOf(definition).filter((field) => !own.has(nameOf(field))) : [];
+    return missing.map((field) => `${name} implements ${nameOf(implemented)} but lacks its field ${nameOf(field)}.`);
+  });
+}
+
+/** The breaches of the specification that can be seen at almost no cost. `findBreaches` finds them all. */
+export function findObviousFlaws(schema: Schema): Finding[] {
+  return [...schema.types.values()].flatMap((type) =>
+    flawsOf(schema, type).map((message): Finding => ({
+      code: 'invalid-schema',
+      severity: 'warning',
+      message,
+      coordinate: nameOf(type),
+      ...schema.place,
+      ...placeOfName(type),
+    })),
+  );
+}

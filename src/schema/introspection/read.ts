@@ -1,0 +1,195 @@
+import {
+  type DirectiveDefinitionNode,
+  DirectiveLocation,
+  type EnumValueDefinitionNode,
+  type FieldDefinitionNode,
+  type InputValueDefinitionNode,
+  Kind,
+  type NamedTypeNode,
+  type OperationTypeDefinitionNode,
+  OperationTypeNode,
+  type SchemaDefinitionNode,
+  type TypeDefinitionNode,
+} from 'graphql';
+import { append, isRecord, uniqueBy } from '../../core/collections.js';
+import { oneLine } from '../../core/text.js';
+import { isBuiltInDirective, isBuiltInType } from '../built-ins.js';
+import { namedTypeNode, nameNode, nameOf } from '../nodes.js';
+import type { SchemaPart } from '../parse-sdl.js';
+import { appliedDirective, IntrospectionReader, type JsonObject } from './reader.js';
+import { type JsonOrigin, unwrapReply } from './reply.js';
+
+/** Before 2016 a directive had these flags in place of `locations`. */
+const LOCATIONS_BY_FLAG: Readonly<Record<string, string[]>> = {
+  onOperation: ['QUERY', 'MUTATION', 'SUBSCRIPTION'],
+  onField: ['FIELD'],
+  onFragment: ['FRAGMENT_DEFINITION', 'FRAGMENT_SPREAD', 'INLINE_FRAGMENT'],
+};
+
+/** Reads an introspection result of any age, in any wrapping, as the definitions that SDL would give. */
+export function readIntrospection(json: unknown, origin: JsonOrigin): SchemaPart {
+  const { schema, warnings } = unwrapReply(json, origin);
+  const reader = new IntrospectionReader(origin);
+  const entries = reader.list(schema.types, 'types').filter((type) => !isBuiltInType(String(type.name)));
+  if (entries.length === 0) throw reader.refuse('it lists no types');
+  if (entries.every((type) => !('fields' in type))) {
+    throw reader.refuse(
+      'it names the types but has none of their fields',
+      'That is enough for `gqlt possible-types` only. Fetch the whole schema with `gqlt introspect`.',
+    );
+  }
+
+  const implemented = interfacesByImplementer(reader, entries);
+  const types = entries.map((type) => readType(reader, type, implemented));
+  const directives = reader
+    .list(schema.directives, 'directives')
+    .filter((directive) => !isBuiltInDirective(String(directive.name)))
+    .flatMap((directive) => readDirective(reader, directive));
+  return {
+    definitions: [...readSchemaBlock(reader, schema), ...directives, ...types],
+    repairs: [...warnings, ...reader.repairs],
+    readFrom: 'introspection',
+    place: origin.place,
+  };
+}
+
+function readSchemaBlock(reader: IntrospectionReader, schema: JsonObject): SchemaDefinitionNode[] {
+  const operationTypes = Object.values(OperationTypeNode).flatMap((operation): OperationTypeDefinitionNode[] => {
+    const root = schema[`${operation}Type`];
+    if (!isRecord(root)) return [];
+    return [{ kind: Kind.OPERATION_TYPE_DEFINITION, operation, type: reader.namedType(root, `${operation}Type`) }];
+  });
+  if (operationTypes.length === 0) return [];
+  return [{ kind: Kind.SCHEMA_DEFINITION, description: reader.description(schema), directives: [], operationTypes }];
+}
+
+/** Some servers state who implements what only on the interface's side. */
+function interfacesByImplementer(reader: IntrospectionReader, types: JsonObject[]): Map<string, NamedTypeNode[]> {
+  const implemented = new Map<string, NamedTypeNode[]>();
+  for (const type of types.filter(({ kind }) => kind === 'INTERFACE')) {
+    const name = reader.name(type, 'types').value;
+    for (const possible of reader.list(type.possibleTypes, name)) {
+      append(implemented, reader.name(possible, name).value, namedTypeNode(name));
+    }
+  }
+  return implemented;
+}
+
+function readType(
+  reader: IntrospectionReader,
+  json: JsonObject,
+  implemented: ReadonlyMap<string, NamedTypeNode[]>,
+): TypeDefinitionNode {
+  const common = { name: reader.name(json, 'types'), description: reader.description(json), directives: [] };
+  const name = nameOf(common);
+  const listed = (key: string): JsonObject[] => reader.list(json[key], name);
+
+  switch (json.kind) {
+    case 'SCALAR': {
+      // graphql-js 15 spelled the key with `Url`.
+      const url = json.specifiedByURL ?? json.specifiedByUrl;
+      const directives = typeof url === 'string' ? [appliedDirective('specifiedBy', ['url', url])] : [];
+      return { kind: Kind.SCALAR_TYPE_DEFINITION, ...common, directives };
+    }
+    case 'OBJECT':
+    case 'INTERFACE': {
+      const stated = listed('interfaces').map((type) => reader.namedType(type, name));
+      const inferred = json.kind === 'OBJECT' ? (implemented.get(name) ?? []) : [];
+      const interfaces = uniqueBy([...stated, ...inferred], nameOf);
+      const fields = listed('fields').map((field) => readField(reader, field, name));
+      if (json.kind === 'OBJECT') return { kind: Kind.OBJECT_TYPE_DEFINITION, ...common, interfaces, fields };
+      return { kind: Kind.INTERFACE_TYPE_DEFINITION, ...common, interfaces, fields };
+    }
+    case 'UNION': {
+      const types = listed('possibleTypes').map((type) => reader.namedType(type, name));
+      return { kind: Kind.UNION_TYPE_DEFINITION, ...common, types };
+    }
+    case 'ENUM': {
+      const values = listed('enumValues').map((value) => readEnumValue(reader, value, name));
+      return { kind: Kind.ENUM_TYPE_DEFINITION, ...common, values };
+    }
+    case 'INPUT_OBJECT': {
+      const fields = listed('inputFields').map((field) => readInput(reader, field, name, (own) => `${name}.${own}`));
+      const directives = json.isOneOf === true ? [appliedDirective('oneOf')] : [];
+      return { kind: Kind.INPUT_OBJECT_TYPE_DEFINITION, ...common, directives, fields };
+    }
+    default:
+      throw reader.refuse(`${name} has no known kind`);
+  }
+}
+
+function readField(reader: IntrospectionReader, json: JsonObject, owner: string): FieldDefinitionNode {
+  const name = reader.name(json, owner);
+  const coordinate = `${owner}.${name.value}`;
+  return {
+    kind: Kind.FIELD_DEFINITION,
+    name,
+    description: reader.description(json),
+    arguments: readArguments(reader, json, coordinate),
+    type: reader.typeReference(json.type, coordinate),
+    directives: reader.deprecation(json),
+  };
+}
+
+function readArguments(reader: IntrospectionReader, json: JsonObject, owner: string): InputValueDefinitionNode[] {
+  return reader.list(json.args, owner).map((input) => readInput(reader, input, owner, (own) => `${owner}(${own}:)`));
+}
+
+function readInput(
+  reader: IntrospectionReader,
+  json: JsonObject,
+  owner: string,
+  coordinateOf: (name: string) => string,
+): InputValueDefinitionNode {
+  const name = reader.name(json, owner);
+  const coordinate = coordinateOf(name.value);
+  return {
+    kind: Kind.INPUT_VALUE_DEFINITION,
+    name,
+    description: reader.description(json),
+    type: reader.typeReference(json.type, coordinate),
+    defaultValue: reader.defaultValue(json, coordinate),
+    directives: reader.deprecation(json),
+  };
+}
+
+function readEnumValue(reader: IntrospectionReader, json: JsonObject, owner: string): EnumValueDefinitionNode {
+  const name = reader.name(json, owner);
+  if (/^(?:true|false|null)$/.test(name.value)) {
+    throw reader.refuse(`${owner} has the value ${name.value}, which GraphQL forbids in an enum`);
+  }
+  return {
+    kind: Kind.ENUM_VALUE_DEFINITION,
+    name,
+    description: reader.description(json),
+    directives: reader.deprecation(json),
+  };
+}
+
+function readDirective(reader: IntrospectionReader, json: JsonObject): DirectiveDefinitionNode[] {
+  const name = reader.name(json, 'directives');
+  const coordinate = `@${name.value}`;
+  const stated = Array.isArray(json.locations)
+    ? json.locations.map((location) => (typeof location === 'string' ? location : ''))
+    : Object.entries(LOCATIONS_BY_FLAG).flatMap(([flag, locations]) => (json[flag] === true ? locations : []));
+
+  const locations = stated.filter((location) => Object.hasOwn(DirectiveLocation, location));
+  for (const unknown of stated.filter((location) => !locations.includes(location))) {
+    const message = `${coordinate} has the location "${oneLine(unknown, 60)}", which GraphQL lacks; it is dropped.`;
+    reader.repair('unknown-location', coordinate, message);
+  }
+  if (locations.length === 0) {
+    reader.repair('unknown-location', coordinate, `${coordinate} can be applied nowhere and is dropped.`);
+    return [];
+  }
+  return [
+    {
+      kind: Kind.DIRECTIVE_DEFINITION,
+      name,
+      description: reader.description(json),
+      arguments: readArguments(reader, json, coordinate),
+      repeatable: json.isRepeatable === true,
+      locations: locations.map(nameNode),
+    },
+  ];
+}

@@ -1,0 +1,125 @@
+import {
+  type ConstDirectiveNode,
+  type ConstValueNode,
+  GraphQLError,
+  Kind,
+  type NamedTypeNode,
+  type NameNode,
+  type StringValueNode,
+  TokenKind,
+  type TypeNode,
+} from 'graphql';
+import { isRecord } from '../../core/collections.js';
+import { GqltError } from '../../core/errors.js';
+import type { Finding } from '../../core/finding.js';
+import { MAX_NESTING } from '../../core/limits.js';
+import { BoundedParser } from '../../core/parser.js';
+import { oneLine } from '../../core/text.js';
+import { DEFAULT_DEPRECATION_REASON, nameNode, stringNode } from '../nodes.js';
+import type { JsonOrigin } from './reply.js';
+
+export type JsonObject = Record<string, unknown>;
+
+/** A type has more wrappers than the introspection query followed. Asking again, deeper, cures it. */
+export class CutOffTypeError extends GqltError {}
+
+const NAME = /^[_A-Za-z]\w*$/;
+
+export function appliedDirective(name: string, argument?: [name: string, value: string]): ConstDirectiveNode {
+  return {
+    kind: Kind.DIRECTIVE,
+    name: nameNode(name),
+    arguments: argument ? [{ kind: Kind.ARGUMENT, name: nameNode(argument[0]), value: stringNode(argument[1]) }] : [],
+  };
+}
+
+/** Reads the small pieces of an introspection result, trusting nothing about their shape. */
+export class IntrospectionReader {
+  readonly repairs: Finding[] = [];
+  readonly #origin: JsonOrigin;
+
+  constructor(origin: JsonOrigin) {
+    this.#origin = origin;
+  }
+
+  refuse(cause: string, help = 'Fetch the schema again with `gqlt introspect`.'): GqltError {
+    const { label, place } = this.#origin;
+    return new GqltError(`${label} is not a usable introspection result: ${cause}.`, { place, help });
+  }
+
+  repair(code: string, coordinate: string, message: string): void {
+    this.repairs.push({ code, severity: 'warning', message, coordinate, ...this.#origin.place });
+  }
+
+  /** Servers write an empty list as `[]`, as `null` or not at all. */
+  list(value: unknown, owner: string): JsonObject[] {
+    if (value === null || value === undefined) return [];
+    if (Array.isArray(value) && value.every(isRecord)) return value;
+    throw this.refuse(`${owner} has something else where a list of objects belongs`);
+  }
+
+  name({ name }: JsonObject, owner: string): NameNode {
+    if (typeof name === 'string' && NAME.test(name)) return nameNode(name);
+    const found = typeof name === 'string' ? `the name "${oneLine(name, 60)}", which GraphQL forbids` : 'no name';
+    throw this.refuse(`an entry of ${owner} has ${found}`);
+  }
+
+  namedType(json: JsonObject, owner: string): NamedTypeNode {
+    return { kind: Kind.NAMED_TYPE, name: this.name(json, owner) };
+  }
+
+  description({ description }: JsonObject): StringValueNode | undefined {
+    return typeof description === 'string' && description !== '' ? stringNode(description) : undefined;
+  }
+
+  deprecation({ isDeprecated, deprecationReason: reason }: JsonObject): ConstDirectiveNode[] {
+    const hasReason = typeof reason === 'string';
+    if (!(isDeprecated ?? (hasReason && reason !== ''))) return [];
+    const isSaid = hasReason && reason !== DEFAULT_DEPRECATION_REASON;
+    return [appliedDirective('deprecated', isSaid ? ['reason', reason] : undefined)];
+  }
+
+  typeReference(json: unknown, coordinate: string, depth = 0): TypeNode {
+    const { label, place } = this.#origin;
+    if (depth === 0 && !isRecord(json)) throw this.refuse(`${coordinate} has no type`);
+    if (!isRecord(json)) {
+      throw new CutOffTypeError(`In ${label}, the type of ${coordinate} is cut off after ${depth} wrappers.`, {
+        place,
+        help: 'The query did not follow `ofType` far enough. Fetch the schema with `gqlt introspect`, or use its SDL.',
+      });
+    }
+    if (json.kind !== 'LIST' && json.kind !== 'NON_NULL') return this.namedType(json, coordinate);
+
+    // Each list may come with a non-null wrapper, and SDL counts the two as one level.
+    if (depth >= 2 * MAX_NESTING) {
+      throw this.refuse(`the type of ${coordinate} nests deeper than the nesting limit of ${MAX_NESTING} levels`);
+    }
+    const type = this.typeReference(json.ofType, coordinate, depth + 1);
+    if (json.kind === 'LIST') return { kind: Kind.LIST_TYPE, type };
+    return type.kind === Kind.NON_NULL_TYPE ? type : { kind: Kind.NON_NULL_TYPE, type };
+  }
+
+  defaultValue({ defaultValue }: JsonObject, coordinate: string): ConstValueNode | undefined {
+    if (defaultValue === null || defaultValue === undefined) return undefined;
+    // The spec asks for text, but some servers send numbers and booleans as they are.
+    const text = typeof defaultValue === 'object' ? '' : String(defaultValue);
+    const value = parseValue(text);
+    if (value) return value;
+    const message = `The default of ${coordinate}, \`${oneLine(text, 60)}\`, is not a GraphQL value and is dropped.`;
+    this.repair('unreadable-default', coordinate, message);
+    return undefined;
+  }
+}
+
+function parseValue(text: string): ConstValueNode | undefined {
+  try {
+    const parser = new BoundedParser(text);
+    parser.expectToken(TokenKind.SOF);
+    const value = parser.parseConstValueLiteral();
+    parser.expectToken(TokenKind.EOF);
+    return value;
+  } catch (error) {
+    if (error instanceof GraphQLError) return undefined;
+    throw error;
+  }
+}

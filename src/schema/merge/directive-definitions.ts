@@ -1,0 +1,34 @@
+import type { DirectiveDefinitionNode } from 'graphql';
+import { oneLine } from '../../core/text.js';
+import { nameOf } from '../nodes.js';
+import { type MergeContext, mergeDescriptions, reportConflict, reportRepeat } from './context.js';
+import { hasRepeats, mergeArguments } from './members.js';
+import { directiveDefinitionSignature } from './signature.js';
+
+/** Folds the definitions of one directive into one. They must agree in every mode. */
+export function mergeDirectiveDefinitions(
+  context: MergeContext,
+  [first, ...others]: [DirectiveDefinitionNode, ...DirectiveDefinitionNode[]],
+): DirectiveDefinitionNode {
+  if (others.length === 0 && !hasRepeats(first.arguments ?? [])) return first;
+
+  const coordinate = `@${nameOf(first)}`;
+  const one = directiveDefinitionSignature(context, first);
+  const repeats = others.filter((second) => {
+    const other = directiveDefinitionSignature(context, second);
+    if (one === other) return true;
+    const message = `${coordinate} is defined twice, as \`${oneLine(one)}\` and as \`${oneLine(other)}\`.`;
+    const help = 'Make the two agree, or rename one.';
+    reportConflict(context, { code: 'directive-conflict', coordinate, message, help, first, second });
+    return false;
+  });
+  if (repeats[0] && context.mode === 'load') reportRepeat(context, coordinate, first, repeats[0]);
+
+  const all = [first, ...repeats];
+  const argumentLists = all.map((definition) => definition.arguments ?? []);
+  return {
+    ...first,
+    description: mergeDescriptions(context, coordinate, all),
+    arguments: mergeArguments(context, coordinate, argumentLists),
+  };
+}

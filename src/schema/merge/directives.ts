@@ -1,0 +1,50 @@
+import type { ConstDirectiveNode, DirectiveDefinitionNode } from 'graphql';
+import { isBuiltInDirective } from '../built-ins.js';
+import { type Annotated, findNamed, nameOf } from '../nodes.js';
+import { canonicalDirective, printDirective } from '../values.js';
+import { type MergeContext, reportConflict, reportRepair } from './context.js';
+
+/** The directives that several parts apply to one thing, each once. */
+export function mergeAppliedDirectives(
+  context: MergeContext,
+  coordinate: string,
+  parts: readonly Annotated[],
+): ConstDirectiveNode[] {
+  const merged: ConstDirectiveNode[] = [];
+  const seen = new Set<string>();
+  for (const part of parts) {
+    const spell = (directive: ConstDirectiveNode): string => canonicalDirective(directive, context.definitions);
+    const fresh = (part.directives ?? []).filter((directive) => !seen.has(spell(directive)));
+    const added = fresh.filter((directive) => fitsBeside(context, coordinate, merged, directive));
+    for (const directive of fresh) seen.add(spell(directive));
+    merged.push(...added);
+  }
+  return merged;
+}
+
+function fitsBeside(
+  context: MergeContext,
+  coordinate: string,
+  earlier: readonly ConstDirectiveNode[],
+  second: ConstDirectiveNode,
+): boolean {
+  const name = nameOf(second);
+  const first = findNamed(earlier, name);
+  if (!first || mayRepeat(name, context.definitions.directives.get(name))) return true;
+
+  if (name === 'deprecated') {
+    const message = `${coordinate} is deprecated for two reasons; the first is kept.`;
+    const help = 'Give the reason once, or the same way everywhere.';
+    reportRepair(context, { code: 'description-differs', coordinate, message, help, first, second });
+  } else {
+    const message = `${coordinate} has both ${printDirective(first)} and ${printDirective(second)}.`;
+    const help = `Keep one of them: @${name} is not repeatable.`;
+    reportConflict(context, { code: 'applied-directive-conflict', coordinate, message, help, first, second });
+  }
+  return false;
+}
+
+/** Nothing says that an undefined directive cannot repeat, and federation's `@key` does. */
+function mayRepeat(name: string, definition: DirectiveDefinitionNode | undefined): boolean {
+  return definition ? definition.repeatable : !isBuiltInDirective(name);
+}

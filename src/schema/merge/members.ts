@@ -1,0 +1,75 @@
+import { type InputValueDefinitionNode, Kind } from 'graphql';
+import { groupBy } from '../../core/collections.js';
+import { oneLine } from '../../core/text.js';
+import type { Member } from '../model.js';
+import { argumentsOf, findNamed, isRequired, type Named, nameOf } from '../nodes.js';
+import { type MergeContext, mergeDescriptions, reportConflict, reportRepeat } from './context.js';
+import { mergeAppliedDirectives } from './directives.js';
+import { memberSignature } from './signature.js';
+
+export function hasRepeats(nodes: readonly Named[]): boolean {
+  if (nodes.length < 2) return false;
+  const names = new Set<string>();
+  for (const node of nodes) names.add(node.name.value);
+  return names.size < nodes.length;
+}
+
+export interface MemberLists<Node extends Member> {
+  /** The members of each part that defines or extends their owner. */
+  lists: readonly (readonly Node[])[];
+  coordinateOf(name: string): string;
+  /** Whether a member that two lists share is worth a warning. One that a single list repeats always is. */
+  mentionShared: boolean;
+}
+
+/** Each member once, in the order of first appearance. */
+export function mergeMembers<Node extends Member>(context: MergeContext, owner: MemberLists<Node>): Node[] {
+  const entries = owner.lists.flatMap((list, listIndex) => list.map((member) => ({ member, listIndex })));
+  const merged: Node[] = [];
+  for (const [name, [first, ...others]] of groupBy(entries, ({ member }) => nameOf(member))) {
+    if (!first) continue;
+    const coordinate = owner.coordinateOf(name);
+    const agreeing = others.filter(({ member }) => agree(context, coordinate, first.member, member));
+    const repeat = agreeing.find(({ listIndex }) => owner.mentionShared || listIndex === first.listIndex);
+    if (repeat) reportRepeat(context, coordinate, first.member, repeat.member);
+    const repeats = agreeing.map(({ member }) => member);
+    merged.push(combine(context, coordinate, first.member, repeats));
+  }
+  return merged;
+}
+
+function combine<Node extends Member>(context: MergeContext, coordinate: string, first: Node, repeats: Node[]): Node {
+  if (repeats.length === 0 && !hasRepeats(argumentsOf(first))) return first;
+  const all = [first, ...repeats];
+  const combined = {
+    ...first,
+    description: mergeDescriptions(context, coordinate, all),
+    directives: mergeAppliedDirectives(context, coordinate, all),
+  };
+  if (first.kind !== Kind.FIELD_DEFINITION) return combined;
+  return { ...combined, arguments: mergeArguments(context, coordinate, all.map(argumentsOf)) };
+}
+
+export function mergeArguments(
+  context: MergeContext,
+  owner: string,
+  lists: readonly (readonly InputValueDefinitionNode[])[],
+): InputValueDefinitionNode[] {
+  return mergeMembers(context, { lists, coordinateOf: (name) => `${owner}(${name}:)`, mentionShared: false });
+}
+
+/** When uniting, an optional argument that only one side has still lets the callers of both call the field. */
+function bindingArguments(context: MergeContext, member: Member, other: Member): readonly InputValueDefinitionNode[] {
+  if (context.mode !== 'unite') return argumentsOf(member);
+  return argumentsOf(member).filter((input) => isRequired(input) || findNamed(argumentsOf(other), nameOf(input)));
+}
+
+function agree(context: MergeContext, coordinate: string, first: Member, second: Member): boolean {
+  const one = memberSignature(context, first, bindingArguments(context, first, second));
+  const other = memberSignature(context, second, bindingArguments(context, second, first));
+  if (one === other) return true;
+  const message = `${coordinate} is defined twice, as \`${oneLine(one)}\` and as \`${oneLine(other)}\`.`;
+  const help = 'Make the two agree, or rename one.';
+  reportConflict(context, { code: 'member-conflict', coordinate, message, help, first, second });
+  return false;
+}

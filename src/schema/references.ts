@@ -1,0 +1,91 @@
+import { type ConstDirectiveNode, type InputValueDefinitionNode, Kind, type NamedTypeNode } from 'graphql';
+import { BUILT_IN_SCALARS, isBuiltInDirective, isBuiltInType } from './built-ins.js';
+import type { Schema } from './model.js';
+import {
+  type Annotated,
+  argumentsOf,
+  interfacesOf,
+  keywordOf,
+  membersOf,
+  namedTypeOf,
+  nameOf,
+  type TypeKeyword,
+  unionMembersOf,
+} from './nodes.js';
+
+type Draft = Pick<Schema, 'appliedDirectives' | 'roots' | 'types' | 'directives'>;
+
+/** What a place that names a type needs it to be. */
+export type TypeUse = 'output' | 'input' | 'interface' | 'object';
+
+/** A name that the schema does not define, or defines as a kind that does not fit there. */
+export interface BadReference {
+  node: NamedTypeNode;
+  use: TypeUse;
+  coordinate: string;
+}
+
+export interface Survey {
+  badReferences: BadReference[];
+  /** The first use of each directive that has no definition. */
+  undefinedDirectives: Map<string, ConstDirectiveNode>;
+}
+
+const FITTING_KINDS: Readonly<Record<TypeUse, readonly TypeKeyword[]>> = {
+  output: ['scalar', 'type', 'interface', 'union', 'enum'],
+  input: ['scalar', 'enum', 'input'],
+  interface: ['interface'],
+  object: ['type'],
+};
+
+/** The kind of the type with this name, GraphQL's own included. */
+export function kindOf(schema: Pick<Schema, 'types'>, name: string): TypeKeyword | undefined {
+  const type = schema.types.get(name);
+  if (type) return keywordOf(type);
+  if (BUILT_IN_SCALARS.has(name)) return 'scalar';
+  if (name === '__TypeKind' || name === '__DirectiveLocation') return 'enum';
+  return isBuiltInType(name) ? 'type' : undefined;
+}
+
+export function fitsUse(kind: TypeKeyword | undefined, use: TypeUse): boolean {
+  return kind !== undefined && FITTING_KINDS[use].includes(kind);
+}
+
+/** Looks once at every type and directive that the schema names. */
+export function surveyReferences(draft: Draft): Survey {
+  const survey: Survey = { badReferences: [], undefinedDirectives: new Map() };
+
+  const checkType = (node: NamedTypeNode, use: TypeUse, coordinate: () => string): void => {
+    if (!fitsUse(kindOf(draft, nameOf(node)), use)) survey.badReferences.push({ node, use, coordinate: coordinate() });
+  };
+  const checkDirectives = ({ directives = [] }: Annotated): void => {
+    for (const directive of directives) {
+      const name = nameOf(directive);
+      if (draft.directives.has(name) || isBuiltInDirective(name) || survey.undefinedDirectives.has(name)) continue;
+      survey.undefinedDirectives.set(name, directive);
+    }
+  };
+  const checkArguments = (inputs: readonly InputValueDefinitionNode[], owner: () => string): void => {
+    for (const input of inputs) {
+      checkType(namedTypeOf(input.type), 'input', () => `${owner()}(${nameOf(input)}:)`);
+      checkDirectives(input);
+    }
+  };
+
+  checkDirectives({ directives: draft.appliedDirectives });
+  for (const root of Object.values(draft.roots)) checkType(root, 'object', () => 'schema');
+  for (const [name, directive] of draft.directives) checkArguments(directive.arguments ?? [], () => `@${name}`);
+  for (const [name, type] of draft.types) {
+    checkDirectives(type);
+    for (const node of interfacesOf(type)) checkType(node, 'interface', () => name);
+    for (const node of unionMembersOf(type)) checkType(node, 'object', () => name);
+    for (const member of membersOf(type)) {
+      checkDirectives(member);
+      if (member.kind === Kind.ENUM_VALUE_DEFINITION) continue;
+      const coordinate = (): string => `${name}.${nameOf(member)}`;
+      checkType(namedTypeOf(member.type), member.kind === Kind.FIELD_DEFINITION ? 'output' : 'input', coordinate);
+      checkArguments(argumentsOf(member), coordinate);
+    }
+  }
+  return survey;
+}
