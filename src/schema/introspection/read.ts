@@ -27,12 +27,16 @@ const LOCATIONS_BY_FLAG: Readonly<Record<string, string[]>> = {
 };
 
 /** Reads an introspection result of any age, in any wrapping, as the definitions that SDL would give. */
-export function readIntrospection(json: unknown, origin: JsonOrigin): SchemaPart {
+export function readIntrospection(json: unknown, origin: JsonOrigin, { typesOnly = false } = {}): SchemaPart {
   const { schema, warnings } = unwrapReply(json, origin);
   const reader = new IntrospectionReader(origin);
-  const entries = reader.list(schema.types, 'types').filter((type) => !isBuiltInType(String(type.name)));
-  if (entries.length === 0) throw reader.refuse('it lists no types');
-  if (entries.every((type) => !('fields' in type))) {
+  let entries = reader.list(schema.types, 'types').filter((type) => !isBuiltInType(String(type.name)));
+  const isMinimal = entries.every((type) => !('fields' in type));
+  if (isMinimal && typesOnly) {
+    entries = completeMinimalTypes(reader, entries);
+  } else if (entries.length === 0) {
+    throw reader.refuse('it lists no types');
+  } else if (isMinimal) {
     throw reader.refuse(
       'it names the types but has none of their fields',
       'That is enough for `gqlt possible-types` only. Fetch the whole schema with `gqlt introspect`.',
@@ -46,11 +50,20 @@ export function readIntrospection(json: unknown, origin: JsonOrigin): SchemaPart
     .filter((directive) => !isBuiltInDirective(String(directive.name)))
     .flatMap((directive) => readDirective(reader, directive));
   return {
-    definitions: [...readSchemaBlock(reader, schema), ...directives, ...types],
+    definitions: [...(isMinimal ? [] : readSchemaBlock(reader, schema)), ...directives, ...types],
     repairs: [...warnings, ...reader.repairs],
     readFrom: 'introspection',
     place: origin.place,
   };
+}
+
+/** The reply that Apollo's docs ask for is often saved with only its abstract types, whose members then lack entries. */
+function completeMinimalTypes(reader: IntrospectionReader, types: JsonObject[]): JsonObject[] {
+  const abstract = types.filter(({ kind }) => kind === 'INTERFACE' || kind === 'UNION');
+  const unasked = abstract.find((type) => !('possibleTypes' in type));
+  if (unasked) throw reader.refuse(`${reader.name(unasked, 'types').value} has no \`possibleTypes\``);
+  const members = abstract.flatMap((type) => reader.list(type.possibleTypes, 'types'));
+  return uniqueBy([...types, ...members.map(({ name }) => ({ kind: 'OBJECT', name }))], ({ name }) => name);
 }
 
 function readSchemaBlock(reader: IntrospectionReader, schema: JsonObject): SchemaDefinitionNode[] {

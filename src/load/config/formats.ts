@@ -1,0 +1,57 @@
+import { extname } from 'node:path';
+import { isRecord } from '../../core/collections.js';
+import { GqltError, messageOf } from '../../core/errors.js';
+import { parseJson } from '../../core/json.js';
+import { oneLine } from '../../core/text.js';
+import type { TextFile } from '../../core/text-file.js';
+import { hasExtension, SCRIPT_EXTENSIONS } from '../files/extensions.js';
+import type { InputFile } from '../files/input-file.js';
+
+const HELP = 'Correct the config, or name the schema on the command line.';
+
+/** What a config file holds, by the format that its extension names. With none it is YAML, which covers JSON. */
+export async function readConfigFile(input: InputFile): Promise<unknown> {
+  const file = input.readText();
+  try {
+    if (hasExtension(input.path, SCRIPT_EXTENSIONS)) return await runScript(input);
+    if (extname(input.path) === '.json') return parseJson(file);
+    return await (extname(input.path) === '.toml' ? parseToml(file) : parseYaml(file));
+  } catch (error) {
+    if (!(error instanceof GqltError)) throw error;
+    // No code frame and no quotation: the line may hold a token.
+    const { excerpt: _, ...place } = error.place;
+    throw new GqltError(error.message.replace(/: unexpected `.*/s, '.'), { place, help: HELP });
+  }
+}
+
+async function runScript({ absolutePath, path }: InputFile): Promise<unknown> {
+  const { createJiti } = await import('jiti');
+  try {
+    return await createJiti(absolutePath, { moduleCache: false, fsCache: false }).import(absolutePath, { default: true });
+  } catch (error) {
+    const [cause = ''] = messageOf(error).replaceAll(absolutePath, path).split('\nRequire stack');
+    throw new GqltError(`${path} failed to run: ${oneLine(cause)}`, { place: { file: path } });
+  }
+}
+
+async function parseYaml(file: TextFile): Promise<unknown> {
+  const { parse, YAMLError } = await import('yaml');
+  try {
+    return parse(file.text, { merge: true, prettyErrors: false, logLevel: 'error' });
+  } catch (error) {
+    const place = error instanceof YAMLError ? file.placeAt(error.pos[0]) : file.place;
+    const [cause = ''] = messageOf(error).split(/: ["']/);
+    throw new GqltError(`${file.label} is not valid YAML: ${oneLine(cause)}.`, { place });
+  }
+}
+
+async function parseToml(file: TextFile): Promise<unknown> {
+  const { parse } = await import('smol-toml');
+  try {
+    return parse(file.text);
+  } catch (error) {
+    const line = isRecord(error) && typeof error.line === 'number' ? error.line : undefined;
+    const [cause = ''] = messageOf(error).replace(/^Invalid TOML document: /, '').split('\n');
+    throw new GqltError(`${file.label} is not valid TOML: ${oneLine(cause)}.`, { place: { ...file.place, line } });
+  }
+}

@@ -1,0 +1,110 @@
+import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { codeOf } from '../../core/errors.js';
+import type { Workspace } from '../workspace.js';
+import { cannotRead } from './disk-tree.js';
+import { runGit } from './git.js';
+import { type IgnoreRules, isIgnored, rulesAbove, withRulesOf } from './gitignore.js';
+import { repositoryRootOf } from './repository.js';
+import { type WalkFilter, wantsPath } from './tree.js';
+
+interface Folder {
+  path: string;
+  /** The path with links resolved, by which a folder is recognised when a link leads back to it. */
+  realPath: string;
+  /** The path from the walk's start, ending in a slash unless it is empty. */
+  prefix: string;
+  depth: number;
+  /** `undefined` when ignore files do not count. */
+  rules: IgnoreRules | undefined;
+}
+
+/** One pass over a folder. Links are followed last, so a file that is reached two ways keeps its own path. */
+class Walk {
+  readonly files: string[] = [];
+  skippedIgnored = false;
+  readonly #workspace: Workspace;
+  readonly #filter: WalkFilter;
+  readonly #visited = new Set<string>();
+  readonly #links: { parent: Folder; name: string }[] = [];
+
+  constructor(workspace: Workspace, start: string, filter: WalkFilter, rules: IgnoreRules | undefined) {
+    this.#workspace = workspace;
+    this.#filter = filter;
+    this.#visit({ path: start, realPath: realpathSync(start), prefix: '', depth: 0, rules });
+    for (const { parent, name } of this.#links) this.#follow(parent, name);
+  }
+
+  #visit(outer: Folder): void {
+    if (this.#visited.has(outer.realPath)) return;
+    this.#visited.add(outer.realPath);
+    this.#workspace.dependsOn({ kind: 'folder', path: outer.path });
+
+    const entries = this.#entriesOf(outer.path);
+    const hasRules = entries.some(({ name }) => name === '.gitignore');
+    const folder = outer.rules && hasRules ? { ...outer, rules: withRulesOf(outer.rules, outer.path) } : outer;
+    for (const entry of entries) {
+      if (entry.isFile()) this.#addFile(folder, entry.name, folder.realPath + sep + entry.name);
+      else if (entry.isDirectory()) this.#enter(folder, entry.name, join(folder.realPath, entry.name));
+      else if (entry.isSymbolicLink()) this.#links.push({ parent: folder, name: entry.name });
+    }
+  }
+
+  #entriesOf(path: string): Dirent[] {
+    try {
+      return readdirSync(path, { withFileTypes: true });
+    } catch (error) {
+      if (codeOf(error) === 'ENOENT') return [];
+      throw cannotRead(this.#workspace, path, error);
+    }
+  }
+
+  #addFile(parent: Folder, name: string, realPath: string): void {
+    if (!this.#filter.wantsFile(parent.prefix + name) || this.#visited.has(realPath)) return;
+    const path = parent.path.endsWith(sep) ? parent.path + name : parent.path + sep + name;
+    if (this.#isIgnored(parent, path, false)) return;
+    this.#visited.add(realPath);
+    this.files.push(path);
+  }
+
+  #enter(parent: Folder, name: string, realPath: string): void {
+    const path = join(parent.path, name);
+    const depth = parent.depth + 1;
+    if (!this.#filter.entersFolder(name, depth) || this.#isIgnored(parent, path, true)) return;
+    this.#visit({ path, realPath, prefix: `${parent.prefix}${name}/`, depth, rules: parent.rules });
+  }
+
+  #follow(parent: Folder, name: string): void {
+    const path = join(parent.path, name);
+    // A link that leads nowhere, or only to itself, holds no file.
+    if (!existsSync(path)) return;
+    const stats = statSync(path);
+    const realPath = realpathSync(path);
+    if (stats.isFile()) this.#addFile(parent, name, realPath);
+    // A link to a folder above would lead out of what was named and round again.
+    else if (stats.isDirectory() && !parent.realPath.startsWith(join(realPath, sep))) this.#enter(parent, name, realPath);
+  }
+
+  #isIgnored(parent: Folder, path: string, isFolder: boolean): boolean {
+    const ignored = parent.rules !== undefined && isIgnored(parent.rules, path, isFolder);
+    this.skippedIgnored ||= ignored;
+    return ignored;
+  }
+}
+
+/** Git does not ignore a file that is committed, whatever the rules say. */
+function committedThoughIgnored(start: string, filter: WalkFilter): string[] {
+  if (!repositoryRootOf(start)) return [];
+  const listed = runGit(start, ['ls-files', '--cached', '--ignored', '--exclude-standard', '-z']);
+  if ('failure' in listed) return [];
+  const paths = listed.output.toString().split('\0');
+  return paths.filter((path) => path && wantsPath(filter, path)).map((path) => join(start, path)).filter(existsSync);
+}
+
+/** The wanted files under a folder that git does not ignore. If it ignores them all, they were meant. */
+export function walkDisk(workspace: Workspace, start: string, filter: WalkFilter): string[] {
+  const { files, skippedIgnored } = new Walk(workspace, start, filter, rulesAbove(start, workspace.cwd));
+  if (!skippedIgnored) return files;
+  const kept = new Set([...files, ...committedThoughIgnored(start, filter)]);
+  return kept.size > 0 ? [...kept] : new Walk(workspace, start, filter, undefined).files;
+}

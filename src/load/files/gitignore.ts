@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+import { decodeText } from '../../core/decode.js';
+import { withSlashes } from '../workspace.js';
+import { foldersUpFrom, repositoryRootOf } from './repository.js';
+
+/** The rules of one ignore file, and the folder that they speak for. */
+interface RuleSet {
+  folder: string;
+  rules: Ignore;
+}
+
+/** The ignore files in force in a folder, nearest first. */
+export type IgnoreRules = readonly RuleSet[];
+
+/** Adds the rules of a folder's own ignore file, if it has one that can be read; git too passes over others. */
+export function withRulesOf(outer: IgnoreRules, folder: string, name = '.gitignore'): IgnoreRules {
+  try {
+    const { text } = decodeText(readFileSync(join(folder, name)));
+    return [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }, ...outer];
+  } catch {
+    return outer;
+  }
+}
+
+export function isIgnored(ruleSets: IgnoreRules, path: string, isFolder: boolean): boolean {
+  for (const { folder, rules } of ruleSets) {
+    const inner = withSlashes(path.slice(folder.endsWith(sep) ? folder.length : folder.length + 1));
+    const { ignored, unignored } = rules.test(isFolder ? `${inner}/` : inner);
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+/** The rules that reach a folder from above. A folder that they ignore was named, so then none hold in it. */
+export function rulesAbove(start: string, cwd: string): IgnoreRules {
+  const repository = repositoryRootOf(start);
+  const top = repository ?? (start.startsWith(cwd + sep) ? cwd : start);
+  const above = [...foldersUpFrom(start)].slice(1).filter((folder) => folder.length >= top.length);
+
+  let rules = repository ? withRulesOf([], repository, '.git/info/exclude') : [];
+  for (const folder of above.reverse()) rules = withRulesOf(rules, folder);
+  const outer = rules.filter(({ folder }) => folder !== start);
+  return isIgnored(outer, start, true) ? [] : rules;
+}

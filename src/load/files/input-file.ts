@@ -1,0 +1,74 @@
+import { dirname, resolve } from 'node:path';
+import { decodeText } from '../../core/decode.js';
+import { GqltError } from '../../core/errors.js';
+import { TextFile } from '../../core/text-file.js';
+import type { Workspace } from '../workspace.js';
+import { DiskTree } from './disk-tree.js';
+import type { FileTree } from './tree.js';
+
+/** A file that a source matched: on disk, at a git revision, or standard input. It is read when asked. */
+export class InputFile {
+  readonly absolutePath: string;
+  /** As findings show it. */
+  readonly path: string;
+  readonly revision: string | undefined;
+  readonly #workspace: Workspace;
+  readonly #tree: FileTree;
+  readonly #bytes: Buffer | undefined;
+
+  /** `bytes` is the content of a file that is in no tree. Its imports still resolve there. */
+  constructor(workspace: Workspace, tree: FileTree, absolutePath: string, bytes?: Buffer) {
+    this.#workspace = workspace;
+    this.#tree = tree;
+    this.#bytes = bytes;
+    this.absolutePath = absolutePath;
+    this.path = workspace.display(absolutePath);
+    this.revision = tree.revision;
+  }
+
+  /** What messages call it. No two files have the same label. */
+  get label(): string {
+    return this.revision === undefined ? this.path : `git:${this.revision}:${this.path}`;
+  }
+
+  readBytes(): Buffer {
+    return this.#bytes ?? this.#tree.read(this.absolutePath);
+  }
+
+  /** The text, whatever its encoding. Pass the bytes if they were already read. */
+  readText(bytes = this.readBytes()): TextFile {
+    const { text, guessed } = decodeText(bytes);
+    const file = new TextFile(text, { path: this.path, revision: this.revision });
+    if (guessed) {
+      this.#workspace.warn({
+        code: 'not-unicode',
+        severity: 'warning',
+        message: `${this.label} is not valid UTF-8, so some of its characters are a guess.`,
+        help: 'Save it as UTF-8.',
+        ...file.place,
+      });
+    }
+    return file;
+  }
+
+  /** The file at a path relative to this one, in the same revision, if there is one. */
+  sibling(relativePath: string): InputFile | undefined {
+    const path = resolve(dirname(this.absolutePath), relativePath);
+    return this.#tree.kindOf(path) === 'file' ? new InputFile(this.#workspace, this.#tree, path) : undefined;
+  }
+}
+
+/** The file on disk at a path, if there is one. */
+export function findFile(workspace: Workspace, path: string): InputFile | undefined {
+  const tree = new DiskTree(workspace);
+  const absolutePath = resolve(workspace.cwd, path);
+  return tree.kindOf(absolutePath) === 'file' ? new InputFile(workspace, tree, absolutePath) : undefined;
+}
+
+/** The file on disk that a flag or an argument names. */
+export function namedFile(workspace: Workspace, path: string): InputFile {
+  const file = findFile(workspace, path);
+  if (file) return file;
+  const shown = workspace.display(resolve(workspace.cwd, path));
+  throw new GqltError(`There is no file ${shown}.`, { help: 'Check the path.' });
+}

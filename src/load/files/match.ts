@@ -1,0 +1,136 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { GqltError } from '../../core/errors.js';
+import { closestWord } from '../../core/suggest.js';
+import { compareText, oneLine } from '../../core/text.js';
+import { type Workspace, withSlashes } from '../workspace.js';
+import { DiskTree } from './disk-tree.js';
+import { hasExtension } from './extensions.js';
+import { InputFile } from './input-file.js';
+import { readStdin } from './stdin.js';
+import type { FileTree, WalkFilter } from './tree.js';
+
+export interface MatchOptions {
+  /** The extensions of the files that a folder stands for. */
+  extensions: readonly string[];
+  /** The same for a glob that names no extension. Default: `extensions`. */
+  globExtensions?: readonly string[];
+  /** The folder that the pattern and `ignore` start from. Default: the working folder. */
+  base?: string;
+  /** Globs for files to leave out. */
+  ignore?: readonly string[];
+}
+
+export interface Match {
+  kind: 'file' | 'folder' | 'glob';
+  /** In order of path. A folder or a glob may hold none. */
+  files: InputFile[];
+}
+
+interface Found {
+  kind: Match['kind'];
+  paths: string[];
+}
+
+/** The files that a path, folder, glob, `git:REF:PATH` or `-` stands for. A path that is not there is an error. */
+export async function matchFiles(workspace: Workspace, pattern: string, options: MatchOptions): Promise<Match> {
+  if (pattern === '-') return { kind: 'file', files: [await readStdin(workspace)] };
+  if (pattern === '') throw new GqltError('A path is empty.', { help: 'Look for a shell variable that is not set.' });
+
+  const base = options.base ?? workspace.cwd;
+  const find = pattern.startsWith('git:') ? findInGit : findOnDisk;
+  const { tree, kind, paths } = await find(workspace, pattern, base, options);
+  const output = workspace.options.output && resolve(workspace.cwd, workspace.options.output);
+  let kept = kind === 'file' || tree.revision ? paths : paths.filter((path) => path !== output);
+  if (options.ignore?.length) {
+    const { compileExclusions } = await import('./globs.js');
+    const isExcluded = compileExclusions(options.ignore, base);
+    kept = kept.filter((path) => !isExcluded(path));
+  }
+  kept.sort((a, b) => compareText(withSlashes(a), withSlashes(b)));
+  tree.preload(kept);
+  return { kind, files: kept.map((path) => new InputFile(workspace, tree, path)) };
+}
+
+function folderFilter(extensions: readonly string[]): WalkFilter {
+  return {
+    // Hidden files are editors' locks and the `._` twins that macOS leaves on other file systems.
+    wantsFile: (path) => hasExtension(path, extensions) && path[path.lastIndexOf('/') + 1] !== '.',
+    entersFolder: (name) => name !== 'node_modules' && !name.startsWith('.'),
+  };
+}
+
+/** A path that exists is taken as it is, even when it looks like a glob, as `[id].tsx` does. */
+async function findIn(tree: FileTree, pattern: string, base: string, options: MatchOptions): Promise<Found | undefined> {
+  const path = resolve(base, pattern);
+  const kind = tree.kindOf(path);
+  if (kind === 'file') return { kind, paths: [path] };
+  if (kind === 'folder') return { kind, paths: await tree.walk(path, folderFilter(options.extensions)) };
+  if (!/[*?[{]|[+@!]\(/.test(pattern)) return undefined;
+
+  const { compileGlob } = await import('./globs.js');
+  const { folder, filter } = compileGlob(pattern, base, options.globExtensions ?? options.extensions);
+  return { kind: 'glob', paths: tree.kindOf(folder) === 'folder' ? await tree.walk(folder, filter) : [] };
+}
+
+async function findOnDisk(
+  workspace: Workspace,
+  pattern: string,
+  base: string,
+  options: MatchOptions,
+): Promise<Found & { tree: FileTree }> {
+  const tree = new DiskTree(workspace);
+  const found = await findIn(tree, pattern, base, options);
+  if (found) return { ...found, tree };
+  throw explainMissing(workspace, pattern, resolve(base, pattern));
+}
+
+function explainMissing(workspace: Workspace, pattern: string, path: string): GqltError {
+  // Such text is not repeated: it may hold a password or a token.
+  if (/^[a-z][a-z\d+.-]+:\/\/|^[^/\s]+:[^/\s]*@|^(?:localhost|[\w-]+(?:\.[\w-]+)+):\d+/i.test(pattern)) {
+    return new GqltError('A source looks like an address, but is no HTTP URL and no file.', {
+      help: 'Start a URL with http:// or https://.',
+    });
+  }
+  const folder = dirname(path);
+  const likely = closestWord(basename(path), namesIn(folder));
+  return new GqltError(`There is no file or folder ${oneLine(workspace.display(path))}.`, {
+    help: likely ? `Did you mean ${workspace.display(join(folder, likely))}?` : 'Check the path.',
+  });
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** The path is tried from the working folder, as a file's would be, then from the top, as git's would be. */
+async function findInGit(
+  workspace: Workspace,
+  source: string,
+  base: string,
+  options: MatchOptions,
+): Promise<Found & { tree: FileTree }> {
+  const [, revision, pattern] = /^git:((?:@\{[^}]*\}|[^:])+):(.+)$/s.exec(source) ?? [];
+  if (!revision || !pattern) {
+    throw new GqltError(`${oneLine(source)} does not name both a revision and a path.`, {
+      help: 'Write `git:REF:PATH`, as in `git:main:schema.graphql`.',
+    });
+  }
+  const { GitTree } = await import('./git-tree.js');
+  const tree = new GitTree(workspace, revision);
+  const isOnDisk = existsSync(resolve(base, pattern));
+  let found = await findIn(tree, pattern, base, options);
+  if (!found?.paths.length && !isOnDisk && !/^\.\.?\//.test(pattern)) {
+    found = (await findIn(tree, pattern, tree.root, options)) ?? found;
+  }
+  if (found) return { ...found, tree };
+
+  if (!isOnDisk) throw new GqltError(`${pattern} does not exist at ${revision}.`, { help: 'Check the path.' });
+  throw new GqltError(`${pattern} does not exist at ${revision}: it is new in this branch.`, {
+    help: `If it was moved, name the path that it had at ${revision}. Otherwise there is no older version to read.`,
+  });
+}

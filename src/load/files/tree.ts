@@ -1,0 +1,23 @@
+export interface WalkFilter {
+  /** Whether a file is wanted, by its path from the walk's start, with forward slashes. */
+  wantsFile(path: string): boolean;
+  /** Whether a folder with this name, this many levels below the start, may hold wanted files. */
+  entersFolder(name: string, depth: number): boolean;
+}
+
+/** Files by absolute path: those on disk, or those of a git revision as if it were checked out. */
+export interface FileTree {
+  readonly revision: string | undefined;
+  kindOf(path: string): 'file' | 'folder' | undefined;
+  /** The absolute paths of the wanted files under a folder, in no particular order. */
+  walk(folder: string, filter: WalkFilter): Promise<string[]>;
+  read(path: string): Buffer;
+  /** Says that these files are about to be read, for a tree that reads faster in bulk. */
+  preload(paths: readonly string[]): void;
+}
+
+/** Whether a walk would reach and want the file at this path from its start. */
+export function wantsPath(filter: WalkFilter, path: string): boolean {
+  const folders = path.split('/').slice(0, -1);
+  return folders.every((name, index) => filter.entersFolder(name, index + 1)) && filter.wantsFile(path);
+}
