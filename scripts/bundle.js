@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 
 // Left out of the bundle: each is loaded only on demand, and is native or reads its own files.
-const EXTERNAL = ['chokidar', 'jiti', 'lilconfig', 'ora', 'oxc-parser', 'undici', 'ws', 'yaml', 'yargs'];
+const EXTERNAL = ['chokidar', 'jiti', 'ora', 'oxc-parser', 'undici', 'ws', 'yaml', 'yargs'];
 
 /** Sends every import of graphql to its ES build: one copy, from which unused parts can be dropped. */
 const oneGraphql = (root) => ({

@@ -33,7 +33,12 @@ export class TextFile {
     const start = this.#lineStarts[index] ?? 0;
     let end = this.#lineStarts[index + 1] ?? this.text.length;
     while (end > start && (this.text[end - 1] === '\n' || this.text[end - 1] === '\r')) end -= 1;
-    return { ...this.place, line: index + 1, column: offset - start + 1, excerpt: this.text.slice(start, end) };
+    return {
+      ...this.place,
+      line: index + 1,
+      column: offset - start + 1,
+      excerpt: this.text.slice(start, end),
+    };
   }
 }
 

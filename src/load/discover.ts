@@ -24,7 +24,10 @@ export async function discoverSchema(workspace: Workspace, options: LoadOptions)
   if (piped.some((part) => part.definitions.length > 0)) return [{ pointer: { source: '-' }, parts: piped }];
 
   const config = project ? `${project.file} names none` : 'there is no graphql-config';
-  throw new GqltError(`No schema was named or found: ${config}, and no ${USUAL_FILES.join(' or ')} is here.`, {
-    help: 'Name a schema file, folder or URL.',
-  });
+  throw new GqltError(
+    `No schema was named or found: ${config}, and no ${USUAL_FILES.join(' or ')} is here.`,
+    {
+      help: 'Name a schema file, folder or URL.',
+    },
+  );
 }

@@ -22,8 +22,12 @@ export async function writeOutput(workspace: Workspace, path: string, text: stri
     await replaceFile(old ? realpathSync(target) : target, bytes, old);
     return true;
   } catch (cause) {
-    const help = codeOf(cause) === 'EISDIR' ? 'Name a file.' : 'Nothing was changed. Check the path and free space.';
-    throw new GqltError(`Cannot write ${workspace.display(target)}: ${describeSystemError(cause)}.`, { help, cause });
+    const help =
+      codeOf(cause) === 'EISDIR' ? 'Name a file.' : 'Nothing was changed. Check the path and free space.';
+    throw new GqltError(`Cannot write ${workspace.display(target)}: ${describeSystemError(cause)}.`, {
+      help,
+      cause,
+    });
   }
 }
 

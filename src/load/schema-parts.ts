@@ -59,17 +59,28 @@ export async function readSources(
   return sources;
 }
 
-async function matchSchemaFiles(workspace: Workspace, pointer: SchemaPointer, ignore: string[]): Promise<InputFile[]> {
+async function matchSchemaFiles(
+  workspace: Workspace,
+  pointer: SchemaPointer,
+  ignore: string[],
+): Promise<InputFile[]> {
   const { source, base } = pointer;
   const globExtensions = [...GRAPHQL_EXTENSIONS, ...SCRIPT_EXTENSIONS];
-  const match = await matchFiles(workspace, source, { extensions: GRAPHQL_EXTENSIONS, globExtensions, base, ignore });
+  const match = await matchFiles(workspace, source, {
+    extensions: GRAPHQL_EXTENSIONS,
+    globExtensions,
+    base,
+    ignore,
+  });
   if (match.files.length === 0 && match.kind !== 'file') throw explainNoMatch(source, match.kind);
   return match.files;
 }
 
 function explainNoMatch(source: string, kind: Match['kind']): GqltError {
   if (kind === 'glob') {
-    return new GqltError(`No file matches ${source}.`, { help: 'Check the pattern, and the folder that it starts from.' });
+    return new GqltError(`No file matches ${source}.`, {
+      help: 'Check the pattern, and the folder that it starts from.',
+    });
   }
   return new GqltError(`The folder ${source} holds no ${listWords(GRAPHQL_EXTENSIONS, 'or')} file.`, {
     help: 'For files with another extension, name them or use a glob.',

@@ -43,7 +43,9 @@ export async function loadSchema(
   );
   const { errors } = assembled;
   if (errors.length > 0) {
-    throw new GqltError(`The schema cannot be loaded: it has ${plural(errors.length, 'error')}.`, { findings: errors });
+    throw new GqltError(`The schema cannot be loaded: it has ${plural(errors.length, 'error')}.`, {
+      findings: errors,
+    });
   }
   if (options.strict ?? workspace.options.strict) await refuseFlaws(assembled);
   else if (options.typesOnly) warnOf(workspace, assembled.warnings);
@@ -57,6 +59,9 @@ function warnOf(workspace: Workspace, warnings: readonly Finding[]): void {
 
 async function refuseFlaws({ schema, warnings }: Assembled): Promise<void> {
   const { findBreaches } = await import('../schema/conformance.js');
-  const flaws = [...warnings, ...findBreaches(schema)].map((flaw): Finding => ({ ...flaw, severity: 'error' }));
-  if (flaws.length > 0) throw new CheckFailure(`The schema has ${plural(flaws.length, 'flaw')} (--strict).`, flaws);
+  const flaws = [...warnings, ...findBreaches(schema)].map(
+    (flaw): Finding => ({ ...flaw, severity: 'error' }),
+  );
+  if (flaws.length > 0)
+    throw new CheckFailure(`The schema has ${plural(flaws.length, 'flaw')} (--strict).`, flaws);
 }

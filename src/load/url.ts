@@ -5,6 +5,10 @@ import type { ReadOptions } from './schema-parts.js';
 import type { Workspace } from './workspace.js';
 
 /** Reads the schema of an endpoint, or the schema file that a URL serves. */
-export async function readUrl(_workspace: Workspace, _pointer: SchemaPointer, _options: ReadOptions): Promise<SchemaPart> {
+export async function readUrl(
+  _workspace: Workspace,
+  _pointer: SchemaPointer,
+  _options: ReadOptions,
+): Promise<SchemaPart> {
   throw new GqltError('URL sources are not supported yet.');
 }

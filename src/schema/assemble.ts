@@ -30,7 +30,9 @@ export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = '
   const definitions = parts.flatMap((part) => part.definitions);
   const { extendedOnly, findings: mergeFindings, ...draft } = mergeDefinitions(definitions, mode);
   const { badReferences, undefinedDirectives } = surveyReferences(draft);
-  const unknownNames = new Set(badReferences.map(({ node }) => nameOf(node)).filter((name) => !kindOf(draft, name)));
+  const unknownNames = new Set(
+    badReferences.map(({ node }) => nameOf(node)).filter((name) => !kindOf(draft, name)),
+  );
   const dialects = detectDialects(draft, [...unknownNames, ...undefinedDirectives.keys()]);
 
   const impliedTypes = new Set<string>();
@@ -41,7 +43,10 @@ export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = '
     impliedTypes.add(name);
   }
 
-  const rootNames = new Set([...Object.values(draft.roots).map(nameOf), ...Object.values(DEFAULT_ROOT_NAMES)]);
+  const rootNames = new Set([
+    ...Object.values(draft.roots).map(nameOf),
+    ...Object.values(DEFAULT_ROOT_NAMES),
+  ]);
   const extendedRoots = extendedOnly.filter((type) => rootNames.has(nameOf(type)));
   const foreign = extendedOnly.filter((type) => !rootNames.has(nameOf(type)));
   const isSubgraph = dialects.has('federation');
@@ -60,7 +65,9 @@ export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = '
     ...(isSubgraph ? [] : foreign.map((type, index) => undefinedExtensionTarget(schema, type, index))),
     ...(isSubgraph || mode !== 'load' ? [] : extendedRoots.map(rootOnlyExtended)),
     ...referenceFindings(schema, badReferences),
-    ...[...undefinedDirectives.values()].filter((use) => !isPlatformDirective(schema, nameOf(use))).map(undefinedDirective),
+    ...[...undefinedDirectives.values()]
+      .filter((use) => !isPlatformDirective(schema, nameOf(use)))
+      .map(undefinedDirective),
   ].map((finding) => (finding.file === undefined ? { ...finding, ...schema.place } : finding));
   return {
     schema,
@@ -70,9 +77,12 @@ export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = '
 }
 
 function helpForUnknownType(schema: Schema, name: string, index: number): string {
-  const known = (): string[] => [...schema.types.keys(), ...BUILT_IN_SCALARS].filter((other) => other !== name);
+  const known = (): string[] =>
+    [...schema.types.keys(), ...BUILT_IN_SCALARS].filter((other) => other !== name);
   const likely = index < MOST_SUGGESTIONS ? closestWord(name, known()) : undefined;
-  return likely ? `Did you mean ${likely}?` : `Define ${name}, or add the file that defines it to the source.`;
+  return likely
+    ? `Did you mean ${likely}?`
+    : `Define ${name}, or add the file that defines it to the source.`;
 }
 
 function undefinedExtensionTarget(schema: Schema, type: TypeDefinitionNode, index: number): Finding {

@@ -12,17 +12,22 @@ import type { Schema } from './model.js';
 
 /** The whole schema as one document, implied types included. */
 export function toDocument(schema: Schema): DocumentNode {
-  const operationTypes = Object.values(OperationTypeNode).flatMap((operation): OperationTypeDefinitionNode[] => {
-    const type = schema.roots[operation];
-    return type ? [{ kind: Kind.OPERATION_TYPE_DEFINITION, operation, type }] : [];
-  });
+  const operationTypes = Object.values(OperationTypeNode).flatMap(
+    (operation): OperationTypeDefinitionNode[] => {
+      const type = schema.roots[operation];
+      return type ? [{ kind: Kind.OPERATION_TYPE_DEFINITION, operation, type }] : [];
+    },
+  );
   const block: DefinitionNode = {
     kind: Kind.SCHEMA_DEFINITION,
     description: schema.description,
     directives: schema.appliedDirectives,
     operationTypes,
   };
-  return { kind: Kind.DOCUMENT, definitions: [block, ...schema.directives.values(), ...schema.types.values()] };
+  return {
+    kind: Kind.DOCUMENT,
+    definitions: [block, ...schema.directives.values(), ...schema.types.values()],
+  };
 }
 
 const built = new WeakMap<Schema, GraphQLSchema>();

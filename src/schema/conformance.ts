@@ -27,12 +27,16 @@ export function findBreaches(schema: Schema): Finding[] {
   const document = toDocument(schema);
   // A directive with no definition was already reported, once, or belongs to the schema's platform.
   const known = visit(document, {
-    Directive: (node) => (schema.directives.has(nameOf(node)) || isBuiltInDirective(nameOf(node)) ? undefined : null),
+    Directive: (node) =>
+      schema.directives.has(nameOf(node)) || isBuiltInDirective(nameOf(node)) ? undefined : null,
   });
   const errors = [...validateSDL(known)];
   try {
     const built = buildASTSchema(document, { assumeValidSDL: true });
-    errors.push(...validateSchema(built).filter((error) => !isExcused(schema, error)), ...unfitValues(schema, built));
+    errors.push(
+      ...validateSchema(built).filter((error) => !isExcused(schema, error)),
+      ...unfitValues(schema, built),
+    );
   } catch (error) {
     // graphql-js gives up on a built-in directive with a bad argument.
     if (!(error instanceof GraphQLError)) throw error;
@@ -43,7 +47,10 @@ export function findBreaches(schema: Schema): Finding[] {
 
 /** Federation and Amplify generate the query root for a schema that has none. */
 function isExcused({ dialects }: Schema, error: GraphQLError): boolean {
-  return error.message.startsWith('Query root type must be provided') && (dialects.has('federation') || dialects.has('amplify'));
+  return (
+    error.message.startsWith('Query root type must be provided') &&
+    (dialects.has('federation') || dialects.has('amplify'))
+  );
 }
 
 /** graphql-js 16 does not check defaults or the arguments of applied directives against their types. */
@@ -76,5 +83,11 @@ function toFinding(schema: Schema, error: GraphQLError): Finding {
   // graphql-js lists what makes a demand first, and what fails to meet it last.
   const place = places.pop() ?? schema.place;
   const related = places.map((other) => ({ message: 'Related definition.', ...other }));
-  return { code: 'invalid-schema', severity: 'error', message: error.message, ...place, ...(related.length > 0 && { related }) };
+  return {
+    code: 'invalid-schema',
+    severity: 'error',
+    message: error.message,
+    ...place,
+    ...(related.length > 0 && { related }),
+  };
 }

@@ -7,7 +7,9 @@ type Draft = Pick<Schema, 'appliedDirectives' | 'types'>;
 
 const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
-const AWS_SCALARS = words('AWSDate AWSTime AWSDateTime AWSTimestamp AWSEmail AWSJSON AWSPhone AWSURL AWSIPAddress');
+const AWS_SCALARS = words(
+  'AWSDate AWSTime AWSDateTime AWSTimestamp AWSEmail AWSJSON AWSPhone AWSURL AWSIPAddress',
+);
 
 const APPSYNC_DIRECTIVES = words(`
   aws_api_key aws_auth aws_cognito_user_pools aws_iam aws_lambda aws_oidc aws_publish aws_subscribe
@@ -31,7 +33,8 @@ const FEDERATION_SCALARS = words(`
 export function detectDialects(draft: Draft, undefinedNames: readonly string[]): Set<Dialect> {
   const dialects = new Set<Dialect>();
   if (isSubgraph(draft)) dialects.add('federation');
-  const hasModels = undefinedNames.includes('model') && [...draft.types.values()].some((type) => directiveOn(type, 'model'));
+  const hasModels =
+    undefinedNames.includes('model') && [...draft.types.values()].some((type) => directiveOn(type, 'model'));
   if (hasModels || draft.types.has('AMPLIFY')) dialects.add('amplify');
   const usesAws = undefinedNames.some((name) => name.startsWith('aws_') || AWS_SCALARS.has(name));
   if (usesAws || dialects.has('amplify')) dialects.add('appsync');
@@ -39,7 +42,10 @@ export function detectDialects(draft: Draft, undefinedNames: readonly string[]):
 }
 
 /** Whether the schema's platform defines this directive, so that the files need not. */
-export function isPlatformDirective(schema: Pick<Schema, 'appliedDirectives' | 'dialects'>, name: string): boolean {
+export function isPlatformDirective(
+  schema: Pick<Schema, 'appliedDirectives' | 'dialects'>,
+  name: string,
+): boolean {
   // Apollo Client's local schemas mark their fields with `@client`, and no file defines it.
   if (name === 'client' || isLinkedDirective(schema, name)) return true;
   return [...schema.dialects].some((dialect) => DIRECTIVES[dialect].has(name));
@@ -63,9 +69,15 @@ function amplifySdl(draft: Draft, name: string): string | undefined {
 }
 
 /** The definition that the schema's platform supplies for a type that the files only refer to. */
-export function platformType(draft: Draft, dialects: ReadonlySet<Dialect>, name: string): TypeDefinitionNode | undefined {
+export function platformType(
+  draft: Draft,
+  dialects: ReadonlySet<Dialect>,
+  name: string,
+): TypeDefinitionNode | undefined {
   let sdl = AWS_SCALARS.has(name) ? `scalar ${name}` : undefined;
   if (dialects.has('federation')) sdl ??= federationSdl(draft, name);
   if (dialects.has('amplify')) sdl ??= amplifySdl(draft, name);
-  return sdl === undefined ? undefined : parse(sdl, { noLocation: true }).definitions.find(isTypeDefinitionNode);
+  return sdl === undefined
+    ? undefined
+    : parse(sdl, { noLocation: true }).definitions.find(isTypeDefinitionNode);
 }

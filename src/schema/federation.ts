@@ -23,10 +23,15 @@ function readImport(value: ConstValueNode): [string, string][] {
 }
 
 function readLink(directive: ConstDirectiveNode): Link {
-  const specification = /([\w-]+)(?:\/v\d+\.\d+)?\/?$/.exec(stringArgumentOf(directive, 'url')?.slice(-200) ?? '')?.[1] ?? '';
+  const specification =
+    /([\w-]+)(?:\/v\d+\.\d+)?\/?$/.exec(stringArgumentOf(directive, 'url')?.slice(-200) ?? '')?.[1] ?? '';
   const list = argumentValueOf(directive, 'import');
   const imported = list?.kind === Kind.LIST ? list.values.flatMap(readImport) : list && readImport(list);
-  return { specification, prefix: stringArgumentOf(directive, 'as') ?? specification, imports: new Map(imported) };
+  return {
+    specification,
+    prefix: stringArgumentOf(directive, 'as') ?? specification,
+    imports: new Map(imported),
+  };
 }
 
 function linksOf(schema: Linking): Link[] {
@@ -61,6 +66,8 @@ export function isSubgraph(schema: Pick<Schema, 'appliedDirectives' | 'types'>):
 export function entitiesOf(schema: Pick<Schema, 'appliedDirectives' | 'types'>): string[] {
   const keyNames = federationNamesOf(schema, 'key');
   return [...schema.types.values()]
-    .filter((type) => type.kind === Kind.OBJECT_TYPE_DEFINITION && keyNames.some((key) => directiveOn(type, key)))
+    .filter(
+      (type) => type.kind === Kind.OBJECT_TYPE_DEFINITION && keyNames.some((key) => directiveOn(type, key)),
+    )
     .map(nameOf);
 }

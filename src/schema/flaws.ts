@@ -17,20 +17,24 @@ function flawsOf(schema: Schema, type: TypeDefinitionNode): string[] {
   return interfaces.flatMap((implemented) => {
     const definition = schema.types.get(nameOf(implemented));
     const missing = definition ? membersOf(definition).filter((field) => !own.has(nameOf(field))) : [];
-    return missing.map((field) => `${name} implements ${nameOf(implemented)} but lacks its field ${nameOf(field)}.`);
+    return missing.map(
+      (field) => `${name} implements ${nameOf(implemented)} but lacks its field ${nameOf(field)}.`,
+    );
   });
 }
 
 /** The breaches of the specification that can be seen at almost no cost. `findBreaches` finds them all. */
 export function findObviousFlaws(schema: Schema): Finding[] {
   return [...schema.types.values()].flatMap((type) =>
-    flawsOf(schema, type).map((message): Finding => ({
-      code: 'invalid-schema',
-      severity: 'warning',
-      message,
-      coordinate: nameOf(type),
-      ...schema.place,
-      ...placeOfName(type),
-    })),
+    flawsOf(schema, type).map(
+      (message): Finding => ({
+        code: 'invalid-schema',
+        severity: 'warning',
+        message,
+        coordinate: nameOf(type),
+        ...schema.place,
+        ...placeOfName(type),
+      }),
+    ),
   );
 }

@@ -94,7 +94,10 @@ export function isRequired(input: InputValueDefinitionNode): boolean {
   return input.type.kind === Kind.NON_NULL_TYPE && input.defaultValue === undefined;
 }
 
-export function findNamed<Node extends Named>(nodes: readonly Node[] | undefined, name: string): Node | undefined {
+export function findNamed<Node extends Named>(
+  nodes: readonly Node[] | undefined,
+  name: string,
+): Node | undefined {
   return nodes?.find((node) => node.name.value === name);
 }
 
@@ -102,11 +105,17 @@ export function directiveOn(node: Annotated, name: string): ConstDirectiveNode |
   return findNamed(node.directives, name);
 }
 
-export function argumentValueOf(directive: ConstDirectiveNode | undefined, name: string): ConstValueNode | undefined {
+export function argumentValueOf(
+  directive: ConstDirectiveNode | undefined,
+  name: string,
+): ConstValueNode | undefined {
   return findNamed(directive?.arguments, name)?.value;
 }
 
-export function stringArgumentOf(directive: ConstDirectiveNode | undefined, name: string): string | undefined {
+export function stringArgumentOf(
+  directive: ConstDirectiveNode | undefined,
+  name: string,
+): string | undefined {
   const value = argumentValueOf(directive, name);
   return value?.kind === Kind.STRING ? value.value : undefined;
 }
@@ -119,6 +128,9 @@ export function deprecationOf(node: Annotated): string | undefined {
 
 export const nameNode = (value: string): NameNode => ({ kind: Kind.NAME, value });
 
-export const namedTypeNode = (name: string): NamedTypeNode => ({ kind: Kind.NAMED_TYPE, name: nameNode(name) });
+export const namedTypeNode = (name: string): NamedTypeNode => ({
+  kind: Kind.NAMED_TYPE,
+  name: nameNode(name),
+});
 
 export const stringNode = (value: string): StringValueNode => ({ kind: Kind.STRING, value });

@@ -8,7 +8,16 @@ import {
 import { isPrintableAsBlockString, printBlockString } from 'graphql/language/blockString.js';
 import { stripControlCodes } from '../core/text.js';
 import { DEFAULT_ROOT_NAMES, type Member, OPERATION_KINDS, type Schema } from './model.js';
-import { type Annotated, argumentsOf, interfacesOf, keywordOf, membersOf, nameOf, printType, unionMembersOf } from './nodes.js';
+import {
+  type Annotated,
+  argumentsOf,
+  interfacesOf,
+  keywordOf,
+  membersOf,
+  nameOf,
+  printType,
+  unionMembersOf,
+} from './nodes.js';
 import { printDirective, printString, printValue } from './values.js';
 
 const INDENT = '  ';
@@ -78,13 +87,15 @@ function printMembers(members: readonly Member[], indent: string): string[] {
 function printMember(member: Member, indent: string): string {
   let text = nameOf(member) + printArguments(argumentsOf(member), indent);
   if (member.kind !== Kind.ENUM_VALUE_DEFINITION) text += `: ${printType(member.type)}`;
-  if (member.kind === Kind.INPUT_VALUE_DEFINITION && member.defaultValue) text += ` = ${printValue(member.defaultValue)}`;
+  if (member.kind === Kind.INPUT_VALUE_DEFINITION && member.defaultValue)
+    text += ` = ${printValue(member.defaultValue)}`;
   return text + printDirectives(member);
 }
 
 function printArguments(inputs: readonly InputValueDefinitionNode[], indent: string): string {
   if (inputs.length === 0) return '';
-  if (inputs.every((input) => !input.description)) return `(${inputs.map((input) => printMember(input, '')).join(', ')})`;
+  if (inputs.every((input) => !input.description))
+    return `(${inputs.map((input) => printMember(input, '')).join(', ')})`;
   return `(\n${printMembers(inputs, indent + INDENT).join('\n')}\n${indent})`;
 }
 
@@ -96,7 +107,8 @@ function printDescription(description: StringValueNode | undefined, indent: stri
   if (!description) return '';
   const { value } = description;
   // A block string has no escapes, so it would hand control codes to the terminal as they are.
-  const fitsBlock = isPrintableAsBlockString(value) && stripControlCodes(value) === value && value.isWellFormed();
+  const fitsBlock =
+    isPrintableAsBlockString(value) && stripControlCodes(value) === value && value.isWellFormed();
   const lines = (fitsBlock ? printBlockString(value) : printString(value)).split('\n');
   return `${lines.map((line) => (line === '' ? line : indent + line)).join('\n')}\n`;
 }

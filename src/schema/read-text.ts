@@ -33,13 +33,19 @@ function recogniseOtherContent(file: TextFile): GqltError | undefined {
 
   if (/^<[!?a-z]/i.test(opening)) {
     const title = /<title[^<>]*>([^<]+)/i.exec(opening)?.[1];
-    return new GqltError(`${label} is an HTML page${title ? ` ("${oneLine(title, 80)}")` : ''}, not a schema.`, {
-      place,
-      help: 'A sign-in or error page was probably saved in its place. Check the URL and the credentials.',
-    });
+    return new GqltError(
+      `${label} is an HTML page${title ? ` ("${oneLine(title, 80)}")` : ''}, not a schema.`,
+      {
+        place,
+        help: 'A sign-in or error page was probably saved in its place. Check the URL and the credentials.',
+      },
+    );
   }
   if (opening.startsWith('version https://git-lfs')) {
-    return new GqltError(`${label} is a Git LFS pointer, not a schema.`, { place, help: 'Run `git lfs pull`.' });
+    return new GqltError(`${label} is a Git LFS pointer, not a schema.`, {
+      place,
+      help: 'Run `git lfs pull`.',
+    });
   }
   if (opening.includes('\0') || opening.startsWith('\x1f')) {
     return new GqltError(`${label} is a binary file, not a schema.`, {

@@ -56,12 +56,14 @@ export function surveyReferences(draft: Draft): Survey {
   const survey: Survey = { badReferences: [], undefinedDirectives: new Map() };
 
   const checkType = (node: NamedTypeNode, use: TypeUse, coordinate: () => string): void => {
-    if (!fitsUse(kindOf(draft, nameOf(node)), use)) survey.badReferences.push({ node, use, coordinate: coordinate() });
+    if (!fitsUse(kindOf(draft, nameOf(node)), use))
+      survey.badReferences.push({ node, use, coordinate: coordinate() });
   };
   const checkDirectives = ({ directives = [] }: Annotated): void => {
     for (const directive of directives) {
       const name = nameOf(directive);
-      if (draft.directives.has(name) || isBuiltInDirective(name) || survey.undefinedDirectives.has(name)) continue;
+      if (draft.directives.has(name) || isBuiltInDirective(name) || survey.undefinedDirectives.has(name))
+        continue;
       survey.undefinedDirectives.set(name, directive);
     }
   };
@@ -74,7 +76,8 @@ export function surveyReferences(draft: Draft): Survey {
 
   checkDirectives({ directives: draft.appliedDirectives });
   for (const root of Object.values(draft.roots)) checkType(root, 'object', () => 'schema');
-  for (const [name, directive] of draft.directives) checkArguments(directive.arguments ?? [], () => `@${name}`);
+  for (const [name, directive] of draft.directives)
+    checkArguments(directive.arguments ?? [], () => `@${name}`);
   for (const [name, type] of draft.types) {
     checkDirectives(type);
     for (const node of interfacesOf(type)) checkType(node, 'interface', () => name);
@@ -83,7 +86,11 @@ export function surveyReferences(draft: Draft): Survey {
       checkDirectives(member);
       if (member.kind === Kind.ENUM_VALUE_DEFINITION) continue;
       const coordinate = (): string => `${name}.${nameOf(member)}`;
-      checkType(namedTypeOf(member.type), member.kind === Kind.FIELD_DEFINITION ? 'output' : 'input', coordinate);
+      checkType(
+        namedTypeOf(member.type),
+        member.kind === Kind.FIELD_DEFINITION ? 'output' : 'input',
+        coordinate,
+      );
       checkArguments(argumentsOf(member), coordinate);
     }
   }

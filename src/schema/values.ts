@@ -40,7 +40,9 @@ export function printValue(value: ValueNode): string {
 }
 
 export function printDirective(directive: ConstDirectiveNode): string {
-  const given = (directive.arguments ?? []).map((argument) => `${nameOf(argument)}: ${printValue(argument.value)}`);
+  const given = (directive.arguments ?? []).map(
+    (argument) => `${nameOf(argument)}: ${printValue(argument.value)}`,
+  );
   return given.length === 0 ? `@${nameOf(directive)}` : `@${nameOf(directive)}(${given.join(', ')})`;
 }
 
@@ -49,18 +51,27 @@ export function printDirective(directive: ConstDirectiveNode): string {
  * of it, any order of keys. An input field that is set to its own default is left out, since giving it
  * changes nothing; introspection spells such fields out where SDL does not.
  */
-export function canonicalValue(value: ConstValueNode, type: TypeNode | undefined, types: Definitions['types']): string {
+export function canonicalValue(
+  value: ConstValueNode,
+  type: TypeNode | undefined,
+  types: Definitions['types'],
+): string {
   return spell(value, type, { types, defaultsInProgress: new Set() });
 }
 
 /** One spelling for all the applications of a directive that mean the same. */
-export function canonicalDirective(directive: ConstDirectiveNode, { types, directives }: Definitions): string {
+export function canonicalDirective(
+  directive: ConstDirectiveNode,
+  { types, directives }: Definitions,
+): string {
   const name = nameOf(directive);
-  if (name === 'deprecated') return `@deprecated(${printString(deprecationOf({ directives: [directive] }) ?? '')})`;
+  if (name === 'deprecated')
+    return `@deprecated(${printString(deprecationOf({ directives: [directive] }) ?? '')})`;
   const given = (directive.arguments ?? []).flatMap((argument) => {
     const declared = findNamed(directives.get(name)?.arguments, nameOf(argument));
     const value = canonicalValue(argument.value, declared?.type, types);
-    const isDefault = declared?.defaultValue && canonicalValue(declared.defaultValue, declared.type, types) === value;
+    const isDefault =
+      declared?.defaultValue && canonicalValue(declared.defaultValue, declared.type, types) === value;
     return isDefault ? [] : [`${nameOf(argument)}: ${value}`];
   });
   return `@${name}(${given.sort(compareText).join(', ')})`;
@@ -77,16 +88,25 @@ function spell(value: ConstValueNode, type: TypeNode | undefined, spelling: Spel
   if (type?.kind === Kind.NON_NULL_TYPE) return spell(value, type.type, spelling);
 
   const itemType = type?.kind === Kind.LIST_TYPE ? type.type : undefined;
-  if (value.kind === Kind.LIST) return `[${value.values.map((item) => spell(item, itemType, spelling)).join(', ')}]`;
+  if (value.kind === Kind.LIST)
+    return `[${value.values.map((item) => spell(item, itemType, spelling)).join(', ')}]`;
   if (itemType) return `[${spell(value, itemType, spelling)}]`;
 
   const typeName = type?.kind === Kind.NAMED_TYPE ? nameOf(type) : '';
   const definition = spelling.types.get(typeName);
   if (value.kind !== Kind.OBJECT) return spellLeaf(value, typeName, definition);
-  return spellObject(value, definition?.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION ? definition : undefined, spelling);
+  return spellObject(
+    value,
+    definition?.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION ? definition : undefined,
+    spelling,
+  );
 }
 
-function spellLeaf(value: ConstValueNode, typeName: string, definition: TypeDefinitionNode | undefined): string {
+function spellLeaf(
+  value: ConstValueNode,
+  typeName: string,
+  definition: TypeDefinitionNode | undefined,
+): string {
   if (value.kind === Kind.INT && typeName === 'ID') return printString(value.value);
   // Some servers put quotes around the enum defaults in their introspection.
   if (value.kind === Kind.STRING && definition?.kind === Kind.ENUM_TYPE_DEFINITION) return value.value;

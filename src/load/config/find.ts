@@ -52,7 +52,8 @@ async function findConfig(workspace: Workspace): Promise<Config | undefined> {
 
 function projectsIn(workspace: Workspace, { file, settings }: Config): ProjectConfig[] {
   const origin = { file: file.path, folder: dirname(file.absolutePath), env: workspace.env };
-  const byName = isRecord(settings) && isRecord(settings.projects) ? settings.projects : { default: settings };
+  const byName =
+    isRecord(settings) && isRecord(settings.projects) ? settings.projects : { default: settings };
   return Object.entries(byName).map(([name, project]) => {
     if (isRecord(project)) return new ProjectConfig(name, project, origin);
     throw new GqltError(`${file.path} is no graphql-config: a project in it is not a map of settings.`, {

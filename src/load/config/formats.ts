@@ -27,7 +27,9 @@ export async function readConfigFile(input: InputFile): Promise<unknown> {
 async function runScript({ absolutePath, path }: InputFile): Promise<unknown> {
   const { createJiti } = await import('jiti');
   try {
-    return await createJiti(absolutePath, { moduleCache: false, fsCache: false }).import(absolutePath, { default: true });
+    return await createJiti(absolutePath, { moduleCache: false, fsCache: false }).import(absolutePath, {
+      default: true,
+    });
   } catch (error) {
     const [cause = ''] = messageOf(error).replaceAll(absolutePath, path).split('\nRequire stack');
     throw new GqltError(`${path} failed to run: ${oneLine(cause)}`, { place: { file: path } });
@@ -51,7 +53,11 @@ async function parseToml(file: TextFile): Promise<unknown> {
     return parse(file.text);
   } catch (error) {
     const line = isRecord(error) && typeof error.line === 'number' ? error.line : undefined;
-    const [cause = ''] = messageOf(error).replace(/^Invalid TOML document: /, '').split('\n');
-    throw new GqltError(`${file.label} is not valid TOML: ${oneLine(cause)}.`, { place: { ...file.place, line } });
+    const [cause = ''] = messageOf(error)
+      .replace(/^Invalid TOML document: /, '')
+      .split('\n');
+    throw new GqltError(`${file.label} is not valid TOML: ${oneLine(cause)}.`, {
+      place: { ...file.place, line },
+    });
   }
 }

@@ -39,7 +39,9 @@ export class ProjectConfig {
   }
 
   exclude(): string[] {
-    return this.#pointers('exclude', this.#settings.exclude ?? this.#settings.excludes).map(({ source }) => source);
+    return this.#pointers('exclude', this.#settings.exclude ?? this.#settings.excludes).map(
+      ({ source }) => source,
+    );
   }
 
   /** Where operations go: the default or first of `extensions.endpoints`, else the schema's URL. */
@@ -78,6 +80,9 @@ export class ProjectConfig {
   }
 
   #refuse(problem: string): GqltError {
-    return new GqltError(`In ${this.file}, ${problem}.`, { place: { file: this.file }, help: 'Correct that entry.' });
+    return new GqltError(`In ${this.file}, ${problem}.`, {
+      place: { file: this.file },
+      help: 'Correct that entry.',
+    });
   }
 }

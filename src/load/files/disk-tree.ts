@@ -8,7 +8,11 @@ const PIPE_CHUNK_BYTES = 64 * 1024;
 export function cannotRead(workspace: Workspace, path: string, cause: unknown): GqltError {
   const file = workspace.display(path);
   const help = codeOf(cause) === 'EACCES' ? 'Check its permissions.' : 'Check the path.';
-  return new GqltError(`Cannot read ${file}: ${describeSystemError(cause)}.`, { place: { file }, help, cause });
+  return new GqltError(`Cannot read ${file}: ${describeSystemError(cause)}.`, {
+    place: { file },
+    help,
+    cause,
+  });
 }
 
 export class DiskTree implements FileTree {

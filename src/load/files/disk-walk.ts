@@ -42,7 +42,8 @@ class Walk {
 
     const entries = this.#entriesOf(outer.path);
     const hasRules = entries.some(({ name }) => name === '.gitignore');
-    const folder = outer.rules && hasRules ? { ...outer, rules: withRulesOf(outer.rules, outer.path) } : outer;
+    const folder =
+      outer.rules && hasRules ? { ...outer, rules: withRulesOf(outer.rules, outer.path) } : outer;
     for (const entry of entries) {
       if (entry.isFile()) this.#addFile(folder, entry.name, folder.realPath + sep + entry.name);
       else if (entry.isDirectory()) this.#enter(folder, entry.name, join(folder.realPath, entry.name));
@@ -82,7 +83,8 @@ class Walk {
     const realPath = realpathSync(path);
     if (stats.isFile()) this.#addFile(parent, name, realPath);
     // A link to a folder above would lead out of what was named and round again.
-    else if (stats.isDirectory() && !parent.realPath.startsWith(join(realPath, sep))) this.#enter(parent, name, realPath);
+    else if (stats.isDirectory() && !parent.realPath.startsWith(join(realPath, sep)))
+      this.#enter(parent, name, realPath);
   }
 
   #isIgnored(parent: Folder, path: string, isFolder: boolean): boolean {
@@ -98,7 +100,10 @@ function committedThoughIgnored(start: string, filter: WalkFilter): string[] {
   const listed = runGit(start, ['ls-files', '--cached', '--ignored', '--exclude-standard', '-z']);
   if ('failure' in listed) return [];
   const paths = listed.output.toString().split('\0');
-  return paths.filter((path) => path && wantsPath(filter, path)).map((path) => join(start, path)).filter(existsSync);
+  return paths
+    .filter((path) => path && wantsPath(filter, path))
+    .map((path) => join(start, path))
+    .filter(existsSync);
 }
 
 /** The wanted files under a folder that git does not ignore. If it ignores them all, they were meant. */

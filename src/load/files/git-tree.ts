@@ -32,7 +32,10 @@ export class GitTree implements FileTree {
   constructor(workspace: Workspace, revision: string) {
     this.#workspace = workspace;
     this.revision = revision;
-    const [isShallow, wayUp = ''] = this.#git(['rev-parse', '--is-shallow-repository', '--show-cdup'], workspace.cwd)
+    const [isShallow, wayUp = ''] = this.#git(
+      ['rev-parse', '--is-shallow-repository', '--show-cdup'],
+      workspace.cwd,
+    )
       .toString()
       .split('\n');
     this.root = resolve(workspace.cwd, wayUp);

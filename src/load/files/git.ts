@@ -12,6 +12,7 @@ export function runGit(cwd: string, args: readonly string[], input?: string): Gi
   const run = spawnSync('git', args, { cwd, input, maxBuffer: MOST_OUTPUT_BYTES, windowsHide: true });
   if (codeOf(run.error) === 'ENOENT') return { failure: 'git is not installed' };
   if (run.status === 0) return { output: run.stdout };
-  const said = run.stderr?.toString().replace(/^(?:fatal|error): /, '') || messageOf(run.error ?? 'git failed');
+  const said =
+    run.stderr?.toString().replace(/^(?:fatal|error): /, '') || messageOf(run.error ?? 'git failed');
   return { failure: oneLine(said) };
 }

@@ -37,7 +37,9 @@ export function compileGlob(pattern: string, base: string, extensions: readonly 
 export function compileExclusions(patterns: readonly string[], base: string): (path: string) => boolean {
   const globs = patterns.filter(Boolean).flatMap((pattern) => {
     const written = withSlashes(pattern).replace(/\/+$/, '');
-    const glob = written.includes('/') ? withSlashes(relative(base, resolve(base, written))) : `**/${written}`;
+    const glob = written.includes('/')
+      ? withSlashes(relative(base, resolve(base, written)))
+      : `**/${written}`;
     return [glob, `${glob}/**`];
   });
   const matches = picomatch(globs, { dot: true });

@@ -33,9 +33,14 @@ interface Found {
 }
 
 /** The files that a path, folder, glob, `git:REF:PATH` or `-` stands for. A path that is not there is an error. */
-export async function matchFiles(workspace: Workspace, pattern: string, options: MatchOptions): Promise<Match> {
+export async function matchFiles(
+  workspace: Workspace,
+  pattern: string,
+  options: MatchOptions,
+): Promise<Match> {
   if (pattern === '-') return { kind: 'file', files: [await readStdin(workspace)] };
-  if (pattern === '') throw new GqltError('A path is empty.', { help: 'Look for a shell variable that is not set.' });
+  if (pattern === '')
+    throw new GqltError('A path is empty.', { help: 'Look for a shell variable that is not set.' });
 
   const base = options.base ?? workspace.cwd;
   const find = pattern.startsWith('git:') ? findInGit : findOnDisk;
@@ -61,7 +66,12 @@ function folderFilter(extensions: readonly string[]): WalkFilter {
 }
 
 /** A path that exists is taken as it is, even when it looks like a glob, as `[id].tsx` does. */
-async function findIn(tree: FileTree, pattern: string, base: string, options: MatchOptions): Promise<Found | undefined> {
+async function findIn(
+  tree: FileTree,
+  pattern: string,
+  base: string,
+  options: MatchOptions,
+): Promise<Found | undefined> {
   const path = resolve(base, pattern);
   const kind = tree.kindOf(path);
   if (kind === 'file') return { kind, paths: [path] };
@@ -129,7 +139,8 @@ async function findInGit(
   }
   if (found) return { ...found, tree };
 
-  if (!isOnDisk) throw new GqltError(`${pattern} does not exist at ${revision}.`, { help: 'Check the path.' });
+  if (!isOnDisk)
+    throw new GqltError(`${pattern} does not exist at ${revision}.`, { help: 'Check the path.' });
   throw new GqltError(`${pattern} does not exist at ${revision}: it is new in this branch.`, {
     help: `If it was moved, name the path that it had at ${revision}. Otherwise there is no older version to read.`,
   });

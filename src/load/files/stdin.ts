@@ -31,7 +31,9 @@ async function drainStdin({ limits }: Workspace): Promise<Buffer> {
 
 export async function readStdin(workspace: Workspace): Promise<InputFile> {
   if (readers.has(workspace)) {
-    throw new GqltError('Standard input can be read only once.', { help: 'Put one of the two inputs in a file.' });
+    throw new GqltError('Standard input can be read only once.', {
+      help: 'Put one of the two inputs in a file.',
+    });
   }
   readers.add(workspace);
   content ??= drainStdin(workspace);

@@ -67,17 +67,26 @@ function completeMinimalTypes(reader: IntrospectionReader, types: JsonObject[]):
 }
 
 function readSchemaBlock(reader: IntrospectionReader, schema: JsonObject): SchemaDefinitionNode[] {
-  const operationTypes = Object.values(OperationTypeNode).flatMap((operation): OperationTypeDefinitionNode[] => {
-    const root = schema[`${operation}Type`];
-    if (!isRecord(root)) return [];
-    return [{ kind: Kind.OPERATION_TYPE_DEFINITION, operation, type: reader.namedType(root, `${operation}Type`) }];
-  });
+  const operationTypes = Object.values(OperationTypeNode).flatMap(
+    (operation): OperationTypeDefinitionNode[] => {
+      const root = schema[`${operation}Type`];
+      if (!isRecord(root)) return [];
+      return [
+        { kind: Kind.OPERATION_TYPE_DEFINITION, operation, type: reader.namedType(root, `${operation}Type`) },
+      ];
+    },
+  );
   if (operationTypes.length === 0) return [];
-  return [{ kind: Kind.SCHEMA_DEFINITION, description: reader.description(schema), directives: [], operationTypes }];
+  return [
+    { kind: Kind.SCHEMA_DEFINITION, description: reader.description(schema), directives: [], operationTypes },
+  ];
 }
 
 /** Some servers state who implements what only on the interface's side. */
-function interfacesByImplementer(reader: IntrospectionReader, types: JsonObject[]): Map<string, NamedTypeNode[]> {
+function interfacesByImplementer(
+  reader: IntrospectionReader,
+  types: JsonObject[],
+): Map<string, NamedTypeNode[]> {
   const implemented = new Map<string, NamedTypeNode[]>();
   for (const type of types.filter(({ kind }) => kind === 'INTERFACE')) {
     const name = reader.name(type, 'types').value;
@@ -122,7 +131,9 @@ function readType(
       return { kind: Kind.ENUM_TYPE_DEFINITION, ...common, values };
     }
     case 'INPUT_OBJECT': {
-      const fields = listed('inputFields').map((field) => readInput(reader, field, name, (own) => `${name}.${own}`));
+      const fields = listed('inputFields').map((field) =>
+        readInput(reader, field, name, (own) => `${name}.${own}`),
+      );
       const directives = json.isOneOf === true ? [appliedDirective('oneOf')] : [];
       return { kind: Kind.INPUT_OBJECT_TYPE_DEFINITION, ...common, directives, fields };
     }
@@ -144,8 +155,14 @@ function readField(reader: IntrospectionReader, json: JsonObject, owner: string)
   };
 }
 
-function readArguments(reader: IntrospectionReader, json: JsonObject, owner: string): InputValueDefinitionNode[] {
-  return reader.list(json.args, owner).map((input) => readInput(reader, input, owner, (own) => `${owner}(${own}:)`));
+function readArguments(
+  reader: IntrospectionReader,
+  json: JsonObject,
+  owner: string,
+): InputValueDefinitionNode[] {
+  return reader
+    .list(json.args, owner)
+    .map((input) => readInput(reader, input, owner, (own) => `${owner}(${own}:)`));
 }
 
 function readInput(
@@ -166,7 +183,11 @@ function readInput(
   };
 }
 
-function readEnumValue(reader: IntrospectionReader, json: JsonObject, owner: string): EnumValueDefinitionNode {
+function readEnumValue(
+  reader: IntrospectionReader,
+  json: JsonObject,
+  owner: string,
+): EnumValueDefinitionNode {
   const name = reader.name(json, owner);
   if (/^(?:true|false|null)$/.test(name.value)) {
     throw reader.refuse(`${owner} has the value ${name.value}, which GraphQL forbids in an enum`);
@@ -184,7 +205,9 @@ function readDirective(reader: IntrospectionReader, json: JsonObject): Directive
   const coordinate = `@${name.value}`;
   const stated = Array.isArray(json.locations)
     ? json.locations.map((location) => (typeof location === 'string' ? location : ''))
-    : Object.entries(LOCATIONS_BY_FLAG).flatMap(([flag, locations]) => (json[flag] === true ? locations : []));
+    : Object.entries(LOCATIONS_BY_FLAG).flatMap(([flag, locations]) =>
+        json[flag] === true ? locations : [],
+      );
 
   const locations = stated.filter((location) => Object.hasOwn(DirectiveLocation, location));
   for (const unknown of stated.filter((location) => !locations.includes(location))) {

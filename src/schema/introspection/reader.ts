@@ -29,7 +29,9 @@ export function appliedDirective(name: string, argument?: [name: string, value: 
   return {
     kind: Kind.DIRECTIVE,
     name: nameNode(name),
-    arguments: argument ? [{ kind: Kind.ARGUMENT, name: nameNode(argument[0]), value: stringNode(argument[1]) }] : [],
+    arguments: argument
+      ? [{ kind: Kind.ARGUMENT, name: nameNode(argument[0]), value: stringNode(argument[1]) }]
+      : [],
   };
 }
 
@@ -60,7 +62,8 @@ export class IntrospectionReader {
 
   name({ name }: JsonObject, owner: string): NameNode {
     if (typeof name === 'string' && NAME.test(name)) return nameNode(name);
-    const found = typeof name === 'string' ? `the name "${oneLine(name, 60)}", which GraphQL forbids` : 'no name';
+    const found =
+      typeof name === 'string' ? `the name "${oneLine(name, 60)}", which GraphQL forbids` : 'no name';
     throw this.refuse(`an entry of ${owner} has ${found}`);
   }
 
@@ -83,16 +86,21 @@ export class IntrospectionReader {
     const { label, place } = this.#origin;
     if (depth === 0 && !isRecord(json)) throw this.refuse(`${coordinate} has no type`);
     if (!isRecord(json)) {
-      throw new CutOffTypeError(`In ${label}, the type of ${coordinate} is cut off after ${depth} wrappers.`, {
-        place,
-        help: 'The query did not follow `ofType` far enough. Fetch the schema with `gqlt introspect`, or use its SDL.',
-      });
+      throw new CutOffTypeError(
+        `In ${label}, the type of ${coordinate} is cut off after ${depth} wrappers.`,
+        {
+          place,
+          help: 'The query did not follow `ofType` far enough. Fetch the schema with `gqlt introspect`, or use its SDL.',
+        },
+      );
     }
     if (json.kind !== 'LIST' && json.kind !== 'NON_NULL') return this.namedType(json, coordinate);
 
     // Each list may come with a non-null wrapper, and SDL counts the two as one level.
     if (depth >= 2 * MAX_NESTING) {
-      throw this.refuse(`the type of ${coordinate} nests deeper than the nesting limit of ${MAX_NESTING} levels`);
+      throw this.refuse(
+        `the type of ${coordinate} nests deeper than the nesting limit of ${MAX_NESTING} levels`,
+      );
     }
     const type = this.typeReference(json.ofType, coordinate, depth + 1);
     if (json.kind === 'LIST') return { kind: Kind.LIST_TYPE, type };

@@ -40,24 +40,30 @@ export function unwrapReply(json: unknown, { label, place }: JsonOrigin): Reply 
   const messages = [...new Set(errorMessagesOf(json))].slice(0, MOST_QUOTED_ERRORS);
   const schema = findSchemaIn(json);
   if (schema) {
-    const warnings = messages.map((message): Finding => ({
-      code: 'server-error',
-      severity: 'warning',
-      message: `The server sent an error beside the schema: "${message}"`,
-      ...place,
-    }));
+    const warnings = messages.map(
+      (message): Finding => ({
+        code: 'server-error',
+        severity: 'warning',
+        message: `The server sent an error beside the schema: "${message}"`,
+        ...place,
+      }),
+    );
     return { schema, warnings };
   }
 
-  const said = messages[0] ?? (isRecord(json) && typeof json.message === 'string' ? oneLine(json.message) : undefined);
+  const said =
+    messages[0] ?? (isRecord(json) && typeof json.message === 'string' ? oneLine(json.message) : undefined);
   if (said !== undefined) {
     throw new GqltError(`${label} holds an error from the server and no schema: "${said}"`, {
       place,
       help: 'Fetch the schema again with credentials that may introspect, or use its SDL file.',
     });
   }
-  throw new GqltError(`${label} is JSON, but not an introspection result: it has no \`__schema\` with \`types\`.`, {
-    place,
-    help: 'Name an SDL file, or save the schema with `gqlt introspect URL -o FILE`.',
-  });
+  throw new GqltError(
+    `${label} is JSON, but not an introspection result: it has no \`__schema\` with \`types\`.`,
+    {
+      place,
+      help: 'Name an SDL file, or save the schema with `gqlt introspect URL -o FILE`.',
+    },
+  );
 }

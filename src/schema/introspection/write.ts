@@ -47,7 +47,8 @@ export function writeIntrospection(schema: Schema): { __schema: JsonObject } {
 
   const standard = introspectionFromSchema(buildSchema('type Query { a(b: ID, c: Float): Int }')).__schema;
   const isNeeded = (name: string): boolean => !/^(?:ID|Int|Float)$/.test(name) || writer.referenced.has(name);
-  const root = (type: NamedTypeNode | undefined): JsonObject | null => (type ? { name: nameOf(type), kind: 'OBJECT' } : null);
+  const root = (type: NamedTypeNode | undefined): JsonObject | null =>
+    type ? { name: nameOf(type), kind: 'OBJECT' } : null;
   return {
     __schema: {
       description: schema.description?.value ?? null,
@@ -65,7 +66,14 @@ function deprecation(node: Annotated): JsonObject {
   return { isDeprecated: reason !== undefined, deprecationReason: reason ?? null };
 }
 
-function heading(node: FieldDefinitionNode | InputValueDefinitionNode | EnumValueDefinitionNode | TypeDefinitionNode | DirectiveDefinitionNode): JsonObject {
+function heading(
+  node:
+    | FieldDefinitionNode
+    | InputValueDefinitionNode
+    | EnumValueDefinitionNode
+    | TypeDefinitionNode
+    | DirectiveDefinitionNode,
+): JsonObject {
   return { name: nameOf(node), description: node.description?.value ?? null };
 }
 
@@ -79,7 +87,8 @@ class Writer {
   }
 
   type(type: TypeDefinitionNode): JsonObject {
-    const hasFields = type.kind === Kind.OBJECT_TYPE_DEFINITION || type.kind === Kind.INTERFACE_TYPE_DEFINITION;
+    const hasFields =
+      type.kind === Kind.OBJECT_TYPE_DEFINITION || type.kind === Kind.INTERFACE_TYPE_DEFINITION;
     const isInput = type.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION;
     const values = type.kind === Kind.ENUM_TYPE_DEFINITION ? (type.values ?? []) : undefined;
     const possibleTypes = possibleTypesOf(this.#schema).get(nameOf(type));
@@ -106,7 +115,12 @@ class Writer {
   }
 
   #field(field: FieldDefinitionNode): JsonObject {
-    return { ...heading(field), args: this.#inputs(field.arguments), type: this.#reference(field.type), ...deprecation(field) };
+    return {
+      ...heading(field),
+      args: this.#inputs(field.arguments),
+      type: this.#reference(field.type),
+      ...deprecation(field),
+    };
   }
 
   #inputs(inputs: readonly InputValueDefinitionNode[] = []): JsonObject[] {
@@ -120,7 +134,11 @@ class Writer {
 
   #reference(type: TypeNode): JsonObject {
     if (type.kind === Kind.NAMED_TYPE) return this.#named(nameOf(type));
-    return { kind: type.kind === Kind.LIST_TYPE ? 'LIST' : 'NON_NULL', name: null, ofType: this.#reference(type.type) };
+    return {
+      kind: type.kind === Kind.LIST_TYPE ? 'LIST' : 'NON_NULL',
+      name: null,
+      ofType: this.#reference(type.type),
+    };
   }
 
   #named(name: string): JsonObject {

@@ -27,7 +27,11 @@ export interface Clash {
   second: ASTNode;
 }
 
-function report(context: MergeContext, severity: 'error' | 'warning', { first, second, ...rest }: Clash): void {
+function report(
+  context: MergeContext,
+  severity: 'error' | 'warning',
+  { first, second, ...rest }: Clash,
+): void {
   const related = [{ message: 'First defined here.', ...placeOfName(first) }];
   context.findings.push({ ...rest, severity, ...placeOfName(second), related });
 }
@@ -40,7 +44,12 @@ export function reportRepair(context: MergeContext, clash: Clash): void {
   report(context, 'warning', clash);
 }
 
-export function reportRepeat(context: MergeContext, coordinate: string, first: ASTNode, second: ASTNode): void {
+export function reportRepeat(
+  context: MergeContext,
+  coordinate: string,
+  first: ASTNode,
+  second: ASTNode,
+): void {
   const message = `${coordinate} is defined twice; the two are read as one.`;
   const help = 'Keep one definition.';
   reportRepair(context, { code: 'duplicate-definition', coordinate, message, help, first, second });

@@ -13,7 +13,8 @@ export function mergeAppliedDirectives(
   const merged: ConstDirectiveNode[] = [];
   const seen = new Set<string>();
   for (const part of parts) {
-    const spell = (directive: ConstDirectiveNode): string => canonicalDirective(directive, context.definitions);
+    const spell = (directive: ConstDirectiveNode): string =>
+      canonicalDirective(directive, context.definitions);
     const fresh = (part.directives ?? []).filter((directive) => !seen.has(spell(directive)));
     const added = fresh.filter((directive) => fitsBeside(context, coordinate, merged, directive));
     for (const directive of fresh) seen.add(spell(directive));

@@ -77,5 +77,13 @@ export function mergeDefinitions(definitions: readonly SchemaDefinition[], mode:
   }
   const description = mergeDescriptions(context, 'schema', groups.blocks);
   const appliedDirectives = mergeAppliedDirectives(context, 'schema', groups.blocks);
-  return { description, appliedDirectives, roots, types, directives, extendedOnly, findings: context.findings };
+  return {
+    description,
+    appliedDirectives,
+    roots,
+    types,
+    directives,
+    extendedOnly,
+    findings: context.findings,
+  };
 }

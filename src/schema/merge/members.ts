@@ -38,7 +38,12 @@ export function mergeMembers<Node extends Member>(context: MergeContext, owner: 
   return merged;
 }
 
-function combine<Node extends Member>(context: MergeContext, coordinate: string, first: Node, repeats: Node[]): Node {
+function combine<Node extends Member>(
+  context: MergeContext,
+  coordinate: string,
+  first: Node,
+  repeats: Node[],
+): Node {
   if (repeats.length === 0 && !hasRepeats(argumentsOf(first))) return first;
   const all = [first, ...repeats];
   const combined = {
@@ -59,9 +64,15 @@ export function mergeArguments(
 }
 
 /** When uniting, an optional argument that only one side has still lets the callers of both call the field. */
-function bindingArguments(context: MergeContext, member: Member, other: Member): readonly InputValueDefinitionNode[] {
+function bindingArguments(
+  context: MergeContext,
+  member: Member,
+  other: Member,
+): readonly InputValueDefinitionNode[] {
   if (context.mode !== 'unite') return argumentsOf(member);
-  return argumentsOf(member).filter((input) => isRequired(input) || findNamed(argumentsOf(other), nameOf(input)));
+  return argumentsOf(member).filter(
+    (input) => isRequired(input) || findNamed(argumentsOf(other), nameOf(input)),
+  );
 }
 
 function agree(context: MergeContext, coordinate: string, first: Member, second: Member): boolean {

@@ -24,7 +24,9 @@ function directiveSignatures(context: MergeContext, node: Annotated): string[] {
   const counted = (node.directives ?? []).filter(
     (directive) => context.mode === 'stitch' || nameOf(directive) === 'oneOf',
   );
-  return sortedSet(counted.map((directive) => canonicalDirective(directive, context.definitions).replace(/\(\)$/, '')));
+  return sortedSet(
+    counted.map((directive) => canonicalDirective(directive, context.definitions).replace(/\(\)$/, '')),
+  );
 }
 
 function argumentsSignature(context: MergeContext, inputs: readonly InputValueDefinitionNode[]): string {
@@ -41,7 +43,10 @@ export function memberSignature(context: MergeContext, member: Member, inputs = 
   return [signature, ...directiveSignatures(context, member)].join(' ');
 }
 
-export function directiveDefinitionSignature(context: MergeContext, definition: DirectiveDefinitionNode): string {
+export function directiveDefinitionSignature(
+  context: MergeContext,
+  definition: DirectiveDefinitionNode,
+): string {
   const head = `@${nameOf(definition)}${argumentsSignature(context, definition.arguments ?? [])}`;
   const locations = sortedSet(definition.locations.map((location) => location.value));
   return `${head}${definition.repeatable ? ' repeatable' : ''} on ${locations.join(' | ')}`;

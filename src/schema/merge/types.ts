@@ -12,7 +12,13 @@ import {
   type TypePart,
   unionMembersOf,
 } from '../nodes.js';
-import { type MergeContext, mergeDescriptions, reportConflict, reportRepair, reportRepeat } from './context.js';
+import {
+  type MergeContext,
+  mergeDescriptions,
+  reportConflict,
+  reportRepair,
+  reportRepeat,
+} from './context.js';
 import { mergeAppliedDirectives } from './directives.js';
 import { hasRepeats, mergeMembers } from './members.js';
 import { typeSignatures } from './signature.js';
@@ -33,7 +39,11 @@ function isClean(part: TypePart): boolean {
 }
 
 /** Folds all the definitions and extensions of one name into one definition. */
-export function mergeType(context: MergeContext, parts: [TypePart, ...TypePart[]], isRoot: boolean): TypeDefinitionNode {
+export function mergeType(
+  context: MergeContext,
+  parts: [TypePart, ...TypePart[]],
+  isRoot: boolean,
+): TypeDefinitionNode {
   if (parts.length === 1 && !isTypeExtensionNode(parts[0]) && isClean(parts[0])) return parts[0];
 
   const base = parts.find((part) => !isExtension(part)) ?? parts[0];
@@ -61,14 +71,22 @@ function isPlaceholder(part: TypePart): boolean {
   return keywordOf(part) !== 'scalar' && membersOf(part).length + unionMembersOf(part).length === 0;
 }
 
-function definitionsAgree(context: MergeContext, first: TypePart, second: TypePart, extensions: TypePart[]): boolean {
+function definitionsAgree(
+  context: MergeContext,
+  first: TypePart,
+  second: TypePart,
+  extensions: TypePart[],
+): boolean {
   if (isPlaceholder(first) || isPlaceholder(second)) return true;
   const signaturesOf = (part: TypePart): Set<string> => {
     const all = [part, ...extensions].flatMap((each) => typeSignatures(context, each));
     return new Set(context.mode === 'unite' ? all.filter((signature) => signature === '@oneOf') : all);
   };
   const [ofFirst, ofSecond] = [signaturesOf(first), signaturesOf(second)];
-  const differences = [...describeExtra('first', ofFirst, ofSecond), ...describeExtra('second', ofSecond, ofFirst)];
+  const differences = [
+    ...describeExtra('first', ofFirst, ofSecond),
+    ...describeExtra('second', ofSecond, ofFirst),
+  ];
   if (differences.length === 0) return true;
 
   const coordinate = nameOf(first);
@@ -80,23 +98,40 @@ function definitionsAgree(context: MergeContext, first: TypePart, second: TypePa
 }
 
 function describeExtra(which: string, own: Set<string>, others: Set<string>): string[] {
-  const extra = [...own].filter((signature) => !others.has(signature)).map((text) => `\`${oneLine(text, 80)}\``);
+  const extra = [...own]
+    .filter((signature) => !others.has(signature))
+    .map((text) => `\`${oneLine(text, 80)}\``);
   return extra.length === 0 ? [] : [`only the ${which} has ${listWords(extra, 'and', 4)}`];
 }
 
 /** The interfaces or the union members that the parts of a type list, each once. */
-function mergeNames(context: MergeContext, coordinate: string, lists: (readonly NamedTypeNode[])[]): NamedTypeNode[] {
+function mergeNames(
+  context: MergeContext,
+  coordinate: string,
+  lists: (readonly NamedTypeNode[])[],
+): NamedTypeNode[] {
   for (const list of lists) {
     for (const [name, [first, second]] of groupBy(list, nameOf)) {
       if (!first || !second) continue;
       const message = `${coordinate} lists ${name} twice.`;
-      reportRepair(context, { code: 'duplicate-definition', coordinate, message, help: 'List it once.', first, second });
+      reportRepair(context, {
+        code: 'duplicate-definition',
+        coordinate,
+        message,
+        help: 'List it once.',
+        first,
+        second,
+      });
     }
   }
   return uniqueBy(lists.flat(), nameOf);
 }
 
-function fold(context: MergeContext, parts: [TypePart, ...TypePart[]], mentionShared: boolean): TypeDefinitionNode {
+function fold(
+  context: MergeContext,
+  parts: [TypePart, ...TypePart[]],
+  mentionShared: boolean,
+): TypeDefinitionNode {
   const [base] = parts;
   const name = nameOf(base);
   const common = {
@@ -106,7 +141,11 @@ function fold(context: MergeContext, parts: [TypePart, ...TypePart[]], mentionSh
     directives: mergeAppliedDirectives(context, name, parts),
   };
   const lists = parts.map(membersOf);
-  const members = mergeMembers(context, { lists, coordinateOf: (member) => `${name}.${member}`, mentionShared });
+  const members = mergeMembers(context, {
+    lists,
+    coordinateOf: (member) => `${name}.${member}`,
+    mentionShared,
+  });
   const interfaces = mergeNames(context, name, parts.map(interfacesOf));
   const fields = members.filter((member) => member.kind === Kind.FIELD_DEFINITION);
 
@@ -118,7 +157,11 @@ function fold(context: MergeContext, parts: [TypePart, ...TypePart[]], mentionSh
     case 'interface':
       return { kind: Kind.INTERFACE_TYPE_DEFINITION, ...common, interfaces, fields };
     case 'union':
-      return { kind: Kind.UNION_TYPE_DEFINITION, ...common, types: mergeNames(context, name, parts.map(unionMembersOf)) };
+      return {
+        kind: Kind.UNION_TYPE_DEFINITION,
+        ...common,
+        types: mergeNames(context, name, parts.map(unionMembersOf)),
+      };
     case 'enum': {
       const values = members.filter((member) => member.kind === Kind.ENUM_VALUE_DEFINITION);
       return { kind: Kind.ENUM_TYPE_DEFINITION, ...common, values };

@@ -1,0 +1,11 @@
+import type { CommandTable } from '../src/cli/command.js';
+import { runCommandLine } from '../src/cli/shell.js';
+
+/** In the order that `--help` lists them. */
+export const COMMANDS: CommandTable = {
+  introspect: () => import('./introspect.js'),
+};
+
+export async function main(argv: readonly string[]): Promise<void> {
+  process.exitCode = await runCommandLine(COMMANDS, argv);
+}

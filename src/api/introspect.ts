@@ -1,0 +1,31 @@
+import { formatJson } from '../core/json.js';
+import { loadSchema, type SchemaSource } from '../load/schema.js';
+import { type CommonOptions, Workspace } from '../load/workspace.js';
+import { writeIntrospection } from '../schema/introspection/write.js';
+import type { Schema } from '../schema/model.js';
+import { printSdl } from '../schema/print.js';
+import { sortSchema } from '../schema/sort.js';
+
+export const SCHEMA_FORMATS = ['sdl', 'json', 'response'] as const;
+
+/** SDL, `{__schema}`, or `{data: {__schema}}`. */
+export type SchemaFormat = (typeof SCHEMA_FORMATS)[number];
+
+export interface IntrospectOptions extends CommonOptions {
+  /** Default: `sdl`. */
+  format?: SchemaFormat;
+  /** Put types and their members in order of name. */
+  sort?: boolean;
+}
+
+export function printSchemaAs(schema: Schema, format: SchemaFormat): string {
+  if (format === 'sdl') return printSdl(schema);
+  const introspection = writeIntrospection(schema);
+  return formatJson(format === 'json' ? introspection : { data: introspection });
+}
+
+/** Prints any schema source as SDL or as an introspection result. With no source, the project's schema. */
+export async function introspect(source?: SchemaSource, options: IntrospectOptions = {}): Promise<string> {
+  const schema = await loadSchema(new Workspace(options), source);
+  return printSchemaAs(options.sort ? sortSchema(schema) : schema, options.format ?? 'sdl');
+}

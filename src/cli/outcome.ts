@@ -1,0 +1,34 @@
+import type { CheckResult } from '../core/check-result.js';
+import type { Finding } from '../core/finding.js';
+import type { TextFile } from '../core/text-file.js';
+
+/** Findings that are the result. `--format` picks the report, which goes to standard output or `-o`. */
+export interface Report {
+  kind: 'report';
+  result: CheckResult;
+  /** The outcome in a sentence or two. Default: the counts. */
+  conclusion?: string;
+  /** The command has used `-o` for something else, so the report goes to standard output. */
+  outputTaken?: boolean;
+}
+
+/** A schema, a map or code, which goes to standard output or `-o`, or is compared with `-o` under `--check`. */
+export interface Artifact {
+  kind: 'artifact';
+  text: string;
+  /** What is out of date in the saved file; nothing means that it is fresh. Default: its text must be the same. */
+  findStaleness?(saved: TextFile): Finding[] | Promise<Finding[]>;
+}
+
+/** What a command hands to the shell. To fail, it throws a `GqltError` or a `CheckFailure`. */
+export type Outcome =
+  | Report
+  | Artifact
+  /** Text for standard output, as it is. */
+  | { kind: 'text'; text: string; failed?: boolean }
+  /** A line about what is going on, for standard error. `--quiet` hides it. */
+  | { kind: 'notice'; message: string }
+  /** A run under `--watch` that has nothing new to say. */
+  | { kind: 'unchanged' }
+  /** An error that a command which keeps running has outlived. */
+  | { kind: 'failure'; error: unknown };

@@ -1,0 +1,137 @@
+import parser from 'yargs-parser';
+import { GqltError } from '../core/errors.js';
+import { closestWord } from '../core/suggest.js';
+import { listWords, oneLine, plural } from '../core/text.js';
+import {
+  type Command,
+  type Flag,
+  type Flags,
+  flagName,
+  type ParsedArguments,
+  type Positional,
+} from './command.js';
+import { globalFlags } from './flags.js';
+
+// Only yargs's parser runs on the way to a command: loading all of yargs would double the start-up time.
+
+const CONFIGURATION = {
+  'camel-case-expansion': false,
+  'dot-notation': false,
+  'parse-numbers': false,
+  'parse-positional-numbers': false,
+  'strip-aliased': true,
+};
+
+function split(argv: readonly string[], flags: Flags, haltAtWord = false): parser.DetailedArguments {
+  const specs = Object.entries(flags).map(([key, flag]) => ({ ...flag, name: flagName(key) }));
+  const valued = specs.filter(({ type }) => type !== 'boolean').map(({ name }) => name);
+  return parser.detailed([...argv], {
+    boolean: specs.filter(({ type }) => type === 'boolean').map(({ name }) => name),
+    string: valued,
+    // With a count, a lone `-` is taken as the value.
+    narg: Object.fromEntries(valued.map((name) => [name, 1])),
+    alias: Object.fromEntries(specs.flatMap(({ name, alias }) => (alias ? [[name, alias]] : []))),
+    configuration: { ...CONFIGURATION, 'halt-at-non-option': haltAtWord },
+  });
+}
+
+/** Where the command's name starts, past any general flags before it. */
+export function indexOfCommand(argv: readonly string[]): number {
+  return argv.length - split(argv, globalFlags, true).argv._.length;
+}
+
+function usageError(command: Command, message: string, hint?: string): GqltError {
+  return new GqltError(message, { help: hint ?? `See \`gqlt ${command.name} --help\`.` });
+}
+
+export function parseArguments(command: Command, argv: readonly string[]): ParsedArguments {
+  const flags: Flags = { ...command.flags, ...globalFlags };
+  const { argv: parsed, error } = split(argv, flags);
+  const { _: words, ...given } = parsed;
+
+  const names = Object.keys(flags).map(flagName);
+  const unknown = Object.keys(given).find((name) => !names.includes(name));
+  if (unknown !== undefined) throw unknownFlag(command, unknown, given[unknown], names);
+  const lacking = error && /: (\S+)$/.exec(error.message)?.[1];
+  if (error) throw usageError(command, lacking ? `${spell(lacking)} needs a value.` : error.message);
+
+  const args = readPositionals(command, words.map(String));
+  for (const [key, flag] of Object.entries(flags))
+    args[key] = readFlag(command, flagName(key), flag, given[flagName(key)]);
+  if (args.check === true && args.output === undefined) {
+    throw usageError(command, '--check needs the file to check.', 'Name it with -o.');
+  }
+  if (args.check === true && args.watch === true)
+    throw usageError(command, '--check and --watch do not go together.');
+  return args;
+}
+
+function spell(name: string): string {
+  return name.length === 1 ? `-${name}` : `--${name}`;
+}
+
+function unknownFlag(command: Command, name: string, value: unknown, known: readonly string[]): GqltError {
+  // A header glued to a mistyped flag must not be repeated.
+  const shown = oneLine(name.replace(/[\s:].*/s, ''), 40);
+  const likely =
+    name.length > 1 ? (known.find((each) => each.startsWith(shown)) ?? closestWord(shown, known)) : undefined;
+  const spelled = value === false ? `--no-${shown}` : spell(shown);
+  return usageError(
+    command,
+    `\`gqlt ${command.name}\` has no flag ${spelled}.`,
+    likely && `Did you mean --${likely}?`,
+  );
+}
+
+function readPositionals(command: Command, words: string[]): Record<string, unknown> {
+  const args: Record<string, unknown> = {};
+  const specs: [string, Positional][] = Object.entries(command.positionals);
+  const count = words.length;
+  for (const [name, { repeats, required, choices }] of specs) {
+    const taken = words.splice(0, repeats ? words.length : 1);
+    if (required && taken.length === 0)
+      throw usageError(command, `\`gqlt ${command.name}\` needs <${name}>.`);
+    for (const word of taken) checkChoice(command, `<${name}>`, choices, word);
+    args[name] = repeats ? taken : taken[0];
+  }
+  if (words.length === 0) return args;
+  // The extra words are not shown: they are often the rest of a header that lost its quotes.
+  const message = `\`gqlt ${command.name}\` takes ${plural(specs.length, 'argument')}, but got ${count}.`;
+  throw usageError(command, message, 'Put quotes around a glob, and around a value that holds spaces.');
+}
+
+function checkChoice(
+  command: Command,
+  name: string,
+  choices: readonly string[] | undefined,
+  word: string,
+): void {
+  if (!choices || choices.includes(word)) return;
+  const likely = closestWord(word, choices);
+  const message = `${name} must be ${listWords(choices, 'or')}, not "${oneLine(word, 40)}".`;
+  throw usageError(command, message, likely && `Did you mean ${likely}?`);
+}
+
+function readFlag(command: Command, name: string, flag: Flag, given: unknown): unknown {
+  const values = [given ?? []].flat().map((value) => readValue(command, `--${name}`, flag, value));
+  if (flag.required && values.length === 0)
+    throw usageError(command, `\`gqlt ${command.name}\` needs --${name}.`);
+  if (flag.repeats) return values;
+  // The last one wins, so that `npm run check -- --format json` can overrule the script.
+  return values.at(-1) ?? flag.default ?? (flag.type === 'boolean' ? false : undefined);
+}
+
+function readValue(command: Command, name: string, flag: Flag, value: unknown): unknown {
+  if (flag.type === 'boolean') return value === true;
+  if (typeof value !== 'string') throw usageError(command, `${name} needs a value.`);
+  if (flag.type === 'string') {
+    checkChoice(command, name, flag.choices, value);
+    return value;
+  }
+  const { min = Number.MIN_SAFE_INTEGER, max = Number.MAX_SAFE_INTEGER, whole = false } = flag.range ?? {};
+  const number = value.trim() === '' ? Number.NaN : Number(value);
+  if (number >= min && number <= max && (!whole || Number.isInteger(number))) return number;
+  const bounds = flag.range?.max === undefined ? ` of at least ${min}` : ` from ${min} to ${max}`;
+  const wanted = `a ${whole ? 'whole ' : ''}number${flag.range ? bounds : ''}`;
+  throw usageError(command, `${name} must be ${wanted}, not "${oneLine(value, 40)}".`);
+}

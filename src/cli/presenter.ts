@@ -1,0 +1,167 @@
+import { type CheckResult, resultOf } from '../core/check-result.js';
+import { CheckFailure, GqltError, messageOf } from '../core/errors.js';
+import { type Finding, formatPlace } from '../core/finding.js';
+import { plural, stripControlCodes } from '../core/text.js';
+import { Workspace } from '../load/workspace.js';
+import { renderReport } from '../report/index.js';
+import { renderError, renderWarning } from '../report/messages.js';
+import type { ReportFormat } from '../report/options.js';
+import type { Artifact, Outcome, Report } from './outcome.js';
+import type { Terminal } from './terminal.js';
+
+export const EXIT = { fine: 0, failed: 1, couldNotRun: 2 } as const;
+export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
+
+/** What the shared flags say about printing. */
+export interface Presentation {
+  command: string;
+  /** Set when findings are the command's result. */
+  resultFormat?: ReportFormat;
+  /** The format of findings on standard error. */
+  messageFormat: ReportFormat;
+  output?: string;
+  check?: boolean;
+  explain?: boolean;
+  quiet?: boolean;
+  verbose?: boolean;
+}
+
+/** Someone else's schema can have hundreds of flaws, and they must not drown the result. */
+const MOST_WARNINGS = 10;
+
+/** The one place that prints what commands return, and says which exit status it earns. */
+export class Presenter {
+  /** False once the pipe on standard output is closed. */
+  hasReader = true;
+  readonly #terminal: Terminal;
+  readonly #settings: Presentation;
+  readonly #seenWarnings = new Set<string>();
+  #heldWarnings: Finding[] = [];
+
+  constructor(terminal: Terminal, settings: Presentation) {
+    this.#terminal = terminal;
+    this.#settings = settings;
+  }
+
+  warn(warning: Finding): void {
+    const { quiet, verbose, messageFormat } = this.#settings;
+    const key = `${formatPlace(warning)} ${warning.message}`;
+    if (quiet || this.#seenWarnings.has(key)) return;
+    this.#seenWarnings.add(key);
+    if (messageFormat !== 'pretty' || (this.#seenWarnings.size > MOST_WARNINGS && !verbose)) {
+      this.#heldWarnings.push(warning);
+    } else {
+      this.#terminal.writeMessage(renderWarning(warning, this.#terminal.stderr.color));
+    }
+  }
+
+  say(message: string): void {
+    if (!this.#settings.quiet) this.#terminal.writeMessage(`${stripControlCodes(message)}\n`);
+  }
+
+  async present(outcome: Outcome): Promise<ExitStatus> {
+    this.#terminal.endProgress();
+    try {
+      switch (outcome.kind) {
+        case 'report':
+          return await this.#presentReport(outcome);
+        case 'artifact':
+          return await this.#presentArtifact(outcome);
+        case 'text':
+          await this.#presentMessages([]);
+          await this.#deliver(outcome.text, this.#settings.output);
+          return outcome.failed ? EXIT.failed : EXIT.fine;
+        case 'notice':
+          this.say(outcome.message);
+          return EXIT.fine;
+        case 'unchanged':
+          return EXIT.fine;
+        case 'failure':
+          return await this.#presentError(outcome.error);
+      }
+    } catch (error) {
+      return this.#presentError(error);
+    }
+  }
+
+  async #presentReport({ result, conclusion, outputTaken }: Report): Promise<ExitStatus> {
+    await this.#presentMessages([]);
+    const output = outputTaken ? undefined : this.#settings.output;
+    const color = output === undefined && this.#terminal.stdout.color;
+    await this.#deliver(
+      await this.#render(this.#settings.resultFormat ?? 'pretty', result, color, conclusion),
+      output,
+    );
+    return result.failed ? EXIT.failed : EXIT.fine;
+  }
+
+  async #presentArtifact(artifact: Artifact): Promise<ExitStatus> {
+    const { output, check } = this.#settings;
+    if (check && output !== undefined) {
+      const { checkFreshness } = await import('./staleness.js');
+      await checkFreshness(new Workspace(), output, artifact);
+      this.#confirm(`${output} is up to date.`);
+    } else {
+      await this.#deliver(artifact.text, output);
+    }
+    await this.#presentMessages([]);
+    return EXIT.fine;
+  }
+
+  async #presentError(thrown: unknown): Promise<ExitStatus> {
+    const error = thrown instanceof GqltError ? thrown : unexpected(thrown);
+    const status = error instanceof CheckFailure ? EXIT.failed : EXIT.couldNotRun;
+    if (status === EXIT.failed && this.#settings.resultFormat) {
+      return this.present({ kind: 'report', result: resultOf(error.findings), conclusion: error.message });
+    }
+    await this.#presentMessages(error.findings, error.message);
+    if (error.findings.length === 0)
+      this.#terminal.writeMessage(renderError(error, this.#terminal.stderr.color));
+    if (this.#settings.verbose && error !== thrown && thrown instanceof Error) this.say(thrown.stack ?? '');
+    return status;
+  }
+
+  /** Puts findings on standard error, with the warnings that were held back. */
+  async #presentMessages(findings: Finding[], conclusion?: string): Promise<void> {
+    const { messageFormat } = this.#settings;
+    const held = this.#heldWarnings;
+    this.#heldWarnings = [];
+    if (messageFormat === 'pretty' && held.length > 0) {
+      this.say(`${plural(held.length, 'more warning')}; --verbose shows all.`);
+    }
+    const shown = messageFormat === 'pretty' ? findings : [...findings, ...held];
+    // A program that asked for a format gets a report to read even when there is nothing in it.
+    if (shown.length === 0 && (messageFormat === 'pretty' || conclusion !== undefined)) return;
+    const result = { ...resultOf(shown), failed: findings.length > 0 };
+    this.#terminal.writeMessage(
+      await this.#render(messageFormat, result, this.#terminal.stderr.color, conclusion),
+    );
+  }
+
+  #render(format: ReportFormat, result: CheckResult, color: boolean, conclusion?: string): Promise<string> {
+    const { command, explain, quiet, verbose } = this.#settings;
+    return renderReport(format, result, { command, explain, quiet, verbose, color, conclusion });
+  }
+
+  async #deliver(text: string, output: string | undefined): Promise<void> {
+    if (output === undefined) {
+      this.hasReader = await this.#terminal.writeResult(text);
+      return;
+    }
+    const { writeOutput } = await import('../load/output.js');
+    const wrote = await writeOutput(new Workspace(), output, text);
+    this.#confirm(wrote ? `Wrote ${output}.` : `${output} is up to date.`);
+  }
+
+  /** Standard error must hold nothing but the report when a program is to read it. */
+  #confirm(message: string): void {
+    if (this.#settings.messageFormat === 'pretty') this.say(message);
+  }
+}
+
+function unexpected(cause: unknown): GqltError {
+  return new GqltError(`gqlt failed unexpectedly: ${messageOf(cause)}`, {
+    help: 'This is a fault in gqlt. Please report it, with what --verbose prints.',
+    cause,
+  });
+}

@@ -1,0 +1,8 @@
+// The library. Everything exported here is a promise: it keeps working in every later release.
+
+export { type IntrospectOptions, introspect, type SchemaFormat } from './api/introspect.js';
+export type { CheckResult } from './core/check-result.js';
+export { CheckFailure, GqltError } from './core/errors.js';
+export type { Finding, Place, Related, Severity, Witness } from './core/finding.js';
+export type { SchemaSource } from './load/schema.js';
+export type { CommonOptions } from './load/workspace.js';

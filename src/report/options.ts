@@ -1,0 +1,18 @@
+export const REPORT_FORMATS = ['pretty', 'json', 'markdown', 'github', 'sarif', 'junit', 'html'] as const;
+
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+export interface ReportOptions {
+  /** The command that made the findings, such as `diff` or `cache lint`. */
+  command: string;
+  /** The outcome in a sentence or two, such as `No problems in 12 operations.` Default: the counts. */
+  conclusion?: string;
+  /** Show each witness in the terminal. */
+  explain?: boolean;
+  /** Fold nothing away. */
+  verbose?: boolean;
+  /** Show only what fails the check. */
+  quiet?: boolean;
+  /** Whether the text goes to a terminal that takes colour. */
+  color?: boolean;
+}
