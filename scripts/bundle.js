@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
@@ -11,7 +11,7 @@ const oneGraphql = (root) => ({
   setup(bundler) {
     bundler.onResolve({ filter: /^graphql(\/.*\.js)?$/ }, ({ path }) => {
       const file = path === 'graphql' ? 'graphql/index.mjs' : path.replace(/\.js$/, '.mjs');
-      return { path: join(root, 'node_modules', file), sideEffects: false };
+      return { path: realpathSync(join(root, 'node_modules', file)), sideEffects: false };
     });
   },
 });
