@@ -4,6 +4,8 @@ import { runCommandLine } from '../src/cli/shell.js';
 /** In the order that `--help` lists them. */
 export const COMMANDS: CommandTable = {
   introspect: () => import('./introspect.js'),
+  'possible-types': () => import('./possible-types.js'),
+  stitch: () => import('./stitch.js'),
 };
 
 export async function main(argv: readonly string[]): Promise<void> {

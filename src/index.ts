@@ -1,6 +1,8 @@
 // The library. Everything exported here is a promise: it keeps working in every later release.
 
 export { type IntrospectOptions, introspect, type SchemaFormat } from './api/introspect.js';
+export { possibleTypes } from './api/possible-types.js';
+export { type StitchOptions, stitch } from './api/stitch.js';
 export type { CheckResult } from './core/check-result.js';
 export { CheckFailure, GqltError } from './core/errors.js';
 export type { Finding, Place, Related, Severity, Witness } from './core/finding.js';

@@ -32,6 +32,11 @@ export async function checkFreshness(workspace: Workspace, path: string, artifac
     throw new CheckFailure(`${path} is out of date.`, [
       staleOutput(`${path} does not exist.`, { file: path }),
     ]);
+  if (saved.text.trim() === '') {
+    throw new CheckFailure(`${saved.label} is out of date.`, [
+      staleOutput(`${saved.label} is empty.`, saved.place),
+    ]);
+  }
   const findings = artifact.findStaleness
     ? await artifact.findStaleness(saved)
     : findTextStaleness(saved, artifact.text);

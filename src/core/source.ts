@@ -1,4 +1,4 @@
-import { type ASTNode, Source } from 'graphql';
+import { type ASTNode, type Location, Source } from 'graphql';
 import type { Place } from './finding.js';
 import type { TextFile } from './text-file.js';
 
@@ -19,9 +19,25 @@ export class FileSource extends Source {
   }
 }
 
+/** Stands behind nodes that were read from JSON: they have a file, but no line worth pointing to. */
+class LinelessSource extends Source {
+  readonly place: Place;
+
+  constructor(place: Place) {
+    super('');
+    this.place = place;
+  }
+}
+
+/** A location for nodes that belong to a file as a whole. */
+export function locationOfFile(place: Place): Location {
+  return { start: 0, end: 0, source: new LinelessSource(place) as Source } as Location;
+}
+
 /** Where a node starts in the file that the user edits. Nodes that were not parsed from a file have no place. */
 export function placeOf(node: ASTNode | null | undefined): Place {
   const source = node?.loc?.source;
+  if (source instanceof LinelessSource) return source.place;
   if (!node?.loc || !(source instanceof FileSource) || source.file.path === undefined) return {};
   return source.placeAt(node.loc.start);
 }

@@ -1,12 +1,11 @@
 import { CheckFailure, GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import { plural } from '../core/text.js';
-import { type Assembled, assembleSchema } from '../schema/assemble.js';
+import { assembleSchema } from '../schema/assemble.js';
 import { findObviousFlaws } from '../schema/flaws.js';
 import type { Schema } from '../schema/model.js';
 import type { ProjectConfig } from './config/project.js';
-import type { SchemaPointer } from './pointer.js';
-import { type ReadOptions, readSources } from './schema-parts.js';
+import { type ReadOptions, readSources, type SourceParts } from './schema-parts.js';
 import type { Workspace } from './workspace.js';
 
 /** A URL, file, folder, glob, `git:REF:PATH` or `-`, or several of them that make one schema together. */
@@ -19,8 +18,16 @@ export interface LoadOptions extends ReadOptions {
   project?: ProjectConfig;
 }
 
-export function pointersOf(source: SchemaSource | undefined): SchemaPointer[] {
-  return (typeof source === 'string' ? [source] : (source ?? [])).map((each) => ({ source: each }));
+/** Reads what a source names. With no source it finds the project's schema. */
+export async function readSchemaSources(
+  workspace: Workspace,
+  source: SchemaSource | undefined,
+  options: LoadOptions = {},
+): Promise<SourceParts[]> {
+  const pointers = [source ?? []].flat().map((each) => ({ source: each }));
+  if (pointers.length > 0) return readSources(workspace, pointers, options);
+  const { discoverSchema } = await import('./discover.js');
+  return discoverSchema(workspace, options);
 }
 
 /** Loads the schema that a source names. With no source it finds the project's. */
@@ -29,39 +36,27 @@ export async function loadSchema(
   source: SchemaSource | undefined,
   options: LoadOptions = {},
 ): Promise<Schema> {
-  const named = pointersOf(source);
-  const sources =
-    named.length > 0
-      ? await readSources(workspace, named, options)
-      : await (await import('./discover.js')).discoverSchema(workspace, options);
-
+  const sources = await readSchemaSources(workspace, source, options);
   // graphql-config unites the entries of a `schema` list, and apps rely on that to add their local fields.
-  const mode = named.length === 0 && sources.length > 1 ? 'unite' : 'load';
-  const assembled = assembleSchema(
-    sources.flatMap(({ parts }) => parts),
-    mode,
-  );
-  const { errors } = assembled;
+  const isConfiguredList = !source?.length && sources.length > 1;
+  const parts = sources.flatMap((each) => each.parts);
+  const { schema, errors, warnings } = assembleSchema(parts, isConfiguredList ? 'unite' : 'load');
   if (errors.length > 0) {
-    throw new GqltError(`The schema cannot be loaded: it has ${plural(errors.length, 'error')}.`, {
-      findings: errors,
-    });
+    const message = `The schema cannot be loaded: it has ${plural(errors.length, 'error')}.`;
+    throw new GqltError(message, { findings: errors });
   }
-  if (options.strict ?? workspace.options.strict) await refuseFlaws(assembled);
-  else if (options.typesOnly) warnOf(workspace, assembled.warnings);
-  else warnOf(workspace, [...assembled.warnings, ...findObviousFlaws(assembled.schema)]);
-  return assembled.schema;
+  if (options.strict ?? workspace.options.strict) {
+    const { findBreaches } = await import('../schema/conformance.js');
+    refuseFlaws([...warnings, ...findBreaches(schema)]);
+  }
+  const flaws = options.typesOnly ? [] : findObviousFlaws(schema);
+  for (const warning of [...warnings, ...flaws]) workspace.warn(warning);
+  return schema;
 }
 
-function warnOf(workspace: Workspace, warnings: readonly Finding[]): void {
-  for (const warning of warnings) workspace.warn(warning);
-}
-
-async function refuseFlaws({ schema, warnings }: Assembled): Promise<void> {
-  const { findBreaches } = await import('../schema/conformance.js');
-  const flaws = [...warnings, ...findBreaches(schema)].map(
-    (flaw): Finding => ({ ...flaw, severity: 'error' }),
-  );
-  if (flaws.length > 0)
-    throw new CheckFailure(`The schema has ${plural(flaws.length, 'flaw')} (--strict).`, flaws);
+/** What `--strict` does with all that would otherwise be tolerated. */
+export function refuseFlaws(flaws: readonly Finding[]): void {
+  if (flaws.length === 0) return;
+  const errors = flaws.map((flaw): Finding => ({ ...flaw, severity: 'error' }));
+  throw new CheckFailure(`The schema has ${plural(errors.length, 'flaw')} (--strict).`, errors);
 }

@@ -22,27 +22,30 @@ import type { Schema } from './model.js';
 import { findNamed, nameOf, printType } from './nodes.js';
 import { printValue } from './values.js';
 
-/** Every breach of the specification in an assembled schema, with graphql-js as the judge. */
+/**
+ * Every breach of the specification in an assembled schema. What graphql-js refuses is an error;
+ * a value that does not fit its type, which it lets pass, is a warning.
+ */
 export function findBreaches(schema: Schema): Finding[] {
   const document = toDocument(schema);
   // A directive with no definition was already reported, once, or belongs to the schema's platform.
-  const known = visit(document, {
-    Directive: (node) =>
-      schema.directives.has(nameOf(node)) || isBuiltInDirective(nameOf(node)) ? undefined : null,
-  });
+  const isKnown = (name: string): boolean => schema.directives.has(name) || isBuiltInDirective(name);
+  const known = visit(document, { Directive: (node) => (isKnown(nameOf(node)) ? undefined : null) });
   const errors = [...validateSDL(known)];
+  let unfit: GraphQLError[] = [];
   try {
     const built = buildASTSchema(document, { assumeValidSDL: true });
-    errors.push(
-      ...validateSchema(built).filter((error) => !isExcused(schema, error)),
-      ...unfitValues(schema, built),
-    );
+    errors.push(...validateSchema(built).filter((error) => !isExcused(schema, error)));
+    unfit = unfitValues(schema, built);
   } catch (error) {
     // graphql-js gives up on a built-in directive with a bad argument.
     if (!(error instanceof GraphQLError)) throw error;
     if (errors.length === 0) errors.push(error);
   }
-  return errors.map((error) => toFinding(schema, error));
+  return [
+    ...errors.map((error) => toFinding(schema, error)),
+    ...unfit.map((error): Finding => ({ ...toFinding(schema, error), severity: 'warning' })),
+  ];
 }
 
 /** Federation and Amplify generate the query root for a schema that has none. */

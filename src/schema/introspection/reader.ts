@@ -3,6 +3,7 @@ import {
   type ConstValueNode,
   GraphQLError,
   Kind,
+  type Location,
   type NamedTypeNode,
   type NameNode,
   type StringValueNode,
@@ -14,6 +15,7 @@ import { GqltError } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
 import { MAX_NESTING } from '../../core/limits.js';
 import { BoundedParser } from '../../core/parser.js';
+import { locationOfFile } from '../../core/source.js';
 import { oneLine } from '../../core/text.js';
 import { DEFAULT_DEPRECATION_REASON, nameNode, stringNode } from '../nodes.js';
 import type { JsonOrigin } from './reply.js';
@@ -39,9 +41,11 @@ export function appliedDirective(name: string, argument?: [name: string, value: 
 export class IntrospectionReader {
   readonly repairs: Finding[] = [];
   readonly #origin: JsonOrigin;
+  readonly #location: Location;
 
   constructor(origin: JsonOrigin) {
     this.#origin = origin;
+    this.#location = locationOfFile(origin.place);
   }
 
   refuse(cause: string, help = 'Fetch the schema again with `gqlt introspect`.'): GqltError {
@@ -61,7 +65,8 @@ export class IntrospectionReader {
   }
 
   name({ name }: JsonObject, owner: string): NameNode {
-    if (typeof name === 'string' && NAME.test(name)) return nameNode(name);
+    if (typeof name === 'string' && NAME.test(name))
+      return { kind: Kind.NAME, value: name, loc: this.#location };
     const found =
       typeof name === 'string' ? `the name "${oneLine(name, 60)}", which GraphQL forbids` : 'no name';
     throw this.refuse(`an entry of ${owner} has ${found}`);

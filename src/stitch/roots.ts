@@ -1,0 +1,115 @@
+import { Kind, type NamedTypeNode, type NameNode, type OperationTypeNode, visit } from 'graphql';
+import type { Finding } from '../core/finding.js';
+import { placeOfName } from '../core/source.js';
+import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type OperationKind } from '../schema/model.js';
+import { nameOf } from '../schema/nodes.js';
+import type { SchemaDefinition, SchemaPart } from '../schema/parse-sdl.js';
+import { isRootOf, type Scope } from './scopes.js';
+
+/** The name of each root in the stitched schema, standing where the first input names that root. */
+export type RootNames = ReadonlyMap<OperationKind, NamedTypeNode>;
+
+const rootsFor = (scopes: readonly Scope[], operation: OperationKind): NamedTypeNode[] =>
+  scopes.flatMap(({ roots }) => roots.get(operation) ?? []);
+
+function withName<Node extends { name: NameNode }>(node: Node, name: string): Node {
+  return { ...node, name: { ...node.name, value: name } };
+}
+
+/** A name that all inputs share is kept, unless another kind of root has it too. Otherwise the usual name. */
+export function chooseRootNames(scopes: readonly Scope[]): RootNames {
+  const names = new Map<OperationKind, NamedTypeNode>();
+  for (const operation of OPERATION_KINDS) {
+    const [first, ...others] = rootsFor(scopes, operation);
+    if (!first) continue;
+    const isShared = others.every((other) => nameOf(other) === nameOf(first));
+    const isTaken = OPERATION_KINDS.some(
+      (other) =>
+        other !== operation && rootsFor(scopes, other).some((root) => nameOf(root) === nameOf(first)),
+    );
+    names.set(operation, isShared && !isTaken ? first : withName(first, DEFAULT_ROOT_NAMES[operation]));
+  }
+  return names;
+}
+
+function ownRenames(scope: Scope, names: RootNames): [string, string][] {
+  return [...scope.roots].map(([operation, root]) => [nameOf(root), nameOf(names.get(operation) ?? root)]);
+}
+
+/** A root's old name that no input gives to an ordinary type means that root wherever it is used. */
+function commonRenames(scopes: readonly Scope[], names: RootNames): Map<string, string> {
+  const renames = new Map(scopes.flatMap((scope) => ownRenames(scope, names)).reverse());
+  for (const name of renames.keys()) {
+    if (scopes.some((scope) => scope.defined.has(name) && !isRootOf(scope, name))) renames.delete(name);
+  }
+  return renames;
+}
+
+function renameTypes(definition: SchemaDefinition, renames: ReadonlyMap<string, string>): SchemaDefinition {
+  const rename = <Node extends { name: NameNode }>(node: Node): Node | undefined => {
+    const name = renames.get(nameOf(node));
+    return name === undefined ? undefined : withName(node, name);
+  };
+  return visit(definition, {
+    NamedType: { leave: rename },
+    ObjectTypeDefinition: { leave: rename },
+    ObjectTypeExtension: { leave: rename },
+  });
+}
+
+function blockOf(names: RootNames): SchemaPart {
+  const operationTypes = [...names].map(([operation, type]) => ({
+    kind: Kind.OPERATION_TYPE_DEFINITION as const,
+    operation: operation as OperationTypeNode,
+    type,
+  }));
+  return {
+    definitions: [{ kind: Kind.SCHEMA_DEFINITION, operationTypes }],
+    repairs: [],
+    readFrom: 'sdl',
+    place: {},
+  };
+}
+
+/** The parts of all scopes with each root under its new name, and a block that states those names. */
+export function foldRoots(scopes: readonly Scope[], names: RootNames): SchemaPart[] {
+  const common = commonRenames(scopes, names);
+  const parts = scopes.flatMap((scope) => {
+    const all = new Map([...common, ...ownRenames(scope, names)]);
+    const renames = new Map([...all].filter(([from, to]) => from !== to));
+    if (renames.size === 0) return scope.parts;
+    return scope.parts.map((part) => ({
+      ...part,
+      definitions: part.definitions.map((definition) => renameTypes(definition, renames)),
+    }));
+  });
+  return [...parts, blockOf(names)];
+}
+
+/** Roots merge field by field, and that must not swallow an ordinary type that has a root's name. */
+export function findRootNameClashes(scopes: readonly Scope[], names: RootNames): Finding[] {
+  return [...names].flatMap(([operation, root]) => {
+    const name = nameOf(root);
+    const ordinary = scopes.flatMap((scope) =>
+      isRootOf(scope, name) ? [] : (scope.defined.get(name) ?? []),
+    );
+    const [definition = root] = scopes.flatMap(({ roots, defined }) => {
+      const own = roots.get(operation);
+      return (own && defined.get(nameOf(own))) ?? [];
+    });
+    // A type of another kind is a conflict that the merge reports.
+    return ordinary
+      .filter((type) => type.kind === Kind.OBJECT_TYPE_DEFINITION)
+      .map(
+        (type): Finding => ({
+          code: 'root-conflict',
+          severity: 'error',
+          message: `${name} is an ordinary type here, but it is also the name of the ${operation} root.`,
+          help: 'Rename the type. If it is the root here too, say so in a `schema` block in its file.',
+          coordinate: name,
+          ...placeOfName(type),
+          related: [{ message: `The ${operation} root.`, ...placeOfName(definition) }],
+        }),
+      );
+  });
+}
