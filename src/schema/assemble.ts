@@ -59,12 +59,19 @@ export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = '
     place: parts.find((part) => part.readFrom === 'introspection')?.place ?? {},
   };
 
+  // A name with two kinds of definition is wrong for some of its uses, and that is the conflict again.
+  const conflicting = new Set(
+    mergeFindings.filter(({ code }) => code === 'type-conflict').map(({ coordinate }) => coordinate),
+  );
   const findings = [
     ...parts.flatMap((part) => part.repairs),
     ...mergeFindings,
     ...(isSubgraph ? [] : foreign.map((type, index) => undefinedExtensionTarget(schema, type, index))),
     ...(isSubgraph || mode !== 'load' ? [] : extendedRoots.map(rootOnlyExtended)),
-    ...referenceFindings(schema, badReferences),
+    ...referenceFindings(
+      schema,
+      badReferences.filter(({ node }) => !conflicting.has(nameOf(node))),
+    ),
     ...[...undefinedDirectives.values()]
       .filter((use) => !isPlatformDirective(schema, nameOf(use)))
       .map(undefinedDirective),
