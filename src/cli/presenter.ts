@@ -6,6 +6,7 @@ import { Workspace } from '../load/workspace.js';
 import { renderReport } from '../report/index.js';
 import { renderError, renderWarning } from '../report/messages.js';
 import type { ReportFormat } from '../report/options.js';
+import type { Palette } from '../report/palette.js';
 import type { Artifact, Outcome, Report } from './outcome.js';
 import type { Terminal } from './terminal.js';
 
@@ -34,12 +35,15 @@ export class Presenter {
   /** False once the pipe on standard output is closed. */
   hasReader = true;
   readonly #terminal: Terminal;
+  /** The colours of standard error. */
+  readonly #palette: Palette;
   readonly #settings: Presentation;
   readonly #seenWarnings = new Set<string>();
   #heldWarnings: Finding[] = [];
 
-  constructor(terminal: Terminal, settings: Presentation) {
+  constructor(terminal: Terminal, palette: Palette, settings: Presentation) {
     this.#terminal = terminal;
+    this.#palette = palette;
     this.#settings = settings;
   }
 
@@ -51,7 +55,7 @@ export class Presenter {
     if (messageFormat !== 'pretty' || (this.#seenWarnings.size > MOST_WARNINGS && !verbose)) {
       this.#heldWarnings.push(warning);
     } else {
-      this.#terminal.writeMessage(renderWarning(warning, this.#terminal.stderr.color));
+      this.#terminal.writeMessage(renderWarning(warning, this.#palette));
     }
   }
 
@@ -115,8 +119,7 @@ export class Presenter {
       return this.present({ kind: 'report', result: resultOf(error.findings), conclusion: error.message });
     }
     await this.#presentMessages(error.findings, error.message);
-    if (error.findings.length === 0)
-      this.#terminal.writeMessage(renderError(error, this.#terminal.stderr.color));
+    if (error.findings.length === 0) this.#terminal.writeMessage(renderError(error, this.#palette));
     if (this.#settings.verbose && error !== thrown && thrown instanceof Error) this.say(thrown.stack ?? '');
     return status;
   }

@@ -3,6 +3,7 @@ import { closestWord } from '../core/suggest.js';
 import { listWords, oneLine } from '../core/text.js';
 import { VERSION } from '../core/version.js';
 import { REPORT_FORMATS, type ReportFormat } from '../report/options.js';
+import { loadPalette } from '../report/palette.js';
 import type { Arguments, Command, CommandTable, Context, ParsedArguments } from './command.js';
 import type { artifactFlags, globalFlags, sourceFlags } from './flags.js';
 import { httpOptionsOf } from './http-flags.js';
@@ -20,14 +21,15 @@ type SharedArguments = Partial<Arguments<typeof globalFlags & typeof sourceFlags
 /** Runs one command line, prints what comes of it, and returns the exit status. */
 export async function runCommandLine(table: CommandTable, argv: readonly string[]): Promise<ExitStatus> {
   const terminal = new Terminal();
-  let presenter = new Presenter(terminal, { command: '', messageFormat: 'pretty' });
+  const palette = await loadPalette(terminal.stderr.color);
+  let presenter = new Presenter(terminal, palette, { command: '', messageFormat: 'pretty' });
   try {
     const answer = await answerAboutItself(table, argv);
     if (answer !== undefined) return await presenter.present({ kind: 'text', text: answer });
 
     const { command, rest } = await findCommand(table, argv);
     const args = parseArguments(command, rest);
-    presenter = new Presenter(terminal, presentationOf(command, args));
+    presenter = new Presenter(terminal, palette, presentationOf(command, args));
     const result = await command.run(args, await contextOf(args, terminal, presenter));
     return await ('kind' in result ? presenter.present(result) : presentEach(presenter, result));
   } catch (error) {

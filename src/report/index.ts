@@ -1,8 +1,19 @@
 import type { CheckResult } from '../core/check-result.js';
-import { formatPlace } from '../core/finding.js';
-import { formatJson } from '../core/json.js';
-import { stripControlCodes } from '../core/text.js';
-import type { ReportFormat, ReportOptions } from './options.js';
+import * as json from './json.js';
+import type { Renderer, ReportFormat, ReportOptions } from './options.js';
+import * as pretty from './pretty/index.js';
+import { describeCounts, failingFindings } from './verdict.js';
+
+/** The two everyday formats are small and always at hand; the others load when asked for. */
+const FORMATS: Readonly<Record<ReportFormat, () => Promise<{ render: Renderer }>>> = {
+  pretty: async () => pretty,
+  json: async () => json,
+  markdown: () => import('./markdown/index.js'),
+  github: () => import('./github.js'),
+  sarif: () => import('./sarif.js'),
+  junit: () => import('./junit.js'),
+  html: () => import('./html/index.js'),
+};
 
 /** Renders the result of any check in any format. */
 export async function renderReport(
@@ -10,18 +21,8 @@ export async function renderReport(
   result: CheckResult,
   options: ReportOptions,
 ): Promise<string> {
-  if (format === 'json') {
-    const { findings, summary } = result;
-    return formatJson(
-      JSON.parse(
-        JSON.stringify({ findings, summary }, (key, value) => (key === 'excerpt' ? undefined : value)),
-      ),
-    );
-  }
-  const lines = result.findings.flatMap((finding) => [
-    `${formatPlace(finding)} ${finding.severity}: ${finding.message} [${finding.code}]`,
-    ...(finding.related ?? []).map((related) => `  ${formatPlace(related)} ${related.message}`),
-    ...(finding.help ? [`  help: ${finding.help}`] : []),
-  ]);
-  return stripControlCodes([...lines, options.conclusion ?? ''].join('\n').trim()).concat('\n');
+  const { render } = await FORMATS[format]();
+  const findings = options.quiet && format !== 'json' ? failingFindings(result) : result.findings;
+  const conclusion = options.conclusion || describeCounts(result.findings);
+  return render({ ...result, findings }, { ...options, conclusion });
 }

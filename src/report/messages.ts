@@ -1,14 +1,18 @@
 import type { GqltError } from '../core/errors.js';
-import { type Finding, formatPlace } from '../core/finding.js';
-import { stripControlCodes } from '../core/text.js';
+import type { Finding } from '../core/finding.js';
+import type { Palette } from './palette.js';
+import { EntryWriter } from './pretty/entry.js';
+import { withoutLogCommands } from './wording.js';
+
+const joined = (lines: readonly string[]): string => withoutLogCommands(`${lines.join('\n')}\n`);
 
 /** Something that was tolerated, for standard error. */
-export function renderWarning(warning: Finding, _color: boolean): string {
-  return `${stripControlCodes(`warning: ${formatPlace(warning)} ${warning.message}`)}\n`;
+export function renderWarning(warning: Finding, palette: Palette): string {
+  return joined(new EntryWriter(palette).brief({ finding: warning, hits: [] }));
 }
 
 /** Why a command could not run, for standard error. The error's findings are rendered as a report. */
-export function renderError(error: GqltError, _color: boolean): string {
-  const help = error.help ? `\nhelp: ${error.help}` : '';
-  return `${stripControlCodes(`error: ${formatPlace(error.place)} ${error.message}${help}`)}\n`;
+export function renderError({ message, help, place }: GqltError, palette: Palette): string {
+  const finding: Finding = { code: '', severity: 'error', message, help, ...place };
+  return joined(new EntryWriter(palette).full({ finding, hits: [] }));
 }

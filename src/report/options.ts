@@ -1,3 +1,5 @@
+import type { CheckResult } from '../core/check-result.js';
+
 export const REPORT_FORMATS = ['pretty', 'json', 'markdown', 'github', 'sarif', 'junit', 'html'] as const;
 
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
@@ -11,8 +13,13 @@ export interface ReportOptions {
   explain?: boolean;
   /** Fold nothing away. */
   verbose?: boolean;
-  /** Show only what fails the check. */
+  /** Show only what fails the check. JSON always holds every finding. */
   quiet?: boolean;
   /** Whether the text goes to a terminal that takes colour. */
   color?: boolean;
 }
+
+/** What a format is handed: the options, with the conclusion settled. */
+export type Settings = ReportOptions & { conclusion: string };
+
+export type Renderer = (result: CheckResult, settings: Settings) => string | Promise<string>;

@@ -1,0 +1,36 @@
+import type { CheckResult } from '../core/check-result.js';
+import { type Finding, formatPlace } from '../core/finding.js';
+import { oneLine } from '../core/text.js';
+import { detailLines, isInWorkingTree, witnessLines } from './details.js';
+import type { Settings } from './options.js';
+import { inReadingOrder } from './sections.js';
+import { levelOf } from './verdict.js';
+import { plainText, withoutLogCommands } from './wording.js';
+
+// https://docs.github.com/actions/reference/workflows-and-actions/workflow-commands
+const COMMANDS = { error: 'error', warning: 'warning', note: 'notice' } as const;
+
+const escapeMessage = (text: string): string => plainText(text).replace(/[%\n]/g, encodeURIComponent);
+const escapeProperty = (text: string): string => escapeMessage(text).replace(/[:,]/g, encodeURIComponent);
+
+function annotation(finding: Finding, command: string): string {
+  const hasLine = isInWorkingTree(finding);
+  const properties = Object.entries({
+    file: finding.file,
+    line: hasLine ? finding.line : undefined,
+    col: hasLine ? finding.column : undefined,
+    title: `gqlt ${command}: ${finding.code} (${finding.severity})`,
+  }).flatMap(([name, value]) => (value === undefined ? [] : [`${name}=${escapeProperty(String(value))}`]));
+  // The log shows only the message, so the place is there as well.
+  const place = finding.file === undefined ? [] : [`At ${formatPlace(finding)}`];
+  const message = [finding.message, ...place, ...detailLines(finding), ...witnessLines(finding)].join('\n');
+  return `::${COMMANDS[levelOf(finding)]} ${properties.join(',')}::${escapeMessage(message)}`;
+}
+
+/** Workflow annotations. GitHub shows only the first few of a step, so the gravest come first. */
+export function render({ findings }: CheckResult, { command, conclusion, verbose }: Settings): string {
+  const annotations = inReadingOrder(findings)
+    .filter(({ severity }) => verbose || severity !== 'safe')
+    .map((finding) => annotation(finding, command));
+  return `${[...annotations, withoutLogCommands(oneLine(conclusion, 1000))].join('\n')}\n`;
+}

@@ -1,0 +1,76 @@
+import { createHash } from 'node:crypto';
+import type { CheckResult } from '../../core/check-result.js';
+import { groupBy } from '../../core/collections.js';
+import { countBySeverity, type Finding } from '../../core/finding.js';
+import { escapeMarkup } from '../markup.js';
+import type { Settings } from '../options.js';
+import { sectionsOf } from '../sections.js';
+import { SEVERITIES } from '../verdict.js';
+import { article } from './entry.js';
+import { SCRIPT } from './script.js';
+import { STYLE } from './style.js';
+
+/** Past these, safe changes start unticked and witnesses start closed, so that they bury nothing. */
+const MOST_SAFE_CHANGES = 100;
+const MOST_OPEN_WITNESSES = 20;
+
+const hashOf = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+
+/** The page may load nothing, and run nothing but its own script. */
+const POLICY = `default-src 'none'; style-src ${hashOf(STYLE)}; script-src ${hashOf(SCRIPT)}`;
+
+/** A change goes under its type or directive, and a problem under its file. */
+function groupOf({ severity, coordinate, file }: Finding): string {
+  const type = coordinate?.split(/[.(]/, 1)[0];
+  return (severity === 'error' || severity === 'warning' ? (file ?? type) : type) || 'schema';
+}
+
+function filters(findings: readonly Finding[]): string {
+  const boxes = SEVERITIES.flatMap((severity) => {
+    const count = countBySeverity(findings, severity);
+    if (count === 0) return [];
+    const wouldBury = severity === 'safe' && count > MOST_SAFE_CHANGES && count < findings.length;
+    const box = `<input type="checkbox" name="severity" value="${severity}"${wouldBury ? '' : ' checked'}>`;
+    return [`<label class="${severity}">${box} ${count} ${severity}</label>`];
+  });
+  return `<form hidden autocomplete="off">
+${boxes.join('\n')}
+<input type="search" name="text" aria-label="Filter by text" placeholder="Filter by type, field, file or operation">
+<output name="status"></output>
+</form>`;
+}
+
+/** The groups come in the order of their gravest finding. */
+function groups(findings: readonly Finding[]): string {
+  const entries = sectionsOf(findings).flatMap((section) => section.entries);
+  const opensWitnesses = findings.filter(({ witness }) => witness).length <= MOST_OPEN_WITNESSES;
+  const sections = [...groupBy(entries, ({ finding }) => groupOf(finding))].map(([name, members]) => {
+    const articles = members.map((entry) => article(entry, opensWitnesses));
+    return `<section><h2>${escapeMarkup(name)}</h2>\n${articles.join('')}</section>\n`;
+  });
+  return sections.join('');
+}
+
+/** One page that needs no other file and no network. */
+export function render({ findings, failed }: CheckResult, { command, conclusion }: Settings): string {
+  const name = escapeMarkup(`gqlt ${command}`);
+  const verdict = failed ? 'failed' : 'passed';
+  const body = `${filters(findings)}\n<main>\n${groups(findings)}</main>\n<script>${SCRIPT}</script>\n`;
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${name} ${verdict}</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<header>
+<h1>${name} <span class="${verdict}">${verdict}</span></h1>
+<p>${escapeMarkup(conclusion)}</p>
+</header>
+${findings.length > 0 ? body : ''}</body>
+</html>
+`;
+}

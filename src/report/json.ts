@@ -1,0 +1,33 @@
+import type { CheckResult } from '../core/check-result.js';
+import type { Finding, Place } from '../core/finding.js';
+import { formatJson } from '../core/json.js';
+
+/** Naming every key makes the compiler ask what to do with a new one. Undefined values are not written. */
+type Written<Value> = Record<Exclude<keyof Value, 'excerpt'>, unknown>;
+
+function placeKeys({ file, revision, line, column }: Place): Written<Place> {
+  return { file, revision, line, column };
+}
+
+function findingKeys(finding: Finding): Written<Finding> {
+  const { code, severity, message, help, coordinate, related, witness, operations, cause, accepted } =
+    finding;
+  return {
+    code,
+    severity,
+    message,
+    help,
+    coordinate,
+    ...placeKeys(finding),
+    related: related?.map((other) => ({ message: other.message, ...placeKeys(other) })),
+    witness: witness && { operation: witness.operation, fails: witness.fails },
+    operations,
+    cause: cause && { code: cause.code, coordinate: cause.coordinate },
+    accepted: accepted && { reason: accepted.reason },
+  };
+}
+
+/** Every finding, in the check's order, with its keys in one order however it was put together. */
+export function render({ findings, summary }: CheckResult): string {
+  return formatJson({ findings: findings.map(findingKeys), summary });
+}

@@ -1,0 +1,83 @@
+import type { CheckResult } from '../core/check-result.js';
+import { type Finding, formatPlace } from '../core/finding.js';
+import { detailLines, isInWorkingTree, witnessLines } from './details.js';
+import { attributes, escapeMarkup } from './markup.js';
+import type { Settings } from './options.js';
+import { inReadingOrder } from './sections.js';
+import { failsCheck } from './verdict.js';
+
+interface TestCase {
+  name: string;
+  status: 'failed' | 'skipped' | 'passed';
+  message: string;
+  text: string;
+  finding?: Finding;
+}
+
+function statusOf(finding: Finding, result: CheckResult): TestCase['status'] {
+  if (failsCheck(finding, result)) return 'failed';
+  return finding.accepted ? 'skipped' : 'passed';
+}
+
+/** Readers follow a test by its name, so a name holds no line number and is never used twice. */
+function casesOf(result: CheckResult): TestCase[] {
+  const uses = new Map<string, number>();
+  return inReadingOrder(result.findings).map((finding) => {
+    const { code, severity, coordinate, file, message } = finding;
+    const isChange = severity !== 'error' && severity !== 'warning';
+    const name = [code, coordinate, !isChange && file && `in ${file}`].filter(Boolean).join(' ');
+    const use = (uses.get(name) ?? 0) + 1;
+    uses.set(name, use);
+    const lines = [`${severity}: ${message}`, formatPlace(finding), ...detailLines(finding)];
+    return {
+      name: use === 1 ? name : `${name} (${use})`,
+      status: statusOf(finding, result),
+      message,
+      text: [...lines, ...witnessLines(finding)].filter(Boolean).join('\n'),
+      finding,
+    };
+  });
+}
+
+function bodyOf({ status, message, text, finding }: TestCase): string {
+  if (status === 'failed') {
+    return `<failure${attributes({ message, type: finding?.severity ?? 'error' })}>${escapeMarkup(text)}</failure>`;
+  }
+  const skipped =
+    status === 'skipped' ? `<skipped${attributes({ message: finding?.accepted?.reason })}/>` : '';
+  return `${skipped}<system-out>${escapeMarkup(text)}</system-out>`;
+}
+
+function testCaseLines(testCase: TestCase, classname: string): string {
+  const { name, finding } = testCase;
+  const line = finding && isInWorkingTree(finding) ? finding.line : undefined;
+  const tag = `<testcase${attributes({ name, classname, file: finding?.file, line, time: 0 })}>`;
+  return `    ${tag}\n      ${bodyOf(testCase)}\n    </testcase>`;
+}
+
+/** A test case for each finding. It has failures exactly when the check fails. */
+export function render(result: CheckResult, { command, conclusion }: Settings): string {
+  const name = `gqlt ${command}`;
+  const cases = casesOf(result);
+  const count = (wanted: TestCase['status']): number =>
+    cases.filter(({ status }) => status === wanted).length;
+  // Readers take a report with no test for a broken one, and one with no failure for a pass.
+  if (cases.length === 0 || (result.failed && count('failed') === 0)) {
+    cases.unshift({
+      name,
+      status: result.failed ? 'failed' : 'passed',
+      message: conclusion,
+      text: conclusion,
+    });
+  }
+  const totals = { name, tests: cases.length, failures: count('failed'), errors: 0, time: 0 };
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites${attributes(totals)}>`,
+    `  <testsuite${attributes({ ...totals, skipped: count('skipped') })}>`,
+    ...cases.map((testCase) => testCaseLines(testCase, name.replaceAll(' ', '.'))),
+    `    <system-out>${escapeMarkup(conclusion)}</system-out>`,
+    '  </testsuite>',
+    '</testsuites>\n',
+  ].join('\n');
+}

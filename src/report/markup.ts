@@ -1,0 +1,23 @@
+import { plainText } from './wording.js';
+
+const ENTITIES: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  // An XML attribute would turn these two into spaces, and a line of its own could be a command to a CI log.
+  '\t': '&#9;',
+  '\n': '&#10;',
+};
+
+/** Text for an element or a double-quoted attribute of XML or HTML, less the characters that XML forbids. */
+export function escapeMarkup(text: string): string {
+  return plainText(text).replace(/[&<>"\t\n\ufffe\uffff]/g, (character) => ENTITIES[character] ?? '');
+}
+
+/** ` name="value"` for each value that is defined. */
+export function attributes(values: Readonly<Record<string, string | number | undefined>>): string {
+  return Object.entries(values)
+    .map(([name, value]) => (value === undefined ? '' : ` ${name}="${escapeMarkup(String(value))}"`))
+    .join('');
+}

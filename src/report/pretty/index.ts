@@ -1,0 +1,43 @@
+import type { CheckResult } from '../../core/check-result.js';
+import { plural } from '../../core/text.js';
+import type { Settings } from '../options.js';
+import { loadPalette, type Palette } from '../palette.js';
+import { type Entry, type Folded, foldByCode, type Section, sectionsOf } from '../sections.js';
+import { plainText, withoutLogCommands } from '../wording.js';
+import { EntryWriter } from './entry.js';
+
+/** More than this would push what matters off the screen. Nothing but safe changes is ever folded. */
+const MOST_SAFE_CHANGES = 20;
+
+function tallyLines({ listed, counted }: Folded, { safe, faint }: Palette): string[] {
+  if (counted.length === 0) return [];
+  const total = counted.reduce((sum, { count }) => sum + count, 0);
+  const width = String(counted[0]?.count).length;
+  return [
+    `${safe('safe:')} ${plural(total, listed.length > 0 ? 'more change' : 'change')}, which --verbose lists`,
+    ...counted.map(({ code, count }) => `  ${String(count).padStart(width)} ${faint(code)}`),
+  ];
+}
+
+/** The paragraphs of one section. What asks for action gets a code frame; the rest is a list. */
+function paragraphsOf({ kind, entries }: Section, palette: Palette, settings: Settings): string[][] {
+  const writer = new EntryWriter(palette, settings);
+  const list = (listed: Entry[]): string[] => listed.flatMap((entry) => writer.brief(entry));
+  if (kind === 'dangerous' || kind === 'accepted') return [list(entries)];
+  if (kind !== 'safe') return entries.map((entry) => writer.full(entry));
+  const folded = foldByCode(entries, settings.verbose ? entries.length : MOST_SAFE_CHANGES);
+  return [[...list(folded.listed), ...tallyLines(folded, palette)]];
+}
+
+/** The report for a terminal: gravest first, and the conclusion last, where the eye lands. */
+export async function render({ findings, failed }: CheckResult, settings: Settings): Promise<string> {
+  const palette = await loadPalette(settings.color);
+  const paragraphs = sectionsOf(findings).flatMap((section) => paragraphsOf(section, palette, settings));
+  const hasWitnesses = findings.some(({ witness, accepted }) => witness && !accepted);
+  const hint = hasWitnesses && !settings.explain && !settings.quiet;
+  paragraphs.push([
+    ...(hint ? [palette.faint('--explain shows an operation that proves each breaking change.')] : []),
+    palette[failed ? 'error' : 'safe'](plainText(settings.conclusion)),
+  ]);
+  return withoutLogCommands(`${paragraphs.map((lines) => lines.join('\n')).join('\n\n')}\n`);
+}

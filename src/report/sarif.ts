@@ -1,0 +1,105 @@
+import { createHash } from 'node:crypto';
+import type { CheckResult } from '../core/check-result.js';
+import { uniqueBy } from '../core/collections.js';
+import { type Finding, formatPlace, type Place } from '../core/finding.js';
+import { formatJson } from '../core/json.js';
+import { VERSION } from '../core/version.js';
+import { detailLines, isInWorkingTree } from './details.js';
+import type { Settings } from './options.js';
+import { inReadingOrder } from './sections.js';
+import { levelOf } from './verdict.js';
+import { plainText, tokenLengthAt } from './wording.js';
+
+// https://docs.oasis-open.org/sarif/sarif/v2.1.0/sarif-v2.1.0.html, with what GitHub code scanning requires on top.
+
+/** GitHub rejects a run with more. */
+const MOST_RESULTS = 25_000;
+/** GitHub requires a file for every result, and a schema from a URL has none. */
+const NO_FILE = 'remote-schema';
+
+/** In a SARIF message `{0}` is a placeholder and `[a](b)` is a link. */
+function messageOf(text: string): { text: string } {
+  return { text: plainText(text).replace(/[{}]/g, '$&$&').replaceAll('](', '] (') };
+}
+
+function physicalLocationOf(place: Place): object {
+  const uri = (place.file ?? NO_FILE).toWellFormed().split('/').map(encodeURIComponent).join('/');
+  const known: Place = isInWorkingTree(place) ? place : { line: 1 };
+  const { line, column = 1 } = known;
+  return {
+    artifactLocation: { uri },
+    region: { startLine: line, startColumn: column, endLine: line, endColumn: column + tokenLengthAt(known) },
+  };
+}
+
+function ruleOf(code: string, command: string): object {
+  const words = code.replaceAll('-', ' ');
+  const title = words.charAt(0).toUpperCase() + words.slice(1);
+  return {
+    id: code,
+    shortDescription: { text: title },
+    fullDescription: { text: `${title}, as found by gqlt ${command}.` },
+    help: {
+      text: `Each result says what is wrong and what to do. gqlt's docs folder explains the code ${code}.`,
+    },
+    properties: { tags: ['graphql'] },
+  };
+}
+
+/** Gives each finding an identity that holds no line number, so that an alert outlives edits around it. */
+function fingerprinter(): (finding: Finding) => string {
+  const uses = new Map<string, number>();
+  return ({ code, coordinate, message, file }) => {
+    const identity = JSON.stringify([code, coordinate ?? message, file]);
+    const use = (uses.get(identity) ?? 0) + 1;
+    uses.set(identity, use);
+    return `${createHash('sha256').update(identity).digest('hex').slice(0, 16)}:${use}`;
+  };
+}
+
+function resultOf(finding: Finding, ruleIndex: number | undefined, fingerprint: string): object {
+  const { code, severity, message, coordinate, related, witness, operations, accepted, revision } = finding;
+  const olderPlace = revision === undefined ? [] : [`At ${formatPlace(finding)}`];
+  return {
+    ruleId: code,
+    ruleIndex,
+    level: levelOf(finding),
+    message: messageOf([message, ...olderPlace, ...detailLines(finding)].join('\n')),
+    locations: [
+      {
+        physicalLocation: physicalLocationOf(finding),
+        logicalLocations: coordinate === undefined ? undefined : [{ fullyQualifiedName: coordinate }],
+      },
+    ],
+    relatedLocations: related?.filter(isInWorkingTree).map((other, index) => ({
+      id: index + 1,
+      physicalLocation: physicalLocationOf(other),
+      message: messageOf(other.message),
+    })),
+    partialFingerprints: { primaryLocationLineHash: fingerprint },
+    suppressions: accepted ? [{ kind: 'external', justification: plainText(accepted.reason) }] : [],
+    properties: { severity, witness, operations },
+  };
+}
+
+/** One run of SARIF 2.1.0. Each command is a tool of its own, so that one upload does not close another's alerts. */
+export function render({ findings, summary }: CheckResult, { command, conclusion }: Settings): string {
+  const listed = inReadingOrder(findings).slice(0, MOST_RESULTS);
+  const firstOfEachCode = uniqueBy(listed, ({ code }) => code);
+  const ruleIndexes = new Map(firstOfEachCode.map(({ code }, index) => [code, index]));
+  const rules = firstOfEachCode.map(({ code }) => ruleOf(code, command));
+  const fingerprintOf = fingerprinter();
+  const run = {
+    tool: { driver: { name: `gqlt ${command}`, semanticVersion: VERSION, rules } },
+    columnKind: 'utf16CodeUnits',
+    results: listed.map((finding) =>
+      resultOf(finding, ruleIndexes.get(finding.code), fingerprintOf(finding)),
+    ),
+    properties: { conclusion, summary, omittedResults: findings.length - listed.length },
+  };
+  return formatJson({
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [run],
+  });
+}

@@ -1,0 +1,52 @@
+import type { CheckResult } from '../core/check-result.js';
+import { countBySeverity, type Finding, type Severity } from '../core/finding.js';
+import { listWords, plural } from '../core/text.js';
+
+/** What one finding of each severity is called. */
+export const SEVERITY_NOUNS: Readonly<Record<Severity, string>> = {
+  breaking: 'breaking change',
+  error: 'error',
+  dangerous: 'dangerous change',
+  warning: 'warning',
+  safe: 'safe change',
+};
+
+/** Gravest first. */
+export const SEVERITIES: readonly Severity[] = ['breaking', 'error', 'dangerous', 'warning', 'safe'];
+
+/** Whether a finding is one of the reasons that the check failed. `diff` says in its summary what it fails on. */
+export function failsCheck({ severity, accepted }: Finding, { failed, summary }: CheckResult): boolean {
+  if (!failed || accepted) return false;
+  if (severity === 'breaking') return summary.failOn !== 'hits';
+  if (severity === 'dangerous') return summary.failOn === 'dangerous';
+  return severity === 'error';
+}
+
+/** The findings that fail the check, and the changes that cause those. */
+export function failingFindings(result: CheckResult): Finding[] {
+  const failing = new Set(result.findings.filter((finding) => failsCheck(finding, result)));
+  const causes = new Set([...failing].flatMap(({ cause }) => (cause ? [changeKey(cause)] : [])));
+  return result.findings.filter((finding) => failing.has(finding) || causes.has(changeKey(finding)));
+}
+
+/** What ties a hit to its change. */
+export function changeKey({ code, coordinate }: Pick<Finding, 'code' | 'coordinate'>): string {
+  return `${code} ${coordinate}`;
+}
+
+/** The three levels that annotations and SARIF have. */
+export function levelOf({ severity, accepted }: Finding): 'error' | 'warning' | 'note' {
+  if (accepted || severity === 'safe') return 'note';
+  return severity === 'breaking' || severity === 'error' ? 'error' : 'warning';
+}
+
+/** `2 errors and 1 warning (1 accepted).` */
+export function describeCounts(findings: readonly Finding[]): string {
+  if (findings.length === 0) return 'No findings.';
+  const counts = SEVERITIES.flatMap((severity) => {
+    const count = countBySeverity(findings, severity);
+    return count > 0 ? [plural(count, SEVERITY_NOUNS[severity])] : [];
+  });
+  const accepted = findings.filter((finding) => finding.accepted).length;
+  return `${listWords(counts)}${accepted > 0 ? ` (${accepted} accepted)` : ''}.`;
+}

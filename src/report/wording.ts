@@ -1,0 +1,35 @@
+import type { Place, Witness } from '../core/finding.js';
+import { stripControlCodes } from '../core/text.js';
+
+/** What each kind of witness shows, as the line above it. */
+export const WITNESS_CAPTIONS: Readonly<Record<Witness['fails'], string>> = {
+  validation: 'valid against the old schema, rejected by the new one',
+  response: 'still valid, but its response no longer keeps the old promise',
+  execution: 'passes validation, but the new server refuses it',
+};
+
+/**
+ * Keeps a CI runner from taking text in its log for a command.
+ * GitHub acts on `::name` at the start of a line and on `##[name]` anywhere, Azure on `##vso[name]`.
+ */
+export function withoutLogCommands(text: string): string {
+  return text.replace(/^([^\S\n]*):(?=:)/gm, '$1: ').replace(/##(?=(?:vso)?\[)/gi, '## ');
+}
+
+/** Text with line feeds as its only line ends, and with nothing that steers a terminal. */
+export function plainText(text: string): string {
+  return stripControlCodes(text.replace(/\r\n?|[\u2028\u2029]/g, '\n')).toWellFormed();
+}
+
+export function indent(text: string, margin: string): string {
+  return text.replace(/^(?=.)/gm, margin);
+}
+
+const TOKEN = /^(?:(?:\.\.\. ?|[@$-])?\w+|"[^"]*"|\.\.\.)/;
+const LONGEST_TOKEN = 60;
+
+/** The length of the name, number or string that a place points at; at least 1. */
+export function tokenLengthAt({ excerpt = '', column = 1 }: Place): number {
+  const rest = excerpt.slice(column - 1, column - 1 + LONGEST_TOKEN);
+  return (TOKEN.exec(rest)?.[0] ?? [...rest][0] ?? ' ').length;
+}
