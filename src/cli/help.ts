@@ -56,6 +56,10 @@ export async function answerWithYargs(table: CommandTable, argv: readonly string
   }
   cli.completion('completion', 'Print a completion script for bash or zsh');
 
+  if (argv[0] === '--get-yargs-completions') {
+    const completions = await cli.getCompletion(argv.slice(1));
+    return completions.map((completion) => `${completion}\n`).join('');
+  }
   return new Promise((resolve) => {
     cli.parse([...argv], {}, (_error, _args, output) => resolve(`${output}\n`));
   });

@@ -55,6 +55,8 @@ export function parseArguments(command: Command, argv: readonly string[]): Parse
   const lacking = error && /: (\S+)$/.exec(error.message)?.[1];
   if (error) throw usageError(command, lacking ? `${spell(lacking)} needs a value.` : error.message);
 
+  refuseValuesOnSwitches(command, argv, flags);
+
   const args = readPositionals(command, words.map(String));
   for (const [key, flag] of Object.entries(flags))
     args[key] = readFlag(command, flagName(key), flag, given[flagName(key)]);
@@ -64,6 +66,15 @@ export function parseArguments(command: Command, argv: readonly string[]): Parse
   if (args.check === true && args.watch === true)
     throw usageError(command, '--check and --watch do not go together.');
   return args;
+}
+
+/** The parser reads `--check=yes` as false, which would quietly turn a check off. */
+function refuseValuesOnSwitches(command: Command, argv: readonly string[], flags: Flags): void {
+  for (const [key, { type }] of Object.entries(flags)) {
+    const name = `--${flagName(key)}`;
+    const hasValue = (word: string): boolean => word.startsWith(`${name}=`) && !/=(?:true|false)$/.test(word);
+    if (type === 'boolean' && argv.some(hasValue)) throw usageError(command, `${name} takes no value.`);
+  }
 }
 
 function spell(name: string): string {
@@ -123,13 +134,13 @@ function readFlag(command: Command, name: string, flag: Flag, given: unknown): u
 
 function readValue(command: Command, name: string, flag: Flag, value: unknown): unknown {
   if (flag.type === 'boolean') return value === true;
-  if (typeof value !== 'string') throw usageError(command, `${name} needs a value.`);
+  if (typeof value !== 'string' || value === '') throw usageError(command, `${name} needs a value.`);
   if (flag.type === 'string') {
     checkChoice(command, name, flag.choices, value);
     return value;
   }
   const { min = Number.MIN_SAFE_INTEGER, max = Number.MAX_SAFE_INTEGER, whole = false } = flag.range ?? {};
-  const number = value.trim() === '' ? Number.NaN : Number(value);
+  const number = Number(value);
   if (number >= min && number <= max && (!whole || Number.isInteger(number))) return number;
   const bounds = flag.range?.max === undefined ? ` of at least ${min}` : ` from ${min} to ${max}`;
   const wanted = `a ${whole ? 'whole ' : ''}number${flag.range ? bounds : ''}`;

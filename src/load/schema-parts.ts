@@ -20,10 +20,14 @@ export interface SourceParts {
   parts: SchemaPart[];
 }
 
-export async function readSchemaFile(file: InputFile, options: TextOptions = {}): Promise<SchemaPart[]> {
-  if (!hasExtension(file.path, SCRIPT_EXTENSIONS)) return [readSchemaText(file.readText(), options)];
-  const { readSchemaInCode } = await import('./code-schema.js');
-  return readSchemaInCode(file);
+export async function readSchemaFile(input: InputFile, options: TextOptions = {}): Promise<SchemaPart[]> {
+  if (hasExtension(input.path, SCRIPT_EXTENSIONS)) {
+    const { readSchemaInCode } = await import('./code-schema.js');
+    return readSchemaInCode(input);
+  }
+  const { file, repairs } = input.decode();
+  const part = readSchemaText(file, options);
+  return [{ ...part, repairs: [...repairs, ...part.repairs] }];
 }
 
 /** Reads each source in turn. A file that two of them match is read once, and defining nothing is an error. */

@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { decodeText } from '../../core/decode.js';
 import { GqltError } from '../../core/errors.js';
+import type { Finding } from '../../core/finding.js';
 import { TextFile } from '../../core/text-file.js';
 import type { Workspace } from '../workspace.js';
 import { DiskTree } from './disk-tree.js';
@@ -37,18 +38,19 @@ export class InputFile {
 
   /** The text, whatever its encoding. Pass the bytes if they were already read. */
   readText(bytes = this.readBytes()): TextFile {
+    const { file, repairs } = this.decode(bytes);
+    for (const repair of repairs) this.#workspace.warn(repair);
+    return file;
+  }
+
+  /** As `readText`, for a caller that reports the repairs itself. */
+  decode(bytes = this.readBytes()): { file: TextFile; repairs: Finding[] } {
     const { text, guessed } = decodeText(bytes);
     const file = new TextFile(text, { path: this.path, revision: this.revision });
-    if (guessed) {
-      this.#workspace.warn({
-        code: 'not-unicode',
-        severity: 'warning',
-        message: `${this.label} is not valid UTF-8, so some of its characters are a guess.`,
-        help: 'Save it as UTF-8.',
-        ...file.place,
-      });
-    }
-    return file;
+    if (!guessed) return { file, repairs: [] };
+    const message = `${this.label} is not valid UTF-8, so some of its characters are a guess.`;
+    const help = 'Save it as UTF-8.';
+    return { file, repairs: [{ code: 'not-unicode', severity: 'warning', message, help, ...file.place }] };
   }
 
   /** The file at a path relative to this one, in the same revision, if there is one. */
