@@ -1,14 +1,17 @@
-import { GqltError } from '../core/errors.js';
+import { fetchSchema } from '../remote/schema/fetch.js';
 import type { SchemaPart } from '../schema/parse-sdl.js';
+import { resolveEndpoint } from './endpoint.js';
 import type { SchemaPointer } from './pointer.js';
 import type { ReadOptions } from './schema-parts.js';
 import type { Workspace } from './workspace.js';
 
 /** Reads the schema of an endpoint, or the schema file that a URL serves. */
 export async function readUrl(
-  _workspace: Workspace,
-  _pointer: SchemaPointer,
-  _options: ReadOptions,
+  workspace: Workspace,
+  pointer: SchemaPointer,
+  { http = workspace.options, typesOnly }: ReadOptions,
 ): Promise<SchemaPart> {
-  throw new GqltError('URL sources are not supported yet.');
+  const endpoint = resolveEndpoint(workspace, pointer, http);
+  await workspace.progress(`Fetching the schema of ${endpoint.label}`);
+  return fetchSchema(endpoint, { subgraph: http.subgraph, typesOnly });
 }

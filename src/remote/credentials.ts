@@ -1,0 +1,83 @@
+import { unescape as percentDecode } from 'node:querystring';
+import { GqltError } from '../core/errors.js';
+import { oneLine } from '../core/text.js';
+import type { HttpOptions } from './options.js';
+import { Secrets } from './secrets.js';
+
+/** Everything that may say who is asking. */
+export interface CredentialSources {
+  url: URL;
+  options: Pick<HttpOptions, 'headers' | 'token'>;
+  /** The headers that graphql-config gives for the URL. */
+  configured?: HttpOptions['headers'];
+  /** `GQLT_TOKEN`. */
+  ambientToken?: string;
+  /** Secrets that travel in some other way. */
+  otherSecrets?: readonly string[];
+}
+
+export interface Credentials {
+  /** By name in lower case. */
+  headers: ReadonlyMap<string, string>;
+  secrets: Secrets;
+}
+
+/** These describe one message or connection. Pasted from a browser, they would corrupt ours. */
+const FRAMING_HEADERS = [
+  'content-length',
+  'transfer-encoding',
+  'connection',
+  'keep-alive',
+  'accept-encoding',
+];
+/** Shorter values in a query, such as `v=2`, are hardly keys. */
+const SHORTEST_KEY_IN_QUERY = 8;
+
+/** The value of an `Authorization` header for the user and password in a URL, if it has any. */
+export function basicAuthorizationOf({ username, password }: URL): string | undefined {
+  if (username === '' && password === '') return undefined;
+  return `Basic ${Buffer.from(`${percentDecode(username)}:${percentDecode(password)}`).toString('base64')}`;
+}
+
+function bearer(token: string | undefined): string | undefined {
+  const bare = token?.trim().replace(/^Bearer\s+/i, '');
+  return bare ? `Bearer ${bare}` : undefined;
+}
+
+/** The headers to send. The more pointed source wins: a header, a token, the URL, the config, the environment. */
+export function gatherCredentials(sources: CredentialSources): Credentials {
+  const { url, options, configured = {}, ambientToken, otherSecrets = [] } = sources;
+  const weakestFirst: [string, string | undefined][] = [
+    ['authorization', options.token === undefined ? bearer(ambientToken) : undefined],
+    ...Object.entries(configured),
+    ['authorization', basicAuthorizationOf(url)],
+    ['authorization', bearer(options.token)],
+    ...Object.entries(options.headers ?? {}),
+  ];
+  const headers = new Map<string, string>();
+  for (const [name, value] of weakestFirst) {
+    if (value !== undefined) headers.set(name.toLowerCase(), value.trim());
+  }
+  for (const name of FRAMING_HEADERS) headers.delete(name);
+  for (const [name, value] of headers) checkHeader(name, value);
+
+  const inUrl = [
+    percentDecode(url.password || url.username),
+    ...[...url.searchParams.values()].filter((value) => value.length >= SHORTEST_KEY_IN_QUERY),
+  ];
+  return { headers, secrets: new Secrets([...headers.values(), ...inUrl, ...otherSecrets]) };
+}
+
+function checkHeader(name: string, value: string): void {
+  if (!/^[!#$%&'*+.^_`|~\w-]+$/.test(name)) {
+    const start = oneLine(name.replace(/[\s:].*/s, '…'), 40);
+    throw new GqltError(`"${start}" is not a valid header name.`, {
+      help: 'A name has no spaces or colons, as in `X-Api-Key`.',
+    });
+  }
+  if (/[^\t\x20-\x7e\x80-\xff]/.test(value)) {
+    throw new GqltError(`The ${name} header holds a line break or another character that HTTP forbids.`, {
+      help: 'Check where its value comes from: a wrapped line or a "…" often comes along with a copied token.',
+    });
+  }
+}

@@ -1,0 +1,52 @@
+import { pipeline, type Readable, type Transform } from 'node:stream';
+import { createBrotliDecompress, createUnzip } from 'node:zlib';
+import { GqltError } from '../../core/errors.js';
+import type { SizeLimit } from '../../core/limits.js';
+import { oneLine } from '../../core/text.js';
+
+export const ACCEPTED_ENCODINGS = 'gzip, br';
+
+const DECODERS = new Map<string, () => Transform>([
+  ['gzip', createUnzip],
+  ['x-gzip', createUnzip],
+  ['deflate', createUnzip],
+  ['br', createBrotliDecompress],
+]);
+/** Each layer costs memory, and no real server applies more than two. */
+const MOST_LAYERS = 3;
+
+/** Undoes a `Content-Encoding` bit by bit, so that no more is unpacked than is read. */
+export function decompress(body: Readable, contentEncoding: string, subject: string): Readable {
+  const codings = contentEncoding.toLowerCase().split(/[\s,]+/);
+  const layers = codings.filter((coding) => !['', 'identity', 'none', 'utf-8'].includes(coding));
+  let stream = body;
+  for (const coding of layers.reverse()) {
+    const createDecoder = DECODERS.get(coding);
+    if (!createDecoder || layers.length > MOST_LAYERS) {
+      throw new GqltError(
+        `${subject} is encoded as "${oneLine(contentEncoding, 60)}", which gqlt cannot unpack.`,
+        {
+          help: 'Have the server use gzip, brotli or no compression.',
+        },
+      );
+    }
+    // An error in any stage destroys the last one, and so reaches its reader.
+    stream = pipeline(stream, createDecoder(), () => undefined);
+  }
+  return stream;
+}
+
+export async function readWhole(
+  chunks: AsyncIterable<Buffer>,
+  limit: SizeLimit,
+  subject: string,
+): Promise<Buffer> {
+  const read: Buffer[] = [];
+  let total = 0;
+  for await (const chunk of chunks) {
+    total += chunk.length;
+    if (total > limit.bytes) throw limit.exceeded(subject);
+    read.push(chunk);
+  }
+  return Buffer.concat(read);
+}

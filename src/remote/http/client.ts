@@ -1,0 +1,135 @@
+import { decodeText } from '../../core/decode.js';
+import { GqltError } from '../../core/errors.js';
+import { listWords } from '../../core/text.js';
+import { VERSION } from '../../core/version.js';
+import { type Endpoint, isSecure, withoutCredentials } from '../endpoint.js';
+import { DEFAULT_RETRIES } from '../options.js';
+import { ACCEPTED_ENCODINGS, readWhole } from './body.js';
+import { backOffMs, Deadline, describeWait } from './deadline.js';
+import { ResetError } from './faults.js';
+import { Reply } from './reply.js';
+import { type OpenReply, Transport, type WireRequest } from './transport.js';
+
+export interface Request extends Omit<WireRequest, 'url' | 'headers'> {
+  /** The user's own headers go over these. */
+  headers: Readonly<Record<string, string>>;
+  /** It changes something, so it is not repeated, and goes on only where the server says that it did nothing. */
+  sendOnce?: boolean;
+}
+
+export const USER_AGENT = `gqlt/${VERSION}`;
+
+const MOST_REDIRECTS = 5;
+const REDIRECTS = [301, 302, 303, 307, 308];
+const UNTOUCHED_REDIRECTS = [307, 308];
+
+/** Talks to one endpoint under one deadline, with redirects and retries. Close it when done. */
+export class HttpClient {
+  readonly endpoint: Endpoint;
+  readonly deadline: Deadline;
+  readonly transport: Transport;
+  #hasWarnedOfDrop = false;
+
+  constructor(endpoint: Endpoint) {
+    this.endpoint = endpoint;
+    this.deadline = new Deadline(endpoint);
+    this.transport = new Transport(endpoint, this.deadline.signal);
+  }
+
+  /** The whole reply, whatever its status, after the retries that a busy server or a reset earns. */
+  async fetch(request: Request): Promise<Reply> {
+    const { retries = DEFAULT_RETRIES, surroundings, label } = this.endpoint;
+    for (let retry = 0; ; retry += 1) {
+      const outcome = await this.#attempt(request);
+      const isReply = outcome instanceof Reply;
+      const waitMs = (isReply ? outcome.retryAfterMs : undefined) ?? backOffMs(retry);
+      const mayRetry = !request.sendOnce && retry < retries && waitMs < this.deadline.remainingMs;
+      if (isReply && !(mayRetry && outcome.isTransient)) return outcome;
+      if (!mayRetry) throw outcome;
+
+      const reason = isReply ? `answered HTTP ${outcome.status}` : 'closed the connection';
+      const notice = `${label} ${reason}; trying again in ${describeWait(waitMs)}`;
+      surroundings.debug(notice);
+      await surroundings.progress(notice);
+      await this.deadline.wait(waitMs);
+    }
+  }
+
+  /** One try, up to the start of the body. */
+  async open(request: Request): Promise<OpenReply> {
+    const usual = { 'user-agent': USER_AGENT, 'accept-encoding': ACCEPTED_ENCODINGS, ...request.headers };
+    const headers = new Map([...Object.entries(usual), ...this.endpoint.headers]);
+    let hop: WireRequest = { ...request, url: this.endpoint.url, headers };
+    for (let redirects = 0; ; redirects += 1) {
+      const reply = await this.transport.send(hop);
+      if (!REDIRECTS.includes(reply.status) || reply.header('location') === '') return reply;
+      reply.discard();
+      const url = this.#targetOf(reply, request, redirects);
+      if (url.origin !== this.endpoint.url.origin) {
+        hop = { ...hop, headers: new Map(Object.entries(usual)) };
+        this.#warnOfDrop(url);
+      }
+      // Browsers turn a POST into a GET on 301 and 302 as well, which would lose the query.
+      hop = reply.status === 303 ? { url, method: 'GET', headers: hop.headers } : { ...hop, url };
+    }
+  }
+
+  async read(reply: OpenReply): Promise<Reply> {
+    const { limits } = this.endpoint.surroundings;
+    const subject = `The reply of ${this.endpoint.secrets.showUrl(reply.url)}`;
+    if (Number(reply.header('content-length')) > limits.reply.bytes) throw limits.reply.exceeded(subject);
+    const bytes = await readWhole(reply.chunks, limits.reply, subject);
+    return new Reply(this.endpoint, reply, decodeText(bytes).text);
+  }
+
+  close(): void {
+    this.deadline.cancel();
+  }
+
+  async #attempt(request: Request): Promise<Reply | ResetError> {
+    try {
+      return await this.read(await this.open(request));
+    } catch (error) {
+      if (error instanceof ResetError) return error;
+      throw error;
+    }
+  }
+
+  #targetOf({ url, status, header }: OpenReply, request: Request, redirects: number): URL {
+    const { label, secrets } = this.endpoint;
+    const location = header('location');
+    const target = URL.canParse(location, url.href) ? new URL(location, url) : undefined;
+    if (!target || !/^https?:$/.test(target.protocol)) {
+      throw new GqltError(`${label} redirects to something that is no HTTP URL.`, { help: 'Check the URL.' });
+    }
+    const refuse = (reason: string, help: string): GqltError =>
+      new GqltError(`${label} redirects to ${secrets.showUrl(target)} (HTTP ${status}), ${reason}.`, {
+        help,
+      });
+    if (redirects >= MOST_REDIRECTS) {
+      throw refuse(
+        `after ${MOST_REDIRECTS} other redirects`,
+        'This is probably a loop. Check the URL and the credentials.',
+      );
+    }
+    if (isSecure(url) && !isSecure(target)) {
+      throw refuse('which is not encrypted', 'Name that URL yourself if you trust the network.');
+    }
+    if (request.sendOnce && !UNTOUCHED_REDIRECTS.includes(status)) {
+      throw refuse('and a mutation is never sent twice', 'If the endpoint has moved, name its new URL.');
+    }
+    return withoutCredentials(target);
+  }
+
+  #warnOfDrop({ origin }: URL): void {
+    const { headers, label, surroundings } = this.endpoint;
+    if (headers.size === 0 || this.#hasWarnedOfDrop) return;
+    this.#hasWarnedOfDrop = true;
+    surroundings.warn({
+      code: 'headers-dropped',
+      severity: 'warning',
+      message: `${label} redirects to another origin, ${origin}, which is not sent ${listWords([...headers.keys()], 'or')}.`,
+      help: 'If you trust it with them, name the new URL yourself.',
+    });
+  }
+}

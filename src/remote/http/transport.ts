@@ -1,0 +1,113 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Readable } from 'node:stream';
+import { Agent, type Dispatcher, ProxyAgent } from 'undici';
+import { cached } from '../../core/collections.js';
+import { basicAuthorizationOf } from '../credentials.js';
+import type { Endpoint } from '../endpoint.js';
+import type { HttpMethod } from '../options.js';
+import { decompress } from './body.js';
+import { explainFault } from './faults.js';
+import { type ProxyServer, proxyFor } from './proxy.js';
+
+export interface WireRequest {
+  url: URL;
+  method: HttpMethod;
+  headers: ReadonlyMap<string, string>;
+  body?: string;
+  /** Added to the URL's query. Messages leave them out. */
+  parameters?: URLSearchParams;
+}
+
+/** A reply whose body has not been read. */
+export interface OpenReply {
+  url: URL;
+  status: number;
+  header(name: string): string;
+  /** Unpacked. Reading it throws only `GqltError`s. */
+  chunks: AsyncIterable<Buffer>;
+  discard(): void;
+}
+
+/** The signal is the only clock: undici's own would cut off a quiet subscription. */
+const NO_TIMEOUTS = { headersTimeout: 0, bodyTimeout: 0 };
+
+/** Sends single requests, directly or through a proxy. Every socket closes when the signal aborts. */
+export class Transport {
+  readonly #endpoint: Endpoint;
+  readonly #signal: AbortSignal;
+  readonly #dispatchers = new Map<string | undefined, Dispatcher>();
+
+  constructor(endpoint: Endpoint, signal: AbortSignal) {
+    this.#endpoint = endpoint;
+    this.#signal = signal;
+    signal.addEventListener('abort', () => {
+      for (const dispatcher of this.#dispatchers.values()) void dispatcher.destroy();
+    });
+  }
+
+  async send({ url, method, headers, body, parameters }: WireRequest): Promise<OpenReply> {
+    const { secrets, surroundings } = this.#endpoint;
+    const proxy = proxyFor(url, surroundings.env);
+    const through = proxy ? ` through ${proxy.url.origin}` : '';
+    surroundings.debug(`${method} ${secrets.showUrl(url)}${through} (${[...headers.keys()].join(', ')})`);
+    try {
+      this.#signal.throwIfAborted();
+      const dispatcher = cached(this.#dispatchers, proxy?.url.href, () => this.#createDispatcher(proxy));
+      const reply = await dispatcher.request({
+        origin: url.origin,
+        path: pathOf(url, parameters),
+        method,
+        headers: Object.fromEntries(headers),
+        body,
+      });
+      surroundings.debug(`HTTP ${reply.statusCode}`);
+      return this.adopt(url, reply.statusCode, reply.headers, reply.body);
+    } catch (error) {
+      throw this.#explain(error, url);
+    }
+  }
+
+  /** Wraps a reply, whichever library received it. */
+  adopt(url: URL, status: number, headers: IncomingHttpHeaders, body: Readable): OpenReply {
+    const header = (name: string): string => [headers[name] ?? []].flat().join(', ');
+    // A body that nobody reads must not end the process when it is destroyed.
+    body.on('error', () => undefined);
+    const chunks = this.#read(body, header('content-encoding'), url);
+    return { url, status, header, chunks, discard: () => void body.destroy() };
+  }
+
+  async *#read(body: Readable, encoding: string, url: URL): AsyncGenerator<Buffer> {
+    const { secrets } = this.#endpoint;
+    try {
+      yield* decompress(body, secrets.hide(encoding), `The reply of ${secrets.showUrl(url)}`);
+    } catch (error) {
+      throw this.#explain(error, url);
+    }
+  }
+
+  #explain(error: unknown, url: URL): Error {
+    return explainFault(this.#signal.aborted ? this.#signal.reason : error, url, this.#endpoint);
+  }
+
+  #createDispatcher(proxy: ProxyServer | undefined): Dispatcher {
+    const connect = { ...this.#endpoint.tls, timeout: 0, signal: this.#signal };
+    if (!proxy) return new Agent({ ...NO_TIMEOUTS, connect });
+    return new ProxyAgent({
+      ...NO_TIMEOUTS,
+      uri: proxy.url.origin,
+      token: basicAuthorizationOf(proxy.url),
+      requestTls: connect,
+      proxyTls: { ...connect, cert: undefined, key: undefined },
+      // Many proxies allow CONNECT to port 443 only, so plain HTTP is forwarded.
+      proxyTunnel: false,
+    });
+  }
+}
+
+/** The URL's own query stays as it was written, since a signature may cover it. */
+function pathOf({ pathname, search }: URL, parameters: URLSearchParams | undefined): string {
+  if (!parameters) return pathname + search;
+  // A redirect often hands our parameters back.
+  const isOwn = (pair: string): boolean => pair !== '' && !parameters.has(pair.replace(/=.*/, ''));
+  return `${pathname}?${[...search.slice(1).split('&').filter(isOwn), parameters].join('&')}`;
+}

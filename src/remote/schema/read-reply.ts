@@ -1,0 +1,35 @@
+import { isRecord } from '../../core/collections.js';
+import { TextFile } from '../../core/text-file.js';
+import { readIntrospection } from '../../schema/introspection/read.js';
+import { findSchemaIn } from '../../schema/introspection/reply.js';
+import type { SchemaPart } from '../../schema/parse-sdl.js';
+import { readSchemaText, type TextOptions } from '../../schema/read-text.js';
+import type { Endpoint } from '../endpoint.js';
+import type { Reply } from '../http/reply.js';
+
+/** A line that starts as only a definition does. */
+const SDL_LINE =
+  /^[ \t]*(?:extend\s+)?(?:schema\s*[{@]|directive\s+@|scalar\s+\w|(?:type|interface|input|enum|union)\s+\w+\s*(?:[{=@]|implements\b))/m;
+
+/** Whether a reply is SDL or an introspection result, however well-formed. */
+export function holdsSchema(reply: Reply): boolean {
+  if (!reply.isSuccess || reply.isHtml) return false;
+  return reply.json === undefined ? SDL_LINE.test(reply.text) : findSchemaIn(reply.json) !== undefined;
+}
+
+export function readSchemaReply(endpoint: Endpoint, reply: Reply, options: TextOptions): SchemaPart {
+  const { json, label } = reply;
+  if (!isRecord(json)) return readServedText(endpoint, reply.text, label);
+  const errors = reply.errors.map((message) => endpoint.secrets.quote(message, 500));
+  return readIntrospection({ ...json, errors }, { label, place: {} }, options);
+}
+
+export function readServedText({ secrets }: Endpoint, text: string, label: string): SchemaPart {
+  try {
+    return readSchemaText(new TextFile(text, { label }));
+  } catch (error) {
+    // The error quotes the text, so it is taken from a copy without secrets.
+    readSchemaText(new TextFile(secrets.hide(text), { label }));
+    throw error;
+  }
+}
