@@ -36,7 +36,7 @@ function addCommand(cli: Argv, word: string, command: Command): void {
 /** What yargs answers to `--help`, `--version`, `completion` and a shell's request for completions. */
 export async function answerWithYargs(table: CommandTable, argv: readonly string[]): Promise<string> {
   const commands = await Promise.all(Object.values(table).map(async (load) => (await load()).default));
-  const cli = yargs()
+  const cli = yargs([...argv])
     .scriptName('gqlt')
     .locale('en')
     .usage('gqlt <command>\n\nA toolkit for people who own or use a GraphQL schema.')
@@ -57,8 +57,9 @@ export async function answerWithYargs(table: CommandTable, argv: readonly string
   cli.completion('completion', 'Print a completion script for bash or zsh');
 
   if (argv[0] === '--get-yargs-completions') {
-    const completions = await cli.getCompletion(argv.slice(1));
-    return completions.map((completion) => `${completion}\n`).join('');
+    // yargs prints these itself, after parsing its own arguments a second time.
+    await cli.exitProcess(false).parseAsync();
+    return '';
   }
   return new Promise((resolve) => {
     cli.parse([...argv], {}, (_error, _args, output) => resolve(`${output}\n`));

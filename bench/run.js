@@ -1,0 +1,78 @@
+// Measures gqlt against its peers and at ten times the input: npm run bench [-- WORD...]
+// Words pick the rows whose name holds one of them. The exit status is 1 if a target is missed.
+import { chmodSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { installIfNeeded } from '../scripts/install.js';
+import { measurePair } from './measure.js';
+
+const PAIRS = 7;
+const MOST_GROWTH = 11;
+
+installIfNeeded(import.meta.dirname);
+// Imported late: graphql may only just have been installed.
+const { writeInputs } = await import('./inputs.js');
+const { COMPARISONS, GRAPHOX, SCALED } = await import('./workloads.js');
+
+const words = process.argv.slice(2);
+const isPicked = (name) => words.length === 0 || words.some((word) => name.includes(word));
+const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const cost = ({ seconds, megabytes }) =>
+  `${seconds.toFixed(2)} s${megabytes ? `, ${Math.round(megabytes)} MB` : ''}`;
+
+function printHead(...titles) {
+  console.log('');
+  printRow(...titles);
+  printRow(...titles.map(() => '---'));
+}
+
+function verdict(isMet) {
+  if (!isMet) process.exitCode = 1;
+  return isMet ? 'met' : '**missed**';
+}
+
+function compareWithPeers(folder) {
+  printHead('work', 'gqlt', 'peer', 'its cost', 'times as fast', 'target', 'result');
+  for (const { work, ours, peer, theirs, target } of COMPARISONS.filter((row) =>
+    isPicked(`${row.work} ${row.peer}`),
+  )) {
+    if (!existsSync(theirs.command[0])) {
+      printRow(work, '', peer, 'no build for this system', '', '', 'not measured');
+      continue;
+    }
+    const [own, other] = measurePair(folder, ours, theirs, PAIRS);
+    const speed = other.seconds / own.seconds;
+    const isMet = speed >= target.speed && (!target.lessMemory || own.megabytes < other.megabytes);
+    const goal = `${target.speed}${target.lessMemory ? ', less memory' : ''}`;
+    printRow(work, cost(own), peer, cost(other), speed.toFixed(2), goal, verdict(isMet));
+  }
+}
+
+function measureGrowth(folder) {
+  printHead('command', 'as above', 'ten times the input', 'time grows', 'memory grows', 'result');
+  for (const [name, at] of Object.entries(SCALED).filter(([each]) => isPicked(`growth ${each}`))) {
+    const [small, large] = measurePair(folder, at(1), at(10), PAIRS);
+    const growth = [large.seconds / small.seconds, large.megabytes / small.megabytes];
+    const factors = growth.map((factor) => `${factor.toFixed(1)}×`);
+    printRow(
+      name,
+      cost(small),
+      cost(large),
+      ...factors,
+      verdict(growth.every((factor) => factor <= MOST_GROWTH)),
+    );
+  }
+}
+
+// The package leaves it to its wrapper's install script to mark the program executable.
+if (existsSync(GRAPHOX)) chmodSync(GRAPHOX, 0o755);
+
+const folder = mkdtempSync(join(tmpdir(), 'gqlt-bench-'));
+try {
+  console.log(`Node ${process.versions.node}, ${availableParallelism()} cores, median of ${PAIRS} pairs.`);
+  writeInputs(folder);
+  compareWithPeers(folder);
+  measureGrowth(folder);
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}

@@ -1,0 +1,81 @@
+import { join } from 'node:path';
+import { PLANTED_FIELD } from './operations.js';
+
+const here = (path) => join(import.meta.dirname, path);
+const script = (path) => (line) => [process.execPath, here(path), ...line.split(' ')];
+
+const gqlt = script('../bin/gqlt.js');
+const inspector = script('node_modules/.bin/graphql-inspector');
+export const GRAPHOX = here('node_modules/@graphox/linux-x64/bin/graphox');
+
+const findsBreaks = (command) => ({ command, exit: 1, prints: 'removed' });
+const findsMistake = (command) => ({ command, exit: 1, prints: PLANTED_FIELD });
+
+/** The same job at a scale of 1 or 10. */
+export const SCALED = {
+  diff: (scale) => findsBreaks(gqlt(`diff x${scale}/old.graphql x${scale}/new.graphql`)),
+  stitch: (scale) => ({ command: gqlt(`stitch x${scale}/parts`), prints: 'type Repository ' }),
+  validate: (scale) => findsMistake(gqlt(`validate x${scale}/documents -s x${scale}/old.graphql`)),
+  'possible-types': (scale) => ({ command: gqlt(`possible-types x${scale}/old.graphql`), prints: '"Node"' }),
+};
+
+/** `speed` is how many times as fast as the peer gqlt must be. */
+export const COMPARISONS = [
+  {
+    work: 'diff, two 1 MB schemas',
+    ours: SCALED.diff(1),
+    peer: 'GraphQL Inspector',
+    theirs: findsBreaks(inspector('diff x1/old.graphql x1/new.graphql')),
+    target: { speed: 4, lessMemory: true },
+  },
+  {
+    work: 'diff, GitHub 14 to 15, with witnesses',
+    ours: {
+      command: gqlt('diff github-14.graphql github-15.graphql --format json'),
+      exit: 1,
+      prints: '"witness"',
+    },
+    peer: 'bare graphql-js',
+    theirs: findsBreaks(script('bare/diff.js')('github-14.graphql github-15.graphql')),
+    target: { speed: 1 },
+  },
+  {
+    work: 'diff, GitHub 15 to 14, with witnesses',
+    ours: {
+      command: gqlt('diff github-15.graphql github-14.graphql --format json'),
+      exit: 1,
+      prints: '"witness"',
+    },
+    peer: 'bare graphql-js',
+    theirs: findsBreaks(script('bare/diff.js')('github-15.graphql github-14.graphql')),
+    target: { speed: 1 },
+  },
+  {
+    work: 'validate, 1,000 documents',
+    ours: SCALED.validate(1),
+    peer: 'GraphQL Inspector',
+    theirs: findsMistake(inspector('validate x1/documents/*.graphql x1/old.graphql')),
+    target: { speed: 3, lessMemory: true },
+  },
+  {
+    work: 'validate, 1,000 documents',
+    ours: SCALED.validate(1),
+    peer: 'bare graphql-js',
+    theirs: findsMistake(script('bare/validate.js')('x1/documents x1/old.graphql')),
+    target: { speed: 1.2 },
+  },
+  {
+    work: 'validate, 4,000 TSX files',
+    ours: findsMistake(gqlt('validate app -s x1/old.graphql')),
+    peer: 'Graphox',
+    theirs: findsMistake([GRAPHOX, 'check']),
+    target: { speed: 1 },
+  },
+  {
+    work: 'diff, two one-line schemas',
+    ours: findsBreaks(gqlt('diff line-old.graphql line-new.graphql')),
+    peer: 'node -e 0',
+    theirs: { command: [process.execPath, '-e', '0'] },
+    target: { speed: 1 / 2.5 },
+  },
+];
