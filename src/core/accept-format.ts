@@ -1,0 +1,95 @@
+import type { AcceptEntry } from './accepted.js';
+import { isRecord } from './collections.js';
+import { GqltError } from './errors.js';
+import type { Place } from './finding.js';
+import { formatJson, parseJson } from './json.js';
+import { oneLine } from './text.js';
+import type { TextFile } from './text-file.js';
+
+const VERSION = 1;
+const ENTRY_KEYS = ['code', 'coordinate', 'detail', 'reason'];
+
+/** An accept file. It names its check, since updating it for another one would drop every entry. */
+export function printAcceptFile(check: string, entries: readonly AcceptEntry[]): string {
+  const accepted = entries.map(({ code, coordinate, detail, reason }) => ({
+    code,
+    coordinate,
+    detail,
+    reason,
+  }));
+  return formatJson({ version: VERSION, check, accepted });
+}
+
+export function parseAcceptFile(file: TextFile, check: string): AcceptEntry[] {
+  if (file.text.trim() === '') return [];
+  const json = parseJson(file);
+  const refuse = (problem: string, help: string): GqltError =>
+    new GqltError(`${file.label} ${problem}.`, { place: file.place, help });
+
+  if (isRecord(json) && typeof json.version === 'number' && json.version > VERSION) {
+    throw refuse(
+      `has format version ${json.version}, and this gqlt reads version ${VERSION}`,
+      'Update gqlt.',
+    );
+  }
+  if (!isRecord(json) || json.version !== VERSION || !Array.isArray(json.accepted)) {
+    throw refuse(
+      `is no accept file: it needs "version": ${VERSION} and a list "accepted"`,
+      'Name a new file, and add --update-accepted to write it.',
+    );
+  }
+  if (json.check !== undefined && json.check !== check) {
+    const other = oneLine(String(json.check), 40);
+    throw refuse(
+      `is for \`gqlt ${other}\`, not for \`gqlt ${check}\``,
+      'Keep one accept file for each check.',
+    );
+  }
+  const offsets = entryOffsets(file.text);
+  return json.accepted.map((entry: unknown, index) => {
+    const offset = offsets[index];
+    return readEntry(
+      entry,
+      `Entry ${index + 1} of ${file.label}`,
+      offset ? file.placeAt(offset) : file.place,
+    );
+  });
+}
+
+function readEntry(entry: unknown, label: string, place: Place): AcceptEntry {
+  const refuse = (problem: string): GqltError =>
+    new GqltError(`${label} ${problem}.`, {
+      place,
+      help: 'An entry has the strings "code", "coordinate" and "reason", and may have "detail".',
+    });
+  if (!isRecord(entry)) throw refuse('is not an object');
+  const unknown = Object.keys(entry).find((key) => !ENTRY_KEYS.includes(key));
+  if (unknown !== undefined) throw refuse(`has the unknown key "${oneLine(unknown, 40)}"`);
+
+  const text = (key: string): string => {
+    const value = entry[key];
+    if (typeof value !== 'string') throw refuse(`has no string "${key}"`);
+    return value;
+  };
+  return {
+    code: text('code'),
+    coordinate: text('coordinate'),
+    detail: entry.detail === undefined ? undefined : text('detail'),
+    reason: text('reason'),
+    place,
+  };
+}
+
+/** Where each object of the list opens. `JSON.parse` keeps no positions. */
+function entryOffsets(json: string): number[] {
+  const offsets: number[] = [];
+  let depth = 0;
+  let isInString = false;
+  for (const { 0: token, index } of json.matchAll(/\\.|["{}[\]]/g)) {
+    if (token === '"') isInString = !isInString;
+    if (isInString || token === '"') continue;
+    if (token === '{' && depth === 2) offsets.push(index);
+    depth += token === '{' || token === '[' ? 1 : -1;
+  }
+  return offsets;
+}
