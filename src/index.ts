@@ -1,5 +1,6 @@
 // The library. Everything exported here is a promise: it keeps working in every later release.
 
+export { type DiffOptions, diff } from './api/diff.js';
 export { type IntrospectOptions, introspect, type SchemaFormat } from './api/introspect.js';
 export { loadSchema } from './api/load-schema.js';
 export { possibleTypes } from './api/possible-types.js';
@@ -7,5 +8,6 @@ export { type StitchOptions, stitch } from './api/stitch.js';
 export type { CheckResult } from './core/check-result.js';
 export { CheckFailure, GqltError } from './core/errors.js';
 export type { Finding, Place, Related, Severity, Witness } from './core/finding.js';
+export type { DiffResult, DiffSummary, FailOn } from './diff/gate.js';
 export type { SchemaSource } from './load/schema.js';
 export type { CommonOptions } from './load/workspace.js';

@@ -1,0 +1,46 @@
+import { diff } from '../src/api/diff.js';
+import { acceptFlags } from '../src/cli/accept-flags.js';
+import { defineCommand } from '../src/cli/command.js';
+import { reportFlags, sourceFlags } from '../src/cli/flags.js';
+import { concludeDiff, FAIL_ON } from '../src/diff/gate.js';
+
+export default defineCommand({
+  name: 'diff',
+  describe: 'Show what changed between two schemas, what breaks, and the proof',
+  positionals: {
+    old: {
+      required: true,
+      describe:
+        'The schema that clients know: a URL, file, folder, glob, git:REF:PATH, or - for standard input',
+    },
+    new: { required: true, describe: 'The schema that replaces it, from any such source' },
+  },
+  flags: {
+    explain: { type: 'boolean', describe: 'Show an operation that proves each breaking change' },
+    failOn: {
+      type: 'string',
+      choices: FAIL_ON,
+      describe: 'What exits 1. Default: breaking, or hits with --documents',
+    },
+    allowDeprecatedRemoval: { type: 'boolean', describe: 'Let the removal of what was deprecated pass' },
+    ...acceptFlags,
+    ...reportFlags,
+    ...sourceFlags,
+  },
+  examples: [
+    ['diff git:main:schema.graphql schema.graphql', 'See what this branch changes'],
+    ['diff old.graphql new.graphql --explain', 'Prove each breaking change'],
+    ['diff old.graphql new.graphql --accept accepted.json --update-accepted', 'Agree to what breaks now'],
+  ],
+  async run(args, { options }) {
+    const { failOn, allowDeprecatedRemoval, accept, updateAccepted } = args;
+    const result = await diff(args.old, args.new, {
+      ...options,
+      failOn,
+      allowDeprecatedRemoval,
+      accept,
+      updateAccepted,
+    });
+    return { kind: 'report', result, conclusion: concludeDiff(result) };
+  },
+});

@@ -1,0 +1,75 @@
+import { Kind, type NamedTypeNode, type TypeDefinitionNode } from 'graphql';
+import { interfacesOf, nameOf, unionMembersOf } from '../../schema/nodes.js';
+import { type Comparison, matchByName, type Pair, type Site } from './comparison.js';
+
+const UNKNOWN_TYPE = 'Clients may get a type that they do not know.';
+
+/** A link to a type that is gone has that removal as its cause, and is not told again. */
+function stillDefined(comparison: Comparison, references: readonly NamedTypeNode[]): NamedTypeNode[] {
+  return references.filter((reference) => comparison.after.types.has(nameOf(reference)));
+}
+
+export function compareUnionMembers(comparison: Comparison, pair: Pair<TypeDefinitionNode>): void {
+  const { removed, added } = matchByName(unionMembersOf(pair.before), unionMembersOf(pair.after));
+  for (const node of stillDefined(comparison, removed)) {
+    const detail = nameOf(node);
+    comparison.report('union-member-removed', pair, {
+      node,
+      detail,
+      says: `no longer includes ${detail}`,
+      help: `Keep the member until no client has a fragment on ${detail} there.`,
+    });
+  }
+  for (const node of added) {
+    const detail = nameOf(node);
+    const account = { node, detail, says: `now includes ${detail}`, effect: UNKNOWN_TYPE };
+    comparison.report('union-member-added', pair, account);
+  }
+}
+
+/** Only object types decide where a fragment may be spread and what arrives, so a link between interfaces is safe. */
+export function compareInterfaces(comparison: Comparison, pair: Pair<TypeDefinitionNode>): void {
+  const { removed, added } = matchByName(interfacesOf(pair.before), interfacesOf(pair.after));
+  const wasObject = pair.before.kind === Kind.OBJECT_TYPE_DEFINITION;
+  for (const node of stillDefined(comparison, removed)) {
+    const detail = nameOf(node);
+    comparison.report('implementation-removed', pair, {
+      node,
+      detail,
+      says: `no longer implements ${detail}`,
+      ...(wasObject
+        ? { help: 'Keep the interface until no client spreads a fragment on one in the other.' }
+        : { verdict: 'safe' }),
+    });
+  }
+  for (const node of added) {
+    const detail = nameOf(node);
+    comparison.report('implementation-added', siteOf(pair.after), {
+      node,
+      detail,
+      says: `now implements ${detail}`,
+      ...(surprisesClients(comparison, pair.after, node) ? { effect: UNKNOWN_TYPE } : { verdict: 'safe' }),
+    });
+  }
+}
+
+/** Reports a new type as the implementer that it is, if old clients can meet it so. Says whether it did. */
+export function reportNewImplementer(comparison: Comparison, type: TypeDefinitionNode): boolean {
+  const known = interfacesOf(type).filter((node) => surprisesClients(comparison, type, node));
+  for (const detail of known.map(nameOf)) {
+    const account = { node: type, detail, says: `was added and implements ${detail}`, effect: UNKNOWN_TYPE };
+    comparison.report('implementation-added', siteOf(type), account);
+  }
+  return known.length > 0;
+}
+
+/** Whether the implementer was in use does not matter: the interface is the way to it. */
+const siteOf = (type: TypeDefinitionNode): Site => ({ subject: { type: nameOf(type) }, inUse: true });
+
+function surprisesClients(
+  comparison: Comparison,
+  type: TypeDefinitionNode,
+  implemented: NamedTypeNode,
+): boolean {
+  return type.kind === Kind.OBJECT_TYPE_DEFINITION && comparison.surface.output.has(nameOf(implemented));
+}

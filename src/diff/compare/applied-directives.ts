@@ -1,0 +1,112 @@
+import { type ConstDirectiveNode, Kind } from 'graphql';
+import { groupBy } from '../../core/collections.js';
+import { compareText, oneLine } from '../../core/text.js';
+import { federationNamesOf } from '../../schema/federation.js';
+import type { Schema } from '../../schema/model.js';
+import { argumentValueOf, nameOf, stringArgumentOf } from '../../schema/nodes.js';
+import { canonicalDirective, printDirective } from '../../schema/values.js';
+import type { Described } from './annotations.js';
+import type { Comparison, Pair } from './comparison.js';
+
+/** These have codes of their own. */
+const TOLD_ELSEWHERE = new Set(['deprecated', 'oneOf']);
+
+/** A subgraph may rename a federation directive, so these go by roles that no directive can be named. */
+const KEY = 'federation key';
+const INACCESSIBLE = 'federation inaccessible';
+
+const LONGEST_TEXT = 160;
+
+/** The uses of one directive on one definition that only the old schema has, and only the new one. */
+interface Difference {
+  lost: ConstDirectiveNode[];
+  gained: ConstDirectiveNode[];
+}
+
+export function compareAppliedDirectives(comparison: Comparison, pair: Pair<Described>): void {
+  const before = usesByRole(comparison, comparison.before, pair.before);
+  const after = usesByRole(comparison, comparison.after, pair.after);
+  for (const role of new Set([...before.keys(), ...after.keys()])) {
+    const meaningOf = (use: ConstDirectiveNode): string => {
+      if (role === INACCESSIBLE) return role;
+      return role === KEY ? keyMeaning(use) : canonicalDirective(use, comparison.after);
+    };
+    const onlyIn = (
+      uses: ConstDirectiveNode[] = [],
+      others: ConstDirectiveNode[] = [],
+    ): ConstDirectiveNode[] => {
+      const known = new Set(others.map(meaningOf));
+      return uses.filter((use) => !known.has(meaningOf(use)));
+    };
+    const [old, current] = [before.get(role), after.get(role)];
+    reportDifference(comparison, pair, role, { lost: onlyIn(old, current), gained: onlyIn(current, old) });
+  }
+}
+
+function usesByRole(
+  comparison: Comparison,
+  schema: Schema,
+  node: Described,
+): Map<string, ConstDirectiveNode[]> {
+  const { before, after } = comparison;
+  const areBothSdl = before.readFrom === 'sdl' && after.readFrom === 'sdl';
+  const isSubgraph = before.dialects.has('federation') || after.dialects.has('federation');
+  const uses = (node.directives ?? []).filter((use) =>
+    areBothSdl ? !TOLD_ELSEWHERE.has(nameOf(use)) : nameOf(use) === 'specifiedBy',
+  );
+  return groupBy(uses, (use) => {
+    if (isSubgraph && federationNamesOf(schema, 'key').includes(nameOf(use))) return KEY;
+    if (isSubgraph && federationNamesOf(schema, 'inaccessible').includes(nameOf(use))) return INACCESSIBLE;
+    return nameOf(use);
+  });
+}
+
+/** A key is a set of fields, in any order and layout. */
+function keyMeaning(use: ConstDirectiveNode): string {
+  const paths: string[] = [];
+  const parents: string[] = [];
+  for (const token of stringArgumentOf(use, 'fields')?.match(/\w+|[{}]/g) ?? []) {
+    if (token === '{') parents.push(paths.at(-1) ?? '');
+    else if (token === '}') parents.pop();
+    else paths.push(`${parents.at(-1)?.slice(-LONGEST_TEXT) ?? ''}.${token}`);
+  }
+  const resolvable = argumentValueOf(use, 'resolvable');
+  return `${paths.sort(compareText)} ${resolvable?.kind !== Kind.BOOLEAN || resolvable.value}`;
+}
+
+function reportDifference(
+  comparison: Comparison,
+  pair: Pair<Described>,
+  role: string,
+  { lost, gained }: Difference,
+): void {
+  if (lost.length === 0 && gained.length === 0) return;
+  const [from, to] = [lost, gained].map((uses) => oneLine(uses.map(printDirective).join(' '), LONGEST_TEXT));
+  let says = `changed ${from} to ${to}`;
+  if (lost.length === 0) says = `gained ${to}`;
+  if (gained.length === 0) says = `lost ${from}`;
+  const account = { node: gained[0] ?? pair.after, says, detail: `${from || '(none)'} -> ${to || '(none)'}` };
+
+  if (role === INACCESSIBLE && lost.length === 0) {
+    comparison.report('became-inaccessible', pair, {
+      node: pair.after,
+      says,
+      effect: 'The router hides it from clients.',
+      help: 'Treat it as a removal: deprecate it until no client uses it.',
+    });
+  } else if (role === KEY && lost.length > 0) {
+    comparison.report('key-changed', pair, {
+      ...account,
+      effect: 'Other subgraphs may refer to it by the old key.',
+      help: 'Keep both keys until every subgraph uses the new one.',
+    });
+  } else if (gained.length === 0) {
+    comparison.report('applied-directive-removed', pair, { ...account, node: lost[0] });
+  } else {
+    comparison.report(
+      lost.length === 0 ? 'applied-directive-added' : 'applied-directive-changed',
+      pair,
+      account,
+    );
+  }
+}

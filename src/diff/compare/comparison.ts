@@ -1,0 +1,109 @@
+import type { ASTNode } from 'graphql';
+import { placeOfName } from '../../core/source.js';
+import type { Schema } from '../../schema/model.js';
+import { type Named, nameOf } from '../../schema/nodes.js';
+import { type Change, coordinateOf, type Subject } from '../change.js';
+import { CHANGE_CODES, type ChangeCode, type Verdict } from '../codes.js';
+import { SiblingClashes } from '../siblings.js';
+import { Surface } from '../surface.js';
+
+/** A place in the schemas. */
+export interface Site {
+  subject: Subject;
+  /** Whether an operation on the old schema can get to it. */
+  inUse: boolean;
+}
+
+/** Something that both schemas have. */
+export interface Pair<Node> extends Site {
+  before: Node;
+  after: Node;
+}
+
+export interface Account {
+  /** What to point at: in the old schema for a code that ends in `-removed`, else in the new one. */
+  node: ASTNode | undefined;
+  /** The rest of a sentence that starts with the coordinate. */
+  says: string;
+  /** What it does to clients, as a sentence. It is left out where no client can be affected. */
+  effect?: string;
+  help?: string;
+  detail?: string;
+  /** In place of the code's usual verdict. */
+  verdict?: Verdict;
+  wasDeprecated?: boolean;
+}
+
+/** Two schemas, and the changes found between them so far. */
+export class Comparison {
+  readonly before: Schema;
+  readonly after: Schema;
+  readonly surface: Surface;
+  readonly changes: Change[] = [];
+  #siblings: SiblingClashes | undefined;
+
+  constructor(before: Schema, after: Schema) {
+    this.before = before;
+    this.after = after;
+    this.surface = new Surface(before);
+  }
+
+  get siblings(): SiblingClashes {
+    this.#siblings ??= new SiblingClashes(this.before, this.after, this.surface);
+    return this.#siblings;
+  }
+
+  report(code: ChangeCode, { subject, inUse }: Site, account: Account): void {
+    const {
+      node,
+      says,
+      effect,
+      help,
+      detail,
+      verdict = CHANGE_CODES[code][0],
+      wasDeprecated = false,
+    } = account;
+    const isExcused = !inUse && verdict !== 'safe';
+    const coordinate = coordinateOf(subject);
+    const statement = `${coordinate === 'schema' ? 'The schema' : coordinate} ${says}.`;
+    const sequel = isExcused ? 'No operation can be affected.' : effect;
+    const side = code.endsWith('-removed') ? this.before : this.after;
+    const place = placeOfName(node);
+    this.changes.push({
+      subject,
+      detail,
+      wasDeprecated,
+      finding: {
+        code,
+        severity: isExcused ? 'safe' : verdict,
+        message: sequel === undefined ? statement : `${statement} ${sequel}`,
+        ...(help !== undefined && !isExcused && { help }),
+        coordinate,
+        ...(place.file === undefined ? side.place : place),
+      },
+    });
+  }
+}
+
+export interface Matched<Node> {
+  removed: Node[];
+  added: Node[];
+  kept: [before: Node, after: Node][];
+}
+
+export function matchByName<Node extends Named>(
+  before: Iterable<Node>,
+  after: Iterable<Node>,
+): Matched<Node> {
+  const unmatched = new Map<string, Node>();
+  for (const node of after) unmatched.set(nameOf(node), node);
+  const removed: Node[] = [];
+  const kept: [Node, Node][] = [];
+  for (const node of before) {
+    const counterpart = unmatched.get(nameOf(node));
+    if (counterpart) kept.push([node, counterpart]);
+    else removed.push(node);
+    unmatched.delete(nameOf(node));
+  }
+  return { removed, added: [...unmatched.values()], kept };
+}

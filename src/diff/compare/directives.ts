@@ -1,0 +1,78 @@
+import type { DirectiveDefinitionNode, NameNode } from 'graphql';
+import { isBuiltInDirective } from '../../schema/built-ins.js';
+import { isPlatformDirective } from '../../schema/dialects.js';
+import type { Schema } from '../../schema/model.js';
+import { nameOf } from '../../schema/nodes.js';
+import { operationLocationsOf } from '../surface.js';
+import { compareAnnotations } from './annotations.js';
+import { type Comparison, matchByName, type Pair, type Site } from './comparison.js';
+import { compareInputs } from './inputs.js';
+
+function definitionsOf(schema: Schema): DirectiveDefinitionNode[] {
+  return [...schema.directives.values()].filter((directive) => !isBuiltInDirective(nameOf(directive)));
+}
+
+/** Directive definitions. One that only stands on the schema's own parts is out of every operation's reach. */
+export function compareDirectives(comparison: Comparison): void {
+  const { removed, added, kept } = matchByName(
+    definitionsOf(comparison.before),
+    definitionsOf(comparison.after),
+  );
+  const siteOf = (directive: DirectiveDefinitionNode): Site => ({
+    subject: { directive: nameOf(directive) },
+    inUse: operationLocationsOf(comparison.before, directive).length > 0,
+  });
+  // A definition that the platform supplies is there whether or not a source spells it out.
+  const isSuppliedIn = (schema: Schema, node: DirectiveDefinitionNode): boolean =>
+    !siteOf(node).inUse && isPlatformDirective(schema, nameOf(node));
+
+  for (const node of removed.filter((each) => !isSuppliedIn(comparison.after, each))) {
+    const help = 'Keep it, even with no effect, until no client sends it.';
+    comparison.report('directive-removed', siteOf(node), { node, says: 'was removed', help });
+  }
+  for (const node of added.filter((each) => !isSuppliedIn(comparison.before, each))) {
+    comparison.report('directive-added', siteOf(node), { node, says: 'was added' });
+  }
+  for (const [before, after] of kept) {
+    const pair = { ...siteOf(before), before, after };
+    compareLocations(comparison, pair);
+    compareRepeatable(comparison, pair);
+    compareInputs(comparison, 'argument', pair, before.arguments ?? [], after.arguments ?? []);
+    compareAnnotations(comparison, pair);
+  }
+}
+
+function compareLocations(comparison: Comparison, pair: Pair<DirectiveDefinitionNode>): void {
+  const { subject, before, after } = pair;
+  const onlyIn = (one: DirectiveDefinitionNode, other: DirectiveDefinitionNode): NameNode[] =>
+    one.locations.filter(({ value }) => !other.locations.some((location) => location.value === value));
+
+  for (const node of onlyIn(before, after)) {
+    const inUse = operationLocationsOf(comparison.before, before).includes(node.value);
+    comparison.report(
+      'directive-location-removed',
+      { subject, inUse },
+      {
+        node,
+        says: `can no longer stand on ${node.value}`,
+        detail: node.value,
+        help: 'Keep the location until no client puts the directive there.',
+      },
+    );
+  }
+  for (const node of onlyIn(after, before)) {
+    const account = { node, says: `can now stand on ${node.value}`, detail: node.value };
+    comparison.report('directive-location-added', pair, account);
+  }
+}
+
+function compareRepeatable(comparison: Comparison, pair: Pair<DirectiveDefinitionNode>): void {
+  const node = pair.after;
+  if (pair.before.repeatable === node.repeatable) return;
+  if (node.repeatable) {
+    comparison.report('directive-became-repeatable', pair, { node, says: 'is now repeatable' });
+    return;
+  }
+  const help = 'Keep it repeatable until no client repeats it.';
+  comparison.report('directive-no-longer-repeatable', pair, { node, says: 'is no longer repeatable', help });
+}

@@ -1,0 +1,48 @@
+import { Kind, type SchemaDefinitionNode } from 'graphql';
+import { compareText } from '../../core/text.js';
+import type { Schema } from '../../schema/model.js';
+import type { Change } from '../change.js';
+import type { Verdict } from '../codes.js';
+import { compareAnnotations } from './annotations.js';
+import { Comparison } from './comparison.js';
+import { compareDirectives } from './directives.js';
+import { compareRoots, SCHEMA_SITE } from './roots.js';
+import { compareTypes } from './types.js';
+
+const VERDICT_RANKS: Readonly<Record<Verdict, number>> = { breaking: 0, dangerous: 1, safe: 2 };
+
+/** Every difference in meaning between two schemas, judged, the gravest first. */
+export function findChanges(before: Schema, after: Schema): Change[] {
+  const comparison = new Comparison(before, after);
+  compareRoots(comparison);
+  compareTypes(comparison);
+  compareDirectives(comparison);
+  compareAnnotations(comparison, { ...SCHEMA_SITE, before: blockOf(before), after: blockOf(after) });
+  return comparison.changes.sort(compareChanges);
+}
+
+function blockOf({ description, appliedDirectives, roots }: Schema): SchemaDefinitionNode {
+  const loc = description?.loc ?? appliedDirectives[0]?.loc ?? roots.query?.loc;
+  return {
+    kind: Kind.SCHEMA_DEFINITION,
+    description,
+    directives: appliedDirectives,
+    operationTypes: [],
+    loc,
+  };
+}
+
+/** Edited descriptions can run into thousands, so they come after the other safe changes. */
+function rankOf({ finding }: Change): number {
+  return VERDICT_RANKS[finding.severity] + (finding.code === 'description-changed' ? 1 : 0);
+}
+
+/** By name and not by line, so that the order of the definitions does not show in the report. */
+export function compareChanges(a: Change, b: Change): number {
+  return (
+    rankOf(a) - rankOf(b) ||
+    compareText(a.finding.coordinate, b.finding.coordinate) ||
+    compareText(a.finding.code, b.finding.code) ||
+    compareText(a.detail ?? '', b.detail ?? '')
+  );
+}

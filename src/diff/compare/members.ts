@@ -1,0 +1,50 @@
+import { oneLine } from '../../core/text.js';
+import type { Member } from '../../schema/model.js';
+import { deprecationOf, nameOf } from '../../schema/nodes.js';
+import { findRenames } from '../renames.js';
+import { compareAnnotations } from './annotations.js';
+import type { Account, Comparison, Matched, Pair, Site } from './comparison.js';
+
+/** What to do about each way in which a field, argument, input field or enum value can differ. */
+export interface MemberRules<Node> {
+  removed(site: Site, account: Account): void;
+  added(site: Site, node: Node): void;
+  kept?(pair: Pair<Node>): void;
+}
+
+/** Walks the members of a type, or the arguments of a field or directive. */
+export function compareMembers<Node extends Member>(
+  comparison: Comparison,
+  owner: Site,
+  { removed, added, kept }: Matched<Node>,
+  rules: MemberRules<Node>,
+): void {
+  const { type, member, directive } = owner.subject;
+  const areArguments = member !== undefined || directive !== undefined;
+  const siteOf = (node: Node, isShown = comparison.surface.shows(node)): Site => ({
+    subject: areArguments
+      ? { type, member, directive, argument: nameOf(node) }
+      : { type, member: nameOf(node) },
+    inUse: owner.inUse && isShown,
+  });
+
+  const renames = findRenames(removed, added);
+  for (const node of removed) rules.removed(siteOf(node), describeRemoval(node, renames.get(nameOf(node))));
+  for (const node of added) rules.added(siteOf(node, true), node);
+  for (const [before, after] of kept) {
+    const { subject, inUse } = siteOf(before);
+    const pair = { subject, inUse, before, after };
+    rules.kept?.(pair);
+    compareAnnotations(comparison, pair);
+  }
+}
+
+function describeRemoval(node: Member, newName: string | undefined): Account {
+  const reason = deprecationOf(node);
+  const wasDeprecated = reason !== undefined;
+  let help = 'Keep it, marked @deprecated, until no client uses it.';
+  if (wasDeprecated)
+    help = `It was deprecated ("${oneLine(reason, 120)}"). Check that no client still uses it.`;
+  if (newName !== undefined) help = `This looks like a rename to ${newName}. ${help}`;
+  return { node, says: 'was removed', help, wasDeprecated };
+}

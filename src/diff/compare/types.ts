@@ -1,0 +1,87 @@
+import { Kind, type TypeDefinitionNode } from 'graphql';
+import { directiveOn, KIND_NAMES, keywordOf, nameOf } from '../../schema/nodes.js';
+import { inputFieldsOf } from '../lookup.js';
+import { findRenames } from '../renames.js';
+import { compareInterfaces, compareUnionMembers, reportNewImplementer } from './abstract-types.js';
+import { compareAnnotations } from './annotations.js';
+import { type Comparison, matchByName, type Pair, type Site } from './comparison.js';
+import { compareEnumValues } from './enums.js';
+import { compareFields } from './fields.js';
+import { compareInputs } from './inputs.js';
+
+export function compareTypes(comparison: Comparison): void {
+  const { before: old, after: current, surface } = comparison;
+  // What a platform supplies comes and goes with its uses, which have findings of their own.
+  const isWritten = (type: TypeDefinitionNode): boolean =>
+    !old.impliedTypes.has(nameOf(type)) && !current.impliedTypes.has(nameOf(type));
+  const { removed, added, kept } = matchByName(
+    [...old.types.values()].filter(isWritten),
+    [...current.types.values()].filter(isWritten),
+  );
+  const siteOf = (type: TypeDefinitionNode): Site => ({
+    subject: { type: nameOf(type) },
+    inUse: surface.has(nameOf(type)),
+  });
+
+  const renames = findRenames(removed, added);
+  for (const node of removed) {
+    const newName = renames.get(nameOf(node));
+    const help =
+      newName === undefined
+        ? 'Deprecate the fields that lead to it, and keep it until no client uses them.'
+        : `This looks like a rename to ${newName}. Fragments, variables and __typename all depend on the name.`;
+    comparison.report('type-removed', siteOf(node), { node, says: 'was removed', help });
+  }
+  for (const node of added) {
+    if (reportNewImplementer(comparison, node)) continue;
+    comparison.report('type-added', siteOf(node), {
+      node,
+      says: `was added as ${KIND_NAMES[keywordOf(node)]}`,
+    });
+  }
+  for (const [before, after] of kept) compareType(comparison, { ...siteOf(before), before, after });
+}
+
+function compareType(comparison: Comparison, pair: Pair<TypeDefinitionNode>): void {
+  const { before, after } = pair;
+  const [from, to] = [keywordOf(before), keywordOf(after)];
+  if (from !== to) {
+    comparison.report('type-kind-changed', pair, {
+      node: after,
+      says: `changed from ${KIND_NAMES[from]} to ${KIND_NAMES[to]}`,
+      detail: `${from} -> ${to}`,
+      help: 'Give the new type another name.',
+    });
+  }
+  compareAnnotations(comparison, pair);
+
+  // An object type that becomes an interface keeps its fields, and may lose one besides.
+  if (hasOutputFields(before) && hasOutputFields(after)) {
+    compareInterfaces(comparison, pair);
+    compareFields(comparison, pair);
+  } else if (from === 'union' && to === 'union') {
+    compareUnionMembers(comparison, pair);
+  } else if (from === 'enum' && to === 'enum') {
+    compareEnumValues(comparison, pair);
+  } else if (from === 'input' && to === 'input') {
+    compareOneOf(comparison, pair);
+    compareInputs(comparison, 'input-field', pair, inputFieldsOf(before), inputFieldsOf(after));
+  }
+}
+
+function hasOutputFields({ kind }: TypeDefinitionNode): boolean {
+  return kind === Kind.OBJECT_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION;
+}
+
+function compareOneOf(comparison: Comparison, pair: Pair<TypeDefinitionNode>): void {
+  const [was, is] = [directiveOn(pair.before, 'oneOf'), directiveOn(pair.after, 'oneOf')];
+  if (was && !is)
+    comparison.report('one-of-removed', pair, { node: pair.before, says: 'is no longer @oneOf' });
+  if (was || !is) return;
+  comparison.report('one-of-added', pair, {
+    node: pair.after,
+    says: 'is now @oneOf',
+    effect: 'It takes exactly one field, which must not be null.',
+    help: 'Add a new input type for that, and deprecate the uses of this one.',
+  });
+}

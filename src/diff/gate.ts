@@ -1,0 +1,77 @@
+import type { CheckResult } from '../core/check-result.js';
+import { countBySeverity, type Finding, type Severity } from '../core/finding.js';
+import { listWords, plural } from '../core/text.js';
+
+export const FAIL_ON = ['breaking', 'dangerous', 'hits', 'never'] as const;
+
+/** The least that fails a diff: `dangerous` includes breaking changes, and both include hits. */
+export type FailOn = (typeof FAIL_ON)[number];
+
+export type DiffSummary = {
+  breaking: number;
+  dangerous: number;
+  safe: number;
+  /** With documents: the places in them that are hit. */
+  hits?: number;
+  /** With documents: how many operations were checked, and how many of them are hit. */
+  operations?: number;
+  operationsHit?: number;
+  /** How many findings are accepted, if any are. They count under their severity, too. */
+  accepted?: number;
+  failOn: FailOn;
+};
+
+export type DiffResult = CheckResult<DiffSummary>;
+
+const FAILING: Readonly<Record<FailOn, readonly Severity[]>> = {
+  dangerous: ['dangerous', 'breaking', 'error'],
+  breaking: ['breaking', 'error'],
+  hits: ['error'],
+  never: [],
+};
+
+export function failsGate(finding: Finding, failOn: FailOn): boolean {
+  return !finding.accepted && FAILING[failOn].includes(finding.severity);
+}
+
+export function diffResultOf(
+  findings: Finding[],
+  failOn: FailOn,
+  reach?: { operations: number; operationsHit: number },
+): DiffResult {
+  const accepted = findings.filter((finding) => finding.accepted).length;
+  return {
+    findings,
+    summary: {
+      breaking: countBySeverity(findings, 'breaking'),
+      dangerous: countBySeverity(findings, 'dangerous'),
+      safe: countBySeverity(findings, 'safe'),
+      ...(reach && {
+        hits: countBySeverity(findings, 'error'),
+        operations: reach.operations,
+        operationsHit: reach.operationsHit,
+      }),
+      ...(accepted > 0 && { accepted }),
+      failOn,
+    },
+    failed: findings.some((finding) => failsGate(finding, failOn)),
+  };
+}
+
+/** The outcome in words: what changed, whom it hits, and which gate applied. */
+export function concludeDiff({ summary, failed }: DiffResult): string {
+  const { hits = 0, operations, operationsHit = 0, accepted, failOn } = summary;
+  const verdicts = (['breaking', 'dangerous', 'safe'] as const).filter((verdict) => summary[verdict] > 0);
+  const last = verdicts.at(-1);
+  if (last === undefined && hits === 0) return 'No changes.';
+
+  const counts = listWords(verdicts.map((verdict) => `${summary[verdict]} ${verdict}`));
+  const sentences = last ? [`${counts} ${summary[last] === 1 ? 'change' : 'changes'}.`] : [];
+  if (operations !== undefined) {
+    const places = hits > 0 ? `, in ${plural(hits, 'place')}` : '';
+    sentences.push(`${operationsHit} of ${plural(operations, 'operation')} hit${places}.`);
+  }
+  if (accepted !== undefined) sentences.push(`${plural(accepted, 'finding')} accepted.`);
+  sentences.push(`${failed ? 'Failed' : 'Passed'} with --fail-on ${failOn}.`);
+  return sentences.join(' ');
+}

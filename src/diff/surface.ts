@@ -1,0 +1,104 @@
+import { type DirectiveDefinitionNode, type InputValueDefinitionNode, Kind } from 'graphql';
+import { entitiesOf, federationNamesOf } from '../schema/federation.js';
+import type { Schema } from '../schema/model.js';
+import { type Annotated, argumentsOf, deprecationOf, directiveOn, nameOf } from '../schema/nodes.js';
+import { fieldsOf, inputFieldsOf, typeNameOf } from './lookup.js';
+import { relativesOf } from './overlap.js';
+
+/** In the order in which a witness would rather use them. */
+const OPERATION_LOCATIONS = [
+  'FIELD',
+  'QUERY',
+  'INLINE_FRAGMENT',
+  'FRAGMENT_SPREAD',
+  'FRAGMENT_DEFINITION',
+  'MUTATION',
+  'SUBSCRIPTION',
+  'VARIABLE_DEFINITION',
+];
+
+/** The places in an operation where a directive may stand. */
+export function operationLocationsOf(schema: Schema, directive: DirectiveDefinitionNode): string[] {
+  return OPERATION_LOCATIONS.filter((location) => {
+    if (location === 'MUTATION' && !schema.roots.mutation) return false;
+    if (location === 'SUBSCRIPTION' && !schema.roots.subscription) return false;
+    return directive.locations.some(({ value }) => value === location);
+  });
+}
+
+/** The part of a schema that operations can name or reach. No change outside it can break a client. */
+export class Surface {
+  /** The types that a field can return or a fragment can name. */
+  readonly output = new Set<string>();
+  /** The types that an argument can take, at any depth. */
+  readonly input = new Set<string>();
+  readonly #schema: Schema;
+  readonly #hidingDirectives: string[];
+  readonly #withoutDeprecated: boolean;
+
+  constructor(schema: Schema, { withoutDeprecated = false } = {}) {
+    this.#schema = schema;
+    this.#withoutDeprecated = withoutDeprecated;
+    this.#hidingDirectives = schema.dialects.has('federation')
+      ? federationNamesOf(schema, 'inaccessible')
+      : [];
+    this.#addEntries();
+    // A set's iterator also visits what is added on the way.
+    for (const name of this.output) this.#spreadFrom(name);
+    for (const name of this.input) this.#addInputs(inputFieldsOf(schema.types.get(name)));
+  }
+
+  has(typeName: string): boolean {
+    return this.output.has(typeName) || this.input.has(typeName);
+  }
+
+  /** Whether clients see a type or member, given that they can get to it. */
+  shows(node: Annotated): boolean {
+    if (!node.directives?.length) return true;
+    if (this.#withoutDeprecated && deprecationOf(node) !== undefined) return false;
+    return !this.#hidingDirectives.some((name) => directiveOn(node, name));
+  }
+
+  #addEntries(): void {
+    const schema = this.#schema;
+    const entries = [...Object.values(schema.roots).map(nameOf), ...platformEntriesOf(schema)];
+    for (const name of entries) this.#add(this.output, name);
+    for (const directive of schema.directives.values()) {
+      if (operationLocationsOf(schema, directive).length > 0) this.#addInputs(directive.arguments ?? []);
+    }
+    if (entries.length > 0) return;
+    // With no root it is one part of a larger schema, whose other parts may use any of it.
+    for (const [name, { kind }] of schema.types) {
+      if (kind !== Kind.INPUT_OBJECT_TYPE_DEFINITION) this.#add(this.output, name);
+      if (kind === Kind.INPUT_OBJECT_TYPE_DEFINITION || kind === Kind.ENUM_TYPE_DEFINITION) {
+        this.#add(this.input, name);
+      }
+    }
+  }
+
+  #spreadFrom(name: string): void {
+    for (const field of fieldsOf(this.#schema.types.get(name))) {
+      if (!this.shows(field)) continue;
+      this.#add(this.output, typeNameOf(field));
+      this.#addInputs(argumentsOf(field));
+    }
+    for (const relative of relativesOf(this.#schema, name)) this.#add(this.output, relative);
+  }
+
+  #addInputs(inputs: readonly InputValueDefinitionNode[]): void {
+    for (const input of inputs) if (this.shows(input)) this.#add(this.input, typeNameOf(input));
+  }
+
+  #add(names: Set<string>, name: string): void {
+    if (names.has(name)) return;
+    const type = this.#schema.types.get(name);
+    if (type && this.shows(type)) names.add(name);
+  }
+}
+
+/** The types that clients get to by fields that are not in the files: a router's, or those Amplify generates. */
+function platformEntriesOf(schema: Schema): string[] {
+  if (schema.dialects.has('federation')) return [...entitiesOf(schema), ...schema.foreignTypes];
+  if (!schema.dialects.has('amplify')) return [];
+  return [...schema.types.values()].filter((type) => directiveOn(type, 'model')).map(nameOf);
+}
