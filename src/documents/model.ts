@@ -1,0 +1,132 @@
+import type { FragmentDefinitionNode, FragmentSpreadNode, NameNode, OperationDefinitionNode } from 'graphql';
+import { cached } from '../core/collections.js';
+import type { Finding, Place } from '../core/finding.js';
+
+interface Common {
+  /** Where its name stands, or its start if it has none. */
+  readonly place: Place;
+  /** Its own spreads at any depth, in order. */
+  readonly spreads: readonly FragmentSpreadNode[];
+  /** It lies in a file that a generator wrote. */
+  readonly generated: boolean;
+}
+
+export interface Operation extends Common {
+  readonly kind: 'operation';
+  readonly name: string | undefined;
+  readonly node: OperationDefinitionNode;
+}
+
+export interface Fragment extends Common {
+  readonly kind: 'fragment';
+  readonly name: string;
+  readonly node: FragmentDefinitionNode;
+}
+
+export type Definition = Operation | Fragment;
+
+/** Finds the definition that a spread stands for. */
+export type FragmentLookup = (spread: FragmentSpreadNode) => FragmentDefinitionNode | undefined;
+
+/** Something wrong that shows without a schema. */
+export interface ReadingProblem {
+  finding: Finding;
+  /** The definition that it lies in. A syntax error or a bad import has none. */
+  definition?: Definition;
+}
+
+export interface DocumentsContent {
+  operations: readonly Operation[];
+  fragments: readonly Fragment[];
+  /** By the name node of a spread, which a copy of the spread shares. */
+  targets: ReadonlyMap<NameNode, Fragment>;
+  problems: readonly ReadingProblem[];
+  /** The fragments that may be used in a way that cannot be seen. */
+  maybeUsed: ReadonlySet<Fragment>;
+  fileCount: number;
+}
+
+/** A project's operations and fragments, each spread tied to its fragment. Names need not be unique. */
+export class Documents {
+  /** In order of file and position. */
+  readonly operations: readonly Operation[];
+  readonly fragments: readonly Fragment[];
+  readonly problems: readonly ReadingProblem[];
+  readonly maybeUsed: ReadonlySet<Fragment>;
+  /** How many files hold documents. */
+  readonly fileCount: number;
+  readonly #targets: ReadonlyMap<NameNode, Fragment>;
+  readonly #reached = new WeakMap<Definition, readonly Fragment[]>();
+  #unreached: ReadonlySet<Fragment> | undefined;
+
+  constructor(content: DocumentsContent) {
+    this.operations = content.operations;
+    this.fragments = content.fragments;
+    this.problems = content.problems;
+    this.maybeUsed = content.maybeUsed;
+    this.fileCount = content.fileCount;
+    this.#targets = content.targets;
+  }
+
+  /** The findings of reading: syntax errors, bad imports, spreads that lead nowhere, cycles. */
+  get findings(): Finding[] {
+    return this.problems.map(({ finding }) => finding);
+  }
+
+  /** The same, less those that lie in a fragment that no operation reaches. */
+  get reachedFindings(): Finding[] {
+    return this.problems
+      .filter(({ definition }) => definition?.kind !== 'fragment' || !this.unreached.has(definition))
+      .map(({ finding }) => finding);
+  }
+
+  /** The fragments that no operation reaches. */
+  get unreached(): ReadonlySet<Fragment> {
+    if (!this.#unreached) {
+      const reached = this.reachedFrom(this.operations);
+      this.#unreached = new Set(this.fragments.filter((fragment) => !reached.has(fragment)));
+    }
+    return this.#unreached;
+  }
+
+  /** Nothing for a spread that is unknown or ambiguous, or that closes a cycle: following spreads always ends. */
+  fragmentOf(spread: FragmentSpreadNode): Fragment | undefined {
+    return this.#targets.get(spread.name);
+  }
+
+  readonly lookup: FragmentLookup = (spread) => this.fragmentOf(spread)?.node;
+
+  /** The fragments that a definition spreads, directly or not, nearest first. */
+  reachedBy(definition: Definition): readonly Fragment[] {
+    return cached(this.#reached, definition, () => [...this.reachedFrom([definition])]);
+  }
+
+  /** The fragments that any of these definitions reach, through all of their spreads or only some. */
+  reachedFrom(
+    starts: readonly Definition[],
+    spreadsOf = (definition: Definition): readonly FragmentSpreadNode[] => definition.spreads,
+  ): Set<Fragment> {
+    const reached = new Set<Fragment>();
+    const follow = (definition: Definition): void => {
+      for (const spread of spreadsOf(definition)) {
+        const fragment = this.fragmentOf(spread);
+        if (fragment) reached.add(fragment);
+      }
+    };
+    for (const start of starts) follow(start);
+    for (const fragment of reached) follow(fragment);
+    return reached;
+  }
+
+  /** Whether every spread that an operation reaches has its fragment. */
+  isComplete(operation: Operation): boolean {
+    return [operation, ...this.reachedBy(operation)].every(({ spreads }) =>
+      spreads.every((spread) => this.#targets.has(spread.name)),
+    );
+  }
+}
+
+/** What reports call an operation. */
+export function labelOf({ name, node }: Operation): string {
+  return name ?? `(anonymous ${node.operation})`;
+}

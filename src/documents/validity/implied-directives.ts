@@ -1,0 +1,70 @@
+import {
+  type DirectiveNode,
+  GraphQLBoolean,
+  type GraphQLInputType,
+  GraphQLInt,
+  GraphQLString,
+  Kind,
+  valueFromAST,
+  visit,
+} from 'graphql';
+import { closestWord } from '../../core/suggest.js';
+import { nameOf } from '../../schema/nodes.js';
+import { printValue } from '../../schema/values.js';
+import type { Definition } from '../model.js';
+import type { ReportFault } from './error.js';
+import type { VariableUse } from './walker.js';
+
+type Parameters = readonly (readonly [name: string, type: GraphQLInputType])[];
+
+const DEFER: Parameters = [
+  ['if', GraphQLBoolean],
+  ['label', GraphQLString],
+];
+
+/** The two that reach the server. The last two arguments of `@stream` are Relay's. */
+const SENT = new Map<string, ReadonlyMap<string, GraphQLInputType>>([
+  ['defer', new Map(DEFER)],
+  [
+    'stream',
+    new Map([
+      ...DEFER,
+      ['initialCount', GraphQLInt],
+      ['initial_count', GraphQLInt],
+      ['useCustomizedBatch', GraphQLBoolean],
+    ]),
+  ],
+]);
+
+/**
+ * Checks a directive that the schema does not define, and returns the variables in it. The arguments of
+ * those that a client removes are not judged: they differ from one client and release to the next.
+ */
+export function checkImpliedDirective(
+  directive: DirectiveNode,
+  definition: Definition,
+  report: ReportFault,
+): VariableUse[] {
+  const name = nameOf(directive);
+  const parameters = SENT.get(name);
+  const uses: VariableUse[] = [];
+  for (const argument of directive.arguments ?? []) {
+    const { value } = argument;
+    const given = nameOf(argument);
+    const type = parameters?.get(given);
+    const coordinates = [`@${name}(${given}:)`, `@${name}`];
+    if (parameters && !type) {
+      const likely = closestWord(given, parameters.keys());
+      const message = `Unknown argument "${given}" on directive "@${name}".`;
+      const help = likely && `Did you mean "${likely}"?`;
+      report({ code: 'unknown-argument', message, help, node: argument, definition, coordinates });
+    } else if (type && value.kind !== Kind.VARIABLE && valueFromAST(value, type) === undefined) {
+      const message = `Expected value of type "${type}", found ${printValue(value)}.`;
+      report({ code: 'invalid-value', message, node: value, definition, coordinates });
+    }
+    // Apollo removes `@connection` but keeps the variable's definition. A dynamic key is Relay's.
+    const isRemoved = name === 'connection' && given !== 'dynamicKey_UNSTABLE';
+    visit(value, { Variable: (node) => void uses.push({ node, type, isRemoved, coordinates }) });
+  }
+  return uses;
+}

@@ -1,0 +1,147 @@
+import { type GraphQLSchema, getNamedType, type SelectionSetNode } from 'graphql';
+import { cached } from '../../core/collections.js';
+import { GqltError } from '../../core/errors.js';
+import { toGraphQLSchema } from '../../schema/build.js';
+import { nameOf } from '../../schema/nodes.js';
+import type { Definition } from '../model.js';
+import type { Fault } from './error.js';
+import {
+  argumentsKeyOf,
+  byCommonParent,
+  groupFields,
+  shapeOf,
+  type TypedField,
+  type TypedSet,
+  topOf,
+} from './field-groups.js';
+import type { Judging } from './walker.js';
+
+/** Selection sets that end up in one object of the response. */
+interface Merge {
+  sets: readonly TypedSet[];
+  /** Their parents can never apply to one object, so only the shapes of their values must agree. */
+  isExclusive: boolean;
+  /** The merges that lead to this one; a definition's own selection set has none. */
+  callers: Merge[];
+  root?: Definition;
+}
+
+/** Fragments can be built to merge in exponentially many ways. Real operations stay under a hundredth of this. */
+const MOST_FIELDS = 2_000_000;
+
+/**
+ * https://spec.graphql.org/October2021/#sec-Field-Selection-Merging
+ * The specification compares fields pair by pair. Having the same name, arguments and shape is transitive, so
+ * comparing each with the first of its group is enough, and each combination of selection sets is checked once.
+ */
+class MergeCheck {
+  readonly #judging: Judging;
+  readonly #schema: GraphQLSchema;
+  readonly #ids = new Map<SelectionSetNode, number>();
+  readonly #merges = new Map<string, Merge>();
+  readonly #pending: Merge[] = [];
+  readonly conflicts: { fault: Fault; merge: Merge }[] = [];
+
+  constructor(judging: Judging) {
+    this.#judging = judging;
+    this.#schema = toGraphQLSchema(judging.schema);
+  }
+
+  check(root: Definition): void {
+    let budget = MOST_FIELDS;
+    this.#pending.push({ sets: [topOf(this.#schema, root)], isExclusive: false, callers: [], root });
+    for (let merge = this.#pending.pop(); merge; merge = this.#pending.pop()) {
+      for (const [key, fields] of groupFields(this.#judging, this.#schema, merge.sets)) {
+        budget -= fields.length;
+        if (fields.length === 1) this.#descend(merge, fields, merge.isExclusive);
+        else this.#checkGroup(merge, key, fields);
+      }
+      if (budget < 0) throw tooComplex(root);
+    }
+  }
+
+  #checkGroup(merge: Merge, key: string, fields: readonly TypedField[]): void {
+    const lists = merge.isExclusive ? [] : byCommonParent(fields);
+    const isSameCall = lists.map((list) => this.#checkCalls(merge, key, list)).every(Boolean);
+    if (!isSameCall || !this.#checkShapes(merge, key, fields)) {
+      for (const field of fields) this.#descend(merge, [field], merge.isExclusive);
+      return;
+    }
+    if (lists.length !== 1) this.#descend(merge, fields, true);
+    for (const list of lists) this.#descend(merge, list, false);
+  }
+
+  #checkCalls(merge: Merge, key: string, [first, ...others]: readonly TypedField[]): boolean {
+    if (!first) return true;
+    const name = nameOf(first.node);
+    const given = argumentsKeyOf(first.node);
+    const other = others.find(({ node }) => nameOf(node) !== name || argumentsKeyOf(node) !== given);
+    if (!other) return true;
+    const reason =
+      nameOf(other.node) === name
+        ? 'they have differing arguments'
+        : `"${name}" and "${nameOf(other.node)}" are different fields`;
+    this.conflicts.push({ fault: conflict(key, reason, first, other), merge });
+    return false;
+  }
+
+  #checkShapes(merge: Merge, key: string, fields: readonly TypedField[]): boolean {
+    const first = fields.find(({ type }) => type);
+    if (!first?.type) return true;
+    const shape = shapeOf(first.type);
+    const other = fields.find(({ type }) => type && type !== first.type && shapeOf(type) !== shape);
+    if (!other) return true;
+    const reason = `they return conflicting types "${first.type}" and "${other.type}"`;
+    this.conflicts.push({ fault: conflict(key, reason, first, other), merge });
+    return false;
+  }
+
+  #descend(caller: Merge, fields: readonly TypedField[], isExclusive: boolean): void {
+    const sets: TypedSet[] = [];
+    for (const { node, type, definition } of fields) {
+      if (node.selectionSet) sets.push({ set: node.selectionSet, parent: getNamedType(type), definition });
+    }
+    // A set by itself is checked in full wherever it is reached without an exclusive parent.
+    if (sets.length < (isExclusive ? 2 : 1)) return;
+    const ids = sets.map(({ set }) => cached(this.#ids, set, () => this.#ids.size));
+    const merge = cached(this.#merges, `${isExclusive} ${ids.sort((a, b) => a - b)}`, () => {
+      const fresh = { sets, isExclusive, callers: [] };
+      this.#pending.push(fresh);
+      return fresh;
+    });
+    merge.callers.push(caller);
+  }
+}
+
+/** Checks some definitions with all that they reach, so a fragment that one of them spreads need not be among them. */
+export function checkMerging(judging: Judging, roots: readonly Definition[]): void {
+  const check = new MergeCheck(judging);
+  for (const root of roots) check.check(root);
+  for (const { fault, merge } of check.conflicts) {
+    const leading = new Set([merge]);
+    for (const { callers } of leading) for (const caller of callers) leading.add(caller);
+    const operations = [...leading].flatMap(({ root }) => (root?.kind === 'operation' ? [root] : []));
+    judging.report({ ...fault, operations });
+  }
+}
+
+function conflict(key: string, reason: string, first: TypedField, other: TypedField): Fault {
+  return {
+    code: 'field-conflict',
+    message: `Fields "${key}" conflict because ${reason}.`,
+    help: 'Give one of them another alias.',
+    node: first.node,
+    definition: first.definition,
+    related: [{ message: `The other "${key}".`, node: other.node }],
+    coordinates: [first, other].flatMap(({ parent, node }) =>
+      parent ? [`${parent.name}.${nameOf(node)}`] : [],
+    ),
+  };
+}
+
+function tooComplex({ name, place }: Definition): GqltError {
+  return new GqltError(`${name ?? 'An operation'} merges more than the limit of ${MOST_FIELDS} fields.`, {
+    place,
+    help: 'Look for a generator that ran away. A server could not validate it either.',
+  });
+}

@@ -1,0 +1,179 @@
+import {
+  type ASTNode,
+  type ASTVisitor,
+  type DirectiveNode,
+  type FragmentDefinitionNode,
+  type FragmentSpreadNode,
+  type GraphQLError,
+  type GraphQLInputType,
+  getEnterLeaveForKind,
+  isInputObjectType,
+  Kind,
+  TypeInfo,
+  ValidationContext,
+  type VariableNode,
+  visit,
+  visitInParallel,
+} from 'graphql';
+import { toGraphQLSchema } from '../../schema/build.js';
+import type { Schema } from '../../schema/model.js';
+import { nameOf } from '../../schema/nodes.js';
+import {
+  hasClientDirective,
+  isImpliedDirective,
+  isRemovedDirective,
+  RELAY_ID,
+} from '../client-directives.js';
+import type { Definition, Documents } from '../model.js';
+import type { ReportFault } from './error.js';
+import { checkImpliedDirective } from './implied-directives.js';
+import { LOCAL_RULES, splitSuggestion } from './rules.js';
+import { Trail } from './trail.js';
+
+export interface VariableUse {
+  node: VariableNode;
+  /** What the position takes, where that is known. */
+  type?: GraphQLInputType | undefined;
+  /** The position has a default of its own. */
+  hasDefault?: boolean;
+  /** The `@oneOf` input type whose field it fills. */
+  oneOf?: string | undefined;
+  /** The client reads it and leaves it out of what it sends. */
+  isRemoved?: boolean;
+  coordinates: readonly string[];
+}
+
+/** What the checks that span definitions need to know of one. Parts that were passed over are not in it. */
+export interface Outline {
+  spreads: FragmentSpreadNode[];
+  variables: VariableUse[];
+  /** `__schema` and `__type` are selected. */
+  introspects: boolean;
+  /** Some of it is marked `@client`. */
+  hasLocal: boolean;
+  /** Not all of it was seen: a spread leads nowhere, or there were too many errors. */
+  isPartial: boolean;
+}
+
+export interface Judging {
+  schema: Schema;
+  documents: Documents;
+  /** The schema has no local fields, so what is marked `@client` is passed over. */
+  skipsLocal: boolean;
+  report: ReportFault;
+}
+
+/** Each error of graphql-js counts the lines before it, so thousands in one definition would take minutes. */
+const MOST_ERRORS = 200;
+
+/** Runs the local rules over one definition at a time. They are set up once, which costs more than a small walk. */
+export class Walker {
+  readonly #judging: Judging;
+  readonly #typeInfo: TypeInfo;
+  readonly #trail: Trail;
+  readonly #rules: ASTVisitor;
+  #current: { definition: Definition; outline: Outline; errorCount: number } | undefined;
+  #spread: FragmentSpreadNode | undefined;
+
+  constructor(judging: Judging) {
+    const schema = toGraphQLSchema(judging.schema);
+    this.#judging = judging;
+    this.#typeInfo = new TypeInfo(schema);
+    this.#trail = new Trail(this.#typeInfo);
+    const visitors = LOCAL_RULES.map(([code, rule]) => {
+      const document = { kind: Kind.DOCUMENT, definitions: [] } as const;
+      const context = new ValidationContext(schema, document, this.#typeInfo, (error) =>
+        this.#hear(code, error),
+      );
+      // A name does not identify a fragment in a project, but the spread being visited does.
+      context.getFragment = (): FragmentDefinitionNode | undefined =>
+        this.#spread && judging.documents.lookup(this.#spread);
+      return rule(context);
+    });
+    this.#rules = visitInParallel(visitors);
+  }
+
+  /** Checks a definition but for its variable definitions, or else just the given part of it. */
+  walk(definition: Definition, root: ASTNode = definition.node): Outline {
+    const outline: Outline = {
+      spreads: [],
+      variables: [],
+      introspects: false,
+      hasLocal: false,
+      isPartial: false,
+    };
+    const current = { definition, outline, errorCount: 0 };
+    this.#current = current;
+    visit(root, {
+      enter: (node, key, parent, path, ancestors) => {
+        // No rule looks at a name by itself, and names are half of all nodes.
+        if (node.kind === Kind.NAME || key === 'description') return false;
+        if (node.kind === Kind.VARIABLE_DEFINITION && node !== root) return false;
+        outline.isPartial ||= current.errorCount >= MOST_ERRORS;
+        if (current.errorCount >= MOST_ERRORS || this.#passesOver(node, definition, outline)) return false;
+        this.#typeInfo.enter(node);
+        this.#trail.enter(node);
+        this.#note(node, outline);
+        getEnterLeaveForKind(this.#rules, node.kind).enter?.(node, key, parent, path, ancestors);
+        return undefined;
+      },
+      leave: (node, key, parent, path, ancestors) => {
+        getEnterLeaveForKind(this.#rules, node.kind).leave?.(node, key, parent, path, ancestors);
+        this.#trail.leave(node);
+        this.#typeInfo.leave(node);
+      },
+    });
+    return outline;
+  }
+
+  #passesOver(node: ASTNode, definition: Definition, outline: Outline): boolean {
+    if (node.kind === Kind.DIRECTIVE) return this.#takesImplied(node, definition, outline);
+    if (node.kind === Kind.FIELD && nameOf(node) === RELAY_ID) return true;
+    if (!('directives' in node) || !hasClientDirective(node)) return false;
+    outline.hasLocal ||= isRemovedDirective('client', this.#judging.schema);
+    return this.#judging.skipsLocal;
+  }
+
+  #takesImplied(node: DirectiveNode, definition: Definition, outline: Outline): boolean {
+    if (!isImpliedDirective(nameOf(node), this.#judging.schema)) return false;
+    for (const use of checkImpliedDirective(node, definition, this.#judging.report))
+      outline.variables.push(use);
+    return true;
+  }
+
+  #note(node: ASTNode, outline: Outline): void {
+    if (node.kind === Kind.FRAGMENT_SPREAD) {
+      this.#spread = node;
+      outline.spreads.push(node);
+      outline.isPartial ||= !this.#judging.documents.fragmentOf(node);
+    } else if (node.kind === Kind.FIELD) {
+      outline.introspects ||= nameOf(node) === '__schema' || nameOf(node) === '__type';
+    } else if (node.kind === Kind.VARIABLE) {
+      const parent = this.#typeInfo.getParentInputType();
+      outline.variables.push({
+        node,
+        type: this.#typeInfo.getInputType() ?? undefined,
+        hasDefault: this.#typeInfo.getDefaultValue() !== undefined,
+        oneOf: isInputObjectType(parent) && parent.isOneOf ? parent.name : undefined,
+        coordinates: this.#trail.coordinates,
+      });
+    }
+  }
+
+  #hear(code: string, error: GraphQLError): void {
+    const [node, ...others] = error.nodes ?? [];
+    if (!this.#current || !node) return;
+    this.#current.errorCount += 1;
+    const { message, help } = splitSuggestion(error.message);
+    const isLast = this.#current.errorCount === MOST_ERRORS;
+    this.#judging.report({
+      code,
+      message,
+      help: isLast ? `After ${MOST_ERRORS} errors, the rest of this definition is not checked.` : help,
+      node,
+      definition: this.#current.definition,
+      related: others.map((other) => ({ message: 'Also here.', node: other })),
+      coordinates: this.#trail.behind(code, node, message),
+    });
+  }
+}

@@ -1,0 +1,27 @@
+import { posix } from 'node:path';
+import { decodeText } from '../../src/core/decode.js';
+import { TextFile } from '../../src/core/text-file.js';
+import { readDocuments } from '../../src/documents/reading/index.js';
+
+/** One of some files that exist only in memory. */
+export function inputOf(files, path) {
+  if (!Object.hasOwn(files, path)) return undefined;
+  return {
+    label: path,
+    path,
+    readBytes: () => Buffer.from(files[path]),
+    readText: () => new TextFile(decodeText(Buffer.from(files[path])).text, { path }),
+    sibling: (relative) => inputOf(files, posix.join(posix.dirname(path), relative)),
+  };
+}
+
+/** The documents in some text, or in files by path. With `only`, the other files can just be imported. */
+export function documentsOf(textOrFiles, { only = undefined, ...options } = {}) {
+  const files = typeof textOrFiles === 'string' ? { 'document.graphql': textOrFiles } : textOrFiles;
+  const inputs = (only ?? Object.keys(files)).map((path) => inputOf(files, path));
+  return readDocuments(inputs, options);
+}
+
+/** Findings in short: `file:line:column code`. */
+export const brief = (findings) =>
+  findings.map(({ file, line, column, code }) => `${file}:${line}:${column} ${code}`);
