@@ -6,6 +6,7 @@ import { readSchemaText, type TextOptions } from '../schema/read-text.js';
 import { GRAPHQL_EXTENSIONS, hasExtension, SCRIPT_EXTENSIONS } from './files/extensions.js';
 import type { InputFile } from './files/input-file.js';
 import { type Match, matchFiles } from './files/match.js';
+import { httpOptionsFor } from './origins.js';
 import { isUrl, type SchemaPointer, splitNegations } from './pointer.js';
 import type { Workspace } from './workspace.js';
 
@@ -39,12 +40,13 @@ export async function readSources(
   const { wanted, unwanted } = splitNegations(pointers.map(({ source }) => source));
   const sources: SourceParts[] = [];
   const files = new Map<string, InputFile>();
+  const http = options.http ?? httpOptionsFor(workspace, wanted);
 
   for (const pointer of pointers.filter(({ source }) => wanted.includes(source))) {
     if (isUrl(pointer.source)) {
       workspace.dependsOn({ kind: 'url' });
       const { readUrl } = await import('./url.js');
-      sources.push({ pointer, parts: [await readUrl(workspace, pointer, options)] });
+      sources.push({ pointer, parts: [await readUrl(workspace, pointer, { ...options, http })] });
       continue;
     }
     const parts: SchemaPart[] = [];
