@@ -19,13 +19,18 @@ export async function* watchInputs(
   const signal = context.interrupted();
   const { output } = context.options;
   const watcher = new InputWatcher(output && resolve(output));
-  const options: CommonOptions = { ...context.options, onRead: (dependency) => watcher.add(dependency) };
+  const options: CommonOptions = {
+    ...context.options,
+    signal,
+    onRead: (dependency) => watcher.add(dependency),
+  };
   let changed: ReadonlySet<string> = new Set();
   let previous: Outcome | undefined;
   try {
     while (!signal.aborted) {
       const startedAt = Date.now();
       const outcome = await job(options, changed).catch((error): Outcome => ({ kind: 'failure', error }));
+      if (signal.aborted) break;
       await watcher.catchUp(startedAt);
       const isUneventfulPoll = changed.size === 0 && previous !== undefined && saysTheSame(previous, outcome);
       yield isUneventfulPoll ? { kind: 'unchanged' } : outcome;
