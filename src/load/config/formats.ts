@@ -6,6 +6,7 @@ import { oneLine } from '../../core/text.js';
 import type { TextFile } from '../../core/text-file.js';
 import { hasExtension, SCRIPT_EXTENSIONS } from '../files/extensions.js';
 import type { InputFile } from '../files/input-file.js';
+import { runScript } from '../script.js';
 
 const HELP = 'Correct the config, or name the schema on the command line.';
 
@@ -13,7 +14,7 @@ const HELP = 'Correct the config, or name the schema on the command line.';
 export async function readConfigFile(input: InputFile): Promise<unknown> {
   const file = input.readText();
   try {
-    if (hasExtension(input.path, SCRIPT_EXTENSIONS)) return await runScript(input);
+    if (hasExtension(input.path, SCRIPT_EXTENSIONS)) return await runScript(input, { defaultOnly: true });
     if (extname(input.path) === '.json') return parseJson(file);
     return await (extname(input.path) === '.toml' ? parseToml(file) : parseYaml(file));
   } catch (error) {
@@ -21,18 +22,6 @@ export async function readConfigFile(input: InputFile): Promise<unknown> {
     // No code frame and no quotation: the line may hold a token.
     const { excerpt: _, ...place } = error.place;
     throw new GqltError(error.message.replace(/: unexpected `.*/s, '.'), { place, help: HELP });
-  }
-}
-
-async function runScript({ absolutePath, path }: InputFile): Promise<unknown> {
-  const { createJiti } = await import('jiti');
-  try {
-    return await createJiti(absolutePath, { moduleCache: false, fsCache: false }).import(absolutePath, {
-      default: true,
-    });
-  } catch (error) {
-    const [cause = ''] = messageOf(error).replaceAll(absolutePath, path).split('\nRequire stack');
-    throw new GqltError(`${path} failed to run: ${oneLine(cause)}`, { place: { file: path } });
   }
 }
 

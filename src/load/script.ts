@@ -1,0 +1,41 @@
+import { utf16OrderOf } from '../core/decode.js';
+import { GqltError, messageOf } from '../core/errors.js';
+import { oneLine } from '../core/text.js';
+import type { InputFile } from './files/input-file.js';
+
+export interface ScriptOptions {
+  /** Give the default export where there is one, in place of all exports. */
+  defaultOnly?: boolean;
+  /** Keep the modules in Node's cache, so that each runs once however it is imported. */
+  cache?: boolean;
+}
+
+/** Runs a JavaScript or TypeScript module and returns what it exports. */
+export async function runScript(input: InputFile, options: ScriptOptions = {}): Promise<unknown> {
+  const { absolutePath, path } = input;
+  const bytes = input.readBytes();
+  const { createJiti } = await import('jiti');
+  const jiti = createJiti(absolutePath, { moduleCache: options.cache ?? false, fsCache: false });
+  try {
+    // Neither Node nor jiti reads UTF-16.
+    const exported: unknown = await (utf16OrderOf(bytes)
+      ? jiti.evalModule(input.readText(bytes).text, {
+          filename: absolutePath,
+          async: true,
+          forceTranspile: true,
+        })
+      : jiti.import(absolutePath));
+    return (options.defaultOnly && (exported as { default?: unknown } | undefined)?.default) || exported;
+  } catch (error) {
+    const [cause = ''] = messageOf(error).replaceAll(absolutePath, path).split('\nRequire stack');
+    const place = { file: path, line: lineIn(error, absolutePath) };
+    throw new GqltError(`${path} failed to run: ${oneLine(cause)}`, { place, cause: error });
+  }
+}
+
+/** The line of a file that an error's stack names first. jiti keeps lines as they are, but not columns. */
+function lineIn(error: unknown, absolutePath: string): number | undefined {
+  const [, rest = ''] = (error instanceof Error ? (error.stack ?? '') : '').split(`${absolutePath}`);
+  const digits = /^(?:\?[^:]*)?:(\d+)/.exec(rest)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
