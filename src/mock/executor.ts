@@ -1,0 +1,137 @@
+import {
+  buildASTSchema,
+  createSourceEventStream,
+  type DocumentNode,
+  type ExecutionArgs,
+  type ExecutionResult,
+  execute,
+  GraphQLError,
+  type GraphQLSchema,
+  visit,
+} from 'graphql';
+import { isAsyncIterable } from 'graphql/jsutils/isAsyncIterable.js';
+import { cached, isRecord } from '../core/collections.js';
+import { GqltError } from '../core/errors.js';
+import { END, streamOf } from '../core/stream.js';
+import { toDocument } from '../schema/build.js';
+import type { Schema } from '../schema/model.js';
+import { tooLarge } from './budget.js';
+import { DirectiveHandlers } from './directives.js';
+import { subgraphRoot } from './entities.js';
+import type { Arguments } from './facts.js';
+import { Mocker } from './mocker.js';
+import { type Behaviour, NO_BEHAVIOUR } from './module.js';
+import { ticks } from './pubsub.js';
+import { type Layers, Resolution } from './resolution.js';
+import { type Resolver, ResolverMap } from './resolvers.js';
+import { settleDefaults } from './scalars.js';
+import { entityKeysOf, subgraphDocument } from './subgraph.js';
+
+export interface ExecutorOptions {
+  behaviour?: Behaviour;
+  /** Default: true. */
+  mocks?: boolean;
+  /** Default: 0. */
+  seed?: number;
+  /** The seconds between the events of a mocked subscription. Default: 1. */
+  interval?: number;
+}
+
+export type Operation = Omit<ExecutionArgs, 'schema'>;
+
+/** Answers valid operations on a schema from a user's resolvers, and from mocks where there are none. */
+export class Executor {
+  /** Its own copy, since scalars and enums take on the user's meanings. */
+  readonly schema: GraphQLSchema;
+  readonly #layers: Layers;
+  readonly #rootValue: Arguments;
+  readonly #interval: number;
+
+  constructor(model: Schema, options: ExecutorOptions = {}) {
+    const { behaviour = NO_BEHAVIOUR, mocks = true, seed = 0, interval = 1 } = options;
+    const isSubgraph = model.dialects.has('federation');
+    this.schema = buildASTSchema(isSubgraph ? subgraphDocument(model) : toDocument(model), {
+      assumeValid: true,
+    });
+    if (!this.schema.getQueryType()) {
+      throw new GqltError('The schema has no query root, so it cannot be served.', {
+        place: model.place,
+        help: 'Add `type Query` with a field, or name the file that defines it too.',
+      });
+    }
+    this.#layers = {
+      resolvers: new ResolverMap(this.schema, behaviour.resolvers, behaviour.place),
+      directives: new DirectiveHandlers(this.schema, behaviour.directives, behaviour.place),
+      mocker: mocks ? new Mocker(this.schema, seed, entityKeysOf(model)) : undefined,
+    };
+    settleDefaults(this.schema);
+    this.#rootValue = isSubgraph ? subgraphRoot(model, this.#layers.resolvers) : {};
+    this.#interval = interval;
+  }
+
+  execute(operation: Operation): Promise<ExecutionResult> {
+    return this.#resultOf(operation, this.#rootValue);
+  }
+
+  /** A result for each event, or one with the errors that kept the stream from starting. */
+  async subscribe(operation: Operation): Promise<ExecutionResult | AsyncIterableIterator<ExecutionResult>> {
+    let rootValueOf = (event: unknown): unknown => event;
+    const subscribeFieldResolver: Resolver = async (root, args, context, info) => {
+      const { parentType, fieldName } = info;
+      const { mocker, resolvers } = this.#layers;
+      const { subscribe, resolve } = resolvers.behaviourOf(parentType, fieldName) ?? {};
+      const coordinate = `${parentType.name}.${fieldName}`;
+      if (!subscribe) {
+        if (!mocker) throw new GraphQLError(`${coordinate} has no subscribe resolver, and mocks are off.`);
+        rootValueOf = (tick) => mocker.root(parentType, Number(tick));
+        return ticks(this.#interval * 1000);
+      }
+      // An event is the field's value, or by the usual convention an object that holds it.
+      const holdsField = (event: unknown): boolean => isRecord(event) && Object.hasOwn(event, fieldName);
+      if (!resolve) rootValueOf = (event) => (holdsField(event) ? event : { [fieldName]: event });
+      const stream = await subscribe(root, args, context, info);
+      if (isAsyncIterable(stream) || stream instanceof Error) return stream;
+      throw new GraphQLError(`The subscribe resolver of ${coordinate} must return an async iterable.`);
+    };
+
+    const source = await createSourceEventStream({
+      ...operation,
+      schema: this.schema,
+      subscribeFieldResolver,
+    });
+    if (!isAsyncIterable(source)) return source;
+    const events = source[Symbol.asyncIterator]();
+    const nextResult = async (): Promise<IteratorResult<ExecutionResult>> => {
+      const { done, value } = await events.next();
+      return done ? END : { value: await this.#resultOf(operation, rootValueOf(value)) };
+    };
+    return streamOf(nextResult, () => events.return?.());
+  }
+
+  async #resultOf(operation: Operation, rootValue: unknown): Promise<ExecutionResult> {
+    const resolution = new Resolution(this.#layers, typenameAliasesIn(operation.document));
+    const result = await execute({
+      ...operation,
+      schema: this.schema,
+      rootValue,
+      fieldResolver: resolution.resolveField,
+      typeResolver: resolution.resolveType,
+    });
+    return resolution.budget.isSpent ? { errors: [tooLarge()] } : result;
+  }
+}
+
+const aliasCounts = new WeakMap<DocumentNode, number>();
+
+/** No resolver hears of `__typename`, so its aliases could grow a result unseen. */
+function typenameAliasesIn(document: DocumentNode): number {
+  return cached(aliasCounts, document, () => {
+    const aliases = new Set<string>();
+    visit(document, {
+      Field({ name, alias }) {
+        if (alias && name.value === '__typename') aliases.add(alias.value);
+      },
+    });
+    return aliases.size;
+  });
+}

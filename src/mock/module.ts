@@ -1,0 +1,60 @@
+import { isRecord } from '../core/collections.js';
+import type { Place } from '../core/finding.js';
+import type { Arguments } from './facts.js';
+import { resolverError } from './resolvers.js';
+
+/** What a resolvers file exports. */
+export interface ResolverModule {
+  /** By type and field, in the form that Apollo Server and GraphQL Yoga take. */
+  resolvers?: object;
+  /** By directive name: `(next, parent, args, context, info) => value`. */
+  directives?: object;
+  /** An object, or a function of `{ request, connectionParams, pubsub }` that is called for each operation. */
+  context?: unknown;
+}
+
+/** A module's parts, each of the right kind. */
+export interface Behaviour {
+  resolvers: Arguments;
+  directives: Arguments;
+  context: unknown;
+  /** The file that they come from. */
+  place: Place;
+}
+
+export const NO_BEHAVIOUR: Behaviour = { resolvers: {}, directives: {}, context: undefined, place: {} };
+
+const PARTS = ['resolvers', 'directives', 'context'];
+
+/** Takes the parts from named exports or from the default one, which may also be the resolver map itself. */
+export function readModule(exported: unknown, place: Place): Behaviour {
+  const { default: main, ...named } = isRecord(exported) ? exported : {};
+  const all = { ...(isRecord(main) ? main : {}), ...named };
+  const { resolvers, directives = {}, context } = all;
+  // Named exports beside a default one are the file's own business.
+  const others = Object.entries(isRecord(main) ? main : named).filter(([name]) => !PARTS.includes(name));
+  const map = resolvers ?? Object.fromEntries(others);
+
+  if (others.length === 0 && !PARTS.some((part) => all[part] !== undefined)) {
+    const help = 'Write `export const resolvers = { Query: { … } }`.';
+    throw resolverError(place, `${place.file ?? 'The module'} exports no resolvers.`, help);
+  }
+  if (!isRecord(map) || !isRecord(directives)) {
+    const part = isRecord(map) ? 'directives' : 'resolvers';
+    throw resolverError(place, `The export \`${part}\` must be an object.`, `Write \`${part} = { … }\`.`);
+  }
+  if (context !== undefined && typeof context !== 'function' && !isRecord(context)) {
+    const help = 'Write `context = ({ request }) => ({ … })`.';
+    throw resolverError(place, 'The export `context` must be a function or an object.', help);
+  }
+  return { resolvers: map, directives, context, place };
+}
+
+const isPlain = (value: unknown): value is object =>
+  isRecord(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+
+/** The user's context over the basic one. An instance of a class is left as it is, since a copy would break it. */
+export async function contextFrom({ context }: Behaviour, basics: object): Promise<unknown> {
+  const own: unknown = typeof context === 'function' ? await context(basics) : context;
+  return isPlain(own) ? { ...basics, ...own } : (own ?? basics);
+}

@@ -1,0 +1,102 @@
+import { GraphQLError } from 'graphql';
+import type { Fact, Facts } from './facts.js';
+import { between, type Key } from './random.js';
+
+/** The part of a long list that a request asks for. */
+export interface Page {
+  /** The key of the whole list, the same for each of its pages. */
+  key: Key;
+  start: number;
+  length: number;
+  total: number;
+  /** What the request said, which the items agree with where they can. */
+  given: Facts;
+}
+
+const SIZES = ['first', 'limit', 'take', 'perpage', 'pagesize'];
+const OFFSETS = ['offset', 'skip'];
+const CURSORS = ['after', 'cursor', 'nexttoken'];
+
+/** The arguments that choose a page and leave the list the same, by plain name. */
+export const PAGING: ReadonlySet<string> = new Set([
+  ...SIZES,
+  ...OFFSETS,
+  ...CURSORS,
+  'last',
+  'before',
+  'page',
+]);
+
+export function cursorAt(index: number): string {
+  return btoa(`cursor:${index}`);
+}
+
+/** A cursor that came from elsewhere counts as none. */
+function indexIn(given: Facts, names: readonly string[]): number | undefined {
+  const cursor = names.map((name) => given.get(name)).find((value) => typeof value === 'string');
+  const digits = /^cursor:(\d{1,9})$/.exec(Buffer.from(cursor ?? '', 'base64').toString())?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
+function countIn(given: Facts, names: readonly string[]): number | undefined {
+  for (const name of names) {
+    const count = given.get(name);
+    if (typeof count !== 'number') continue;
+    if (count < 0) throw new GraphQLError(`The argument ${name} cannot be negative.`);
+    return Math.floor(count);
+  }
+  return undefined;
+}
+
+export function asksForPage(given: Facts): boolean {
+  return [...given.keys()].some((name) => PAGING.has(name));
+}
+
+/** A list ends, so that a client which pages through it stops, but never before its first page is full. */
+export function pageOf(key: Key, given: Facts, usualLength: number): Page {
+  const first = countIn(given, SIZES);
+  const last = countIn(given, ['last']);
+  const size = first ?? last ?? usualLength;
+  const total = Math.max(between(key, 100, 150), size);
+
+  const pagesBefore = Math.max(0, (countIn(given, ['page']) ?? 1) - 1);
+  const skipped = (indexIn(given, CURSORS) ?? -1) + 1 + (countIn(given, OFFSETS) ?? pagesBefore * size);
+  let end = Math.min(indexIn(given, ['before']) ?? total, total);
+  let start = Math.min(skipped, end);
+  if (first !== undefined || last === undefined) end = Math.min(end, start + size);
+  if (last !== undefined) start = Math.max(start, end - last);
+  return { key, start, length: end - start, total, given };
+}
+
+/** What a field of a connection or its page info says about the page; `undefined` for any other field. */
+export function describePage({ start, length, total }: Page, plainField: string): Fact | null | undefined {
+  const end = start + length;
+  switch (plainField) {
+    case 'totalcount':
+    case 'total':
+    case 'count':
+    case 'filteredcount':
+      return total;
+    case 'hasnextpage':
+    case 'hasmore':
+      return end < total;
+    case 'haspreviouspage':
+      return start > 0;
+    case 'startcursor':
+      return length > 0 ? cursorAt(start) : null;
+    case 'endcursor':
+      return length > 0 ? cursorAt(end - 1) : null;
+    case 'nextcursor':
+    case 'nexttoken':
+      return end < total ? cursorAt(end - 1) : null;
+    case 'offset':
+      return start;
+    case 'limit':
+      return length;
+    case 'pagecount':
+    case 'totalpages':
+      return Math.ceil(total / Math.max(length, 1));
+    default:
+      return undefined;
+  }
+}

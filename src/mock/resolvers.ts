@@ -1,0 +1,148 @@
+import {
+  type GraphQLInterfaceType,
+  type GraphQLNamedType,
+  type GraphQLObjectType,
+  type GraphQLResolveInfo,
+  type GraphQLSchema,
+  isEnumType,
+  isInputObjectType,
+  isIntrospectionType,
+  isScalarType,
+  isSpecifiedScalarType,
+  isUnionType,
+} from 'graphql';
+import { isRecord } from '../core/collections.js';
+import { GqltError } from '../core/errors.js';
+import type { Place } from '../core/finding.js';
+import { closestWord } from '../core/suggest.js';
+import { oneLine } from '../core/text.js';
+import type { Arguments } from './facts.js';
+import type { Field } from './names.js';
+import { customizeEnum, customizeScalar } from './scalars.js';
+
+export type Resolver = (
+  parent: unknown,
+  args: Arguments,
+  context: unknown,
+  info: GraphQLResolveInfo,
+) => unknown;
+
+export type TypeHook = (value: unknown, context: unknown, info: GraphQLResolveInfo) => unknown;
+
+const HOOKS = ['__resolveType', '__isTypeOf', '__resolveReference'] as const;
+const SCALAR_FUNCTIONS = ['serialize', 'parseValue', 'parseLiteral'];
+
+export type Hooks = Partial<Record<(typeof HOOKS)[number], TypeHook>>;
+
+export interface FieldBehaviour {
+  resolve?: Resolver;
+  subscribe?: Resolver;
+}
+
+/** A mistake in what the user's module exports. */
+export function resolverError(place: Place, message: string, help: string): GqltError {
+  return new GqltError(message, { place, help });
+}
+
+export function unknownName(place: Place, what: string, name: string, known: Iterable<string>): GqltError {
+  const likely = closestWord(name, known);
+  const help = likely ? `Did you mean ${likely}?` : 'Remove it, or add it to the schema.';
+  return resolverError(place, `The resolvers name ${oneLine(what)}, which the schema does not have.`, help);
+}
+
+/** A user's resolver map, checked against the schema. Reading it gives scalars and enums their meaning. */
+export class ResolverMap {
+  readonly #schema: GraphQLSchema;
+  readonly #place: Place;
+  readonly #fields = new Map<Field, FieldBehaviour>();
+  readonly #hooks = new Map<GraphQLNamedType, Hooks>();
+
+  constructor(schema: GraphQLSchema, map: Arguments, place: Place) {
+    this.#schema = schema;
+    this.#place = place;
+    for (const [name, entry] of Object.entries(map)) this.#readType(name, entry);
+  }
+
+  /** A field with no resolver of its own has that of an interface. */
+  behaviourOf(type: GraphQLObjectType, name: string): FieldBehaviour | undefined {
+    return [type, ...type.getInterfaces()]
+      .map((owner) => owner.getFields()[name])
+      .map((field) => field && this.#fields.get(field))
+      .find(Boolean);
+  }
+
+  hooksOf(type: GraphQLNamedType): Hooks {
+    return this.#hooks.get(type) ?? {};
+  }
+
+  #readType(name: string, entry: unknown): void {
+    const type = this.#schema.getType(name);
+    if (!type)
+      throw unknownName(this.#place, `the type ${name}`, name, Object.keys(this.#schema.getTypeMap()));
+    if (isInputObjectType(type) || isSpecifiedScalarType(type) || isIntrospectionType(type)) {
+      const kind = isInputObjectType(type) ? 'an input type' : 'built into GraphQL';
+      throw resolverError(this.#place, `${name} is ${kind}, so it takes no resolvers.`, 'Remove it.');
+    }
+    if (!isRecord(entry)) {
+      const help = `Write \`${name}: { … }\`.`;
+      throw resolverError(this.#place, `The resolvers of ${name} must be an object.`, help);
+    }
+
+    if (isScalarType(type)) {
+      this.#requireFunctions(name, entry, SCALAR_FUNCTIONS);
+      if (!SCALAR_FUNCTIONS.some((key) => entry[key])) {
+        throw resolverError(
+          this.#place,
+          `The scalar ${name} has no functions.`,
+          'Give it serialize or parseValue.',
+        );
+      }
+      customizeScalar(type, entry);
+    } else if (isEnumType(type)) {
+      this.#requireKnown(
+        name,
+        entry,
+        type.getValues().map((value) => value.name),
+      );
+      customizeEnum(type, entry);
+    } else {
+      this.#requireKnown(name, entry, [
+        ...(isUnionType(type) ? [] : Object.keys(type.getFields())),
+        ...HOOKS,
+      ]);
+      this.#requireFunctions(name, entry, HOOKS);
+      this.#hooks.set(type, entry);
+      if (!isUnionType(type)) this.#readFields(type, entry);
+    }
+  }
+
+  #readFields(type: GraphQLObjectType | GraphQLInterfaceType, entry: Arguments): void {
+    const isSubscription = type === this.#schema.getSubscriptionType();
+    for (const field of Object.values(type.getFields())) {
+      const given = Object.hasOwn(entry, field.name) ? entry[field.name] : undefined;
+      if (given === undefined) continue;
+      if (typeof given === 'function') {
+        this.#fields.set(field, { [isSubscription ? 'subscribe' : 'resolve']: given.bind(entry) });
+      } else if (
+        isRecord(given) &&
+        [given.resolve, given.subscribe].some((each) => typeof each === 'function')
+      ) {
+        this.#requireFunctions(`${type.name}.${field.name}`, given, ['resolve', 'subscribe']);
+        this.#fields.set(field, given);
+      } else {
+        this.#fields.set(field, { resolve: () => given });
+      }
+    }
+  }
+
+  #requireKnown(owner: string, entry: Arguments, known: readonly string[]): void {
+    const name = Object.keys(entry).find((key) => !known.includes(key));
+    if (name !== undefined) throw unknownName(this.#place, `${owner}.${name}`, name, known);
+  }
+
+  #requireFunctions(owner: string, entry: Arguments, names: readonly string[]): void {
+    const name = names.find((key) => entry[key] !== undefined && typeof entry[key] !== 'function');
+    if (name === undefined) return;
+    throw resolverError(this.#place, `${owner}.${name} must be a function.`, 'Make it one, or remove it.');
+  }
+}

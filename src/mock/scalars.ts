@@ -1,0 +1,94 @@
+import {
+  __InputValue,
+  type GraphQLEnumType,
+  type GraphQLInputField,
+  type GraphQLLeafType,
+  type GraphQLScalarType,
+  type GraphQLSchema,
+  isEnumType,
+  isInputObjectType,
+  isInterfaceType,
+  isObjectType,
+  valueFromAST,
+  valueFromASTUntyped,
+} from 'graphql';
+import { printValue } from '../schema/values.js';
+
+export type ScalarFunctions = Partial<Pick<GraphQLScalarType, 'serialize' | 'parseValue' | 'parseLiteral'>>;
+
+/** A mocked value that a user's scalar does not understand. It is sent as it is. */
+class Unparsed {
+  readonly value: unknown;
+
+  constructor(value: unknown) {
+    this.value = value;
+  }
+}
+
+const customized = new WeakSet<GraphQLScalarType>();
+
+/** Takes only the functions, so the user's scalar may come from another copy of graphql. */
+export function customizeScalar(type: GraphQLScalarType, custom: ScalarFunctions): void {
+  const serialize = custom.serialize?.bind(custom) ?? type.serialize;
+  type.serialize = (value) => (value instanceof Unparsed ? value.value : serialize(value));
+  type.parseValue = custom.parseValue?.bind(custom) ?? type.parseValue;
+  type.parseLiteral =
+    custom.parseLiteral?.bind(custom) ??
+    ((node, variables) => type.parseValue(valueFromASTUntyped(node, variables)));
+  customized.add(type);
+}
+
+export function customizeEnum(type: GraphQLEnumType, values: Readonly<Record<string, unknown>>): void {
+  for (const value of type.getValues()) {
+    if (Object.hasOwn(values, value.name)) value.value = values[value.name];
+  }
+}
+
+/** A mocked value, which is made as clients see it, in the form that resolvers work with. */
+export function toInternal(type: GraphQLLeafType, value: unknown): unknown {
+  if (value == null) return null;
+  if (isEnumType(type)) return type.getValue(String(value))?.value;
+  if (!customized.has(type)) return value;
+  try {
+    const parsed = type.parseValue(value);
+    return type.serialize(parsed) == null ? new Unparsed(value) : parsed;
+  } catch {
+    return new Unparsed(value);
+  }
+}
+
+type Input = Pick<GraphQLInputField, 'type' | 'defaultValue' | 'astNode'>;
+
+const writtenDefaults = new WeakMap<Input, string>();
+let readsWrittenDefaults = false;
+
+/**
+ * graphql-js turns a default back into text from its value, and fails on one such as `JSON = {a: 1}`.
+ * Its introspection types are shared by all schemas, so the change applies only to the inputs noted here.
+ */
+function introspectWrittenDefaults(): void {
+  const field = __InputValue.getFields().defaultValue;
+  const usual = field?.resolve;
+  if (readsWrittenDefaults || !field || !usual) return;
+  readsWrittenDefaults = true;
+  field.resolve = (input, ...rest) => writtenDefaults.get(input) ?? usual(input, ...rest);
+}
+
+/** Reads each default again, now that scalars and enums have their final meaning. */
+export function settleDefaults(schema: GraphQLSchema): void {
+  const types = Object.values(schema.getTypeMap());
+  const fields = types.flatMap((type) =>
+    isObjectType(type) || isInterfaceType(type) ? Object.values(type.getFields()) : [],
+  );
+  const inputFields: Input[] = types
+    .filter(isInputObjectType)
+    .flatMap((type) => Object.values(type.getFields()));
+  const args = [...fields, ...schema.getDirectives()].flatMap((owner): readonly Input[] => owner.args);
+  for (const input of [...inputFields, ...args]) {
+    const written = input.astNode?.defaultValue;
+    if (!written) continue;
+    input.defaultValue = valueFromAST(written, input.type);
+    writtenDefaults.set(input, printValue(written));
+  }
+  introspectWrittenDefaults();
+}

@@ -1,0 +1,49 @@
+import { getNamedType, isLeafType } from 'graphql';
+import { Mock } from './mock.js';
+import { type Field, fieldOf } from './names.js';
+
+export type ReadField = (mock: Mock, field: Field) => unknown;
+
+const mocksByView = new WeakMap<object, Mock>();
+
+/** The mock behind an object that `viewOf` made. */
+export function mockBehind(value: unknown): Mock | undefined {
+  return typeof value === 'object' && value !== null ? mocksByView.get(value) : undefined;
+}
+
+/**
+ * A mocked value as a user's resolver sees it: an ordinary object whose fields are made when they are read.
+ * Only the leaves are enumerable, since the graph behind the others has no end.
+ */
+export function viewOf(value: unknown, read: ReadField): unknown {
+  if (Array.isArray(value)) return value.map((item) => viewOf(item, read));
+  if (!(value instanceof Mock)) return value;
+
+  const fieldAt = (name: string | symbol): Field | undefined =>
+    typeof name === 'string' ? fieldOf(value.type, name) : undefined;
+  const get = (written: object, name: string | symbol): unknown => {
+    const field = Object.hasOwn(written, name) ? undefined : fieldAt(name);
+    return field ? viewOf(read(value, field), read) : Reflect.get(written, name);
+  };
+  const isLeaf = (field: Field | undefined): boolean => isLeafType(field && getNamedType(field.type));
+  const view = new Proxy<object>(
+    { __typename: value.type.name },
+    {
+      get,
+      set: (written, name, given) => Reflect.set(written, name, given),
+      has: (written, name) => name in written || fieldAt(name) !== undefined,
+      ownKeys(written) {
+        const leaves = Object.values(value.type.getFields()).filter(isLeaf);
+        return [...new Set([...Reflect.ownKeys(written), ...leaves.map((field) => field.name)])];
+      },
+      getOwnPropertyDescriptor(written, name) {
+        if (Object.hasOwn(written, name) || !isLeaf(fieldAt(name))) {
+          return Reflect.getOwnPropertyDescriptor(written, name);
+        }
+        return { value: get(written, name), enumerable: true, configurable: true, writable: true };
+      },
+    },
+  );
+  mocksByView.set(view, value);
+  return view;
+}
