@@ -7,8 +7,13 @@ export const COMMANDS: CommandTable = {
   diff: () => import('./diff.js'),
   'possible-types': () => import('./possible-types.js'),
   stitch: () => import('./stitch.js'),
+  serve: () => import('./serve.js'),
 };
+
+const LINGER_MS = 100;
 
 export async function main(argv: readonly string[]): Promise<void> {
   process.exitCode = await runCommandLine(COMMANDS, argv);
+  // A user's config or resolvers may have left a timer or a connection that would keep the process alive.
+  setTimeout(() => process.stderr.write('', () => process.exit()), LINGER_MS).unref();
 }

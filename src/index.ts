@@ -4,6 +4,7 @@ export { type DiffOptions, diff } from './api/diff.js';
 export { type IntrospectOptions, introspect, type SchemaFormat } from './api/introspect.js';
 export { loadSchema } from './api/load-schema.js';
 export { possibleTypes } from './api/possible-types.js';
+export { type RunningServer, type ServeOptions, serve } from './api/serve.js';
 export { type StitchOptions, stitch } from './api/stitch.js';
 export type { CheckResult } from './core/check-result.js';
 export { CheckFailure, GqltError } from './core/errors.js';
@@ -11,3 +12,5 @@ export type { Finding, Place, Related, Severity, Witness } from './core/finding.
 export type { DiffResult, DiffSummary, FailOn } from './diff/gate.js';
 export type { SchemaSource } from './load/schema.js';
 export type { CommonOptions } from './load/workspace.js';
+export type { ResolverModule } from './mock/module.js';
+export type { PubSub } from './mock/pubsub.js';

@@ -1,0 +1,126 @@
+import { once } from 'node:events';
+import type { ServeOptions } from '../src/api/serve.js';
+import type { ServeSession } from '../src/api/serve-session.js';
+import { type Context, defineCommand } from '../src/cli/command.js';
+import { sourceFlags, sourcePositional } from '../src/cli/flags.js';
+import type { Outcome } from '../src/cli/outcome.js';
+import { watchInputs } from '../src/cli/watch.js';
+import { DEFAULT_HOST, DEFAULT_PORT, STATUS_CODES } from '../src/remote/server/options.js';
+
+export default defineCommand({
+  name: 'serve',
+  describe: 'Serve a schema with mocks, or with your resolvers over them',
+  positionals: {
+    sources: { describe: `${sourcePositional.describe}. Several are stitched`, repeats: true },
+  },
+  flags: {
+    host: { type: 'string', default: DEFAULT_HOST, describe: 'The address to listen on' },
+    port: {
+      type: 'number',
+      default: DEFAULT_PORT,
+      range: { min: 0, max: 65_535, whole: true },
+      describe: 'The port to listen on; 0 picks a free one',
+    },
+    resolvers: { type: 'string', describe: 'A JavaScript or TypeScript file of resolvers' },
+    mocks: { type: 'boolean', default: true, describe: 'Mock what has no resolver; --no-mocks does not' },
+    seed: { type: 'number', default: 0, describe: 'Another seed gives other mocks' },
+    interval: {
+      type: 'number',
+      default: 1,
+      range: { min: 0.001, max: 86_400 },
+      describe: 'The seconds between the events of a mocked subscription',
+    },
+    introspection: {
+      type: 'boolean',
+      default: true,
+      describe: 'Answer introspection; --no-introspection does not',
+    },
+    cors: {
+      type: 'string',
+      repeats: true,
+      describe: 'Allow pages from this origin besides localhost; * for any',
+    },
+    statusCodes: {
+      type: 'string',
+      choices: STATUS_CODES,
+      default: 'classic',
+      describe: 'The HTTP statuses of errors: the usual ones, or those of the April 2026 draft',
+    },
+    mergeTypes: { type: 'boolean', describe: 'Unite types of the same name, as stitch does' },
+    watch: { type: 'boolean', describe: 'Reload the schema and the resolvers when they change' },
+    ...sourceFlags,
+  },
+  examples: [
+    ['serve schema.graphql', 'Serve mocks at http://127.0.0.1:4000/graphql'],
+    [
+      'serve schema/ --resolvers resolvers.ts --watch',
+      'Lay real behaviour over them, and reload on each save',
+    ],
+    ['serve https://api.example.com/graphql --port 0 --seed 7', "Mock an endpoint's schema on a free port"],
+  ],
+  async run(args, context) {
+    const { sources, host, port, resolvers, mocks, seed, interval, introspection, cors } = args;
+    const { statusCodes, mergeTypes, watch } = args;
+    const settings = {
+      host,
+      port,
+      resolvers,
+      mocks,
+      seed,
+      interval,
+      introspection,
+      cors,
+      statusCodes,
+      mergeTypes,
+    };
+    const { ServeSession } = await import('../src/api/serve-session.js');
+    const session = new ServeSession(sources);
+    return thenClose(session, (watch ? serveAndReload : serveUntilInterrupted)(session, settings, context));
+  },
+});
+
+async function* thenClose(session: ServeSession, outcomes: AsyncIterable<Outcome>): AsyncIterable<Outcome> {
+  try {
+    yield* outcomes;
+  } finally {
+    await session.close();
+  }
+  // A server that was stopped has succeeded, whatever became of its last reload.
+  yield { kind: 'text', text: '' };
+}
+
+async function* serveUntilInterrupted(
+  session: ServeSession,
+  settings: ServeOptions,
+  context: Context,
+): AsyncIterable<Outcome> {
+  const url = await session.start({ ...context.options, ...settings });
+  const interrupted = once(context.interrupted(), 'abort');
+  yield { kind: 'text', text: `${url}\n` };
+  yield { kind: 'notice', message: 'Serving queries, mutations and subscriptions. Ctrl-C stops.' };
+  await interrupted;
+}
+
+async function* serveAndReload(
+  session: ServeSession,
+  settings: ServeOptions,
+  context: Context,
+): AsyncIterable<Outcome> {
+  let url: string | undefined;
+  const outcomes = watchInputs(context, async (common, changed) => {
+    const options = { ...common, ...settings };
+    if (url === undefined) {
+      url = await session.start(options);
+      return { kind: 'text', text: `${url}\n` };
+    }
+    const isNew = await session.reload(options, { isPoll: changed.size === 0 });
+    return isNew ? { kind: 'notice', message: 'Reloaded.' } : { kind: 'unchanged' };
+  });
+  for await (const outcome of outcomes) {
+    if (outcome.kind === 'failure' && url === undefined) throw outcome.error;
+    yield outcome;
+    if (outcome.kind === 'failure') {
+      yield { kind: 'notice', message: 'Still serving the last good schema and resolvers.' };
+    }
+  }
+}

@@ -1,0 +1,168 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import {
+  type DocumentNode,
+  type ExecutionArgs,
+  type ExecutionResult,
+  GraphQLError,
+  getOperationAST,
+  locatedError,
+  type OperationDefinitionNode,
+  Source,
+} from 'graphql';
+import { isAsyncIterable } from 'graphql/jsutils/isAsyncIterable.js';
+import { isRecord } from '../../core/collections.js';
+import { GqltError } from '../../core/errors.js';
+import { BoundedParser } from '../../core/parser.js';
+import { END, streamOf } from '../../core/stream.js';
+import { oneLine } from '../../core/text.js';
+import { pastLimit, requireModestDocument, requireModestVariables } from './limits.js';
+import type { Caller, ResultStream, Service } from './service.js';
+
+/** What every protocol sends. */
+export interface Params {
+  query: string;
+  operationName?: string | null | undefined;
+  variables?: Readonly<Record<string, unknown>> | null | undefined;
+}
+
+/** Why an operation is not run. */
+export interface Refusal {
+  errors: readonly GraphQLError[];
+  stage: 'syntax' | 'validation' | 'context';
+  /** The HTTP status that the user's context function asked for. */
+  status?: number;
+}
+
+export interface Checked {
+  document: DocumentNode;
+  operation: OperationDefinitionNode;
+}
+
+/** An app sends the same few documents again and again, and checking one costs more than running it. */
+const MOST_REMEMBERED_CHARACTERS = 4_000_000;
+const MOST_REMEMBERED_DOCUMENTS = 1000;
+
+/** The steps from a request's parameters to its results, the same over every protocol. */
+export class Operations {
+  readonly #service: Service;
+  readonly #log: ((line: string) => void) | undefined;
+  readonly #documents = new Map<string, DocumentNode>();
+  #characters = 0;
+
+  constructor(service: Service, log?: (line: string) => void) {
+    this.#service = service;
+    this.#log = log;
+  }
+
+  check({ query, operationName, variables }: Params): Checked | Refusal {
+    const document = this.#documents.get(query) ?? this.#read(query);
+    if ('errors' in document) return document;
+    try {
+      requireModestVariables(variables);
+      return { document, operation: this.#operationIn(document, operationName) };
+    } catch (error) {
+      return refusalFor(error, 'validation');
+    }
+  }
+
+  /** Checks an operation and makes its context. */
+  async prepare(params: Params, caller: Caller): Promise<ExecutionArgs | Refusal> {
+    const checked = this.check(params);
+    if ('errors' in checked) {
+      this.#log?.(`Refused: ${oneLine(checked.errors[0]?.message ?? '')}`);
+      return checked;
+    }
+    const { document, operation } = checked;
+    this.#log?.(`${operation.operation} ${operation.name?.value ?? '(no name)'}`);
+    try {
+      const contextValue = await this.#service.contextOf(caller);
+      const { operationName, variables: variableValues } = params;
+      return { schema: this.#service.schema, document, operationName, variableValues, contextValue };
+    } catch (error) {
+      return contextRefusal(error);
+    }
+  }
+
+  async execute(args: ExecutionArgs): Promise<ExecutionResult> {
+    return this.#logFaults(await this.#service.execute(args));
+  }
+
+  async subscribe(args: ExecutionArgs): Promise<ExecutionResult | ResultStream> {
+    // An error from another copy of graphql is not known for one, and is thrown where it should be returned.
+    const stream = await this.#service
+      .subscribe(args)
+      .catch((error) => ({ errors: [asGraphQLError(error)] }));
+    if (!isAsyncIterable(stream)) return this.#logFaults(stream);
+    let isOpen = true;
+    // A generator's own clean-up may fail, or wait for an event that never comes.
+    const close = (): void => {
+      if (isOpen) stream.return?.().catch((error) => this.#logFaults({ errors: [asGraphQLError(error)] }));
+      isOpen = false;
+    };
+    return streamOf<ExecutionResult>(async () => {
+      // A source that never waits must not keep other requests waiting.
+      await nextTurn();
+      try {
+        const step = isOpen ? await stream.next() : END;
+        return step.done ? END : { value: this.#logFaults(step.value) };
+      } catch (error) {
+        close();
+        throw error;
+      }
+    }, close);
+  }
+
+  #logFaults(result: ExecutionResult): ExecutionResult {
+    for (const { originalError } of result.errors ?? []) {
+      if (originalError?.stack) this.#log?.(originalError.stack);
+    }
+    return result;
+  }
+
+  #read(query: string): DocumentNode | Refusal {
+    let document: DocumentNode | undefined;
+    try {
+      document = new BoundedParser(new Source(query, 'The document')).parseDocument();
+      requireModestDocument(document);
+    } catch (error) {
+      return refusalFor(error, document ? 'validation' : 'syntax');
+    }
+    const errors = this.#service.validate(document);
+    if (errors.length > 0) return { errors, stage: 'validation' };
+
+    this.#characters += query.length;
+    if (this.#characters > MOST_REMEMBERED_CHARACTERS || this.#documents.size >= MOST_REMEMBERED_DOCUMENTS) {
+      this.#documents.clear();
+      this.#characters = query.length;
+    }
+    this.#documents.set(query, document);
+    return document;
+  }
+
+  #operationIn(document: DocumentNode, name: Params['operationName']): OperationDefinitionNode {
+    const operation = getOperationAST(document, name);
+    if (!operation && name == null) {
+      throw new GraphQLError('The document has several operations; name one with operationName.');
+    }
+    if (!operation) throw new GraphQLError(`The document has no operation named "${name}".`);
+    if (this.#service.schema.getRootType(operation.operation)) return operation;
+    throw new GraphQLError(`The schema has no ${operation.operation} root.`, { nodes: operation });
+  }
+}
+
+export function asGraphQLError(error: unknown): GraphQLError {
+  return error instanceof GraphQLError ? error : locatedError(error, undefined);
+}
+
+function refusalFor(error: unknown, stage: Refusal['stage']): Refusal {
+  return { errors: [error instanceof GqltError ? pastLimit(error.message) : asGraphQLError(error)], stage };
+}
+
+/** `extensions.http.status` sets the status and is not sent, as in Apollo Server and Yoga. */
+function contextRefusal(thrown: unknown): Refusal {
+  const { message, extensions: given } = asGraphQLError(thrown);
+  const { http, ...extensions } = given;
+  const status = isRecord(http) ? Number(http.status) : Number.NaN;
+  const errors = [new GraphQLError(message, { extensions })];
+  return { errors, stage: 'context', status: status >= 200 && status < 600 ? status : 500 };
+}
