@@ -13,6 +13,6 @@ export function renderWarning(warning: Finding, palette: Palette): string {
 
 /** Why a command could not run, for standard error. The error's findings are rendered as a report. */
 export function renderError({ message, help, place }: GqltError, palette: Palette): string {
-  const finding: Finding = { code: '', severity: 'error', message, help, ...place };
+  const finding: Finding = { ...place, code: '', severity: 'error', message, help };
   return joined(new EntryWriter(palette).full({ finding, hits: [] }));
 }

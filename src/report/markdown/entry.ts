@@ -20,7 +20,7 @@ function placeItems(places: readonly Related[]): string[] {
 /** The later lines of a help text are code to paste. */
 function helpItem(help: string): string {
   const [first = '', ...rest] = plainText(help).trim().split('\n');
-  return listItem(`Help: ${inlineText(first)}`, rest.length > 0 ? [codeBlock(rest.join('\n'))] : []);
+  return listItem(`Help: ${inlineText(first)}`, rest.length > 0 ? ['', codeBlock(rest.join('\n'))] : []);
 }
 
 function impactItems(entry: Entry, withPlaces: boolean): string[] {
