@@ -7,6 +7,7 @@ export const COMMANDS: CommandTable = {
   diff: () => import('./diff.js'),
   'possible-types': () => import('./possible-types.js'),
   stitch: () => import('./stitch.js'),
+  hash: () => import('./hash.js'),
   serve: () => import('./serve.js'),
 };
 

@@ -1,6 +1,7 @@
 // The library. Everything exported here is a promise: it keeps working in every later release.
 
 export { type DiffOptions, diff } from './api/diff.js';
+export { hash } from './api/hash.js';
 export { type IntrospectOptions, introspect, type SchemaFormat } from './api/introspect.js';
 export { loadSchema } from './api/load-schema.js';
 export { possibleTypes } from './api/possible-types.js';

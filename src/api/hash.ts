@@ -1,0 +1,8 @@
+import { hashSchema } from '../cache/hash/index.js';
+import { loadSchema, type SchemaSource } from '../load/schema.js';
+import { type CommonOptions, Workspace } from '../load/workspace.js';
+
+/** A fingerprint of what a schema means: 64 hexadecimal digits that are the same in every release of gqlt. */
+export async function hash(source?: SchemaSource, options: CommonOptions = {}): Promise<string> {
+  return hashSchema(await loadSchema(new Workspace(options), source));
+}
