@@ -2,6 +2,7 @@ import { diff } from '../src/api/diff.js';
 import { acceptFlags } from '../src/cli/accept-flags.js';
 import { defineCommand } from '../src/cli/command.js';
 import { reportFlags, sourceFlags } from '../src/cli/flags.js';
+import { readHeaderFlag, sideHeaderFlags } from '../src/cli/http-flags.js';
 import { concludeDiff, FAIL_ON } from '../src/diff/gate.js';
 
 export default defineCommand({
@@ -26,6 +27,7 @@ export default defineCommand({
     ...acceptFlags,
     ...reportFlags,
     ...sourceFlags,
+    ...sideHeaderFlags,
   },
   examples: [
     ['diff git:main:schema.graphql schema.graphql', 'See what this branch changes'],
@@ -40,6 +42,8 @@ export default defineCommand({
       allowDeprecatedRemoval,
       accept,
       updateAccepted,
+      oldHeaders: await readHeaderFlag(args.oldHeader),
+      newHeaders: await readHeaderFlag(args.newHeader),
     });
     return { kind: 'report', result, conclusion: concludeDiff(result) };
   },

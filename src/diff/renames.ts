@@ -1,4 +1,4 @@
-import { Kind, type TypeDefinitionNode } from 'graphql';
+import { isTypeDefinitionNode, Kind, type TypeDefinitionNode } from 'graphql';
 import { groupBy } from '../core/collections.js';
 import { closestWord } from '../core/suggest.js';
 import { compareText } from '../core/text.js';
@@ -23,7 +23,10 @@ const lettersOf = (node: Renamable): string => nameOf(node).toLowerCase().replac
 
 function mostAlike(gone: Renamable, candidates: readonly Renamable[]): Renamable | undefined {
   const letters = lettersOf(gone);
-  const closest = closestWord(letters, candidates.map(lettersOf));
+  const closest = closestWord(
+    letters,
+    candidates.map(lettersOf).filter((other) => Math.abs(other.length - letters.length) <= 2),
+  );
   const description = gone.description?.value;
   const described = candidates.filter((each) => description && each.description?.value === description);
   const holdsOther = (other: string): boolean =>
@@ -49,7 +52,8 @@ export function findRenames(removed: readonly Renamable[], added: readonly Renam
     const isOnlyPair = removed.length === 1 && added.length === 1;
     for (const gone of group) {
       const [first] = candidates;
-      const hasTellingShape = group.length === 1 && candidates.size === 1 && shape.includes(',');
+      const hasTellingShape =
+        group.length === 1 && candidates.size === 1 && isTypeDefinitionNode(gone) && shape.includes(',');
       const successor = isOnlyPair || hasTellingShape ? first : mostAlike(gone, [...candidates]);
       if (!successor) continue;
       renames.set(nameOf(gone), nameOf(successor));

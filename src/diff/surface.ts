@@ -1,4 +1,5 @@
 import { type DirectiveDefinitionNode, type InputValueDefinitionNode, Kind } from 'graphql';
+import { cached } from '../core/collections.js';
 import { entitiesOf, federationNamesOf } from '../schema/federation.js';
 import type { Schema } from '../schema/model.js';
 import { type Annotated, argumentsOf, deprecationOf, directiveOn, nameOf } from '../schema/nodes.js';
@@ -94,6 +95,12 @@ export class Surface {
     const type = this.#schema.types.get(name);
     if (type && this.shows(type)) names.add(name);
   }
+}
+
+const surfaces = new WeakMap<Schema, Surface>();
+
+export function surfaceOf(schema: Schema): Surface {
+  return cached(surfaces, schema, () => new Surface(schema));
 }
 
 /** The types that clients get to by fields that are not in the files: a router's, or those Amplify generates. */

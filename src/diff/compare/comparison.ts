@@ -5,7 +5,7 @@ import { type Named, nameOf } from '../../schema/nodes.js';
 import { type Change, coordinateOf, type Subject } from '../change.js';
 import { CHANGE_CODES, type ChangeCode, type Verdict } from '../codes.js';
 import { SiblingClashes } from '../siblings.js';
-import { Surface } from '../surface.js';
+import { type Surface, surfaceOf } from '../surface.js';
 
 /** A place in the schemas. */
 export interface Site {
@@ -45,7 +45,7 @@ export class Comparison {
   constructor(before: Schema, after: Schema) {
     this.before = before;
     this.after = after;
-    this.surface = new Surface(before);
+    this.surface = surfaceOf(before);
   }
 
   get siblings(): SiblingClashes {
