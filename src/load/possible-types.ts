@@ -1,14 +1,26 @@
+import { isRecord } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
 import { parseJson } from '../core/json.js';
 import type { TextFile } from '../core/text-file.js';
 import { possibleTypesIn, type SavedPossibleTypes } from '../schema/possible-types-file.js';
+import { hasExtension, SCRIPT_EXTENSIONS } from './files/extensions.js';
 
-/** Reads a saved possibleTypes map in any of its shapes. */
+/** Reads a saved possibleTypes map in any of its shapes. A module is not run. */
 export async function readPossibleTypes(file: TextFile): Promise<SavedPossibleTypes> {
-  const saved = possibleTypesIn(parseJson(file));
+  const isModule =
+    hasExtension(file.path ?? '', SCRIPT_EXTENSIONS) || /^\s*(?:\/[/*]|export\b)/.test(file.text);
+  const saved = isModule ? await readModule(file) : possibleTypesIn(parseJson(file));
   if (saved) return saved;
   throw new GqltError(`${file.label} holds no possibleTypes map.`, {
     place: file.place,
     help: 'Write it with `gqlt possible-types -o FILE`.',
   });
+}
+
+async function readModule(file: TextFile): Promise<SavedPossibleTypes | undefined> {
+  const { parseProgram } = await import('../documents/script/parse.js');
+  const { topLevelLiterals } = await import('../documents/script/literals.js');
+  const literals = topLevelLiterals(await parseProgram(file)).filter(isRecord);
+  const [saved] = literals.flatMap((literal) => possibleTypesIn(literal) ?? []);
+  return saved && { ...saved, format: 'ts' };
 }

@@ -18,7 +18,8 @@ export function stitchSources(
   const scopes = scopesOf(sources);
   const names = chooseRootNames(scopes);
   const assembled = assembleSchema(foldRoots(scopes, names), settings.mergeTypes ? 'unite' : 'stitch');
-  const errors = [...findRootNameClashes(scopes, names), ...assembled.errors];
+  const clashes = settings.mergeTypes ? [] : findRootNameClashes(scopes, names);
+  const errors = [...clashes, ...assembled.errors];
   if (errors.length > 0) return { ...assembled, errors };
 
   const breaches = groupBy(findBreaches(assembled.schema), ({ severity }) => severity);

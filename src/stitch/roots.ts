@@ -1,6 +1,14 @@
-import { Kind, type NamedTypeNode, type NameNode, type OperationTypeNode, visit } from 'graphql';
+import {
+  Kind,
+  type NamedTypeNode,
+  type NameNode,
+  type OperationTypeNode,
+  type TypeDefinitionNode,
+  visit,
+} from 'graphql';
 import type { Finding } from '../core/finding.js';
 import { placeOfName } from '../core/source.js';
+import { typeSignatures } from '../schema/merge/signature.js';
 import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type OperationKind } from '../schema/model.js';
 import { nameOf } from '../schema/nodes.js';
 import type { SchemaDefinition, SchemaPart } from '../schema/parse-sdl.js';
@@ -86,30 +94,35 @@ export function foldRoots(scopes: readonly Scope[], names: RootNames): SchemaPar
   return [...parts, blockOf(names)];
 }
 
-/** Roots merge field by field, and that must not swallow an ordinary type that has a root's name. */
+function meaningOf(type: TypeDefinitionNode, scope: Scope): string {
+  const definitions = { types: scope.defined, directives: new Map() };
+  return typeSignatures({ mode: 'stitch', definitions, findings: [] }, type).sort().join('\n');
+}
+
+/** Roots merge field by field, and that must not swallow a different, ordinary type that has a root's name. */
 export function findRootNameClashes(scopes: readonly Scope[], names: RootNames): Finding[] {
   return [...names].flatMap(([operation, root]) => {
     const name = nameOf(root);
-    const ordinary = scopes.flatMap((scope) =>
-      isRootOf(scope, name) ? [] : (scope.defined.get(name) ?? []),
-    );
-    const [definition = root] = scopes.flatMap(({ roots, defined }) => {
-      const own = roots.get(operation);
-      return (own && defined.get(nameOf(own))) ?? [];
+    const asRoot = scopes.flatMap((scope) => {
+      const type = scope.defined.get(scope.roots.get(operation)?.name.value ?? '');
+      return type ? [{ type, meaning: meaningOf(type, scope) }] : [];
     });
-    // A type of another kind is a conflict that the merge reports.
-    return ordinary
-      .filter((type) => type.kind === Kind.OBJECT_TYPE_DEFINITION)
-      .map(
-        (type): Finding => ({
+    return scopes.flatMap((scope): Finding[] => {
+      const type = scope.defined.get(name);
+      // A type of another kind is a conflict that the merge reports.
+      if (type?.kind !== Kind.OBJECT_TYPE_DEFINITION || isRootOf(scope, name)) return [];
+      if (asRoot.some(({ meaning }) => meaning === meaningOf(type, scope))) return [];
+      return [
+        {
           code: 'root-conflict',
           severity: 'error',
           message: `${name} is an ordinary type here, but it is also the name of the ${operation} root.`,
-          help: 'Rename the type. If it is the root here too, say so in a `schema` block in its file.',
+          help: 'Rename the type. If it is the root here too, name the folder, or a quoted glob, as one source.',
           coordinate: name,
           ...placeOfName(type),
-          related: [{ message: `The ${operation} root.`, ...placeOfName(definition) }],
-        }),
-      );
+          related: [{ message: `The ${operation} root.`, ...placeOfName(asRoot[0]?.type ?? root) }],
+        },
+      ];
+    });
   });
 }
