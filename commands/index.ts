@@ -8,6 +8,7 @@ export const COMMANDS: CommandTable = {
   'possible-types': () => import('./possible-types.js'),
   stitch: () => import('./stitch.js'),
   hash: () => import('./hash.js'),
+  'cache check': () => import('./cache-check.js'),
   serve: () => import('./serve.js'),
 };
 

@@ -1,5 +1,6 @@
 // The library. Everything exported here is a promise: it keeps working in every later release.
 
+export { type CacheCheckOptions, type CacheCheckResult, cacheCheck } from './api/cache-check.js';
 export { type DiffOptions, diff } from './api/diff.js';
 export { hash } from './api/hash.js';
 export { type IntrospectOptions, introspect, type SchemaFormat } from './api/introspect.js';

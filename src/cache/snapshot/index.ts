@@ -1,0 +1,44 @@
+import { type CheckResult, type ProblemCounts, resultOf } from '../../core/check-result.js';
+import { groupBy } from '../../core/collections.js';
+import type { Finding } from '../../core/finding.js';
+import { oneLine, plural } from '../../core/text.js';
+import type { Schema } from '../../schema/model.js';
+import { type Inspection, inspectSnapshot } from './inspect.js';
+import { pruneSnapshot } from './prune.js';
+import type { SnapshotFile } from './read.js';
+
+export type CacheCheckSummary = ProblemCounts & {
+  /** The records in the snapshot. */
+  records: number;
+  /** With `prune`: the records that were dropped, and the values dropped from the others. */
+  droppedRecords?: number;
+  droppedFields?: number;
+};
+
+export interface CacheCheckResult extends CheckResult<CacheCheckSummary> {
+  /** With `prune`: the snapshot without what no longer fits, for `cache.restore`. */
+  pruned?: Record<string, unknown>;
+}
+
+/** One finding for each cause, at the first record that shows it. */
+function findingsOf({ misfits }: Inspection, file: SnapshotFile): Finding[] {
+  return [...groupBy(misfits, ({ misfit }) => misfit.message).values()].flatMap((group): Finding[] => {
+    const [first] = group;
+    if (!first) return [];
+    const others = new Set(group.map(({ slot }) => slot.id)).size - 1;
+    const where = oneLine(first.slot.id, 80) + (others > 0 ? ` and ${plural(others, 'other record')}` : '');
+    return [
+      { ...first.misfit, message: `${first.misfit.message} (in ${where}).`, ...file.placeOf(first.slot) },
+    ];
+  });
+}
+
+/** Checks a stored Apollo cache against a schema. */
+export function checkSnapshot(schema: Schema, file: SnapshotFile, { prune = false } = {}): CacheCheckResult {
+  const inspection = inspectSnapshot(schema, file.snapshot);
+  const result = resultOf(findingsOf(inspection, file));
+  const summary = { ...result.summary, records: file.snapshot.records.size };
+  if (!prune) return { ...result, summary };
+  const { snapshot: pruned, ...counts } = pruneSnapshot(file.snapshot, inspection);
+  return { ...result, summary: { ...summary, ...counts }, pruned };
+}

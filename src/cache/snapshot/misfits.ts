@@ -1,0 +1,94 @@
+import type { FieldDefinitionNode, TypeDefinitionNode } from 'graphql';
+import { isRecord } from '../../core/collections.js';
+import type { Finding } from '../../core/finding.js';
+import { placeOfName } from '../../core/source.js';
+import { oneLine } from '../../core/text.js';
+import { KIND_NAMES, keywordOf, nameOf, printType } from '../../schema/nodes.js';
+import { referenceOf } from './model.js';
+
+/** One way in which stored data does not fit, wherever it is stored. The message has no full stop yet. */
+export type Misfit = Pick<Finding, 'code' | 'severity' | 'message' | 'help' | 'related'> & {
+  coordinate: string;
+};
+
+export interface StoredField {
+  coordinate: string;
+  definition: FieldDefinitionNode;
+}
+
+const CURE = 'Drop it with --prune, or discard the cache when `gqlt hash` changes.';
+const SERVED = `Apollo serves the old value and sends no request. ${CURE}`;
+
+function definedAt(node: FieldDefinitionNode | TypeDefinitionNode): Pick<Misfit, 'related'> {
+  const place = placeOfName(node);
+  return place.file === undefined ? {} : { related: [{ message: 'The schema defines it here.', ...place }] };
+}
+
+/** The kind of a value and never the value, which is the data of an app's user. */
+export function describeValue(value: unknown): string {
+  if (Array.isArray(value)) return 'a list';
+  if (isRecord(value)) return referenceOf(value) === undefined ? 'an object' : 'a reference to a record';
+  if (typeof value === 'number') return Number.isInteger(value) ? 'a number' : 'a fractional number';
+  return `a ${typeof value}`;
+}
+
+export function typeRemoved(typename: string, now: TypeDefinitionNode | undefined): Misfit {
+  const name = oneLine(typename, 100);
+  const fate = now ? `is now ${KIND_NAMES[keywordOf(now)]}` : 'is not in the schema';
+  return {
+    code: 'stored-type-removed',
+    severity: 'error',
+    message: `The snapshot holds objects of type ${name}, which ${fate}`,
+    help: now ? SERVED : `${SERVED} If the type is local, name its schema with --client-schema.`,
+    coordinate: name,
+    ...(now && definedAt(now)),
+  };
+}
+
+export function enumValueRemoved(type: TypeDefinitionNode, value: string): Misfit {
+  return {
+    code: 'stored-enum-value-removed',
+    severity: 'error',
+    message: `The snapshot holds ${value}, which is not a value of the enum ${nameOf(type)}`,
+    help: SERVED,
+    coordinate: `${nameOf(type)}.${value}`,
+    ...definedAt(type),
+  };
+}
+
+/** `found` says what is stored, such as `a string`. */
+export function typeMismatch({ coordinate, definition }: StoredField, found: string): Misfit {
+  return {
+    code: 'stored-type-mismatch',
+    severity: 'error',
+    message: `${coordinate} is of type ${printType(definition.type)}, but the snapshot holds ${found}`,
+    help: `The app reads a value of the wrong type, or none. ${CURE}`,
+    coordinate,
+    ...definedAt(definition),
+  };
+}
+
+export function unexpectedNull(field: StoredField, isItem: boolean): Misfit {
+  return { ...typeMismatch(field, isItem ? 'a null item' : 'null'), code: 'stored-null', help: SERVED };
+}
+
+export function unknownField(typeName: string, fieldName: string): Misfit {
+  const coordinate = `${typeName}.${oneLine(fieldName, 100)}`;
+  return {
+    code: 'stored-field-unknown',
+    severity: 'warning',
+    message: `The snapshot holds ${coordinate}, which is not in the schema`,
+    help: 'A removed field is never read again. To have a @client field checked, name its schema with --client-schema.',
+    coordinate,
+  };
+}
+
+export function unknownShape({ coordinate, definition }: StoredField): Misfit {
+  return {
+    code: 'stored-shape-unknown',
+    severity: 'warning',
+    message: `${coordinate} is of type ${printType(definition.type)}, and is stored as an object with no __typename`,
+    help: 'That is right if a merge function keeps it so. Only the typed objects inside it were checked.',
+    coordinate,
+  };
+}

@@ -1,0 +1,90 @@
+import { isRecord } from '../../core/collections.js';
+import { GqltError } from '../../core/errors.js';
+import type { Place } from '../../core/finding.js';
+import { parseJson } from '../../core/json.js';
+import { oneLine } from '../../core/text.js';
+import type { TextFile } from '../../core/text-file.js';
+import { ROOT_IDS, type Slot, type Snapshot, type StoreObject, typenameOf } from './model.js';
+import { outlineOf } from './outline.js';
+
+export interface SnapshotFile {
+  snapshot: Snapshot;
+  /** Where a slot stands, or its record if the key is not there. */
+  placeOf(slot: Slot): Place;
+}
+
+const PERSIST_KEY = 'apollo-cache-persist';
+
+function notASnapshot(
+  file: TextFile,
+  cause: string,
+  help = `Save \`JSON.stringify(cache.extract())\`, or the value that is stored under "${PERSIST_KEY}".`,
+): GqltError {
+  return new GqltError(`${file.label} is not a snapshot of an Apollo cache: ${cause}.`, {
+    place: file.place,
+    help,
+  });
+}
+
+function parse(file: TextFile): unknown {
+  try {
+    return parseJson(file);
+  } catch (error) {
+    if (!(error instanceof GqltError)) throw error;
+    const { help, place } = error;
+    throw new GqltError(`Cannot read the snapshot. ${error.message}`, {
+      help,
+      place: withoutExcerpt(place),
+      cause: error,
+    });
+  }
+}
+
+/** A snapshot holds an app's user's data, which a code frame would copy into logs. */
+function withoutExcerpt({ excerpt: _, ...place }: Place): Place {
+  return place;
+}
+
+/** A response holds typed objects too, but not under ids. */
+function isStoreEntry([id, value]: [string, unknown]): boolean {
+  if (ROOT_IDS.has(id) || id === '__META') return true;
+  return isRecord(value) && id.startsWith(`${typenameOf(value)}:`);
+}
+
+function entriesOf(file: TextFile, json: unknown): [string, unknown][] {
+  if (typeof json === 'string') {
+    throw notASnapshot(
+      file,
+      'it is one JSON string',
+      'If the string holds the snapshot, save it without the quoting.',
+    );
+  }
+  if (!isRecord(json)) throw notASnapshot(file, 'it is not a JSON object');
+  const entries = Object.entries(json);
+  if (entries.length === 0 || entries.some(isStoreEntry)) return entries;
+  if (PERSIST_KEY in json) throw notASnapshot(file, `it has the snapshot inside, under "${PERSIST_KEY}"`);
+  const looks = 'data' in json || 'errors' in json ? 'it looks like a GraphQL response, with' : 'it has';
+  throw notASnapshot(file, `${looks} no ROOT_QUERY and no record under an id such as User:1`);
+}
+
+/** Reads what `cache.extract()` returned. Apollo would restore any object; this refuses one that is no store. */
+export function readSnapshot(file: TextFile): SnapshotFile {
+  const records = new Map<string, StoreObject>();
+  let meta: Snapshot['meta'];
+  for (const [id, value] of entriesOf(file, parse(file))) {
+    // A record that was evicted can be saved as null.
+    if (value === null) continue;
+    if (!isRecord(value)) throw notASnapshot(file, `its entry ${oneLine(id, 60)} is not an object`);
+    if (id !== '__META') records.set(id, value);
+    else if (Array.isArray(value.extraRootIds)) meta = { ...value, extraRootIds: value.extraRootIds };
+    else throw notASnapshot(file, 'its __META has no list of extraRootIds');
+  }
+  const outline = outlineOf(file);
+  return {
+    snapshot: { records, meta },
+    placeOf({ id, key }) {
+      const record = outline.get(id);
+      return withoutExcerpt(file.placeAt(record?.keys.get(key) ?? record?.offset ?? 0));
+    },
+  };
+}
