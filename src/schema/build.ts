@@ -1,41 +1,115 @@
 import {
-  buildASTSchema,
-  type DefinitionNode,
-  type DocumentNode,
-  type GraphQLSchema,
+  type GraphQLInterfaceType,
+  type GraphQLNamedType,
+  type GraphQLObjectType,
+  GraphQLSchema,
+  type GraphQLSchemaConfig,
+  isInterfaceType,
+  isObjectType,
   Kind,
   type OperationTypeDefinitionNode,
   OperationTypeNode,
+  type SchemaDefinitionNode,
+  specifiedDirectives,
+  specifiedScalarTypes,
 } from 'graphql';
-import { cached } from '../core/collections.js';
+import { append, cached } from '../core/collections.js';
 import type { Schema } from './model.js';
+import type { SchemaDefinition } from './parse-sdl.js';
+import { usesType } from './references.js';
+import { TypeBuilder } from './type-builder.js';
 
-/** The whole schema as one document, implied types included. */
-export function toDocument(schema: Schema): DocumentNode {
+/** The `schema` block that states these roots, with the description and directives if there are any. */
+export function schemaBlockOf(schema: Pick<Schema, 'roots'> & Partial<Schema>): SchemaDefinitionNode {
   const operationTypes = Object.values(OperationTypeNode).flatMap(
     (operation): OperationTypeDefinitionNode[] => {
       const type = schema.roots[operation];
       return type ? [{ kind: Kind.OPERATION_TYPE_DEFINITION, operation, type }] : [];
     },
   );
-  const block: DefinitionNode = {
-    kind: Kind.SCHEMA_DEFINITION,
-    description: schema.description,
-    directives: schema.appliedDirectives,
-    operationTypes,
-  };
+  const { description, appliedDirectives: directives } = schema;
+  return { kind: Kind.SCHEMA_DEFINITION, description, directives, operationTypes };
+}
+
+/** The whole schema as one document, implied types included. */
+export function toDocument(schema: Schema): { kind: Kind.DOCUMENT; definitions: SchemaDefinition[] } {
+  const definitions = [schemaBlockOf(schema), ...schema.directives.values(), ...schema.types.values()];
+  return { kind: Kind.DOCUMENT, definitions };
+}
+
+function configOf(schema: Schema): GraphQLSchemaConfig {
+  const builder = new TypeBuilder(schema);
+  const { query, mutation, subscription } = schema.roots;
   return {
-    kind: Kind.DOCUMENT,
-    definitions: [block, ...schema.directives.values(), ...schema.types.values()],
+    astNode: schemaBlockOf(schema),
+    description: schema.description?.value,
+    query: query && builder.named<GraphQLObjectType>(query),
+    mutation: mutation && builder.named<GraphQLObjectType>(mutation),
+    subscription: subscription && builder.named<GraphQLObjectType>(subscription),
+    types: [...schema.types.values()].map((type) => builder.named(type)),
+    directives: [
+      ...[...schema.directives.values()].map((directive) => builder.directive(directive)),
+      ...specifiedDirectives.filter(({ name }) => !schema.directives.has(name)),
+    ],
   };
 }
 
-const built = new WeakMap<Schema, GraphQLSchema>();
-
 /**
- * The schema as graphql-js takes it for validation and execution, built once and shared: do not change it.
- * It is marked valid, since a flaw in one corner must not stop the checking of operations elsewhere.
+ * A new, whole `GraphQLSchema`, which the caller may change. By default it is marked valid, since a flaw in one
+ * corner must not stop operations elsewhere.
  */
+export function buildGraphQLSchema(schema: Schema, { assumeValid = true } = {}): GraphQLSchema {
+  return new GraphQLSchema({ ...configOf(schema), assumeValid });
+}
+
+/** graphql-js's constructor finds types by building every field. The model lists them, so this one need not. */
+class OnDemandSchema extends GraphQLSchema {
+  readonly #config: GraphQLSchemaConfig;
+  readonly #types: Record<string, GraphQLNamedType> = Object.create(null);
+  readonly #objects = new Map<GraphQLInterfaceType, GraphQLObjectType[]>();
+  readonly #interfaces = new Map<GraphQLInterfaceType, GraphQLInterfaceType[]>();
+
+  constructor(schema: Schema, config = configOf(schema)) {
+    super({ description: config.description, directives: config.directives, assumeValid: true });
+    this.#config = config;
+    // As in graphql-js, a built-in scalar that nothing uses is not part of the schema.
+    const scalars = specifiedScalarTypes.filter(
+      ({ name }) => super.getTypeMap()[name] || usesType(schema, name),
+    );
+    for (const type of [...(config.types ?? []), ...scalars, ...Object.values(super.getTypeMap())]) {
+      this.#types[type.name] = type;
+    }
+    for (const type of config.types ?? []) {
+      if (isObjectType(type)) for (const parent of type.getInterfaces()) append(this.#objects, parent, type);
+      if (isInterfaceType(type))
+        for (const parent of type.getInterfaces()) append(this.#interfaces, parent, type);
+    }
+  }
+
+  override getTypeMap(): Record<string, GraphQLNamedType> {
+    return this.#types;
+  }
+
+  override getQueryType(): GraphQLObjectType | undefined {
+    return this.#config.query ?? undefined;
+  }
+
+  override getMutationType(): GraphQLObjectType | undefined {
+    return this.#config.mutation ?? undefined;
+  }
+
+  override getSubscriptionType(): GraphQLObjectType | undefined {
+    return this.#config.subscription ?? undefined;
+  }
+
+  override getImplementations(type: GraphQLInterfaceType): ReturnType<GraphQLSchema['getImplementations']> {
+    return { objects: this.#objects.get(type) ?? [], interfaces: this.#interfaces.get(type) ?? [] };
+  }
+}
+
+const shared = new WeakMap<Schema, GraphQLSchema>();
+
+/** The schema as graphql-js takes it for validation: only what is touched gets built. It is shared, so do not change it. */
 export function toGraphQLSchema(schema: Schema): GraphQLSchema {
-  return cached(built, schema, () => buildASTSchema(toDocument(schema), { assumeValid: true }));
+  return cached(shared, schema, () => new OnDemandSchema(schema));
 }

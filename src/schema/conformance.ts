@@ -1,12 +1,9 @@
 import {
-  buildASTSchema,
   type ConstValueNode,
   GraphQLError,
   type GraphQLSchema,
-  type InputValueDefinitionNode,
+  type GraphQLType,
   isInputType,
-  Kind,
-  type TypeNode,
   typeFromAST,
   validateSchema,
   valueFromAST,
@@ -16,10 +13,10 @@ import { validateSDL } from 'graphql/validation/validate.js';
 import type { Finding } from '../core/finding.js';
 import { placeOfName } from '../core/source.js';
 import { oneLine } from '../core/text.js';
-import { toDocument } from './build.js';
+import { buildGraphQLSchema, toDocument } from './build.js';
 import { isBuiltInDirective } from './built-ins.js';
 import type { Schema } from './model.js';
-import { findNamed, nameOf, printType } from './nodes.js';
+import { nameOf } from './nodes.js';
 import { printValue } from './values.js';
 
 /**
@@ -31,17 +28,12 @@ export function findBreaches(schema: Schema): Finding[] {
   // A directive with no definition was already reported, once, or belongs to the schema's platform.
   const isKnown = (name: string): boolean => schema.directives.has(name) || isBuiltInDirective(name);
   const known = visit(document, { Directive: (node) => (isKnown(nameOf(node)) ? undefined : null) });
-  const errors = [...validateSDL(known)];
-  let unfit: GraphQLError[] = [];
-  try {
-    const built = buildASTSchema(document, { assumeValidSDL: true });
-    errors.push(...validateSchema(built).filter((error) => !isExcused(schema, error)));
-    unfit = unfitValues(schema, built);
-  } catch (error) {
-    // graphql-js gives up on a built-in directive with a bad argument.
-    if (!(error instanceof GraphQLError)) throw error;
-    if (errors.length === 0) errors.push(error);
-  }
+  const built = buildGraphQLSchema(schema, { assumeValid: false });
+  const errors = [
+    ...validateSDL(known),
+    ...validateSchema(built).filter((error) => !isExcused(schema, error)),
+  ];
+  const unfit = unfitValues(schema, built);
   return [
     ...errors.map((error) => toFinding(schema, error)),
     ...unfit.map((error): Finding => ({ ...toFinding(schema, error), severity: 'warning' })),
@@ -59,22 +51,25 @@ function isExcused({ dialects }: Schema, error: GraphQLError): boolean {
 /** graphql-js 16 does not check defaults or the arguments of applied directives against their types. */
 function unfitValues(schema: Schema, built: GraphQLSchema): GraphQLError[] {
   const errors: GraphQLError[] = [];
-  const check = (subject: string, value: ConstValueNode, typeNode: TypeNode): void => {
-    const type = typeFromAST(built, typeNode);
+  const check = (subject: string, value: ConstValueNode, type: GraphQLType | undefined): void => {
     if (!isInputType(type) || valueFromAST(value, type) !== undefined) return;
-    const message = `${subject} is ${oneLine(printValue(value), 80)}, which is not a value of ${printType(typeNode)}.`;
+    const message = `${subject} is ${oneLine(printValue(value), 80)}, which is not a value of ${type}.`;
     errors.push(new GraphQLError(message, { nodes: value }));
   };
   visit(toDocument(schema), {
-    [Kind.INPUT_VALUE_DEFINITION](input: InputValueDefinitionNode) {
-      if (input.defaultValue) check(`The default of ${nameOf(input)}`, input.defaultValue, input.type);
+    InputValueDefinition({ name, defaultValue, type }) {
+      if (defaultValue) check(`The default of ${name.value}`, defaultValue, typeFromAST(built, type));
     },
-    [Kind.DIRECTIVE](directive) {
+    Directive(directive) {
+      const parameters = built.getDirective(nameOf(directive))?.args;
       for (const argument of directive.arguments ?? []) {
-        const declared = findNamed(schema.directives.get(nameOf(directive))?.arguments, nameOf(argument));
+        const type = parameters?.find(({ name }) => name === nameOf(argument))?.type;
         // SDL holds no variables, so every value in it is constant.
-        const value = argument.value as ConstValueNode;
-        if (declared) check(`Argument ${nameOf(argument)} of @${nameOf(directive)}`, value, declared.type);
+        check(
+          `Argument ${nameOf(argument)} of @${nameOf(directive)}`,
+          argument.value as ConstValueNode,
+          type,
+        );
       }
     },
   });

@@ -1,6 +1,6 @@
 import { type ConstDirectiveNode, type InputValueDefinitionNode, Kind, type NamedTypeNode } from 'graphql';
 import { BUILT_IN_SCALARS, isBuiltInDirective, isBuiltInType } from './built-ins.js';
-import type { Schema } from './model.js';
+import type { Member, Schema } from './model.js';
 import {
   type Annotated,
   argumentsOf,
@@ -49,6 +49,15 @@ export function kindOf(schema: Pick<Schema, 'types'>, name: string): TypeKeyword
 
 export function fitsUse(kind: TypeKeyword | undefined, use: TypeUse): boolean {
   return kind !== undefined && FITTING_KINDS[use].includes(kind);
+}
+
+/** Whether any field or argument of a type is of the type with this name. */
+export function usesType(schema: Pick<Schema, 'types'>, name: string): boolean {
+  const isOfType = (member: Member): boolean =>
+    member.kind !== Kind.ENUM_VALUE_DEFINITION &&
+    (nameOf(namedTypeOf(member.type)) === name || argumentsOf(member).some(isOfType));
+  for (const type of schema.types.values()) if (membersOf(type).some(isOfType)) return true;
+  return false;
 }
 
 /** Looks once at every type and directive that the schema names. */

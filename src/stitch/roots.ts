@@ -1,13 +1,7 @@
-import {
-  Kind,
-  type NamedTypeNode,
-  type NameNode,
-  type OperationTypeNode,
-  type TypeDefinitionNode,
-  visit,
-} from 'graphql';
+import { Kind, type NamedTypeNode, type NameNode, type TypeDefinitionNode, visit } from 'graphql';
 import type { Finding } from '../core/finding.js';
 import { placeOfName } from '../core/source.js';
+import { schemaBlockOf } from '../schema/build.js';
 import { typeSignatures } from '../schema/merge/signature.js';
 import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type OperationKind } from '../schema/model.js';
 import { nameOf } from '../schema/nodes.js';
@@ -65,20 +59,6 @@ function renameTypes(definition: SchemaDefinition, renames: ReadonlyMap<string, 
   });
 }
 
-function blockOf(names: RootNames): SchemaPart {
-  const operationTypes = [...names].map(([operation, type]) => ({
-    kind: Kind.OPERATION_TYPE_DEFINITION as const,
-    operation: operation as OperationTypeNode,
-    type,
-  }));
-  return {
-    definitions: [{ kind: Kind.SCHEMA_DEFINITION, operationTypes }],
-    repairs: [],
-    readFrom: 'sdl',
-    place: {},
-  };
-}
-
 /** The parts of all scopes with each root under its new name, and a block that states those names. */
 export function foldRoots(scopes: readonly Scope[], names: RootNames): SchemaPart[] {
   const common = commonRenames(scopes, names);
@@ -91,7 +71,8 @@ export function foldRoots(scopes: readonly Scope[], names: RootNames): SchemaPar
       definitions: part.definitions.map((definition) => renameTypes(definition, renames)),
     }));
   });
-  return [...parts, blockOf(names)];
+  const block = schemaBlockOf({ roots: Object.fromEntries(names) });
+  return [...parts, { definitions: [block], repairs: [], readFrom: 'sdl', place: {} }];
 }
 
 function meaningOf(type: TypeDefinitionNode, scope: Scope): string {

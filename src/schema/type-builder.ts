@@ -1,0 +1,164 @@
+import {
+  type DirectiveDefinitionNode,
+  type DirectiveLocation,
+  type FieldDefinitionNode,
+  type GraphQLArgumentConfig,
+  GraphQLDirective,
+  GraphQLEnumType,
+  type GraphQLFieldConfig,
+  GraphQLInputObjectType,
+  type GraphQLInputType,
+  GraphQLInterfaceType,
+  GraphQLList,
+  type GraphQLNamedType,
+  GraphQLNonNull,
+  GraphQLObjectType,
+  type GraphQLOutputType,
+  GraphQLScalarType,
+  type GraphQLType,
+  GraphQLUnionType,
+  type InputObjectTypeDefinitionNode,
+  type InputValueDefinitionNode,
+  introspectionTypes,
+  Kind,
+  type NamedTypeNode,
+  type ObjectTypeDefinitionNode,
+  specifiedScalarTypes,
+  type TypeDefinitionNode,
+  type TypeNode,
+  valueFromAST,
+  valueFromASTUntyped,
+} from 'graphql';
+import type { Member, Schema } from './model.js';
+import {
+  deprecationOf,
+  directiveOn,
+  interfacesOf,
+  nameOf,
+  stringArgumentOf,
+  unionMembersOf,
+} from './nodes.js';
+
+/** A default needs the fields of the very input type that is being built. */
+class DefaultCycle extends Error {}
+
+function byName<Node extends Member, Config>(
+  nodes: readonly Node[] = [],
+  toConfig: (node: Node) => Config,
+): Record<string, Config> {
+  const configs: Record<string, Config> = Object.create(null);
+  for (const node of nodes) configs[nameOf(node)] = toConfig(node);
+  return configs;
+}
+
+function memberConfig<Node extends Member>(
+  astNode: Node,
+): { astNode: Node; description?: string; deprecationReason?: string } {
+  return { astNode, description: astNode.description?.value, deprecationReason: deprecationOf(astNode) };
+}
+
+/**
+ * Makes graphql-js's types of the model's, with fields built when they are first asked for. Unlike
+ * `buildASTSchema` it survives a malformed `@deprecated` and an input type whose default is of that type.
+ */
+export class TypeBuilder {
+  readonly #types = new Map<string, GraphQLNamedType>();
+  readonly #inputsBeingBuilt = new Set<InputObjectTypeDefinitionNode>();
+
+  constructor(schema: Schema) {
+    for (const type of [...specifiedScalarTypes, ...introspectionTypes]) this.#types.set(type.name, type);
+    for (const [name, node] of schema.types)
+      if (!this.#types.has(name)) this.#types.set(name, this.#namedType(node));
+  }
+
+  /** The model promises that every name exists and is of a kind that fits its use, hence the cast. */
+  named<Type extends GraphQLNamedType = GraphQLNamedType>(node: NamedTypeNode | TypeDefinitionNode): Type {
+    return this.#types.get(nameOf(node)) as Type;
+  }
+
+  directive(astNode: DirectiveDefinitionNode): GraphQLDirective {
+    return new GraphQLDirective({
+      astNode,
+      name: nameOf(astNode),
+      description: astNode.description?.value,
+      locations: astNode.locations.map(({ value }) => value as DirectiveLocation),
+      isRepeatable: astNode.repeatable,
+      args: byName(astNode.arguments, (input) => this.#input(input)),
+    });
+  }
+
+  #namedType(astNode: TypeDefinitionNode): GraphQLNamedType {
+    const common = { name: nameOf(astNode), description: astNode.description?.value };
+    switch (astNode.kind) {
+      case Kind.SCALAR_TYPE_DEFINITION: {
+        const specifiedByURL = stringArgumentOf(directiveOn(astNode, 'specifiedBy'), 'url');
+        return new GraphQLScalarType({ ...common, astNode, specifiedByURL });
+      }
+      case Kind.OBJECT_TYPE_DEFINITION:
+        return new GraphQLObjectType({
+          ...common,
+          astNode,
+          interfaces: () => interfacesOf(astNode).map((node) => this.named<GraphQLInterfaceType>(node)),
+          fields: () => this.#fields(astNode.fields),
+        });
+      case Kind.INTERFACE_TYPE_DEFINITION:
+        return new GraphQLInterfaceType({
+          ...common,
+          astNode,
+          interfaces: () => interfacesOf(astNode).map((node) => this.named<GraphQLInterfaceType>(node)),
+          fields: () => this.#fields(astNode.fields),
+        });
+      case Kind.UNION_TYPE_DEFINITION: {
+        const types = (): GraphQLObjectType[] => unionMembersOf(astNode).map((node) => this.named(node));
+        return new GraphQLUnionType({ ...common, astNode, types });
+      }
+      case Kind.ENUM_TYPE_DEFINITION:
+        return new GraphQLEnumType({
+          ...common,
+          astNode,
+          values: () => byName(astNode.values, memberConfig),
+        });
+      case Kind.INPUT_OBJECT_TYPE_DEFINITION: {
+        const isOneOf = directiveOn(astNode, 'oneOf') !== undefined;
+        return new GraphQLInputObjectType({
+          ...common,
+          astNode,
+          isOneOf,
+          fields: () => this.#inputFields(astNode),
+        });
+      }
+    }
+  }
+
+  #fields(nodes: ObjectTypeDefinitionNode['fields']): Record<string, GraphQLFieldConfig<unknown, unknown>> {
+    return byName(nodes, (field: FieldDefinitionNode) => ({
+      ...memberConfig(field),
+      type: this.#wrapped(field.type) as GraphQLOutputType,
+      args: byName(field.arguments, (input) => this.#input(input)),
+    }));
+  }
+
+  #inputFields(type: InputObjectTypeDefinitionNode): Record<string, GraphQLArgumentConfig> {
+    if (this.#inputsBeingBuilt.has(type)) throw new DefaultCycle();
+    this.#inputsBeingBuilt.add(type);
+    const fields = byName(type.fields, (input) => this.#input(input));
+    this.#inputsBeingBuilt.delete(type);
+    return fields;
+  }
+
+  #input(node: InputValueDefinitionNode): GraphQLArgumentConfig {
+    const type = this.#wrapped(node.type) as GraphQLInputType;
+    try {
+      return { ...memberConfig(node), type, defaultValue: valueFromAST(node.defaultValue, type) };
+    } catch (error) {
+      if (!(error instanceof DefaultCycle) || !node.defaultValue) throw error;
+      return { ...memberConfig(node), type, defaultValue: valueFromASTUntyped(node.defaultValue) };
+    }
+  }
+
+  #wrapped(node: TypeNode): GraphQLType {
+    if (node.kind === Kind.NAMED_TYPE) return this.named(node);
+    const inner = this.#wrapped(node.type);
+    return node.kind === Kind.LIST_TYPE ? new GraphQLList(inner) : new GraphQLNonNull(inner);
+  }
+}
