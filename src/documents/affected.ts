@@ -2,7 +2,7 @@ import { append, cached } from '../core/collections.js';
 import { type Definition, type Documents, labelOf, type Operation } from './model.js';
 
 const spreaders = new WeakMap<Documents, ReadonlyMap<Definition, readonly Definition[]>>();
-const reaching = new WeakMap<Definition, readonly Operation[]>();
+const reaching = new WeakMap<Documents, Map<Definition, readonly Operation[]>>();
 
 /** For each fragment that is spread at all, the definitions that spread it. */
 export function spreadersIn(documents: Documents): ReadonlyMap<Definition, readonly Definition[]> {
@@ -20,7 +20,8 @@ export function spreadersIn(documents: Documents): ReadonlyMap<Definition, reado
 
 /** The operations that reach a fragment, nearest first. An operation reaches itself. */
 export function operationsReaching(documents: Documents, definition: Definition): readonly Operation[] {
-  return cached(reaching, definition, () => {
+  const known = cached(reaching, documents, () => new Map());
+  return cached(known, definition, () => {
     const above = new Set([definition]);
     for (const each of above)
       for (const spreader of spreadersIn(documents).get(each) ?? []) above.add(spreader);

@@ -41,8 +41,7 @@ export interface DocumentsContent {
   /** By the name node of a spread, which a copy of the spread shares. */
   targets: ReadonlyMap<NameNode, Fragment>;
   problems: readonly ReadingProblem[];
-  /** The fragments that may be used in a way that cannot be seen. */
-  maybeUsed: ReadonlySet<Fragment>;
+  unused: readonly Fragment[];
   fileCount: number;
 }
 
@@ -52,7 +51,8 @@ export class Documents {
   readonly operations: readonly Operation[];
   readonly fragments: readonly Fragment[];
   readonly problems: readonly ReadingProblem[];
-  readonly maybeUsed: ReadonlySet<Fragment>;
+  /** The fragments that people wrote and that nothing spreads or hands to a cache. */
+  readonly unused: readonly Fragment[];
   /** How many files hold documents. */
   readonly fileCount: number;
   readonly #targets: ReadonlyMap<NameNode, Fragment>;
@@ -63,7 +63,7 @@ export class Documents {
     this.operations = content.operations;
     this.fragments = content.fragments;
     this.problems = content.problems;
-    this.maybeUsed = content.maybeUsed;
+    this.unused = content.unused;
     this.fileCount = content.fileCount;
     this.#targets = content.targets;
   }

@@ -4,9 +4,11 @@ import { GqltError } from '../core/errors.js';
 import { listWords, plural } from '../core/text.js';
 import type { Documents } from '../documents/model.js';
 import { readDocuments } from '../documents/reading/index.js';
+import type { ReadingMemory } from '../documents/reading/input.js';
+import { MANIFEST_FORMAT } from '../documents/reading/manifest.js';
 import type { ProjectConfig } from './config/project.js';
 import { DiskTree } from './files/disk-tree.js';
-import { GRAPHQL_EXTENSIONS, SCRIPT_EXTENSIONS } from './files/extensions.js';
+import { GRAPHQL_EXTENSIONS, hasExtension, SCRIPT_EXTENSIONS } from './files/extensions.js';
 import { InputFile } from './files/input-file.js';
 import { matchFiles } from './files/match.js';
 import { splitNegations } from './pointer.js';
@@ -28,6 +30,16 @@ export interface LoadDocumentsOptions extends DocumentOptions {
   inline?: string;
   /** The project whose documents are meant when no path is named. Default: the workspace's one project. */
   project?: ProjectConfig;
+  memory?: ReadingMemory;
+}
+
+/** The files that documents are to be read from. */
+export interface DocumentFiles {
+  files: InputFile[];
+  /** What was searched, for messages. */
+  patterns: readonly string[];
+  /** They were named, so they may be only a part of their project. */
+  areNamed: boolean;
 }
 
 const EXTENSIONS = [...GRAPHQL_EXTENSIONS, ...SCRIPT_EXTENSIONS, '.vue', '.svelte', '.astro'];
@@ -41,42 +53,80 @@ export async function loadDocuments(
   source: DocumentSource | undefined,
   options: LoadDocumentsOptions = {},
 ): Promise<Documents> {
-  const paths = typeof source === 'string' ? [source] : (source ?? []);
-  const { inline, tags, ignore = [] } = options;
-  const isNamed = paths.length > 0 || inline !== undefined;
-  const project = isNamed ? undefined : (options.project ?? (await workspace.project()));
-  const configured = project?.documents() ?? [];
-  const patterns = isNamed ? paths : configured.length > 0 ? configured : ['.'];
-
-  const matched =
-    project && configured.length > 0
-      ? await matchProject(workspace, project)
-      : await matchAll(workspace, patterns, workspace.cwd, []);
-  const files = await withoutIgnored(workspace, matched, ignore);
-  if (inline !== undefined) files.unshift(inlineFile(workspace, inline));
-
-  await workspace.progress(`Reading ${plural(files.length, 'file')}`);
-  const elsewhere = async (): Promise<InputFile[]> => {
-    // Today's fragments say nothing about the documents of another revision.
-    if (!isNamed || files.some(({ revision }) => revision !== undefined)) return [];
-    const projects = options.project ? [options.project] : await workspace.projects();
-    const others: InputFile[][] = [];
-    for (const each of projects) others.push(await matchProject(workspace, each));
-    return withoutIgnored(workspace, others.flat(), ignore);
-  };
-  const documents = await readDocuments(files, { tags, elsewhere });
-  if (documents.fileCount === 0)
-    throw explainNoDocuments(inline === undefined ? patterns : ['the text'], files);
+  const found = await findDocumentFiles(workspace, source, options);
+  const documents = await readDocumentFiles(workspace, found, options);
+  if (documents.fileCount === 0) throw explainNoDocuments(found);
   return documents;
+}
+
+export async function findDocumentFiles(
+  workspace: Workspace,
+  source: DocumentSource | undefined,
+  { inline, ignore = [], project: chosen }: LoadDocumentsOptions,
+): Promise<DocumentFiles> {
+  const paths = [source ?? []].flat();
+  if (paths.length > 0 || inline !== undefined) {
+    const files = await withoutIgnored(
+      workspace,
+      await matchAll(workspace, paths, workspace.cwd, []),
+      ignore,
+    );
+    if (inline === undefined) return { files, patterns: paths, areNamed: true };
+    return {
+      files: [inlineFile(workspace, inline), ...files],
+      patterns: ['the text', ...paths],
+      areNamed: true,
+    };
+  }
+  const project = chosen ?? (await workspace.project());
+  const configured = project?.documents() ?? [];
+  const patterns = configured.length > 0 ? configured : ['.'];
+  const matched = await matchAll(
+    workspace,
+    patterns,
+    project?.folder ?? workspace.cwd,
+    project?.exclude() ?? [],
+  );
+  return { files: await withoutIgnored(workspace, matched, ignore), patterns, areNamed: false };
+}
+
+export async function readDocumentFiles(
+  workspace: Workspace,
+  { files, areNamed }: DocumentFiles,
+  options: LoadDocumentsOptions,
+): Promise<Documents> {
+  await workspace.progress(`Reading ${plural(files.length, 'file')}`);
+  // Today's fragments say nothing about the documents of another revision.
+  const isPart = areNamed && files.every(({ revision }) => revision === undefined);
+  const elsewhere = isPart ? () => restOfProject(workspace, files, options) : undefined;
+  return readDocuments(files, { tags: options.tags, memory: options.memory, elsewhere });
+}
+
+/** The documents of the projects that some files belong to. Text that is no file belongs to them all. */
+async function restOfProject(
+  workspace: Workspace,
+  files: readonly InputFile[],
+  { project, ignore = [] }: LoadDocumentsOptions,
+): Promise<InputFile[]> {
+  const labels = new Set(files.map(({ label }) => label));
+  const isText = labels.has('<inline>') || labels.has('<stdin>');
+  const rest: InputFile[][] = [];
+  try {
+    for (const each of project ? [project] : await workspace.projects()) {
+      const members = await matchAll(workspace, each.documents(), each.folder, each.exclude());
+      if (isText || members.some(({ label }) => labels.has(label))) rest.push(members);
+    }
+  } catch (error) {
+    // The paths were named, so a config that cannot be read must not stop the job.
+    if (!(error instanceof GqltError)) throw error;
+    workspace.debug(`Not looking for fragments in the rest of the project: ${error.message}`);
+  }
+  return withoutIgnored(workspace, rest.flat(), ignore);
 }
 
 function inlineFile(workspace: Workspace, text: string): InputFile {
   const path = join(workspace.cwd, '<inline>');
   return new InputFile(workspace, new DiskTree(workspace), path, Buffer.from(text));
-}
-
-function matchProject(workspace: Workspace, project: ProjectConfig): Promise<InputFile[]> {
-  return matchAll(workspace, project.documents(), project.folder, project.exclude());
 }
 
 async function matchAll(
@@ -88,7 +138,12 @@ async function matchAll(
   const { wanted, unwanted } = splitNegations(patterns);
   const options = { extensions: EXTENSIONS, base, ignore: [...excluded, ...unwanted] };
   const matches: InputFile[][] = [];
-  for (const pattern of wanted) matches.push((await matchFiles(workspace, pattern, options)).files);
+  for (const pattern of wanted) {
+    const { kind, files } = await matchFiles(workspace, pattern, options);
+    const isStrayJson = (file: InputFile): boolean =>
+      hasExtension(file.path, ['.json']) && !file.readBytes().includes(MANIFEST_FORMAT);
+    matches.push(kind === 'glob' ? files.filter((file) => !isStrayJson(file)) : files);
+  }
   return uniqueBy(matches.flat(), ({ label }) => label);
 }
 
@@ -104,7 +159,7 @@ async function withoutIgnored(
   return files.filter(({ absolutePath }) => !isIgnored(absolutePath));
 }
 
-function explainNoDocuments(patterns: readonly string[], files: readonly InputFile[]): GqltError {
+export function explainNoDocuments({ patterns, files }: Omit<DocumentFiles, 'areNamed'>): GqltError {
   const where = listWords(patterns.map((pattern) => (pattern === '.' ? 'this folder' : pattern)));
   if (files.length === 0) {
     return new GqltError(`No documents were found in ${where}: no file there could hold one.`, {
@@ -112,7 +167,7 @@ function explainNoDocuments(patterns: readonly string[], files: readonly InputFi
     });
   }
   return new GqltError(
-    `No documents were found in ${where}: no operation or fragment is in ${plural(files.length, 'file')} read.`,
+    `No documents were found in ${where}: ${plural(files.length, 'file')} read, and no operation or fragment seen.`,
     { help: 'Check the path. If templates have a tag other than gql or graphql, name it with --tag.' },
   );
 }

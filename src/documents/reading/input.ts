@@ -1,4 +1,5 @@
 import type { TextFile } from '../../core/text-file.js';
+import type { FileContent } from './file.js';
 
 /** A file to read documents from. Reading is pure: this is its only way to the outside. */
 export interface DocumentInput {
@@ -12,9 +13,14 @@ export interface DocumentInput {
   sibling(relativePath: string): DocumentInput | undefined;
 }
 
+/** What files held when they were last read, by label. */
+export type ReadingMemory = Map<string, { bytes: Buffer; content: FileContent }>;
+
 export interface ReadingOptions {
+  /** Kept from one reading to the next, it spares parsing the files that have not changed. */
+  memory?: ReadingMemory;
   /** More names of template tags and functions that mark GraphQL. */
   tags?: readonly string[];
-  /** The rest of the project, asked for only when a spread is found in none of the inputs. */
+  /** The rest of the project, asked for only when the inputs lack a fragment or never spread one. */
   elsewhere?: () => Promise<readonly DocumentInput[]>;
 }

@@ -1,51 +1,70 @@
-import {
-  type DefinitionNode,
-  type ExecutableDefinitionNode,
-  isExecutableDefinitionNode,
-  Kind,
-  print,
-} from 'graphql';
+import { type ExecutableDefinitionNode, isExecutableDefinitionNode, Kind, print } from 'graphql';
 import { cached } from '../../core/collections.js';
 import type { Finding, Place } from '../../core/finding.js';
 import { isBlank, parseSource } from '../../core/parser.js';
 import { type FileSource, placeOfName } from '../../core/source.js';
 import type { Definition } from '../model.js';
+import type { Template } from '../script/extract.js';
 import { spreadsIn } from '../spreads.js';
 
 /** One GraphQL document as it was written: a file, a template, or an entry of a manifest. */
-export interface Unit {
+export interface Unit extends Partial<Pick<Template, 'binding' | 'includes'>> {
   source: FileSource;
   definitions: Definition[];
   /** Why it could not be read. Its text may still define and spread fragments. */
   unreadable?: Finding;
 }
 
-const TYPE_SYSTEM_START =
-  /^(?:\s|#.*[\r\n])*(?:"|(?:type|interface|union|enum|input|scalar|directive|schema|extend)\s)/;
+const TYPE_SYSTEM_START = /^(?:"|(?:type|interface|union|enum|input|scalar|directive|schema|extend)\s)/;
 const EXECUTABLE_LINE =
-  /^(?:(?:query|mutation|subscription|fragment)\s+\w+\s*(?:[({@]|on\s)|(?:query\s*)?\{)/m;
+  /^[ \t]*(?:(?:query|mutation|subscription)\s+\w+\s*[({@]|fragment\s+\w+\s+on\s)|^(?:query\s*)?\{/m;
+
+/** Whether a text starts as type definitions do, after its comments. */
+export function startsWithTypeDefinition(text: string): boolean {
+  const start = /^[ \t]*([^\s#].{0,20}\s?)/m.exec(text)?.[1] ?? '';
+  return TYPE_SYSTEM_START.test(start);
+}
 
 /** Type definitions are never sent to a server, so not even their syntax is this reader's business. */
-export function holdsOnlyTypeDefinitions(text: string): boolean {
-  return TYPE_SYSTEM_START.test(text) && !EXECUTABLE_LINE.test(text);
+function holdsOnlyTypeDefinitions(text: string): boolean {
+  return startsWithTypeDefinition(text) && !EXECUTABLE_LINE.test(text);
 }
 
 export function parseUnit(source: FileSource, generated: boolean): Unit {
   if (isBlank(source.body)) return { source, definitions: [] };
   const parsed = parseSource(source);
   if ('document' in parsed) {
-    const nodes: readonly DefinitionNode[] = parsed.document.definitions;
-    const definitions = nodes.filter(isExecutableDefinitionNode).map((node) => definitionOf(node, generated));
-    return { source, definitions };
+    const nodes = parsed.document.definitions.filter(isExecutableDefinitionNode);
+    return { source, definitions: nodes.map((node) => definitionOf(node, generated)) };
   }
-  if (holdsOnlyTypeDefinitions(source.body)) return { source, definitions: [] };
   const { message, place } = parsed.problem;
   const help = 'Nothing else in this document is checked until it parses.';
-  return {
-    source,
-    definitions: [],
-    unreadable: { code: 'syntax-error', severity: 'error', message, help, ...place },
-  };
+  return unreadableUnit(source, { code: 'syntax-error', severity: 'error', message, help, ...place });
+}
+
+export function parseTemplate({ source, binding, includes, computedAt }: Template, generated: boolean): Unit {
+  if (!computedAt) return { ...parseUnit(source, generated), binding, includes };
+  const unit = unreadableUnit(source, {
+    code: 'computed-document',
+    severity: 'warning',
+    message: 'A part of this document is filled in when the code runs, so it cannot be checked.',
+    help: 'Pass values as variables, and share selections as fragments.',
+    ...computedAt,
+  });
+  return { ...unit, binding, includes };
+}
+
+function unreadableUnit(source: FileSource, unreadable: Finding): Unit {
+  return holdsOnlyTypeDefinitions(source.body)
+    ? { source, definitions: [] }
+    : { source, definitions: [], unreadable };
+}
+
+/** The fragments that the text of an unreadable unit seems to define, and those that it seems to spread. */
+export function namesIn({ source, unreadable }: Unit): { defined: string[]; spread: string[] } {
+  const all = (pattern: RegExp): string[] =>
+    unreadable ? [...source.body.matchAll(pattern)].flatMap(([, name]) => name ?? []) : [];
+  return { defined: all(/\bfragment\s+(\w+)/g), spread: all(/\.\.\.\s*(\w+)/g) };
 }
 
 export function definitionOf(node: ExecutableDefinitionNode, generated: boolean): Definition {

@@ -1,0 +1,57 @@
+import { FileSource } from '../../core/source.js';
+import { lastAtOrBefore, type TextFile } from '../../core/text-file.js';
+import type { Span } from './marked.js';
+
+const ESCAPE = /\\(?:u\{([\da-fA-F]{1,6})\}|u([\da-fA-F]{4})|x([\da-fA-F]{2})|(\r\n|[\s\S]))/g;
+
+const SINGLE: ReadonlyMap<string, string> = new Map([
+  ['n', '\n'],
+  ['r', '\r'],
+  ['t', '\t'],
+  ['b', '\b'],
+  ['f', '\f'],
+  ['v', '\v'],
+  ['0', '\0'],
+]);
+
+function meaningOf([text, braced, unit, byte, single = '']: RegExpExecArray): string {
+  const hex = braced ?? unit ?? byte;
+  if (hex === undefined) return /^[\r\n\u2028\u2029]/.test(single) ? '' : (SINGLE.get(single) ?? single);
+  const codePoint = Number.parseInt(hex, 16);
+  return codePoint > 0x10ffff ? text : String.fromCodePoint(codePoint);
+}
+
+/**
+ * The text that the pieces of a JavaScript or JSON literal stand for, with a space for each hole between them.
+ * `holes` are the offsets of those spaces. The source knows where in the file each character was written.
+ */
+export function cook(file: TextFile, pieces: readonly Span[]): { source: FileSource; holes: number[] } {
+  // From each of `starts` on, the text runs in step with the file from the same entry of `origins`.
+  const starts: number[] = [];
+  const origins: number[] = [];
+  const holes: number[] = [];
+  let body = '';
+  const add = (text: string, origin: number): void => {
+    starts.push(body.length);
+    origins.push(origin);
+    body += text;
+  };
+
+  for (const piece of pieces) {
+    const raw = file.text.slice(piece.start, piece.end);
+    let done = 0;
+    for (const match of raw.matchAll(ESCAPE)) {
+      add(raw.slice(done, match.index) + meaningOf(match), piece.start + done);
+      done = match.index + match[0].length;
+    }
+    add(raw.slice(done), piece.start + done);
+    if (piece === pieces.at(-1)) break;
+    holes.push(body.length);
+    body += ' ';
+  }
+  const source = new FileSource(file, body, (offset) => {
+    const index = lastAtOrBefore(starts, offset);
+    return (origins[index] ?? 0) + offset - (starts[index] ?? 0);
+  });
+  return { source, holes };
+}

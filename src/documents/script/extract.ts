@@ -1,0 +1,112 @@
+import type { Finding, Place } from '../../core/finding.js';
+import type { FileSource } from '../../core/source.js';
+import type { TextFile } from '../../core/text-file.js';
+import { codeBlocksOf } from './blocks.js';
+import { cook } from './cook.js';
+import { firstComputedHole } from './holes.js';
+import { findLiterals, type Literal, type Span } from './marked.js';
+import type { Markers } from './markers.js';
+import { languagesOf, loadScriptParser, type ScriptProblem, type ScriptSyntax } from './parse.js';
+
+/** The GraphQL in one template or string of a script. */
+export interface Template {
+  source: FileSource;
+  /** The variable or property that it is assigned to. */
+  binding: string | undefined;
+  /** What it brings in with `${…}` or lists after it, each as its chain of names: `['Card', 'fragments']`. */
+  includes: string[][];
+  /** The first hole that is part of a definition. With one, `source` is not what will be sent. */
+  computedAt: Place | undefined;
+}
+
+export interface ScriptImport {
+  specifier: string;
+  /** The exported name, `default` or `*`. */
+  name: string;
+}
+
+export interface Extracted {
+  templates: Template[];
+  /** By local name. Read only where a template includes something. */
+  imports: Map<string, ScriptImport>;
+  findings: Finding[];
+}
+
+/** A function named `graphql` may as well take a URL or a name. */
+const LOOKS_LIKE_GRAPHQL =
+  /^\s*(?:[#{"]|(?:query|mutation|subscription|fragment|type|interface|union|enum|input|scalar|directive|schema|extend)[\s({@]|\w+[^{]*\{)/;
+const BINDING = /([\w$]+)\s*(?::[^=;\n]*)?(?:=|:)\s*(?:[\w$]+\.)?$/;
+const LISTED_AFTER = /^[`"']\s*,\s*\[([^\]]*)\]/;
+
+/** Finds the GraphQL in a script or a component, without running it. */
+export async function extractTemplates(file: TextFile, path: string, markers: Markers): Promise<Extracted> {
+  const extracted: Extracted = { templates: [], imports: new Map(), findings: [] };
+  for (const block of codeBlocksOf(path, file.text)) {
+    const code = file.text.slice(block.start, block.end);
+    const marks = markers.findIn(code);
+    if (marks.length === 0) continue;
+    const { literals, syntax, problem } = findLiterals(
+      await loadScriptParser(),
+      code,
+      languagesOf(path),
+      marks,
+    );
+    const templates = literals.flatMap((literal) => templateOf(file, block, literal) ?? []);
+    for (const template of templates) extracted.templates.push(template);
+    if (syntax && templates.some(({ includes }) => includes.length > 0))
+      addImports(syntax, extracted.imports);
+    if (problem && !/@flow\b|\bimport\s+type(?:of)?\s/.test(/\.jsx?$/i.test(path) ? code : '')) {
+      extracted.findings.push(unparsedScript(file, block, problem));
+    }
+  }
+  return extracted;
+}
+
+function templateOf(file: TextFile, block: Span, { mark, pieces: inBlock }: Literal): Template | undefined {
+  const { text } = file;
+  const pieces = inBlock.map(({ start, end }) => ({ start: block.start + start, end: block.start + end }));
+  const { source, holes } = cook(file, pieces);
+  if (mark.by === 'call' && !LOOKS_LIKE_GRAPHQL.test(source.body)) return undefined;
+
+  const start = block.start + mark.start;
+  const end = pieces.at(-1)?.end ?? start;
+  const after = text.slice(end, end + 2000);
+  const listed = mark.by === 'call' ? (LISTED_AFTER.exec(after)?.[1]?.split(',') ?? []) : [];
+  const interpolated = pieces
+    .slice(1)
+    .map((piece, index) => text.slice((pieces[index]?.end ?? 0) + 2, piece.start - 1));
+  const computed = holes[firstComputedHole(source.body, holes)];
+  // A literal that is added to something is only a part of its document, unless it ends where a definition does.
+  const isCutShort =
+    mark.by !== 'tag' &&
+    /^[`"']\s*\+/.test(after) &&
+    firstComputedHole(`${source.body} `, [source.body.length]) === 0;
+  const computedAt = computed ?? (isCutShort ? source.body.length : undefined);
+  return {
+    source,
+    binding: BINDING.exec(text.slice(Math.max(0, start - 120), start))?.[1],
+    includes: [...interpolated, ...listed]
+      .filter((code) => code.trim())
+      .map((code) => code.match(/[\w$]+/g) ?? []),
+    computedAt: computedAt === undefined ? undefined : source.placeAt(computedAt),
+  };
+}
+
+function addImports(syntax: ScriptSyntax, imports: Map<string, ScriptImport>): void {
+  for (const { moduleRequest, entries } of syntax.takeModule().staticImports) {
+    for (const { localName, importName } of entries) {
+      const name = importName.name ?? (importName.kind === 'Default' ? 'default' : '*');
+      imports.set(localName.value, { specifier: moduleRequest.value, name });
+    }
+  }
+}
+
+function unparsedScript(file: TextFile, block: Span, { message, offset }: ScriptProblem): Finding {
+  return {
+    code: 'unparsed-script',
+    severity: 'warning',
+    message: `This code does not parse, so its templates were found by a text search. ${message}.`,
+    help: 'Correct the syntax at that place.',
+    ...file.placeAt(block.start + offset),
+  };
+}
