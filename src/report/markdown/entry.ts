@@ -54,5 +54,5 @@ export function fullItem(entry: Entry, withSeverity: boolean): string {
     const summary = `Witness: ${WITNESS_CAPTIONS[witness.fails]}`;
     blocks.push(listItem(foldable(summary, codeBlock(witness.operation, 'graphql'))));
   }
-  return listItem(headline(finding, withSeverity), blocks);
+  return listItem(`${headline(finding, withSeverity)} (${finding.code})`, blocks);
 }

@@ -3,6 +3,7 @@ import {
   buildSchema,
   executeSync,
   getNullableType,
+  getVariableValues,
   isAbstractType,
   isEnumType,
   isListType,
@@ -98,6 +99,11 @@ function tryToBuild(sdl) {
   }
 }
 
+function canStillBeSent(schema, { query, variables }) {
+  const declared = query.definitions[0].variableDefinitions;
+  return validate(schema, query).length === 0 && !getVariableValues(schema, declared, variables).errors;
+}
+
 /** Runs some random queries into a cache. */
 function fill(cache, schema, random) {
   return seeds(4).flatMap(() => {
@@ -148,7 +154,7 @@ function outcomesOf(InMemoryCache, seed) {
   expect(check(newSdl, pruned).failed).toBe(false);
   const restore = (stored) => cacheFor(InMemoryCache, after, stored);
   return operations
-    .filter(({ query }) => validate(after, query).length === 0)
+    .filter((operation) => canStillBeSent(after, operation))
     .map((operation) => judge(restore, after, operation, snapshot, pruned))
     .filter(() => failed);
 }
