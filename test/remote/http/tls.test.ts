@@ -1,16 +1,12 @@
 import { createServer } from 'node:net';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { gqlt } from '../../support/cli.js';
 import { folderWith } from '../../support/folder.js';
 import { answering, fetchSdl, listen, MODERN_SDL, send, serverWith } from '../../support/servers.js';
 import { createAuthority } from '../../support/tls.js';
 
-let authority;
-let peer;
-beforeAll(async () => {
-  authority = await createAuthority();
-  peer = await authority.sign();
-});
+const authority = await createAuthority();
+const peer = await authority.sign();
 
 const files = (more = {}) =>
   folderWith({ 'ca.pem': authority.cert, 'me.pem': peer.cert, 'me.key': peer.key, ...more });
