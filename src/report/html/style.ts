@@ -49,6 +49,7 @@ article { padding: .5rem 1rem .5rem 7.5rem; border-top: 1px solid var(--line); p
 }
 .faint, summary { color: var(--faint); }
 summary { cursor: pointer; }
+details pre { white-space: pre-wrap; }
 ul { margin: .25rem 0; padding-left: 1.25rem; }
 .hits { margin: .5rem 0; padding-left: .75rem; border-left: 3px solid var(--tone); }
 @media (max-width: 40rem) {
