@@ -7,8 +7,7 @@ import { hasExtension, SCRIPT_EXTENSIONS } from './files/extensions.js';
 
 /** Reads a saved possibleTypes map in any of its shapes. A module is not run. */
 export async function readPossibleTypes(file: TextFile): Promise<SavedPossibleTypes> {
-  const isModule =
-    hasExtension(file.path ?? '', SCRIPT_EXTENSIONS) || /^\s*(?:\/[/*]|export\b)/.test(file.text);
+  const isModule = hasExtension(file.path ?? '', SCRIPT_EXTENSIONS);
   const saved = isModule ? await readModule(file) : possibleTypesIn(parseJson(file));
   if (saved) return saved;
   throw new GqltError(`${file.label} holds no possibleTypes map.`, {

@@ -105,9 +105,14 @@ function explainSyntaxProblem(source: FileSource, { message, place, offset }: Sy
       help: 'If the file was cut off, fetch or save it again; otherwise close what is still open.',
     });
   }
-  const isMergeConflict = /^(?:<{7}|={7}|>{7})/.test(place.excerpt ?? '');
-  return new GqltError(`${label} is not valid SDL. ${message}`, {
-    place,
-    help: isMergeConflict ? 'Resolve the merge conflict.' : 'Correct the syntax at that place.',
-  });
+  const help = helpForSyntax(source.body.slice(offset, offset + 7));
+  return new GqltError(`${label} is not valid SDL. ${message}`, { place, help });
+}
+
+function helpForSyntax(found: string): string {
+  if (/^(?:<{7}|={7}|>{7})/.test(found)) return 'Resolve the merge conflict.';
+  if (/^[\u00a0\u2000-\u200d\u2060“”]/.test(found)) {
+    return 'Retype it with plain spaces and quotes: text copied from a page or a document has other ones.';
+  }
+  return 'Correct the syntax at that place.';
 }

@@ -1,7 +1,7 @@
 import { GqltError } from '../core/errors.js';
 import { parseJson } from '../core/json.js';
 import { FileSource } from '../core/source.js';
-import { oneLine } from '../core/text.js';
+import { oneLine, stripControlCodes } from '../core/text.js';
 import type { TextFile } from '../core/text-file.js';
 import { readIntrospection } from './introspection/read.js';
 import { parseSdl, type SchemaPart } from './parse-sdl.js';
@@ -14,6 +14,8 @@ export interface TextOptions {
 /** An object with a quoted key, or a list. SDL never starts so, and an operation has no quote there. */
 const JSON_START = /^\s*(?:\{\s*(?:["}]|$)|\[\s*(?:[{\]"]|$))/;
 const JSON_ON_A_LATER_LINE = /\{\s*"(?:data|__schema|errors|queryType|types)"\s*:/;
+/** About a tenth of the bytes of a compressed file are control codes. */
+const LEAST_SHARE_OF_TEXT = 0.95;
 
 /** Reads SDL or introspection JSON, told apart by content, and says what the text is if it is neither. */
 export function readSchemaText(file: TextFile, options: TextOptions = {}): SchemaPart {
@@ -47,7 +49,7 @@ function recogniseOtherContent(file: TextFile): GqltError | undefined {
       help: 'Run `git lfs pull`.',
     });
   }
-  if (opening.includes('\0') || opening.startsWith('\x1f')) {
+  if (stripControlCodes(opening).length < opening.replaceAll('\r', '').length * LEAST_SHARE_OF_TEXT) {
     return new GqltError(`${label} is a binary file, not a schema.`, {
       place: file.place,
       help: 'If it is compressed, unpack it first.',

@@ -28,7 +28,12 @@ export async function readConfigFile(input: InputFile): Promise<unknown> {
 async function parseYaml(file: TextFile): Promise<unknown> {
   const { parse, YAMLError } = await import('yaml');
   try {
-    return parse(file.text, { merge: true, prettyErrors: false, logLevel: 'error' });
+    // YAML takes a lone carriage return for a line end, but this parser does not.
+    return parse(file.text.replace(/\r(?!\n)/g, '\n'), {
+      merge: true,
+      prettyErrors: false,
+      logLevel: 'error',
+    });
   } catch (error) {
     const place = error instanceof YAMLError ? file.placeAt(error.pos[0]) : file.place;
     const [cause = ''] = messageOf(error).split(/: ["']/);
