@@ -1,6 +1,7 @@
 import { diff } from '../src/api/diff.js';
 import { acceptFlags } from '../src/cli/accept-flags.js';
 import { defineCommand } from '../src/cli/command.js';
+import { documentFlags } from '../src/cli/document-flags.js';
 import { reportFlags, sourceFlags } from '../src/cli/flags.js';
 import { readHeaderFlag, sideHeaderFlags } from '../src/cli/http-flags.js';
 import { concludeDiff, FAIL_ON } from '../src/diff/gate.js';
@@ -17,6 +18,11 @@ export default defineCommand({
     new: { required: true, describe: 'The schema that replaces it, from any such source' },
   },
   flags: {
+    documents: {
+      type: 'string',
+      repeats: true,
+      describe: 'Name the operations here that are hit: files, folders, globs, git:REF:PATH or a manifest',
+    },
     explain: { type: 'boolean', describe: 'Show an operation that proves each breaking change' },
     failOn: {
       type: 'string',
@@ -25,6 +31,7 @@ export default defineCommand({
     },
     allowDeprecatedRemoval: { type: 'boolean', describe: 'Let the removal of what was deprecated pass' },
     ...acceptFlags,
+    ...documentFlags,
     ...reportFlags,
     ...sourceFlags,
     ...sideHeaderFlags,
@@ -32,12 +39,19 @@ export default defineCommand({
   examples: [
     ['diff git:main:schema.graphql schema.graphql', 'See what this branch changes'],
     ['diff old.graphql new.graphql --explain', 'Prove each breaking change'],
+    [
+      'diff old.graphql new.graphql --documents src --documents git:v2.0:src',
+      'Fail only if this client or a released one is hit',
+    ],
     ['diff old.graphql new.graphql --accept accepted.json --update-accepted', 'Agree to what breaks now'],
   ],
   async run(args, { options }) {
-    const { failOn, allowDeprecatedRemoval, accept, updateAccepted } = args;
+    const { documents, tag, ignore, failOn, allowDeprecatedRemoval, accept, updateAccepted } = args;
     const result = await diff(args.old, args.new, {
       ...options,
+      documents,
+      tags: tag,
+      ignore,
       failOn,
       allowDeprecatedRemoval,
       accept,

@@ -1,15 +1,23 @@
+import { GqltError } from '../core/errors.js';
+import type { Finding } from '../core/finding.js';
 import { identifyChanges, needsAccepting } from '../diff/acceptance.js';
+import type { Change } from '../diff/change.js';
 import { findChanges } from '../diff/compare/index.js';
 import { allowDeprecatedRemovals } from '../diff/deprecated-removal.js';
-import { type DiffResult, diffResultOf, type FailOn } from '../diff/gate.js';
+import { type DiffResult, diffResultOf, FAIL_ON, type FailOn } from '../diff/gate.js';
+import type { Impact } from '../diff/hits/index.js';
 import { addWitnesses } from '../diff/witness/index.js';
 import { type AcceptOptions, applyAcceptFile } from '../load/accept.js';
+import type { DocumentOptions, DocumentSource } from '../load/documents.js';
 import { httpOptionsOfSides } from '../load/origins.js';
 import { loadSchema, type SchemaSource } from '../load/schema.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
 import type { HttpOptions } from '../remote/options.js';
+import type { Schema } from '../schema/model.js';
 
-export interface DiffOptions extends CommonOptions, AcceptOptions {
+export interface DiffOptions extends CommonOptions, AcceptOptions, DocumentOptions {
+  /** The clients' documents. Each place in them that a change hits becomes an `error` finding. */
+  documents?: DocumentSource;
   /** What makes the result `failed`. Default: `breaking`, or `hits` with `documents`. */
   failOn?: FailOn;
   /** Let the removal of what the old schema had deprecated pass. */
@@ -27,7 +35,8 @@ export async function diff(
   options: DiffOptions = {},
 ): Promise<DiffResult> {
   const workspace = new Workspace(options);
-  const { failOn = 'breaking' } = options;
+  const paths = [options.documents ?? []].flat();
+  const failOn = gateOf(options.failOn, paths.length > 0);
   const [oldHttp, newHttp] = httpOptionsOfSides(
     workspace,
     { source: oldSource, headers: options.oldHeaders },
@@ -37,14 +46,43 @@ export async function diff(
   const after = await loadSchema(workspace, newSource, { http: newHttp });
 
   await workspace.progress('Comparing the schemas');
-  let changes = findChanges(before, after);
-  changes = addWitnesses(before, after, changes);
+  let changes = addWitnesses(before, after, findChanges(before, after));
   if (options.allowDeprecatedRemoval) changes = allowDeprecatedRemovals(before, changes);
-  const causes = new Map(changes.map((change) => [change.finding, change]));
+  const impact =
+    paths.length > 0 ? await loadImpact(workspace, before, after, changes, paths, options) : undefined;
+
+  const causes = new Map<Finding, Change | undefined>();
+  for (const change of impact?.changes ?? changes) causes.set(change.finding, change);
+  for (const { finding, cause } of impact?.hits ?? []) causes.set(finding, cause);
   const findings = await applyAcceptFile(workspace, [...causes.keys()], options, {
     check: 'diff',
     identify: identifyChanges(causes),
     needsEntry: (finding) => needsAccepting(finding, failOn),
   });
-  return diffResultOf(findings, failOn);
+  return diffResultOf(findings, failOn, impact);
+}
+
+/** A gate that could never close is refused. */
+function gateOf(failOn: FailOn | undefined, hasDocuments: boolean): FailOn {
+  if (failOn === undefined) return hasDocuments ? 'hits' : 'breaking';
+  if (!FAIL_ON.includes(failOn)) throw new GqltError(`failOn must be one of ${FAIL_ON.join(', ')}.`);
+  if (failOn !== 'hits' || hasDocuments) return failOn;
+  throw new GqltError('--fail-on hits needs operations to look for hits in.', {
+    help: 'Name them with --documents.',
+  });
+}
+
+async function loadImpact(
+  workspace: Workspace,
+  before: Schema,
+  after: Schema,
+  changes: readonly Change[],
+  paths: readonly string[],
+  options: DocumentOptions,
+): Promise<Impact> {
+  const { loadDocumentsByRevision } = await import('../load/documents-by-revision.js');
+  const { findImpact } = await import('../diff/hits/index.js');
+  const clients = await loadDocumentsByRevision(workspace, paths, options);
+  await workspace.progress('Looking for operations that are hit');
+  return findImpact(before, after, changes, clients);
 }

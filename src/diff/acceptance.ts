@@ -4,7 +4,7 @@ import type { Change } from './change.js';
 import { type FailOn, failsGate } from './gate.js';
 
 /** Accept files list changes. A hit goes by the change that causes it, and is accepted with it. */
-export function identifyChanges(causes: ReadonlyMap<Finding, Change>): Identify {
+export function identifyChanges(causes: ReadonlyMap<Finding, Change | undefined>): Identify {
   return (finding) => {
     const change = causes.get(finding);
     return (

@@ -5,11 +5,7 @@ import {
   type TypeDefinitionNode,
   type TypeNode,
 } from 'graphql';
-import { cached } from '../core/collections.js';
-import type { Member, Schema } from '../schema/model.js';
-import { membersOf, namedTypeOf, nameOf } from '../schema/nodes.js';
-
-const indexes = new WeakMap<TypeDefinitionNode, Map<string, Member>>();
+import { namedTypeOf, nameOf } from '../schema/nodes.js';
 
 /** The name inside the wrappers of a field's or an input's type. */
 export const typeNameOf = (typed: { type: TypeNode }): string => nameOf(namedTypeOf(typed.type));
@@ -22,15 +18,4 @@ export function fieldsOf(type: TypeDefinitionNode | undefined): readonly FieldDe
 
 export function inputFieldsOf(type: TypeDefinitionNode | undefined): readonly InputValueDefinitionNode[] {
   return type?.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION ? (type.fields ?? []) : [];
-}
-
-export function findMember(schema: Schema, typeName: string, name: string): Member | undefined {
-  const type = schema.types.get(typeName);
-  if (!type) return undefined;
-  return cached(indexes, type, () => new Map(membersOf(type).map((each) => [nameOf(each), each]))).get(name);
-}
-
-export function findField(schema: Schema, typeName: string, name: string): FieldDefinitionNode | undefined {
-  const member = findMember(schema, typeName, name);
-  return member?.kind === Kind.FIELD_DEFINITION ? member : undefined;
 }

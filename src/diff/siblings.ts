@@ -1,8 +1,9 @@
 import type { FieldDefinitionNode } from 'graphql';
 import { append, cached } from '../core/collections.js';
+import { fieldOf } from '../schema/fields.js';
 import type { Schema } from '../schema/model.js';
 import { nameOf, printType } from '../schema/nodes.js';
-import { fieldsOf, findField, typeNameOf } from './lookup.js';
+import { fieldsOf, typeNameOf } from './lookup.js';
 import { isComposite, overlappingTypes } from './overlap.js';
 import type { Surface } from './surface.js';
 
@@ -53,7 +54,7 @@ export class SiblingClashes {
     const newShape = shapeOf(this.#after, after);
     const rivals = cached(this.#rivals, `${this.#keyOf(before)} ${newShape}`, () =>
       this.#gather(before, (other) => {
-        const current = findField(this.#after, other.owner, nameOf(before));
+        const current = fieldOf(this.#after, other.owner, nameOf(before));
         const clashes = current && shapeOf(this.#after, current) !== newShape;
         return clashes ? `${other.owner}.${nameOf(before)}` : undefined;
       }),

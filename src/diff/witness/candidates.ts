@@ -1,8 +1,9 @@
 import { Kind, type TypeNode, type ValueNode } from 'graphql';
+import { fieldOf, memberOf } from '../../schema/fields.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { findNamed, nameNode, nameOf } from '../../schema/nodes.js';
 import type { Change, Subject } from '../change.js';
-import { fieldsOf, findField, findMember, typeNameOf } from '../lookup.js';
+import { fieldsOf, typeNameOf } from '../lookup.js';
 import { isComposite, relativesOf } from '../overlap.js';
 import { withoutNonNull } from '../type-relation.js';
 import { extend, type Probe, VARIABLE_NAME } from './probe.js';
@@ -40,7 +41,7 @@ export class Candidates {
       return this.#spread(type, detail);
     if (member === undefined) return this.#type(type, code === 'type-removed');
 
-    const kind = findMember(this.#schema, type, member)?.kind;
+    const kind = memberOf(this.#schema, type, member)?.kind;
     if (kind === Kind.FIELD_DEFINITION) return this.#field(type, member, code === 'field-type-changed');
     if (kind === Kind.ENUM_VALUE_DEFINITION) return this.#enumValue(type, member);
     return this.#input(subject, member, code.endsWith('-required'));
@@ -77,7 +78,7 @@ export class Candidates {
 
   *#field(type: string, name: string, hasOtherType: boolean): Probes {
     const probe = this.#routes.byType.get(type)?.probe;
-    const field = findField(this.#schema, type, name);
+    const field = fieldOf(this.#schema, type, name);
     const step = field && this.#routes.stepTo(field);
     if (!probe || !step) return;
     if (hasOtherType) yield* this.#contents(extend(probe, step), typeNameOf(field));

@@ -6,10 +6,11 @@ import {
   type TypeNode,
   type ValueNode,
 } from 'graphql';
+import { fieldOf, memberOf } from '../../schema/fields.js';
 import type { Schema } from '../../schema/model.js';
 import { argumentsOf, directiveOn, findNamed, isRequired, nameOf } from '../../schema/nodes.js';
 import { fitsUse, kindOf } from '../../schema/references.js';
-import { findField, findMember, inputFieldsOf, typeNameOf } from '../lookup.js';
+import { inputFieldsOf, typeNameOf } from '../lookup.js';
 import { isComposite, typesOverlap } from '../overlap.js';
 import { relateTypes, withoutNonNull } from '../type-relation.js';
 import { type DirectiveUse, type Given, type Probe, type Step, TYPENAME } from './probe.js';
@@ -54,7 +55,7 @@ export function typeAfter(context: Context, parent: string, step: Step): string 
   if (!isComposite(schema, parent)) return undefined;
   if ('on' in step) return typesOverlap(schema, parent, step.on) ? step.on : undefined;
   if (step === TYPENAME) return 'String';
-  const field = findField(schema, parent, step.field);
+  const field = fieldOf(schema, parent, step.field);
   return field && fitsInputs(context, argumentsOf(field), step.given) ? typeNameOf(field) : undefined;
 }
 
@@ -93,7 +94,7 @@ function fitsValue(context: Context, type: TypeNode, value: ValueNode): boolean 
     case Kind.SCALAR_TYPE_DEFINITION:
       return true;
     case Kind.ENUM_TYPE_DEFINITION:
-      return value.kind === Kind.ENUM && findMember(schema, name, value.value) !== undefined;
+      return value.kind === Kind.ENUM && memberOf(schema, name, value.value) !== undefined;
     case Kind.INPUT_OBJECT_TYPE_DEFINITION:
       return value.kind === Kind.OBJECT && fitsObject(context, definition, value);
     default:

@@ -1,7 +1,8 @@
 import type { FieldDefinitionNode } from 'graphql';
+import { fieldOf } from '../../schema/fields.js';
 import { OPERATION_KINDS, type OperationKind, type Schema } from '../../schema/model.js';
 import { argumentsOf, nameOf } from '../../schema/nodes.js';
-import { fieldsOf, findField, typeNameOf } from '../lookup.js';
+import { fieldsOf, typeNameOf } from '../lookup.js';
 import { isComposite, relativesOf } from '../overlap.js';
 import { type Surface, surfaceOf } from '../surface.js';
 import { relateTypes } from '../type-relation.js';
@@ -92,7 +93,7 @@ export class Routes {
     for (const field of fieldsOf(this.#before.types.get(route.type))) {
       const step = isNew(typeNameOf(field)) && this.#surface.shows(field) && this.stepTo(field);
       if (!step) continue;
-      const current = findField(this.#after, route.newType ?? '', nameOf(field));
+      const current = fieldOf(this.#after, route.newType ?? '', nameOf(field));
       const isSame = current !== undefined && relateTypes(field.type, current.type) === 'same';
       yield this.#pinned(this.#follow(route, step, typeNameOf(field), isSame));
     }

@@ -1,8 +1,9 @@
 import type { DirectiveDefinitionNode, InputValueDefinitionNode, ValueNode } from 'graphql';
+import { fieldOf } from '../../schema/fields.js';
 import type { Schema } from '../../schema/model.js';
 import { argumentsOf, findNamed, nameOf } from '../../schema/nodes.js';
 import type { Subject } from '../change.js';
-import { fieldsOf, findField, inputFieldsOf, typeNameOf } from '../lookup.js';
+import { fieldsOf, inputFieldsOf, typeNameOf } from '../lookup.js';
 import { operationLocationsOf, surfaceOf } from '../surface.js';
 import { relateTypes } from '../type-relation.js';
 import { extend, type Given, type Probe } from './probe.js';
@@ -115,11 +116,11 @@ export class Slots {
 
   #fieldHolder(type: string, name: string): Holder | undefined {
     const route = this.#routes.byType.get(type);
-    const field = findField(this.#before, type, name);
+    const field = fieldOf(this.#before, type, name);
     if (!route || !field) return undefined;
     return {
       inputs: argumentsOf(field),
-      newInputs: route.isUnchanged ? findField(this.#after, route.newType ?? '', name)?.arguments : undefined,
+      newInputs: route.isUnchanged ? fieldOf(this.#after, route.newType ?? '', name)?.arguments : undefined,
       depth: 0,
       probeWith: (given) =>
         this.#routes.finish(extend(route.probe, { field: name, given }), typeNameOf(field)),

@@ -1,0 +1,46 @@
+import type { ASTNode } from 'graphql';
+import { groupBy } from '../../core/collections.js';
+import type { Finding } from '../../core/finding.js';
+import type { Definition, Operation } from '../../documents/model.js';
+import type { Change } from '../change.js';
+import type { ChangeCode } from '../codes.js';
+
+export const HIT_CODES = ['hit-validation', 'hit-response', 'hit-variable'] as const;
+
+/** A place in a document that worked with the old schema and does not with the new one. */
+export interface Hit {
+  code: (typeof HIT_CODES)[number];
+  message: string;
+  help?: string | undefined;
+  related?: Finding['related'];
+  node: ASTNode;
+  definition: Definition;
+  operations: readonly Operation[];
+  /** An operation that stops validating is hit even if no one change can be blamed. */
+  cause: Change | undefined;
+}
+
+export class ChangeIndex {
+  readonly #byCoordinate: ReadonlyMap<string, Change[]>;
+
+  constructor(changes: readonly Change[]) {
+    this.#byCoordinate = groupBy(changes, ({ finding }) => finding.coordinate);
+  }
+
+  at(coordinate: string, codes: readonly ChangeCode[]): Change[] {
+    return this.#byCoordinate.get(coordinate)?.filter(({ finding }) => codes.includes(finding.code)) ?? [];
+  }
+
+  /** The changes to the root of one kind of operation, whose detail starts with that kind. */
+  atRoot(kind: string): Change[] {
+    return this.at('schema', ['root-removed', 'root-changed']).filter(({ detail }) =>
+      detail?.startsWith(kind),
+    );
+  }
+}
+
+/** Whether one node of a definition lies within another, or is it. */
+export function holds(outer: ASTNode, inner: ASTNode): boolean {
+  if (!outer.loc || !inner.loc || outer.loc.source !== inner.loc.source) return false;
+  return outer.loc.start <= inner.loc.start && inner.loc.end <= outer.loc.end;
+}

@@ -1,0 +1,121 @@
+import { type ASTNode, Kind } from 'graphql';
+import { operationsReaching } from '../../documents/affected.js';
+import type { Definition, Documents, Operation } from '../../documents/model.js';
+import { type MemberUse, UseFinder } from '../../documents/uses.js';
+import { fieldOf } from '../../schema/fields.js';
+import type { Schema } from '../../schema/model.js';
+import { nameOf } from '../../schema/nodes.js';
+import type { Change } from '../change.js';
+import { typeNameOf } from '../lookup.js';
+import type { ChangeIndex, Hit } from './hit.js';
+
+/** The places that may well still validate, and use something whose promise changed. */
+export function findUseHits(before: Schema, after: Schema, documents: Documents, index: ChangeIndex): Hit[] {
+  const reached = documents.fragments.filter((fragment) => !documents.unreached.has(fragment));
+  return [...documents.operations, ...reached].flatMap((definition) =>
+    new DefinitionSearch(before, after, documents, index, definition).run(),
+  );
+}
+
+class DefinitionSearch {
+  readonly #before: Schema;
+  readonly #after: Schema;
+  readonly #documents: Documents;
+  readonly #index: ChangeIndex;
+  readonly #definition: Definition;
+  readonly #hits: Hit[] = [];
+
+  constructor(
+    before: Schema,
+    after: Schema,
+    documents: Documents,
+    index: ChangeIndex,
+    definition: Definition,
+  ) {
+    this.#before = before;
+    this.#after = after;
+    this.#documents = documents;
+    this.#index = index;
+    this.#definition = definition;
+  }
+
+  run(): Hit[] {
+    this.#checkRoot();
+    const named = new Set<string>();
+    const listener = {
+      member: (use: MemberUse) => this.#checkMember(use),
+      type: (name: string) => void named.add(name),
+    };
+    new UseFinder(this.#before, listener).search(this.#definition);
+    for (const type of named) this.#checkAccess(type, this.#definition.node);
+    return this.#hits;
+  }
+
+  /** A root that was only renamed is compared field by field. Another type in its place is not. */
+  #checkRoot(): void {
+    const { node } = this.#definition;
+    if (node.kind !== Kind.OPERATION_DEFINITION) return;
+    if (!this.#after.types.has(this.#before.roots[node.operation]?.name.value ?? '')) return;
+    for (const cause of this.#index.atRoot(node.operation)) {
+      if (cause.finding.code !== 'root-changed') continue;
+      this.#add('hit-response', `The response of this ${node.operation} now has another type.`, node, cause);
+    }
+  }
+
+  #checkMember(use: MemberUse): void {
+    const { owner, path, member, node } = use;
+    this.#checkAccess(owner + path, node);
+    if (member.kind === Kind.INPUT_VALUE_DEFINITION) this.#checkNull(use);
+    if (member.kind !== Kind.FIELD_DEFINITION) return;
+
+    const isGone = this.#after.types.has(owner) && !fieldOf(this.#after, owner, nameOf(member));
+    const causes = [
+      ...this.#index.at(owner + path, ['field-became-nullable', 'field-type-changed']),
+      ...(isGone ? [] : this.#index.at(typeNameOf(member), ['type-kind-changed'])),
+    ];
+    for (const cause of causes) {
+      const effect =
+        cause.finding.code === 'field-became-nullable' ? 'may now hold null' : 'now has another type';
+      this.#add('hit-response', `The response for "${nameOf(member)}" ${effect}.`, node, cause);
+    }
+  }
+
+  /** The router validates against a schema that lacks what is inaccessible. */
+  #checkAccess(coordinate: string, node: ASTNode): void {
+    for (const cause of this.#index.at(coordinate, ['became-inaccessible'])) {
+      this.#add('hit-validation', `The router no longer knows ${coordinate}.`, node, cause);
+    }
+  }
+
+  /** With a default on either side, a nullable variable validates in a non-null position and fails when null. */
+  #checkNull({ owner, path, member, node }: MemberUse): void {
+    const value = node.kind === Kind.ARGUMENT || node.kind === Kind.OBJECT_FIELD ? node.value : undefined;
+    if (value?.kind !== Kind.VARIABLE || !('type' in member) || member.type.kind === Kind.NON_NULL_TYPE)
+      return;
+    const [cause] = this.#index.at(owner + path, ['argument-type-changed', 'input-field-type-changed']);
+    if (!cause?.detail?.endsWith('!')) return;
+    const mayPassNull = ({ node: operation }: Operation): boolean =>
+      (operation.variableDefinitions ?? []).some(
+        ({ variable, type }) => nameOf(variable) === nameOf(value) && type.kind !== Kind.NON_NULL_TYPE,
+      );
+    this.#add(
+      'hit-variable',
+      `Variable "$${nameOf(value)}" may no longer be null.`,
+      node,
+      cause,
+      mayPassNull,
+    );
+  }
+
+  #add(
+    code: Hit['code'],
+    message: string,
+    node: ASTNode,
+    cause: Change,
+    isAffected: (operation: Operation) => boolean = () => true,
+  ): void {
+    const definition = this.#definition;
+    const operations = operationsReaching(this.#documents, definition).filter(isAffected);
+    if (operations.length > 0) this.#hits.push({ code, message, node, definition, operations, cause });
+  }
+}

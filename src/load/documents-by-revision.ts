@@ -1,0 +1,30 @@
+import { groupBy } from '../core/collections.js';
+import type { Documents } from '../documents/model.js';
+import { type DocumentOptions, loadDocuments } from './documents.js';
+import { splitNegations } from './pointer.js';
+import type { Workspace } from './workspace.js';
+
+function releaseOf(path: string): string | undefined {
+  return path.toLowerCase().endsWith('.json') ? path : /^git:[^:]+/.exec(path)?.[0];
+}
+
+/**
+ * Loads the working tree, each git revision and each manifest by itself, since the releases of a client have
+ * fragments of the same names. What cannot be read is a warning, so that nobody takes it as checked.
+ */
+export async function loadDocumentsByRevision(
+  workspace: Workspace,
+  paths: readonly string[],
+  options: DocumentOptions,
+): Promise<Documents[]> {
+  const { wanted, unwanted } = splitNegations(paths);
+  const ignore = [...(options.ignore ?? []), ...unwanted];
+  const groups = [...groupBy(wanted, releaseOf).values()];
+  const releases: Documents[] = [];
+  for (const group of groups.length > 0 ? groups : [[]]) {
+    const documents = await loadDocuments(workspace, group, { tags: options.tags, ignore });
+    for (const finding of documents.reachedFindings) workspace.warn({ ...finding, severity: 'warning' });
+    releases.push(documents);
+  }
+  return releases;
+}
