@@ -1,30 +1,36 @@
-// Runs the five main commands on the small library in ./library, against a server on loopback.
+// Runs the five main commands on the small library in ./library, against `gqlt serve` on loopback.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { createServer } from 'node:http';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { buildSchema } from 'graphql';
-import { createHandler } from 'graphql-http/lib/use/http';
+import { createInterface } from 'node:readline';
 
 const LAUNCHER = join(import.meta.dirname, '../bin/gqlt.js');
 const AUTHORIZATION = 'Bearer demo';
 
-/** Serves a schema to those who bring the token. */
-async function startServer(sdl) {
-  const handle = createHandler({ schema: buildSchema(sdl) });
-  const server = createServer((request, response) => {
-    if (request.headers.authorization === AUTHORIZATION) handle(request, response);
-    else response.writeHead(401).end();
+function announce(about, args) {
+  const line = args.map((arg) => (arg.includes(' ') ? `"${arg}"` : arg)).join(' ');
+  console.log(`\n# ${about}\n$ gqlt ${line}`);
+}
+
+/** Leaves `gqlt serve` running, and reads its URL from the line that it prints. */
+async function startServer(cwd) {
+  const args = ['serve', 'schema-next.graphql', '--port', '0'];
+  announce('Serve the next version of the schema, with mocks', args);
+  const server = spawn(process.execPath, [LAUNCHER, ...args, '--quiet'], {
+    cwd,
+    stdio: ['ignore', 'pipe', 'inherit'],
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  return server;
+  for await (const url of createInterface(server.stdout)) {
+    console.log(url);
+    return { server, url };
+  }
+  throw new Error('gqlt serve did not start.');
 }
 
 async function show(cwd, { about, args, exit = 0 }) {
-  const line = args.map((arg) => (arg.includes(' ') ? `"${arg}"` : arg)).join(' ');
-  console.log(`\n# ${about}\n$ gqlt ${line}`);
+  announce(about, args);
   const env = { ...process.env, NO_PROXY: '127.0.0.1', no_proxy: '127.0.0.1' };
   const child = spawn(process.execPath, [LAUNCHER, ...args], {
     cwd,
@@ -38,8 +44,7 @@ async function show(cwd, { about, args, exit = 0 }) {
 const folder = mkdtempSync(join(tmpdir(), 'gqlt-demo-'));
 cpSync(join(import.meta.dirname, 'library'), folder, { recursive: true });
 rmSync(join(folder, 'schema.graphql'));
-const server = await startServer(readFileSync(join(folder, 'schema-next.graphql'), 'utf8'));
-const url = `http://127.0.0.1:${server.address().port}/graphql`;
+const { server, url } = await startServer(folder);
 
 const steps = [
   { about: 'Make one schema of many files', args: ['stitch', 'schema/', '-o', 'schema.graphql'] },
@@ -59,6 +64,7 @@ const steps = [
 try {
   for (const step of steps) await show(folder, step);
 } finally {
-  server.close();
+  server.kill();
+  await once(server, 'exit');
   rmSync(folder, { recursive: true, force: true });
 }
