@@ -1,5 +1,6 @@
-import { NoSchemaIntrospectionCustomRule, specifiedRules, validate } from 'graphql';
+import { NoSchemaIntrospectionCustomRule } from 'graphql';
 import { GqltError } from '../core/errors.js';
+import { validateRequest } from '../documents/validity/request.js';
 import { splitNegations } from '../load/pointer.js';
 import { loadResolvers } from '../load/resolvers.js';
 import { loadSchema, type SchemaSource } from '../load/schema.js';
@@ -68,13 +69,10 @@ export class ServeSession {
     const behaviour = await loadBehaviour(workspace, options);
     await workspace.progress('Building the schema');
     const executor = new Executor(model, { ...options, behaviour });
-    const rules = [
-      ...specifiedRules,
-      ...(options.introspection === false ? [NoSchemaIntrospectionCustomRule] : []),
-    ];
+    const rules = options.introspection === false ? [NoSchemaIntrospectionCustomRule] : [];
     return {
       schema: executor.schema,
-      validate: (document) => validate(executor.schema, document, rules),
+      validate: (document) => validateRequest(model, executor.schema, document, rules),
       contextOf: (caller) => contextFrom(behaviour, { ...caller, pubsub: this.#pubsub }),
       execute: (args) => executor.execute(args),
       subscribe: (args) => executor.subscribe(args),

@@ -72,7 +72,8 @@ export class Identities {
       for (const [name, value] of factsInId(id)) facts.set(name, value);
       facts.set(field.name, id);
     }
-    return new Mock(type, identity, facts);
+    // A connection or an edge is a part of its page even if it has an id.
+    return new Mock(type, identity, facts, /(Connection|Edge)$/.test(type.name) ? setting : undefined);
   }
 
   #shapeOf(type: GraphQLObjectType): Shape {

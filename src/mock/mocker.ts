@@ -27,6 +27,8 @@ import {
   isConnection,
   itemTypeOf,
   ownerOfId,
+  reportsFailure,
+  takesPaging,
   withOwnId,
 } from './reading.js';
 import { toInternal } from './scalars.js';
@@ -86,7 +88,7 @@ export class Mocker {
     budget.spend(1);
     const type = getNullableType(field.type);
     const call = { parent, field, args, given: factsIn(args), budget };
-    if (parent.setting.call?.isMutation && /^(user)?errors?$/i.test(field.name)) {
+    if (reportsFailure(parent, field)) {
       if (isListType(type)) return [];
       if (!isNonNullType(field.type)) return null;
     }
@@ -135,12 +137,12 @@ export class Mocker {
     const key = this.#keyOf(call);
     const inherited = handedDown(parent, field);
     const given = withOwnId(new Map([...inherited, ...call.given]), field, type);
-    if (isConnection(type) || asksForPage(call.given)) {
-      const own = pageOf(key, call.given, this.#usualLength(key, itemTypeOf(type)));
-      return this.#object(type, key, given, { page: own });
-    }
     const isMutation = parent.type === this.#schema.getMutationType();
-    return this.#object(type, key, given, { call: { plainField: plainName(field.name), given, isMutation } });
+    const setting: Setting = { call: { plainField: plainName(field.name), given, isMutation } };
+    if (isConnection(type) || takesPaging(field) || asksForPage(call.given)) {
+      setting.page = pageOf(key, call.given, this.#usualLength(key, itemTypeOf(type)));
+    }
+    return this.#object(type, key, given, setting);
   }
 
   #object(type: GraphQLCompositeType, key: Key, given: Facts, setting?: Setting): Mock | null {

@@ -12,6 +12,7 @@ import {
 import { type Arguments, type Fact, type Facts, isEnumLike, isFact, NO_FACTS } from './facts.js';
 import type { Mock } from './mock.js';
 import { type Field, fieldOf, plainName } from './names.js';
+import { PAGING } from './page.js';
 
 // What the usual names in a schema mean: which argument is an id, which type is a connection.
 
@@ -26,6 +27,16 @@ function listOf(type: GraphQLCompositeType): Field | undefined {
 export function isConnection(type: GraphQLCompositeType): boolean {
   const list = listOf(type);
   return list !== undefined && (list.name !== 'items' || type.name.endsWith('Connection'));
+}
+
+export function takesPaging(field: Field): boolean {
+  return field.args.some(({ name }) => PAGING.has(plainName(name)));
+}
+
+/** Whether a field lists what went wrong with a call. An app would take a mocked error for a real one. */
+export function reportsFailure({ type, setting }: Mock, field: Field): boolean {
+  if (!/errors?$/i.test(field.name)) return false;
+  return setting.call?.isMutation === true || /(Payload|Response|Result)$/.test(type.name);
 }
 
 /** The type of what a connection lists. */

@@ -74,10 +74,13 @@ const BY_FIELD: Rules<string> = [
   [/\b(time ?zone|tz)$/, text.timeZone],
   [/\b(uuid|guid)$/, text.uuid],
   [/\b(sha|hash|digest|checksum|revision|commit|oid|githash)$/, text.sha],
-  [/\b(id|identifier|token|secret|key|cursor|password)$/, ({ key }) => hexDigits(key, 16)],
+  [
+    /\b(id|identifier|token|secret|(api|public|private) key|cursor|password)$/,
+    ({ key }) => hexDigits(key, 16),
+  ],
   [/\bhtml$/, text.html],
   [/\bjson$/, () => '{}'],
-  [/\b(slug|branch|branch name|namespace|tag|alias)$/, text.slug],
+  [/\b(slug|branch|branch name|namespace|tag|alias|key|channel)$/, text.slug],
   [/\bcolou?r$/, text.color],
   [/\bip( v \d)?( address)?$/, text.ipAddress],
   [/\b(host|hostname|domain)$/, ({ key }) => `${choose(key, 'host', words.NOUNS)}.example.com`],
@@ -101,14 +104,16 @@ const BY_FIELD: Rules<string> = [
   [/\b(type|kind|category|genre)$/, ({ key }) => pick(key, words.NOUNS)],
   [/\b(body|content|bio|biography|about)$/, ({ key }) => `${sentence(key)} ${sentence(key + 1)}`],
   [
-    /\b(description|summary|message|text|comment|note|reason|detail|error|caption)$/,
+    /\b(description|summary|message|text|comment|note|reason|detail|error|caption|purpose|justification|transcript)$/,
     ({ key }) => sentence(key),
   ],
+  [/^(url|uri|link)\b/, url],
 ];
+
+const anyText: Maker<string> = (draw, naming) =>
+  /\b(url|link)s?$/.test(naming.type) ? url(draw, naming) : title(draw.key);
 
 /** What a string field of this name holds. A plural reads like its singular. */
 export function textFor(field: string): Maker<string> {
-  return (
-    makerFor(BY_FIELD, field) ?? makerFor(BY_FIELD, field.replace(/s$/, '')) ?? (({ key }) => title(key))
-  );
+  return makerFor(BY_FIELD, field) ?? makerFor(BY_FIELD, field.replace(/s$/, '')) ?? anyText;
 }

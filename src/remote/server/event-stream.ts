@@ -51,7 +51,9 @@ function endingInErrors(stream: ResultStream): ResultStream {
       return { value: { errors: [asGraphQLError(error)] } };
     }
   };
-  return streamOf(next, () => stream.return?.());
+  const ending = streamOf(next, () => stream.return?.());
+  // graphql-sse closes a source only if it calls itself a generator.
+  return Object.assign(ending, { [Symbol.toStringTag]: 'AsyncGenerator' });
 }
 
 function drained(response: ServerResponse): Promise<void> {

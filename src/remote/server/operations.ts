@@ -124,11 +124,11 @@ export class Operations {
     try {
       document = new BoundedParser(new Source(query, 'The document')).parseDocument();
       requireModestDocument(document);
+      const errors = this.#service.validate(document);
+      if (errors.length > 0) return { errors, stage: 'validation' };
     } catch (error) {
       return refusalFor(error, document ? 'validation' : 'syntax');
     }
-    const errors = this.#service.validate(document);
-    if (errors.length > 0) return { errors, stage: 'validation' };
 
     this.#characters += query.length;
     if (this.#characters > MOST_REMEMBERED_CHARACTERS || this.#documents.size >= MOST_REMEMBERED_DOCUMENTS) {
