@@ -52,8 +52,8 @@ function endingInErrors(stream: ResultStream): ResultStream {
     }
   };
   const ending = streamOf(next, () => stream.return?.());
-  // graphql-sse closes a source only if it calls itself a generator.
-  return Object.assign(ending, { [Symbol.toStringTag]: 'AsyncGenerator' });
+  // graphql-sse closes a source only if it has every method of a generator.
+  return { ...ending, throw: ending.return };
 }
 
 function drained(response: ServerResponse): Promise<void> {
