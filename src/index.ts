@@ -1,6 +1,7 @@
 // The library. Everything exported here is a promise: it keeps working in every later release.
 
 export { type CacheCheckOptions, type CacheCheckResult, cacheCheck } from './api/cache-check.js';
+export { type CoverageOptions, coverage } from './api/coverage.js';
 export { type DiffOptions, diff } from './api/diff.js';
 export { hash } from './api/hash.js';
 export { type IntrospectOptions, introspect, type SchemaFormat } from './api/introspect.js';
@@ -8,11 +9,15 @@ export { loadSchema } from './api/load-schema.js';
 export { possibleTypes } from './api/possible-types.js';
 export { type RunningServer, type ServeOptions, serve } from './api/serve.js';
 export { type StitchOptions, stitch } from './api/stitch.js';
+export { type ValidateOptions, validate } from './api/validate.js';
 export type { CheckResult } from './core/check-result.js';
 export { CheckFailure, GqltError } from './core/errors.js';
 export type { Finding, Place, Related, Severity, Witness } from './core/finding.js';
+export type { Coverage } from './coverage/index.js';
 export type { DiffResult, DiffSummary, FailOn } from './diff/gate.js';
+export type { DocumentSource } from './load/documents.js';
 export type { SchemaSource } from './load/schema.js';
 export type { CommonOptions } from './load/workspace.js';
 export type { ResolverModule } from './mock/module.js';
 export type { PubSub } from './mock/pubsub.js';
+export type { ValidateResult } from './validate/result.js';

@@ -1,4 +1,4 @@
-import { countBySeverity, type Finding } from './finding.js';
+import { countBySeverity, type Finding, type Place } from './finding.js';
 import { compareText } from './text.js';
 
 /** Counts by severity, plus whatever else a check has to say about its run. */
@@ -24,7 +24,7 @@ export function resultOf(findings: Finding[]): CheckResult<ProblemCounts> {
 }
 
 /** Orders findings by file, line and column. */
-export function compareByPlace(a: Finding, b: Finding): number {
+export function compareByPlace(a: Place, b: Place): number {
   return (
     compareText(a.file ?? '', b.file ?? '') ||
     (a.line ?? 0) - (b.line ?? 0) ||

@@ -1,5 +1,6 @@
-import { type FieldNode, Kind, type SelectionSetNode } from 'graphql';
+import { type FieldNode, Kind, type SelectionNode, type SelectionSetNode } from 'graphql';
 import { hasClientDirective } from './client-directives.js';
+import { responseKeyOf } from './collect.js';
 import type { Documents, Fragment } from './model.js';
 import { inDependencyOrder } from './spreads.js';
 
@@ -20,14 +21,28 @@ export class DepthGauge {
   }
 
   depthOf(set: SelectionSetNode | undefined): number {
-    let deepest = 0;
-    for (const node of set?.selections ?? []) {
-      if (hasClientDirective(node)) continue;
-      const fragment = node.kind === Kind.FRAGMENT_SPREAD ? this.#documents.fragmentOf(node) : undefined;
-      const spread = (fragment && this.#depths.get(fragment)) ?? 0;
-      const below = node.kind === Kind.FRAGMENT_SPREAD ? spread : this.depthOf(node.selectionSet);
-      deepest = Math.max(deepest, node.kind === Kind.FIELD && this.#counts(node) ? below + 1 : below);
+    return set?.selections.reduce((deepest, node) => Math.max(deepest, this.#depthAt(node)), 0) ?? 0;
+  }
+
+  /** The first `most` response keys on a longest path. */
+  deepestPath(top: SelectionSetNode, most: number): string[] {
+    const path: string[] = [];
+    for (let set: SelectionSetNode | undefined = top; set && path.length < most; ) {
+      const depth = this.depthOf(set);
+      const node: SelectionNode | undefined = set.selections.find((each) => this.#depthAt(each) === depth);
+      if (node?.kind === Kind.FIELD) path.push(responseKeyOf(node));
+      set =
+        node?.kind === Kind.FRAGMENT_SPREAD ? this.#documents.lookup(node)?.selectionSet : node?.selectionSet;
     }
-    return deepest;
+    return path;
+  }
+
+  #depthAt(node: SelectionNode): number {
+    if (hasClientDirective(node)) return 0;
+    if (node.kind === Kind.FRAGMENT_SPREAD) {
+      const fragment = this.#documents.fragmentOf(node);
+      return (fragment && this.#depths.get(fragment)) ?? 0;
+    }
+    return this.depthOf(node.selectionSet) + (node.kind === Kind.FIELD && this.#counts(node) ? 1 : 0);
   }
 }

@@ -1,0 +1,83 @@
+import { repeatedValidate, type ValidateOptions, validate } from '../src/api/validate.js';
+import { defineCommand } from '../src/cli/command.js';
+import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/document-flags.js';
+import { reportFlags, schemaFlags, watchFlag } from '../src/cli/flags.js';
+import type { Outcome } from '../src/cli/outcome.js';
+import { watchInputs } from '../src/cli/watch.js';
+import { DEPRECATION_POLICIES } from '../src/documents/deprecated.js';
+import { concludeValidation, type ValidateResult } from '../src/validate/result.js';
+
+export default defineCommand({
+  name: 'validate',
+  describe: 'Check operations and fragments against a schema',
+  positionals: { paths: pathsPositional },
+  flags: {
+    ...schemaFlags,
+    ...clientSchemaFlag,
+    ...documentFlags,
+    deprecated: {
+      type: 'string',
+      choices: DEPRECATION_POLICIES,
+      default: 'warn',
+      describe: 'What using a deprecated field, argument, input field or enum value earns',
+    },
+    variables: {
+      type: 'string',
+      describe: "A JSON file of values to check against an operation's variables",
+    },
+    operation: { type: 'string', describe: 'The operation that --variables is for, where there are several' },
+    maxDepth: {
+      type: 'number',
+      range: { min: 1, whole: true },
+      describe: 'The most fields on one path down an operation',
+    },
+    maxWarnings: {
+      type: 'number',
+      range: { min: 0, whole: true },
+      describe: 'Exit 1 when there are more warnings than this',
+    },
+    ...watchFlag,
+    ...reportFlags,
+  },
+  examples: [
+    ['validate src --schema schema.graphql', 'Check every document under src'],
+    ['validate --deprecated deny', "Check the graphql-config's documents, and refuse what is deprecated"],
+    ['validate src/search.graphql --variables variables.json', 'Check real values too'],
+    ['validate --watch', 'Check again on each save'],
+  ],
+  async run(args, context) {
+    const {
+      paths,
+      schema,
+      clientSchema,
+      tag: tags,
+      ignore,
+      deprecated,
+      variables,
+      operation,
+      maxDepth,
+      maxWarnings,
+    } = args;
+    const given: ValidateOptions = {
+      schema,
+      clientSchema,
+      tags,
+      ignore,
+      deprecated,
+      variables,
+      operation,
+      maxDepth,
+      maxWarnings,
+    };
+    const report = (result: ValidateResult): Outcome => ({
+      kind: 'report',
+      result,
+      conclusion: concludeValidation(result, maxWarnings),
+    });
+    if (!args.watch) return report(await validate(paths, { ...context.options, ...given }));
+    const again = repeatedValidate(paths);
+    return watchInputs(context, async (options, changed) =>
+      report(await again({ ...options, ...given }, changed)),
+    );
+  },
+});

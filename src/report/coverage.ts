@@ -1,0 +1,75 @@
+import { formatPlace } from '../core/finding.js';
+import { oneLine, plural } from '../core/text.js';
+import { type Coverage, type Share, shareOf, type TypeCoverage } from '../coverage/index.js';
+import type { Palette } from './palette.js';
+
+export interface CoverageView {
+  /** List what nothing uses, in place of the table. */
+  unused: boolean;
+  /** Draw a bar for each type. */
+  bars: boolean;
+  /** List every place of a deprecated member. */
+  verbose: boolean;
+  palette: Palette;
+}
+
+const BAR_WIDTH = 20;
+const MOST_PLACES = 5;
+/** One very long name must not push every bar off the screen. */
+const WIDEST_NAME = 40;
+
+/** Coverage as text. The list of what is unused has nothing but coordinates, one a line, for other tools to read. */
+export function renderCoverage(coverage: Coverage, view: CoverageView): string {
+  const sections = view.unused
+    ? [coverage.unused]
+    : [tableOf(coverage.types, view), deprecatedLines(coverage, view), summaryLines(coverage, view)];
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n');
+}
+
+/** Rounded down, so that 100% means all. */
+function percentOf({ used, total }: Share): string {
+  return `${total === 0 ? 100 : Math.floor((used * 100) / total)}%`;
+}
+
+function barOf({ used, total }: Share, palette: Palette): string {
+  const full = used === 0 ? 0 : Math.max(1, Math.floor((used * BAR_WIDTH) / total));
+  return palette.safe('█'.repeat(full)) + palette.faint('░'.repeat(BAR_WIDTH - full));
+}
+
+function tableOf(types: readonly TypeCoverage[], { bars, palette }: CoverageView): string[] {
+  const rows = types
+    .filter(({ used, fields }) => used && fields.length > 0)
+    .map(({ name, fields }) => ({ name, share: shareOf(fields) }));
+  const nameWidth = rows.reduce((most, { name }) => Math.max(most, Math.min(name.length, WIDEST_NAME)), 0);
+  const digits = rows.reduce((most, { share }) => Math.max(most, String(share.total).length), 0);
+  return rows.map(({ name, share }) => {
+    const count = `${String(share.used).padStart(digits)} of ${plural(share.total, 'field')}`;
+    const bar = bars ? [barOf(share, palette)] : [];
+    return [name.padEnd(nameWidth), ...bar, percentOf(share).padStart(4), palette.faint(count)].join('  ');
+  });
+}
+
+function deprecatedLines({ deprecated }: Coverage, { verbose, palette }: CoverageView): string[] {
+  if (deprecated.length === 0) return [];
+  const entries = deprecated.flatMap(({ coordinate, reason, places }) => {
+    const shown = verbose ? places : places.slice(0, MOST_PLACES);
+    const rest = places.length - shown.length;
+    return [
+      `  ${palette.strong(coordinate)}: ${oneLine(reason)}`,
+      ...shown.map((place) => `    ${palette.place(oneLine(formatPlace(place), 1000))}`),
+      ...(rest > 0 ? [palette.faint(`    and ${rest} more; --verbose shows all`)] : []),
+    ];
+  });
+  return [palette.warning('Deprecated and still in use'), ...entries];
+}
+
+function summaryLines({ summary, unused }: Coverage, { palette }: CoverageView): string[] {
+  const say = (share: Share, noun: string): string =>
+    `${share.used} of ${plural(share.total, noun)} (${percentOf(share)})`;
+  const { types, fields, arguments: given } = summary;
+  const used = `Used: ${say(types, 'type')}, ${say(fields, 'field')}, ${say(given, 'argument')}.`;
+  return [palette.strong(used), ...(unused.length > 0 ? ['--unused lists the rest.'] : [])];
+}

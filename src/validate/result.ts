@@ -1,0 +1,44 @@
+import { type CheckResult, compareByPlace, type ProblemCounts, resultOf } from '../core/check-result.js';
+import { uniqueBy } from '../core/collections.js';
+import { type Finding, formatPlace } from '../core/finding.js';
+import { listWords, plural } from '../core/text.js';
+import type { Documents } from '../documents/model.js';
+
+/** How many findings there are, and how much was checked. */
+export type ValidateSummary = ProblemCounts & { operations: number; fragments: number; files: number };
+
+export type ValidateResult = CheckResult<ValidateSummary>;
+
+/** Projects may share files, and then have the same things to say of them. */
+export function summarize(
+  findings: Finding[],
+  projects: readonly Documents[],
+  maxWarnings?: number,
+): ValidateResult {
+  const result = resultOf(
+    uniqueBy(findings, (each) => `${formatPlace(each)} ${each.code} ${each.message}`).sort(compareByPlace),
+  );
+  const total = (count: (documents: Documents) => number): number =>
+    projects.reduce((sum, documents) => sum + count(documents), 0);
+  return {
+    findings: result.findings,
+    summary: {
+      ...result.summary,
+      operations: total(({ operations }) => operations.length),
+      fragments: total(({ fragments }) => fragments.length),
+      files: total(({ fileCount }) => fileCount),
+    },
+    failed: result.failed || result.summary.warning > (maxWarnings ?? Number.POSITIVE_INFINITY),
+  };
+}
+
+export function concludeValidation({ summary }: ValidateResult, maxWarnings?: number): string {
+  const some = (counts: Record<string, number>): string =>
+    listWords(Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? [plural(count, noun)] : [])));
+  const { error, warning, operations, fragments, files } = summary;
+  const checked = some({ operation: operations, fragment: fragments });
+  const where = checked ? `${checked} from ${plural(files, 'file')}` : plural(files, 'file');
+  const isOverLimit = maxWarnings !== undefined && warning > maxWarnings;
+  const limit = isOverLimit ? ` --max-warnings allows ${maxWarnings}.` : '';
+  return `${some({ error, warning }) || 'No problems'} in ${where}.${limit}`;
+}
