@@ -56,6 +56,7 @@ export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = '
     impliedTypes,
     foreignTypes: new Set(mode === 'load' ? foreign.map(nameOf) : []),
     readFrom: parts.some((part) => part.readFrom === 'introspection') ? 'introspection' : 'sdl',
+    blindSpots: parts.find((part) => part.blindSpots)?.blindSpots,
     place: parts.find((part) => part.readFrom === 'introspection')?.place ?? {},
   };
 

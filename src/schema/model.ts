@@ -25,6 +25,18 @@ export const DEFAULT_ROOT_NAMES: Readonly<Record<OperationKind, string>> = {
 /** A family of schemas whose platform supplies definitions that the files leave out. */
 export type Dialect = 'federation' | 'appsync' | 'amplify';
 
+/** Something that an introspection query may not have asked for, so that its absence means nothing. */
+export type BlindSpot =
+  | 'descriptions'
+  | 'schemaDescription'
+  | 'specifiedBy'
+  | 'oneOf'
+  | 'repeatable'
+  /** Whether an argument or input field is deprecated. */
+  | 'inputDeprecation'
+  /** The deprecated arguments and input fields themselves. */
+  | 'deprecatedInputs';
+
 /** A field, input field, argument or enum value. */
 export type Member = FieldDefinitionNode | InputValueDefinitionNode | EnumValueDefinitionNode;
 
@@ -50,6 +62,7 @@ export interface Schema {
   readonly dialects: ReadonlySet<Dialect>;
   /** Introspection cannot show applied directives, so with it their absence means nothing. */
   readonly readFrom: 'sdl' | 'introspection';
+  readonly blindSpots?: ReadonlySet<BlindSpot> | undefined;
   /** Where to point for a node with no place of its own: the file of a JSON source, else nowhere. */
   readonly place: Place;
 }

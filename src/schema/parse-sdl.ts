@@ -12,6 +12,7 @@ import { GqltError } from '../core/errors.js';
 import type { Finding, Place } from '../core/finding.js';
 import { BoundedParser, isBlank, parseSource, type SyntaxProblem } from '../core/parser.js';
 import type { FileSource } from '../core/source.js';
+import type { BlindSpot } from './model.js';
 
 export type SchemaDefinition = TypeSystemDefinitionNode | TypeSystemExtensionNode;
 
@@ -21,6 +22,7 @@ export interface SchemaPart {
   /** What had to be repaired to read it. */
   repairs: readonly Finding[];
   readFrom: 'sdl' | 'introspection';
+  blindSpots?: ReadonlySet<BlindSpot>;
   /** The file as a whole, for definitions that have no line. */
   place: Place;
 }

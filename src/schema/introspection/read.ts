@@ -16,6 +16,7 @@ import { oneLine } from '../../core/text.js';
 import { isBuiltInDirective, isBuiltInType } from '../built-ins.js';
 import { namedTypeNode, nameNode, nameOf } from '../nodes.js';
 import type { SchemaPart } from '../parse-sdl.js';
+import { blindSpotsOf } from './blind-spots.js';
 import { appliedDirective, IntrospectionReader, type JsonObject } from './reader.js';
 import { type JsonOrigin, unwrapReply } from './reply.js';
 
@@ -53,6 +54,7 @@ export function readIntrospection(json: unknown, origin: JsonOrigin, { typesOnly
     definitions: [...(isMinimal ? [] : readSchemaBlock(reader, schema)), ...directives, ...types],
     repairs: [...warnings, ...reader.repairs],
     readFrom: 'introspection',
+    blindSpots: blindSpotsOf(schema),
     place: origin.place,
   };
 }
