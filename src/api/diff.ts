@@ -46,7 +46,8 @@ export async function diff(
   const after = await loadSchema(workspace, newSource, { http: newHttp });
 
   await workspace.progress('Comparing the schemas');
-  let changes = addWitnesses(before, after, findChanges(before, after));
+  let changes = findChanges(before, after, (warning) => workspace.warn(warning));
+  changes = addWitnesses(before, after, changes);
   if (options.allowDeprecatedRemoval) changes = allowDeprecatedRemovals(before, changes);
   const impact =
     paths.length > 0 ? await loadImpact(workspace, before, after, changes, paths, options) : undefined;

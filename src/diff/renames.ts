@@ -4,6 +4,7 @@ import { closestWord } from '../core/suggest.js';
 import { compareText } from '../core/text.js';
 import type { Member } from '../schema/model.js';
 import { argumentsOf, membersOf, nameOf, printType, unionMembersOf } from '../schema/nodes.js';
+import { typeNameOf } from './lookup.js';
 
 type Renamable = Member | TypeDefinitionNode;
 
@@ -16,7 +17,12 @@ function shapeOf(node: Renamable): string {
   if (node.kind === Kind.FIELD_DEFINITION || node.kind === Kind.INPUT_VALUE_DEFINITION) {
     return `${printType(node.type)} ${argumentsOf(node).map(nameOf).sort(compareText)}`;
   }
-  return `${node.kind} ${[...membersOf(node), ...unionMembersOf(node)].map(nameOf).sort(compareText)}`;
+  const typeOf = (member: Member): string => {
+    const name = 'type' in member ? typeNameOf(member) : '';
+    return name === nameOf(node) ? 'itself' : name;
+  };
+  const members = membersOf(node).map((member) => `${nameOf(member)}:${typeOf(member)}`);
+  return `${node.kind} ${[...members, ...unionMembersOf(node).map(nameOf)].sort(compareText)}`;
 }
 
 const lettersOf = (node: Renamable): string => nameOf(node).toLowerCase().replaceAll('_', '');

@@ -1,4 +1,4 @@
-import type { ASTNode, StringValueNode } from 'graphql';
+import { type ASTNode, Kind, type StringValueNode } from 'graphql';
 import { oneLine } from '../../core/text.js';
 import { type Annotated, deprecationOf } from '../../schema/nodes.js';
 import { compareAppliedDirectives } from './applied-directives.js';
@@ -26,6 +26,8 @@ function compareDescriptions(comparison: Comparison, pair: Pair<Described>): voi
   const from = pair.before.description?.value ?? '';
   const to = pair.after.description?.value ?? '';
   if (isSameProse(from, to)) return;
+  if (!comparison.sees(pair.before.kind === Kind.SCHEMA_DEFINITION ? 'schemaDescription' : 'descriptions'))
+    return;
   let says = 'has another description';
   if (from === '') says = 'gained a description';
   if (to === '') says = 'lost its description';
@@ -34,6 +36,7 @@ function compareDescriptions(comparison: Comparison, pair: Pair<Described>): voi
 
 function compareDeprecations(comparison: Comparison, pair: Pair<Described>): void {
   const { before, after } = pair;
+  if (before.kind === Kind.INPUT_VALUE_DEFINITION && !comparison.sees('inputDeprecation')) return;
   const [from, to] = [deprecationOf(before), deprecationOf(after)];
   if (to === undefined) {
     if (from === undefined) return;

@@ -52,7 +52,9 @@ function usesByRole(
   const areBothSdl = before.readFrom === 'sdl' && after.readFrom === 'sdl';
   const isSubgraph = before.dialects.has('federation') || after.dialects.has('federation');
   const uses = (node.directives ?? []).filter((use) =>
-    areBothSdl ? !TOLD_ELSEWHERE.has(nameOf(use)) : nameOf(use) === 'specifiedBy',
+    areBothSdl
+      ? !TOLD_ELSEWHERE.has(nameOf(use))
+      : nameOf(use) === 'specifiedBy' && comparison.sees('specifiedBy'),
   );
   return groupBy(uses, (use) => {
     if (isSubgraph && federationNamesOf(schema, 'key').includes(nameOf(use))) return KEY;

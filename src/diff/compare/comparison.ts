@@ -1,6 +1,6 @@
 import type { ASTNode } from 'graphql';
 import { placeOfName } from '../../core/source.js';
-import type { Schema } from '../../schema/model.js';
+import type { BlindSpot, Schema } from '../../schema/model.js';
 import { type Named, nameOf } from '../../schema/nodes.js';
 import { type Change, coordinateOf, type Subject } from '../change.js';
 import { CHANGE_CODES, type ChangeCode, type Verdict } from '../codes.js';
@@ -40,6 +40,8 @@ export class Comparison {
   readonly after: Schema;
   readonly surface: Surface;
   readonly changes: Change[] = [];
+  /** The deprecated inputs that one schema has, and the other's source may have left out. */
+  readonly uncompared: string[] = [];
   #siblings: SiblingClashes | undefined;
 
   constructor(before: Schema, after: Schema) {
@@ -51,6 +53,11 @@ export class Comparison {
   get siblings(): SiblingClashes {
     this.#siblings ??= new SiblingClashes(this.before, this.after, this.surface);
     return this.#siblings;
+  }
+
+  /** Whether both sources show something, so that it can be compared. */
+  sees(spot: BlindSpot): boolean {
+    return !this.before.blindSpots?.has(spot) && !this.after.blindSpots?.has(spot);
   }
 
   report(code: ChangeCode, { subject, inUse }: Site, account: Account): void {

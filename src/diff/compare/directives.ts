@@ -68,7 +68,7 @@ function compareLocations(comparison: Comparison, pair: Pair<DirectiveDefinition
 
 function compareRepeatable(comparison: Comparison, pair: Pair<DirectiveDefinitionNode>): void {
   const node = pair.after;
-  if (pair.before.repeatable === node.repeatable) return;
+  if (pair.before.repeatable === node.repeatable || !comparison.sees('repeatable')) return;
   if (node.repeatable) {
     comparison.report('directive-became-repeatable', pair, { node, says: 'is now repeatable' });
     return;

@@ -1,5 +1,6 @@
 import { Kind, type SchemaDefinitionNode } from 'graphql';
-import { compareText } from '../../core/text.js';
+import type { Finding } from '../../core/finding.js';
+import { compareText, listWords } from '../../core/text.js';
 import type { Schema } from '../../schema/model.js';
 import type { Change } from '../change.js';
 import type { Verdict } from '../codes.js';
@@ -12,13 +13,26 @@ import { compareTypes } from './types.js';
 const VERDICT_RANKS: Readonly<Record<Verdict, number>> = { breaking: 0, dangerous: 1, safe: 2 };
 
 /** Every difference in meaning between two schemas, judged, the gravest first. */
-export function findChanges(before: Schema, after: Schema): Change[] {
+export function findChanges(before: Schema, after: Schema, warn?: (warning: Finding) => void): Change[] {
   const comparison = new Comparison(before, after);
   compareRoots(comparison);
   compareTypes(comparison);
   compareDirectives(comparison);
   compareAnnotations(comparison, { ...SCHEMA_SITE, before: blockOf(before), after: blockOf(after) });
+  if (comparison.uncompared.length > 0) warn?.(notCompared(comparison));
   return comparison.changes.sort(compareChanges);
+}
+
+function notCompared({ before, after, uncompared }: Comparison): Finding {
+  const isNewBlind = after.blindSpots?.has('deprecatedInputs');
+  const missing = listWords(uncompared, 'and', 3);
+  return {
+    code: 'deprecated-inputs-not-compared',
+    severity: 'warning',
+    message: `The ${isNewBlind ? 'new' : 'old'} schema was introspected without its deprecated inputs, so it may or may not have ${missing}.`,
+    help: 'Fetch it again with `gqlt introspect`, which asks for them.',
+    ...(isNewBlind ? after : before).place,
+  };
 }
 
 function blockOf({ description, appliedDirectives, roots }: Schema): SchemaDefinitionNode {

@@ -1,9 +1,12 @@
+import { Kind } from 'graphql';
 import { oneLine } from '../../core/text.js';
-import type { Member } from '../../schema/model.js';
+import type { Member, Schema } from '../../schema/model.js';
 import { deprecationOf, nameOf } from '../../schema/nodes.js';
+import { coordinateOf } from '../change.js';
 import { findRenames } from '../renames.js';
 import { compareAnnotations } from './annotations.js';
 import type { Account, Comparison, Matched, Pair, Site } from './comparison.js';
+import { isSuppliedToSubgraph } from './supplied.js';
 
 /** What to do about each way in which a field, argument, input field or enum value can differ. */
 export interface MemberRules<Node> {
@@ -16,7 +19,7 @@ export interface MemberRules<Node> {
 export function compareMembers<Node extends Member>(
   comparison: Comparison,
   owner: Site,
-  { removed, added, kept }: Matched<Node>,
+  matched: Matched<Node>,
   rules: MemberRules<Node>,
 ): void {
   const { type, member, directive } = owner.subject;
@@ -28,10 +31,22 @@ export function compareMembers<Node extends Member>(
     inUse: owner.inUse && isShown,
   });
 
+  const isReallyMissingFrom = (schema: Schema, node: Node): boolean => {
+    if (isSuppliedToSubgraph(schema, nameOf(node))) return false;
+    const mayBeHidden =
+      node.kind === Kind.INPUT_VALUE_DEFINITION &&
+      schema.blindSpots?.has('deprecatedInputs') === true &&
+      deprecationOf(node) !== undefined;
+    if (mayBeHidden) comparison.uncompared.push(coordinateOf(siteOf(node).subject));
+    return !mayBeHidden;
+  };
+
+  const removed = matched.removed.filter((node) => isReallyMissingFrom(comparison.after, node));
+  const added = matched.added.filter((node) => isReallyMissingFrom(comparison.before, node));
   const renames = findRenames(removed, added);
   for (const node of removed) rules.removed(siteOf(node), describeRemoval(node, renames.get(nameOf(node))));
   for (const node of added) rules.added(siteOf(node, true), node);
-  for (const [before, after] of kept) {
+  for (const [before, after] of matched.kept) {
     const { subject, inUse } = siteOf(before);
     const pair = { subject, inUse, before, after };
     rules.kept?.(pair);

@@ -1,16 +1,10 @@
-import type { ASTNode } from 'graphql';
 import { OPERATION_KINDS, type OperationKind, type Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
+import { surfaceOf } from '../surface.js';
 import type { Comparison, Site } from './comparison.js';
 import { compareFields } from './fields.js';
 
 export const SCHEMA_SITE: Site = { subject: {}, inUse: true };
-
-/** The entry in the `schema` block, or without a block the type itself. */
-function rootNode(schema: Schema, kind: OperationKind): ASTNode | undefined {
-  const root = schema.roots[kind];
-  return root && (root.loc ? root : schema.types.get(nameOf(root)));
-}
 
 export function compareRoots(comparison: Comparison): void {
   for (const kind of OPERATION_KINDS) compareRoot(comparison, kind);
@@ -20,9 +14,10 @@ export function compareRoots(comparison: Comparison): void {
 function compareRoot(comparison: Comparison, kind: OperationKind): void {
   const { before, after } = comparison;
   const [from, to] = [before.roots[kind]?.name.value, after.roots[kind]?.name.value];
+  if (isRootByNameOnly(before, after, kind) || isRootByNameOnly(after, before, kind)) return;
   if (from !== undefined && to !== undefined && from !== to) {
     comparison.report('root-changed', SCHEMA_SITE, {
-      node: rootNode(after, kind),
+      node: after.roots[kind],
       says: `changed its ${kind} root from ${from} to ${to}`,
       detail: `${kind}: ${from} -> ${to}`,
       help: `Keep ${from} as the root: fragments and __typename depend on its name, too.`,
@@ -30,7 +25,7 @@ function compareRoot(comparison: Comparison, kind: OperationKind): void {
     compareRenamedRoot(comparison, from, to);
   } else if (from !== undefined && to === undefined && after.types.has(from)) {
     comparison.report('root-removed', SCHEMA_SITE, {
-      node: rootNode(before, kind),
+      node: before.roots[kind],
       says: `no longer has ${from} as its ${kind} root`,
       effect: `No ${kind} can run.`,
       detail: kind,
@@ -38,8 +33,20 @@ function compareRoot(comparison: Comparison, kind: OperationKind): void {
     });
   } else if (from === undefined && to !== undefined && before.types.has(to)) {
     const says = `now has ${to} as its ${kind} root`;
-    comparison.report('root-added', SCHEMA_SITE, { node: rootNode(after, kind), says, detail: kind });
+    comparison.report('root-added', SCHEMA_SITE, { node: after.roots[kind], says, detail: kind });
   }
+}
+
+/**
+ * Some servers print no `schema` block although their type `Subscription` is an ordinary one. Their
+ * introspection knows better, and shows it by having fields that lead to the type.
+ */
+function isRootByNameOnly(printed: Schema, served: Schema, kind: OperationKind): boolean {
+  const root = printed.roots[kind];
+  if (printed.readFrom !== 'sdl' || served.readFrom !== 'introspection' || !root) return false;
+  const isNamedInBlock = root.name !== printed.types.get(nameOf(root))?.name;
+  if (isNamedInBlock) return false;
+  return !served.roots[kind] && surfaceOf(served).output.has(nameOf(root));
 }
 
 /** Most operations never name their root, so a rename must not hide what became of its fields. */

@@ -8,12 +8,12 @@ import { type Comparison, matchByName, type Pair, type Site } from './comparison
 import { compareEnumValues } from './enums.js';
 import { compareFields } from './fields.js';
 import { compareInputs } from './inputs.js';
+import { isSuppliedType } from './supplied.js';
 
 export function compareTypes(comparison: Comparison): void {
   const { before: old, after: current, surface } = comparison;
-  // What a platform supplies comes and goes with its uses, which have findings of their own.
   const isWritten = (type: TypeDefinitionNode): boolean =>
-    !old.impliedTypes.has(nameOf(type)) && !current.impliedTypes.has(nameOf(type));
+    !isSuppliedType(old, nameOf(type)) && !isSuppliedType(current, nameOf(type));
   const { removed, added, kept } = matchByName(
     [...old.types.values()].filter(isWritten),
     [...current.types.values()].filter(isWritten),
@@ -74,6 +74,7 @@ function hasOutputFields({ kind }: TypeDefinitionNode): boolean {
 }
 
 function compareOneOf(comparison: Comparison, pair: Pair<TypeDefinitionNode>): void {
+  if (!comparison.sees('oneOf')) return;
   const [was, is] = [directiveOn(pair.before, 'oneOf'), directiveOn(pair.after, 'oneOf')];
   if (was && !is)
     comparison.report('one-of-removed', pair, { node: pair.before, says: 'is no longer @oneOf' });
