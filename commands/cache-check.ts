@@ -7,13 +7,19 @@ import type { Report } from '../src/cli/outcome.js';
 import { resultOf } from '../src/core/check-result.js';
 import { CheckFailure, GqltError } from '../src/core/errors.js';
 import { formatJson } from '../src/core/json.js';
-import { plural } from '../src/core/text.js';
+import { listWords, plural } from '../src/core/text.js';
 import { writeOutput } from '../src/load/output.js';
 import { Workspace } from '../src/load/workspace.js';
 
-function verdictOf({ failed, summary }: CacheCheckResult): string {
-  const counts = `${plural(summary.error, 'error')} and ${plural(summary.warning, 'warning')}`;
-  return `The snapshot ${failed ? 'does not fit' : 'fits'} the schema: ${counts} in ${plural(summary.records, 'record')}.`;
+/** `2 errors and 1 warning`, without the nouns that have a count of 0. */
+function listCounts(counts: Readonly<Record<string, number | undefined>>): string {
+  return listWords(Object.entries(counts).flatMap(([noun, count]) => (count ? [plural(count, noun)] : [])));
+}
+
+function verdictOf({ failed, summary: { records, error, warning } }: CacheCheckResult): string {
+  const counts = listCounts({ error, warning });
+  const verdict = `The snapshot of ${plural(records, 'record')} ${failed ? 'does not fit' : 'fits'} the schema`;
+  return counts ? `${verdict}: ${counts}.` : `${verdict}.`;
 }
 
 /** `-o` is for the pruned snapshot here, so no report may go there: not even that of a schema which fails `--strict`. */
@@ -21,9 +27,11 @@ async function checkAndPrune(snapshot: string, output: string, options: CacheChe
   try {
     const { pruned, ...result } = await cacheCheck(snapshot, { ...options, prune: true });
     await writeOutput(new Workspace(options), output, formatJson(pruned, 0));
-    const { droppedRecords = 0, droppedFields = 0 } = result.summary;
-    const dropped = `${plural(droppedRecords, 'record')} and ${plural(droppedFields, 'field')}`;
-    const conclusion = `${verdictOf(result)} ${output} holds ${result.failed ? `it without ${dropped}` : 'all of it'}.`;
+    const dropped = listCounts({
+      record: result.summary.droppedRecords,
+      field: result.summary.droppedFields,
+    });
+    const conclusion = `${verdictOf(result)} Wrote it to ${output}${dropped && ` without ${dropped}`}.`;
     return { kind: 'report', result, conclusion, outputTaken: true };
   } catch (error) {
     if (!(error instanceof CheckFailure)) throw error;

@@ -1,6 +1,6 @@
 import { type CheckResult, type ProblemCounts, resultOf } from '../../core/check-result.js';
-import { groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
+import { placeOfName } from '../../core/source.js';
 import { oneLine, plural } from '../../core/text.js';
 import type { Schema } from '../../schema/model.js';
 import { type Inspection, inspectSnapshot } from './inspect.js';
@@ -22,14 +22,14 @@ export interface CacheCheckResult extends CheckResult<CacheCheckSummary> {
 
 /** One finding for each cause, at the first record that shows it. */
 function findingsOf({ misfits }: Inspection, file: SnapshotFile): Finding[] {
-  return [...groupBy(misfits, ({ misfit }) => misfit.message).values()].flatMap((group): Finding[] => {
-    const [first] = group;
+  return [...misfits.values()].flatMap(({ misfit: { definition, ...misfit }, slots }): Finding[] => {
+    const [first] = slots;
     if (!first) return [];
-    const others = new Set(group.map(({ slot }) => slot.id)).size - 1;
-    const where = oneLine(first.slot.id, 80) + (others > 0 ? ` and ${plural(others, 'other record')}` : '');
-    return [
-      { ...first.misfit, message: `${first.misfit.message} (in ${where}).`, ...file.placeOf(first.slot) },
-    ];
+    const others = new Set(slots.map(({ id }) => id)).size - 1;
+    const where = oneLine(first.id, 80) + (others > 0 ? ` and ${plural(others, 'other record')}` : '');
+    const finding = { ...misfit, message: `${misfit.message} (in ${where}).`, ...file.placeOf(first) };
+    const defined = { message: 'The schema defines it here.', ...placeOfName(definition) };
+    return [defined.file === undefined ? finding : { ...finding, related: [defined] }];
   });
 }
 

@@ -1,5 +1,5 @@
 import { Kind, type TypeDefinitionNode, type TypeNode } from 'graphql';
-import { isRecord } from '../../core/collections.js';
+import { cached, isRecord } from '../../core/collections.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import * as misfit from './misfits.js';
@@ -18,8 +18,8 @@ import { holdsList, mayLeaveOutArguments, RELAY_KEYS, withoutHoles } from './pag
 import { SchemaIndex } from './schema-index.js';
 
 export interface Inspection {
-  /** Each misfit with the slot that holds it, in the order of the snapshot. */
-  misfits: { misfit: misfit.Misfit; slot: Slot }[];
+  /** Each misfit once, by its message, with the slots that hold it in the order of the snapshot. */
+  misfits: Map<string, { misfit: misfit.Misfit; slots: Slot[] }>;
   /** The records whose type is gone. */
   deadRecords: Set<string>;
   /** The slots in which a merge function may have gathered the pages of several requests. */
@@ -36,7 +36,7 @@ const FITS_SCALAR: ReadonlyMap<string, (value: unknown) => boolean> = new Map([
 
 /** Walks every record once. A reference is judged by its record's type and never followed. */
 class Inspector {
-  readonly found: Inspection = { misfits: [], deadRecords: new Set(), pagedSlots: [] };
+  readonly found: Inspection = { misfits: new Map(), deadRecords: new Set(), pagedSlots: [] };
   readonly #schema: Schema;
   readonly #index: SchemaIndex;
   readonly #records: Snapshot['records'];
@@ -63,7 +63,7 @@ class Inspector {
   }
 
   #report(found: misfit.Misfit): void {
-    this.found.misfits.push({ misfit: found, slot: this.#slot });
+    cached(this.found.misfits, found.message, () => ({ misfit: found, slots: [] })).slots.push(this.#slot);
   }
 
   #typeOfRecord(id: string): string | undefined {

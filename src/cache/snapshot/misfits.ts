@@ -1,14 +1,14 @@
 import type { FieldDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { isRecord } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
-import { placeOfName } from '../../core/source.js';
 import { oneLine } from '../../core/text.js';
 import { KIND_NAMES, keywordOf, nameOf, printType } from '../../schema/nodes.js';
 import { referenceOf } from './model.js';
 
 /** One way in which stored data does not fit, wherever it is stored. The message has no full stop yet. */
-export type Misfit = Pick<Finding, 'code' | 'severity' | 'message' | 'help' | 'related'> & {
-  coordinate: string;
+export type Misfit = Pick<Finding, 'code' | 'severity' | 'message' | 'help' | 'coordinate'> & {
+  /** What the schema says on the matter. */
+  definition?: FieldDefinitionNode | TypeDefinitionNode;
 };
 
 export interface StoredField {
@@ -18,11 +18,6 @@ export interface StoredField {
 
 const CURE = 'Drop it with --prune, or discard the cache when `gqlt hash` changes.';
 const SERVED = `Apollo serves the old value and sends no request. ${CURE}`;
-
-function definedAt(node: FieldDefinitionNode | TypeDefinitionNode): Pick<Misfit, 'related'> {
-  const place = placeOfName(node);
-  return place.file === undefined ? {} : { related: [{ message: 'The schema defines it here.', ...place }] };
-}
 
 /** The kind of a value and never the value, which is the data of an app's user. */
 export function describeValue(value: unknown): string {
@@ -41,7 +36,7 @@ export function typeRemoved(typename: string, now: TypeDefinitionNode | undefine
     message: `The snapshot holds objects of type ${name}, which ${fate}`,
     help: now ? SERVED : `${SERVED} If the type is local, name its schema with --client-schema.`,
     coordinate: name,
-    ...(now && definedAt(now)),
+    definition: now,
   };
 }
 
@@ -52,7 +47,7 @@ export function enumValueRemoved(type: TypeDefinitionNode, value: string): Misfi
     message: `The snapshot holds ${value}, which is not a value of the enum ${nameOf(type)}`,
     help: SERVED,
     coordinate: `${nameOf(type)}.${value}`,
-    ...definedAt(type),
+    definition: type,
   };
 }
 
@@ -64,7 +59,7 @@ export function typeMismatch({ coordinate, definition }: StoredField, found: str
     message: `${coordinate} is of type ${printType(definition.type)}, but the snapshot holds ${found}`,
     help: `The app reads a value of the wrong type, or none. ${CURE}`,
     coordinate,
-    ...definedAt(definition),
+    definition,
   };
 }
 

@@ -1,11 +1,11 @@
-import { isRecord } from '../../core/collections.js';
+import { cached, isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { Place } from '../../core/finding.js';
 import { parseJson } from '../../core/json.js';
 import { oneLine } from '../../core/text.js';
 import type { TextFile } from '../../core/text-file.js';
+import { keyOffsets } from './key-offsets.js';
 import { ROOT_IDS, type Slot, type Snapshot, type StoreObject, typenameOf } from './model.js';
-import { outlineOf } from './outline.js';
 
 export interface SnapshotFile {
   snapshot: Snapshot;
@@ -79,12 +79,15 @@ export function readSnapshot(file: TextFile): SnapshotFile {
     else if (Array.isArray(value.extraRootIds)) meta = { ...value, extraRootIds: value.extraRootIds };
     else throw notASnapshot(file, 'its __META has no list of extraRootIds');
   }
-  const outline = outlineOf(file);
+  // This also refuses deep nesting, so that later steps may recurse.
+  const recordOffsets = keyOffsets(file, 0);
+  const slotOffsets = new Map<string, Map<string, number>>();
   return {
     snapshot: { records, meta },
     placeOf({ id, key }) {
-      const record = outline.get(id);
-      return withoutExcerpt(file.placeAt(record?.keys.get(key) ?? record?.offset ?? 0));
+      const start = recordOffsets.get(id) ?? 0;
+      const offset = cached(slotOffsets, id, () => keyOffsets(file, start)).get(key) ?? start;
+      return withoutExcerpt(file.placeAt(offset));
     },
   };
 }
