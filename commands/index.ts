@@ -12,6 +12,7 @@ export const COMMANDS: CommandTable = {
   hash: () => import('./hash.js'),
   'cache check': () => import('./cache-check.js'),
   serve: () => import('./serve.js'),
+  run: () => import('./run.js'),
 };
 
 const LINGER_MS = 100;

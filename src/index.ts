@@ -7,6 +7,7 @@ export { hash } from './api/hash.js';
 export { type IntrospectOptions, introspect, type SchemaFormat } from './api/introspect.js';
 export { loadSchema } from './api/load-schema.js';
 export { possibleTypes } from './api/possible-types.js';
+export { type GraphQLResponse, type RunOptions, run } from './api/run.js';
 export { type RunningServer, type ServeOptions, serve } from './api/serve.js';
 export { type StitchOptions, stitch } from './api/stitch.js';
 export { type ValidateOptions, validate } from './api/validate.js';

@@ -31,6 +31,10 @@ export function isSecure({ protocol }: URL): boolean {
   return protocol === 'https:' || protocol === 'wss:';
 }
 
+export function isWebSocket({ protocol }: URL): boolean {
+  return protocol === 'ws:' || protocol === 'wss:';
+}
+
 export function portOf(url: URL): number {
   return Number(url.port) || (isSecure(url) ? 443 : 80);
 }

@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../core/regexp.js';
 import { oneLine, stripControlCodes } from '../core/text.js';
 
 const MASK = '***';
@@ -5,10 +6,6 @@ const MASK = '***';
 const DISTINCT_LENGTH = 8;
 /** A server may quote only the start of a token. This much of one is taken as such a quote. */
 const PREFIX_LENGTH = 12;
-
-function literal(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
 
 /** The ways in which a server may repeat a value: whole or one part of it, as it is or escaped. */
 function spellingsOf(value: string): string[] {
@@ -30,10 +27,12 @@ export class Secrets {
     const spellings = [...new Set(values.flatMap(spellingsOf))].filter((text) => text !== '');
     const whole = spellings
       .sort((a, b) => b.length - a.length)
-      .map((text) => (text.length < DISTINCT_LENGTH ? `(?<!\\w)${literal(text)}(?!\\w)` : literal(text)));
+      .map((text) =>
+        text.length < DISTINCT_LENGTH ? `(?<!\\w)${escapeRegExp(text)}(?!\\w)` : escapeRegExp(text),
+      );
     const starts = spellings
       .filter((text) => text.length > 2 * PREFIX_LENGTH && /^[\w.+=-]+$/.test(text))
-      .map((text) => `${literal(text.slice(0, PREFIX_LENGTH))}[\\w.+=-]*`);
+      .map((text) => `${escapeRegExp(text.slice(0, PREFIX_LENGTH))}[\\w.+=-]*`);
     this.#pattern = whole.length > 0 ? new RegExp([...whole, ...starts].join('|'), 'g') : undefined;
   }
 

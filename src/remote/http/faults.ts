@@ -5,6 +5,20 @@ import { type ProxyServer, proxyFor } from './proxy.js';
 /** The server could not be reached, or was lost. It may be back later. */
 export class ConnectionError extends GqltError {}
 
+/** No connection was made, so nothing was sent. */
+export class UnreachableError extends ConnectionError {}
+
+/** The server, or a gateway before it, asks to be tried later. */
+export class BusyError extends ConnectionError {
+  /** How long it asked to be left alone. */
+  readonly waitMs: number;
+
+  constructor(message: string, help: string, waitMs = 0) {
+    super(message, { help });
+    this.waitMs = waitMs;
+  }
+}
+
 /** The connection was made, and then cut. */
 export class ResetError extends ConnectionError {}
 
@@ -34,7 +48,7 @@ export function explainFault(thrown: unknown, url: URL, endpoint: Endpoint): Gql
   if (unreachable) {
     const peer = proxy ? `the proxy ${proxy.url.origin} for ${label}` : label;
     const help = proxy ? proxyHelp(proxy, url) : unreachable[1];
-    return new ConnectionError(`Cannot connect to ${peer}: ${unreachable[0]} (${code}).`, { help, cause });
+    return new UnreachableError(`Cannot connect to ${peer}: ${unreachable[0]} (${code}).`, { help, cause });
   }
   const proxyStatus = /^Proxy .*\((\d{3})\)/.exec(messageOf(cause))?.[1];
   if (proxy && proxyStatus) return explainProxyStatus(Number(proxyStatus), proxy, url, label);
@@ -61,7 +75,7 @@ function proxyHelp({ variable }: ProxyServer, url: URL): string {
 
 export function explainProxyStatus(status: number, proxy: ProxyServer, url: URL, label: string): GqltError {
   const message = `The proxy ${proxy.url.origin} answered HTTP ${status} when asked for ${label}.`;
-  if (status >= 500) return new ConnectionError(message, { help: proxyHelp(proxy, url) });
+  if (status >= 500) return new UnreachableError(message, { help: proxyHelp(proxy, url) });
   const signIn = `It wants credentials: write ${proxy.variable} as in http://user:password@${proxy.url.host}.`;
   return new GqltError(message, { help: status === 407 ? signIn : proxyHelp(proxy, url) });
 }

@@ -3,7 +3,7 @@ import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { Endpoint } from '../endpoint.js';
 import { describeWait } from './deadline.js';
-import { ConnectionError } from './faults.js';
+import { BusyError } from './faults.js';
 import type { OpenReply } from './transport.js';
 
 const TRANSIENT_STATUSES = [429, 502, 503, 504];
@@ -17,6 +17,19 @@ function parseOrNothing(text: string): unknown {
   } catch {
     return undefined;
   }
+}
+
+/** The messages in a GraphQL response's `errors`, as they came: uncut, so that secrets in them can be found. */
+export function errorsIn(json: unknown): string[] {
+  const listed = isRecord(json) && json.errors ? [json.errors].flat() : [];
+  return listed.slice(0, MOST_ERRORS).map((error) => {
+    const message = isRecord(error) ? error.message : error;
+    return typeof message === 'string' ? message : '(no message)';
+  });
+}
+
+export function mediaTypeOf(reply: OpenReply): string {
+  return reply.header('content-type').replace(/;.*/s, '').trim().toLowerCase();
 }
 
 /** A whole HTTP reply, and what can be said about it when it is not what was asked for. */
@@ -70,13 +83,12 @@ export class Reply {
     return this.errors.some((message) => ABOUT_CREDENTIALS.test(message));
   }
 
-  /** The messages in a GraphQL response's `errors`, as they came. */
   get errors(): string[] {
-    const listed = isRecord(this.json) && this.json.errors ? [this.json.errors].flat() : [];
-    return listed.slice(0, MOST_ERRORS).map((error) => {
-      const message = isRecord(error) ? error.message : error;
-      return typeof message === 'string' ? message : '(no message)';
-    });
+    return errorsIn(this.json);
+  }
+
+  get mediaType(): string {
+    return mediaTypeOf(this.#head);
   }
 
   /** How long the server asked to be left alone: `Retry-After` holds seconds or a date. */
@@ -92,7 +104,9 @@ export class Reply {
     const subject = this.label === label ? label : `${label} redirects to ${this.label}, which`;
     const status = `HTTP ${this.status} ${STATUS_CODES[this.status] ?? ''}`.trim();
     const message = `${subject} answered ${status}${this.#describeBody()}`;
-    return this.isTransient ? new ConnectionError(message, { help }) : new GqltError(message, { help });
+    return this.isTransient
+      ? new BusyError(message, help, this.retryAfterMs)
+      : new GqltError(message, { help });
   }
 
   /** Measured on the server's clock, which may differ from ours. */

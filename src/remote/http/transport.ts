@@ -1,12 +1,12 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { Readable } from 'node:stream';
-import { Agent, type Dispatcher, ProxyAgent } from 'undici';
+import type { Duplex, Readable } from 'node:stream';
+import { Agent, Client, type Dispatcher, ProxyAgent } from 'undici';
 import { cached } from '../../core/collections.js';
 import { basicAuthorizationOf } from '../credentials.js';
-import type { Endpoint } from '../endpoint.js';
+import { type Endpoint, portOf, type TlsSettings } from '../endpoint.js';
 import type { HttpMethod } from '../options.js';
 import { decompress } from './body.js';
-import { explainFault } from './faults.js';
+import { explainFault, explainProxyStatus } from './faults.js';
 import { type ProxyServer, proxyFor } from './proxy.js';
 
 export interface WireRequest {
@@ -67,6 +67,25 @@ export class Transport {
     }
   }
 
+  /** A connection to a URL's host through its proxy, for a protocol other than HTTP. Nothing if it has no proxy. */
+  async tunnel(url: URL): Promise<Duplex | undefined> {
+    try {
+      this.#signal.throwIfAborted();
+      const proxy = proxyFor(url, this.#endpoint.surroundings.env);
+      if (!proxy) return undefined;
+      const client = new Client(proxy.url.origin, { ...NO_TIMEOUTS, connect: this.#proxyConnection() });
+      this.#dispatchers.set('tunnel', client);
+      const host = `${url.hostname}:${portOf(url)}`;
+      const headers = { host, 'proxy-authorization': basicAuthorizationOf(proxy.url) };
+      const { statusCode, socket } = await client.connect({ path: host, headers });
+      if (statusCode === 200) return socket;
+      socket.on('error', () => undefined).destroy();
+      throw explainProxyStatus(statusCode, proxy, url, this.#endpoint.label);
+    } catch (error) {
+      throw this.#explain(error, url);
+    }
+  }
+
   /** Wraps a reply, whichever library received it. */
   adopt(url: URL, status: number, headers: IncomingHttpHeaders, body: Readable): OpenReply {
     const header = (name: string): string => [headers[name] ?? []].flat().join(', ');
@@ -89,6 +108,11 @@ export class Transport {
     return explainFault(this.#signal.aborted ? this.#signal.reason : error, url, this.#endpoint);
   }
 
+  /** A proxy is trusted by the same roots, but the client certificate is for the endpoint. */
+  #proxyConnection(): TlsSettings & { timeout: number; signal: AbortSignal } {
+    return { ...this.#endpoint.tls, cert: undefined, key: undefined, timeout: 0, signal: this.#signal };
+  }
+
   #createDispatcher(proxy: ProxyServer | undefined): Dispatcher {
     const connect = { ...this.#endpoint.tls, timeout: 0, signal: this.#signal };
     if (!proxy) return new Agent({ ...NO_TIMEOUTS, connect });
@@ -97,7 +121,7 @@ export class Transport {
       uri: proxy.url.origin,
       token: basicAuthorizationOf(proxy.url),
       requestTls: connect,
-      proxyTls: { ...connect, cert: undefined, key: undefined },
+      proxyTls: this.#proxyConnection(),
       // Many proxies allow CONNECT to port 443 only, so plain HTTP is forwarded.
       proxyTunnel: false,
     });

@@ -1,0 +1,168 @@
+import { type DocumentNode, Kind, print } from 'graphql';
+import { isRecord } from '../core/collections.js';
+import { GqltError } from '../core/errors.js';
+import { stringifyExactly } from '../core/exact-json.js';
+import { checkJsonDepth } from '../core/json-depth.js';
+import type { Documents, Operation } from '../documents/model.js';
+import { Sender } from '../documents/sent.js';
+import { documentsOf, pickOperation, refuseErrors } from '../documents/single.js';
+import { checkVariableValues, readAssignments } from '../documents/variable-values.js';
+import { type DocumentOptions, loadDocuments } from '../load/documents.js';
+import { resolveEndpoint } from '../load/endpoint.js';
+import { findFile } from '../load/files/input-file.js';
+import { type JsonArgument, readJsonArgument } from '../load/json-argument.js';
+import { httpOptionsFor } from '../load/origins.js';
+import type { SchemaPointer } from '../load/pointer.js';
+import type { SchemaSource } from '../load/schema.js';
+import type { CommonOptions, Workspace } from '../load/workspace.js';
+import { type Endpoint, isWebSocket } from '../remote/endpoint.js';
+import type { OperationEvent, Sendable } from '../remote/operation/send.js';
+import type { HttpOptions } from '../remote/options.js';
+import type { OperationKind, Schema } from '../schema/model.js';
+
+export interface RunOptions extends CommonOptions, DocumentOptions {
+  /** An `http`, `https`, `ws` or `wss` URL. Default: the graphql-config's endpoint. */
+  endpoint?: string;
+  /** Check the operation and its variables against this schema before anything is sent. */
+  schema?: SchemaSource;
+  /** The name of the operation to send, where the document has several. */
+  operation?: string;
+  /** An object, JSON text, or the path of a JSON file. */
+  variables?: JsonArgument;
+  /** What a WebSocket sends first, usually credentials: an object, JSON text, or the path of a JSON file. */
+  connectionParams?: JsonArgument;
+  /** @internal `name=value` texts, which go over `variables`. */
+  assignments?: readonly string[];
+}
+
+export interface PreparedRun {
+  kind: OperationKind;
+  send(signal: AbortSignal | undefined): AsyncGenerator<OperationEvent>;
+}
+
+/** How a document starts. No path does, but for a glob that opens with a brace. */
+const DOCUMENT_START = /^\s*(?:[{#"]|(?:query|mutation|subscription|fragment)[\s({@])/;
+
+/** Does all that comes before sending: reads the document and the variables, and checks them. */
+export async function prepareRun(
+  workspace: Workspace,
+  document: string,
+  options: RunOptions,
+): Promise<PreparedRun> {
+  const pointer = await findEndpoint(workspace, options.endpoint);
+  const schemaSources = [options.schema ?? []].flat();
+  const http = httpOptionsFor(
+    workspace,
+    [pointer.source, ...schemaSources],
+    'Use --token to send it to each.',
+  );
+  const { endpoint, connectionParams } = await readConnection(workspace, pointer, http, options);
+
+  const { documents, operation } = await loadOperation(workspace, document, options);
+  const variables = await readVariables(workspace, operation, options);
+  const schema =
+    schemaSources.length > 0 ? await loadCheckedSchema(workspace, schemaSources, http, documents) : undefined;
+  const sent = whatIsSent(documents, operation, schema);
+  const [node] = sent.definitions;
+  if (schema && node?.kind === Kind.OPERATION_DEFINITION)
+    refuseErrors(checkVariableValues(schema, node, variables));
+
+  const sendable: Sendable = {
+    kind: operation.node.operation,
+    query: print(sent),
+    operationName: operation.name,
+    variables: Object.keys(variables).length > 0 ? stringifyExactly(variables) : undefined,
+    connectionParams,
+  };
+  return {
+    kind: sendable.kind,
+    async *send(signal) {
+      await workspace.progress(`Waiting for ${endpoint.label}`);
+      const { sendOperation } = await import('../remote/operation/send.js');
+      yield* sendOperation({ ...endpoint, signal }, sendable);
+    },
+  };
+}
+
+async function findEndpoint(workspace: Workspace, named: string | undefined): Promise<SchemaPointer> {
+  const pointer = named === undefined ? (await workspace.project())?.endpoint() : { source: named };
+  if (pointer) return pointer;
+  throw new GqltError('No endpoint was named, and no graphql-config gives one.', {
+    help: 'Name it, as in `--endpoint http://localhost:4000/graphql`.',
+  });
+}
+
+async function readConnection(
+  workspace: Workspace,
+  pointer: SchemaPointer,
+  http: HttpOptions,
+  { connectionParams: given }: RunOptions,
+): Promise<{ endpoint: Endpoint; connectionParams: Sendable['connectionParams'] }> {
+  const connectionParams =
+    given === undefined
+      ? undefined
+      : await readJsonArgument(workspace, '--connection-params', given, { secret: true });
+  const endpoint = resolveEndpoint(workspace, pointer, http, textsIn(connectionParams));
+  if (connectionParams && !isWebSocket(endpoint.url)) {
+    throw new GqltError('--connection-params is for a ws:// or wss:// endpoint.', {
+      help: 'Over HTTP, pass credentials with -H or --token.',
+    });
+  }
+  return { endpoint, connectionParams };
+}
+
+function textsIn(value: unknown): string[] {
+  if (typeof value === 'string') return [value];
+  return isRecord(value) || Array.isArray(value) ? Object.values(value).flatMap(textsIn) : [];
+}
+
+async function loadOperation(
+  workspace: Workspace,
+  document: string,
+  { operation: name, tags, ignore }: RunOptions,
+): Promise<{ documents: Documents; operation: Operation }> {
+  const isInline = DOCUMENT_START.test(document) && !findFile(workspace, document);
+  const all = await loadDocuments(workspace, isInline ? undefined : document, {
+    tags,
+    ignore,
+    inline: isInline ? document : undefined,
+  });
+  const operation = pickOperation(all, name);
+  const documents = documentsOf(all, operation);
+  refuseErrors(documents.findings);
+  return { documents, operation };
+}
+
+async function readVariables(
+  workspace: Workspace,
+  operation: Operation,
+  { variables = {}, assignments = [] }: RunOptions,
+): Promise<Record<string, unknown>> {
+  const values = {
+    ...(await readJsonArgument(workspace, '--variables', variables)),
+    ...readAssignments(operation.node, assignments),
+  };
+  checkJsonDepth(values, 'A variable');
+  return values;
+}
+
+async function loadCheckedSchema(
+  workspace: Workspace,
+  sources: readonly string[],
+  http: HttpOptions,
+  documents: Documents,
+): Promise<Schema> {
+  const { loadSchema } = await import('../load/schema.js');
+  const { checkDocuments } = await import('../documents/validity/index.js');
+  const schema = await loadSchema(workspace, sources, { http });
+  refuseErrors(checkDocuments(schema, documents));
+  return schema;
+}
+
+function whatIsSent(documents: Documents, operation: Operation, schema: Schema | undefined): DocumentNode {
+  const sent = new Sender(documents, schema).documentOf(operation);
+  if (sent) return sent;
+  throw new GqltError('All of the operation is marked @client, so there is nothing to send.', {
+    place: operation.place,
+  });
+}

@@ -1,0 +1,45 @@
+import { isRecord } from '../../core/collections.js';
+import { GqltError } from '../../core/errors.js';
+import { markNumbers } from '../../core/exact-json.js';
+import { escapeRegExp } from '../../core/regexp.js';
+import type { Endpoint } from '../endpoint.js';
+import { errorsIn } from '../http/reply.js';
+import type { OpenReply } from '../http/transport.js';
+import { endedEarly, unreadableEvent } from './faults.js';
+import { splitStream } from './split.js';
+
+/** The results in a `multipart/mixed` reply. Apollo's protocol wraps each in `payload`; a bare one is taken too. */
+export async function* readMultipart(endpoint: Endpoint, reply: OpenReply): AsyncGenerator<unknown> {
+  const [, quoted, bare] = /;\s*boundary=(?:"([^"]+)"|([^\s;]+))/i.exec(reply.header('content-type')) ?? [];
+  const delimiter = new RegExp(`\\r?\\n--${escapeRegExp(quoted ?? bare ?? '-')}`);
+  let isPreamble = true;
+  // The first boundary needs no line break before it.
+  for await (const { text, isWhole } of splitStream(endpoint, reply.chunks, delimiter, '\r\n')) {
+    if (!isPreamble && text.startsWith('--')) return;
+    if (!isPreamble && isWhole) yield* resultsIn(endpoint, parsePart(endpoint, text));
+    isPreamble = false;
+  }
+  throw endedEarly(endpoint);
+}
+
+function parsePart(endpoint: Endpoint, part: string): unknown {
+  const bodyStart = part.search(/\r?\n\r?\n/);
+  const body = bodyStart < 0 ? '' : part.slice(bodyStart).trim();
+  try {
+    return body === '' ? {} : JSON.parse(markNumbers(body));
+  } catch (error) {
+    throw unreadableEvent(endpoint, 'multipart', error);
+  }
+}
+
+function resultsIn({ label, secrets }: Endpoint, part: unknown): unknown[] {
+  if (!isRecord(part)) return [part];
+  const isHeartbeat = Object.keys(part).length === 0;
+  if (!('payload' in part)) return isHeartbeat ? [] : [part];
+  if (part.payload !== null) return [part.payload];
+  const [fatal] = errorsIn(part);
+  if (fatal === undefined) return [];
+  throw new GqltError(`${label} ended the subscription with an error: "${secrets.quote(fatal, 500)}"`, {
+    help: 'Check the log of the router and of the subgraph behind it.',
+  });
+}

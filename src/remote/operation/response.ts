@@ -1,0 +1,59 @@
+import { isRecord } from '../../core/collections.js';
+import { GqltError } from '../../core/errors.js';
+import { isMarkedNumber, markNumbers } from '../../core/exact-json.js';
+import { checkJsonDepth } from '../../core/json-depth.js';
+import type { Endpoint } from '../endpoint.js';
+import type { Reply } from '../http/reply.js';
+import type { Secrets } from '../secrets.js';
+
+/** What a server answers to an operation, or to one event of a subscription. */
+export interface GraphQLResponse {
+  data?: Record<string, unknown> | null;
+  errors?: { message: string; [key: string]: unknown }[];
+  extensions?: Record<string, unknown>;
+}
+
+export function hasErrors({ errors }: GraphQLResponse): boolean {
+  return Array.isArray(errors) ? errors.length > 0 : Boolean(errors);
+}
+
+function isResponse(json: unknown): json is GraphQLResponse {
+  return isRecord(json) && (isRecord(json.data) || json.data === null || hasErrors(json));
+}
+
+/**
+ * Whether a reply is the GraphQL server's own answer. Under `application/json`, one that turns the caller
+ * away may come from any gateway. https://graphql.github.io/graphql-over-http/draft/#sec-Body
+ */
+export function holdsResponse(reply: Reply): boolean {
+  if (!isResponse(reply.json)) return false;
+  if (reply.isSuccess) return true;
+  return (
+    hasErrors(reply.json) && (!reply.isDenial || reply.mediaType === 'application/graphql-response+json')
+  );
+}
+
+/** The response in a whole reply, with its numbers marked. */
+export function responseIn(endpoint: Endpoint, reply: Reply): GraphQLResponse {
+  if (!holdsResponse(reply)) throw reply.explain();
+  const marked = markNumbers(reply.text);
+  return toResponse(endpoint, marked === reply.text ? reply.json : JSON.parse(marked));
+}
+
+/** Checks what a server sent, and hides the secrets that its errors repeat. Its data is left as it is. */
+export function toResponse({ label, secrets }: Endpoint, json: unknown): GraphQLResponse {
+  checkJsonDepth(json, `The response of ${label}`);
+  if (!isResponse(json)) {
+    const words = secrets.quote(JSON.stringify(json) ?? '');
+    throw new GqltError(`${label} sent something that is no GraphQL response: "${words}"`, {
+      help: 'Check that this is a GraphQL endpoint.',
+    });
+  }
+  return json.errors ? { ...json, errors: withoutSecrets(json.errors, secrets) } : json;
+}
+
+function withoutSecrets<Value>(value: Value, secrets: Secrets): Value {
+  const hide = (_key: string, each: unknown): unknown =>
+    typeof each === 'string' && !isMarkedNumber(each) ? secrets.hide(each) : each;
+  return JSON.parse(JSON.stringify(value, hide));
+}

@@ -1,0 +1,93 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { GqltError } from '../../core/errors.js';
+import type { OperationKind } from '../../schema/model.js';
+import { type Endpoint, isWebSocket } from '../endpoint.js';
+import { HttpClient } from '../http/client.js';
+import { ConnectionError, UnreachableError } from '../http/faults.js';
+import { askerFor, type Operation, requestFor } from '../http/graphql.js';
+import { Reconnection } from './reconnection.js';
+import { type GraphQLResponse, responseIn, toResponse } from './response.js';
+
+export interface Sendable extends Operation {
+  kind: OperationKind;
+  /** The payload of a WebSocket's first message. */
+  connectionParams?: Record<string, unknown>;
+}
+
+/** The numbers in a response are marked; see `markNumbers`. */
+export type OperationEvent = { response: GraphQLResponse } | { notice: string };
+
+/** Sends an operation and yields what comes of it: one response, or a subscription's many. */
+export async function* sendOperation(
+  endpoint: Endpoint,
+  operation: Sendable,
+): AsyncGenerator<OperationEvent> {
+  if (operation.kind === 'subscription' || isWebSocket(endpoint.url))
+    yield* keepConnected(endpoint, operation);
+  else yield { response: await exchange(endpoint, operation) };
+}
+
+async function exchange(endpoint: Endpoint, operation: Sendable): Promise<GraphQLResponse> {
+  if (operation.kind === 'mutation' && endpoint.method === 'GET') {
+    throw new GqltError('A mutation cannot be sent by GET.', { help: 'Leave out --method.' });
+  }
+  const client = new HttpClient(endpoint);
+  try {
+    const reply = await (operation.kind === 'mutation'
+      ? client.fetch({ ...requestFor(operation, 'POST'), sendOnce: true })
+      : askerFor(client)(operation));
+    return responseIn(endpoint, reply);
+  } catch (error) {
+    throw operation.kind === 'mutation' ? withDoubt(error) : error;
+  } finally {
+    client.close();
+  }
+}
+
+/** Whoever lost the answer to a mutation must not simply try again. */
+function withDoubt(error: unknown): unknown {
+  if (!(error instanceof ConnectionError) || error instanceof UnreachableError) return error;
+  const help =
+    'The mutation was not sent again. It may have been carried out, so check before you repeat it.';
+  return new GqltError(error.message, { help, cause: error });
+}
+
+async function* keepConnected(endpoint: Endpoint, operation: Sendable): AsyncGenerator<OperationEvent> {
+  const reconnection = new Reconnection(endpoint, operation.kind);
+  while (true) {
+    try {
+      return yield* connectOnce(endpoint, operation, () => reconnection.noteConnected());
+    } catch (error) {
+      if (operation.kind === 'mutation') throw reconnection.hasConnected ? withDoubt(error) : error;
+      const { notice, waitMs } = reconnection.planAfter(error);
+      yield { notice };
+      // When the signal has aborted, the next connection ends at once, and with the right error.
+      await sleep(waitMs, undefined, { signal: endpoint.signal }).catch(() => undefined);
+    }
+  }
+}
+
+async function* connectOnce(
+  endpoint: Endpoint,
+  operation: Sendable,
+  onConnected: () => void,
+): AsyncGenerator<OperationEvent> {
+  const client = new HttpClient(endpoint);
+  const onStart = (): void => {
+    if (operation.kind === 'subscription') client.deadline.lift();
+    onConnected();
+  };
+  try {
+    const results = isWebSocket(endpoint.url)
+      ? (await import('./websocket.js')).streamOverWebSocket(
+          client,
+          operation,
+          operation.connectionParams,
+          onStart,
+        )
+      : (await import('./http-stream.js')).streamOverHttp(client, operation, onStart);
+    for await (const result of results) yield { response: toResponse(endpoint, result) };
+  } finally {
+    client.close();
+  }
+}

@@ -1,0 +1,37 @@
+import { StringDecoder } from 'node:string_decoder';
+import type { Endpoint } from '../endpoint.js';
+
+export interface Piece {
+  text: string;
+  /** False for what is left when the stream ends. */
+  isWhole: boolean;
+}
+
+/** Longer than any delimiter: a multipart boundary has at most 70 characters. */
+const OVERLAP = 128;
+
+/** Cuts a stream of text at a delimiter. The stream may be endless, so the reply limit holds for each piece. */
+export async function* splitStream(
+  endpoint: Endpoint,
+  chunks: AsyncIterable<Buffer>,
+  delimiter: RegExp,
+  start = '',
+): AsyncGenerator<Piece> {
+  const limit = endpoint.surroundings.limits.reply;
+  const decoder = new StringDecoder('utf8');
+  // Only the tail is searched again, which keeps the work in step with the length.
+  let searched = '';
+  let tail = start;
+  for await (const chunk of chunks) {
+    const pieces = (tail + decoder.write(chunk)).split(delimiter);
+    const rest = pieces.pop() ?? '';
+    for (const piece of pieces) {
+      yield { text: searched + piece, isWhole: true };
+      searched = '';
+    }
+    searched += rest.slice(0, -OVERLAP);
+    tail = rest.slice(-OVERLAP);
+    if (searched.length > limit.bytes) throw limit.exceeded(`An event from ${endpoint.label}`);
+  }
+  yield { text: searched + tail, isWhole: false };
+}

@@ -1,0 +1,23 @@
+import { type JsonToken, replaceTokens, unmarkNumbers } from '../core/exact-json.js';
+import { formatJson } from '../core/json.js';
+
+export interface ResponseStyle {
+  /** 0 puts it on one line. */
+  indent: 0 | 2;
+  color: boolean;
+}
+
+/** A GraphQL response as JSON, with its numbers as the server wrote them. */
+export async function renderResponse(response: unknown, { indent, color }: ResponseStyle): Promise<string> {
+  const json = unmarkNumbers(formatJson(response, indent));
+  if (!color) return json;
+  const { Chalk } = await import('chalk');
+  const { cyan, green, yellow, magenta } = new Chalk({ level: 1 });
+  const paints: Record<JsonToken['kind'], (text: string) => string> = {
+    key: cyan,
+    string: green,
+    number: yellow,
+    word: magenta,
+  };
+  return replaceTokens(json, ({ kind, text }) => paints[kind](text));
+}
