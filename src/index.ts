@@ -1,6 +1,8 @@
 // The library. Everything exported here is a promise: it keeps working in every later release.
 
 export { type CacheCheckOptions, type CacheCheckResult, cacheCheck } from './api/cache-check.js';
+export { type CacheLintOptions, type CacheLintResult, cacheLint } from './api/cache-lint.js';
+export { type CachePoliciesOptions, cachePolicies, type PolicyFormat } from './api/cache-policies.js';
 export { type CoverageOptions, coverage } from './api/coverage.js';
 export { type DiffOptions, diff } from './api/diff.js';
 export { hash } from './api/hash.js';

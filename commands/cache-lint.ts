@@ -1,0 +1,54 @@
+import { cacheLint } from '../src/api/cache-lint.js';
+import { acceptFlags } from '../src/cli/accept-flags.js';
+import { defineCommand } from '../src/cli/command.js';
+import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/document-flags.js';
+import { reportFlags, schemaFlags } from '../src/cli/flags.js';
+import { plural } from '../src/core/text.js';
+
+export default defineCommand({
+  name: 'cache lint',
+  describe: "Find the data that Apollo's cache would lose or mix up",
+  positionals: { paths: pathsPositional },
+  flags: {
+    policies: {
+      type: 'string',
+      describe: 'typePolicies as JSON, or the file with `new InMemoryCache({…})`. It is read, never run',
+    },
+    possibleTypes: {
+      type: 'string',
+      describe: "The app's possibleTypes file. Default: the map in --policies, else a complete one",
+    },
+    ...acceptFlags,
+    ...clientSchemaFlag,
+    ...documentFlags,
+    ...reportFlags,
+    ...schemaFlags,
+  },
+  examples: [
+    [
+      'cache lint src --schema schema.graphql --policies src/cache.ts',
+      'Check operations against the policies',
+    ],
+    [
+      'cache lint --policies src/cache.ts --accept cache-accepted.json --update-accepted',
+      'Adopt the check: fail only on new errors',
+    ],
+  ],
+  async run({ paths, tag, ...args }, { options }) {
+    const { schema, clientSchema, policies, possibleTypes, ignore, accept, updateAccepted } = args;
+    const given = {
+      schema,
+      clientSchema,
+      policies,
+      possibleTypes,
+      tags: tag,
+      ignore,
+      accept,
+      updateAccepted,
+    };
+    const result = await cacheLint(paths, { ...options, ...given });
+    const isClean = result.findings.length === 0;
+    const conclusion = `No problems in ${plural(result.summary.operations, 'operation')}.`;
+    return { kind: 'report', result, conclusion: isClean ? conclusion : undefined };
+  },
+});

@@ -1,0 +1,65 @@
+import { type CacheConfig, DEFAULT_CONFIG } from '../cache/config/model.js';
+import { lintRuns } from '../cache/lint/index.js';
+import { trafficOf } from '../cache/store/operations.js';
+import { Policies } from '../cache/store/policies.js';
+import { identifyByCoordinate } from '../core/accepted.js';
+import { type CheckResult, type ProblemCounts, resultOf } from '../core/check-result.js';
+import { plural } from '../core/text.js';
+import { type AcceptOptions, applyAcceptFile } from '../load/accept.js';
+import { type DocumentOptions, type DocumentSource, loadDocuments } from '../load/documents.js';
+import { loadClientSchema } from '../load/documents-client-schema.js';
+import { namedFile } from '../load/files/input-file.js';
+import { loadSchema, type SchemaSource } from '../load/schema.js';
+import { type CommonOptions, Workspace } from '../load/workspace.js';
+
+export interface CacheLintOptions extends CommonOptions, DocumentOptions, AcceptOptions {
+  /** Default: the project's. */
+  schema?: SchemaSource;
+  /** The app's local types and fields, so that their policies are not taken for mistakes. */
+  clientSchema?: SchemaSource;
+  /** A JSON file of `typePolicies`, or a JavaScript or TypeScript file that makes the cache. It is never run. */
+  policies?: string;
+  /** The file of the app's possibleTypes map. Default: the one in `policies`, or else a complete one. */
+  possibleTypes?: string;
+}
+
+/** `operations` counts those that were checked. */
+export type CacheLintResult = CheckResult<ProblemCounts & { operations: number }>;
+
+/** Finds the data that Apollo's `InMemoryCache` would lose or mix up when it is given these operations. */
+export async function cacheLint(
+  source?: DocumentSource,
+  options: CacheLintOptions = {},
+): Promise<CacheLintResult> {
+  const workspace = new Workspace(options);
+  const config = await loadCacheConfig(workspace, options);
+  const schema = await loadSchema(workspace, options.schema);
+  const clientSchema = await loadClientSchema(workspace, schema, options.clientSchema);
+  const documents = await loadDocuments(workspace, source, { tags: options.tags, ignore: options.ignore });
+
+  await workspace.progress(`Checking ${plural(documents.operations.length, 'operation')}`);
+  const policies = new Policies(schema, config);
+  const { runs, operationCount, skipped } = trafficOf(documents, policies);
+  for (const warning of skipped) workspace.warn(warning);
+  const findings = await applyAcceptFile(workspace, lintRuns(policies, runs, clientSchema), options, {
+    check: 'cache lint',
+    identify: identifyByCoordinate,
+    needsEntry: ({ severity }) => severity === 'error',
+  });
+  const result = resultOf(findings);
+  return { ...result, summary: { ...result.summary, operations: operationCount } };
+}
+
+async function loadCacheConfig(
+  workspace: Workspace,
+  { policies, possibleTypes }: CacheLintOptions,
+): Promise<CacheConfig> {
+  if (policies === undefined && possibleTypes === undefined) return DEFAULT_CONFIG;
+  const { readCacheConfig, readPossibleTypes } = await import('../cache/config/read.js');
+  const map =
+    possibleTypes === undefined ? undefined : await readPossibleTypes(namedFile(workspace, possibleTypes));
+  if (policies === undefined) return { ...DEFAULT_CONFIG, possibleTypes: map ?? 'complete' };
+  const { config, warnings } = await readCacheConfig(namedFile(workspace, policies), map);
+  for (const warning of warnings) workspace.warn(warning);
+  return config;
+}

@@ -1,0 +1,107 @@
+import { type FieldDefinitionNode, Kind, parse, type SelectionSetNode } from 'graphql';
+import { cached, groupBy } from '../../core/collections.js';
+import { listWords } from '../../core/text.js';
+import { federationNamesOf } from '../../schema/federation.js';
+import { fieldOf } from '../../schema/fields.js';
+import type { Schema } from '../../schema/model.js';
+import { argumentsOf, directiveOn, nameOf, stringArgumentOf } from '../../schema/nodes.js';
+import type { KeySpecifier } from '../config/model.js';
+import { defaultKeyOf, fieldsOf, isListType, objectTypesOf, typeNameOf } from '../store/catalog.js';
+
+export interface LikelyKey {
+  keyFields: KeySpecifier;
+  reason: string;
+  isGuess: boolean;
+}
+
+const UNIQUE_NAMES = ['uuid', 'guid', 'uid', 'id'];
+const NATURAL_NAMES = ['slug', 'key', 'sku', 'isbn', 'handle'];
+const LOOKUP_NAME = /^(?:code|name|login|username|email)$|(?:[a-z]Id|[a-z]ID|_id)$/;
+
+/** The fields that most likely identify an object type which has no `id`. */
+export function likelyKeyOf(schema: Schema, type: string): LikelyKey | undefined {
+  if (defaultKeyOf(schema, type) !== undefined) return undefined;
+  const declared = federationKeyOf(schema, type);
+  if (declared) return { keyFields: declared, reason: 'The schema declares this @key.', isGuess: false };
+
+  // Null is a valid key, so a nullable one would make one record of all the objects that lack it.
+  const usable = plainFieldsOf(schema, type).filter((field) => field.type.kind === Kind.NON_NULL_TYPE);
+  const names = usable.map(nameOf);
+  const byName = (wanted: readonly string[]): LikelyKey | undefined => {
+    const [name] = wanted.flatMap((word) => names.filter((each) => simplify(each) === word));
+    if (name === undefined) return undefined;
+    return { keyFields: [name], reason: `${type} has no id, and ${name} looks like one.`, isGuess: true };
+  };
+  return (
+    byName([...UNIQUE_NAMES, `${simplify(type)}id`]) ??
+    lookupKeyOf(schema, type, names) ??
+    byName(naturalNamesOf(schema, type))
+  );
+}
+
+/** Whether anything suggests that the objects of a type have an identity of their own. */
+export function looksLikeEntity(schema: Schema, type: string): boolean {
+  if (defaultKeyOf(schema, type) !== undefined || likelyKeyOf(schema, type)) return true;
+  const keyNames = [...UNIQUE_NAMES, ...naturalNamesOf(schema, type), `${simplify(type)}id`];
+  return plainFieldsOf(schema, type).some(
+    (field) => typeNameOf(field) === 'ID' || keyNames.includes(simplify(nameOf(field))),
+  );
+}
+
+const simplify = (name: string): string => name.replaceAll('_', '').toLowerCase();
+
+/** The `key` of a key and value pair repeats from parent to parent. */
+function naturalNamesOf(schema: Schema, type: string): string[] {
+  const isPair = fieldOf(schema, type, 'value') ?? fieldOf(schema, type, 'values');
+  return isPair ? NATURAL_NAMES.filter((name) => name !== 'key') : NATURAL_NAMES;
+}
+
+function plainFieldsOf(schema: Schema, type: string): FieldDefinitionNode[] {
+  return fieldsOf(schema, type).filter(
+    (field) =>
+      !isListType(field.type) &&
+      argumentsOf(field).length === 0 &&
+      objectTypesOf(schema, typeNameOf(field)).length === 0,
+  );
+}
+
+const rootFields = new WeakMap<Schema, Map<string, FieldDefinitionNode[]>>();
+
+/** The arguments of a root field that fetches one such object by some of its own fields. */
+function lookupKeyOf(schema: Schema, type: string, names: readonly string[]): LikelyKey | undefined {
+  const root = schema.roots.query ? nameOf(schema.roots.query) : '';
+  const byType = cached(rootFields, schema, () => groupBy(fieldsOf(schema, root), typeNameOf));
+  const isKey = (name: string): boolean =>
+    names.includes(name) && (LOOKUP_NAME.test(name) || NATURAL_NAMES.includes(name));
+  for (const field of byType.get(type) ?? []) {
+    const keyFields = argumentsOf(field).map(nameOf);
+    if (isListType(field.type) || keyFields.length === 0 || !keyFields.every(isKey)) continue;
+    const reason = `${type} has no id, and ${root}.${nameOf(field)} finds one by ${listWords(keyFields)}.`;
+    return { keyFields, reason, isGuess: true };
+  }
+  return undefined;
+}
+
+function federationKeyOf(schema: Schema, type: string): KeySpecifier | undefined {
+  const definition = schema.types.get(type);
+  const [fields] = federationNamesOf(schema, 'key').flatMap(
+    (name) => (definition && stringArgumentOf(directiveOn(definition, name), 'fields')) ?? [],
+  );
+  if (fields === undefined) return undefined;
+  try {
+    const [operation] = parse(`{${fields}}`, { maxTokens: 200 }).definitions;
+    return operation?.kind === Kind.OPERATION_DEFINITION ? specifierOf(operation.selectionSet) : undefined;
+  } catch {
+    // Composition reports a malformed key. Here it is only no help.
+    return undefined;
+  }
+}
+
+function specifierOf({ selections }: SelectionSetNode): KeySpecifier {
+  return selections.flatMap((selection) => {
+    if (selection.kind !== Kind.FIELD) return [];
+    return selection.selectionSet
+      ? [nameOf(selection), specifierOf(selection.selectionSet)]
+      : [nameOf(selection)];
+  });
+}

@@ -1,0 +1,186 @@
+import { GqltError } from '../../core/errors.js';
+import { formatPlace, type Place } from '../../core/finding.js';
+import { oneLine } from '../../core/text.js';
+import { OPERATION_KINDS } from '../../schema/model.js';
+import { possibleTypesIn } from '../../schema/possible-types-file.js';
+import type { KnownCall } from '../static/evaluate.js';
+import { returnedBy, unwrap } from '../static/syntax.js';
+import {
+  type Entry,
+  isNullish,
+  type ObjectValue,
+  propertyOf,
+  toJson,
+  UNDEFINED,
+  type Value,
+} from '../static/values.js';
+import {
+  type CacheConfig,
+  COMMENT_KEY,
+  FIELD_SETTINGS,
+  type FieldPolicy,
+  type KeySetting,
+  type KeySpecifier,
+  type MergeSetting,
+  type PaginationHelper,
+  type StraySetting,
+  TYPE_SETTINGS,
+  type TypePolicy,
+  UNKNOWN_FIELD_POLICY,
+  UNKNOWN_TYPE_POLICY,
+} from './model.js';
+
+const HELPERS: readonly PaginationHelper[] = [
+  'concatPagination',
+  'offsetLimitPagination',
+  'relayStylePagination',
+];
+
+function apolloNameOf(value: Value): string | undefined {
+  return value.kind === 'unknown' && value.imported?.from.includes('apollo')
+    ? value.imported.name
+    : undefined;
+}
+
+const helperOf = (value: Value): PaginationHelper | undefined =>
+  HELPERS.find((name) => name === apolloNameOf(value));
+
+/** A pagination helper returns a field policy. The helper itself stands for the functions in it. */
+export const callPaginationHelper: KnownCall = (callee, [keyArgs = UNDEFINED], place) => {
+  const helper = helperOf(callee);
+  if (!helper) return undefined;
+  const entries = new Map<string, Entry>([
+    ['keyArgs', { value: isNullish(keyArgs) ? { kind: 'literal', value: false } : keyArgs, place }],
+    ['merge', { value: callee, place }],
+  ]);
+  if (helper === 'relayStylePagination') entries.set('read', { value: callee, place });
+  return { kind: 'object', entries };
+};
+
+/** Turns the options of an `InMemoryCache` into the model, and keeps track of what it could not read. */
+export class Interpreter {
+  /** What could not be read, by its place. */
+  readonly unread = new Map<string, { subject: string; place: Place }>();
+  readonly #strays: StraySetting[] = [];
+
+  configOf(options: Value, place: Place): CacheConfig {
+    const given = this.#objectOf(options, 'the options of the cache', place);
+    for (const [name, entry] of given.entries) this.#strays.push({ name, place: entry.place });
+    const option = (name: string): Value => propertyOf(given, name, place);
+    const policies = this.#objectOf(option('typePolicies'), 'typePolicies', place);
+    const types = new Map<string, TypePolicy>();
+    for (const [name, entry] of policies.entries)
+      if (name !== COMMENT_KEY) types.set(name, this.#typePolicyOf(name, entry));
+
+    const identify = option('dataIdFromObject');
+    const addsTypename = option('addTypename');
+    return {
+      types,
+      hasUnknownTypes: policies.openAt !== undefined,
+      hasCustomIds:
+        !(isNullish(identify) || apolloNameOf(identify) === 'defaultDataIdFromObject') ||
+        !(isNullish(addsTypename) || toJson(addsTypename) === true),
+      // Apollo Client 2 has its map in a matcher.
+      possibleTypes: given.entries.has('fragmentMatcher')
+        ? 'unknown'
+        : this.#mapOf(option('possibleTypes'), place),
+      strays: this.#strays,
+    };
+  }
+
+  noteUnread(subject: string, place: Place): void {
+    if (!this.unread.has(formatPlace(place))) this.unread.set(formatPlace(place), { subject, place });
+  }
+
+  #mapOf(value: Value, place: Place): CacheConfig['possibleTypes'] {
+    if (isNullish(value)) return new Map();
+    const saved = possibleTypesIn(toJson(value));
+    if (saved?.format === 'json') return saved.types;
+    this.noteUnread('possibleTypes', value.kind === 'unknown' ? value.place : place);
+    return 'unknown';
+  }
+
+  #objectOf(value: Value, subject: string, place: Place): ObjectValue {
+    if (isNullish(value)) return { kind: 'object', entries: new Map() };
+    if (value.kind !== 'object' && value.kind !== 'unknown') throw malformed(subject, 'an object', place);
+    const object: ObjectValue =
+      value.kind === 'object' ? value : { kind: 'object', entries: new Map(), openAt: value.place };
+    if (object.openAt) this.noteUnread(subject, object.openAt);
+    return object;
+  }
+
+  #noteStrays({ entries }: ObjectValue, known: readonly string[], type: string, field?: string): void {
+    for (const [name, { place }] of entries) {
+      if (!known.includes(name) && name !== COMMENT_KEY) this.#strays.push({ type, field, name, place });
+    }
+  }
+
+  #typePolicyOf(type: string, { value, place }: Entry): TypePolicy {
+    const policy = this.#objectOf(value, `the policy of ${type}`, place);
+    if (value.kind === 'unknown') return { ...UNKNOWN_TYPE_POLICY, place };
+    this.#noteStrays(policy, TYPE_SETTINGS, type);
+    const setting = (name: string): Value => propertyOf(policy, name, place);
+    const listed = this.#objectOf(setting('fields'), `the fields of ${type}`, place);
+    const fields = new Map<string, FieldPolicy>();
+    for (const [name, entry] of listed.entries)
+      if (name !== COMMENT_KEY) fields.set(name, this.#fieldPolicyOf(type, name, entry));
+    return {
+      keyFields: this.#keyOf(setting('keyFields'), `the keyFields of ${type}`, place),
+      merge: mergeOf(setting('merge')),
+      fields,
+      hasUnknownFields: listed.openAt !== undefined,
+      root: OPERATION_KINDS.find((kind) => toJson(setting(`${kind}Type`))),
+      place,
+    };
+  }
+
+  #fieldPolicyOf(type: string, field: string, { value, place }: Entry): FieldPolicy {
+    if (value.kind === 'function') return { read: readOf(value), place };
+    const policy = this.#objectOf(value, `the policy of ${type}.${field}`, place);
+    if (value.kind === 'unknown') return { ...UNKNOWN_FIELD_POLICY, place };
+    this.#noteStrays(policy, FIELD_SETTINGS, type, field);
+    const setting = (name: string): Value => propertyOf(policy, name, place);
+    const keyArgs = this.#keyOf(setting('keyArgs'), `the keyArgs of ${type}.${field}`, place);
+    // Apollo ignores `read` and `merge` beside `scalar`.
+    if (policy.entries.has('scalar')) return { keyArgs, place };
+    return { keyArgs, merge: mergeOf(setting('merge')), read: readOf(setting('read')), place };
+  }
+
+  #keyOf(value: Value, subject: string, place: Place): KeySetting | undefined {
+    if (isNullish(value)) return undefined;
+    if (value.kind === 'function') return 'unknown';
+    const json = toJson(value);
+    if (json === false || isSpecifier(json)) return json;
+    if (json !== undefined) throw malformed(subject, 'a list of names, false or a function', place);
+    this.noteUnread(subject, value.kind === 'unknown' ? value.place : place);
+    return 'unknown';
+  }
+}
+
+const isSpecifier = (json: unknown): json is KeySpecifier =>
+  Array.isArray(json) && json.every((entry) => typeof entry === 'string' || isSpecifier(entry));
+
+function mergeOf(value: Value): MergeSetting | undefined {
+  if (isNullish(value)) return undefined;
+  return value.kind === 'literal' && typeof value.value === 'boolean'
+    ? value.value
+    : (helperOf(value) ?? 'unknown');
+}
+
+function readOf(value: Value): FieldPolicy['read'] {
+  if (isNullish(value)) return undefined;
+  if (value.kind !== 'function') return 'unknown';
+  const [stored] = value.node.params;
+  const returned = returnedBy(value);
+  const result = returned && unwrap(returned);
+  return stored?.type === 'Identifier' && result?.type === 'Identifier' && stored.name === result.name
+    ? 'plain'
+    : 'unknown';
+}
+
+function malformed(subject: string, expected: string, place: Place): GqltError {
+  return new GqltError(oneLine(`In ${place.file}, ${subject} must be ${expected}.`, 400), {
+    place,
+    help: 'Policies look like {"Book": {"keyFields": ["isbn"], "fields": {"cover": {"merge": true}}}}.',
+  });
+}

@@ -1,0 +1,109 @@
+import { append, groupBy, uniqueBy } from '../../core/collections.js';
+import type { Finding } from '../../core/finding.js';
+import { placeOf } from '../../core/source.js';
+import { fieldOf } from '../../schema/fields.js';
+import { printSpecifier } from '../advice/snippets.js';
+import { isListType } from '../store/catalog.js';
+import { missingKeysOf } from '../store/missing-keys.js';
+import { coordinateOf, type Run, type Shape, type Slot } from '../store/model.js';
+import type { Policies } from '../store/policies.js';
+import {
+  codeList,
+  conditionsOf,
+  labelOf,
+  MOST_RELATED,
+  operationsOf,
+  relatedAt,
+  selectionOf,
+} from './wording.js';
+
+const EFFECT = 'Its write throws, so the app gets an error in place of the data';
+
+/** With `keyFields` there is no fallback to `id`, and none to storing the object inside its parent. */
+export function findMissingKeys(policies: Policies, runs: readonly Run[]): Finding[] {
+  const faults = new Map<string, { shape: Shape; missing: string[]; keys: string }[]>();
+  for (const shape of runs.flatMap(({ shapes }) => shapes)) {
+    const keyFields = policies.settingsOf(shape.typename)?.keyFields;
+    // A root has its id whatever its policy says.
+    if (typeof keyFields !== 'object' || !shape.holder || shape.typename === policies.rootName('query'))
+      continue;
+    const missing = missingKeysOf(policies, shape, keyFields);
+    if (missing.length > 0) append(faults, shape.type, { shape, missing, keys: printSpecifier(keyFields) });
+  }
+
+  return [...faults].flatMap(([type, all]): Finding[] => {
+    const [first, ...others] = uniqueBy(all, ({ shape }) => shape.node);
+    if (!first) return [];
+    const { shape, missing, keys } = first;
+    const usual = runs.find(({ operation }) => operation === shape.run.operation);
+    const when = usual === shape.run ? '' : ` when ${conditionsOf(shape.run, usual)}`;
+    const policy = policies.config.types.get(type)?.place;
+    return [
+      {
+        code: 'key-field-missing',
+        severity: 'error',
+        message: `${labelOf(shape)} selects a ${type} without its key field ${codeList(missing)}${when}. ${EFFECT}.`,
+        help: `Select ${codeList(missing)} under ${selectionOf(shape)}${when && ', outside any @include or @skip'}.`,
+        coordinate: type,
+        ...placeOf(shape.node),
+        related: [
+          ...(policy?.file ? [{ message: `${type} has the keyFields ${keys}`, ...policy }] : []),
+          ...others
+            .slice(0, MOST_RELATED)
+            .map((other) =>
+              relatedAt(other.shape.node, `${labelOf(other.shape)} lacks ${codeList(other.missing)} here`),
+            ),
+        ],
+        operations: operationsOf(all.map((each) => each.shape.run)),
+      },
+    ];
+  });
+}
+
+const LIST_HELP =
+  'Remove `merge: true`. To replace the list write `merge: false`; to add pages to it use a pagination helper or a merge function.';
+
+/** `merge: true` joins two objects, and refuses a list even when nothing is stored yet. */
+export function findMergedLists(policies: Policies, runs: readonly Run[]): Finding[] {
+  const slots: Slot[] = [];
+  for (const shape of runs.flatMap(({ shapes }) => shapes)) {
+    for (const slot of shape.slots.values()) if (slot.isList && slot.policy?.merge === true) slots.push(slot);
+  }
+  const errors = [...groupBy(slots, coordinateOf)].flatMap(([coordinate, all]) =>
+    all.slice(0, 1).map(
+      ({ node, owner, policy }): Finding => ({
+        code: 'merge-true-on-list',
+        severity: 'error',
+        message: `${labelOf(owner)} selects ${coordinate}, a list with \`merge: true\`. ${EFFECT}.`,
+        help: LIST_HELP,
+        coordinate,
+        ...placeOf(node),
+        related: policy?.place.file ? [{ message: 'The policy is here', ...policy.place }] : [],
+        operations: operationsOf(all.map((slot) => slot.owner.run)),
+      }),
+    ),
+  );
+  return [...errors, ...unselectedMergedLists(policies, slots)];
+}
+
+function unselectedMergedLists({ config, schema }: Policies, selected: readonly Slot[]): Finding[] {
+  const reported = new Set(selected.map(({ policy }) => policy));
+  return [...config.types].flatMap(([type, { fields }]) =>
+    [...fields].flatMap(([name, policy]): Finding[] => {
+      const field = fieldOf(schema, type, name);
+      if (policy.merge !== true || reported.has(policy) || !field || !isListType(field.type)) return [];
+      const coordinate = `${type}.${name}`;
+      const message = `${coordinate} is a list with \`merge: true\`. The first operation to select it will throw.`;
+      return [
+        {
+          code: 'merge-true-on-list',
+          severity: 'warning',
+          message,
+          help: LIST_HELP,
+          coordinate,
+          ...policy.place,
+        },
+      ];
+    }),
+  );
+}

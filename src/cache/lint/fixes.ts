@@ -1,0 +1,126 @@
+import { groupBy } from '../../core/collections.js';
+import { nameOf } from '../../schema/nodes.js';
+import { likelyKeyOf } from '../advice/keys.js';
+import { Ownership } from '../advice/ownership.js';
+import { fieldSnippet, printSpecifier, typeSnippet, UNIQUE_KEY_CAVEAT } from '../advice/snippets.js';
+import type { KeySpecifier } from '../config/model.js';
+import { defaultKeyOf } from '../store/catalog.js';
+import { isEmbedded, type Run, type Slot } from '../store/model.js';
+import type { Policies } from '../store/policies.js';
+import { isPaging } from './arguments.js';
+import { type Loss, mergeOf } from './compare.js';
+import { codeList, labelOf, printField, selectionOf } from './wording.js';
+
+export type FieldLoss = Exclude<Loss, { kind: 'arguments' }>;
+
+const MOST_FIXES = 3;
+
+/** Finds the smallest change that stops a loss. */
+export class Fixes {
+  readonly #policies: Policies;
+  readonly #runs: readonly Run[];
+  #ownership: Ownership | undefined;
+
+  constructor(policies: Policies, runs: readonly Run[]) {
+    this.#policies = policies;
+    this.#runs = runs;
+  }
+
+  /** One fix for each type of object that loses fields. */
+  forFields(losses: readonly FieldLoss[]): string {
+    const fixes = [...groupBy(losses, ({ replacement }) => replacement.type).values()]
+      .slice(0, MOST_FIXES)
+      .flatMap(([first, ...rest]) => (first ? [this.#forObject(first, [first, ...rest])] : []));
+    const namesKey = fixes.some(({ isKey }) => isKey);
+    return [...new Set(fixes.map(({ text }) => text)), ...(namesKey ? [UNIQUE_KEY_CAVEAT] : [])].join('\n');
+  }
+
+  /** The field that would make a record of an object, were it selected. */
+  idOf(type: string): string | undefined {
+    const isUsual = this.#policies.settingsOf(type)?.keyFields === undefined;
+    return isUsual ? defaultKeyOf(this.#policies.schema, type) : undefined;
+  }
+
+  #forObject(loss: FieldLoss, losses: readonly FieldLoss[]): { text: string; isKey?: true } {
+    const { type } = loss.replacement;
+    const id = this.idOf(type);
+    if (id !== undefined) {
+      const both = [loss.replacement, loss.slot.owner];
+      const lacking = loss.kind === 'identity' ? both : both.filter(isEmbedded);
+      const places = [...new Set(lacking.map(selectionOf))].join(' and under ');
+      const always = lacking.some(({ run }) => run.conditions.size > 0)
+        ? ', outside any @include or @skip'
+        : '';
+      return { text: `Select \`${id}\` under ${places}${always}.`, isKey: true };
+    }
+    const key = this.#keyFix(type);
+    return key ? { text: key, isKey: true } : { text: this.#mergeFix(loss, losses) };
+  }
+
+  #keyFix(type: string): string | undefined {
+    const policies = this.#policies;
+    if (policies.settingsOf(type)?.keyFields !== undefined) return undefined;
+    const cancelled = policies.keyCancellerOf(type);
+    const given = cancelled && policies.settingsOf(cancelled.giver)?.keyFields;
+    if (cancelled && typeof given === 'object') {
+      const cause = `${type} does not inherit the keyFields of ${cancelled.giver}, since ${cancelled.canceller} comes later in possibleTypes and has a policy without any`;
+      return `${cause}. Add ${typeSnippet(type, `keyFields: ${printSpecifier(given)}`)} to typePolicies.`;
+    }
+    const likely = likelyKeyOf(policies.schema, type);
+    if (!likely) return undefined;
+    const policy = typeSnippet(type, `keyFields: ${printSpecifier(likely.keyFields)}`);
+    return `${likely.reason} Add ${policy} to typePolicies, and select the key wherever a ${type} is selected.`;
+  }
+
+  #mergeFix({ replacement, holder, canMerge }: FieldLoss, losses: readonly FieldLoss[]): string {
+    const { type, typename } = replacement;
+    const missing = losses.map(({ slot }) => slot);
+    // No fixed selection covers every value of a variable.
+    const canSelect = missing.every(
+      ({ key, owner }) => !key.hasVariables && owner.run.operation !== replacement.run.operation,
+    );
+    const fields = codeList(missing.map(({ node }) => printField(node)));
+    const select = canSelect
+      ? `Select the same fields of ${type} everywhere, best with one fragment: ${labelOf(replacement)} lacks ${fields}.`
+      : '';
+    if (!canMerge) {
+      const keyless = `If some fields identify a ${type}, name them in its \`keyFields\`; \`merge: true\` does not reach it here.`;
+      return `${select} ${keyless}`.trim();
+    }
+
+    this.#ownership ??= new Ownership(this.#policies, this.#runs);
+    const field = nameOf(holder.node);
+    const onField = fieldSnippet(holder.owner.typename, field, '{ merge: true }');
+    if (mergeOf(this.#policies, holder, replacement) === false) {
+      return `${select} \`merge: false\` only silences the warning; to keep both, write ${onField}.`.trim();
+    }
+    if (this.#ownership.isAlwaysOwned(type))
+      return `Add ${typeSnippet(typename, 'merge: true')} to typePolicies.`;
+    if (this.#ownership.owns(holder.owner.type, field)) return `Add ${onField} to typePolicies.`;
+    const warning = `Only if the field always holds the same ${type}, add ${onField} to typePolicies: it would mix two different ones.`;
+    return `${select} ${warning}`.trim();
+  }
+}
+
+/** Puts back into a key the arguments that say which list is meant. */
+export function argumentsFix(slot: Slot, dropped: readonly string[]): string {
+  const { policy, owner, node } = slot;
+  const chosen = dropped.some((path) => !isPaging(path))
+    ? dropped.filter((path) => !isPaging(path))
+    : dropped;
+  const paths = [...new Set(chosen)].map((path) => path.split('.'));
+  const usesConnection = policy?.keyArgs === undefined && !(policy?.read && policy.merge !== undefined);
+  if (usesConnection) {
+    const names = JSON.stringify([...new Set(paths.map(([name]) => name))]).replaceAll(',', ', ');
+    return `Add ${names} to the \`filter\` of @connection, or give each selection a key of its own.`;
+  }
+  const added = paths.flatMap((path) => nested(path));
+  const keyArgs = printSpecifier([...(typeof policy?.keyArgs === 'object' ? policy.keyArgs : []), ...added]);
+  const isHelper = typeof policy?.merge === 'string';
+  const setting = isHelper ? `${policy.merge}(${keyArgs})` : `{ keyArgs: ${keyArgs} }`;
+  return `Put the arguments into the key: ${fieldSnippet(owner.typename, nameOf(node), setting)}.`;
+}
+
+function nested([name = '', ...rest]: readonly string[]): KeySpecifier {
+  return rest.length === 0 ? [name] : [name, nested(rest)];
+}

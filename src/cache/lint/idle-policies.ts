@@ -1,0 +1,158 @@
+import type { Finding, Place } from '../../core/finding.js';
+import { closestWord } from '../../core/suggest.js';
+import { oneLine } from '../../core/text.js';
+import { fieldOf } from '../../schema/fields.js';
+import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
+import { nameOf } from '../../schema/nodes.js';
+import { typeSnippet } from '../advice/snippets.js';
+import {
+  FIELD_SETTINGS,
+  type FieldPolicy,
+  type StraySetting,
+  TYPE_SETTINGS,
+  type TypePolicy,
+} from '../config/model.js';
+import { fieldsOf, objectTypesOf } from '../store/catalog.js';
+import type { Run } from '../store/model.js';
+import type { Policies } from '../store/policies.js';
+
+function warning(code: string, coordinate: string, message: string, help: string, place: Place): Finding {
+  // The names come from the user's policies, and need not be names at all.
+  const [shown, advice] = [oneLine(message, 400), oneLine(help, 400)];
+  return {
+    code,
+    severity: 'warning',
+    message: shown,
+    help: advice,
+    coordinate: oneLine(coordinate),
+    ...place,
+  };
+}
+
+/** The policies that Apollo ignores without a word. `clientSchema` has the app's local types and fields too. */
+export function findIdlePolicies(policies: Policies, runs: readonly Run[], clientSchema?: Schema): Finding[] {
+  const check = new PolicyCheck(policies, runs, clientSchema);
+  return [
+    ...[...policies.config.types].flatMap(([name, policy]) => check.ofType(name, policy)),
+    ...policies.config.strays.flatMap((stray) => check.ofStray(stray)),
+  ];
+}
+
+class PolicyCheck {
+  readonly #policies: Policies;
+  readonly #schema: Schema;
+  readonly #localFields: ReadonlySet<string>;
+  /** Whether `@client` fields bring types of which nothing is known. */
+  readonly #hasHiddenTypes: boolean;
+
+  constructor(policies: Policies, runs: readonly Run[], clientSchema: Schema | undefined) {
+    this.#policies = policies;
+    this.#schema = clientSchema ?? policies.schema;
+    const local = runs.flatMap(({ localFields }) => [...localFields.values()]);
+    this.#localFields = new Set(local.map(nameOf));
+    this.#hasHiddenTypes = !clientSchema && local.some(({ selectionSet }) => selectionSet);
+  }
+
+  ofType(name: string, policy: TypePolicy): Finding[] {
+    const type = this.#schemaNameOf(name);
+    if (!this.#schema.types.has(type)) return this.#unknownType(name, policy);
+    const fields = [...policy.fields].flatMap(([field, own]) => this.#ofField(type, field, own));
+    return [...this.#unreached(name, policy), ...fields];
+  }
+
+  ofStray({ type, field, name, place }: StraySetting): Finding[] {
+    const misplaced = (coordinate: string, where: string, help: string): Finding[] => [
+      warning('policy-misplaced', coordinate, `Apollo ignores \`${name}\` ${where}.`, help, place),
+    ];
+    if (type === undefined) {
+      const isPolicy = this.#schema.types.has(this.#schemaNameOf(name));
+      return isPolicy
+        ? misplaced(name, 'among the options of the cache', 'Move it into `typePolicies`.')
+        : [];
+    }
+    const owner = this.#schemaNameOf(type);
+    if (field !== undefined) {
+      const help = TYPE_SETTINGS.includes(name)
+        ? 'Move it to the policy of the type that the field returns.'
+        : settingsHelp(name, 'A field policy', FIELD_SETTINGS);
+      return misplaced(`${owner}.${field}`, `in the policy of ${type}.${field}`, help);
+    }
+    if (fieldOf(this.#schema, owner, name) || this.#localFields.has(name)) {
+      return misplaced(
+        `${owner}.${name}`,
+        `directly under ${type}`,
+        `Move it into ${typeSnippet(type, `fields: { ${name}: … }`)}.`,
+      );
+    }
+    const help = FIELD_SETTINGS.includes(name)
+      ? 'Move it to the policy of a field, inside `fields`.'
+      : settingsHelp(name, 'A type policy', TYPE_SETTINGS);
+    return misplaced(owner, `directly under ${type}`, help);
+  }
+
+  #schemaNameOf(typename: string): string {
+    const kind = OPERATION_KINDS.find((each) => this.#policies.rootName(each) === typename);
+    const root = kind && this.#schema.roots[kind];
+    return root ? nameOf(root) : typename;
+  }
+
+  #unknownType(name: string, { place }: TypePolicy): Finding[] {
+    const { possibleTypes } = this.#policies.config;
+    // A map may invent a supertype, for its members to inherit from.
+    if (possibleTypes === 'unknown' || (typeof possibleTypes === 'object' && possibleTypes.has(name)))
+      return [];
+    const closest = closestWord(name, this.#schema.types.keys());
+    if (this.#hasHiddenTypes && !closest) return [];
+    const help = closest
+      ? `Did you mean ${closest}?`
+      : 'Remove it. If the type is local, pass --client-schema.';
+    return [
+      warning('policy-unknown-type', name, `There is a policy for ${name}, but no such type.`, help, place),
+    ];
+  }
+
+  /** A policy under a name that the cache never gives to an object. */
+  #unreached(name: string, { place, keyFields }: TypePolicy): Finding[] {
+    if (keyFields === 'unknown') return [];
+    const kind = OPERATION_KINDS.find((each) => this.#schema.roots[each]?.name.value === name);
+    const rootName = kind && this.#policies.rootName(kind);
+    if (rootName && rootName !== name) {
+      const message = `The policy for ${name} does not apply to the root, which the cache calls ${rootName}.`;
+      return [warning('policy-misplaced', name, message, `Add \`${kind}Type: true\` to it.`, place)];
+    }
+    const members = objectTypesOf(this.#schema, name);
+    if (rootName || members.length === 0 || members.some((member) => this.#policies.matches(name, member)))
+      return [];
+    const message = `No type inherits the policy for ${name}, since possibleTypes does not list its members.`;
+    return [
+      warning('policy-misplaced', name, message, 'Generate possibleTypes with `gqlt possible-types`.', place),
+    ];
+  }
+
+  #ofField(type: string, field: string, { read, merge, place }: FieldPolicy): Finding[] {
+    const types = [type, ...objectTypesOf(this.#schema, type)];
+    if (this.#localFields.has(field) || types.some((each) => fieldOf(this.#schema, each, field))) return [];
+    const closest = closestWord(field, fieldsOf(this.#schema, type).map(nameOf));
+    // A `read` function is how a local field is defined.
+    const mayBeLocal = read !== undefined && merge !== 'relayStylePagination';
+    if (mayBeLocal && !closest) return [];
+    const coordinate = `${type}.${field}`;
+    const help = closest
+      ? `Did you mean ${closest}?`
+      : 'Remove it. If the field is local, pass --client-schema.';
+    return [
+      warning(
+        'policy-unknown-field',
+        coordinate,
+        `There is a policy for ${coordinate}, but no such field.`,
+        help,
+        place,
+      ),
+    ];
+  }
+}
+
+function settingsHelp(name: string, subject: string, known: readonly string[]): string {
+  const closest = closestWord(name, known);
+  return closest ? `Did you mean ${closest}?` : `${subject} takes only ${known.join(', ')}.`;
+}

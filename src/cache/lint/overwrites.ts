@@ -1,0 +1,115 @@
+import { groupBy, uniqueBy } from '../../core/collections.js';
+import type { Finding, Related } from '../../core/finding.js';
+import { placeOf } from '../../core/source.js';
+import { coordinateOf, isEmbedded, type Run } from '../store/model.js';
+import type { Policies } from '../store/policies.js';
+import type { Loss } from './compare.js';
+import { argumentsFix, type FieldLoss, type Fixes } from './fixes.js';
+import { type Conflict, findConflicts } from './meetings.js';
+import { lossesBetween } from './trial.js';
+import {
+  codeList,
+  conditionsOf,
+  labelOf,
+  MOST_RELATED,
+  operationsOf,
+  printField,
+  relatedAt,
+} from './wording.js';
+
+const MOST_LOSSES = 200;
+
+/** One finding for each field in which one write destroys what a query had stored. */
+export function findOverwrites(policies: Policies, runs: readonly Run[], fixes: Fixes): Finding[] {
+  const byField = groupBy(findConflicts(policies, runs), ({ reader }) => coordinateOf(reader.slot));
+  return [...byField].map(([coordinate, conflicts]) => {
+    const shown = conflicts.reduce((best, each) => (rankOf(each) < rankOf(best) ? each : best));
+    const { loss } = shown;
+    const details =
+      loss.kind === 'arguments' ? describeClash(shown, loss) : describeLoss(shown, loss, policies, fixes);
+    const involved = conflicts.flatMap(({ reader, writer }) => [
+      reader.slot.owner.run,
+      writer.slot.owner.run,
+    ]);
+    const related = [...(details.related ?? []), ...otherWriters(shown, conflicts)];
+    return { ...details, coordinate, related, operations: operationsOf(involved) };
+  });
+}
+
+/** The clearest example comes first: a certain loss, of a whole record, between two operations. */
+function rankOf({ reader, writer, loss }: Conflict): number {
+  if (loss.kind === 'identity') return 6;
+  const againstItself = reader.slot.owner.run.operation === writer.slot.owner.run.operation ? 1 : 0;
+  if (loss.kind === 'arguments') return againstItself;
+  return (isEmbedded(loss.slot.owner) ? 4 : 2) + againstItself;
+}
+
+function describeClash({ reader }: Conflict, { slot, clash }: Extract<Loss, { kind: 'arguments' }>): Finding {
+  const [first, second] = [printField(clash.reader.node), printField(clash.writer.node)];
+  return {
+    code: 'arguments-share-slot',
+    severity: 'error',
+    message: `\`${second}\` and \`${first}\` share one slot, since the key of ${coordinateOf(slot)} leaves out \`${clash.argument}\`. ${labelOf(reader.slot.owner)} then shows the other one's data as its own.`,
+    help: argumentsFix(slot, [clash.argument, ...clash.reader.key.dropped.keys()]),
+    ...placeOf(clash.writer.node),
+    related: [relatedAt(clash.reader.node, `${labelOf(slot.owner)} reads the same slot here`)],
+  };
+}
+
+function describeLoss(conflict: Conflict, loss: FieldLoss, policies: Policies, fixes: Fixes): Finding {
+  const { reader, writer } = conflict;
+  const losses: FieldLoss[] = [];
+  for (const each of lossesBetween(policies, reader, writer)) {
+    if (each.kind !== 'arguments' && losses.push(each) >= MOST_LOSSES) break;
+  }
+  const victim = labelOf(reader.slot.owner);
+  const { type } = loss.replacement;
+  const ofType = losses.filter(({ replacement }) => replacement.type === type);
+  const lost = codeList(ofType.map(({ slot }) => printField(slot.node)));
+  const effect = `${victim} loses ${lost}: its data turns undefined or is fetched again`;
+  const message = `${subjectOf(conflict)} overwrites ${coordinateOf(reader.slot)}, ${causeOf(loss, fixes)}. ${effect}`;
+  const isCertain = loss.kind === 'field';
+  return {
+    code: isCertain ? 'field-overwritten' : 'two-identities',
+    severity: isCertain ? 'error' : 'warning',
+    message: isCertain ? `${message}.` : `${message}, unless the two keys are always equal.`,
+    help: fixes.forFields(losses),
+    ...placeOf(writer.slot.node),
+    related: [
+      reader.slot.node === writer.slot.node
+        ? relatedAt(loss.slot.node, `${victim} stored this the time before`)
+        : relatedAt(reader.slot.node, `${victim} reads it here`),
+    ],
+  };
+}
+
+function subjectOf({ reader, writer }: Conflict): string {
+  const [first, second] = [reader.slot.owner.run, writer.slot.owner.run];
+  const { label } = second.operation;
+  if (first.operation !== second.operation) return label;
+  if (first !== second) return `${label}, run again when ${conditionsOf(second, first)},`;
+  return reader.slot === writer.slot
+    ? `${label}, run again with other variables,`
+    : `Another part of ${label}`;
+}
+
+function causeOf({ kind, slot, replacement }: FieldLoss, fixes: Fixes): string {
+  const { type } = replacement;
+  if (kind === 'identity') return `because the two identify a ${type} by different fields`;
+  const id = fixes.idOf(type);
+  if (id === undefined) return `because ${type} has no key and is stored inside its parent`;
+  if (isEmbedded(replacement) === isEmbedded(slot.owner))
+    return `because neither selects the \`${id}\` of ${type}`;
+  return `because only one of the two selects the \`${id}\` of ${type}`;
+}
+
+function otherWriters(shown: Conflict, conflicts: readonly Conflict[]): Related[] {
+  const known = [shown.reader.slot.node, shown.writer.slot.node];
+  const harmful = conflicts
+    .filter(({ loss }) => loss.kind !== 'field' || isEmbedded(loss.replacement))
+    .map(({ writer }) => writer.slot);
+  return uniqueBy(harmful, ({ node }) => node)
+    .filter(({ node }) => !known.includes(node))
+    .slice(0, MOST_RELATED)
+    .map(({ node, owner }) => relatedAt(node, `${labelOf(owner)} overwrites it too`));
+}

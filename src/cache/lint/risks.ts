@@ -1,0 +1,67 @@
+import { append, groupBy } from '../../core/collections.js';
+import type { Finding } from '../../core/finding.js';
+import { placeOf } from '../../core/source.js';
+import { likelyKeyOf } from '../advice/keys.js';
+import { printSpecifier, typeSnippet, UNIQUE_KEY_CAVEAT } from '../advice/snippets.js';
+import { coordinateOf, isEmbedded, isQuery, type Run, type Selection, type Slot } from '../store/model.js';
+import type { Policies } from '../store/policies.js';
+import { handlesArguments, isPaging, meaningOf } from './arguments.js';
+import { argumentsFix } from './fixes.js';
+import { codeList, operationsOf } from './wording.js';
+
+/** The types that queries store with no identity, although they seem to have one. */
+export function findUnkeyedTypes(policies: Policies, runs: readonly Run[]): Finding[] {
+  const embedded = runs.filter(isQuery).flatMap(({ shapes }) => shapes.filter(isEmbedded));
+  return [...groupBy(embedded, ({ type }) => type)].flatMap(([type, shapes]): Finding[] => {
+    const key = policies.settingsOf(type)?.keyFields === undefined && likelyKeyOf(policies.schema, type);
+    if (!key) return [];
+    const policy = typeSnippet(type, `keyFields: ${printSpecifier(key.keyFields)}`);
+    return [
+      {
+        code: 'likely-key-unused',
+        severity: 'warning',
+        message: `${type} has no keyFields, so each query keeps a copy of its own, which no other query or mutation updates.`,
+        help: `${key.reason} Add ${policy} to typePolicies, and select the key wherever a ${type} is selected.\n${UNIQUE_KEY_CAVEAT}`,
+        coordinate: type,
+        ...placeOf(shapes[0]?.node),
+        operations: operationsOf(shapes.map(({ run }) => run)),
+      },
+    ];
+  });
+}
+
+/** The keys that leave out an argument which may well choose the list. There is no proof that it does. */
+export function findDroppedArguments(runs: readonly Run[]): Finding[] {
+  const lossy = new Map<string, Slot[]>();
+  for (const shape of runs.filter(isQuery).flatMap(({ shapes }) => shapes)) {
+    for (const slot of shape.slots.values()) {
+      if (slot.lossy.length > 0 && !handlesArguments(slot))
+        append(lossy, `${coordinateOf(slot)} ${slot.key.pattern}`, slot);
+    }
+  }
+  return [...lossy.values()].flatMap((slots): Finding[] => {
+    const selections = slots.flatMap((slot) => slot.lossy);
+    const varying = varyingArgumentsOf(selections);
+    const [slot] = slots;
+    if (!slot || varying.length === 0) return [];
+    return [
+      {
+        code: 'argument-not-in-key',
+        severity: 'warning',
+        message: `The key of ${coordinateOf(slot)} leaves out ${codeList(varying)}. If that changes what the server returns, a query shows data that was fetched for another value.`,
+        help: argumentsFix(slot, varying),
+        coordinate: coordinateOf(slot),
+        ...placeOf(selections.find(({ key }) => varying.some((path) => key.dropped.has(path)))?.node),
+        operations: operationsOf(slots.map(({ owner }) => owner.run)),
+      },
+    ];
+  });
+}
+
+function varyingArgumentsOf(selections: readonly Selection[]): string[] {
+  const paths = new Set(selections.flatMap(({ key }) => [...key.dropped.keys()]));
+  return [...paths].filter((path) => {
+    const meanings = new Set(selections.map(({ key }) => meaningOf(key.dropped.get(path))));
+    return !isPaging(path) && (meanings.size > 1 || meanings.has(undefined));
+  });
+}

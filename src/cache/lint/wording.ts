@@ -1,0 +1,47 @@
+import { type ASTNode, type FieldNode, Kind } from 'graphql';
+import type { Related } from '../../core/finding.js';
+import { placeOf } from '../../core/source.js';
+import { compareText, listWords, oneLine } from '../../core/text.js';
+import { nameOf } from '../../schema/nodes.js';
+import { printValue } from '../../schema/values.js';
+import type { Run, Shape } from '../store/model.js';
+
+/** How many further places a finding shows. */
+export const MOST_RELATED = 5;
+
+export const labelOf = ({ run }: Shape): string => run.operation.label;
+
+export const operationsOf = (runs: readonly Run[]): string[] =>
+  [...new Set(runs.map(({ operation }) => operation.label))].sort(compareText);
+
+export const relatedAt = (node: ASTNode, message: string): Related => ({ message, ...placeOf(node) });
+
+/** `total(year: $year)` */
+export function printField(node: FieldNode): string {
+  const given = (node.arguments ?? []).map(
+    (argument) => `${nameOf(argument)}: ${printValue(argument.value)}`,
+  );
+  return oneLine(given.length === 0 ? nameOf(node) : `${nameOf(node)}(${given.join(', ')})`, 80);
+}
+
+export const codeList = (words: readonly string[], most = 4): string =>
+  listWords(
+    [...new Set(words)].map((word) => `\`${word}\``),
+    'and',
+    most,
+  );
+
+/** Where an object is selected: `` `me` in Greeting``. */
+export function selectionOf(shape: Shape): string {
+  return shape.node.kind === Kind.FIELD ? `\`${nameOf(shape.node)}\` in ${labelOf(shape)}` : labelOf(shape);
+}
+
+/** `$full is false`, for the conditions in which a run differs from another of its operation. */
+export function conditionsOf(run: Run, other?: Run): string {
+  const differing = [...run.conditions].filter(([name, value]) => other?.conditions.get(name) !== value);
+  return listWords(
+    differing.map(([name, value]) => `$${name} is ${value}`),
+    'and',
+    3,
+  );
+}

@@ -1,0 +1,99 @@
+import { groupBy } from '../../core/collections.js';
+import type { Finding } from '../../core/finding.js';
+import { listWords } from '../../core/text.js';
+import type { Documents } from '../../documents/model.js';
+import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type Schema } from '../../schema/model.js';
+import { nameOf } from '../../schema/nodes.js';
+import { likelyKeyOf } from '../advice/keys.js';
+import { type Link, linkName, Ownership } from '../advice/ownership.js';
+import { lintRuns } from '../lint/index.js';
+import { operationsOf } from '../lint/wording.js';
+import { missingKeysOf } from '../store/missing-keys.js';
+import { suggestPagination } from './connections.js';
+import { configOf, type Suggestion } from './model.js';
+import { Usage } from './usage.js';
+
+export interface Advice {
+  suggestions: Suggestion[];
+  /** The errors that `cache lint` still finds with these policies. */
+  remaining: Finding[];
+  skipped: readonly Finding[];
+}
+
+/** A starting `typePolicies`. Each step sees the cache that the steps before it have made. */
+export function suggestPolicies(schema: Schema, documents: Documents): Advice {
+  const suggestions = suggestRoots(schema);
+  let usage = new Usage(schema, documents, configOf(suggestions));
+  for (const suggest of [suggestKeys, suggestPagination, suggestMerges]) {
+    for (const suggestion of suggest(usage, suggestions)) suggestions.push(suggestion);
+    usage = usage.with(configOf(suggestions));
+  }
+  const remaining = lintRuns(usage.policies, usage.runs).filter(({ severity }) => severity === 'error');
+  return { suggestions, remaining, skipped: usage.skipped };
+}
+
+function suggestRoots(schema: Schema): Suggestion[] {
+  return OPERATION_KINDS.flatMap((operation): Suggestion[] => {
+    const root = schema.roots[operation];
+    const usual = DEFAULT_ROOT_NAMES[operation];
+    if (!root || nameOf(root) === usual) return [];
+    const reason = `Without this the cache calls the root ${usual}, and drops fragments on its real name.`;
+    return [{ type: nameOf(root), setting: { kind: 'root', operation }, reason, isGuess: false }];
+  });
+}
+
+/** Keys go on object types: one on an interface can be cancelled by the policy of another. */
+function suggestKeys(usage: Usage): Suggestion[] {
+  const { policies } = usage;
+  return [...usage.types].flatMap((type): Suggestion[] => {
+    const key = type === policies.rootName('query') ? undefined : likelyKeyOf(policies.schema, type);
+    if (!key) return [];
+    const { keyFields, reason, isGuess } = key;
+    const lacking = usage
+      .shapesOf(type)
+      .filter((shape) => missingKeysOf(policies, shape, keyFields).length > 0);
+    const operations = listWords(operationsOf(lacking.map(({ run }) => run)), 'and', 3);
+    const obstacle = lacking.length > 0 ? `select the key in ${operations}, or the write throws` : undefined;
+    return [{ type, setting: { kind: 'keyFields', keyFields }, reason, isGuess, obstacle }];
+  });
+}
+
+function suggestMerges(usage: Usage): Suggestion[] {
+  const ownership = new Ownership(usage.policies, usage.runs);
+  const owned = mergeableLinksOf(usage, ownership).filter(({ owner, field }) => ownership.owns(owner, field));
+
+  const onFields = new Map<string, Suggestion>();
+  const onTypes: Suggestion[] = [];
+  const merge = { setting: { kind: 'merge' }, isGuess: true } as const;
+  for (const [type, links] of groupBy(owned, (link) => link.type)) {
+    if (ownership.isAlwaysOwned(type)) {
+      const holders = listWords(links.map(linkName), 'and', 2);
+      onTypes.push({
+        ...merge,
+        type,
+        reason: `${type} has no key and belongs to its parent (${holders}), so its parts add up.`,
+      });
+      continue;
+    }
+    for (const link of links) {
+      const reason = `This ${type} belongs to its parent, so its parts add up. Elsewhere one could be mixed with another.`;
+      onFields.set(linkName(link), { ...merge, type: link.owner, field: link.field, reason });
+    }
+  }
+  return [...onTypes, ...onFields.values()];
+}
+
+/** The used fields in which a merge takes effect: those of a record, and those below them with no list between. */
+function mergeableLinksOf(usage: Usage, ownership: Ownership): Link[] {
+  const used = new Set(usage.fields.map(({ owner, definition }) => `${owner}.${nameOf(definition)}`));
+  const owners = new Set([...usage.types].filter((type) => ownership.isKeyed(type)));
+  const links: Link[] = [];
+  for (const owner of owners) {
+    for (const link of ownership.linksFrom(owner)) {
+      if (link.isList || !used.has(linkName(link))) continue;
+      links.push(link);
+      owners.add(link.type);
+    }
+  }
+  return links;
+}

@@ -1,0 +1,71 @@
+import type { FieldDefinitionNode } from 'graphql';
+import { append, groupBy } from '../../core/collections.js';
+import type { Finding } from '../../core/finding.js';
+import type { Documents } from '../../documents/model.js';
+import type { Schema } from '../../schema/model.js';
+import { nameOf } from '../../schema/nodes.js';
+import type { CacheConfig } from '../config/model.js';
+import { fieldsOf, objectTypesOf, typeNameOf } from '../store/catalog.js';
+import { coordinateOf, isQuery, type Run, type Shape, type Slot } from '../store/model.js';
+import { trafficOf } from '../store/operations.js';
+import { Policies } from '../store/policies.js';
+
+export interface UsedField {
+  owner: string;
+  definition: FieldDefinitionNode;
+}
+
+/** The part of a schema that needs policies: what the queries select, or with no operations all that one could. */
+export class Usage {
+  readonly policies: Policies;
+  readonly runs: readonly Run[];
+  readonly skipped: readonly Finding[];
+  readonly types = new Set<string>();
+  /** Those that hold objects. */
+  readonly fields: UsedField[] = [];
+  readonly #documents: Documents;
+  readonly #shapes: Map<string, Shape[]>;
+  readonly #slots = new Map<string, Slot[]>();
+
+  constructor(schema: Schema, documents: Documents, config: CacheConfig) {
+    this.#documents = documents;
+    this.policies = new Policies(schema, config);
+    const { runs, skipped } = trafficOf(documents, this.policies);
+    this.runs = runs;
+    this.skipped = skipped;
+    const shapes = runs.flatMap((run) => run.shapes);
+    this.#shapes = groupBy(shapes, ({ type }) => type);
+    for (const { slots } of shapes)
+      for (const slot of slots.values()) append(this.#slots, coordinateOf(slot), slot);
+
+    if (schema.roots.query) this.types.add(nameOf(schema.roots.query));
+    for (const owner of this.types) {
+      for (const definition of fieldsOf(schema, owner)) {
+        const held = this.#typesIn(owner, definition);
+        if (held.length > 0) this.fields.push({ owner, definition });
+        for (const type of held) this.types.add(type);
+      }
+    }
+  }
+
+  /** The same operations in another cache. */
+  with(config: CacheConfig): Usage {
+    return new Usage(this.policies.schema, this.#documents, config);
+  }
+
+  /** In every operation, mutations included. */
+  shapesOf(type: string): readonly Shape[] {
+    return this.#shapes.get(type) ?? [];
+  }
+
+  slotsOf(owner: string, field: string): readonly Slot[] {
+    return this.#slots.get(`${owner}.${field}`) ?? [];
+  }
+
+  #typesIn(owner: string, definition: FieldDefinitionNode): readonly string[] {
+    const { schema } = this.policies;
+    const isSelected = this.slotsOf(owner, nameOf(definition)).some((slot) => isQuery(slot.owner.run));
+    if (this.runs.length > 0 && !isSelected) return [];
+    return objectTypesOf(schema, typeNameOf(definition)).filter((type) => !schema.impliedTypes.has(type));
+  }
+}

@@ -1,0 +1,222 @@
+import type { CallExpression, Node, ObjectExpression } from 'oxc-parser';
+import type { Place } from '../../core/finding.js';
+import { MAX_NESTING } from '../../core/limits.js';
+import { type Module, Modules } from './modules.js';
+import { type Binding, Scope, type SourceFile } from './scope.js';
+import { accessPathOf, returnedBy, unwrap, wordOf } from './syntax.js';
+import {
+  type FunctionValue,
+  type ObjectValue,
+  propertyOf,
+  spreadInto,
+  UNDEFINED,
+  type UnknownValue,
+  unknownAt,
+  type Value,
+} from './values.js';
+
+/** Says what a call to a package's function returns, if that is known. */
+export type KnownCall = (callee: UnknownValue, given: readonly Value[], place: Place) => Value | undefined;
+
+/** Far above any real configuration. What lies past a limit is unknown. */
+const MOST_STEPS = 200_000;
+const MOST_ITEMS = 100_000;
+
+const placeIn = (file: SourceFile, node: Node): Place => file.text.placeAt(node.start);
+
+/** Works out the values of constants, spreads, relative imports and simple functions. It runs nothing. */
+export class Evaluator {
+  readonly modules = new Modules();
+  readonly #knownCall: KnownCall;
+  readonly #values = new Map<Binding, Value>();
+  #steps = 0;
+  #depth = 0;
+
+  constructor(knownCall: KnownCall = () => undefined) {
+    this.#knownCall = knownCall;
+  }
+
+  valueOf(node: Node, scope: Scope): Promise<Value> {
+    const place = placeIn(scope.file, node);
+    return this.#within(place, () => this.#evaluate(unwrap(node), scope, place));
+  }
+
+  /** All that a module exports, as one object. */
+  async exportsOf(module: Module, place: Place): Promise<Value> {
+    if (module.kind === 'json') return module.value;
+    if (module.whole) return this.#resolve(module.whole, place);
+    const all: ObjectValue = { kind: 'object', entries: new Map() };
+    if (module.reexported.length > 0) all.openAt = place;
+    for (const [name, binding] of module.exports) {
+      all.entries.set(name, { value: await this.#resolve(binding, place), place });
+    }
+    return all;
+  }
+
+  async #within(place: Place, work: () => Promise<Value>): Promise<Value> {
+    this.#steps += 1;
+    if (this.#steps > MOST_STEPS || this.#depth > MAX_NESTING) return unknownAt(place);
+    this.#depth += 1;
+    const value = await work();
+    this.#depth -= 1;
+    return value;
+  }
+
+  async #evaluate(node: Node, scope: Scope, place: Place): Promise<Value> {
+    switch (node.type) {
+      case 'Literal': {
+        const { value } = node;
+        return typeof value === 'bigint' || 'regex' in node
+          ? unknownAt(place)
+          : { kind: 'literal', value: value as string };
+      }
+      case 'TemplateLiteral':
+        return node.expressions.length > 0
+          ? unknownAt(place)
+          : { kind: 'literal', value: node.quasis[0]?.value.cooked };
+      case 'Identifier':
+        return node.name === 'undefined' ? UNDEFINED : this.#resolve(scope.lookUp(node.name), place);
+      case 'MemberExpression': {
+        const key = await this.#keyOf(node.property, node.computed, scope);
+        return key === undefined
+          ? unknownAt(place)
+          : propertyOf(await this.valueOf(node.object, scope), key, place);
+      }
+      case 'ObjectExpression':
+        return this.#object(node, scope);
+      case 'ArrayExpression': {
+        const items = await this.#items(node.elements, scope);
+        return items ? { kind: 'list', items } : unknownAt(place);
+      }
+      case 'FunctionDeclaration':
+      case 'FunctionExpression':
+      case 'ArrowFunctionExpression':
+        return { kind: 'function', node, scope };
+      case 'TSEnumDeclaration': {
+        const entries: ObjectValue['entries'] = new Map();
+        for (const { id, initializer } of node.body.members) {
+          const value = initializer ? await this.valueOf(initializer, scope) : unknownAt(place);
+          entries.set(wordOf(id) ?? '', { value, place });
+        }
+        return { kind: 'object', entries };
+      }
+      case 'CallExpression':
+        return this.#call(node, scope, place);
+      default:
+        return unknownAt(place);
+    }
+  }
+
+  async #resolve(binding: Binding | undefined, place: Place): Promise<Value> {
+    if (!binding || binding.kind === 'unknown') return unknownAt(place);
+    if (binding.kind === 'value') return binding.value;
+    const known = this.#values.get(binding);
+    if (known) return known;
+    // Ends a cycle.
+    this.#values.set(binding, unknownAt(place));
+    let value: Value;
+    if (binding.kind === 'import') {
+      value = await this.#import(
+        binding.file,
+        binding.from,
+        binding.name,
+        placeIn(binding.file, binding.node),
+      );
+    } else {
+      value = await this.valueOf(binding.node, binding.scope);
+      for (const key of binding.path) value = propertyOf(value, key, place);
+    }
+    this.#values.set(binding, value);
+    return value;
+  }
+
+  #import(importer: SourceFile, from: string, name: string, place: Place): Promise<Value> {
+    return this.#within(place, async () => {
+      const module = await this.modules.resolve(importer, from);
+      if (!module) return { kind: 'unknown', place, imported: { from, name } };
+      if (module.kind === 'json' || module.whole || name === '*') {
+        const whole = await this.exportsOf(module, place);
+        return name === '*' || name === 'default' ? whole : propertyOf(whole, name, place);
+      }
+      if (module.exports.has(name)) return this.#resolve(module.exports.get(name), place);
+      for (const other of module.reexported) {
+        const value = await this.#import(module.scope.file, other, name, place);
+        if (value.kind !== 'unknown') return value;
+      }
+      return unknownAt(place);
+    });
+  }
+
+  async #keyOf(key: Node, isComputed: boolean, scope: Scope): Promise<string | undefined> {
+    if (!isComputed) return wordOf(key);
+    const value = await this.valueOf(key, scope);
+    return value.kind === 'literal' ? String(value.value) : undefined;
+  }
+
+  async #object({ properties }: ObjectExpression, scope: Scope): Promise<Value> {
+    const object: ObjectValue = { kind: 'object', entries: new Map() };
+    for (const property of properties) {
+      const place = placeIn(scope.file, property);
+      if (property.type === 'SpreadElement') {
+        spreadInto(object, await this.valueOf(property.argument, scope), place);
+        continue;
+      }
+      const key = await this.#keyOf(property.key, property.computed, scope);
+      const value = property.kind === 'init' ? await this.valueOf(property.value, scope) : unknownAt(place);
+      if (key === undefined) spreadInto(object, unknownAt(place), place);
+      else object.entries.set(key, { value, place });
+    }
+    return object;
+  }
+
+  async #items(nodes: readonly (Node | null)[], scope: Scope): Promise<Value[] | undefined> {
+    const items: Value[] = [];
+    for (const node of nodes) {
+      if (node?.type !== 'SpreadElement') {
+        items.push(node ? await this.valueOf(node, scope) : UNDEFINED);
+        continue;
+      }
+      const spread = await this.valueOf(node.argument, scope);
+      if (spread.kind !== 'list' || items.length + spread.items.length > MOST_ITEMS) return undefined;
+      for (const item of spread.items) items.push(item);
+    }
+    return items;
+  }
+
+  async #call(node: CallExpression, scope: Scope, place: Place): Promise<Value> {
+    const given = await this.#items(node.arguments, scope);
+    if (!given) return unknownAt(place);
+    const [first = UNDEFINED] = given;
+    const name = accessPathOf(node.callee).join('.');
+    if (name === 'Object.freeze') return first;
+    if (name === 'require' && first.kind === 'literal')
+      return this.#import(scope.file, String(first.value), '*', place);
+    if (name === 'Object.assign') {
+      const merged: ObjectValue = { kind: 'object', entries: new Map() };
+      for (const source of given) spreadInto(merged, source, place);
+      return merged;
+    }
+    const callee = await this.valueOf(node.callee, scope);
+    if (callee.kind === 'function') return this.#apply(callee, given, place);
+    return (
+      (callee.kind === 'unknown' ? this.#knownCall(callee, given, place) : undefined) ?? unknownAt(place)
+    );
+  }
+
+  async #apply(callee: FunctionValue, given: readonly Value[], place: Place): Promise<Value> {
+    const { params, body, async } = callee.node;
+    const returned = returnedBy(callee);
+    if (!returned || !body || async) return unknownAt(place);
+    const scope = new Scope(callee.scope.file, callee.scope);
+    for (const [index, parameter] of params.entries()) {
+      scope.declare(parameter);
+      const value = given[index] ?? UNDEFINED;
+      if (parameter.type === 'Identifier') scope.set(parameter.name, { kind: 'value', value });
+      if (parameter.type === 'AssignmentPattern' && parameter.left.type === 'Identifier') {
+        const actual = value === UNDEFINED ? await this.valueOf(parameter.right, scope) : value;
+        scope.set(parameter.left.name, { kind: 'value', value: actual });
+      }
+    }
+    return this.valueOf(returned, scope.inside(body));
+  }
+}

@@ -1,0 +1,71 @@
+import type { Expression, Node } from 'oxc-parser';
+import { isRecord } from '../../core/collections.js';
+import type { FunctionValue } from './values.js';
+
+const isNode = (value: unknown): value is Node => isRecord(value) && typeof value.type === 'string';
+
+export const childrenOf = (node: Node): Node[] => Object.values(node).flat().filter(isNode);
+
+/** Every node below one, in the order of the text, each with its parent. */
+export function* descendantsOf(root: Node): Generator<[node: Node, parent: Node]> {
+  const pending: [Node, Node][] = [[root, root]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node] = next;
+    if (node !== root) yield next;
+    for (const child of childrenOf(node).reverse()) pending.push([child, node]);
+  }
+}
+
+/** An expression without the parts that only TypeScript sees. */
+export function unwrap(node: Node): Node {
+  let inner = node;
+  while (
+    inner.type === 'TSAsExpression' ||
+    inner.type === 'TSSatisfiesExpression' ||
+    inner.type === 'TSNonNullExpression' ||
+    inner.type === 'TSTypeAssertion' ||
+    inner.type === 'TSInstantiationExpression' ||
+    inner.type === 'ChainExpression'
+  ) {
+    inner = inner.expression;
+  }
+  return inner;
+}
+
+/** The name of an identifier, or the text of a string that stands in the place of one. */
+export function wordOf(node: Node): string | undefined {
+  if (node.type === 'Identifier') return node.name;
+  return node.type === 'Literal' ? String(node.value) : undefined;
+}
+
+/** `a.b[c].d` as `['a', 'b', '', 'd']`. A start that is no variable is empty too. */
+export function accessPathOf(node: Node): string[] {
+  const path: string[] = [];
+  let current = unwrap(node);
+  for (; current.type === 'MemberExpression'; current = unwrap(current.object)) {
+    path.push(current.computed ? '' : (wordOf(current.property) ?? ''));
+  }
+  return [current.type === 'Identifier' ? current.name : '', ...path.reverse()];
+}
+
+/** What a function returns, if all that it does is to declare things and return one expression. */
+export function returnedBy({ node: { body } }: FunctionValue): Expression | undefined {
+  if (body?.type !== 'BlockStatement') return body ?? undefined;
+  const last = body.body.at(-1);
+  const onlyDeclares = body.body.slice(0, -1).every(({ type }) => type.endsWith('Declaration'));
+  return onlyDeclares && last?.type === 'ReturnStatement' ? (last.argument ?? undefined) : undefined;
+}
+
+/** The variable that a node may change, or change something inside. */
+export function variableChangedBy(node: Node, parent: Node): string[] {
+  const startOf = (target: Node | undefined): string[] => (target ? accessPathOf(target).slice(0, 1) : []);
+  if (node.type === 'AssignmentExpression') return startOf(node.left);
+  if (node.type === 'UnaryExpression' && node.operator === 'delete') return startOf(node.argument);
+  if (node.type !== 'CallExpression') return [];
+  const callee = accessPathOf(node.callee).join('.');
+  if (callee === 'Object.assign') return startOf(node.arguments[0]);
+  // A call whose result is not used is there for its effect.
+  if (parent.type !== 'ExpressionStatement' || callee.startsWith('console.')) return [];
+  const receiver = node.callee.type === 'MemberExpression' ? [node.callee] : [];
+  return [...receiver, ...node.arguments].flatMap(startOf);
+}

@@ -1,0 +1,105 @@
+import type { ArrowFunctionExpression, Function as FunctionNode } from 'oxc-parser';
+import { isRecord } from '../../core/collections.js';
+import type { Place } from '../../core/finding.js';
+import { MAX_NESTING } from '../../core/limits.js';
+import type { Scope } from './scope.js';
+
+export interface Entry {
+  value: Value;
+  /** Where its key stands. */
+  place: Place;
+}
+
+export interface ObjectValue {
+  kind: 'object';
+  entries: Map<string, Entry>;
+  /** Where something that could not be read was spread into it. It may then have any other key too. */
+  openAt?: Place;
+}
+
+export interface FunctionValue {
+  kind: 'function';
+  node: FunctionNode | ArrowFunctionExpression;
+  scope: Scope;
+}
+
+export interface UnknownValue {
+  kind: 'unknown';
+  place: Place;
+  /** For an import that was not followed: the module, and the name in it or `*`. */
+  imported?: { from: string; name: string };
+}
+
+/** What an expression is, as far as that shows without running it. */
+export type Value =
+  | { kind: 'literal'; value: string | number | boolean | null | undefined }
+  | { kind: 'list'; items: Value[] }
+  | ObjectValue
+  | FunctionValue
+  | UnknownValue;
+
+export const UNDEFINED: Value = { kind: 'literal', value: undefined };
+
+export const unknownAt = (place: Place): UnknownValue => ({ kind: 'unknown', place });
+
+export const isNullish = (value: Value): boolean =>
+  value.kind === 'literal' && (value.value === undefined || value.value === null);
+
+export function propertyOf(owner: Value, name: string, place: Place): Value {
+  if (owner.kind === 'object') {
+    return owner.entries.get(name)?.value ?? (owner.openAt ? unknownAt(owner.openAt) : UNDEFINED);
+  }
+  if (owner.kind !== 'unknown') return unknownAt(place);
+  const { imported } = owner;
+  const isModule = imported?.name === '*' || imported?.name === 'default';
+  return imported && isModule ? { ...owner, imported: { ...imported, name } } : unknownAt(owner.place);
+}
+
+/** What cannot be read may replace any key that came before it. */
+export function spreadInto(target: ObjectValue, source: Value, place: Place): void {
+  if (source.kind === 'literal') return;
+  const openAt = source.kind === 'object' ? source.openAt : place;
+  if (openAt) {
+    target.openAt = openAt;
+    for (const [name, entry] of target.entries)
+      target.entries.set(name, { ...entry, value: unknownAt(openAt) });
+  }
+  if (source.kind === 'object') for (const [name, entry] of source.entries) target.entries.set(name, entry);
+}
+
+export function fromJson(json: unknown, place: Place, depth = 0): Value {
+  if (depth > MAX_NESTING) return unknownAt(place);
+  if (Array.isArray(json))
+    return { kind: 'list', items: json.map((item) => fromJson(item, place, depth + 1)) };
+  if (!isRecord(json)) return { kind: 'literal', value: json as string | number | boolean | null };
+  const entries = Object.entries(json).map(([name, value]): [string, Entry] => [
+    name,
+    { value: fromJson(value, place, depth + 1), place },
+  ]);
+  return { kind: 'object', entries: new Map(entries) };
+}
+
+/** Constants can hold each other twice over, so a short text can stand for a vast value. */
+const MOST_PARTS = 1_000_000;
+
+/** The value as JSON would hold it, or `undefined` if any part of it is not known. */
+export function toJson(whole: Value): unknown {
+  let parts = 0;
+  let isKnown = true;
+  const convert = (value: Value, depth: number): unknown => {
+    parts += 1;
+    if (isKnown && parts <= MOST_PARTS && depth <= MAX_NESTING) {
+      if (value.kind === 'literal') return value.value;
+      if (value.kind === 'list') return value.items.map((item) => convert(item, depth + 1));
+      if (value.kind === 'object' && !value.openAt) {
+        return Object.fromEntries(
+          [...value.entries].map(([name, entry]) => [name, convert(entry.value, depth + 1)]),
+        );
+      }
+    }
+    isKnown = false;
+    return undefined;
+  };
+  const json = convert(whole, 0);
+  return isKnown ? json : undefined;
+}

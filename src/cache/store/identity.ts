@@ -1,0 +1,71 @@
+import type { FieldNode } from 'graphql';
+import { fieldOf } from '../../schema/fields.js';
+import { nameOf } from '../../schema/nodes.js';
+import { type KeySpecifier, pathsOf } from '../config/model.js';
+import { objectTypesOf, typeNameOf } from './catalog.js';
+import type { Picked, Target } from './collect.js';
+import type { Identity } from './model.js';
+
+type Fields = ReadonlyMap<string, readonly Picked[]>;
+
+const EMBEDDED: Identity = { kind: 'embedded' };
+const UNKNOWN: Identity = { kind: 'unknown' };
+const DEFAULT_KEYS = ['id', '_id'];
+
+export const ROOT_RECORD: Identity = { kind: 'record', scheme: 'ROOT_QUERY', keys: [] };
+
+export function identityOf(fields: Fields, target: Target): Identity {
+  const { policies, typename } = target;
+  if (typename === policies.rootName('query')) return ROOT_RECORD;
+  const keyFields = policies.settingsOf(typename)?.keyFields;
+  if (keyFields === false) return EMBEDDED;
+  if (keyFields === 'unknown') return UNKNOWN;
+  if (keyFields) return keyedIdentityOf(keyFields, fields, target);
+  if (policies.config.hasCustomIds) return UNKNOWN;
+  for (const key of DEFAULT_KEYS) {
+    const source = sourceOf(key, fields);
+    if (source !== undefined) return { kind: 'record', scheme: `${typename}:${source}`, keys: [source] };
+  }
+  return EMBEDDED;
+}
+
+/** A key under an alias identifies only the selection that has it, and not the others of its response key. */
+export function hasAliasedKey(fields: Fields, { policies, typename }: Target): boolean {
+  const keyFields = policies.settingsOf(typename)?.keyFields;
+  const keys: readonly unknown[] = typeof keyFields === 'object' ? keyFields : DEFAULT_KEYS;
+  for (const [responseKey, [first]] of fields) {
+    if (first && nameOf(first.node) !== responseKey && keys.includes(nameOf(first.node))) return true;
+  }
+  return false;
+}
+
+function keyedIdentityOf(keyFields: KeySpecifier, fields: Fields, target: Target): Identity {
+  const paths = pathsOf(keyFields);
+  // All that was selected of such an object goes into the id, so each selection may make its own record.
+  if (paths.some((path) => endsAtObject(path, target))) return UNKNOWN;
+  const keys = paths.flatMap(([first = '']) => sourceOf(first, fields) ?? []);
+  // Either the write throws, or a `read` function supplies the key.
+  if (keys.length < paths.length) return UNKNOWN;
+  return { kind: 'record', scheme: `${target.typename}:${keys.join()}`, keys };
+}
+
+function endsAtObject(path: readonly string[], { policies: { schema }, type }: Target): boolean {
+  let current = type;
+  for (const name of path) {
+    const field = fieldOf(schema, current, name);
+    if (!field) return false;
+    current = typeNameOf(field);
+  }
+  return objectTypesOf(schema, current).length > 0;
+}
+
+/** The field whose value the cache takes for a key: the field of that name, or else one with that alias. */
+function sourceOf(key: string, fields: Fields): string | undefined {
+  const answering = fields.get(key)?.[0]?.node;
+  if (answering && nameOf(answering) === key) return key;
+  const isKey = (node: FieldNode): boolean => nameOf(node) === key && !node.arguments?.length;
+  for (const group of fields.values()) {
+    if (group.some(({ node, omission }) => !omission && isKey(node))) return key;
+  }
+  return answering && nameOf(answering);
+}

@@ -1,0 +1,35 @@
+import type { Finding, Place } from '../../core/finding.js';
+import { type Documents, labelOf } from '../../documents/model.js';
+import type { Run } from './model.js';
+import type { Policies } from './policies.js';
+import { runsOf } from './runs.js';
+
+export interface Traffic {
+  runs: Run[];
+  /** How many operations the runs are of. */
+  operationCount: number;
+  /** A warning for each document that had to be left out. */
+  skipped: Finding[];
+}
+
+/** Everything that an app's operations write. One with a fragment that is not known could select anything, so it is left out. */
+export function trafficOf(documents: Documents, policies: Policies): Traffic {
+  const traffic: Traffic = { runs: [], operationCount: 0, skipped: [] };
+  const skip = (message: string, place: Place): void => {
+    const help = 'Run `gqlt validate` to see what is wrong with it.';
+    traffic.skipped.push({ ...place, code: 'document-not-checked', severity: 'warning', message, help });
+  };
+  for (const { finding, definition } of documents.problems) {
+    if (!definition) skip(`A document is not checked in full: ${finding.message}`, finding);
+  }
+  for (const operation of documents.operations) {
+    const label = labelOf(operation);
+    if (!documents.isComplete(operation)) {
+      skip(`${label} is not checked, since one of its fragments is not known.`, operation.place);
+      continue;
+    }
+    traffic.operationCount += 1;
+    traffic.runs.push(...runsOf({ label, node: operation.node, fragmentOf: documents.lookup }, policies));
+  }
+  return traffic;
+}

@@ -1,0 +1,184 @@
+import type { FieldDefinitionNode, FieldNode } from 'graphql';
+import { append, cached, groupBy } from '../../core/collections.js';
+import { GqltError } from '../../core/errors.js';
+import { placeOf } from '../../core/source.js';
+import { fieldOf } from '../../schema/fields.js';
+import { nameOf } from '../../schema/nodes.js';
+import { isListType, objectTypesOf, typeNameOf } from './catalog.js';
+import { type Picked, pickFields, type Source, type Target } from './collect.js';
+import { hasAliasedKey, identityOf, ROOT_RECORD } from './identity.js';
+import type { CacheOperation, Identity, Run, Shape, Slot } from './model.js';
+import type { Policies } from './policies.js';
+import { storeKeyOf } from './store-key.js';
+
+/** Enough for every combination of five conditions. With more, those nearest to "all included" come first. */
+const MOST_RUNS = 32;
+const MOST_SHAPES = 200_000;
+
+/** What an operation writes to the cache, for each way in which its `@include` and `@skip` can fall. */
+export function runsOf(operation: CacheOperation, policies: Policies): Run[] {
+  const runs: Run[] = [];
+  const pending: [string, boolean][][] = [[]];
+  for (const fixed of pending) {
+    const run = new RunBuilder(operation, policies, new Map(fixed)).build();
+    runs.push(run);
+    const met = [...run.conditions];
+    for (const [index, [name, value]] of met.entries()) {
+      if (index < fixed.length || pending.length >= MOST_RUNS) continue;
+      pending.push([...met.slice(0, index), [name, !value]]);
+    }
+  }
+  return runs;
+}
+
+type Fields = ReadonlyMap<string, readonly Picked[]>;
+
+/** Works through a queue and builds each distinct selection once, so that neither depth nor reuse can blow up. */
+class RunBuilder {
+  readonly #run: Run;
+  readonly #policies: Policies;
+  readonly #unfilled: [Shape, Fields][] = [];
+  readonly #values = new Map<string, readonly Shape[]>();
+  readonly #nodeNumbers = new Map<FieldNode, number>();
+
+  constructor(operation: CacheOperation, policies: Policies, conditions: Map<string, boolean>) {
+    this.#run = {
+      operation,
+      conditions,
+      shapes: [],
+      records: new Map(),
+      unwritten: [],
+      localFields: new Map(),
+    };
+    this.#policies = policies;
+  }
+
+  build(): Run {
+    const { node } = this.#run.operation;
+    const root = this.#policies.schema.roots[node.operation];
+    if (!root) return this.#run;
+    const target = this.#target(nameOf(root), this.#policies.rootName(node.operation));
+    // Nothing reads the root of a mutation or a subscription back.
+    const identity: Identity = node.operation === 'query' ? ROOT_RECORD : { kind: 'embedded' };
+    this.#addShape(target, identity, pickFields([{ node, omission: undefined }], target), node, undefined);
+    for (const [shape, fields] of this.#unfilled) {
+      for (const group of fields.values()) this.#addField(shape, group);
+    }
+    return this.#run;
+  }
+
+  #target(type: string, typename = type): Target {
+    return { run: this.#run, policies: this.#policies, type, typename };
+  }
+
+  #addShape(target: Target, identity: Identity, fields: Fields, node: Shape['node'], holder?: Slot): Shape {
+    const { run, type, typename } = target;
+    if (run.shapes.length >= MOST_SHAPES) throw tooLarge(run.operation);
+    const response = new Map<string, FieldNode>();
+    for (const [responseKey, [first]] of fields) if (first) response.set(responseKey, first.node);
+    const id = run.shapes.length;
+    const slots = new Map<string, Slot>();
+    const shape: Shape = { id, run, type, typename, identity, node, holder, response, slots, openSlots: [] };
+    run.shapes.push(shape);
+    if (identity.kind === 'record') append(run.records, identity.scheme, shape);
+    this.#unfilled.push([shape, fields]);
+    return shape;
+  }
+
+  /** Adds the selections of one response key. Their directives may send them to different slots. */
+  #addField(shape: Shape, group: readonly Picked[]): void {
+    const definition = group[0] && fieldOf(this.#policies.schema, shape.type, nameOf(group[0].node));
+    if (!definition) return;
+    const slots = group.map(({ node, omission }) =>
+      omission ? undefined : this.#slot(shape, node, definition),
+    );
+    if (!slots.some(Boolean)) this.#noteUnwritten(group);
+    if (!group[0]?.node.selectionSet) return;
+    for (const slot of new Set(slots)) {
+      if (!slot) continue;
+      const sources = group.map((picked, index) =>
+        slots[index] === slot ? picked : writtenElsewhere(picked),
+      );
+      const values = this.#valuesOf(slot, sources);
+      slot.values = slot.values.length === 0 ? values : slot.values.concat(values);
+    }
+  }
+
+  #noteUnwritten(group: readonly Picked[]): void {
+    for (const { node, omission } of group) {
+      if (typeof omission === 'object') this.#run.unwritten.push({ field: node, fragment: omission });
+    }
+  }
+
+  #slot(owner: Shape, node: FieldNode, definition: FieldDefinitionNode): Slot {
+    const policy = this.#policies.fieldPolicy(owner.typename, nameOf(node));
+    const key = storeKeyOf(node, policy);
+    let slot = owner.slots.get(key.text);
+    if (!slot) {
+      slot = {
+        node,
+        key,
+        owner,
+        definition,
+        isList: isListType(definition.type),
+        policy,
+        lossy: [],
+        values: [],
+      };
+      owner.slots.set(key.text, slot);
+      if (key.hasVariables) owner.openSlots.push(slot);
+    }
+    if (key.dropped.size > 0) slot.lossy.push({ node, key });
+    return slot;
+  }
+
+  #valuesOf(slot: Slot, sources: readonly Picked[]): readonly Shape[] {
+    const typeName = typeNameOf(slot.definition);
+    const marks = sources.map(({ node, omission }) => {
+      const number = cached(this.#nodeNumbers, node, () => this.#nodeNumbers.size);
+      return omission ? `${number}${typeof omission}` : number;
+    });
+    return cached(this.#values, `${typeName} ${marks.join()}`, () =>
+      objectTypesOf(this.#policies.schema, typeName).flatMap((type) => {
+        const target = this.#target(type);
+        return this.#partition(sources, target).map(([node, fields]) =>
+          this.#addShape(target, identityOf(fields, target), fields, node, slot),
+        );
+      }),
+    );
+  }
+
+  /** The fields of an object, in as many parts as the selections of one response key give it identities. */
+  #partition(sources: readonly Source[], target: Target): [Shape['node'], Fields][] {
+    const written = sources.filter(({ omission }) => !omission);
+    const fields = pickFields(sources, target);
+    const fieldsIn = (part: ReadonlySet<Source>): Fields =>
+      pickFields(
+        sources.map((source) => (part.has(source) ? source : writtenElsewhere(source))),
+        target,
+      );
+    if (written.length === 1 || !hasAliasedKey(fields, target))
+      return written.slice(0, 1).map(({ node }) => [node, fields]);
+
+    const answered = new Map(
+      [...fields].map(([key, group]) => [key, group.slice(0, 1).map(writtenElsewhere)]),
+    );
+    const parts = groupBy(written, (source) =>
+      JSON.stringify(identityOf(new Map([...answered, ...pickFields([source], target)]), target)),
+    );
+    return [...parts.values()].flatMap((part) =>
+      part.slice(0, 1).map(({ node }) => [node, fieldsIn(new Set(part))]),
+    );
+  }
+}
+
+function writtenElsewhere<Node>(picked: Picked<Node>): Picked<Node> {
+  return picked.omission ? picked : { node: picked.node, omission: 'elsewhere' };
+}
+
+function tooLarge({ label, node }: CacheOperation): GqltError {
+  return new GqltError(`${label} selects more than the limit of ${MOST_SHAPES} different objects.`, {
+    place: placeOf(node),
+    help: 'Split the operation, or leave its file out with --ignore.',
+  });
+}
