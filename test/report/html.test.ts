@@ -54,7 +54,7 @@ describe.skipIf(isSkipped)('in Chromium', () => {
     expect(await shown('h2').allTextContents()).toEqual(['User', 'b.graphql', 'Role', 'Coupon']);
     const first = await shown('article').first().innerText();
     expect(first).toContain(REMOVED.witness.operation);
-    expect(first).toMatch(/Hits 1 operation\s+src\/profile\.graphql:2:8 .* in Profile/);
+    expect(first).toMatch(/Hits 1 operation\s+Cannot query .*\s+src\/profile\.graphql:2:8 in Profile/);
     expect(await page.textContent('.accepted')).toContain('Never shipped.');
     expect(troubles).toEqual([]);
   });

@@ -71,8 +71,8 @@ test.each(TRICKY_TEXTS)('%j adds no element', async (text) => {
 });
 
 test('what GitHub would turn into a mention, a link or an emoji is code', () => {
-  expect(inlineText('Use @deprecated see #12 :tada: www.example.com')).toBe(
-    'Use `@deprecated` see `#12` `:tada:` `www.example.com`',
+  expect(inlineText('Use @deprecated, see #12 :tada: www.example.com')).toBe(
+    'Use `@deprecated`, see `#12` `:tada:` `www.example.com`',
   );
 });
 

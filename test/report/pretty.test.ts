@@ -33,10 +33,10 @@ test('puts the gravest first, each hit under its change, and the conclusion last
           }
         }
       hits: 1 operation in 1 place
-        src/profile.graphql:2:8  Cannot query field "email" on type "User".
-           2 |   me { email }
-             |        ^^^^^
-          in Profile
+        Cannot query field "email" on type "User".
+          src/profile.graphql:2:8  in Profile
+             2 |   me { email }
+               |        ^^^^^
 
     dangerous: Role.GUEST was added. new.graphql:30:3 [enum-value-added]
 

@@ -18,10 +18,9 @@ function frame(place: Place): string {
 
 function placeList(places: readonly (Related & Pick<Finding, 'operations'>)[]): string {
   const items = places.map((place) => {
-    const names = place.operations?.length
-      ? ` <span class="faint">in ${code(place.operations.join(', '))}</span>`
-      : '';
-    return `<li><p>${code(formatPlace(place))} ${escapeMarkup(place.message)}${names}</p>${frame(place)}</li>\n`;
+    const names = place.operations?.length ? ` in ${code(place.operations.join(', '))}` : '';
+    const where = `<p class="faint">${code(formatPlace(place))}${names}</p>`;
+    return `<li><p>${escapeMarkup(place.message)}</p>${where}${frame(place)}</li>\n`;
   });
   return items.length > 0 ? `<ul>\n${items.join('')}</ul>\n` : '';
 }

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { CheckResult } from '../../core/check-result.js';
 import { groupBy } from '../../core/collections.js';
-import { countBySeverity, type Finding } from '../../core/finding.js';
+import { countBySeverity, type Finding, type Severity } from '../../core/finding.js';
+import { plural } from '../../core/text.js';
 import { escapeMarkup } from '../markup.js';
 import type { Settings } from '../options.js';
 import { sectionsOf } from '../sections.js';
@@ -25,13 +26,20 @@ function groupOf({ severity, coordinate, file }: Finding): string {
   return (severity === 'error' || severity === 'warning' ? (file ?? type) : type) || 'schema';
 }
 
+function labelOf(severity: Severity, findings: readonly Finding[]): string {
+  const count = countBySeverity(findings, severity);
+  if (severity !== 'error' && severity !== 'warning') return `${count} ${severity}`;
+  const areHits = findings.every((finding) => finding.severity !== severity || finding.cause);
+  return plural(count, areHits ? 'hit' : severity);
+}
+
 function filters(findings: readonly Finding[]): string {
   const boxes = SEVERITIES.flatMap((severity) => {
     const count = countBySeverity(findings, severity);
     if (count === 0) return [];
     const wouldBury = severity === 'safe' && count > MOST_SAFE_CHANGES && count < findings.length;
     const box = `<input type="checkbox" name="severity" value="${severity}"${wouldBury ? '' : ' checked'}>`;
-    return [`<label class="${severity}">${box} ${count} ${severity}</label>`];
+    return [`<label class="${severity}">${box} ${labelOf(severity, findings)}</label>`];
   });
   return `<form hidden autocomplete="off">
 ${boxes.join('\n')}

@@ -3,10 +3,10 @@ import { indent, plainText } from '../wording.js';
 
 const LONGEST_LINE = 1000;
 
-/** Text in backticks, else a word. */
-const PIECE = /`([^`]+)`|[^\s`]+|[\s`]/g;
+/** Text in backticks, else a word without the punctuation after it, else one character. */
+const PIECE = /`([^`]+)`|[^\s`]*[^\s`.,;]|./g;
 /** GitHub makes a mention, a link, an emoji or a formula of such a word even when it is escaped, but not in code. */
-const LIVE_WORD = /[@$]|#\d|GH-\d|:\/\/|www\.|:[\w+-]+:/i;
+const LIVE_WORD = /[@$]|#\d|GH-\d|:\/\/|www\b|:[\w+-]+:/i;
 
 function fenceFor(text: string, shortest: number): string {
   const longestRun = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);

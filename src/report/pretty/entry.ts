@@ -1,3 +1,4 @@
+import { groupBy } from '../../core/collections.js';
 import { type Finding, formatPlace, type Place, type Related } from '../../core/finding.js';
 import { listWords, plural } from '../../core/text.js';
 import type { Paint, Palette } from '../palette.js';
@@ -103,19 +104,22 @@ export class EntryWriter {
     }
     const places = plural(entry.hits.length, 'place');
     const extent = operations.length > 0 ? `${plural(operations.length, 'operation')} in ${places}` : places;
-    const hits = entry.hits.flatMap((hit, index) => [
-      this.#remark(hit),
-      ...(index < mostFrames ? frameLines(hit, this.#palette.error, this.#palette) : []),
-      ...indented(this.#hitDetails(hit)),
+    const framed = new Set(entry.hits.slice(0, mostFrames));
+    const groups = [...groupBy(entry.hits, ({ message }) => message)].flatMap(([message, hits]) => [
+      hanging(message),
+      ...indented(hits.flatMap((hit) => this.#hit(hit, framed.has(hit)))),
     ]);
-    return [this.#note('hits', extent), ...indented(hits)];
+    return [this.#note('hits', extent), ...indented(groups)];
   }
 
-  #hitDetails({ operations = [], related = [], message }: Finding): string[] {
-    const words = new Set(message.split(/\W+/));
-    const isSaid = operations.every((name) => words.has(name));
-    const names = isSaid ? [] : [hanging(`in ${this.#names(operations)}`)];
-    return [...names, ...related.map((other) => this.#remark(other))];
+  #hit(hit: Finding, hasFrame: boolean): string[] {
+    const { operations = [], related = [] } = hit;
+    const message = operations.length > 0 ? `in ${this.#names(operations)}` : '';
+    return [
+      this.#remark({ ...hit, message }).trimEnd(),
+      ...(hasFrame ? frameLines(hit, this.#palette.error, this.#palette) : []),
+      ...indented(related.map((other) => this.#remark(other))),
+    ];
   }
 
   #names(operations: readonly string[]): string {
