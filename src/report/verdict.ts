@@ -19,6 +19,7 @@ export function failsCheck({ severity, accepted }: Finding, { failed, summary }:
   if (!failed || accepted) return false;
   if (severity === 'breaking') return summary.failOn !== 'hits';
   if (severity === 'dangerous') return summary.failOn === 'dangerous';
+  if (severity === 'warning') return Number(summary.warning) > Number(summary.maxWarnings);
   return severity === 'error';
 }
 
