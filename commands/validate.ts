@@ -72,7 +72,7 @@ export default defineCommand({
     const report = (result: ValidateResult): Outcome => ({
       kind: 'report',
       result,
-      conclusion: concludeValidation(result, maxWarnings),
+      conclusion: concludeValidation(result),
     });
     if (!args.watch) return report(await validate(paths, { ...context.options, ...given }));
     const again = repeatedValidate(paths);

@@ -5,7 +5,12 @@ import { listWords, plural } from '../core/text.js';
 import type { Documents } from '../documents/model.js';
 
 /** How many findings there are, and how much was checked. */
-export type ValidateSummary = ProblemCounts & { operations: number; fragments: number; files: number };
+export type ValidateSummary = ProblemCounts & {
+  operations: number;
+  fragments: number;
+  files: number;
+  maxWarnings?: number;
+};
 
 export type ValidateResult = CheckResult<ValidateSummary>;
 
@@ -27,15 +32,16 @@ export function summarize(
       operations: total(({ operations }) => operations.length),
       fragments: total(({ fragments }) => fragments.length),
       files: total(({ fileCount }) => fileCount),
+      ...(maxWarnings !== undefined && { maxWarnings }),
     },
     failed: result.failed || result.summary.warning > (maxWarnings ?? Number.POSITIVE_INFINITY),
   };
 }
 
-export function concludeValidation({ summary }: ValidateResult, maxWarnings?: number): string {
+export function concludeValidation({ summary }: ValidateResult): string {
   const some = (counts: Record<string, number>): string =>
     listWords(Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? [plural(count, noun)] : [])));
-  const { error, warning, operations, fragments, files } = summary;
+  const { error, warning, operations, fragments, files, maxWarnings } = summary;
   const checked = some({ operation: operations, fragment: fragments });
   const where = checked ? `${checked} from ${plural(files, 'file')}` : plural(files, 'file');
   const isOverLimit = maxWarnings !== undefined && warning > maxWarnings;

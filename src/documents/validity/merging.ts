@@ -75,13 +75,14 @@ class MergeCheck {
     if (!first) return true;
     const name = nameOf(first.node);
     const given = argumentsKeyOf(first.node);
-    const other = others.find(({ node }) => nameOf(node) !== name || argumentsKeyOf(node) !== given);
+    const differing = others.filter(({ node }) => nameOf(node) !== name || argumentsKeyOf(node) !== given);
+    const [other] = differing;
     if (!other) return true;
     const reason =
       nameOf(other.node) === name
         ? 'they have differing arguments'
         : `"${name}" and "${nameOf(other.node)}" are different fields`;
-    this.conflicts.push({ fault: conflict(key, reason, first, other), merge });
+    this.conflicts.push({ fault: conflict(key, reason, first, differing), merge });
     return false;
   }
 
@@ -89,10 +90,11 @@ class MergeCheck {
     const first = fields.find(({ type }) => type);
     if (!first?.type) return true;
     const shape = shapeOf(first.type);
-    const other = fields.find(({ type }) => type && type !== first.type && shapeOf(type) !== shape);
+    const differing = fields.filter(({ type }) => type && type !== first.type && shapeOf(type) !== shape);
+    const [other] = differing;
     if (!other) return true;
     const reason = `they return conflicting types "${first.type}" and "${other.type}"`;
-    this.conflicts.push({ fault: conflict(key, reason, first, other), merge });
+    this.conflicts.push({ fault: conflict(key, reason, first, differing), merge });
     return false;
   }
 
@@ -125,15 +127,16 @@ export function checkMerging(judging: Judging, roots: readonly Definition[]): vo
   }
 }
 
-function conflict(key: string, reason: string, first: TypedField, other: TypedField): Fault {
+/** One finding for a response key, however many pairs of its fields disagree. */
+function conflict(key: string, reason: string, first: TypedField, others: readonly TypedField[]): Fault {
   return {
     code: 'field-conflict',
     message: `Fields "${key}" conflict because ${reason}.`,
     help: 'Give one of them another alias.',
     node: first.node,
     definition: first.definition,
-    related: [{ message: `The other "${key}".`, node: other.node }],
-    coordinates: [first, other].flatMap(({ parent, node }) =>
+    related: others.map(({ node }) => ({ message: 'Conflicts with this one.', node })),
+    coordinates: [first, ...others].flatMap(({ parent, node }) =>
       parent ? [`${parent.name}.${nameOf(node)}`] : [],
     ),
   };
