@@ -40,7 +40,7 @@ function documentsIn(document: DocumentNode): Documents {
     fragments,
     targets: new Map(targets),
     problems: [],
-    maybeUsed: new Set(),
+    unused: [],
     fileCount: 1,
   });
 }
