@@ -21,6 +21,7 @@ import { subgraphRoot } from './entities.js';
 import type { Arguments } from './facts.js';
 import { Mocker } from './mocker.js';
 import { type Behaviour, NO_BEHAVIOUR } from './module.js';
+import { fieldOf } from './names.js';
 import { ticks } from './pubsub.js';
 import { type Layers, Resolution } from './resolution.js';
 import { type Resolver, ResolverMap } from './resolvers.js';
@@ -79,7 +80,7 @@ export class Executor {
     const subscribeFieldResolver: Resolver = async (root, args, context, info) => {
       const { parentType, fieldName } = info;
       const { mocker, resolvers } = this.#layers;
-      const { subscribe, resolve } = resolvers.behaviourOf(parentType, fieldName) ?? {};
+      const { subscribe, resolve } = resolvers.behaviourOf(fieldOf(parentType, fieldName)) ?? {};
       const coordinate = `${parentType.name}.${fieldName}`;
       if (!subscribe) {
         if (!mocker) throw new GraphQLError(`${coordinate} has no subscribe resolver, and mocks are off.`);

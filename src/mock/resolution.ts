@@ -46,7 +46,7 @@ export class Resolution {
   readonly resolveField: Resolver = (source, args, context, info) => {
     const { directives, resolvers } = this.#layers;
     const field = fieldOf(info.parentType, info.fieldName) as Field;
-    const own = resolvers.behaviourOf(info.parentType, field.name)?.resolve;
+    const own = resolvers.behaviourOf(field)?.resolve;
     const applied = directives.on(field, info);
     if (!own && applied.length === 0) {
       const value = this.#lookUp(source, field, args, context, info);

@@ -7,6 +7,7 @@ import {
   isEnumType,
   isInputObjectType,
   isIntrospectionType,
+  isObjectType,
   isScalarType,
   isSpecifiedScalarType,
   isUnionType,
@@ -17,7 +18,7 @@ import type { Place } from '../core/finding.js';
 import { closestWord } from '../core/suggest.js';
 import { oneLine } from '../core/text.js';
 import type { Arguments } from './facts.js';
-import type { Field } from './names.js';
+import { type Field, fieldOf } from './names.js';
 import { customizeEnum, customizeScalar } from './scalars.js';
 
 export type Resolver = (
@@ -61,18 +62,24 @@ export class ResolverMap {
     this.#schema = schema;
     this.#place = place;
     for (const [name, entry] of Object.entries(map)) this.#readType(name, entry);
+    for (const type of Object.values(schema.getTypeMap()).filter(isObjectType)) this.#inherit(type);
   }
 
-  /** A field with no resolver of its own has that of an interface. */
-  behaviourOf(type: GraphQLObjectType, name: string): FieldBehaviour | undefined {
-    return [type, ...type.getInterfaces()]
-      .map((owner) => owner.getFields()[name])
-      .map((field) => field && this.#fields.get(field))
-      .find(Boolean);
+  behaviourOf(field: Field | undefined): FieldBehaviour | undefined {
+    return field && this.#fields.get(field);
   }
 
   hooksOf(type: GraphQLNamedType): Hooks {
     return this.#hooks.get(type) ?? {};
+  }
+
+  /** A field with no resolver of its own has that of an interface. */
+  #inherit(type: GraphQLObjectType): void {
+    for (const declared of type.getInterfaces().flatMap((each) => Object.values(each.getFields()))) {
+      const field = fieldOf(type, declared.name);
+      const behaviour = this.#fields.get(declared);
+      if (field && behaviour && !this.#fields.has(field)) this.#fields.set(field, behaviour);
+    }
   }
 
   #readType(name: string, entry: unknown): void {

@@ -1,4 +1,4 @@
-import { createServer, type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
+import { createServer, IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { messageOf } from '../../core/errors.js';
 import { answerWithEvents, createEventStreamHandler, wantsEventStream } from './event-stream.js';
@@ -20,6 +20,20 @@ const MAX_HEADER_BYTES = 128 * 1024;
 
 const GREETING = 'This is a GraphQL endpoint. Send it an operation, as in ?query={__typename}\n';
 
+/**
+ * Java's HTTP client and `curl --http2` offer an upgrade to HTTP/2 with an ordinary request. Node would hand
+ * that to the WebSocket server, body unread, unless the request's `upgrade` says no.
+ */
+class Request extends IncomingMessage {
+  get upgrade(): boolean {
+    return this.headers.upgrade?.toLowerCase() === 'websocket';
+  }
+
+  set upgrade(_offered: boolean) {
+    // Node's own verdict counts any protocol.
+  }
+}
+
 export interface ServerOptions extends ListenOptions {
   /** Hears of each operation, and of each error that a resolver throws. */
   log?: (line: string) => void;
@@ -29,7 +43,7 @@ export interface ServerOptions extends ListenOptions {
 export class GraphQLServer {
   readonly #options: ServerOptions;
   readonly #origins: OriginPolicy;
-  readonly #http = createServer({ maxHeaderSize: MAX_HEADER_BYTES });
+  readonly #http = createServer({ IncomingMessage: Request, maxHeaderSize: MAX_HEADER_BYTES });
   readonly #webSockets = new WebSockets(() => this.#operations);
   readonly #eventStreams = createEventStreamHandler();
   readonly #streamClosers = new Set<() => void>();

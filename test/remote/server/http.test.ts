@@ -1,4 +1,6 @@
-import { get } from 'node:http';
+import { once } from 'node:events';
+import { get, request as httpRequest } from 'node:http';
+import { json } from 'node:stream/consumers';
 import { GraphQLError, getIntrospectionQuery } from 'graphql';
 import { auditServer } from 'graphql-http';
 import { describe, expect, test } from 'vitest';
@@ -48,6 +50,13 @@ test('text survives a GET with a question mark, and a large POST with a byte ord
   const text = '€'.repeat(100_000);
   const { body } = await post(url, `\ufeff${JSON.stringify({ query: `{ echo(text: "${text}") }` })}`);
   expect(body.data.echo === text).toBe(true);
+});
+
+test('a request that offers an upgrade to HTTP/2 is answered as it is', async () => {
+  const headers = { 'content-type': 'application/json', connection: 'Upgrade', upgrade: 'h2c' };
+  const sent = httpRequest((await start()).url, { method: 'POST', headers }).end('{"query": "{ a }"}');
+  const [reply] = await once(sent, 'response');
+  expect(await json(reply)).toEqual({ data: { a: 1 } });
 });
 
 test('the context comes from the request, and may refuse it', async () => {
