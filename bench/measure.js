@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** A run that fails early would look fast, so each must exit as expected and print what it should have found. */
 function runOnce(cwd, { command, exit = 0, prints = '' }, nodeFlags = []) {

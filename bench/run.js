@@ -4,10 +4,11 @@ import { chmodSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installIfNeeded } from '../scripts/install.js';
-import { measurePair } from './measure.js';
+import { measurePair, median } from './measure.js';
 
 const PAIRS = 7;
 const MOST_GROWTH = 11;
+const MOST_HEAP_GROWTH_MB = 1;
 
 installIfNeeded(import.meta.dirname);
 // Imported late: graphql may only just have been installed.
@@ -64,6 +65,20 @@ function measureGrowth(folder) {
   }
 }
 
+async function measureServe() {
+  const { measureHeap, measureRequests } = await import('./serve/index.js');
+  printHead('serve, with resolvers', 'measured', 'target', 'result');
+  const pairs = await measureRequests(PAIRS);
+  const [own, other] = [0, 1].map((side) => Math.round(median(pairs.map((pair) => pair[side]))));
+  printRow('requests a second', own, `Apollo Server's ${other}`, verdict(own >= other));
+
+  const heaps = await measureHeap(5, 1000);
+  const shown = `${heaps.map((megabytes) => megabytes.toFixed(1)).join(', ')} MB`;
+  // The first round also compiles code and fills pools.
+  const isFlat = heaps.at(-1) - heaps[1] < MOST_HEAP_GROWTH_MB;
+  printRow('live heap after each 1,000 subscriptions', shown, 'flat', verdict(isFlat));
+}
+
 // The package leaves it to its wrapper's install script to mark the program executable.
 if (existsSync(GRAPHOX)) chmodSync(GRAPHOX, 0o755);
 
@@ -73,6 +88,7 @@ try {
   writeInputs(folder);
   compareWithPeers(folder);
   measureGrowth(folder);
+  if (isPicked('serve')) await measureServe();
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }
