@@ -1,5 +1,6 @@
 import { append, cached } from '../core/collections.js';
 import { type Definition, type Documents, labelOf, type Operation } from './model.js';
+import { inDependencyOrder } from './spreads.js';
 
 const spreaders = new WeakMap<Documents, ReadonlyMap<Definition, readonly Definition[]>>();
 const reaching = new WeakMap<Documents, Map<Definition, readonly Operation[]>>();
@@ -18,15 +19,21 @@ export function spreadersIn(documents: Documents): ReadonlyMap<Definition, reado
   });
 }
 
-/** The operations that reach a fragment, nearest first. An operation reaches itself. */
+/** The operations that reach a fragment. An operation reaches itself. */
 export function operationsReaching(documents: Documents, definition: Definition): readonly Operation[] {
-  const known = cached(reaching, documents, () => new Map());
-  return cached(known, definition, () => {
-    const above = new Set([definition]);
-    for (const each of above)
-      for (const spreader of spreadersIn(documents).get(each) ?? []) above.add(spreader);
-    return [...above].filter((each) => each.kind === 'operation');
-  });
+  if (definition.kind === 'operation') return [definition];
+  return cached(reaching, documents, () => handDown(documents)).get(definition) ?? [];
+}
+
+/** Each fragment inherits the operations of those that spread it, and shares their list where it has just one. */
+function handDown(documents: Documents): Map<Definition, readonly Operation[]> {
+  const lists = new Map<Definition, readonly Operation[]>(documents.operations.map((each) => [each, [each]]));
+  for (const fragment of inDependencyOrder(documents, documents.fragments).reverse()) {
+    const above = spreadersIn(documents).get(fragment) ?? [];
+    const inherited = [...new Set(above.map((spreader) => lists.get(spreader) ?? []))];
+    lists.set(fragment, (inherited.length === 1 && inherited[0]) || [...new Set(inherited.flat())]);
+  }
+  return lists;
 }
 
 /** The `operations` of a finding. */

@@ -80,7 +80,7 @@ function readPlain(file: TextFile, path: string): FileContent {
   }
   const unit = parseUnit(new FileSource(file), isGenerated(path, file.text));
   const isSchema =
-    unit.definitions.length === 0 && !unit.unreadable && /^\s*(?:extend )?type\s/m.test(file.text);
+    unit.definitions.length === 0 && !unit.unreadable && /^[ \t]*(?:extend )?type\s/m.test(file.text);
   return { ...NOTHING, units: [unit], importLines: isSchema ? [] : importLinesOf(file) };
 }
 

@@ -34,7 +34,7 @@ export interface Extracted {
 
 /** A function named `graphql` may as well take a URL or a name. */
 const LOOKS_LIKE_GRAPHQL =
-  /^\s*(?:[#{"]|(?:query|mutation|subscription|fragment|type|interface|union|enum|input|scalar|directive|schema|extend)[\s({@]|\w+[^{]*\{)/;
+  /^\s*(?:[#{"]|(?:query|mutation|subscription|fragment|type|interface|union|enum|input|scalar|directive|schema|extend)[\s({@]|\w[^{]*\{)/;
 const BINDING = /([\w$]+)\s*(?::[^=;\n]*)?(?:=|:)\s*(?:[\w$]+\.)?$/;
 const LISTED_AFTER = /^[`"']\s*,\s*\[([^\]]*)\]/;
 

@@ -63,7 +63,7 @@ export interface Judging {
   report: ReportFault;
 }
 
-/** Each error of graphql-js counts the lines before it, so thousands in one definition would take minutes. */
+/** More than this in one definition say nothing new, and each costs a search for what may have been meant. */
 const MOST_ERRORS = 200;
 
 /** Runs the local rules over one definition at a time. They are set up once, which costs more than a small walk. */
@@ -104,7 +104,7 @@ export class Walker {
     };
     const current = { definition, outline, errorCount: 0 };
     this.#current = current;
-    visit(root, {
+    const visitor: ASTVisitor = {
       enter: (node, key, parent, path, ancestors) => {
         // No rule looks at a name by itself, and names are half of all nodes.
         if (node.kind === Kind.NAME || key === 'description') return false;
@@ -122,7 +122,8 @@ export class Walker {
         this.#trail.leave(node);
         this.#typeInfo.leave(node);
       },
-    });
+    };
+    withoutText(root, () => visit(root, visitor));
     return outline;
   }
 
@@ -175,5 +176,20 @@ export class Walker {
       related: others.map((other) => ({ message: 'Also here.', node: other })),
       coordinates: this.#trail.behind(code, node, message),
     });
+  }
+}
+
+/**
+ * Each `GraphQLError` counts the lines of its source up to its node, which is quadratic in a large file with many
+ * errors. Findings get their places from the file, so the source is left empty for as long as the rules run.
+ */
+function withoutText(node: ASTNode, run: () => void): void {
+  const source = node.loc?.source ?? { body: '' };
+  const { body } = source;
+  source.body = '';
+  try {
+    run();
+  } finally {
+    source.body = body;
   }
 }
