@@ -1,9 +1,9 @@
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import { plural } from '../core/text.js';
-import { chooseOperation } from '../documents/choose.js';
 import type { Documents } from '../documents/model.js';
 import type { ReadingMemory } from '../documents/reading/input.js';
+import { pickOperation } from '../documents/single.js';
 import type { ProjectConfig } from '../load/config/project.js';
 import type { DocumentOptions, DocumentSource } from '../load/documents.js';
 import { loadClientSchema } from '../load/documents-client-schema.js';
@@ -114,7 +114,7 @@ async function checkValues(
   );
   if (isUnreadable && !operations.some((each) => name === undefined || each.name === name)) return [];
 
-  const operation = chooseOperation(operations, name);
+  const operation = pickOperation({ operations, problems: [] }, name);
   const { checkVariableValues } = await import('../validate/variable-values.js');
   return checked
     .filter(({ documents }) => documents.operations.includes(operation))

@@ -13,7 +13,10 @@ export function refuseErrors(findings: readonly Finding[]): void {
 }
 
 /** The operation with a name, or else the only one. */
-export function pickOperation(documents: Documents, name: string | undefined): Operation {
+export function pickOperation(
+  documents: Pick<Documents, 'operations' | 'problems'>,
+  name: string | undefined,
+): Operation {
   const { operations, problems } = documents;
   const [first, ...others] = operations.filter((each) => name === undefined || each.name === name);
   if (first && others.length === 0) return first;
@@ -34,7 +37,7 @@ export function pickOperation(documents: Documents, name: string | undefined): O
   if (first) {
     const places = listWords([first, ...others].map(({ place }) => formatPlace(place)));
     throw new GqltError(`Several operations are named ${name}: at ${places}.`, {
-      help: 'Name the file that holds the one to send.',
+      help: 'Name the file that holds the one that is meant.',
     });
   }
   const likely = closestWord(
