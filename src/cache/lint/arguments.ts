@@ -1,5 +1,5 @@
 import { uniqueBy } from '../../core/collections.js';
-import type { Selection, Slot } from '../store/model.js';
+import { type Selection, type Shape, type Slot, singletonOf } from '../store/model.js';
 import { printTerm, type Term, variablesIn } from '../store/terms.js';
 
 /** Two selections that share a slot although they ask the server for different things. */
@@ -35,6 +35,9 @@ export function findClash(readers: readonly Slot[], writers: readonly Slot[]): C
   const [slot] = readers;
   const merge = slot?.policy?.merge;
   if (!slot || handlesArguments(slot) || merge === 'concatPagination') return undefined;
+  // Whatever the arguments, such a field gives the one record that there is, or nothing that could differ.
+  const isConstant = (value: Shape): boolean => singletonOf(value) !== undefined || value.slots.size === 0;
+  if (!slot.isList && slot.values.length === 1 && slot.values.every(isConstant)) return undefined;
   const later = lossyIn(writers);
   for (const reader of lossyIn(readers)) {
     for (const [argument, term] of reader.key.dropped) {

@@ -6,7 +6,7 @@ import { compareText, listWords } from '../../core/text.js';
 import { nameOf } from '../../schema/nodes.js';
 import { printProperty, printSpecifier, typeSnippet } from '../advice/snippets.js';
 import { objectTypesOf } from '../store/catalog.js';
-import type { DroppedFragment, Run } from '../store/model.js';
+import { type DroppedFragment, isQuery, type Run } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import { codeList, MOST_RELATED, operationsOf, relatedAt } from './wording.js';
 
@@ -38,12 +38,17 @@ export function findDroppedFragments(policies: Policies, runs: readonly Run[]): 
     const { run, fragment } = first;
     const lost = all.filter((drop) => drop.fragment.condition === fragment.condition);
     const members = [...new Set(all.map((drop) => drop.fragment.typename))].sort(compareText);
+    const { label } = run.operation;
+    const fields = codeList(lost.map(({ field }) => nameOf(field)));
+    const effect = isQuery(run)
+      ? `${label} comes back without ${fields}, and with no error.`
+      : `What ${label} returns for ${fields} never reaches the queries on screen.`;
     const { cause, help } = explain(policies, type, members, run);
     return [
       {
         code: 'fragment-dropped',
         severity: 'error',
-        message: `The cache drops this fragment on ${type}, because ${cause}. ${run.operation.label} gets no ${codeList(lost.map(({ field }) => nameOf(field)))}, and no error.`,
+        message: `The cache drops this fragment on ${type}, because ${cause}. ${effect}`,
         help,
         coordinate: type,
         ...placeOf(fragment.condition),

@@ -42,7 +42,7 @@ export function findMissingKeys(policies: Policies, runs: readonly Run[]): Findi
       {
         code: 'key-field-missing',
         severity: 'error',
-        message: `${labelOf(shape)} selects a ${type} without its key field ${codeList(missing)}${when}. ${EFFECT}.`,
+        message: `${labelOf(shape)} selects ${type} without its key field ${codeList(missing)}${when}. ${EFFECT}.`,
         help: `Select ${codeList(missing)} under ${selectionOf(shape)}${when && ', outside any @include or @skip'}.`,
         coordinate: type,
         ...placeOf(shape.node),

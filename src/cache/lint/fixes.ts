@@ -1,3 +1,4 @@
+import { Kind } from 'graphql';
 import { groupBy } from '../../core/collections.js';
 import { nameOf } from '../../schema/nodes.js';
 import { likelyKeyOf } from '../advice/keys.js';
@@ -48,9 +49,10 @@ export class Fixes {
       const both = [loss.replacement, loss.slot.owner];
       const lacking = loss.kind === 'identity' ? both : both.filter(isEmbedded);
       const places = [...new Set(lacking.map(selectionOf))].join(' and under ');
-      const always = lacking.some(({ run }) => run.conditions.size > 0)
-        ? ', outside any @include or @skip'
-        : '';
+      const isConditional = lacking.some(({ node }) =>
+        node.selectionSet?.selections.some((each) => each.kind === Kind.FIELD && nameOf(each) === id),
+      );
+      const always = isConditional ? ', with no @include or @skip' : '';
       return { text: `Select \`${id}\` under ${places}${always}.`, isKey: true };
     }
     const key = this.#keyFix(type);
@@ -69,7 +71,7 @@ export class Fixes {
     const likely = likelyKeyOf(policies.schema, type);
     if (!likely) return undefined;
     const policy = typeSnippet(type, `keyFields: ${printSpecifier(likely.keyFields)}`);
-    return `${likely.reason} Add ${policy} to typePolicies, and select the key wherever a ${type} is selected.`;
+    return `${likely.reason} Add ${policy} to typePolicies, and select the key wherever ${type} is selected.`;
   }
 
   #mergeFix({ replacement, holder, canMerge }: FieldLoss, losses: readonly FieldLoss[]): string {
@@ -84,7 +86,7 @@ export class Fixes {
       ? `Select the same fields of ${type} everywhere, best with one fragment: ${labelOf(replacement)} lacks ${fields}.`
       : '';
     if (!canMerge) {
-      const keyless = `If some fields identify a ${type}, name them in its \`keyFields\`; \`merge: true\` does not reach it here.`;
+      const keyless = `If some fields identify each ${type}, name them in its \`keyFields\`; \`merge: true\` does not reach it here.`;
       return `${select} ${keyless}`.trim();
     }
 

@@ -95,7 +95,7 @@ function subjectOf({ reader, writer }: Conflict): string {
 
 function causeOf({ kind, slot, replacement }: FieldLoss, fixes: Fixes): string {
   const { type } = replacement;
-  if (kind === 'identity') return `because the two identify a ${type} by different fields`;
+  if (kind === 'identity') return `because the two identify ${type} by different fields`;
   const id = fixes.idOf(type);
   if (id === undefined) return `because ${type} has no key and is stored inside its parent`;
   if (isEmbedded(replacement) === isEmbedded(slot.owner))

@@ -21,7 +21,7 @@ export function findUnkeyedTypes(policies: Policies, runs: readonly Run[]): Find
         code: 'likely-key-unused',
         severity: 'warning',
         message: `${type} has no keyFields, so each query keeps a copy of its own, which no other query or mutation updates.`,
-        help: `${key.reason} Add ${policy} to typePolicies, and select the key wherever a ${type} is selected.\n${UNIQUE_KEY_CAVEAT}`,
+        help: `${key.reason} Add ${policy} to typePolicies, and select the key wherever ${type} is selected.\n${UNIQUE_KEY_CAVEAT}`,
         coordinate: type,
         ...placeOf(shapes[0]?.node),
         operations: operationsOf(shapes.map(({ run }) => run)),

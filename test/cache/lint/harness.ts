@@ -1,0 +1,31 @@
+import { buildSchema } from 'graphql';
+import { readCacheConfig } from '../../../src/cache/config/read.js';
+import { lintRuns } from '../../../src/cache/lint/index.js';
+import { trafficOf } from '../../../src/cache/store/operations.js';
+import { Policies } from '../../../src/cache/store/policies.js';
+import { documentsOf, inputOf } from '../../support/documents.js';
+import { schemaOf } from '../../support/schema.js';
+import { optionsSource } from '../oracle/judge.js';
+
+const IMPORTS =
+  "import { concatPagination, offsetLimitPagination, relayStylePagination } from '@apollo/client/utilities';";
+
+export async function lintWith(config, { sdl, operations }) {
+  const policies = new Policies(schemaOf(sdl), config);
+  return lintRuns(policies, trafficOf(await documentsOf(operations), policies).runs);
+}
+
+/** The findings for an app as the oracle takes it. `options` is the source of the inside of the cache's options. */
+export async function lint({ sdl, operations, options = '' }) {
+  const source = `${IMPORTS}\nnew InMemoryCache(${optionsSource(buildSchema(sdl), options)});`;
+  const { config } = await readCacheConfig(inputOf({ 'cache.ts': source }, 'cache.ts'));
+  return lintWith(config, { sdl, operations });
+}
+
+const inShort = (findings, wanted) =>
+  findings
+    .filter(({ severity }) => severity === wanted)
+    .map(({ code, coordinate }) => `${code} ${coordinate}`);
+
+export const errorsIn = (findings) => inShort(findings, 'error');
+export const warningsIn = (findings) => inShort(findings, 'warning');
