@@ -1,7 +1,9 @@
 import { buildSchema, getNamedType, parse, TypeInfo, validate, visit, visitWithTypeInfo } from 'graphql';
 import { expect } from 'vitest';
 import { findChanges } from '../../src/diff/compare/index.js';
+import { findImpact } from '../../src/diff/hits/index.js';
 import { addWitnesses } from '../../src/diff/witness/index.js';
+import { documentsOf } from '../support/documents.js';
 import { schemaOf } from '../support/schema.js';
 
 export function changesOf(oldSdl, newSdl) {
@@ -40,4 +42,10 @@ export function expectTrueWitness(before, after, finding) {
   if (fails === 'execution') {
     expect(after.getRootType(parse(operation).definitions[0].operation), label).toBeFalsy();
   }
+}
+
+export async function impactOf(oldSdl, newSdl, files) {
+  const [before, after] = [schemaOf(oldSdl, 'old.graphql'), schemaOf(newSdl, 'new.graphql')];
+  const impact = findImpact(before, after, findChanges(before, after), [await documentsOf(files)]);
+  return { ...impact, hits: impact.hits.map(({ finding }) => finding) };
 }

@@ -1,5 +1,7 @@
+import { Kind } from 'graphql';
 import type { DocumentError } from '../../documents/validity/index.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
+import { nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
 import type { ChangeCode } from '../codes.js';
 import { isObjectType, relativesOf } from '../overlap.js';
@@ -51,7 +53,8 @@ export class Causes {
   /** `responseHits` are those of the error's definition: below a field of another type, anything may be wrong. */
   of(error: DocumentError, responseHits: readonly Hit[]): Change | undefined {
     const index = this.#index;
-    const coordinates = error.coordinates.map((each) =>
+    const own = error.node.kind === Kind.DIRECTIVE ? [`@${nameOf(error.node)}`] : [];
+    const coordinates = [...error.coordinates, ...own].map((each) =>
       each.replace(/^\w+/, (type) => this.#oldRootNames.get(type) ?? type),
     );
     const suspects = SUSPECTS.get(error.code) ?? [];

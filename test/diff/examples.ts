@@ -1,0 +1,76 @@
+/** `«old→new»` marks what differs between two schemas. */
+export function sidesOf(sdl) {
+  return [1, 2].map((side) => sdl.replace(/«([^→»]*)→([^»]*)»/g, (...groups) => groups[side]));
+}
+
+const ITEMS = 'type Query { item: Item } interface Item { id: ID }';
+const FILTER = 'type Query { books(where: Filter): Int }';
+const FIND = 'type Query { find: Hit } union Hit = Book | Film';
+const SUBGRAPH = 'type Query { book: Book } type Book @key(fields: "id")';
+
+/** Each change in its two schemas, and then all the findings that it must give, in order. */
+// biome-ignore format: one example a line reads as the table that this is
+export const EXAMPLES = {
+  'a new type': ['type Query { a: Int } «→scalar Day»', 'safe type-added Day'],
+  'a removed type and the field to it': ['type Query { a: Int «b: Book→» } «type Book { id: ID }→»', 'breaking type-removed Book', 'breaking field-removed Query.b'],
+  'a removed union member, told once': ['type Query { find: Hit } union Hit = Query «| Film type Film { id: ID }→»', 'breaking type-removed Film'],
+  'a removed interface, told once': ['type Query «implements Named→» { name: ID } «interface Named { name: ID }→»', 'breaking type-removed Named'],
+  'a removed union that only a fragment can name': ['type Query { a: Int } «union Any = Query→»', 'breaking type-removed Any'],
+  'a removed scalar that is only output': ['type Query { a: «Day→String» } «scalar Day→»', 'breaking type-removed Day', 'breaking field-type-changed Query.a'],
+  'changes out of reach': ['type Query { a: Int } type Draft { a: Int «b: Int→» } «input Old { a: Int }→»', 'safe field-removed Draft.b', 'safe type-removed Old'],
+  'another kind, which hides no lost field': ['type Query { book: Book } «type→interface» Book { id: ID «isbn: ID→» }', 'breaking type-kind-changed Book', 'breaking field-removed Book.isbn'],
+  'a scalar that becomes an enum': ['type Query { a(size: Size): Int } «scalar Size→enum Size { BIG }»', 'breaking type-kind-changed Size'],
+  'a type that becomes a root': ['schema { query: Query «→mutation: Writes» } type Query { a: Int } type Writes { b: Int }', 'safe root-added schema'],
+  'a type that stops being a root': ['schema { query: Query «subscription: Live→» } type Query { a: Int } type Live { b: Int }', 'breaking root-removed schema'],
+  'a root that goes with its type': ['type Query { a: Int } «type Mutation { b(id: ID!): Int }→»', 'breaking type-removed Mutation'],
+  'a renamed root, which hides no lost field': ['schema { query: «Query→Root» } type «Query→Root» { a: Int «b: Int→» }', 'breaking type-removed Query', 'breaking field-removed Query.b', 'breaking root-changed schema', 'safe type-added Root'],
+  'a new field with a required argument': ['type Query { a: Int «→b(id: ID!): Int» }', 'safe field-added Query.b'],
+  'a field that becomes a list': ['type Query { a: «Int→[Int]» }', 'breaking field-type-changed Query.a'],
+  'a field that narrows to an implementer': ['type Query { a: «Item→Book» } interface Item { id: ID } type Book implements Item { id: ID }', 'breaking field-type-changed Query.a'],
+  'a list that gains one ! and loses another': ['type Query { a: «[Int!]→[Int]!» }', 'breaking field-became-nullable Query.a'],
+  'a new type and a lost argument on one field': ['type Query { a«(b: Int): Int→: ID» }', 'breaking field-type-changed Query.a', 'breaking argument-removed Query.a(b:)'],
+  'non-null on all siblings at once': [`${FIND} type Book { id: ID«→!» } type Film { id: ID«→!» }`, 'safe field-became-non-null Book.id', 'safe field-became-non-null Film.id'],
+  'non-null beside a sibling that never merged': [`${FIND} type Book { id: ID«→!» } type Film { id: Int }`, 'safe field-became-non-null Book.id'],
+  'non-null beside a namesake that is no sibling': ['type Query { id: ID book: Book } type Book { id: ID«→!» }', 'safe field-became-non-null Book.id'],
+  'non-null beside its own interface': [`${ITEMS} type Book implements Item { id: ID«→!» }`, 'dangerous field-became-non-null Book.id'],
+  'non-null one level below siblings': [`${FIND} type Book { by: Writer } type Film { by: Studio } type Writer { id: ID«→!» } type Studio { id: ID }`, 'dangerous field-became-non-null Writer.id'],
+  'new arguments': ['type Query { a(x: Int «→y: Int! = 1, z: Int!»): Int }', 'breaking required-argument-added Query.a(z:)', 'safe argument-added Query.a(y:)'],
+  'arguments that take more, which variables do not follow': ['type Query { a(x: «Int→Float», y: «Int→[Int]»): Int }', 'breaking argument-type-changed Query.a(x:)', 'breaking argument-type-changed Query.a(y:)'],
+  'list items that become non-null': ['type Query { a(x: [Int«→!»]): Int }', 'breaking argument-type-changed Query.a(x:)'],
+  'an argument that becomes nullable': ['type Query { a(x: «[Int!]!→[Int]»): Int }', 'safe argument-became-nullable Query.a(x:)'],
+  'lost defaults': ['type Query { a(x: Int! «= 1→», y: Int «= 1→»): Int }', 'breaking argument-became-required Query.a(x:)', 'dangerous argument-default-changed Query.a(y:)'],
+  'gained defaults': ['type Query { a(x: Int! «→= 1», y: Int «→= null»): Int }', 'dangerous argument-default-changed Query.a(y:)', 'safe argument-default-changed Query.a(x:)'],
+  'a default inside a default, told once': ['type Query { a(x: Filter = {}): Int } input Filter { b: Int = «1→2» }', 'dangerous input-field-default-changed Filter.b'],
+  'new and lost input fields': [`${FILTER} input Filter { a: Int «b: Int→c: ID, d: ID!» }`, 'breaking input-field-removed Filter.b', 'breaking required-input-field-added Filter.d', 'safe input-field-added Filter.c'],
+  'input fields of other types': [`${FILTER} input Filter { a: Int«→!» b: Int«!→» }`, 'breaking input-field-type-changed Filter.a', 'safe input-field-became-nullable Filter.b'],
+  'defaults of non-null input fields': [`${FILTER} input Filter { a: Int! «= 1→» b: Int! «→= 1» }`, 'breaking input-field-became-required Filter.a', 'safe input-field-default-changed Filter.b'],
+  '@oneOf gained': [`${FILTER} input Filter «→@oneOf» { a: Int }`, 'breaking one-of-added Filter'],
+  '@oneOf lost': [`${FILTER} input Filter «@oneOf→» { a: Int }`, 'safe one-of-removed Filter'],
+  'a lost field of a @oneOf that holds itself': [`${FILTER} input Filter @oneOf { not: Filter «a: Int→» b: ID }`, 'breaking input-field-removed Filter.a'],
+  'values of an input enum': [`${FILTER} input Filter { a: [[Size!]] } enum Size { S «M→L» }`, 'breaking enum-value-removed Size.M', 'safe enum-value-added Size.L'],
+  'values of an output enum': ['type Query { a: Size } enum Size { S «M→L» }', 'dangerous enum-value-added Size.L', 'dangerous enum-value-removed Size.M'],
+  "values of an operation directive's enum": ['type Query { a: Int } directive @d(size: Size) on QUERY enum Size { S «M→» }', 'breaking enum-value-removed Size.M'],
+  'members of a union': ['type Query { find: Hit } union Hit = «Book→Film» type Book { id: ID } type Film { id: ID }', 'breaking union-member-removed Hit', 'dangerous union-member-added Hit'],
+  'a new implementer': [`${ITEMS} «→type Book implements Item { id: ID }»`, 'dangerous implementation-added Book'],
+  'an implementer that leaves': [`${ITEMS} type Book «implements Item→» { id: ID }`, 'breaking implementation-removed Book'],
+  'a new interface, which hides no lost field': ['type Query «→implements Named» { name: ID «b: Int→» } «→interface Named { name: ID }»', 'breaking field-removed Query.b', 'safe type-added Named', 'safe implementation-added Query'],
+  'a lost link between interfaces': [`${ITEMS} interface Print «implements Item→» { id: ID } type Book implements Item & Print { id: ID }`, 'safe implementation-removed Print'],
+  'directives that come and go': ['type Query { a: Int } «directive @a(b: Int!) on VARIABLE_DEFINITION directive @b on OBJECT→directive @c on FIELD»', 'breaking directive-removed @a', 'safe directive-removed @b', 'safe directive-added @c'],
+  'locations of a directive': ['type Query { a: Int } directive @a on FIELD | «FRAGMENT_SPREAD | OBJECT→QUERY»', 'breaking directive-location-removed @a', 'safe directive-location-added @a', 'safe directive-location-removed @a'],
+  'repeatability': ['type Query { a: Int } directive @a «repeatable→» on FRAGMENT_DEFINITION directive @b «→repeatable» on FIELD', 'breaking directive-no-longer-repeatable @a', 'safe directive-became-repeatable @b'],
+  "a directive's arguments": ['type Query { a: Int } directive @a(«x: Int→y: ID!») on INLINE_FRAGMENT', 'breaking argument-removed @a(x:)', 'breaking required-argument-added @a(y:)'],
+  'deprecations': ['type Query { a: Int «→@deprecated» b: Int «@deprecated→» c: Int @deprecated«→(reason: "Old.")» }', 'safe deprecation-added Query.a', 'safe deprecation-removed Query.b', 'safe deprecation-changed Query.c'],
+  'a description, after the other safe changes': ['"«Old→New»" type Query { a: Int «→b: Int» }', 'safe field-added Query.b', 'safe description-changed Query'],
+  'applied directives': ['type Query { a: Int «→@x» b: Int «@x→» c: Int @x(y: «1→2») }', 'safe applied-directive-added Query.a', 'safe applied-directive-removed Query.b', 'safe applied-directive-changed Query.c'],
+  '@inaccessible in a subgraph': [`${SUBGRAPH} { id: ID isbn: ID «→@inaccessible» }`, 'breaking became-inaccessible Book.isbn'],
+  '@inaccessible under an imported name': ['extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: [{name: "@inaccessible", as: "@private"}]) type Query { a: Int b: Int «→@private» }', 'breaking became-inaccessible Query.b'],
+  '@inaccessible elsewhere': ['type Query { a: Int «→@inaccessible» }', 'safe applied-directive-added Query.a'],
+  'the removal of what was inaccessible': [`${SUBGRAPH} { id: ID «isbn: ID @inaccessible→» }`, 'safe field-removed Book.isbn'],
+  'another key': ['type Query { book: Book } type Book @key(fields: "«id→isbn»") { id: ID isbn: ID }', 'dangerous key-changed Book'],
+  'a second key': [`${SUBGRAPH} «→@key(fields: "isbn")» { id: ID isbn: ID }`, 'safe applied-directive-added Book'],
+  'names that objects inherit': ['type Query { «constructor: toString→» a: Int } type toString { «valueOf: Int→» a: Int }', 'breaking field-removed Query.constructor', 'breaking field-removed toString.valueOf'],
+  'no change: a key in another order': ['type Book @key(fields: "«id by { a b }→by{b,a} id»") { id: ID by: Book a: ID b: ID }'],
+  'no change: built-in definitions': ['type Query { a: Int @deprecated«→(reason: "No longer supported")» } «scalar Int directive @skip(if: Boolean!) on FIELD→»'],
+  'no change: a description wrapped anew': ['"""One« →\n  »two.""" type Query { a: Int }'],
+  'no change: an applied directive spelled anew': ['directive @x(y: Float = 1, z: [ID]) on OBJECT type Query «@x(z: 1)→@x(z: ["1"], y: 1.0)» { a: Int }'],
+};
