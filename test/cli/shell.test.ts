@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { COMMANDS } from '../../commands/index.js';
 import { parseArguments } from '../../src/cli/parse.js';
 import { VERSION } from '../../src/core/version.js';
-import { gqlt, startGqlt } from '../support/cli.js';
+import { gqlt, startGqlt, wordsOf } from '../support/cli.js';
 import { folderWith, readIn } from '../support/folder.js';
 import { GITHUB_14 } from '../support/schema.js';
 
@@ -21,8 +21,7 @@ describe('about itself', () => {
     const { stdout } = await gqlt([...name.split(' '), '--help']);
     expect(command.examples.length).toBeGreaterThan(0);
     for (const [line] of command.examples) {
-      const words = line.replace(/ [>|] .*/, '').match(/"[^"]*"|'[^']*'|\S+/g);
-      expect(() => parseArguments(command, words.slice(name.split(' ').length))).not.toThrow();
+      expect(() => parseArguments(command, wordsOf(line.slice(name.length)))).not.toThrow();
       expect(stdout).toContain(`gqlt ${line}\n`);
     }
   });

@@ -36,3 +36,12 @@ export const gqlt = (args, options = {}) => startGqlt(args, options).ended;
 
 /** Waits until an assertion about a running process holds. */
 export const eventually = (assertion) => vi.waitFor(assertion, { timeout: 60_000, interval: 25 });
+
+/** The arguments of a command line as a shell splits them, up to a pipe, a redirection or a comment. */
+export function wordsOf(line) {
+  const words = line.match(/(?:"[^"]*"|'[^']*'|[^\s"'])+/g) ?? [];
+  const end = words.findIndex((word) => /^(?:[>|&#]|2>)/.test(word));
+  return words
+    .slice(0, end < 0 ? undefined : end)
+    .map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
+}
