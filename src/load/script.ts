@@ -1,3 +1,4 @@
+import { extname } from 'node:path';
 import { utf16OrderOf } from '../core/decode.js';
 import { GqltError, messageOf } from '../core/errors.js';
 import { oneLine } from '../core/text.js';
@@ -17,10 +18,13 @@ export async function runScript(input: InputFile, options: ScriptOptions = {}): 
   const { createJiti } = await import('jiti');
   const jiti = createJiti(absolutePath, { moduleCache: options.cache ?? false, fsCache: false });
   try {
-    // Neither Node nor jiti reads UTF-16.
-    const exported: unknown = await (utf16OrderOf(bytes)
+    // Neither Node nor jiti reads UTF-16, or knows an extension in capitals.
+    const ext = extname(path).toLowerCase();
+    const isUnusual = utf16OrderOf(bytes) !== undefined || !path.endsWith(ext);
+    const exported: unknown = await (isUnusual
       ? jiti.evalModule(input.readText(bytes).text, {
           filename: absolutePath,
+          ext,
           async: true,
           forceTranspile: true,
         })
@@ -35,7 +39,7 @@ export async function runScript(input: InputFile, options: ScriptOptions = {}): 
 
 /** The line of a file that an error's stack names first. jiti keeps lines as they are, but not columns. */
 function lineIn(error: unknown, absolutePath: string): number | undefined {
-  const [, rest = ''] = (error instanceof Error ? (error.stack ?? '') : '').split(`${absolutePath}`);
+  const [, rest = ''] = (error instanceof Error ? (error.stack ?? '') : '').split(absolutePath);
   const digits = /^(?:\?[^:]*)?:(\d+)/.exec(rest)?.[1];
   return digits === undefined ? undefined : Number(digits);
 }
