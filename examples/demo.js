@@ -22,6 +22,8 @@ async function startServer(cwd) {
     cwd,
     stdio: ['ignore', 'pipe', 'inherit'],
   });
+  // Also when the demo is cut short, as by `| head`.
+  process.once('exit', () => server.kill());
   for await (const url of createInterface(server.stdout)) {
     console.log(url);
     return { server, url };
