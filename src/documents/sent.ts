@@ -12,6 +12,7 @@ import {
 import { cached, uniqueBy } from '../core/collections.js';
 import type { Schema } from '../schema/model.js';
 import { nameNode, nameOf } from '../schema/nodes.js';
+import { withArgumentsApplied } from './apply-arguments.js';
 import { type Directed, hasClientDirective, isRemovedDirective, RELAY_ID } from './client-directives.js';
 import type { Documents, Fragment, Operation } from './model.js';
 import { inDependencyOrder, spreadsIn } from './spreads.js';
@@ -40,6 +41,9 @@ export class Sender {
    */
   documentOf(operation: Operation): DocumentNode | undefined {
     const documents = this.#documents;
+    const applied =
+      isRemovedDirective('arguments', this.#schema) && withArgumentsApplied(documents, operation);
+    if (applied) return new Sender(applied.documents, this.#schema).documentOf(applied.operation);
     for (const fragment of inDependencyOrder(documents, documents.reachedBy(operation))) {
       cached(this.#fragments, fragment, () => this.#withoutLocal(fragment.node));
     }

@@ -33,7 +33,10 @@ export interface ReadFile {
   findings: Finding[];
 }
 
-function fragmentsByName(units: readonly Unit[]): Map<string, Fragment[]> {
+const NO_FRAGMENTS: ReadonlyMap<string, Fragment[]> = new Map();
+
+function fragmentsByName(units: readonly Unit[]): ReadonlyMap<string, Fragment[]> {
+  if (units.length === 0) return NO_FRAGMENTS;
   const fragments = units.flatMap(({ definitions }) =>
     definitions.filter((each) => each.kind === 'fragment'),
   );

@@ -1,4 +1,10 @@
-import { type ExecutableDefinitionNode, isExecutableDefinitionNode, Kind, print } from 'graphql';
+import {
+  type ExecutableDefinitionNode,
+  type FragmentSpreadNode,
+  isExecutableDefinitionNode,
+  Kind,
+  print,
+} from 'graphql';
 import { cached } from '../../core/collections.js';
 import type { Finding, Place } from '../../core/finding.js';
 import { isBlank, parseSource } from '../../core/parser.js';
@@ -67,20 +73,31 @@ export function namesIn({ source, unreadable }: Unit): { defined: string[]; spre
   return { defined: all(/\bfragment\s+(\w+)/g), spread: all(/\.\.\.\s*(\w+)/g) };
 }
 
+class ParsedDefinition<Sort, Name, Node extends ExecutableDefinitionNode> {
+  readonly kind: Sort;
+  readonly name: Name;
+  readonly node: Node;
+  readonly generated: boolean;
+  readonly spreads: readonly FragmentSpreadNode[];
+
+  constructor(kind: Sort, name: Name, node: Node, generated: boolean) {
+    this.kind = kind;
+    this.name = name;
+    this.node = node;
+    this.generated = generated;
+    this.spreads = spreadsIn(node.selectionSet);
+  }
+
+  /** Found when asked for, since it takes an index of the file's lines. */
+  get place(): Place {
+    return placeOfName(this.node);
+  }
+}
+
 export function definitionOf(node: ExecutableDefinitionNode, generated: boolean): Definition {
-  const spreads = spreadsIn(node.selectionSet);
-  const named =
-    node.kind === Kind.FRAGMENT_DEFINITION
-      ? ({ kind: 'fragment', name: node.name.value, node } as const)
-      : ({ kind: 'operation', name: node.name?.value, node } as const);
-  return {
-    ...named,
-    spreads,
-    generated,
-    get place(): Place {
-      return placeOfName(node);
-    },
-  };
+  return node.kind === Kind.FRAGMENT_DEFINITION
+    ? new ParsedDefinition('fragment' as const, node.name.value, node, generated)
+    : new ParsedDefinition('operation' as const, node.name?.value, node, generated);
 }
 
 const bodies = new WeakMap<Definition, string>();

@@ -1,19 +1,15 @@
 import {
   type ASTNode,
-  type ASTVisitor,
   type DirectiveNode,
   type FragmentDefinitionNode,
   type FragmentSpreadNode,
   type GraphQLError,
   type GraphQLInputType,
-  getEnterLeaveForKind,
   isInputObjectType,
   Kind,
   TypeInfo,
   ValidationContext,
   type VariableNode,
-  visit,
-  visitInParallel,
 } from 'graphql';
 import { toGraphQLSchema } from '../../schema/build.js';
 import type { Schema } from '../../schema/model.js';
@@ -29,6 +25,7 @@ import type { ReportFault } from './error.js';
 import { checkImpliedDirective } from './implied-directives.js';
 import { LOCAL_RULES, splitSuggestion } from './rules.js';
 import { Trail } from './trail.js';
+import { Traversal } from './traverse.js';
 
 export interface VariableUse {
   node: VariableNode;
@@ -71,7 +68,7 @@ export class Walker {
   readonly #judging: Judging;
   readonly #typeInfo: TypeInfo;
   readonly #trail: Trail;
-  readonly #rules: ASTVisitor;
+  readonly #traversal: Traversal;
   #current: { definition: Definition; outline: Outline; errorCount: number } | undefined;
   #spread: FragmentSpreadNode | undefined;
 
@@ -90,7 +87,13 @@ export class Walker {
         this.#spread && judging.documents.lookup(this.#spread);
       return rule(context);
     });
-    this.#rules = visitInParallel(visitors);
+    this.#traversal = new Traversal(visitors, {
+      before: (node, parent) => this.#enter(node, parent),
+      after: (node) => {
+        this.#trail.leave(node);
+        this.#typeInfo.leave(node);
+      },
+    });
   }
 
   /** Checks a definition but for its variable definitions, or else just the given part of it. */
@@ -102,29 +105,20 @@ export class Walker {
       hasLocal: false,
       isPartial: false,
     };
-    const current = { definition, outline, errorCount: 0 };
-    this.#current = current;
-    const visitor: ASTVisitor = {
-      enter: (node, key, parent, path, ancestors) => {
-        // No rule looks at a name by itself, and names are half of all nodes.
-        if (node.kind === Kind.NAME || key === 'description') return false;
-        if (node.kind === Kind.VARIABLE_DEFINITION && node !== root) return false;
-        outline.isPartial ||= current.errorCount >= MOST_ERRORS;
-        if (current.errorCount >= MOST_ERRORS || this.#passesOver(node, definition, outline)) return false;
-        this.#typeInfo.enter(node);
-        this.#trail.enter(node);
-        this.#note(node, outline);
-        getEnterLeaveForKind(this.#rules, node.kind).enter?.(node, key, parent, path, ancestors);
-        return undefined;
-      },
-      leave: (node, key, parent, path, ancestors) => {
-        getEnterLeaveForKind(this.#rules, node.kind).leave?.(node, key, parent, path, ancestors);
-        this.#trail.leave(node);
-        this.#typeInfo.leave(node);
-      },
-    };
-    withoutText(root, () => visit(root, visitor));
+    this.#current = { definition, outline, errorCount: 0 };
+    withoutText(root, () => this.#traversal.run(root));
     return outline;
+  }
+
+  #enter(node: ASTNode, parent: ASTNode | undefined): boolean {
+    if (!this.#current || (node.kind === Kind.VARIABLE_DEFINITION && parent)) return false;
+    const { definition, outline, errorCount } = this.#current;
+    outline.isPartial ||= errorCount >= MOST_ERRORS;
+    if (errorCount >= MOST_ERRORS || this.#passesOver(node, definition, outline)) return false;
+    this.#typeInfo.enter(node);
+    this.#trail.enter(node);
+    this.#note(node, outline);
+    return true;
   }
 
   #passesOver(node: ASTNode, definition: Definition, outline: Outline): boolean {
