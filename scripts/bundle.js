@@ -1,20 +1,10 @@
-import { readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { directGraphqlImports } from './graphql-imports.js';
 
 // Left out of the bundle: each is loaded only on demand, and is native or reads its own files.
 const EXTERNAL = ['chokidar', 'jiti', 'ora', 'oxc-parser', 'undici', 'ws', 'yaml', 'yargs'];
-
-/** Sends every import of graphql to its ES build: one copy, from which unused parts can be dropped. */
-const oneGraphql = (root) => ({
-  name: 'one-graphql',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^graphql(\/.*\.js)?$/ }, ({ path }) => {
-      const file = path === 'graphql' ? 'graphql/index.mjs' : path.replace(/\.js$/, '.mjs');
-      return { path: realpathSync(join(root, 'node_modules', file)), sideEffects: false };
-    });
-  },
-});
 
 function licencesOfBundled(root, inputs) {
   const folders = inputs.map((input) => input.match(/^.*node_modules\/((?:@[^/]+\/)?[^/]+)/)).filter(Boolean);
@@ -37,9 +27,10 @@ export async function bundleCli(root) {
     platform: 'node',
     target: 'node20.19',
     external: EXTERNAL,
-    plugins: [oneGraphql(root)],
+    plugins: [directGraphqlImports(root)],
     // Turns off graphql's search for a second copy of itself on every failed type test.
     define: { 'process.env.NODE_ENV': '"production"' },
+    minifyWhitespace: true,
     metafile: true,
     logLevel: 'warning',
   });

@@ -1,0 +1,53 @@
+import { readFileSync, realpathSync } from 'node:fs';
+import { join, posix } from 'node:path';
+
+const namesIn = (list) =>
+  list
+    .replace(/\/\/.*/g, '')
+    .split(',')
+    .map((name) => name.trim())
+    .filter(Boolean);
+
+/** The module that defines each name which one of graphql's index files exports. */
+function homesOf(folder, index) {
+  const homes = new Map();
+  for (const [, list, from] of readFileSync(join(folder, index), 'utf8').matchAll(
+    /^export \{([^}]*)\} from '(.*)';/gm,
+  )) {
+    const module = posix.join(posix.dirname(index), from);
+    const inner = module.endsWith('/index.mjs') ? homesOf(folder, module) : undefined;
+    for (const name of namesIn(list)) homes.set(name, inner?.get(name) ?? module);
+  }
+  return homes;
+}
+
+/**
+ * Sends every import of graphql to the module of its ES build that defines the name. esbuild splits by file,
+ * so through graphql's index each command would load all the parts that any command uses.
+ */
+export function directGraphqlImports(root) {
+  const folder = realpathSync(join(root, 'node_modules/graphql'));
+  const homes = homesOf(folder, 'index.mjs');
+  const importsOf = (list) =>
+    namesIn(list)
+      .filter((entry) => !entry.startsWith('type '))
+      .map((entry) => `import { ${entry} } from 'graphql/${homes.get(entry.split(' ')[0]) ?? 'index.mjs'}';`)
+      .join(' ');
+
+  return {
+    name: 'direct-graphql-imports',
+    setup(bundler) {
+      bundler.onLoad({ filter: /[\\/](?:src|commands)[\\/].*\.ts$/ }, ({ path }) => ({
+        contents: readFileSync(path, 'utf8').replace(/^import \{([^}]*)\} from 'graphql';/gm, (_, list) =>
+          importsOf(list),
+        ),
+        loader: 'ts',
+      }));
+      bundler.onResolve({ filter: /^graphql(\/.*\.m?js)?$/ }, ({ path }) => {
+        const file =
+          path === 'graphql' ? 'index.mjs' : path.slice('graphql/'.length).replace(/\.js$/, '.mjs');
+        return { path: join(folder, file), sideEffects: false };
+      });
+    },
+  };
+}
