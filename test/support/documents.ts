@@ -25,3 +25,26 @@ export function documentsOf(textOrFiles, { only = undefined, ...options } = {}) 
 /** Findings in short: `file:line:column code`. */
 export const brief = (findings) =>
   findings.map(({ file, line, column, code }) => `${file}:${line}:${column} ${code}`);
+
+export const NURSERY_SDL = `
+  type Query {
+    plant(id: ID!): Plant
+    plants(first: Int, light: Light, filter: Filter, page: Int @deprecated(reason: "Use first.")): [Plant!]!
+    node(by: Key): Node
+    search: [Found]
+  }
+  type Subscription { watered: Plant, sold: Plant }
+  interface Node { id: ID! }
+  type Plant implements Node {
+    id: ID!
+    name: String!
+    latin: String @deprecated(reason: "Use name.")
+    photo(width: Int): String
+    grower: Grower
+  }
+  type Grower implements Node { id: ID!, name: String, town: String, plants: [Plant!]! }
+  union Found = Plant | Grower
+  enum Light { SUN SHADE DARK @deprecated }
+  input Filter { name: String!, light: Light, code: String @deprecated(reason: "Gone.") }
+  input Key @oneOf { id: ID, name: String }
+`;

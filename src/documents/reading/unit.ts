@@ -8,7 +8,8 @@ import {
 import { cached } from '../../core/collections.js';
 import type { Finding, Place } from '../../core/finding.js';
 import { isBlank, parseSource } from '../../core/parser.js';
-import { type FileSource, placeOfName } from '../../core/source.js';
+import { FileSource, placeOfName } from '../../core/source.js';
+import { closestWord } from '../../core/suggest.js';
 import type { Definition } from '../model.js';
 import type { Template } from '../script/extract.js';
 import { spreadsIn } from '../spreads.js';
@@ -49,7 +50,11 @@ export function parseUnit(source: FileSource, generated: boolean): Unit {
 }
 
 export function parseTemplate({ source, binding, includes, computedAt }: Template, generated: boolean): Unit {
-  if (!computedAt) return { ...parseUnit(source, generated), binding, includes };
+  if (!computedAt) {
+    const parsed = parseUnit(source, generated);
+    const isPart = parsed.unreadable !== undefined && holdsBareSelections(source);
+    return isPart ? { source, definitions: [] } : { ...parsed, binding, includes };
+  }
   const unit = unreadableUnit(source, {
     code: 'computed-document',
     severity: 'warning',
@@ -58,6 +63,14 @@ export function parseTemplate({ source, binding, includes, computedAt }: Templat
     ...computedAt,
   });
   return { ...unit, binding, includes };
+}
+
+/** `id name` is a part for other templates to interpolate, where `qeury Name { id }` is a slip. */
+function holdsBareSelections({ file, body }: FileSource): boolean {
+  const first = /^[ \t]*(\w+|\.\.\.)/m.exec(body)?.[1];
+  if (!first || /^\s*\{/.test(body) || closestWord(first, ['query', 'mutation', 'subscription', 'fragment']))
+    return false;
+  return 'document' in parseSource(new FileSource(file, `{${body}\n}`));
 }
 
 function unreadableUnit(source: FileSource, unreadable: Finding): Unit {

@@ -2,6 +2,10 @@ import { FileSource } from '../../core/source.js';
 import { lastAtOrBefore, type TextFile } from '../../core/text-file.js';
 import type { Span } from './marked.js';
 
+export interface Piece extends Span {
+  endsAtHole?: boolean;
+}
+
 const ESCAPE = /\\(?:u\{([\da-fA-F]{1,6})\}|u([\da-fA-F]{4})|x([\da-fA-F]{2})|(\r\n|[\s\S]))/g;
 
 const SINGLE: ReadonlyMap<string, string> = new Map([
@@ -25,7 +29,7 @@ function meaningOf([text, braced, unit, byte, single = '']: RegExpExecArray): st
  * The text that the pieces of a JavaScript or JSON literal stand for, with a space for each hole between them.
  * `holes` are the offsets of those spaces. The source knows where in the file each character was written.
  */
-export function cook(file: TextFile, pieces: readonly Span[]): { source: FileSource; holes: number[] } {
+export function cook(file: TextFile, pieces: readonly Piece[]): { source: FileSource; holes: number[] } {
   // From each of `starts` on, the text runs in step with the file from the same entry of `origins`.
   const starts: number[] = [];
   const origins: number[] = [];
@@ -45,7 +49,7 @@ export function cook(file: TextFile, pieces: readonly Span[]): { source: FileSou
       done = match.index + match[0].length;
     }
     add(raw.slice(done), piece.start + done);
-    if (piece === pieces.at(-1)) break;
+    if (!piece.endsAtHole) continue;
     holes.push(body.length);
     body += ' ';
   }

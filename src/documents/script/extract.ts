@@ -2,7 +2,8 @@ import type { Finding, Place } from '../../core/finding.js';
 import type { FileSource } from '../../core/source.js';
 import type { TextFile } from '../../core/text-file.js';
 import { codeBlocksOf } from './blocks.js';
-import { cook } from './cook.js';
+import { findConstants } from './constants.js';
+import { cook, type Piece } from './cook.js';
 import { firstComputedHole } from './holes.js';
 import { findLiterals, type Literal, type Span } from './marked.js';
 import type { Markers } from './markers.js';
@@ -41,6 +42,7 @@ const LISTED_AFTER = /^[`"']\s*,\s*\[([^\]]*)\]/;
 /** Finds the GraphQL in a script or a component, without running it. */
 export async function extractTemplates(file: TextFile, path: string, markers: Markers): Promise<Extracted> {
   const extracted: Extracted = { templates: [], imports: new Map(), findings: [] };
+  let constants: ReadonlyMap<string, Span> | undefined;
   for (const block of codeBlocksOf(path, file.text)) {
     const code = file.text.slice(block.start, block.end);
     const marks = markers.findIn(code);
@@ -51,37 +53,41 @@ export async function extractTemplates(file: TextFile, path: string, markers: Ma
       languagesOf(path),
       marks,
     );
-    const templates = literals.flatMap((literal) => templateOf(file, block, literal) ?? []);
+    if (literals.some(({ pieces }) => pieces.length > 1)) constants ??= findConstants(file.text);
+    const templates = literals.flatMap((literal) => templateOf(file, block, literal, constants) ?? []);
     for (const template of templates) extracted.templates.push(template);
     if (syntax && templates.some(({ includes }) => includes.length > 0))
       addImports(syntax, extracted.imports);
-    if (problem && !/@flow\b|\bimport\s+type(?:of)?\s/.test(/\.jsx?$/i.test(path) ? code : '')) {
-      extracted.findings.push(unparsedScript(file, block, problem));
-    }
+    if (problem && !isFlow(path, code)) extracted.findings.push(unparsedScript(file, block, problem));
   }
   return extracted;
 }
 
-function templateOf(file: TextFile, block: Span, { mark, pieces: inBlock }: Literal): Template | undefined {
+/** oxc does not read Flow, which is no fault of the file's. */
+function isFlow(path: string, code: string): boolean {
+  return /\.jsx?$/i.test(path) && /@flow\b|\bimport\s+type(?:of)?\s/.test(code);
+}
+
+function templateOf(
+  file: TextFile,
+  block: Span,
+  { mark, pieces: inBlock }: Literal,
+  constants: ReadonlyMap<string, Span> | undefined,
+): Template | undefined {
   const { text } = file;
-  const pieces = inBlock.map(({ start, end }) => ({ start: block.start + start, end: block.start + end }));
+  const written = inBlock.map(({ start, end }) => ({ start: block.start + start, end: block.start + end }));
+  const { pieces, interpolated } = fillHoles(text, written, constants);
   const { source, holes } = cook(file, pieces);
-  if (mark.by === 'call' && !LOOKS_LIKE_GRAPHQL.test(source.body)) return undefined;
+  const { body } = source;
+  if (mark.by === 'call' && !LOOKS_LIKE_GRAPHQL.test(body)) return undefined;
 
   const start = block.start + mark.start;
-  const end = pieces.at(-1)?.end ?? start;
+  const end = written.at(-1)?.end ?? start;
   const after = text.slice(end, end + 2000);
   const listed = mark.by === 'call' ? (LISTED_AFTER.exec(after)?.[1]?.split(',') ?? []) : [];
-  const interpolated = pieces
-    .slice(1)
-    .map((piece, index) => text.slice((pieces[index]?.end ?? 0) + 2, piece.start - 1));
-  const computed = holes[firstComputedHole(source.body, holes)];
-  // A literal that is added to something is only a part of its document, unless it ends where a definition does.
-  const isCutShort =
-    mark.by !== 'tag' &&
-    /^[`"']\s*\+/.test(after) &&
-    firstComputedHole(`${source.body} `, [source.body.length]) === 0;
-  const computedAt = computed ?? (isCutShort ? source.body.length : undefined);
+  // Whatever is added to a plain literal is one more hole, at its end.
+  if (mark.by !== 'tag' && /^[`"']\s*\+/.test(after)) holes.push(body.length);
+  const computedAt = holes[firstComputedHole(body, holes)];
   return {
     source,
     binding: BINDING.exec(text.slice(Math.max(0, start - 120), start))?.[1],
@@ -90,6 +96,25 @@ function templateOf(file: TextFile, block: Span, { mark, pieces: inBlock }: Lite
       .map((code) => code.match(/[\w$]+/g) ?? []),
     computedAt: computedAt === undefined ? undefined : source.placeAt(computedAt),
   };
+}
+
+/** Puts constants in the holes that name them, and returns the code in the others. */
+function fillHoles(
+  text: string,
+  written: readonly Span[],
+  constants: ReadonlyMap<string, Span> | undefined,
+): { pieces: Piece[]; interpolated: string[] } {
+  const pieces: Piece[] = [];
+  const interpolated: string[] = [];
+  for (const [index, piece] of written.entries()) {
+    const next = written[index + 1];
+    const code = next && text.slice(piece.end + '${'.length, next.start - '}'.length).trim();
+    const constant = code === undefined ? undefined : constants?.get(code);
+    pieces.push({ ...piece, endsAtHole: next !== undefined && !constant });
+    if (constant) pieces.push(constant);
+    else if (code !== undefined) interpolated.push(code);
+  }
+  return { pieces, interpolated };
 }
 
 function addImports(syntax: ScriptSyntax, imports: Map<string, ScriptImport>): void {
