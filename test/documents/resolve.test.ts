@@ -1,3 +1,4 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: these strings are the text of scripts
 import { describe, expect, test } from 'vitest';
 import { brief, documentsOf, inputOf } from '../support/documents.js';
 
