@@ -78,6 +78,11 @@ describe('hosts', () => {
     ]);
   });
 
+  test.each(['\x1b', '/* open'])('%j does not hide the templates after it', async (stray) => {
+    const documents = await documentsOf({ 'a.ts': `run();\n${stray}\ngql\`query A { a }\`;` });
+    expect(brief(documents.findings)).toEqual(['a.ts:2:1 unparsed-script']);
+  });
+
   test('a line inside a template that looks like a statement does not cut the template short', async () => {
     const code = `gql\`query A { a(x: "\\\`") }\nquery B { a }\`;\n${'run();\n'.repeat(50)}`;
     expect(await namesIn({ 'a.ts': code })).toEqual(['A', 'B']);

@@ -1,5 +1,6 @@
 import type { Comment, EcmaScriptModule, OxcError, ParserOptions, Program } from 'oxc-parser';
 import { GqltError } from '../../core/errors.js';
+import { oneLine } from '../../core/text.js';
 import type { TextFile } from '../../core/text-file.js';
 import { MAX_SCRIPT_NESTING, nestsTooDeep } from './nesting.js';
 
@@ -35,7 +36,7 @@ interface Binding {
   parseSync(name: string, code: string, options: ParserOptions): NativeResult;
 }
 
-const EMPTY_PROGRAM = /^\{"node":\s*\{"type":"Program","body":\[\]/;
+const LAST_STATEMENT_END = /"end":(\d+)\}\],"sourceType"/;
 
 /** The likeliest first. JavaScript files hold JSX, and some hold types. */
 export function languagesOf(path: string): readonly Language[] {
@@ -62,11 +63,13 @@ function parseWith(binding: Binding, code: string, lang: Language): ReturnType<S
   }
   const result = binding.parseSync('', code, { lang, astType: 'js', preserveParens: false });
   const { program: json, errors, comments } = result;
-  const [error] = errors;
-  if (error && EMPTY_PROGRAM.test(json)) {
-    return { problem: { message: error.message.replace(/\.$/, ''), offset: error.labels[0]?.start ?? 0 } };
-  }
-  return { json, comments, isClean: !error, takeModule: () => result.module };
+  // oxc gives up on some errors with no tree, and on others with the statements before them.
+  const end = errors.length > 0 ? Number(LAST_STATEMENT_END.exec(json)?.[1] ?? 0) : code.length;
+  const offsetOf = ({ labels }: OxcError): number => labels[0]?.start ?? 0;
+  const fatal = errors.find((error) => offsetOf(error) >= end);
+  if (fatal)
+    return { problem: { message: oneLine(fatal.message).replace(/\.$/, ''), offset: offsetOf(fatal) } };
+  return { json, comments, isClean: errors.length === 0, takeModule: () => result.module };
 }
 
 /** Tries each language in turn. The problem is that of the first. */
