@@ -1,4 +1,5 @@
 import { append, groupBy, uniqueBy } from '../../core/collections.js';
+import { MAX_NESTING } from '../../core/limits.js';
 import { nameOf } from '../../schema/nodes.js';
 import { Bindings } from '../store/bindings.js';
 import { isEmbedded, isQuery, type Run, type Shape } from '../store/model.js';
@@ -18,6 +19,7 @@ export interface Conflict {
 // and these bounds keep the work in step with the input. They can cost a finding, and never make one.
 const MOST_REFERENCES = 4;
 const MOST_WRITES_OF_A_RUN = 50;
+const WORK_FOR_A_RUN = 10_000;
 const MOST_OPEN_KEYS = 32;
 
 /** Finds the writes that can land in one slot, and tries them against each other. */
@@ -50,8 +52,9 @@ function writesByRecord(runs: readonly Run[]): Write[][] {
 
 function writesOf(shape: Shape, outer?: Write): Write[] {
   const writes: Write[] = [];
+  const depth = outer ? outer.depth + 1 : 0;
   for (const slot of shape.slots.values()) {
-    if (slot.values.length > 0 || slot.lossy.length > 0) writes.push({ slot, outer });
+    if (slot.values.length > 0 || slot.lossy.length > 0) writes.push({ slot, outer, depth });
   }
   return writes;
 }
@@ -92,7 +95,11 @@ function isAtRisk(writes: readonly Write[]): boolean {
 function withoutExcess(writes: Write[]): Write[] {
   if (writes.length <= MOST_WRITES_OF_A_RUN) return writes;
   const byRun = groupBy(writes, ({ slot }) => slot.owner.run);
-  return [...byRun.values()].flatMap((ofRun) => ofRun.slice(0, MOST_WRITES_OF_A_RUN));
+  return [...byRun.values()].flatMap((ofRun) => {
+    // A trial takes in all the writes of the run that reach the same object, so with thousands each is costly.
+    const affordable = Math.max(2, Math.floor(WORK_FOR_A_RUN / ofRun.length));
+    return ofRun.slice(0, Math.min(affordable, MOST_WRITES_OF_A_RUN));
+  });
 }
 
 function canMeet(first: readonly Write[], second: readonly Write[]): boolean {
@@ -141,7 +148,7 @@ function referencesAmong(writes: readonly Write[]): Write[] {
 function mergedObjectsOf(policies: Policies, meeting: readonly Write[]): Write[][] {
   const merged = meeting.flatMap((outer) => {
     const { slot } = outer;
-    if (slot.isList || isOpaque(slot)) return [];
+    if (slot.isList || isOpaque(slot) || outer.depth >= MAX_NESTING) return [];
     return slot.values
       .filter((value) => mergeOf(policies, slot, value) === true)
       .map((value) => ({ value, outer }));

@@ -9,6 +9,8 @@ import { Comparison, type Contest, type Loss, objectsOf } from './compare.js';
 export interface Write {
   slot: Slot;
   outer?: Write;
+  /** How many outer slots there are. */
+  depth: number;
 }
 
 /** The losses if the writer runs after the reader and both reach the same record. */

@@ -1,4 +1,5 @@
-import { Kind } from 'graphql';
+import { Kind, type OperationDefinitionNode, type VariableDefinitionNode } from 'graphql';
+import { cached } from '../../core/collections.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { Run, Shape, Slot } from './model.js';
 import { printKey, type StoreKey } from './store-key.js';
@@ -21,6 +22,16 @@ const ONLY_VALUES = 0;
 const NULL_TOO = 1;
 const UNSET_TOO = 2;
 
+const definitions = new WeakMap<OperationDefinitionNode, ReadonlyMap<string, VariableDefinitionNode>>();
+
+function variablesOf(node: OperationDefinitionNode): ReadonlyMap<string, VariableDefinitionNode> {
+  return cached(
+    definitions,
+    node,
+    () => new Map(node.variableDefinitions?.map((each) => [nameOf(each.variable), each])),
+  );
+}
+
 /**
  * Values for the variables of two runs. They are made equal only as far as it takes to meet in one slot;
  * every variable that stays open stands for a value that no other has.
@@ -29,6 +40,7 @@ export class Bindings {
   readonly #runs: Readonly<Record<Side, Run>>;
   readonly #isOneRun: boolean;
   readonly #bound = new Map<string, Term>();
+  readonly #texts = { reader: new Map<StoreKey, string>(), writer: new Map<StoreKey, string>() };
   readonly #freedom = new Map<string, number>();
 
   /** With no writer, both sides are the same run with the same variables. */
@@ -47,22 +59,26 @@ export class Bindings {
     return this.#unify(this.#qualify(reader, 'reader'), this.#qualify(writer, 'writer'));
   }
 
-  textOf(key: StoreKey, side: Side): string {
-    return key.hasVariables ? printKey(key.stem, this.#resolve(this.#qualify(key.kept, side))) : key.text;
-  }
-
-  /** The slots of some shapes that have a certain key under these values. */
+  /** The slots of some shapes that have a certain key under these values. Join what must be joined first. */
   slotsAt(shapes: readonly Shape[], key: StoreKey, keySide: Side, side: Side): Slot[] {
-    const text = this.textOf(key, keySide);
+    const isSame = ({ key: other }: Slot): boolean =>
+      (other === key && side === keySide) || this.textOf(other, side) === this.textOf(key, keySide);
     const found: Slot[] = [];
-    for (const { slots, openSlots } of shapes) {
-      const fixed = slots.get(text);
+    for (const { slots, slotsByStem } of shapes) {
+      const alike = slotsByStem.get(key.stem);
+      if (!alike) continue;
+      const fixed = alike.hasFixed ? slots.get(this.textOf(key, keySide)) : undefined;
       if (fixed) found.push(fixed);
-      for (const slot of openSlots) {
-        if (slot.key.stem === key.stem && this.textOf(slot.key, side) === text) found.push(slot);
-      }
+      for (const slot of alike.open) if (isSame(slot)) found.push(slot);
     }
     return found;
+  }
+
+  textOf(key: StoreKey, side: Side): string {
+    if (!key.hasVariables) return key.text;
+    return cached(this.#texts[side], key, () =>
+      printKey(key.stem, this.#resolve(this.#qualify(key.kept, side))),
+    );
   }
 
   /** Gives the variables of each side names of their own. */
@@ -70,9 +86,7 @@ export class Bindings {
     const { conditions, operation } = this.#runs[side];
     return replaceVariables(term, (variable) => {
       if (conditions.has(variable.name)) return literalTerm(conditions.get(variable.name));
-      const definition = operation.node.variableDefinitions?.find(
-        (each) => nameOf(each.variable) === variable.name,
-      );
+      const definition = variablesOf(operation.node).get(variable.name);
       if (!definition) return ABSENT;
       const name = `${this.#isOneRun ? 'reader' : side}:${variable.name}`;
       const nullableFreedom = definition.defaultValue ? NULL_TOO : UNSET_TOO;
@@ -82,6 +96,7 @@ export class Bindings {
   }
 
   #resolve(term: Term): Term {
+    if (this.#bound.size === 0) return term;
     return replaceVariables(term, (variable) => {
       const whole = this.#bound.get(`$${variable.name}`);
       const value = whole ? partOf(whole, variable.path) : this.#bound.get(printTerm(variable));
@@ -95,7 +110,8 @@ export class Bindings {
 
   #unify(first: Term, second: Term): boolean {
     const [a, b] = [this.#resolve(first), this.#resolve(second)];
-    if (printTerm(a) === printTerm(b) && a.kind === b.kind) return true;
+    const isLeaf = a.kind !== 'object' && a.kind !== 'list';
+    if (isLeaf && a.kind === b.kind && printTerm(a) === printTerm(b)) return true;
     if (a.kind === 'variable' && b.kind === 'variable') {
       // The stricter one stays open, so that its limits hold for both.
       return this.#freedomOf(a) > this.#freedomOf(b) ? this.#bind(a, b) : this.#bind(b, a);

@@ -42,8 +42,8 @@ export interface Shape {
   response: ReadonlyMap<string, FieldNode>;
   /** By the text of their keys. */
   slots: Map<string, Slot>;
-  /** The slots whose keys depend on variables. */
-  openSlots: Slot[];
+  /** For each stem of a key: the slots whose keys depend on variables, and whether there are others. */
+  slotsByStem: Map<string, { open: Slot[]; hasFixed: boolean }>;
 }
 
 export interface Selection {
@@ -60,7 +60,7 @@ export interface Slot extends Selection {
   /** The selections whose arguments the key does not hold in full. */
   lossy: Selection[];
   /** The objects that it may hold, for each object type and each alias. Empty for a leaf. */
-  values: readonly Shape[];
+  values: Shape[];
 }
 
 /** A fragment that the server applies to an object and the cache does not. */

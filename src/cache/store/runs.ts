@@ -77,8 +77,8 @@ class RunBuilder {
     const response = new Map<string, FieldNode>();
     for (const [responseKey, [first]] of fields) if (first) response.set(responseKey, first.node);
     const id = run.shapes.length;
-    const slots = new Map<string, Slot>();
-    const shape: Shape = { id, run, type, typename, identity, node, holder, response, slots, openSlots: [] };
+    const contents = { response, slots: new Map(), slotsByStem: new Map() };
+    const shape: Shape = { id, run, type, typename, identity, node, holder, ...contents };
     run.shapes.push(shape);
     if (identity.kind === 'record') append(run.records, identity.scheme, shape);
     this.#unfilled.push([shape, fields]);
@@ -99,8 +99,7 @@ class RunBuilder {
       const sources = group.map((picked, index) =>
         slots[index] === slot ? picked : writtenElsewhere(picked),
       );
-      const values = this.#valuesOf(slot, sources);
-      slot.values = slot.values.length === 0 ? values : slot.values.concat(values);
+      for (const value of this.#valuesOf(slot, sources)) slot.values.push(value);
     }
   }
 
@@ -126,7 +125,9 @@ class RunBuilder {
         values: [],
       };
       owner.slots.set(key.text, slot);
-      if (key.hasVariables) owner.openSlots.push(slot);
+      const alike = cached(owner.slotsByStem, key.stem, () => ({ open: [] as Slot[], hasFixed: false }));
+      if (key.hasVariables) alike.open.push(slot);
+      else alike.hasFixed = true;
     }
     if (key.dropped.size > 0) slot.lossy.push({ node, key });
     return slot;
