@@ -101,8 +101,8 @@ export class Interpreter {
   }
 
   #objectOf(value: Value, subject: string, place: Place): ObjectValue {
-    if (isNullish(value)) return { kind: 'object', entries: new Map() };
-    if (value.kind !== 'object' && value.kind !== 'unknown') throw malformed(subject, 'an object', place);
+    if (value.kind === 'literal' && value.value === undefined) return { kind: 'object', entries: new Map() };
+    if (value.kind !== 'object' && value.kind !== 'unknown') throw notAnObject(subject, place);
     const object: ObjectValue =
       value.kind === 'object' ? value : { kind: 'object', entries: new Map(), openAt: value.place };
     if (object.openAt) this.noteUnread(subject, object.openAt);
@@ -125,7 +125,7 @@ export class Interpreter {
     for (const [name, entry] of listed.entries)
       if (name !== COMMENT_KEY) fields.set(name, this.#fieldPolicyOf(type, name, entry));
     return {
-      keyFields: this.#keyOf(setting('keyFields'), `the keyFields of ${type}`, place),
+      keyFields: this.#keyOf(setting('keyFields'), { type, name: 'keyFields', place }),
       merge: mergeOf(setting('merge')),
       fields,
       hasUnknownFields: listed.openAt !== undefined,
@@ -140,19 +140,21 @@ export class Interpreter {
     if (value.kind === 'unknown') return { ...UNKNOWN_FIELD_POLICY, place };
     this.#noteStrays(policy, FIELD_SETTINGS, type, field);
     const setting = (name: string): Value => propertyOf(policy, name, place);
-    const keyArgs = this.#keyOf(setting('keyArgs'), `the keyArgs of ${type}.${field}`, place);
+    const keyArgs = this.#keyOf(setting('keyArgs'), { type, field, name: 'keyArgs', place });
     // Apollo ignores `read` and `merge` beside `scalar`.
     if (policy.entries.has('scalar')) return { keyArgs, place };
     return { keyArgs, merge: mergeOf(setting('merge')), read: readOf(setting('read')), place };
   }
 
-  #keyOf(value: Value, subject: string, place: Place): KeySetting | undefined {
+  #keyOf(value: Value, setting: StraySetting): KeySetting | undefined {
     if (isNullish(value)) return undefined;
     if (value.kind === 'function') return 'unknown';
     const json = toJson(value);
     if (json === false || isSpecifier(json)) return json;
-    if (json !== undefined) throw malformed(subject, 'a list of names, false or a function', place);
-    this.noteUnread(subject, value.kind === 'unknown' ? value.place : place);
+    const { type, field, name, place } = setting;
+    const subject = `the ${name} of ${field === undefined ? type : `${type}.${field}`}`;
+    if (json === undefined) this.noteUnread(subject, value.kind === 'unknown' ? value.place : place);
+    else this.#strays.push({ ...setting, isMalformed: true });
     return 'unknown';
   }
 }
@@ -178,8 +180,8 @@ function readOf(value: Value): FieldPolicy['read'] {
     : 'unknown';
 }
 
-function malformed(subject: string, expected: string, place: Place): GqltError {
-  return new GqltError(oneLine(`In ${place.file}, ${subject} must be ${expected}.`, 400), {
+function notAnObject(subject: string, place: Place): GqltError {
+  return new GqltError(oneLine(`In ${place.file}, ${subject} must be an object.`, 400), {
     place,
     help: 'Policies look like {"Book": {"keyFields": ["isbn"], "fields": {"cover": {"merge": true}}}}.',
   });

@@ -31,12 +31,13 @@ export interface TypePolicy {
   place: Place;
 }
 
-/** A key that stands where Apollo does not look for it. */
+/** A setting that Apollo ignores: it stands in the wrong place, or its value is of the wrong kind. */
 export interface StraySetting {
   /** The type and the field whose policy holds it. With no type, it stands beside `typePolicies`. */
   type?: string;
   field?: string;
   name: string;
+  isMalformed?: true;
   place: Place;
 }
 

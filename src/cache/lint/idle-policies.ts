@@ -60,7 +60,7 @@ class PolicyCheck {
     return [...this.#unreached(name, policy), ...fields];
   }
 
-  ofStray({ type, field, name, place }: StraySetting): Finding[] {
+  ofStray({ type, field, name, isMalformed, place }: StraySetting): Finding[] {
     const misplaced = (coordinate: string, where: string, help: string): Finding[] => [
       warning('policy-misplaced', coordinate, `Apollo ignores \`${name}\` ${where}.`, help, place),
     ];
@@ -71,6 +71,13 @@ class PolicyCheck {
         : [];
     }
     const owner = this.#schemaNameOf(type);
+    if (isMalformed) {
+      const coordinate = field === undefined ? owner : `${owner}.${field}`;
+      const message = `Apollo ignores the ${name} of ${coordinate}, which are no list of names, false or function.`;
+      return [
+        warning('policy-malformed', coordinate, message, `Write a list, as in \`${name}: ['name']\`.`, place),
+      ];
+    }
     if (field !== undefined) {
       const help = TYPE_SETTINGS.includes(name)
         ? 'Move it to the policy of the type that the field returns.'

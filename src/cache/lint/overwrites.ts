@@ -1,12 +1,12 @@
 import { groupBy, uniqueBy } from '../../core/collections.js';
 import type { Finding, Related } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
-import { coordinateOf, isEmbedded, type Run } from '../store/model.js';
+import { coordinateOf, isEmbedded, isQuery, type Run } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import type { Loss } from './compare.js';
 import { argumentsFix, type FieldLoss, type Fixes } from './fixes.js';
 import { type Conflict, findConflicts } from './meetings.js';
-import { lossesBetween } from './trial.js';
+import { lossesBetween, type Write } from './trial.js';
 import {
   codeList,
   conditionsOf,
@@ -58,10 +58,11 @@ function describeClash({ reader }: Conflict, { slot, clash }: Extract<Loss, { ki
 
 function describeLoss(conflict: Conflict, loss: FieldLoss, policies: Policies, fixes: Fixes): Finding {
   const { reader, writer } = conflict;
-  const losses: FieldLoss[] = [];
-  for (const each of lossesBetween(policies, reader, writer)) {
-    if (each.kind !== 'arguments' && losses.push(each) >= MOST_LOSSES) break;
-  }
+  const losses = fieldLossesOf(policies, reader, writer);
+  // The fix must hold in the other order too, which may hit other objects.
+  const hit = new Set(losses.map(({ replacement }) => replacement.type));
+  const reversed = isQuery(writer.slot.owner.run) ? fieldLossesOf(policies, writer, reader) : [];
+  const further = reversed.filter(({ replacement }) => !hit.has(replacement.type));
   const victim = labelOf(reader.slot.owner);
   const { type } = loss.replacement;
   const ofType = losses.filter(({ replacement }) => replacement.type === type);
@@ -73,7 +74,7 @@ function describeLoss(conflict: Conflict, loss: FieldLoss, policies: Policies, f
     code: isCertain ? 'field-overwritten' : 'two-identities',
     severity: isCertain ? 'error' : 'warning',
     message: isCertain ? `${message}.` : `${message}, unless the two keys are always equal.`,
-    help: fixes.forFields(losses),
+    help: fixes.forFields([...losses, ...further]),
     ...placeOf(writer.slot.node),
     related: [
       reader.slot.node === writer.slot.node
@@ -81,6 +82,15 @@ function describeLoss(conflict: Conflict, loss: FieldLoss, policies: Policies, f
         : relatedAt(reader.slot.node, `${victim} reads it here`),
     ],
   };
+}
+
+function fieldLossesOf(policies: Policies, reader: Write, writer: Write): FieldLoss[] {
+  const losses: FieldLoss[] = [];
+  for (const loss of lossesBetween(policies, reader, writer)) {
+    if (loss.kind !== 'arguments') losses.push(loss);
+    if (losses.length >= MOST_LOSSES) break;
+  }
+  return losses;
 }
 
 function subjectOf({ reader, writer }: Conflict): string {

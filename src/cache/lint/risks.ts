@@ -35,12 +35,12 @@ export function findDroppedArguments(runs: readonly Run[]): Finding[] {
   const lossy = new Map<string, Slot[]>();
   for (const shape of runs.filter(isQuery).flatMap(({ shapes }) => shapes)) {
     for (const slot of shape.slots.values()) {
-      if (slot.lossy.length > 0 && !handlesArguments(slot))
+      if ((slot.lossy.length > 0 || slot.policy?.keyArgs === false) && !handlesArguments(slot))
         append(lossy, `${coordinateOf(slot)} ${slot.key.pattern}`, slot);
     }
   }
   return [...lossy.values()].flatMap((slots): Finding[] => {
-    const selections = slots.flatMap((slot) => slot.lossy);
+    const selections = slots.flatMap((slot): Selection[] => (slot.lossy.length > 0 ? slot.lossy : [slot]));
     const varying = varyingArgumentsOf(selections);
     const [slot] = slots;
     if (!slot || varying.length === 0) return [];

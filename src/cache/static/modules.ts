@@ -4,7 +4,7 @@ import { parseJson } from '../../core/json.js';
 import type { DocumentInput } from '../../documents/reading/input.js';
 import { parseProgram } from '../../documents/script/parse.js';
 import { type Binding, Scope, type SourceFile } from './scope.js';
-import { accessPathOf, descendantsOf, variableChangedBy, wordOf } from './syntax.js';
+import { accessPathOf, changedVariablesIn, wordOf } from './syntax.js';
 import { fromJson, type Value } from './values.js';
 
 export interface Script {
@@ -54,10 +54,7 @@ async function readModule(input: DocumentInput): Promise<Module> {
   if (!isScript(input)) return { kind: 'json', value: fromJson(parseJson(text), text.place) };
 
   const program = await parseProgram(text);
-  const changed = new Set<string>();
-  for (const [node, parent] of descendantsOf(program)) {
-    for (const name of variableChangedBy(node, parent)) changed.add(name);
-  }
+  const changed = changedVariablesIn(program);
   const scope = new Scope({ input, text, program, changed }).inside(program);
   const exports = new Map(program.body.flatMap((statement) => exportsOf(statement, scope)));
   const reexported = program.body.flatMap((statement) =>

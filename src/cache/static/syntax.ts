@@ -1,5 +1,5 @@
 import type { Expression, Node } from 'oxc-parser';
-import { isRecord } from '../../core/collections.js';
+import { append, isRecord } from '../../core/collections.js';
 import type { FunctionValue } from './values.js';
 
 const isNode = (value: unknown): value is Node => isRecord(value) && typeof value.type === 'string';
@@ -56,8 +56,24 @@ export function returnedBy({ node: { body } }: FunctionValue): Expression | unde
   return onlyDeclares && last?.type === 'ReturnStatement' ? (last.argument ?? undefined) : undefined;
 }
 
-/** The variable that a node may change, or change something inside. */
-export function variableChangedBy(node: Node, parent: Node): string[] {
+/** The variables of a program that may be changed, or have something inside changed, under any of their names. */
+export function changedVariablesIn(program: Node): Set<string> {
+  const changed = new Set<string>();
+  const origins = new Map<string, string[]>();
+  for (const [node, parent] of descendantsOf(program)) {
+    for (const name of variableChangedBy(node, parent)) changed.add(name);
+    if (node.type !== 'VariableDeclarator' || !node.init) continue;
+    const [origin] = accessPathOf(node.init);
+    if (!origin) continue;
+    for (const part of [node.id, ...[...descendantsOf(node.id)].map(([inner]) => inner)]) {
+      if (part.type === 'Identifier') append(origins, part.name, origin);
+    }
+  }
+  for (const name of changed) for (const origin of origins.get(name) ?? []) changed.add(origin);
+  return changed;
+}
+
+function variableChangedBy(node: Node, parent: Node): string[] {
   const startOf = (target: Node | undefined): string[] => (target ? accessPathOf(target).slice(0, 1) : []);
   if (node.type === 'AssignmentExpression') return startOf(node.left);
   if (node.type === 'UnaryExpression' && node.operator === 'delete') return startOf(node.argument);

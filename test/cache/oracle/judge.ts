@@ -54,8 +54,9 @@ export function write(cache, { query, kind, variables, result }) {
 /** Being complete is not enough: a dropped fragment and a mixed-up list are complete too. */
 export function readsBack(cache, { query, variables, result }) {
   const diff = cache.diff({ query, variables, optimistic: false, returnPartialData: true });
-  const { __typename, ...data } = diff.result ?? {};
-  return diff.complete && isDeepStrictEqual(JSON.parse(JSON.stringify(data)), result);
+  // The cache does not give back the name of a root.
+  const dataOf = (root) => JSON.parse(JSON.stringify({ ...root, __typename: undefined }));
+  return diff.complete && isDeepStrictEqual(dataOf(diff.result), dataOf(result));
 }
 
 function* failuresIn(makeCache, runs) {
