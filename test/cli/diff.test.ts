@@ -66,14 +66,12 @@ test('a shallow clone and a new file are each named as the cause', async () => {
 });
 
 test('each of two endpoints gets its own header, and neither gets GQLT_TOKEN', async () => {
-  const seen = [];
-  const start = (typeDefs) =>
-    startApollo({ typeDefs }, (headers) => void seen.push([headers['x-side'], headers.authorization]));
-  const [before, after] = [await start(OLD), await start(NEW)];
+  const [before, after] = [await startApollo({ typeDefs: OLD }), await startApollo({ typeDefs: NEW })];
   const headers = ['--old-header', 'X-Side: old', '--new-header', 'X-Side: new'];
   const { status, stderr } = await gqlt(['diff', before.url, after.url, ...headers], {
     env: { GQLT_TOKEN: 'secret' },
   });
+  const seen = [...before.requests, ...after.requests].map((each) => [each['x-side'], each.authorization]);
   expect(seen).toEqual([
     ['old', undefined],
     ['new', undefined],

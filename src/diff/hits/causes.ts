@@ -1,11 +1,16 @@
-import { Kind } from 'graphql';
+import { type InputValueDefinitionNode, Kind } from 'graphql';
+import { groupBy } from '../../core/collections.js';
+import type { Definition } from '../../documents/model.js';
 import type { DocumentError } from '../../documents/validity/index.js';
+import { fieldOf } from '../../schema/fields.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
-import { nameOf } from '../../schema/nodes.js';
+import { findNamed, nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
 import type { ChangeCode } from '../codes.js';
+import { inputFieldsOf, typeNameOf } from '../lookup.js';
 import { isObjectType, relativesOf } from '../overlap.js';
 import { type ChangeIndex, type Hit, holds } from './hit.js';
+import type { Refusals } from './variables.js';
 
 const NARROWED_INPUTS: readonly ChangeCode[] = [
   'argument-type-changed',
@@ -34,38 +39,72 @@ const SUSPECTS: ReadonlyMap<string, readonly ChangeCode[]> = new Map<string, rea
 
 const typeIn = (coordinate: string): string => coordinate.replace(/[.(].*/, '');
 
+function inputAt(schema: Schema, coordinate: string): InputValueDefinitionNode | undefined {
+  const [owner = '', name = '', argument] = coordinate.match(/\w+/g) ?? [];
+  if (coordinate.startsWith('@')) return findNamed(schema.directives.get(owner)?.arguments, name);
+  if (argument === undefined) return findNamed(inputFieldsOf(schema.types.get(owner)), name);
+  return findNamed(fieldOf(schema, owner, name)?.arguments, argument);
+}
+
 /** Ties an error against the new schema to the change behind it. */
 export class Causes {
   readonly #before: Schema;
   readonly #index: ChangeIndex;
+  readonly #refusals: Refusals;
+  /** The selections that now have another type. Below one, anything may be wrong. */
+  readonly #retyped: ReadonlyMap<Definition, Hit[]>;
   /** The fields of a renamed root are compared under its old name. */
   readonly #oldRootNames = new Map<string, string>();
 
-  constructor(before: Schema, after: Schema, index: ChangeIndex) {
+  constructor(
+    before: Schema,
+    after: Schema,
+    index: ChangeIndex,
+    refusals: Refusals,
+    useHits: readonly Hit[],
+  ) {
     this.#before = before;
     this.#index = index;
+    this.#refusals = refusals;
+    this.#retyped = groupBy(
+      useHits.filter(
+        ({ code, cause }) => code === 'hit-response' && cause?.finding.code !== 'field-became-nullable',
+      ),
+      ({ definition }) => definition,
+    );
     for (const kind of OPERATION_KINDS) {
       const [from, to] = [before, after].map(({ roots }) => roots[kind]?.name.value);
       if (from && to && !after.types.has(from)) this.#oldRootNames.set(to, from);
     }
   }
 
-  /** `responseHits` are those of the error's definition: below a field of another type, anything may be wrong. */
-  of(error: DocumentError, responseHits: readonly Hit[]): Change | undefined {
+  of(error: DocumentError): Change | undefined {
     const index = this.#index;
-    const own = error.node.kind === Kind.DIRECTIVE ? [`@${nameOf(error.node)}`] : [];
-    const coordinates = [...error.coordinates, ...own].map((each) =>
-      each.replace(/^\w+/, (type) => this.#oldRootNames.get(type) ?? type),
-    );
+    const coordinates = this.#coordinatesOf(error);
     const suspects = SUSPECTS.get(error.code) ?? [];
-    const isRetyped = (hit: Hit): boolean => hit.cause?.finding.code !== 'field-became-nullable';
     return (
       coordinates.flatMap((coordinate) => index.at(coordinate, suspects))[0] ??
       (error.code === 'impossible-spread' ? this.#ofLostOverlap(coordinates) : undefined) ??
       coordinates.flatMap((coordinate) => index.at(typeIn(coordinate), ['type-kind-changed']))[0] ??
-      responseHits.findLast((hit) => isRetyped(hit) && holds(hit.node, error.node))?.cause ??
+      this.#retyped.get(error.definition)?.findLast(({ node }) => holds(node, error.node))?.cause ??
+      this.#ofSpoiledDefault(coordinates[0] ?? '') ??
       this.#ofRoot(error)
     );
+  }
+
+  /** In the terms of the old schema. Errors about directives come from above their node, so it is added. */
+  #coordinatesOf({ coordinates, node }: DocumentError): string[] {
+    const known = coordinates.map((each) =>
+      each.replace(/^\w+/, (type) => this.#oldRootNames.get(type) ?? type),
+    );
+    if (node.kind === Kind.DIRECTIVE) return [...known, `@${nameOf(node)}`];
+    return node.kind === Kind.ARGUMENT ? [...known, `${known[0]}(${nameOf(node)}:)`] : known;
+  }
+
+  /** graphql-js drops a default that no longer fits its type, and a non-null input is then required. */
+  #ofSpoiledDefault(coordinate: string): Change | undefined {
+    const input = inputAt(this.#before, coordinate);
+    return input?.defaultValue && this.#refusals.within(typeNameOf(input))[0];
   }
 
   /** Some object type belonged to both, and has left one of them. */

@@ -7,10 +7,11 @@ import { operationNames } from '../../documents/affected.js';
 import type { Documents, Operation } from '../../documents/model.js';
 import type { Schema } from '../../schema/model.js';
 import type { Change } from '../change.js';
+import { Causes } from './causes.js';
 import { ChangeIndex, type Hit, holds } from './hit.js';
 import { findUseHits } from './uses.js';
 import { findValidationHits } from './validation.js';
-import { findVariableHits } from './variables.js';
+import { findVariableHits, Refusals } from './variables.js';
 
 export interface Impact {
   /** The same changes, each naming the operations that it hits. */
@@ -50,10 +51,15 @@ function operationsOf(hits: readonly Hit[]): Operation[] {
 
 function findHits(before: Schema, after: Schema, changes: readonly Change[], documents: Documents): Hit[] {
   const index = new ChangeIndex(changes);
+  const refusals = new Refusals(before, after, changes);
   const uses = findUseHits(before, after, documents, index);
-  const responses = uses.filter(({ code }) => code === 'hit-response');
-  const errors = findValidationHits(before, after, documents, index, responses);
-  const milder = [...uses, ...findVariableHits(before, after, documents, changes)];
+  const errors = findValidationHits(
+    before,
+    after,
+    documents,
+    new Causes(before, after, index, refusals, uses),
+  );
+  const milder = [...uses, ...findVariableHits(documents, refusals)];
   return [...errors, ...withoutRepeats(milder, errors)];
 }
 

@@ -1,10 +1,10 @@
 import type { ASTNode } from 'graphql';
-import { cached, groupBy } from '../../core/collections.js';
+import { cached } from '../../core/collections.js';
 import type { Documents, Operation } from '../../documents/model.js';
 import { type DocumentError, findErrors } from '../../documents/validity/index.js';
 import type { Schema } from '../../schema/model.js';
-import { Causes } from './causes.js';
-import type { ChangeIndex, Hit } from './hit.js';
+import type { Causes } from './causes.js';
+import type { Hit } from './hit.js';
 
 /** What tells the errors at one node apart. Messages do not: they quote types, which may have changed. */
 function keyOf({ code, coordinates }: DocumentError): string {
@@ -17,8 +17,7 @@ export function findValidationHits(
   before: Schema,
   after: Schema,
   documents: Documents,
-  index: ChangeIndex,
-  responseHits: readonly Hit[],
+  causes: Causes,
 ): Hit[] {
   const errors = findErrors(after, documents, { reachedOnly: true });
   if (errors.length === 0) return [];
@@ -38,11 +37,9 @@ export function findValidationHits(
     }
   }
 
-  const causes = new Causes(before, after, index);
-  const nearby = groupBy(responseHits, ({ definition }) => definition);
-  return errors.flatMap((error): Hit[] => {
+  const hits = errors.flatMap((error): Hit[] => {
     const { node, definition, finding } = error;
-    const cause = causes.of(error, nearby.get(definition) ?? []);
+    const cause = causes.of(error);
     // With no cause, it may be a slip under a new field, where the old schema could not look.
     const excused = cause ? hadAlready(error) : wasInvalid;
     const operations = error.operations.filter((operation) => !excused.has(operation));
@@ -50,4 +47,17 @@ export function findValidationHits(
     const { message, help, related } = finding;
     return [{ code: 'hit-validation', message, help, related, node, definition, operations, cause }];
   });
+  return blameKnockOns(hits);
+}
+
+/**
+ * Some errors only follow from another in the same operation, as when `ID` is unknown because the last argument
+ * of that type is gone. They share its cause, so that accepting the change accepts them.
+ */
+function blameKnockOns(hits: readonly Hit[]): Hit[] {
+  const causes = new Map<Operation | undefined, Hit['cause']>();
+  for (const { operations, cause } of hits) {
+    for (const operation of operations) causes.set(operation, causes.get(operation) ?? cause);
+  }
+  return hits.map((hit) => (hit.cause ? hit : { ...hit, cause: causes.get(hit.operations[0]) }));
 }

@@ -11,7 +11,7 @@ import { takesSameValues } from './coercion.js';
 import type { Hit } from './hit.js';
 
 /** The changes after which an input type refuses a value, with the words for that value. */
-const REFUSALS: Partial<Record<ChangeCode, (coordinate: string) => string>> = {
+const REFUSED_VALUES: Partial<Record<ChangeCode, (coordinate: string) => string>> = {
   'enum-value-removed': (coordinate) => coordinate,
   'became-inaccessible': (coordinate) => coordinate,
   'input-field-removed': (coordinate) => `a value that has ${coordinate}`,
@@ -28,37 +28,46 @@ interface Narrowing {
   inner: Set<string>;
 }
 
-/** A document does not show what its variables hold, so each is taken to hold anything that its type allowed. */
-export function findVariableHits(
-  before: Schema,
-  after: Schema,
-  documents: Documents,
-  changes: readonly Change[],
-): Hit[] {
-  const byType = groupBy(
-    changes.filter(({ finding }) => REFUSALS[finding.code]),
-    ({ subject }) => subject.type,
-  );
-  if (byType.size === 0) return [];
-  const narrowings = new Map<string, Narrowing>();
-  const refusals = new Map<string, Change[]>();
-  const refusalsWithin = (start: string): Change[] => {
-    const types = new Set([start]);
-    const found: Change[][] = [];
-    for (const type of types) {
-      const narrowing = cached(narrowings, type, () =>
-        narrowingOf(before, after, type, byType.get(type) ?? []),
-      );
-      found.push(narrowing.changes);
-      for (const inner of narrowing.inner) types.add(inner);
-    }
-    return found.flat();
-  };
+/** Finds the changes after which an input type refuses a value that it took, at any depth of that value. */
+export class Refusals {
+  readonly #before: Schema;
+  readonly #after: Schema;
+  readonly #byType: ReadonlyMap<string | undefined, Change[]>;
+  readonly #narrowings = new Map<string, Narrowing>();
+  readonly #found = new Map<string, Change[]>();
 
+  constructor(before: Schema, after: Schema, changes: readonly Change[]) {
+    this.#before = before;
+    this.#after = after;
+    this.#byType = groupBy(
+      changes.filter(({ finding }) => REFUSED_VALUES[finding.code]),
+      ({ subject }) => subject.type,
+    );
+  }
+
+  /** The nearest come first. */
+  within(start: string): readonly Change[] {
+    if (this.#byType.size === 0) return [];
+    return cached(this.#found, start, () => {
+      const types = new Set([start]);
+      for (const type of types) for (const inner of this.#narrowing(type).inner) types.add(inner);
+      return [...types].flatMap((type) => this.#narrowing(type).changes);
+    });
+  }
+
+  #narrowing(type: string): Narrowing {
+    return cached(this.#narrowings, type, () =>
+      narrowingOf(this.#before, this.#after, type, this.#byType.get(type) ?? []),
+    );
+  }
+}
+
+/** A document does not show what its variables hold, so each is taken to hold anything that its type allowed. */
+export function findVariableHits(documents: Documents, refusals: Refusals): Hit[] {
   return documents.operations.flatMap((operation) =>
     (operation.node.variableDefinitions ?? []).flatMap((node) =>
-      cached(refusals, typeNameOf(node), () => refusalsWithin(typeNameOf(node))).map((cause): Hit => {
-        const refused = REFUSALS[cause.finding.code]?.(cause.finding.coordinate);
+      refusals.within(typeNameOf(node)).map((cause): Hit => {
+        const refused = REFUSED_VALUES[cause.finding.code]?.(cause.finding.coordinate);
         const message = `Variable "$${nameOf(node.variable)}" no longer accepts ${refused}.`;
         return { code: 'hit-variable', message, node, definition: operation, operations: [operation], cause };
       }),
