@@ -65,6 +65,11 @@ test.each(['(', '[', '!', 'a+', 'a=>', 'a?b:', '<a>', 'new ', '`${', 'if(a)b;\ne
   },
 );
 
+test('a constant is not filled in where that would blow the text up', async () => {
+  const code = `const A = "${'id '.repeat(600)}"; gql\`{ ${repeat(1000, () => `\${A},`)} }\``;
+  expect((await documentsOf({ 'a.ts': code })).findings).toMatchObject([{ code: 'computed-document' }]);
+});
+
 test('a long flat script is no deep one', async () => {
   const code = `function f() { gql\`{ id }\`\n${repeat(6000, (index) => `const a${index} = b.c(1) ? 2 : 3`)} }`;
   expect((await documentsOf({ 'a.ts': code })).findings).toEqual([]);

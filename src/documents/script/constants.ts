@@ -5,6 +5,8 @@ import type { Span } from './marked.js';
 const DECLARATION =
   /\bconst\s+([\w$]+)\s*(?::\s*\w+\s*)?=\s*(?:\/\*\s*\w+\s*\*\/\s*)?(?:(\d+)|`([^`]{0,20000})`|'([^'\n]{0,2000})'|"([^"\n]{0,2000})")(?:\s+as\s+const)?[ \t]*(?:;|[\r\n](?!\s{0,200}[^\s\w/]))/dg;
 const MARKED_FRAGMENT = /(?:\*\/|#\s?graphql)[^{]{0,200}\bfragment\s/i;
+/** A long constant in many holes could grow a small file to gigabytes, so filling may add only so much. */
+const SPARE_CHARACTERS = 200_000;
 const WORD = /(\$\{\s{0,40})?(?<![\w$])([\w$]+)(\s{0,40}\})?/g;
 
 /**
@@ -20,11 +22,14 @@ export function findConstants(text: string): Map<string, Span> {
     if (match[1] && isPlain) spans.set(match[1], { start, end });
   }
   if (spans.size === 0) return spans;
-  const outsideHoles = [...text.matchAll(WORD)].filter(
-    ([, open, word = '', close]) => spans.has(word) && !(open && close),
-  );
-  for (const [word = '', mentions] of groupBy(outsideHoles, (match) => match[2])) {
-    if (mentions.length > 1) spans.delete(word);
+  const mentions = [...text.matchAll(WORD)].filter(([, , word = '']) => spans.has(word));
+  let room = text.length + SPARE_CHARACTERS;
+  for (const [word = '', all] of groupBy(mentions, (match) => match[2])) {
+    const { start = 0, end = 0 } = spans.get(word) ?? {};
+    const holeCount = all.filter(([, open, , close]) => open && close).length;
+    const growth = holeCount * (end - start);
+    if (all.length > holeCount + 1 || growth > room) spans.delete(word);
+    else room -= growth;
   }
   return spans;
 }
