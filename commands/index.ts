@@ -13,6 +13,7 @@ export const COMMANDS: CommandTable = {
   'cache lint': () => import('./cache-lint.js'),
   'cache policies': () => import('./cache-policies.js'),
   'cache check': () => import('./cache-check.js'),
+  codegen: () => import('./codegen.js'),
   serve: () => import('./serve.js'),
   run: () => import('./run.js'),
 };

@@ -1,0 +1,176 @@
+import { type CodegenOptions, codegen } from '../src/api/codegen.js';
+import { type Arguments, defineCommand, type Flags, flagName } from '../src/cli/command.js';
+import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/document-flags.js';
+import { artifactFlags, schemaFlags, watchFlag } from '../src/cli/flags.js';
+import type { Outcome } from '../src/cli/outcome.js';
+import { watchInputs } from '../src/cli/watch.js';
+import { LANGUAGES, type Language, NORMALIZATIONS, NULLABLE_INPUT_MODES } from '../src/codegen/options.js';
+import { GqltError } from '../src/core/errors.js';
+import { listWords, oneLine } from '../src/core/text.js';
+import { DEPRECATION_POLICIES } from '../src/documents/deprecated.js';
+import type { CommonOptions } from '../src/load/workspace.js';
+
+const sharedFlags = {
+  operation: { type: 'string', repeats: true, describe: 'Generate only this operation, or root field' },
+  scalar: { type: 'string', repeats: true, describe: 'Name=Type: the type to use for a scalar' },
+  nullableInputs: {
+    type: 'string',
+    choices: NULLABLE_INPUT_MODES,
+    describe: 'An empty input is sent as null, is left out, or can be either. Default: null; tristate for ts',
+  },
+  deprecated: {
+    type: 'string',
+    choices: DEPRECATION_POLICIES,
+    default: 'warn',
+    describe: 'Ignore deprecation, mark it in the code, or fail on each use',
+  },
+} as const satisfies Flags;
+
+const CPP = 'C++:';
+const cppFlags = {
+  namespace: { type: 'string', alias: 'n', group: CPP, describe: 'The namespace. Default: caffql' },
+  absl: { type: 'boolean', alias: 'a', group: CPP, describe: "Use Abseil's optional and variant" },
+  include: { type: 'string', repeats: true, group: CPP, describe: 'A header to include, for mapped scalars' },
+  rootFields: {
+    type: 'boolean',
+    group: CPP,
+    describe: 'Generate a request for each root field, even if the project has documents',
+  },
+  depth: {
+    type: 'number',
+    range: { min: 1, max: 99, whole: true },
+    group: CPP,
+    describe: 'How many levels the request for a root field selects',
+  },
+} as const satisfies Flags;
+
+const RUST = 'Rust:';
+const derives = { type: 'string', repeats: true, group: RUST } as const;
+const rustFlags = {
+  variablesDerives: { ...derives, alias: 'I', describe: 'Derives for variables and inputs, with commas' },
+  responseDerives: { ...derives, alias: 'O', describe: 'Derives for response types, with commas' },
+  moduleVisibility: {
+    type: 'string',
+    alias: 'm',
+    group: RUST,
+    describe: 'pub, private, or a path such as crate. Default: pub',
+  },
+  customScalarsModule: {
+    type: 'string',
+    alias: 'p',
+    group: RUST,
+    describe: 'The module that has a type for each custom scalar',
+  },
+  normalization: {
+    type: 'string',
+    choices: NORMALIZATIONS,
+    group: RUST,
+    describe: 'With rust, names of types and variants are in UpperCamelCase',
+  },
+  externalType: {
+    type: 'string',
+    repeats: true,
+    group: RUST,
+    describe: 'Name=path: your own type for an enum, input or response type. Default path: super::Name',
+  },
+  graphqlClient: { type: 'boolean', group: RUST, describe: "Implement graphql_client's GraphQLQuery trait" },
+} as const satisfies Flags;
+
+const exhaustiveFlag = {
+  exhaustive: {
+    type: 'boolean',
+    group: 'Rust and TypeScript:',
+    describe: 'Leave out the case for what the server adds later',
+  },
+} as const satisfies Flags;
+
+const FLAGS_OF: Readonly<Record<Language, Flags>> = {
+  cpp: cppFlags,
+  rust: { ...rustFlags, ...exhaustiveFlag },
+  ts: exhaustiveFlag,
+};
+
+const flags = {
+  ...schemaFlags,
+  ...clientSchemaFlag,
+  ...documentFlags,
+  ...sharedFlags,
+  ...artifactFlags,
+  ...watchFlag,
+  ...cppFlags,
+  ...rustFlags,
+  ...exhaustiveFlag,
+} as const;
+
+function refuseForeignFlags(language: Language, args: Readonly<Record<string, unknown>>): void {
+  for (const [key, value] of Object.entries(args)) {
+    const owners = LANGUAGES.filter((each) => Object.hasOwn(FLAGS_OF[each], key));
+    const isGiven = Array.isArray(value) ? value.length > 0 : value !== undefined && value !== false;
+    if (!isGiven || owners.length === 0 || owners.includes(language)) continue;
+    throw new GqltError(`--${flagName(key)} is a flag for ${listWords(owners)}, not for ${language}.`, {
+      help: 'See `gqlt codegen --help`.',
+    });
+  }
+}
+
+function pairsOf(
+  flag: string,
+  entries: readonly string[],
+  usual?: (name: string) => string,
+): Record<string, string> {
+  const pairs = entries.map((entry): [string, string] => {
+    const [name = '', ...rest] = entry.split('=');
+    const type = rest.length > 0 ? rest.join('=') : usual?.(name);
+    if (type === undefined) throw new GqltError(`${flag} takes Name=Type, not "${oneLine(entry, 60)}".`);
+    return [name.trim(), type.trim()];
+  });
+  return Object.fromEntries(pairs);
+}
+
+function optionsOf(language: Language, args: Arguments<typeof flags>): CodegenOptions {
+  const { schema, clientSchema, tag: tags, ignore, operation: operations, nullableInputs, deprecated } = args;
+  const scalars = pairsOf('--scalar', args.scalar);
+  const shared = { schema, clientSchema, tags, ignore, operations, nullableInputs, deprecated, scalars };
+  const { namespace, absl, include: includes, rootFields, depth, exhaustive } = args;
+  if (language === 'cpp') return { ...shared, language, namespace, absl, includes, rootFields, depth };
+  if (language === 'ts') return { ...shared, language, exhaustive };
+
+  const { variablesDerives, responseDerives, moduleVisibility, customScalarsModule, normalization } = args;
+  return {
+    ...shared,
+    language,
+    variablesDerives,
+    responseDerives,
+    moduleVisibility,
+    customScalarsModule,
+    normalization,
+    externalTypes: pairsOf('--external-type', args.externalType, (name) => `super::${name}`),
+    graphqlClient: args.graphqlClient,
+    exhaustive,
+  };
+}
+
+export default defineCommand({
+  name: 'codegen',
+  describe: 'Generate a typed client in C++, Rust or TypeScript',
+  positionals: {
+    language: { describe: 'The language to generate', choices: LANGUAGES, required: true },
+    paths: pathsPositional,
+  },
+  flags,
+  examples: [
+    ['codegen ts -o src/graphql.ts', "Types and typed documents for the project's operations"],
+    ['codegen rust queries -s schema.graphql -O Debug -o src/queries.rs', 'A module for each operation'],
+    ['codegen cpp -s schema.json -n api -o api.hpp', 'With no documents: a request for each root field'],
+    ['codegen ts -o src/graphql.ts --check', 'Exit 1 if the file is out of date'],
+  ],
+  async run(args, context) {
+    refuseForeignFlags(args.language, args);
+    const given = optionsOf(args.language, args);
+    const job = async (options: CommonOptions): Promise<Outcome> => ({
+      kind: 'artifact',
+      text: await codegen(args.paths, { ...options, ...given }),
+    });
+    return args.watch ? watchInputs(context, job) : job(context.options);
+  },
+});

@@ -1,0 +1,109 @@
+import { GqltError } from '../../core/errors.js';
+import { oneLine } from '../../core/text.js';
+import { BUILT_IN_SCALARS } from '../../schema/built-ins.js';
+import type { EnumType, EnumValue, SchemaType, TypeRef } from '../model/types.js';
+import { asIdentifier, capitalize, type Names, nameIn, Scope, wordSet } from '../names.js';
+import type { CppOptions, NullableInputs } from '../options.js';
+import { mappingOf, type TypeMapping } from '../scalars.js';
+import { identifierFor, isReserved } from './reserved.js';
+
+export const DEFAULT_NAMESPACE = 'caffql';
+
+/** What every header declares in its namespace, and the namespaces that it names. */
+const PRELUDE_NAMES = wordSet(`
+  GraphqlError GraphqlResponse GraphqlResult Id Json Operation absl fragments from_json gqlt monostate nlohmann
+  optional std to_json variant visit`);
+
+/** The parameters and variables of the generated functions. */
+const LOCAL_NAMES = wordSet('json text type value');
+
+const BUILT_IN_TYPES: ReadonlyMap<string, string> = new Map([
+  ['Int', 'std::int32_t'],
+  ['Float', 'double'],
+  ['Boolean', 'bool'],
+  ['String', 'std::string'],
+]);
+
+export const isReservedType = (name: string): boolean => isReserved(name) || PRELUDE_NAMES.has(name);
+
+/** `DARK_RED` as `DarkRed`, and `darkRed` as `Darkred`: CaffQL's rule. */
+function enumeratorFor(name: string): string {
+  return asIdentifier(name.toLowerCase().split('_').map(capitalize).join(''));
+}
+
+interface NameSet {
+  has(name: string): boolean;
+}
+
+/** What holds for the whole header. */
+export class Context {
+  readonly namespace: string;
+  readonly absl: boolean;
+  readonly scalars: TypeMapping;
+  readonly nullableInputs: NullableInputs;
+  /** The namespace's own scope. The schema's types have their names in it before anything else does. */
+  readonly scope = new Scope(isReservedType);
+  readonly typeNames: Names<string>;
+
+  constructor(typeNames: readonly string[], options: CppOptions) {
+    this.namespace = checkedNamespace(options.namespace ?? DEFAULT_NAMESPACE);
+    this.absl = options.absl ?? false;
+    this.scalars = mappingOf(options.scalars);
+    this.nullableInputs = options.nullableInputs ?? 'null';
+    const mappedBuiltIns = [...BUILT_IN_SCALARS].filter((name) => this.scalars.has(name));
+    this.typeNames = this.scope.claimAll([...typeNames, ...mappedBuiltIns], String, identifierFor);
+  }
+
+  /** Whether the header declares a type for it. */
+  declares(type: SchemaType): boolean {
+    return type.kind !== 'scalar' || !type.builtIn || this.scalars.has(type.name);
+  }
+
+  enumerators({ values }: EnumType): Names<EnumValue> {
+    return new Scope(isReserved, ['Unknown']).claimAll(values, nameIn, enumeratorFor);
+  }
+
+  /** A place in the header, inside scopes that declare these names. */
+  inside(...scopes: readonly NameSet[]): View {
+    return new View(this, [LOCAL_NAMES, ...scopes]);
+  }
+}
+
+/** Spells types as seen from one place. A member keeps its name even if a type has it; the type gets its path. */
+export class View {
+  readonly context: Context;
+  readonly #scopes: readonly NameSet[];
+
+  constructor(context: Context, scopes: readonly NameSet[]) {
+    this.context = context;
+    this.#scopes = scopes;
+  }
+
+  /** Something that the namespace declares. */
+  name(name: string): string {
+    return this.#scopes.some((scope) => scope.has(name)) ? `::${this.context.namespace}::${name}` : name;
+  }
+
+  readonly schemaType = (type: SchemaType): string => {
+    if (this.context.declares(type)) return this.name(this.context.typeNames.of(type.name));
+    return BUILT_IN_TYPES.get(type.name) ?? this.name('Id');
+  };
+
+  optional(type: string): string {
+    return `${this.name('optional')}<${type}>`;
+  }
+
+  ref<Named>(type: TypeRef<Named>, nameOf: (named: Named) => string): string {
+    const inner = 'item' in type ? `std::vector<${this.ref(type.item, nameOf)}>` : nameOf(type.named);
+    return type.nullable ? this.optional(inner) : inner;
+  }
+}
+
+function checkedNamespace(namespace: string): string {
+  const isName = (part: string): boolean =>
+    /^[A-Za-z_]\w*$/.test(part) && !isReserved(part) && part !== 'std';
+  if (namespace.split('::').every(isName)) return namespace;
+  throw new GqltError(`"${oneLine(namespace, 60)}" cannot be the name of a C++ namespace.`, {
+    help: 'Give --namespace a name such as api or company::api.',
+  });
+}

@@ -1,0 +1,97 @@
+import { block, type Code, spaced } from '../code.js';
+import type { Input, Model, Operation, Shape } from '../model/types.js';
+import { nameIn, Scope } from '../names.js';
+import type { CppOptions } from '../options.js';
+import { type Emitted, findNameClashes } from '../target.js';
+import { Context, isReservedType, type View } from './context.js';
+import { renderHeader } from './header.js';
+import { inputMember, nameMembers, writeStatements } from './inputs.js';
+import { REQUEST_MEMBERS, replyFunctions, requestConstants } from './request.js';
+import { identifierFor } from './reserved.js';
+import { ResponseWriter } from './responses.js';
+import { schemaTypeDeclarations } from './schema-types.js';
+import { docComment } from './syntax.js';
+
+/** A header with a struct for each operation and fragment. */
+export function emitCpp(model: Model, options: CppOptions): Emitted {
+  const context = new Context(model.allTypeNames, options);
+  const paths = new Map<Shape, string>();
+
+  const fragmentScope = new Scope(isReservedType);
+  const fragmentNames = fragmentScope.claimAll(model.fragments, nameIn, identifierFor);
+  const fragments = model.fragments.map((fragment) => {
+    const name = fragmentNames.of(fragment);
+    const home = { path: `fragments::${name}`, otherNames: undefined, outer: [fragmentScope] };
+    const writer = new ResponseWriter(context, fragment, home, paths);
+    return [docComment(fragment), writer.declaration(fragment.root, name, writer.nestedTypes())];
+  });
+
+  // A struct cannot have the name of one of its own members.
+  const structFor = (name: string): string =>
+    REQUEST_MEMBERS.includes(name) ? `${name}_` : identifierFor(name);
+  const operationNames = context.scope.claimAll(model.operations, nameIn, structFor);
+  const operations = model.operations.map((operation) => {
+    const name = operationNames.of(operation);
+    const writer = new ResponseWriter(
+      context,
+      operation,
+      { path: name, otherNames: REQUEST_MEMBERS, outer: [] },
+      paths,
+    );
+    return [
+      docComment(operation),
+      block(`struct ${name}`, operationMembers(operation, name, writer, context), ';'),
+    ];
+  });
+
+  const body = [
+    ...schemaTypeDeclarations(model.types, context),
+    fragments.length > 0 && spaced(['namespace fragments {', ...fragments, '} // namespace fragments']),
+    ...operations,
+  ];
+  return {
+    text: renderHeader(context, { includes: options.includes, body }),
+    warnings: findNameClashes(model.fragments, fragmentNames, identifierFor),
+  };
+}
+
+function operationMembers(
+  operation: Operation,
+  name: string,
+  writer: ResponseWriter,
+  context: Context,
+): Code {
+  const view = context.inside(writer.scope);
+  return spaced([
+    requestConstants(operation.kind, operation.name, operation.text ?? '', view),
+    variablesStruct(operation.variables, name, writer.scope, context),
+    writer.nestedTypes(),
+    requestFunctions(operation, view),
+    replyFunctions(view),
+  ]);
+}
+
+function variablesStruct(variables: readonly Input[], holder: string, outer: Scope, context: Context): Code {
+  const members = nameMembers(variables);
+  const view = context.inside(outer, members.scope);
+  const self = members.scope.has('Variables') ? `::${context.namespace}::${holder}::Variables` : 'Variables';
+  const head = `friend void to_json(${view.name('Json')} & json, ${self} const &${variables.length > 0 ? ' value' : ''})`;
+  const fields = variables.map((variable) => inputMember(variable, members.names.of(variable), view));
+  return block(
+    'struct Variables',
+    spaced([fields, block(head, writeStatements(variables, members, context))]),
+    ';',
+  );
+}
+
+function requestFunctions({ variables }: Operation, view: View): Code {
+  const json = view.name('Json');
+  return spaced([
+    block(`static ${json} request(Variables const & variables)`, [
+      `${json} json = {{"query", query}, {"operationName", operationName}};`,
+      'to_json(json["variables"], variables);',
+      'return json;',
+    ]),
+    variables.length === 0 && block(`static ${json} request()`, 'return request(Variables());'),
+  ]);
+}

@@ -1,0 +1,102 @@
+import type { Code } from '../code.js';
+import { type Input, namedIn, type SchemaType, type TypeRef, type Value } from '../model/types.js';
+import { type Names, nameIn, Scope } from '../names.js';
+import type { Context, View } from './context.js';
+import { identifierFor, isReserved } from './reserved.js';
+import { deprecatedAttribute, docComment, stringLiteral } from './syntax.js';
+
+/** The names of the members of one struct. */
+export interface Members<Item> {
+  readonly scope: Scope;
+  readonly names: Names<Item>;
+}
+
+export function nameMembers<Item extends { readonly name: string }>(
+  items: readonly Item[],
+  taken: readonly string[] = [],
+): Members<Item> {
+  const scope = new Scope(isReserved, taken);
+  return { scope, names: scope.claimAll(items, nameIn, identifierFor) };
+}
+
+/** Whether a non-null input may be left out, so that the server's default applies. */
+function mayOmit({ type, defaultText }: Input, { nullableInputs }: Context): boolean {
+  return !type.nullable && defaultText !== undefined && nullableInputs === 'tristate';
+}
+
+export function mayBeEmpty(input: Input, context: Context): boolean {
+  return input.type.nullable || mayOmit(input, context);
+}
+
+export function inputType(input: Input, view: View, isBoxed = false): string {
+  const bare = view.ref({ ...input.type, nullable: false }, view.schemaType);
+  if (input.type.nullable && view.context.nullableInputs === 'tristate') return `gqlt::Tristate<${bare}>`;
+  if (isBoxed) return `gqlt::Box<${bare}>`;
+  return mayBeEmpty(input, view.context) ? view.optional(bare) : bare;
+}
+
+/** As CaffQL has it: numbers, booleans and enums by value, the rest by reference. */
+export function parameterType(input: Input, view: View): string {
+  const { context } = view;
+  const named = namedIn(input.type);
+  const isSmall =
+    named.kind === 'enum' || (!context.declares(named) && /^(?:Int|Float|Boolean)$/.test(named.name));
+  const isTristate = input.type.nullable && context.nullableInputs === 'tristate';
+  return isSmall && 'named' in input.type && !isTristate
+    ? inputType(input, view)
+    : `${inputType(input, view)} const &`;
+}
+
+/** The statement that puts an input into `json`. */
+export function writeStatement(input: Input, expression: string, context: Context): string {
+  const assignment = `json["${input.name}"] = gqlt::write(${expression});`;
+  if (context.nullableInputs === 'null' || !mayBeEmpty(input, context)) return assignment;
+  const isTristate = input.type.nullable && context.nullableInputs === 'tristate';
+  return `if (${isTristate ? `!${expression}.is_absent()` : `${expression}.has_value()`}) ${assignment}`;
+}
+
+/** Every member has an initializer, so that giving only the first few in braces raises no warning. */
+export function inputMember(input: Input, name: string, view: View, isBoxed = false): Code {
+  const { defaultText, defaultValue } = input;
+  const isAlwaysSent = !mayBeEmpty(input, view.context);
+  const initial = isAlwaysSent && defaultValue ? expressionOf(defaultValue, input.type, view) : undefined;
+  return [
+    docComment(input, defaultText && `Default: ${defaultText}`),
+    `${deprecatedAttribute(input)}${inputType(input, view, isBoxed)} ${name}${initial ? ` = ${initial}` : '{}'};`,
+  ];
+}
+
+export function writeStatements(inputs: readonly Input[], { names }: Members<Input>, context: Context): Code {
+  return [
+    'json = nlohmann::json::object();',
+    inputs.map((input) => writeStatement(input, `value.${names.of(input)}`, context)),
+  ];
+}
+
+/** Nothing for a value with an input object in it, whose type may still be incomplete where the member stands. */
+function expressionOf(value: Value, type: TypeRef<SchemaType>, view: View): string | undefined {
+  switch (value.kind) {
+    case 'object':
+      return undefined;
+    case 'null':
+      return `${view.ref(type, view.schemaType)}()`;
+    case 'enum':
+      return `${view.schemaType(value.type)}::${view.context.enumerators(value.type).of(value.value)}`;
+    case 'list': {
+      const itemType = 'item' in type ? type.item : type;
+      const items = value.items.map((item) => expressionOf(item, itemType, view));
+      if (items.length === 0 && !type.nullable && namedIn(type).kind === 'input') return undefined;
+      const list = view.ref({ ...type, nullable: false }, view.schemaType);
+      return items.includes(undefined) ? undefined : `${list}{${items.join(', ')}}`;
+    }
+    case 'scalar': {
+      const name = view.schemaType(value.type);
+      if (view.context.declares(value.type))
+        return `${view.name('Json')}::parse(${stringLiteral(value.json)}).get<${name}>()`;
+      if (!value.json.startsWith('"')) return value.json;
+      const text: string = JSON.parse(value.json);
+      const length = text.includes('\0') ? `, ${new TextEncoder().encode(text).length}` : '';
+      return `${name}(${stringLiteral(text)}${length})`;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+import type { OperationKind } from '../../schema/model.js';
+import { block, type Code, spaced } from '../code.js';
+import { capitalize } from '../names.js';
+import type { View } from './context.js';
+import { textConstant } from './syntax.js';
+
+/** The members of a struct that stands for a request. */
+export const REQUEST_MEMBERS = [
+  'operation',
+  'operationName',
+  'query',
+  'request',
+  'response',
+  'result',
+  'ResponseData',
+  'Variables',
+];
+
+export function requestConstants(kind: OperationKind, name: string, text: string, view: View): Code {
+  const operation = view.name('Operation');
+  return [
+    `static constexpr ${operation} operation = ${operation}::${capitalize(kind)};`,
+    `static constexpr char const * operationName = "${name}";`,
+    textConstant('static constexpr char const * query', text),
+  ];
+}
+
+/** With a key, `ResponseData` is the type of that one root field. */
+export function replyFunctions(view: View, key?: string): Code {
+  const reading = (type: string, name: string): Code =>
+    block(
+      `static ${view.name(type)}<ResponseData> ${name}(${view.name('Json')} const & json)`,
+      `return gqlt::${name}<ResponseData>(json${key === undefined ? '' : `, "${key}"`});`,
+    );
+  return spaced([reading('GraphqlResponse', 'response'), reading('GraphqlResult', 'result')]);
+}

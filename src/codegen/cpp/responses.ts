@@ -1,0 +1,161 @@
+import { groupBy } from '../../core/collections.js';
+import { block, type Code, commaList, spaced } from '../code.js';
+import { postOrder } from '../graph.js';
+import {
+  type Definition,
+  type Field,
+  type FieldType,
+  type Shape,
+  typesUsedBy,
+  variantShapesOf,
+} from '../model/types.js';
+import { capitalize, type Names, nameIn, Scope, uncapitalize } from '../names.js';
+import { type Context, isReservedType, type View } from './context.js';
+import { type Members, nameMembers } from './inputs.js';
+import { identifierFor } from './reserved.js';
+import { deprecatedAttribute, docComment } from './syntax.js';
+
+interface ShapeMembers extends Members<Field> {
+  readonly spreads: Names<Definition>;
+  /** The member that holds the variant, if anything is selected on one. */
+  readonly on: string | undefined;
+}
+
+function membersOf(shape: Shape): ShapeMembers {
+  const { scope, names } = nameMembers(shape.fields);
+  const spreads = scope.claimAll(shape.spreads, nameIn, (name) => identifierFor(uncapitalize(name)));
+  return { scope, names, spreads, on: variantShapesOf(shape).length > 0 ? scope.claim('on') : undefined };
+}
+
+function resolved(shape: Shape): Shape {
+  let target = shape;
+  while (target.alias) target = target.alias.root;
+  return target;
+}
+
+export function readStatement(key: string, member: string, mayBeMissing: boolean): string {
+  return `gqlt::read(${mayBeMissing ? `gqlt::find(json, ${key})` : `json.at(${key})`}, value.${member});`;
+}
+
+export interface Home {
+  /** The path to the struct that holds the definition's types, from the namespace. */
+  readonly path: string;
+  /** For an operation: the names that its struct has besides. A fragment's struct is its root type. */
+  readonly otherNames: readonly string[] | undefined;
+  /** The scopes between the namespace and the struct. */
+  readonly outer: readonly Scope[];
+}
+
+/** Writes the response types of one operation or fragment, all nested in its struct. */
+export class ResponseWriter {
+  /** The names inside the struct. */
+  readonly scope: Scope;
+  readonly #context: Context;
+  readonly #definition: Definition;
+  readonly #home: Home;
+  readonly #names = new Map<Shape, string>();
+  readonly #rootMembers: Scope | undefined;
+  /** The path of every shape of the fragments so far, from the namespace. */
+  readonly #paths: Map<Shape, string>;
+
+  constructor(context: Context, definition: Definition, home: Home, paths: Map<Shape, string>) {
+    this.#context = context;
+    this.#definition = definition;
+    this.#home = home;
+    this.#paths = paths;
+
+    const { root, shapes } = definition;
+    const ownName = home.path.replace(/^.*::/, '');
+    const rootMembers = home.otherNames ? undefined : membersOf(root).scope;
+    const scope = new Scope(
+      (name) => isReservedType(name) || !!rootMembers?.has(name) || name === ownName,
+      home.otherNames,
+    );
+    this.scope = scope;
+    if (home.otherNames) this.#names.set(root, 'ResponseData');
+    paths.set(root, home.path);
+    for (const shape of shapes.slice(1).sort((a, b) => a.path.length - b.path.length)) {
+      const steps = shape.path.map(({ name, isVariant }) => (isVariant ? 'On' : '') + capitalize(name));
+      this.#names.set(shape, scope.claim(identifierFor(steps.join(''))));
+    }
+    for (const [shape, name] of this.#names) paths.set(shape, `${home.path}::${name}`);
+    this.#rootMembers = rootMembers;
+  }
+
+  /** The types that are declared inside the struct, each after those that it holds. */
+  nestedTypes(): Code {
+    const own = (shape: Shape): Shape[] =>
+      typesUsedBy(shape).filter((type): type is Shape => type.kind === 'shape' && this.#names.has(type));
+    const ordered = postOrder([this.#definition.root], own).filter((shape) => this.#names.has(shape));
+    return spaced(ordered.map((shape) => this.declaration(shape, this.#names.get(shape) ?? '')));
+  }
+
+  declaration(shape: Shape, name: string, nested?: Code): Code {
+    if (shape.alias) return `using ${name} = ${this.#paths.get(shape.alias.root)};`;
+    const members = membersOf(shape);
+    const around = [...this.#home.outer, this.scope, ...(this.#rootMembers ? [this.#rootMembers] : [])];
+    const view = this.#context.inside(...around, members.scope);
+    const nameOf = (type: FieldType): string =>
+      type.kind === 'shape' ? this.#shapeName(type, members.scope) : view.schemaType(type);
+
+    const isOptional = (field: Field): boolean => field.type.nullable || field.conditional;
+    const fields = shape.fields.map((field) => {
+      const type = view.ref({ ...field.type, nullable: isOptional(field) }, nameOf);
+      return [docComment(field), `${deprecatedAttribute(field)}${type} ${members.names.of(field)};`];
+    });
+    const spreads = shape.spreads.map((spread) => `${nameOf(spread.root)} ${members.spreads.of(spread)};`);
+    const variants = members.on === undefined ? undefined : this.#variants(shape, members.on, view, nameOf);
+
+    const statements = [
+      ...shape.fields.map((field) =>
+        readStatement(`"${field.name}"`, members.names.of(field), isOptional(field)),
+      ),
+      ...shape.spreads.map((spread) => `gqlt::read(json, value.${members.spreads.of(spread)});`),
+      ...(variants?.statements ?? []),
+    ];
+    const [json, value] = statements.length > 0 ? [' json', ' value'] : ['', ''];
+    const head = `friend void from_json(${view.name('Json')} const &${json}, ${nameOf(shape)} &${value})`;
+    return block(
+      `struct ${name}`,
+      spaced([nested, [fields, spreads, variants?.member], block(head, statements)]),
+      ';',
+    );
+  }
+
+  #variants(
+    { variants }: Shape,
+    on: string,
+    view: View,
+    nameOf: (shape: Shape) => string,
+  ): { member: Code; statements: string[] } {
+    const selected = [...(variants ?? [])].flatMap(([typeName, shape]) =>
+      shape ? [{ typeName, shape }] : [],
+    );
+    // Two variants can be aliases of one fragment, and a variant must not have a type twice.
+    const alternatives = [...groupBy(selected, ({ shape }) => resolved(shape))].map(([target, group]) => ({
+      name: nameOf(group[0]?.shape ?? target),
+      test: group.map(({ typeName }) => `type == "${typeName}"`).join(' || '),
+    }));
+    const monostate = view.name('monostate');
+    return {
+      member: [
+        '/// What is selected on its type alone. monostate stands for every other type, known today or not.',
+        commaList(`${view.name('variant')}<`, [monostate, ...alternatives.map(nameIn)], `> ${on};`),
+      ],
+      statements: [
+        'auto const & type = gqlt::typeOf(json);',
+        ...alternatives.map(
+          ({ name, test }) => `if (${test}) return gqlt::readAs<${name}>(json, value.${on});`,
+        ),
+        `value.${on} = ${monostate}();`,
+      ],
+    };
+  }
+
+  #shapeName(shape: Shape, members: Scope): string {
+    const name = this.#names.get(shape);
+    if (name !== undefined && !members.has(name)) return name;
+    const path = this.#paths.get(shape);
+    return name === undefined ? `${path}` : `::${this.#context.namespace}::${path}`;
+  }
+}

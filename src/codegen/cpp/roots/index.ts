@@ -1,0 +1,108 @@
+import { type GraphQLCompositeType, type GraphQLSchema, isCompositeType } from 'graphql';
+import { cached } from '../../../core/collections.js';
+import { block, type Code, commaList, indented, spaced } from '../../code.js';
+import { Catalog } from '../../model/catalog.js';
+import type { SchemaType } from '../../model/types.js';
+import { capitalize, Scope } from '../../names.js';
+import type { CppOptions } from '../../options.js';
+import { Context, isReservedType } from '../context.js';
+import { renderHeader } from '../header.js';
+import { mayBeEmpty, nameMembers, parameterType, writeStatement } from '../inputs.js';
+import { optionalSerializer } from '../prelude.js';
+import { REQUEST_MEMBERS, replyFunctions, requestConstants } from '../request.js';
+import { identifierFor } from '../reserved.js';
+import { schemaTypeDeclarations } from '../schema-types.js';
+import { deprecatedAttribute, docComment } from '../syntax.js';
+import { ObjectWriter } from './objects.js';
+import { planRoots, type Root, type RootRequest } from './requests.js';
+
+interface Surroundings {
+  readonly context: Context;
+  readonly catalog: Catalog;
+  readonly objects: ObjectWriter;
+}
+
+/** A header in CaffQL's form: the schema's types, and a request for each root field. */
+export function emitRootFields(
+  schema: GraphQLSchema,
+  options: CppOptions,
+): { text: string; types: SchemaType[] } {
+  const catalog = new Catalog(schema, options.deprecated !== 'allow');
+  const composites = Object.values(schema.getTypeMap()).filter(isCompositeType);
+  const context = new Context([...catalog.allTypeNames(), ...composites.map(({ name }) => name)], options);
+  const roots = planRoots(catalog, options);
+
+  // A root type's name goes to the namespace of its requests.
+  const rootStructs = new Map<GraphQLCompositeType, string>();
+  for (const { type } of roots)
+    cached(rootStructs, type, () => context.scope.claim(`${identifierFor(type.name)}Object`));
+  const nameOf = (type: GraphQLCompositeType): string =>
+    rootStructs.get(type) ?? context.typeNames.of(type.name);
+  const objects = new ObjectWriter(
+    context,
+    catalog,
+    roots.flatMap(({ requests }) => requests),
+    nameOf,
+  );
+
+  const structs = objects.declarations();
+  const scopes = new Map<GraphQLCompositeType, Scope>();
+  const namespaces = roots.map((root) => {
+    const scope = cached(scopes, root.type, () => new Scope(isReservedType));
+    return rootNamespace(root, scope, { context, catalog, objects });
+  });
+  const types = catalog.finish();
+  const body = [...schemaTypeDeclarations(types, context), ...structs, ...namespaces];
+  const text = renderHeader(context, {
+    includes: options.includes,
+    outside: optionalSerializer(context.absl),
+    body,
+  });
+  return { text, types };
+}
+
+function rootNamespace({ type, requests }: Root, scope: Scope, surroundings: Surroundings): Code {
+  if (requests.length === 0) return undefined;
+  const name = surroundings.context.typeNames.of(type.name);
+  const names = scope.claimAll(
+    requests,
+    ({ field }) => field.name,
+    (each) => identifierFor(`${capitalize(each)}Field`),
+  );
+  const structs = requests.map((request) => {
+    const docs = surroundings.catalog.docs(request.field);
+    const head = `struct ${deprecatedAttribute(docs)}${names.of(request)}`;
+    return [docComment(docs), block(head, requestMembers(request, scope, surroundings), ';')];
+  });
+  return spaced([`namespace ${name} {`, ...structs, `} // namespace ${name}`]);
+}
+
+function requestMembers(request: RootRequest, outer: Scope, { context, objects }: Surroundings): Code {
+  const view = context.inside(outer, new Set(REQUEST_MEMBERS));
+  return spaced([
+    requestConstants(request.kind, request.name, request.text, view),
+    `using ResponseData = ${objects.typeOf(request.field, view)};`,
+    requestFunction(request, outer, context),
+    replyFunctions(view, request.field.name),
+  ]);
+}
+
+function requestFunction({ variables }: RootRequest, outer: Scope, context: Context): Code {
+  const { scope, names } = nameMembers(variables, ['json', 'query']);
+  const view = context.inside(outer, new Set(REQUEST_MEMBERS), scope);
+  const lastRequired = variables.findLastIndex((variable) => !mayBeEmpty(variable, context));
+  const parameters = variables.map(
+    (variable, index) =>
+      `${parameterType(variable, view)} ${names.of(variable)}${index > lastRequired ? ' = {}' : ''}`,
+  );
+  const json = view.name('Json');
+  return [
+    commaList(`static ${json} request(`, parameters, ') {'),
+    indented([
+      `${json} json = ${json}::object();`,
+      variables.map((variable) => writeStatement(variable, names.of(variable), context)),
+      'return {{"query", query}, {"variables", std::move(json)}};',
+    ]),
+    '}',
+  ];
+}

@@ -1,0 +1,231 @@
+import {
+  type GraphQLAbstractType,
+  type GraphQLCompositeType,
+  type GraphQLInterfaceType,
+  type GraphQLNamedType,
+  type GraphQLUnionType,
+  getNamedType,
+  getNullableType,
+  isCompositeType,
+  isInterfaceType,
+  isObjectType,
+  isUnionType,
+} from 'graphql';
+import { cached, uniqueBy } from '../../../core/collections.js';
+import { block, type Code, commaList, spaced } from '../../code.js';
+import { cycleTest, postOrder } from '../../graph.js';
+import { type Catalog, typeRefOf } from '../../model/catalog.js';
+import type { FieldDefinition } from '../../model/prepare.js';
+import type { Context, View } from '../context.js';
+import { type Members, nameMembers } from '../inputs.js';
+import { readStatement } from '../responses.js';
+import type { Declared } from '../schema-types.js';
+import { deprecatedAttribute, docComment } from '../syntax.js';
+import type { RootRequest } from './requests.js';
+
+const fieldsOf = (type: GraphQLCompositeType): FieldDefinition[] =>
+  isUnionType(type) ? [] : Object.values(type.getFields());
+
+/** Writes a struct for each object type, interface and union that the root fields lead to, in CaffQL's shapes. */
+export class ObjectWriter {
+  readonly #context: Context;
+  readonly #catalog: Catalog;
+  readonly #types: readonly GraphQLCompositeType[];
+  readonly #unselected: ReadonlySet<FieldDefinition>;
+  readonly #aliases: ReadonlyMap<FieldDefinition, string>;
+  readonly #isOnCycle: (from: GraphQLCompositeType, to: GraphQLCompositeType) => boolean;
+  readonly #nameOf: (type: GraphQLCompositeType) => string;
+  readonly #unknownNames = new Map<GraphQLAbstractType, string>();
+  readonly #members = new Map<GraphQLCompositeType, Members<FieldDefinition>>();
+
+  constructor(
+    context: Context,
+    catalog: Catalog,
+    requests: readonly RootRequest[],
+    nameOf: (type: GraphQLCompositeType) => string,
+  ) {
+    this.#context = context;
+    this.#catalog = catalog;
+    this.#nameOf = nameOf;
+    this.#unselected = new Set(requests.flatMap(({ plan }) => [...plan.unselected]));
+    this.#aliases = new Map(requests.flatMap(({ plan }) => [...plan.aliases]));
+    const namedIn = (fields: readonly FieldDefinition[]): GraphQLCompositeType[] =>
+      fields.map(({ type }) => getNamedType(type)).filter(isCompositeType);
+    const reached = postOrder(namedIn(requests.map(({ field }) => field)), (type) => [
+      ...this.#possibleTypes(type),
+      ...namedIn(fieldsOf(type)),
+    ]);
+    this.#isOnCycle = cycleTest(reached, (type) => [...this.#possibleTypes(type), ...heldBy(type)]);
+    this.#types = postOrder(reached, (type) => [
+      ...this.#possibleTypes(type),
+      ...heldBy(type).filter((held) => !this.#isOnCycle(type, held)),
+    ]);
+  }
+
+  typeOf(field: FieldDefinition, view: View, nullable?: boolean): string {
+    const ref = typeRefOf(field.type, (named) => named);
+    const nameOf = (named: GraphQLNamedType): string =>
+      isCompositeType(named) ? view.name(this.#nameOf(named)) : view.schemaType(this.#catalog.leaf(named));
+    return view.ref({ ...ref, nullable: nullable ?? ref.nullable }, nameOf);
+  }
+
+  declarations(): Code[] {
+    const isAlias = (type: GraphQLCompositeType): type is GraphQLUnionType =>
+      isUnionType(type) && type.getTypes().length > 0;
+    const structs = this.#types.filter((type) => !isAlias(type));
+    const declared = structs.flatMap((type) =>
+      isInterfaceType(type) ? this.#interface(type) : [this.#struct(type, this.#nameOf(type))],
+    );
+    const unions = this.#types.filter(isAlias);
+    // Unions with the same members are one type, which can have only one from_json.
+    const distinct = uniqueBy(unions, (type) => type.getTypes().join());
+    return [
+      structs.map((type) => `struct ${this.#nameOf(type)};`),
+      ...unions.map((type) => this.#union(type)),
+      ...declared.map(({ type }) => type),
+      distinct.map((type) => `${this.#readerHead(this.#nameOf(type))};`),
+      ...declared.map(({ functions }) => functions),
+      ...distinct.map((type) =>
+        block(this.#readerHead(this.#nameOf(type)), [this.#dispatch(type, 'value'), 'value = monostate();']),
+      ),
+    ];
+  }
+
+  #possibleTypes(type: GraphQLCompositeType): readonly GraphQLCompositeType[] {
+    return isObjectType(type) ? [] : this.#catalog.schema.getPossibleTypes(type);
+  }
+
+  #unknownName(type: GraphQLAbstractType): string {
+    return cached(this.#unknownNames, type, () => this.#context.scope.claim(`Unknown${this.#nameOf(type)}`));
+  }
+
+  #membersOf(type: GraphQLCompositeType): Members<FieldDefinition> {
+    return cached(this.#members, type, () => nameMembers(fieldsOf(type)));
+  }
+
+  #isBoxed(holder: GraphQLCompositeType, field: FieldDefinition): boolean {
+    const held = getNullableType(field.type);
+    return isCompositeType(held) && this.#isOnCycle(holder, held);
+  }
+
+  #memberType(holder: GraphQLCompositeType, field: FieldDefinition, view: View): string {
+    if (this.#isBoxed(holder, field)) return `gqlt::Box<${this.typeOf(field, view, false)}>`;
+    return this.typeOf(field, view, this.#unselected.has(field) || undefined);
+  }
+
+  #read(field: FieldDefinition, member: string): string {
+    const alias = this.#aliases.get(field);
+    const key = alias ? `json.contains("${alias}") ? "${alias}" : "${field.name}"` : `"${field.name}"`;
+    return readStatement(
+      key,
+      member,
+      this.#unselected.has(field) || getNullableType(field.type) === field.type,
+    );
+  }
+
+  #readerHead(name: string, isUsed = true): string {
+    const [json, value] = isUsed ? [' json', ' value'] : ['', ''];
+    return `inline void from_json(Json const &${json}, ${this.#context.inside().name(name)} &${value})`;
+  }
+
+  #declare(type: GraphQLCompositeType, name: string, view: View, members: Code): Code {
+    const friend = `friend void from_json(${view.name('Json')} const &, ${view.name(name)} &);`;
+    return [docComment(this.#catalog.docs(type)), block(`struct ${name}`, spaced([members, friend]), ';')];
+  }
+
+  #struct(type: GraphQLCompositeType, name: string): Declared {
+    const fields = fieldsOf(type);
+    const { scope, names } = this.#membersOf(type);
+    const view = this.#context.inside(scope);
+    const members = fields.map((field) => {
+      const docs = this.#catalog.docs(field);
+      return [
+        docComment(docs),
+        `${deprecatedAttribute(docs)}${this.#memberType(type, field, view)} ${names.of(field)};`,
+      ];
+    });
+    const statements = fields.map((field) => this.#read(field, names.of(field)));
+    return {
+      type: this.#declare(type, name, view, members),
+      functions: block(this.#readerHead(name, fields.length > 0), statements),
+    };
+  }
+
+  #variant(type: GraphQLAbstractType, view: View, before: string, after: string): Code {
+    const alternatives = [...this.#possibleTypes(type).map(this.#nameOf), this.#unknownName(type)];
+    return commaList(
+      `${before}${view.name('variant')}<`,
+      alternatives.map((name) => view.name(name)),
+      `>${after};`,
+    );
+  }
+
+  #dispatch(type: GraphQLAbstractType, target: string): Code {
+    const view = this.#context.inside();
+    const tests = this.#possibleTypes(type).map(
+      (each) =>
+        `if (type == "${each.name}") return gqlt::readAs<${view.name(this.#nameOf(each))}>(json, ${target});`,
+    );
+    return tests.length > 0 && ['auto const & type = gqlt::typeOf(json);', tests];
+  }
+
+  #union(type: GraphQLUnionType): Code {
+    return [
+      `using ${this.#unknownName(type)} = monostate;`,
+      docComment(this.#catalog.docs(type)),
+      this.#variant(type, this.#context.inside(), `using ${this.#nameOf(type)} = `, ''),
+    ];
+  }
+
+  /** Whether every implementer has the field under one name and type, so that one reference fits them all. */
+  #isUniform(type: GraphQLInterfaceType, field: FieldDefinition): boolean {
+    const view = this.#context.inside();
+    const spell = (holder: GraphQLCompositeType): string | undefined => {
+      const own = isUnionType(holder) ? undefined : holder.getFields()[field.name];
+      return own && `${this.#memberType(holder, own, view)} ${this.#membersOf(holder).names.of(own)}`;
+    };
+    return new Set([type, ...this.#possibleTypes(type)].map(spell)).size === 1;
+  }
+
+  #interface(type: GraphQLInterfaceType): Declared[] {
+    const name = this.#nameOf(type);
+    const fields = fieldsOf(type);
+    const { scope, names } = nameMembers(fields, [name, 'implementation']);
+    const irregular = fields.filter((field) => !this.#isUniform(type, field));
+    const copies = new Map(irregular.map((field) => [field, scope.claim(`${names.of(field)}Value`)]));
+    const view = this.#context.inside({ has: (each) => each !== name && scope.has(each) });
+
+    const accessors = fields.map((field) => {
+      const docs = this.#catalog.docs(field);
+      const visitor = `[](auto const & value) -> auto const & { return value.${this.#membersOf(type).names.of(field)}; }`;
+      const found = copies.get(field) ?? `${view.name('visit')}(${visitor}, implementation)`;
+      const head = `${deprecatedAttribute(docs)}${this.#memberType(type, field, view)} const & ${names.of(field)}() const`;
+      return [docComment(docs), block(head, `return ${found};`)];
+    });
+    const stored = [
+      this.#variant(type, view, '', ' implementation'),
+      copies.size > 0 &&
+        '// The implementers differ in the types of these fields, so the accessors return copies.',
+      [...copies].map(([field, copy]) => `${this.#memberType(type, field, view)} ${copy}{};`),
+    ];
+    const statements = [
+      [...copies].map(([field, copy]) => this.#read(field, copy)),
+      this.#dispatch(type, 'value.implementation'),
+      `gqlt::readAs<${this.#unknownName(type)}>(json, value.implementation);`,
+    ];
+    return [
+      this.#struct(type, this.#unknownName(type)),
+      {
+        type: this.#declare(type, name, view, spaced([stored, ...accessors])),
+        functions: block(this.#readerHead(name), statements),
+      },
+    ];
+  }
+}
+
+/** The types that a type holds directly, and not in a list. */
+function heldBy(type: GraphQLCompositeType): GraphQLCompositeType[] {
+  return fieldsOf(type)
+    .map((field) => getNullableType(field.type))
+    .filter(isCompositeType);
+}

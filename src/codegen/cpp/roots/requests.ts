@@ -1,0 +1,123 @@
+import {
+  type GraphQLObjectType,
+  type GraphQLSchema,
+  Kind,
+  type OperationDefinitionNode,
+  OperationTypeNode,
+  parseType,
+  print,
+  validate,
+} from 'graphql';
+import { GqltError } from '../../../core/errors.js';
+import { MAX_NESTING } from '../../../core/limits.js';
+import { placeOfName } from '../../../core/source.js';
+import { nameNode } from '../../../schema/nodes.js';
+import type { Catalog } from '../../model/catalog.js';
+import type { FieldDefinition } from '../../model/prepare.js';
+import type { Input } from '../../model/types.js';
+import { capitalize } from '../../names.js';
+import type { CppOptions } from '../../options.js';
+import { type Plan, Planner } from './plan.js';
+
+/** The request for one root field. */
+export interface RootRequest {
+  readonly kind: OperationTypeNode;
+  readonly field: FieldDefinition;
+  readonly name: string;
+  readonly text: string;
+  readonly variables: readonly Input[];
+  readonly plan: Plan;
+}
+
+export interface Root {
+  readonly type: GraphQLObjectType;
+  readonly requests: readonly RootRequest[];
+}
+
+const MOST_FIELDS = 20_000;
+
+/** Around a cycle there is no end to what could be selected, so the request is kept to what a server will answer. */
+const MOST_FIELDS_WITH_CYCLES = 300;
+
+export function planRoots(catalog: Catalog, options: CppOptions): Root[] {
+  const { schema } = catalog;
+  const planner = new Planner(schema, options.deprecated === 'deny');
+  const wanted = options.operations?.length ? new Set(options.operations) : undefined;
+  return Object.values(OperationTypeNode).flatMap((kind) => {
+    const type = schema.getRootType(kind);
+    if (!type) return [];
+    const requests = Object.values(type.getFields())
+      .filter(({ name }) => !wanted || wanted.has(name))
+      .filter(({ deprecationReason }) => !planner.skipsDeprecated || typeof deprecationReason !== 'string')
+      .map((field) =>
+        requestOf(kind, field, choosePlan(planner, type, field, options.depth), catalog, options),
+      );
+    return [{ type, requests }];
+  });
+}
+
+/** A field that leads to no cycle is selected whole, as CaffQL does it. Any other is selected as deep as fits. */
+function choosePlan(planner: Planner, root: GraphQLObjectType, field: FieldDefinition, depth?: number): Plan {
+  // Two levels of nesting go to each level of fields: one to the field and one to an inline fragment.
+  const deepest = MAX_NESTING / 2 - 1;
+  const whole = planner.plan(root, field, {
+    depth: Math.min(depth ?? deepest, deepest),
+    fields: MOST_FIELDS,
+  });
+  if (whole && (depth !== undefined || !whole.metCycle)) return whole;
+
+  let chosen = depth === undefined ? planner.plan(root, field, { depth: 1, fields: MOST_FIELDS }) : undefined;
+  for (let level = 2; chosen?.metDepth && level <= deepest; level++) {
+    const deeper = planner.plan(root, field, { depth: level, fields: MOST_FIELDS_WITH_CYCLES });
+    if (!deeper) break;
+    chosen = deeper;
+  }
+  if (chosen) return chosen;
+  throw new GqltError(
+    `The request for ${root.name}.${field.name} would select more than ${MOST_FIELDS} fields.`,
+    {
+      place: placeOfName(field.astNode),
+      help: 'Give a lower --depth, or write documents that select what you need.',
+    },
+  );
+}
+
+function requestOf(
+  kind: OperationTypeNode,
+  field: FieldDefinition,
+  plan: Plan,
+  catalog: Catalog,
+  { nullableInputs }: CppOptions,
+): RootRequest {
+  const variables = plan.parameters.map(({ name, argument }) =>
+    catalog.input(name, argument.type, argument.astNode?.defaultValue, {}),
+  );
+  const name = capitalize(field.name);
+  const node: OperationDefinitionNode = {
+    kind: Kind.OPERATION_DEFINITION,
+    operation: kind,
+    name: nameNode(name),
+    variableDefinitions: plan.parameters.map(({ name: variable, argument }) => {
+      // A non-null argument with a default takes a nullable variable, which can then be left out.
+      const mayOmit = nullableInputs === 'tristate' && argument.defaultValue !== undefined;
+      const type = parseType(mayOmit ? String(argument.type).replace(/!$/, '') : String(argument.type));
+      return {
+        kind: Kind.VARIABLE_DEFINITION,
+        variable: { kind: Kind.VARIABLE, name: nameNode(variable) },
+        type,
+      };
+    }),
+    selectionSet: { kind: Kind.SELECTION_SET, selections: [plan.node] },
+  };
+  checkValidity(catalog.schema, node, field);
+  return { kind, field, name, text: print(node), variables, plan };
+}
+
+function checkValidity(schema: GraphQLSchema, node: OperationDefinitionNode, field: FieldDefinition): void {
+  const [error] = validate(schema, { kind: Kind.DOCUMENT, definitions: [node] });
+  if (!error) return;
+  throw new GqltError(`No valid request could be made for ${field.name}: ${error.message}`, {
+    place: placeOfName(field.astNode),
+    help: 'Write a document for this field.',
+  });
+}

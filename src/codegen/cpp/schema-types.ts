@@ -1,0 +1,140 @@
+import { block, type Code, indented, spaced } from '../code.js';
+import { cycleTest, postOrder } from '../graph.js';
+import {
+  type EnumType,
+  type Input,
+  type InputType,
+  inputsHeldBy,
+  isInputType,
+  type ScalarType,
+  type SchemaType,
+} from '../model/types.js';
+import type { Context } from './context.js';
+import { inputMember, nameMembers, parameterType, writeStatements } from './inputs.js';
+import { deprecatedAttribute, docComment } from './syntax.js';
+
+/** A struct, and the functions that must wait until every struct is complete. */
+export interface Declared {
+  readonly type: Code;
+  readonly functions: Code;
+}
+
+/** The scalars, enums and inputs, in an order that compiles. */
+export function schemaTypeDeclarations(types: readonly SchemaType[], context: Context): Code[] {
+  const scalars = types.filter((type) => type.kind === 'scalar').filter((type) => context.declares(type));
+  const inputs = types.filter(isInputType);
+  const heldBy = (type: InputType): InputType[] => (type.oneOf ? [] : inputsHeldBy(type));
+  // Every member on a cycle is boxed. Breaking each cycle just once leaves structs of exponential size.
+  const isOnCycle = cycleTest(inputs, heldBy);
+  const ordered = postOrder(inputs, (type) => heldBy(type).filter((held) => !isOnCycle(type, held)));
+  const declared = ordered.map((type) => {
+    const isBoxed = (field: Input): boolean =>
+      'named' in field.type && field.type.named.kind === 'input' && isOnCycle(type, field.type.named);
+    return type.oneOf ? oneOfDeclaration(type, context) : structDeclaration(type, isBoxed, context);
+  });
+  return [
+    ...scalars.map((type) => scalarDeclaration(type, context)),
+    ...types.filter((type) => type.kind === 'enum').map((type) => enumDeclaration(type, context)),
+    inputs.map(({ name }) => `struct ${context.typeNames.of(name)};`),
+    ...declared.map(({ type }) => type),
+    ...declared.map(({ functions }) => functions),
+  ];
+}
+
+function scalarDeclaration(type: ScalarType, { typeNames, scalars }: Context): Code {
+  return [docComment(type), `using ${typeNames.of(type.name)} = ${scalars.get(type.name) ?? 'Json'};`];
+}
+
+function enumDeclaration(type: EnumType, context: Context): Code {
+  const name = context.inside().schemaType(type);
+  const names = context.enumerators(type);
+  const enumerators = [
+    type.values.map((value) => [
+      docComment(value),
+      `${`${names.of(value)} ${deprecatedAttribute(value)}`.trim()},`,
+    ]),
+    '/// A value that the server has added since this code was generated. It is sent as null.',
+    'Unknown = -1',
+  ];
+  const cases = type.values.map(
+    (value) => `case ${name}::${names.of(value)}: json = "${value.name}"; break;`,
+  );
+  const tests = type.values.map(
+    (value) => `if (text == "${value.name}") value = ${name}::${names.of(value)};`,
+  );
+  return spaced([
+    [docComment(type), block(`enum class ${context.typeNames.of(type.name)}`, enumerators, ';')],
+    block(
+      `inline void to_json(Json & json, ${name} value)`,
+      block('switch (value)', [cases, 'default: json = nullptr;']),
+    ),
+    block(`inline void from_json(Json const & json, ${name} & value)`, [
+      `value = ${name}::Unknown;`,
+      'if (!json.is_string()) return;',
+      tests.length > 0 && 'auto const & text = json.get_ref<std::string const &>();',
+      tests,
+    ]),
+  ]);
+}
+
+function structDeclaration(type: InputType, isBoxed: (field: Input) => boolean, context: Context): Declared {
+  const members = nameMembers(type.fields);
+  const view = context.inside(members.scope);
+  const fields = type.fields.map((field) =>
+    inputMember(field, members.names.of(field), view, isBoxed(field)),
+  );
+  const friend = `friend void to_json(${view.name('Json')} &, ${view.schemaType(type)} const &);`;
+  const value = type.fields.length > 0 ? ' value' : '';
+  return {
+    type: [
+      docComment(type),
+      block(`struct ${context.typeNames.of(type.name)}`, spaced([fields, friend]), ';'),
+    ],
+    functions: block(
+      `inline void to_json(Json & json, ${context.inside().schemaType(type)} const &${value})`,
+      writeStatements(type.fields, members, context),
+    ),
+  };
+}
+
+/** A function for each field, so that a value with two of them cannot be written. */
+function oneOfDeclaration(type: InputType, context: Context): Declared {
+  const name = context.typeNames.of(type.name);
+  const members = nameMembers(type.fields, [name]);
+  const stored = members.scope.claim('chosen');
+  const view = context.inside({ has: (each) => each !== name && members.scope.has(each) });
+  const self = view.schemaType(type);
+  const signatureOf = (field: Input): string =>
+    `${members.names.of(field)}(${parameterType({ ...field, type: { ...field.type, nullable: false } }, view)} value)`;
+
+  const factories = type.fields.map((field) => [
+    docComment(field),
+    `${deprecatedAttribute(field)}static ${self} ${signatureOf(field)};`,
+  ]);
+  const friend = `friend void to_json(${view.name('Json')} &, ${self} const &);`;
+  const body = [
+    indented(spaced([factories, friend])),
+    '',
+    'private:',
+    indented(`${view.name('Json')} ${stored};`),
+  ];
+  const definitions = type.fields.map((field) =>
+    block(`inline ${name} ${name}::${signatureOf(field)}`, [
+      `${self} one;`,
+      `one.${stored}["${field.name}"] = gqlt::write(value);`,
+      'return one;',
+    ]),
+  );
+  return {
+    type: [
+      docComment(type, 'Holds exactly one field: make it with one of its functions.'),
+      `struct ${name} {`,
+      body,
+      '};',
+    ],
+    functions: spaced([
+      block(`inline void to_json(Json & json, ${self} const & value)`, `json = value.${stored};`),
+      ...definitions,
+    ]),
+  };
+}

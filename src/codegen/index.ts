@@ -1,0 +1,91 @@
+import { OperationTypeNode } from 'graphql';
+import { compareByPlace } from '../core/check-result.js';
+import { CheckFailure, GqltError } from '../core/errors.js';
+import type { Finding } from '../core/finding.js';
+import { plural } from '../core/text.js';
+import { findDeprecatedUses } from '../documents/deprecated.js';
+import type { Documents } from '../documents/model.js';
+import { checkDocuments } from '../documents/validity/index.js';
+import { toGraphQLSchema } from '../schema/build.js';
+import type { Schema } from '../schema/model.js';
+import { emitCpp } from './cpp/index.js';
+import { emitRootFields } from './cpp/roots/index.js';
+import { buildModel } from './model/build.js';
+import type { Model } from './model/types.js';
+import { checkOperationNames, chooseOperations } from './operations.js';
+import type { CppOptions, TargetOptions } from './options.js';
+import { emitRust } from './rust/index.js';
+import { checkScalarMapping, mappingOf, unmappedScalarFindings } from './scalars.js';
+import type { Emitted } from './target.js';
+import { emitTypeScript } from './ts/index.js';
+
+/** Generates the code for the operations in some documents, or fails with what is wrong in them. */
+export function generate(
+  schema: Schema,
+  documents: Documents,
+  options: TargetOptions,
+  clientSchema?: Schema,
+): Emitted {
+  // Only a TypeScript document goes through a client that has local fields, and only its types are structural.
+  const isTypeScript = options.language === 'ts';
+  const typed = (isTypeScript ? clientSchema : undefined) ?? schema;
+  const scalars = mappingOf(options.scalars);
+  checkScalarMapping(toGraphQLSchema(typed), scalars);
+
+  const checked = [
+    ...checkDocuments(schema, documents, { reachedOnly: true, clientSchema }),
+    ...findDeprecatedUses(schema, documents, { policy: options.deprecated, reachedOnly: true }),
+  ];
+  failOnErrors(checked);
+  const { sources, findings } = chooseOperations(schema, documents, options.operations ?? [], isTypeScript);
+  failOnErrors(findings);
+  if (sources.length === 0) {
+    throw new GqltError('The documents hold no operation to generate code for.', {
+      help: 'Fragments are generated with the operations that use them. Name the files of both.',
+    });
+  }
+
+  const spreads = isTypeScript ? 'merge' : 'keep';
+  const model = buildModel(typed, sources, { spreads, marksDeprecated: options.deprecated !== 'allow' });
+  const { text, warnings } = emit(model, options);
+  const hasScalarsModule = options.language === 'rust' && options.customScalarsModule !== undefined;
+  const unmapped = hasScalarsModule
+    ? []
+    : unmappedScalarFindings(toGraphQLSchema(typed), model.types, scalars, options.language);
+  return { text, warnings: [...warnings, ...findings, ...unmapped, ...checked] };
+}
+
+/** Generates a C++ request for each root field of a schema. */
+export function generateRootFields(schema: Schema, options: CppOptions): Emitted {
+  const built = toGraphQLSchema(schema);
+  const scalars = mappingOf(options.scalars);
+  checkScalarMapping(built, scalars);
+  const fields = Object.values(OperationTypeNode).flatMap((kind) =>
+    Object.keys(built.getRootType(kind)?.getFields() ?? {}),
+  );
+  checkOperationNames(options.operations ?? [], new Set(fields), 'root field');
+  if (fields.length === 0) throw new GqltError('The schema has no root field to generate a request for.');
+
+  const { text, types } = emitRootFields(built, options);
+  return { text, warnings: unmappedScalarFindings(built, types, scalars, 'cpp') };
+}
+
+function emit(model: Model, options: TargetOptions): Emitted {
+  switch (options.language) {
+    case 'cpp':
+      return emitCpp(model, options);
+    case 'rust':
+      return emitRust(model, options);
+    case 'ts':
+      return emitTypeScript(model, options);
+  }
+}
+
+function failOnErrors(findings: readonly Finding[]): void {
+  const errors = findings.filter(({ severity }) => severity === 'error').sort(compareByPlace);
+  if (errors.length === 0) return;
+  throw new CheckFailure(
+    `No code was generated: the documents have ${plural(errors.length, 'error')}.`,
+    errors,
+  );
+}

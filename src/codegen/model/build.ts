@@ -1,0 +1,151 @@
+import {
+  type DocumentNode,
+  type ExecutableDefinitionNode,
+  type FragmentDefinitionNode,
+  type FragmentSpreadNode,
+  isExecutableDefinitionNode,
+  Kind,
+  type OperationDefinitionNode,
+  typeFromAST,
+} from 'graphql';
+import { cached } from '../../core/collections.js';
+import { GqltError } from '../../core/errors.js';
+import { placeOf, placeOfName } from '../../core/source.js';
+import { lookupIn, spreadsIn } from '../../documents/spreads.js';
+import { toGraphQLSchema } from '../../schema/build.js';
+import type { Schema } from '../../schema/model.js';
+import { nameOf, printType } from '../../schema/nodes.js';
+import { postOrder } from '../graph.js';
+import { Catalog } from './catalog.js';
+import { Preparer } from './prepare.js';
+import { Selector, type SpreadMode } from './selection.js';
+import { ShapeBuilder, type ShapeContext } from './shapes.js';
+import type { Definition, Input, Model, Operation } from './types.js';
+
+/** A valid operation with the fragments that it reaches. */
+export interface OperationSource {
+  readonly node: OperationDefinitionNode;
+  readonly fragments: readonly FragmentDefinitionNode[];
+  /** What goes to the server, which lacks anything that the client answers itself. */
+  readonly sent: DocumentNode | undefined;
+}
+
+export interface ModelOptions {
+  readonly spreads: SpreadMode;
+  readonly marksDeprecated: boolean;
+}
+
+export function buildModel(
+  schema: Schema,
+  sources: readonly OperationSource[],
+  options: ModelOptions,
+): Model {
+  const builder = new ModelBuilder(schema, options);
+  const operations = sources.map((source) => builder.operation(source));
+  const { catalog, fragments } = builder;
+  return { operations, fragments, types: catalog.finish(), allTypeNames: catalog.allTypeNames() };
+}
+
+class ModelBuilder {
+  readonly catalog: Catalog;
+  readonly fragments: Definition[] = [];
+  readonly #preparer: Preparer;
+  readonly #context: ShapeContext;
+  /** By the node that was given, and by the prepared one. Copies of a fragment lead to one definition. */
+  readonly #definitions = new Map<ExecutableDefinitionNode, Definition>();
+  readonly #byContent = new Map<string, Definition>();
+  readonly #ids = new Map<Definition, number>();
+  readonly #seen = new Set<FragmentDefinitionNode>();
+  readonly #targets = new Map<FragmentSpreadNode, FragmentDefinitionNode>();
+
+  constructor(schema: Schema, { spreads, marksDeprecated }: ModelOptions) {
+    const built = toGraphQLSchema(schema);
+    const lookup = (spread: FragmentSpreadNode): FragmentDefinitionNode | undefined =>
+      this.#targets.get(spread);
+    this.catalog = new Catalog(built, marksDeprecated);
+    this.#preparer = new Preparer(built);
+    this.#context = {
+      catalog: this.catalog,
+      preparer: this.#preparer,
+      selector: new Selector(schema, lookup, spreads),
+      mode: spreads,
+      lookup,
+      definitionOf: (fragment) => this.#definitionOf(fragment),
+      known: new Map(),
+    };
+  }
+
+  operation({ node, fragments, sent }: OperationSource): Operation {
+    const find = lookupIn({ kind: Kind.DOCUMENT, definitions: fragments });
+    const spreadBy = ({ selectionSet }: ExecutableDefinitionNode): FragmentDefinitionNode[] =>
+      spreadsIn(selectionSet).flatMap((spread) => find(spread) ?? []);
+    const link = (holder: ExecutableDefinitionNode): number[] =>
+      spreadsIn(this.#preparer.prepared(holder).selectionSet).map((spread) =>
+        this.#link(spread, find(spread)),
+      );
+
+    for (const fragment of postOrder(fragments, spreadBy, this.#seen))
+      this.#addFragment(fragment, link(fragment));
+    link(node);
+    const texts = sent?.definitions
+      .filter(isExecutableDefinitionNode)
+      .map((each) => this.#preparer.textOf(each));
+    return {
+      ...this.#define(node),
+      kind: node.operation,
+      variables: this.#variablesOf(node),
+      fragments: fragments.map((fragment) => this.#definitionOf(fragment)),
+      text: texts?.join('\n\n'),
+    };
+  }
+
+  /** Ties a spread to its fragment, and gives that fragment's number. */
+  #link(spread: FragmentSpreadNode, target: FragmentDefinitionNode | undefined): number {
+    if (!target) throw new GqltError(`There is no fragment ${nameOf(spread)}.`, { place: placeOf(spread) });
+    const definition = this.#definitionOf(target);
+    if (definition.node.kind === Kind.FRAGMENT_DEFINITION) this.#targets.set(spread, definition.node);
+    return cached(this.#ids, definition, () => this.#ids.size);
+  }
+
+  #addFragment(node: FragmentDefinitionNode, spreadIds: readonly number[]): void {
+    const definition = cached(this.#byContent, `${spreadIds.join()} ${this.#preparer.textOf(node)}`, () => {
+      const defined = this.#define(node);
+      this.fragments.push(defined);
+      return defined;
+    });
+    this.#definitions.set(node, definition).set(definition.node, definition);
+  }
+
+  #definitionOf(fragment: FragmentDefinitionNode): Definition {
+    const definition = this.#definitions.get(fragment);
+    if (definition) return definition;
+    throw new GqltError(`The fragment ${nameOf(fragment)} spreads itself.`, { place: placeOfName(fragment) });
+  }
+
+  #define(source: ExecutableDefinitionNode): Definition {
+    const node = this.#preparer.prepared(source);
+    const name = source.name?.value ?? '';
+    const place = placeOfName(source);
+    const type = this.#preparer.typeOf(source);
+    if (!type) throw lacksType(`the type that ${name} selects from`, source);
+    const builder = new ShapeBuilder(this.#context, source);
+    const root = builder.shapeOf(type, node.selectionSet, []);
+    return { name, place, node, root, shapes: builder.shapes, description: source.description?.value };
+  }
+
+  #variablesOf(operation: OperationDefinitionNode): Input[] {
+    return (operation.variableDefinitions ?? []).map(({ variable, type, defaultValue, description }) => {
+      const found = typeFromAST(this.catalog.schema, type);
+      if (!found) throw lacksType(printType(type), operation);
+      return this.catalog.input(nameOf(variable), found, defaultValue, { description: description?.value });
+    });
+  }
+}
+
+/** Validation lets an unknown type pass only in what the client answers itself. */
+function lacksType(type: string, holder: ExecutableDefinitionNode): GqltError {
+  return new GqltError(`The schema does not have ${type}.`, {
+    place: placeOfName(holder),
+    help: 'Name the file with the local types in --client-schema.',
+  });
+}

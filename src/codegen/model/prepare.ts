@@ -1,0 +1,143 @@
+import {
+  type ExecutableDefinitionNode,
+  type FieldNode,
+  type GraphQLCompositeType,
+  type GraphQLField,
+  type GraphQLNamedType,
+  type GraphQLSchema,
+  getNamedType,
+  isAbstractType,
+  isCompositeType,
+  isUnionType,
+  Kind,
+  print,
+  SchemaMetaFieldDef,
+  type SelectionNode,
+  type SelectionSetNode,
+  TypeMetaFieldDef,
+  TypeNameMetaFieldDef,
+  visit,
+} from 'graphql';
+import { cached } from '../../core/collections.js';
+import { GqltError } from '../../core/errors.js';
+import { placeOf } from '../../core/source.js';
+import { responseKeyOf } from '../../documents/collect.js';
+import { nameNode, nameOf } from '../../schema/nodes.js';
+
+export type FieldDefinition = GraphQLField<unknown, unknown>;
+
+export const TYPENAME = '__typename';
+
+/** The one node for every `__typename` that the user did not write. */
+export const ADDED_TYPENAME: FieldNode = { kind: Kind.FIELD, name: nameNode(TYPENAME) };
+
+const META_FIELDS: ReadonlyMap<string, FieldDefinition> = new Map(
+  [SchemaMetaFieldDef, TypeMetaFieldDef, TypeNameMetaFieldDef].map((field) => [field.name, field]),
+);
+
+export function fieldOf(type: GraphQLNamedType | undefined, name: string): FieldDefinition | undefined {
+  const hasFields = isCompositeType(type) && !isUnionType(type);
+  return META_FIELDS.get(name) ?? (hasFields ? type.getFields()[name] : undefined);
+}
+
+/** Where a field is written. */
+export interface Origin {
+  readonly id: number;
+  /** As defined on the type that it is selected on. A local field may have no definition. */
+  readonly field: FieldDefinition | undefined;
+  /** The definition that holds it, as it was before `__typename` was added. */
+  readonly holder: ExecutableDefinitionNode;
+}
+
+/** Adds `__typename` to the selections on unions and interfaces, and notes where each field is written. */
+export class Preparer {
+  readonly #schema: GraphQLSchema;
+  readonly #prepared = new Map<ExecutableDefinitionNode, ExecutableDefinitionNode>();
+  readonly #texts = new Map<ExecutableDefinitionNode, string>();
+  readonly #origins = new Map<FieldNode, Origin>();
+
+  constructor(schema: GraphQLSchema) {
+    this.#schema = schema;
+  }
+
+  typeOf(node: ExecutableDefinitionNode): GraphQLCompositeType | undefined {
+    const type =
+      node.kind === Kind.FRAGMENT_DEFINITION
+        ? this.#schema.getType(nameOf(node.typeCondition))
+        : this.#schema.getRootType(node.operation);
+    return isCompositeType(type) ? type : undefined;
+  }
+
+  prepared(node: ExecutableDefinitionNode): ExecutableDefinitionNode {
+    return cached(this.#prepared, node, () => ({
+      ...node,
+      selectionSet: this.#withTypename(node.selectionSet, this.typeOf(node), node),
+    }));
+  }
+
+  textOf(node: ExecutableDefinitionNode): string {
+    return cached(this.#texts, node, () => printPlainly(this.prepared(node)));
+  }
+
+  originOf(node: FieldNode): Origin | undefined {
+    return this.#origins.get(node);
+  }
+
+  #withTypename(
+    set: SelectionSetNode,
+    type: GraphQLNamedType | undefined,
+    holder: ExecutableDefinitionNode,
+  ): SelectionSetNode {
+    const selections = set.selections.map((selection) => this.#selection(selection, type, holder));
+    const isLacking = isAbstractType(type) && !selections.some(isPlainTypename);
+    return { ...set, selections: isLacking ? [ADDED_TYPENAME, ...selections] : selections };
+  }
+
+  #selection(
+    node: SelectionNode,
+    parent: GraphQLNamedType | undefined,
+    holder: ExecutableDefinitionNode,
+  ): SelectionNode {
+    if (node.kind === Kind.FRAGMENT_SPREAD) return { ...node };
+    if (node.kind === Kind.INLINE_FRAGMENT) {
+      const type = node.typeCondition ? this.#schema.getType(nameOf(node.typeCondition)) : parent;
+      const selections = node.selectionSet.selections.map((each) => this.#selection(each, type, holder));
+      return { ...node, selectionSet: { ...node.selectionSet, selections } };
+    }
+    if (responseKeyOf(node) === TYPENAME && nameOf(node) !== TYPENAME) {
+      throw new GqltError(`The alias ${TYPENAME} hides the field that generated code tells types apart by.`, {
+        place: placeOf(node),
+        help: 'Choose another alias.',
+      });
+    }
+    const field = fieldOf(parent, nameOf(node));
+    const selectionSet =
+      node.selectionSet && this.#withTypename(node.selectionSet, getNamedType(field?.type), holder);
+    const copy = { ...node, selectionSet };
+    this.#origins.set(copy, { id: this.#origins.size, field, holder });
+    return copy;
+  }
+}
+
+function isPlainTypename(node: SelectionNode): boolean {
+  return node.kind === Kind.FIELD && responseKeyOf(node) === TYPENAME && !node.directives?.length;
+}
+
+/** Compilers warn of these characters even inside a string. */
+const INVISIBLE = /[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
+
+/** Without descriptions, which most servers refuse, and with every string on one line, so that it can hold escapes. */
+function printPlainly(node: ExecutableDefinitionNode): string {
+  const undescribed = { ...node, description: undefined };
+  const usual = print(undescribed);
+  // Few documents have a string at all, and a second pass over each would double the time.
+  if (!usual.includes('"')) return usual;
+  const plain = visit(undescribed, {
+    VariableDefinition: { leave: (variable) => ({ ...variable, description: undefined }) },
+    StringValue: { leave: (string) => ({ ...string, block: false }) },
+  });
+  return print(plain).replace(
+    INVISIBLE,
+    (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}

@@ -1,0 +1,149 @@
+import {
+  type DirectiveNode,
+  type FragmentDefinitionNode,
+  type GraphQLSchema,
+  isInterfaceType,
+  Kind,
+  type NamedTypeNode,
+  type SelectionNode,
+  type SelectionSetNode,
+} from 'graphql';
+import { GqltError } from '../../core/errors.js';
+import { type CollectedField, FieldCollector } from '../../documents/collect.js';
+import type { FragmentLookup } from '../../documents/model.js';
+import { toGraphQLSchema } from '../../schema/build.js';
+import type { Schema } from '../../schema/model.js';
+import { nameNode, nameOf } from '../../schema/nodes.js';
+
+/** What becomes of a fragment that always applies: a member of its own, or fields merged with the rest. */
+export type SpreadMode = 'keep' | 'merge';
+
+export interface Selected {
+  readonly fields: readonly CollectedField[];
+  readonly spreads: readonly FragmentDefinitionNode[];
+}
+
+/** A few fragments can merge in exponentially many ways. Linear's 663 operations take about 100,000 steps. */
+const MOST_STEPS = 5_000_000;
+
+const CONDITIONS: ReadonlySet<string> = new Set(['include', 'skip', 'defer']);
+
+export function isConditional({ directives }: SelectionNode): boolean {
+  return directives?.some((directive) => CONDITIONS.has(nameOf(directive))) ?? false;
+}
+
+/** Also collects on a union or interface, where it gives what every type has, known today or not. */
+class AbstractCollector extends FieldCollector {
+  readonly #schema: GraphQLSchema;
+
+  constructor(schema: Schema, lookup: FragmentLookup) {
+    super(schema, lookup);
+    this.#schema = toGraphQLSchema(schema);
+  }
+
+  override applies(condition: NamedTypeNode | undefined, typeName: string): boolean {
+    if (!condition || super.applies(condition, typeName)) return true;
+    const type = this.#schema.getType(typeName);
+    return isInterfaceType(type) && type.getInterfaces().some(({ name }) => name === nameOf(condition));
+  }
+}
+
+/** Works out what a selection set asks of each type. */
+export class Selector {
+  readonly #lookup: FragmentLookup;
+  readonly #mode: SpreadMode;
+  readonly #collector: FieldCollector;
+  /** The fragments that the collection under way leaves whole. */
+  #kept = new Set<FragmentDefinitionNode>();
+  #steps = 0;
+
+  constructor(schema: Schema, lookup: FragmentLookup, mode: SpreadMode) {
+    this.#lookup = lookup;
+    this.#mode = mode;
+    this.#collector = new AbstractCollector(schema, (spread) => {
+      this.spend(1);
+      const fragment = lookup(spread);
+      return fragment && !this.#kept.has(fragment) ? fragment : undefined;
+    });
+  }
+
+  applies(condition: NamedTypeNode | undefined, typeName: string): boolean {
+    return this.#collector.applies(condition, typeName);
+  }
+
+  /** A conditional spread is always merged: no reply says whether a fragment is there, only which fields are. */
+  select(typeName: string, set: SelectionSetNode): Selected {
+    this.#kept = new Set(this.#mode === 'keep' ? this.#certainSpreads(typeName, set) : []);
+    const fields = this.#collector.fields(typeName, set);
+    for (const { occurrences } of fields) {
+      for (const { conditions } of occurrences) this.spend(1 + conditions.length);
+    }
+    return { fields, spreads: [...this.#kept] };
+  }
+
+  /** The type conditions that can set one type's selection apart from another's. */
+  typeConditionsIn(set: SelectionSetNode): NamedTypeNode[] {
+    const found = new Map<string, NamedTypeNode>();
+    const expanded = new Set<FragmentDefinitionNode>();
+    const pending = set.selections.map((node) => ({ node, isMerged: this.#mode === 'merge' }));
+    for (const { node, isMerged: isInMerged } of pending) {
+      const fragment = node.kind === Kind.FRAGMENT_SPREAD ? this.#lookup(node) : node;
+      if (!fragment || fragment.kind === Kind.FIELD) continue;
+      if (fragment.typeCondition) found.set(nameOf(fragment.typeCondition), fragment.typeCondition);
+      const isMerged = isInMerged || isConditional(node);
+      if (fragment.kind === Kind.FRAGMENT_DEFINITION) {
+        if (!isMerged || expanded.has(fragment)) continue;
+        expanded.add(fragment);
+      }
+      for (const inner of fragment.selectionSet.selections) pending.push({ node: inner, isMerged });
+    }
+    this.spend(pending.length);
+    return [...found.values()];
+  }
+
+  spend(steps: number): void {
+    this.#steps += steps;
+    if (this.#steps <= MOST_STEPS) return;
+    throw new GqltError(
+      `The documents merge into more than ${MOST_STEPS} selections, the limit for codegen.`,
+      {
+        help: 'Look for long chains of fragments, or generate fewer operations at once with --operation.',
+      },
+    );
+  }
+
+  #certainSpreads(typeName: string, set: SelectionSetNode): FragmentDefinitionNode[] {
+    return set.selections.flatMap((node) => {
+      if (node.kind === Kind.FIELD || isConditional(node)) return [];
+      const fragment = node.kind === Kind.FRAGMENT_SPREAD ? this.#lookup(node) : node;
+      if (!fragment || !this.applies(fragment.typeCondition, typeName)) return [];
+      return fragment.kind === Kind.FRAGMENT_DEFINITION
+        ? [fragment]
+        : this.#certainSpreads(typeName, fragment.selectionSet);
+    });
+  }
+}
+
+/** The nodes of a field whose own selections are there whenever the field is. */
+export function certainNodesOf({ nodes, occurrences }: CollectedField): Set<SelectionNode> {
+  if (nodes.length === 1) return new Set(nodes);
+  const given = occurrences
+    .map(({ conditions }) => conditions)
+    .reduce((shared, conditions) => shared.filter((condition) => conditions.includes(condition)));
+  const certain = occurrences.filter(({ conditions }) => conditions.every((each) => given.includes(each)));
+  return new Set(certain.map(({ node }) => node));
+}
+
+/** All that is selected below a field, as one set. What may be absent is put under a `@defer` of its own. */
+export function subselectionOf(
+  { nodes }: CollectedField,
+  certain: ReadonlySet<SelectionNode>,
+): SelectionSetNode {
+  const selections = nodes.flatMap((node): readonly SelectionNode[] => {
+    const { selectionSet } = node;
+    if (!selectionSet || certain.has(node)) return selectionSet?.selections ?? [];
+    const defer: DirectiveNode = { kind: Kind.DIRECTIVE, name: nameNode('defer') };
+    return [{ kind: Kind.INLINE_FRAGMENT, directives: [defer], selectionSet }];
+  });
+  return { kind: Kind.SELECTION_SET, selections };
+}

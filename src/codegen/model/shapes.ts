@@ -1,0 +1,188 @@
+import {
+  type ExecutableDefinitionNode,
+  type FragmentDefinitionNode,
+  type GraphQLAbstractType,
+  type GraphQLCompositeType,
+  type GraphQLObjectType,
+  isAbstractType,
+  isCompositeType,
+  Kind,
+  type SelectionSetNode,
+} from 'graphql';
+import { cached } from '../../core/collections.js';
+import { GqltError } from '../../core/errors.js';
+import { MAX_NESTING } from '../../core/limits.js';
+import { placeOfName } from '../../core/source.js';
+import { compareText } from '../../core/text.js';
+import type { CollectedField } from '../../documents/collect.js';
+import type { FragmentLookup } from '../../documents/model.js';
+import { nameOf } from '../../schema/nodes.js';
+import { type Catalog, typeRefOf } from './catalog.js';
+import { ADDED_TYPENAME, fieldOf, type Preparer, TYPENAME } from './prepare.js';
+import {
+  certainNodesOf,
+  isConditional,
+  type Selected,
+  type Selector,
+  type SpreadMode,
+  subselectionOf,
+} from './selection.js';
+import type { Definition, Field, ScalarType, Shape, Step } from './types.js';
+
+/** The type of a local field that no client schema describes. */
+export const UNTYPED: ScalarType = { kind: 'scalar', name: '', builtIn: false };
+
+/** Making a shape costs about as much as collecting this many fields. */
+const STEPS_PER_SHAPE = 25;
+
+export interface ShapeContext {
+  readonly catalog: Catalog;
+  readonly preparer: Preparer;
+  readonly selector: Selector;
+  readonly mode: SpreadMode;
+  readonly lookup: FragmentLookup;
+  definitionOf(fragment: FragmentDefinitionNode): Definition;
+  /** The shapes of each definition's fields, by what is merged in them. */
+  readonly known: Map<ExecutableDefinitionNode, Map<string, Shape>>;
+}
+
+type Draft = { -readonly [Key in keyof Shape]: Shape[Key] };
+
+/**
+ * Builds the shapes of one definition, whose fragments are built already. It shares shapes with those fragments
+ * and with nothing else, so no other operation has a say in what this one generates.
+ */
+export class ShapeBuilder {
+  readonly shapes: Shape[] = [];
+  readonly #context: ShapeContext;
+  readonly #source: ExecutableDefinitionNode;
+  readonly #known = new Map<string, Shape>();
+
+  constructor(context: ShapeContext, source: ExecutableDefinitionNode) {
+    this.#context = context;
+    this.#source = source;
+    context.known.set(source, this.#known);
+  }
+
+  shapeOf(type: GraphQLCompositeType, set: SelectionSetNode, path: readonly Step[]): Shape {
+    const shape = this.#start(type.name, path);
+    shape.alias = this.#loneSpread(type, set);
+    if (shape.alias) return shape;
+
+    const selected = this.#context.selector.select(type.name, set);
+    this.#fill(shape, type, selected);
+    if (isAbstractType(type)) shape.variants = this.#variants(type, set, selected, path);
+    return shape;
+  }
+
+  #start(typeName: string, path: readonly Step[]): Draft {
+    if (path.filter(({ isVariant }) => !isVariant).length > MAX_NESTING) {
+      throw new GqltError(`Fields nest deeper than the limit of ${MAX_NESTING} once fragments are merged.`, {
+        place: placeOfName(this.#source),
+      });
+    }
+    this.#context.selector.spend(STEPS_PER_SHAPE + path.length);
+    const nothing = { alias: undefined, fields: [], spreads: [], variants: undefined };
+    const shape: Draft = { kind: 'shape', typeName, path, ...nothing };
+    this.shapes.push(shape);
+    return shape;
+  }
+
+  #fill(shape: Draft, parent: GraphQLCompositeType | undefined, { fields, spreads }: Selected): void {
+    shape.fields = fields.map((field) => this.#field(field, parent, shape.path));
+    shape.spreads = spreads.map(this.#context.definitionOf);
+  }
+
+  #loneSpread(type: GraphQLCompositeType, set: SelectionSetNode): Definition | undefined {
+    const { lookup, mode, selector, definitionOf } = this.#context;
+    const [only, second] = set.selections.filter((node) => node !== ADDED_TYPENAME);
+    if (second || only?.kind !== Kind.FRAGMENT_SPREAD || isConditional(only)) return undefined;
+    const fragment = lookup(only);
+    if (!fragment) return undefined;
+    const { typeCondition } = fragment;
+    const fits =
+      mode === 'keep' ? selector.applies(typeCondition, type.name) : nameOf(typeCondition) === type.name;
+    return fits ? definitionOf(fragment) : undefined;
+  }
+
+  /** Types that meet the same conditions share a variant, named after the type or else after the conditions. */
+  #variants(
+    type: GraphQLAbstractType,
+    set: SelectionSetNode,
+    common: Selected,
+    path: readonly Step[],
+  ): Map<string, Shape | undefined> {
+    const { selector, catalog } = this.#context;
+    const conditions = selector.typeConditionsIn(set).filter((each) => !selector.applies(each, type.name));
+    const possibleTypes = catalog.schema
+      .getPossibleTypes(type)
+      .toSorted((a, b) => compareText(a.name, b.name));
+    selector.spend(possibleTypes.length);
+
+    const shared = new Map<string, Shape | undefined>();
+    const variantOf = (possible: GraphQLObjectType): Shape | undefined => {
+      const met = conditions.filter((each) => selector.applies(each, possible.name)).map(nameOf);
+      if (met.length === 0) return undefined;
+      const isNamed = met.includes(possible.name);
+      const names = isNamed ? [possible.name] : met.sort(compareText);
+      return cached(shared, names.join(), () => {
+        const own = beyond(selector.select(possible.name, set), common);
+        const step = { name: names.join('And'), isVariant: true };
+        return this.#variant(own, isNamed ? possible : undefined, [...path, step]);
+      });
+    };
+    return new Map(possibleTypes.map((possible) => [possible.name, variantOf(possible)]));
+  }
+
+  #variant(own: Selected, parent: GraphQLObjectType | undefined, path: readonly Step[]): Shape | undefined {
+    const [spread, second] = own.spreads;
+    if (own.fields.length === 0 && !spread && !parent) return undefined;
+    const shape = this.#start(path.at(-1)?.name ?? '', path);
+    if (own.fields.length === 0 && spread && !second) shape.alias = this.#context.definitionOf(spread);
+    else this.#fill(shape, parent, own);
+    return shape;
+  }
+
+  /** `parent` may define the field more narrowly than the type that it is selected on. */
+  #field(collected: CollectedField, parent: GraphQLCompositeType | undefined, path: readonly Step[]): Field {
+    const { catalog, preparer } = this.#context;
+    const name = collected.key;
+    // Every selection on a union or interface has `__typename`, whichever of them arrives.
+    const conditional = collected.conditional && !(name === TYPENAME && isAbstractType(parent));
+    const isTypename = collected.name === TYPENAME;
+    const definition = fieldOf(parent, collected.name) ?? preparer.originOf(collected.node)?.field;
+    if (!definition) return { name, conditional, isTypename, type: { nullable: false, named: UNTYPED } };
+
+    const type = typeRefOf(definition.type, (named) =>
+      isCompositeType(named) ? this.#fieldShape(named, collected, path) : catalog.leaf(named),
+    );
+    return { name, conditional, isTypename, type, ...(isTypename ? {} : catalog.docs(definition)) };
+  }
+
+  #fieldShape(type: GraphQLCompositeType, field: CollectedField, path: readonly Step[]): Shape {
+    const { preparer, known } = this.#context;
+    const certain = certainNodesOf(field);
+    const ids = field.nodes.map((node) => `${preparer.originOf(node)?.id}${certain.has(node) ? '' : '?'}`);
+    const key = `${type.name} ${ids.join()}`;
+    const holder = preparer.originOf(field.node)?.holder;
+    const ofFragment = holder && known.get(holder)?.get(key);
+    if (ofFragment) return ofFragment;
+    return cached(this.#known, key, () =>
+      this.shapeOf(type, subselectionOf(field, certain), [...path, { name: field.key, isVariant: false }]),
+    );
+  }
+}
+
+/** What one type's selection adds to the one that all types share. A field that it adds to is taken whole. */
+function beyond(selected: Selected, common: Selected): Selected {
+  const shared = new Map(common.fields.map((field) => [field.key, field]));
+  const sharedSpreads = new Set(common.spreads);
+  const isNew = ({ key, nodes, conditional }: CollectedField): boolean => {
+    const known = shared.get(key);
+    return key !== TYPENAME && (known?.nodes.length !== nodes.length || known.conditional !== conditional);
+  };
+  return {
+    fields: selected.fields.filter(isNew),
+    spreads: selected.spreads.filter((spread) => !sharedSpreads.has(spread)),
+  };
+}

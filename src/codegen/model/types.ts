@@ -1,0 +1,149 @@
+import type { ExecutableDefinitionNode } from 'graphql';
+import type { Place } from '../../core/finding.js';
+import type { OperationKind } from '../../schema/model.js';
+
+// What the emitters are given. Names here are GraphQL's; each language makes its own from them.
+
+export interface Documented {
+  readonly description?: string | undefined;
+  /** The reason, if the member is to be marked as deprecated. */
+  readonly deprecation?: string | undefined;
+}
+
+export interface ScalarType extends Documented {
+  readonly kind: 'scalar';
+  readonly name: string;
+  readonly builtIn: boolean;
+}
+
+export interface EnumValue extends Documented {
+  readonly name: string;
+}
+
+export interface EnumType extends Documented {
+  readonly kind: 'enum';
+  readonly name: string;
+  readonly values: readonly EnumValue[];
+}
+
+export interface InputType extends Documented {
+  readonly kind: 'input';
+  readonly name: string;
+  readonly oneOf: boolean;
+  readonly fields: readonly Input[];
+}
+
+export type SchemaType = ScalarType | EnumType | InputType;
+
+export type TypeRef<Named> =
+  | { readonly nullable: boolean; readonly item: TypeRef<Named> }
+  | { readonly nullable: boolean; readonly named: Named };
+
+/** A default that fits its type. A single value for a list is already wrapped. */
+export type Value =
+  | { readonly kind: 'null' }
+  | { readonly kind: 'scalar'; readonly type: ScalarType; readonly json: string }
+  | { readonly kind: 'enum'; readonly type: EnumType; readonly value: EnumValue }
+  | { readonly kind: 'list'; readonly items: readonly Value[] }
+  | { readonly kind: 'object'; readonly type: InputType; readonly fields: ReadonlyMap<Input, Value> };
+
+/** A variable or an input field. */
+export interface Input extends Documented {
+  readonly name: string;
+  readonly type: TypeRef<SchemaType>;
+  /** Its default, as GraphQL text. */
+  readonly defaultText: string | undefined;
+  /** Its default, unless that does not fit the type. */
+  readonly defaultValue: Value | undefined;
+}
+
+export type FieldType = ScalarType | EnumType | Shape;
+
+export interface Field extends Documented {
+  /** The key in the response: the alias, or else the field's name. */
+  readonly name: string;
+  readonly type: TypeRef<FieldType>;
+  /** It can be absent, by `@include`, `@skip` or `@defer`. */
+  readonly conditional: boolean;
+  /** It is `__typename`, perhaps under an alias. */
+  readonly isTypename: boolean;
+}
+
+/** A response key, or the name of a variant. */
+export interface Step {
+  readonly name: string;
+  readonly isVariant: boolean;
+}
+
+/** All that is selected on the objects at one place in a response. */
+export interface Shape {
+  readonly kind: 'shape';
+  /** The name of the GraphQL type. */
+  readonly typeName: string;
+  /** The way to it from the operation or fragment that it belongs to. */
+  readonly path: readonly Step[];
+  /** The fragment that is all of the selection. The shape then has nothing of its own. */
+  readonly alias: Definition | undefined;
+  readonly fields: readonly Field[];
+  /** The fragments that are kept whole, each decoded from the same object. */
+  readonly spreads: readonly Definition[];
+  /** For a union or interface: each of its object types, with what is selected on that type alone. */
+  readonly variants: ReadonlyMap<string, Shape | undefined> | undefined;
+}
+
+/** An operation or a fragment. */
+export interface Definition extends Documented {
+  readonly name: string;
+  readonly place: Place;
+  /** With `__typename` added where it is needed. */
+  readonly node: ExecutableDefinitionNode;
+  readonly root: Shape;
+  /** The shapes that belong to it, the root first. Their fields can also lead to those of its fragments. */
+  readonly shapes: readonly Shape[];
+}
+
+export interface Operation extends Definition {
+  readonly kind: OperationKind;
+  readonly variables: readonly Input[];
+  /** All that it reaches. */
+  readonly fragments: readonly Definition[];
+  /** What is sent. There is none when the client answers all of the operation itself. */
+  readonly text: string | undefined;
+}
+
+export interface Model {
+  /** In order of name. */
+  readonly operations: readonly Operation[];
+  /** Those that the operations reach, each after the ones that it spreads. Two can share a name. */
+  readonly fragments: readonly Definition[];
+  /** Those in use, in order of name. */
+  readonly types: readonly SchemaType[];
+  /** Every custom scalar, enum and input. All get a name, so that using one more renames nothing. */
+  readonly allTypeNames: readonly string[];
+}
+
+export function namedIn<Named>(type: TypeRef<Named>): Named {
+  return 'named' in type ? type.named : namedIn(type.item);
+}
+
+/** The shapes of the variants of a shape, each once. */
+export function variantShapesOf({ variants }: Shape): Shape[] {
+  return [...new Set(variants?.values())].filter((shape) => shape !== undefined);
+}
+
+/** The types that the declaration of a shape refers to. */
+export function typesUsedBy(shape: Shape): FieldType[] {
+  return [
+    ...(shape.alias ? [shape.alias.root] : []),
+    ...shape.fields.map(({ type }) => namedIn(type)),
+    ...shape.spreads.map(({ root }) => root),
+    ...variantShapesOf(shape),
+  ];
+}
+
+/** The input types that an input holds directly, and not in a list. */
+export function inputsHeldBy({ fields }: InputType): InputType[] {
+  return fields.flatMap(({ type }) => ('named' in type && type.named.kind === 'input' ? [type.named] : []));
+}
+
+export const isInputType = (type: SchemaType): type is InputType => type.kind === 'input';

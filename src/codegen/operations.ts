@@ -1,0 +1,127 @@
+import {
+  type DocumentNode,
+  type ExecutableDefinitionNode,
+  isExecutableDefinitionNode,
+  Kind,
+  print,
+} from 'graphql';
+import { groupBy, uniqueBy } from '../core/collections.js';
+import { GqltError } from '../core/errors.js';
+import type { Finding } from '../core/finding.js';
+import { closestWord } from '../core/suggest.js';
+import { compareText, oneLine } from '../core/text.js';
+import { parametersOf } from '../documents/fragment-arguments.js';
+import type { Documents, Operation } from '../documents/model.js';
+import { Sender } from '../documents/sent.js';
+import type { Schema } from '../schema/model.js';
+import type { OperationSource } from './model/build.js';
+
+export interface Chosen {
+  /** In order of name, each name once. */
+  readonly sources: readonly OperationSource[];
+  readonly findings: readonly Finding[];
+}
+
+export function checkOperationNames(
+  asked: readonly string[],
+  known: ReadonlySet<string>,
+  kind: string,
+): void {
+  const unknown = asked.find((name) => !known.has(name));
+  if (unknown === undefined) return;
+  const likely = closestWord(unknown, known);
+  throw new GqltError(`There is no ${kind} named "${oneLine(unknown, 60)}".`, {
+    help: likely && `Did you mean ${likely}?`,
+  });
+}
+
+/**
+ * Picks the operations to generate. With `keepsLocal`, the types are for a client that answers `@client` fields
+ * itself; without it they are for just what is sent.
+ */
+export function chooseOperations(
+  schema: Schema,
+  documents: Documents,
+  asked: readonly string[],
+  keepsLocal: boolean,
+): Chosen {
+  const all = documents.operations;
+  checkOperationNames(asked, new Set(all.flatMap(({ name }) => name ?? [])), 'operation');
+  const wanted =
+    asked.length === 0 ? all : all.filter(({ name }) => name !== undefined && asked.includes(name));
+  const findings = wanted.filter(({ name }) => name === undefined).map(anonymous);
+  const sender = new Sender(documents, schema);
+
+  const groups = [...groupBy(wanted, ({ name }) => name ?? '')].sort(([a], [b]) => compareText(a, b));
+  const sources = groups.flatMap(([name, [operation, ...namesakes]]) => {
+    if (!operation || name === '') return [];
+    for (const other of namesakes) {
+      if (textOf(documents, other) !== textOf(documents, operation))
+        findings.push(duplicate(other, operation));
+    }
+    const sent = sender.documentOf(operation);
+    if (keepsLocal) return sourceOf(writtenIn(documents, operation), sent);
+    if (!sent) findings.push(local(operation));
+    return sourceOf(sent?.definitions.filter(isExecutableDefinitionNode) ?? [], sent);
+  });
+  return { sources, findings: [...findings, ...findFragmentArguments(documents, wanted)] };
+}
+
+function writtenIn(documents: Documents, operation: Operation): ExecutableDefinitionNode[] {
+  return [operation, ...uniqueBy(documents.reachedBy(operation), ({ name }) => name)].map(({ node }) => node);
+}
+
+function textOf(documents: Documents, operation: Operation): string {
+  return writtenIn(documents, operation).map(print).join('\n');
+}
+
+function sourceOf(
+  definitions: readonly ExecutableDefinitionNode[],
+  sent: DocumentNode | undefined,
+): OperationSource[] {
+  const [node] = definitions;
+  const fragments = definitions.filter((definition) => definition.kind === Kind.FRAGMENT_DEFINITION);
+  return node?.kind === Kind.OPERATION_DEFINITION ? [{ node, fragments, sent }] : [];
+}
+
+function anonymous({ node, place }: Operation): Finding {
+  return {
+    code: 'unnamed-operation',
+    severity: 'error',
+    message: `This ${node.operation} has no name, so its types can have none.`,
+    help: 'Name it, or leave its file out with --ignore.',
+    ...place,
+  };
+}
+
+function duplicate({ name, place }: Operation, first: Operation): Finding {
+  return {
+    code: 'operation-name-taken',
+    severity: 'error',
+    message: `Two different operations are named ${name}, and only one can have that name in generated code.`,
+    help: 'Rename one, or generate a file for each.',
+    ...place,
+    related: [{ message: 'The other one is here.', ...first.place }],
+  };
+}
+
+function local({ name, place }: Operation): Finding {
+  return {
+    code: 'local-operation',
+    severity: 'warning',
+    message: `${name} sends nothing to the server, since all of it is marked @client. It is not generated.`,
+    ...place,
+  };
+}
+
+function findFragmentArguments(documents: Documents, operations: readonly Operation[]): Finding[] {
+  return [...documents.reachedFrom(operations)]
+    .filter(({ node }) => parametersOf(node).size > 0)
+    .map(({ name, place }) => ({
+      code: 'fragment-needs-relay',
+      severity: 'error',
+      message: `The fragment ${name} has arguments, which only Relay's compiler can turn into a request.`,
+      help: 'Use variables of the operation in their place.',
+      ...place,
+    }));
+}

@@ -1,0 +1,31 @@
+import { groupBy } from '../core/collections.js';
+import type { Finding } from '../core/finding.js';
+import type { Definition } from './model/types.js';
+import type { Names } from './names.js';
+
+/** What an emitter returns. */
+export interface Emitted {
+  readonly text: string;
+  readonly warnings: readonly Finding[];
+}
+
+/** The one way that a definition can change another's generated name is by wanting the same, so that is told. */
+export function findNameClashes<Item extends Definition>(
+  definitions: readonly Item[],
+  names: Names<Item>,
+  wantedFor: (name: string) => string,
+): Finding[] {
+  return [...groupBy(definitions, ({ name }) => wantedFor(name))].flatMap(([wanted, rivals]) => {
+    const winner = rivals.find((rival) => names.of(rival) === wanted) ?? rivals[0];
+    return rivals
+      .filter((rival) => rival !== winner)
+      .map((loser) => ({
+        code: 'name-clash',
+        severity: 'warning' as const,
+        message: `${loser.name} is generated as ${names.of(loser)}, because another definition also gives ${wanted}.`,
+        help: 'Rename one of the two, so that neither name depends on the other.',
+        ...loser.place,
+        related: winner ? [{ message: `${winner.name} is defined here.`, ...winner.place }] : [],
+      }));
+  });
+}

@@ -1,0 +1,65 @@
+import type { ExecutableDefinitionNode } from 'graphql';
+import { quote } from '../../core/json.js';
+import { type Code, commentLines, indented } from '../code.js';
+import type { Documented } from '../model/types.js';
+import { wordSet } from '../names.js';
+
+/** What cannot name a type, and the names that the generated file needs for itself. */
+export const RESERVED = wordSet(`
+  any as asserts await bigint boolean break case catch class const continue debugger default delete do else enum
+  export extends false finally for function globalThis if implements import in infer instanceof interface
+  intrinsic keyof let never new null number object package private protected public readonly return static
+  string super switch symbol this throw true try type typeof undefined unique unknown var void while with yield
+  Array ReadonlyArray DocumentNode JsonValue TypedDocument`);
+
+/** An `@` could otherwise start a tag or one of the compiler's own directives. */
+const escapeComment = (line: string): string => line.replaceAll('*/', '*\\/').replace(/(?<!\w)@/g, '\\@');
+
+export function docComment({ description, deprecation }: Documented, note?: string): Code {
+  const reason = deprecation === undefined ? undefined : escapeComment(commentLines(deprecation).join(' '));
+  const lines = commentLines(description, note).map(escapeComment);
+  if (reason !== undefined) lines.push(`@deprecated ${reason}`.trimEnd());
+  if (lines.length <= 1) return lines.map((line) => `/** ${line} */`);
+  return ['/**', lines.map((line) => ` * ${line}`.trimEnd()), ' */'];
+}
+
+const INHERITED = wordSet(
+  'constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf',
+);
+
+/** An object that lacks a key such as `constructor` still inherits one, and the compiler knows it. */
+export function property(name: string, type: string, isOptional: boolean): string {
+  if (!isOptional) return `${name}: ${type};`;
+  return INHERITED.has(name) ? `${name}?: ${type} | {}['${name}'];` : `${name}?: ${type};`;
+}
+
+export function templateLiteral(text: string): string {
+  return `\`${text.replace(/[\\`]|\$\{/g, '\\$&')}\``;
+}
+
+/** `type Name =` with each member on lines of its own. */
+export function unionDeclaration(name: string, members: readonly Code[]): Code {
+  return members.length === 0 ? `export type ${name} = never;` : [`export type ${name} =`, indented(members)];
+}
+
+/** Lists that a syntax node may do without. */
+const OPTIONAL_LISTS: ReadonlySet<string> = new Set(['arguments', 'directives', 'variableDefinitions']);
+
+function literalOf(value: unknown): string {
+  if (typeof value === 'string') return quote(value);
+  if (Array.isArray(value)) return `[${value.map(literalOf).join(',')}]`;
+  if (typeof value !== 'object' || value === null) return String(value);
+  const entries: string[] = [];
+  for (const [key, inner] of Object.entries(value)) {
+    const isIdle = inner === undefined || (OPTIONAL_LISTS.has(key) && inner.length === 0);
+    if (!isIdle && key !== 'loc' && key !== 'description' && key !== 'block') {
+      entries.push(`${key}:${literalOf(inner)}`);
+    }
+  }
+  return `{${entries.join(',')}}`;
+}
+
+/** The syntax tree of a definition as an expression, so that nothing is parsed when the program runs. */
+export function nodeLiteral(node: ExecutableDefinitionNode): string {
+  return literalOf(node);
+}

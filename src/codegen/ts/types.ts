@@ -1,0 +1,164 @@
+import { groupBy } from '../../core/collections.js';
+import { block, type Code, indented } from '../code.js';
+import { TYPENAME } from '../model/prepare.js';
+import { UNTYPED } from '../model/shapes.js';
+import type {
+  EnumType,
+  Field,
+  FieldType,
+  Input,
+  InputType,
+  ScalarType,
+  SchemaType,
+  Shape,
+  TypeRef,
+} from '../model/types.js';
+import type { Names } from '../names.js';
+import type { NullableInputs } from '../options.js';
+import type { TypeMapping } from '../scalars.js';
+import { docComment, property, unionDeclaration } from './syntax.js';
+
+/** No GraphQL name has a `%`, so this is never a real value. It makes a `switch` need its default. */
+const OTHER = "'%other'";
+
+const BUILT_IN_TYPES: ReadonlyMap<string, string> = new Map([
+  ['Int', 'number'],
+  ['Float', 'number'],
+  ['Boolean', 'boolean'],
+  ['String', 'string'],
+  ['ID', 'string'],
+]);
+
+export interface Settings {
+  readonly scalars: TypeMapping;
+  readonly nullableInputs: NullableInputs;
+  readonly exhaustive: boolean;
+}
+
+const quoted = (name: string): string => `'${name}'`;
+
+/** Puts `;` after the last line of a union, whose members are blocks. */
+function unionOf(name: string, members: readonly (string | Code[])[]): Code {
+  const lines = members.map((member, index) => {
+    const end = index === members.length - 1 ? ';' : '';
+    return typeof member === 'string'
+      ? `| ${member}${end}`
+      : ['| {', indented(indented(member)), `  }${end}`];
+  });
+  return unionDeclaration(name, lines);
+}
+
+export class TypeWriter {
+  /** Whether anything that was written so far refers to `JsonValue`. */
+  usesJson = false;
+  readonly #settings: Settings;
+  readonly #typeNames: Names<string>;
+  readonly #shapeNames: Names<Shape>;
+
+  constructor(settings: Settings, typeNames: Names<string>, shapeNames: Names<Shape>) {
+    this.#settings = settings;
+    this.#typeNames = typeNames;
+    this.#shapeNames = shapeNames;
+  }
+
+  schemaType(type: SchemaType): Code {
+    if (type.kind === 'scalar' && type.builtIn) return undefined;
+    const name = this.#typeNames.of(type.name);
+    if (type.kind === 'scalar')
+      return [docComment(type), `export type ${name} = ${this.#scalarTarget(type)};`];
+    if (type.kind === 'enum') return [docComment(type), this.#enum(name, type)];
+    return [docComment(type), type.oneOf ? this.#oneOf(name, type) : this.inputObject(name, type.fields)];
+  }
+
+  inputObject(name: string, fields: readonly Input[]): Code {
+    if (fields.length === 0) return `export type ${name} = { [key: string]: never };`;
+    const mode = this.#settings.nullableInputs;
+    const members = fields.map((field) => {
+      const { type, defaultText } = field;
+      const isOptional = mode !== 'null' && (type.nullable || defaultText !== undefined);
+      const held = this.#inputRef(mode === 'omit' ? { ...type, nullable: false } : type);
+      return [
+        docComment(field, defaultText && `Default: \`${defaultText}\``),
+        property(field.name, held, isOptional),
+      ];
+    });
+    return block(`export type ${name} =`, members, ';');
+  }
+
+  /** The variants of a shape are declared with it, since they repeat its fields. */
+  shape(shape: Shape): Code[] {
+    const name = this.#shapeNames.of(shape);
+    if (shape.path.at(-1)?.isVariant) return [];
+    if (shape.alias) return [`export type ${name} = ${this.#shapeNames.of(shape.alias.root)};`];
+    if (!shape.variants)
+      return [block(`export type ${name} =`, this.#members(shape.fields, [shape.typeName]), ';')];
+
+    const groups = groupBy(shape.variants.keys(), (typeName) => shape.variants?.get(typeName));
+    const rest = this.#members(shape.fields, groups.get(undefined) ?? [], !this.#settings.exhaustive);
+    const hasRest = groups.has(undefined) || !this.#settings.exhaustive;
+    const members: (string | Code[])[] = [];
+    const declarations: Code[] = [];
+    for (const [variant, typeNames] of groups) {
+      if (!variant) continue;
+      const fields = new Map([...shape.fields, ...variant.fields].map((field) => [field.name, field]));
+      const variantName = this.#shapeNames.of(variant);
+      members.push(variantName);
+      declarations.push(
+        block(`export type ${variantName} =`, this.#members([...fields.values()], typeNames), ';'),
+      );
+    }
+    if (members.length === 0 && hasRest) return [block(`export type ${name} =`, rest, ';')];
+    return [unionOf(name, hasRest ? [...members, rest] : members), ...declarations];
+  }
+
+  #members(fields: readonly Field[], typeNames: readonly string[], isOpen = false): Code[] {
+    const typename = [...typeNames.map(quoted), ...(isOpen ? [OTHER] : [])].join(' | ');
+    const members = fields.map((field) => [
+      docComment(field),
+      property(field.name, field.isTypename ? typename : this.#resultRef(field.type), field.conditional),
+    ]);
+    // Apollo Client and urql ask for it everywhere, so data that is written by hand must be free to have it.
+    const isSelected = fields.some(({ name }) => name === TYPENAME);
+    return [!isSelected && `${TYPENAME}?: ${typename};`, members];
+  }
+
+  #enum(name: string, { values }: EnumType): Code {
+    const members = values.map((value, index) => [
+      docComment(value),
+      `| ${quoted(value.name)}${index === values.length - 1 ? ';' : ''}`,
+    ]);
+    return unionDeclaration(name, members);
+  }
+
+  #oneOf(name: string, { fields }: InputType): Code {
+    const choiceOf = (chosen: Input): Code[] => [
+      docComment(chosen),
+      `${chosen.name}: ${this.#inputRef({ ...chosen.type, nullable: false })};`,
+      fields.filter((field) => field !== chosen).map((field) => property(field.name, 'never', true)),
+    ];
+    return unionOf(name, fields.map(choiceOf));
+  }
+
+  #inputRef(type: TypeRef<SchemaType>): string {
+    const inner = 'item' in type ? `ReadonlyArray<${this.#inputRef(type.item)}>` : this.#nameOf(type.named);
+    return type.nullable ? `${inner} | null` : inner;
+  }
+
+  #resultRef(type: TypeRef<FieldType>): string {
+    const isOpen = 'named' in type && type.named.kind === 'enum' && !this.#settings.exhaustive;
+    const inner = 'item' in type ? `Array<${this.#resultRef(type.item)}>` : this.#nameOf(type.named);
+    return [inner, isOpen && OTHER, type.nullable && 'null'].filter(Boolean).join(' | ');
+  }
+
+  #nameOf(type: SchemaType | Shape): string {
+    if (type.kind === 'shape') return this.#shapeNames.of(type);
+    if (type === UNTYPED) return 'unknown';
+    return type.kind === 'scalar' && type.builtIn ? this.#scalarTarget(type) : this.#typeNames.of(type.name);
+  }
+
+  #scalarTarget({ name }: ScalarType): string {
+    const target = this.#settings.scalars.get(name) ?? BUILT_IN_TYPES.get(name);
+    this.usesJson ||= target === undefined;
+    return target ?? 'JsonValue';
+  }
+}

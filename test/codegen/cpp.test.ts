@@ -1,0 +1,128 @@
+import { spawnSync } from 'node:child_process';
+import { describe, expect, it } from 'vitest';
+import { isReserved } from '../../src/codegen/cpp/reserved.js';
+import { folderWith } from '../support/folder.js';
+import { awkwardProject } from './support/awkward.js';
+import {
+  codeOf,
+  githubProject,
+  inventedProject,
+  petCode,
+  rootFieldsOf,
+  withReplies,
+} from './support/generate.js';
+import { fixture } from './support/server.js';
+import { buildCpp, checkCpp, converse, need, run, STRICT_CPP } from './support/tools.js';
+
+const scalars = { Date: 'std::string' };
+
+async function clientFiles(absl) {
+  return {
+    'main.cpp': fixture('client.cpp'),
+    'check.hpp': fixture('check.hpp'),
+    'pets.hpp': await petCode('cpp', { absl, scalars, namespace: 'pets' }),
+    'omitting.hpp': await petCode('cpp', {
+      absl,
+      operations: ['Echo'],
+      namespace: 'company::omitting',
+      nullableInputs: 'omit',
+    }),
+    'tristate.hpp': await petCode('cpp', {
+      absl,
+      operations: ['Echo'],
+      namespace: 'tristate',
+      nullableInputs: 'tristate',
+    }),
+  };
+}
+
+function rootFieldFiles(absl) {
+  const sdl = fixture('schema.graphql');
+  return {
+    'main.cpp': fixture('root-fields.cpp'),
+    'check.hpp': fixture('check.hpp'),
+    'caffql.hpp': rootFieldsOf(sdl, { absl, scalars }),
+    'second.hpp': rootFieldsOf(sdl, {
+      absl,
+      namespace: 'second',
+      nullableInputs: 'tristate',
+      operations: ['echo'],
+    }),
+  };
+}
+
+const including = (headers) => ({
+  ...Object.fromEntries(headers.map((header, index) => [`${index}.hpp`, header])),
+  'main.cpp': headers.map((_header, index) => `#include "${index}.hpp"\n`).join(''),
+});
+
+describe('generated C++', () => {
+  it('talks to graphql-js', async (context) => {
+    need(context, 'cpp');
+    const [search] = await converse(buildCpp(await clientFiles(false)));
+    expect(search).toMatchObject({ operationName: 'Search', variables: { withAge: true, order: null } });
+  });
+
+  it('talks to graphql-js with Abseil', async (context) => {
+    need(context, 'cpp', 'absl');
+    const flags = ['-DWITH_ABSEIL', '-labsl_bad_variant_access', '-labsl_bad_optional_access'];
+    await converse(buildCpp(await clientFiles(true), flags));
+    checkCpp(rootFieldFiles(true), ['-DWITH_ABSEIL']);
+  });
+
+  it('serves code that was written for CaffQL', async (context) => {
+    need(context, 'cpp');
+    const [node] = await converse(buildCpp(rootFieldFiles(false)));
+    expect(node.variables).toEqual({ id: 'p1' });
+  });
+
+  it('compiles whatever the names and descriptions are', async (context) => {
+    need(context, 'cpp');
+    const [first, second] = [awkwardProject(0), awkwardProject(1)];
+    const headers = [
+      await codeOf('cpp', first.sdl, first.document),
+      rootFieldsOf(second.sdl, { namespace: 'roots', nullableInputs: 'tristate', depth: 2 }),
+    ];
+    checkCpp(including(headers), ['-std=gnu++17']);
+  });
+
+  it('compiles for random operations on GitHub, and decodes replies to them', async (context) => {
+    need(context, 'cpp');
+    const project = githubProject(12);
+    const invented = inventedProject(6, 1);
+    const operations = await withReplies(project);
+    const reads = operations.map(({ name }) => `caffql::${name}::result(nextReply()).data.value();`);
+    const files = including([
+      await codeOf('cpp', project.schema, project.documents),
+      await codeOf('cpp', invented.schema, invented.documents, { namespace: 'invented' }),
+      rootFieldsOf(invented.sdl, { namespace: 'roots' }),
+    ]);
+    files['main.cpp'] += `${fixture('check.hpp').replace('#pragma once', '')}
+      static void printRequests() {}
+      static void checkReplies() { ${reads.join('\n')} }`;
+    const input = operations.map(({ data }) => `${JSON.stringify({ data })}\n`).join('');
+    expect(run(buildCpp(files), ['replies'], { input })).toBe('checked\n');
+  });
+
+  it('makes the compiler warn of a deprecated member that the user reads', async (context) => {
+    need(context, 'cpp');
+    const files = including([await petCode('cpp', { operations: ['Rename'] })]);
+    files['main.cpp'] +=
+      'bool has(caffql::Rename::ResponseData const & data) { return !!data.rename.nickname; }';
+    const { stderr } = spawnSync('g++', [...STRICT_CPP, '-fsyntax-only', 'main.cpp'], {
+      cwd: folderWith(files),
+      encoding: 'utf8',
+    });
+    expect(stderr).toMatch(/main\.cpp:2:.*nickname.* is deprecated: Use `name`\./);
+  });
+
+  it('keeps clear of every macro that its own includes define', (context) => {
+    need(context, 'cpp');
+    const defined = run('g++', ['-std=gnu++17', '-xc++', '-dM', '-E', '-'], {
+      input: '#include <nlohmann/json.hpp>',
+    });
+    const macros = [...defined.matchAll(/^#define ([A-Za-z]\w*[^\W_]) /gm)].map(([, name]) => name);
+    expect(macros).toContain('EOF');
+    expect(macros.filter((name) => !isReserved(name))).toEqual([]);
+  });
+});

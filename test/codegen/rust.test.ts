@@ -1,0 +1,105 @@
+import { describe, expect, it } from 'vitest';
+import { awkwardProject, HOSTILE } from './support/awkward.js';
+import { codeOf, githubProject, inventedProject, petCode, withReplies } from './support/generate.js';
+import { fixture } from './support/server.js';
+import { cargo, converse, need, run } from './support/tools.js';
+
+/** Rust has no field for `__typename`, and writes a field that was absent as null. */
+function comparable(value) {
+  if (Array.isArray(value)) return value.map(comparable);
+  if (typeof value !== 'object' || value === null) return value;
+  const kept = Object.entries(value).filter(([key, inner]) => key !== '__typename' && inner !== null);
+  return Object.fromEntries(kept.map(([key, inner]) => [key, comparable(inner)]));
+}
+
+describe('generated Rust', () => {
+  it('talks to graphql-js, under each option', async (context) => {
+    need(context, 'rust');
+    const echo = { operations: ['Echo'] };
+    const files = {
+      'src/main.rs': fixture('client.rs'),
+      'src/pets.rs': await petCode('rust', {
+        responseDerives: ['Debug, PartialEq'],
+        scalars: { Date: 'String' },
+      }),
+      'src/omitting.rs': await petCode('rust', { ...echo, nullableInputs: 'omit', graphqlClient: true }),
+      'src/tristate.rs': await petCode('rust', {
+        ...echo,
+        nullableInputs: 'tristate',
+        variablesDerives: ['Default,Deserialize'],
+      }),
+      'src/closed.rs': await petCode('rust', {
+        operations: ['Search', 'FindPet'],
+        exhaustive: true,
+        normalization: 'rust',
+        moduleVisibility: 'crate',
+        responseDerives: ['std::fmt::Debug'],
+        customScalarsModule: 'crate::mine',
+        externalTypes: { Color: 'crate::mine::Color', PetCardKeeper: 'super::super::mine::Name' },
+      }),
+      'trait/src/lib.rs': fixture('graphql-client.rs'),
+      'trait/Cargo.toml':
+        '[package]\nname = "graphql_client"\nversion = "0.0.0"\nedition = "2021"\n[dependencies]\nserde = "1"',
+    };
+    const { program } = cargo('client', ['build'], files, 'graphql_client = { path = "trait" }');
+    const [search] = await converse(program);
+    expect(search).toMatchObject({ operationName: 'Search', variables: { withAge: true, order: null } });
+  });
+
+  it('compiles whatever the names are, keeps them on the wire, and runs no description as a test', async (context) => {
+    need(context, 'rust');
+    const [first, second] = [awkwardProject(0), awkwardProject(1)];
+    const derives = { responseDerives: ['Default'], variablesDerives: ['Default'] };
+    const files = {
+      'src/lib.rs': `
+        #![deny(warnings)]
+        pub mod first;
+        pub mod second;
+        /// \`\`\`
+        /// let inputs = serde_json::to_value(awkward::first::everything::Inputs::new()).unwrap();
+        /// assert!(["self", "Self", "fooBar", "foo_bar", "_"].iter().all(|key| inputs.get(key).is_some()));
+        /// assert_eq!(inputs["quoted"].as_str().unwrap().as_bytes(), ${JSON.stringify([...Buffer.from(HOSTILE)])});
+        /// \`\`\`
+        pub struct Probe;`,
+      'src/first.rs': await codeOf('rust', first.sdl, first.document),
+      'src/second.rs': await codeOf('rust', second.sdl, second.document, {
+        ...derives,
+        normalization: 'rust',
+        nullableInputs: 'tristate',
+      }),
+    };
+    expect(cargo('awkward', ['test', '--doc'], files).stdout).toContain('1 passed; 0 failed; 0 ignored');
+  });
+
+  it('loses nothing of replies to random operations, on GitHub and on random schemas', async (context) => {
+    need(context, 'rust');
+    const files = {};
+    const cases = [];
+    for (const [index, project] of [
+      githubProject(12),
+      inventedProject(8, 1),
+      inventedProject(8, 2),
+    ].entries()) {
+      const options = { responseDerives: ['Serialize'] };
+      files[`src/project${index}.rs`] = await codeOf('rust', project.schema, project.documents, options);
+      for (const { name, data } of await withReplies(project))
+        cases.push({ path: `project${index}::${name.toLowerCase()}`, data });
+    }
+    files['src/main.rs'] = `
+      #![deny(warnings)]
+      mod project0; mod project1; mod project2;
+      fn again<T: serde::Serialize + serde::de::DeserializeOwned>() {
+          let mut line = String::new();
+          std::io::stdin().read_line(&mut line).unwrap();
+          println!("{}", serde_json::to_string(&serde_json::from_str::<T>(&line).unwrap()).unwrap());
+      }
+      fn main() { ${cases.map(({ path }) => `again::<${path}::ResponseData>();`).join('\n')} }`;
+    const input = cases.map(({ data }) => `${JSON.stringify(data)}\n`).join('');
+    const lines = run(cargo('random', ['build'], files).program, [], { input })
+      .trim()
+      .split('\n');
+    expect(lines.map((line) => comparable(JSON.parse(line)))).toEqual(
+      cases.map(({ data }) => comparable(data)),
+    );
+  });
+});
