@@ -34,7 +34,7 @@ export async function cachePolicies(
     : await readDocumentFiles(workspace, await findDocumentFiles(workspace, source, reading), reading);
 
   await workspace.progress('Working out the policies');
-  const { suggestions, remaining, skipped } = suggestPolicies(schema, documents);
+  const { suggestions, remaining, skipped } = suggestPolicies(schema, documents, format);
   for (const warning of skipped) workspace.warn(warning);
   if (remaining.length > 0) {
     const coordinates = listWords(

@@ -174,7 +174,9 @@ function readOf(value: Value): FieldPolicy['read'] {
   if (value.kind !== 'function') return 'unknown';
   const [stored] = value.node.params;
   const returned = returnedBy(value);
-  const result = returned && unwrap(returned);
+  const whole = returned && unwrap(returned);
+  // `stored ?? fallback` changes nothing that was stored.
+  const result = whole?.type === 'LogicalExpression' && whole.operator !== '&&' ? whole.left : whole;
   return stored?.type === 'Identifier' && result?.type === 'Identifier' && stored.name === result.name
     ? 'plain'
     : 'unknown';

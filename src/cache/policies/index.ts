@@ -11,6 +11,7 @@ import { operationsOf } from '../lint/wording.js';
 import { missingKeysOf } from '../store/missing-keys.js';
 import { suggestPagination } from './connections.js';
 import { configOf, type Suggestion } from './model.js';
+import type { PolicyFormat } from './print.js';
 import { Usage } from './usage.js';
 
 export interface Advice {
@@ -20,12 +21,19 @@ export interface Advice {
   skipped: readonly Finding[];
 }
 
+const NEEDS_CODE = 'print the policies as TypeScript, since JSON cannot hold a function';
+
 /** A starting `typePolicies`. Each step sees the cache that the steps before it have made. */
-export function suggestPolicies(schema: Schema, documents: Documents): Advice {
+export function suggestPolicies(schema: Schema, documents: Documents, format: PolicyFormat): Advice {
   const suggestions = suggestRoots(schema);
   let usage = new Usage(schema, documents, configOf(suggestions));
-  for (const suggest of [suggestKeys, suggestPagination, suggestMerges]) {
-    for (const suggestion of suggest(usage, suggestions)) suggestions.push(suggestion);
+  const suggestPages = (): Suggestion[] =>
+    suggestPagination(usage, suggestions).map((each) =>
+      // The `keyArgs` stay out with the helper: alone they would make the pages overwrite each other.
+      format === 'json' ? { ...each, obstacle: each.obstacle ?? NEEDS_CODE } : each,
+    );
+  for (const suggest of [suggestKeys, suggestPages, suggestMerges]) {
+    for (const suggestion of suggest(usage)) suggestions.push(suggestion);
     usage = usage.with(configOf(suggestions));
   }
   const remaining = lintRuns(usage.policies, usage.runs).filter(({ severity }) => severity === 'error');

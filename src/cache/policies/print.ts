@@ -78,17 +78,12 @@ function printJson(suggestions: readonly Suggestion[]): string {
   return formatJson(Object.fromEntries(types));
 }
 
-/** The `keyArgs` of a connection stay out with its helper: alone they would make its pages overwrite each other. */
 function jsonPolicyOf(suggestions: readonly Suggestion[]): Record<string, unknown> {
   if (suggestions.length === 0) return {};
   const comments = suggestions.map((suggestion) => {
     const { setting, obstacle } = suggestion;
-    if (obstacle !== undefined)
-      return `${reasonOf(suggestion)} Not yet: first ${obstacle}. Then add ${codeOf(setting)}.`;
-    const needsCode = setting.kind === 'relay';
-    return needsCode
-      ? `${reasonOf(suggestion)} JSON cannot hold it: add ${codeOf(setting)} in code.`
-      : reasonOf(suggestion);
+    const notYet = ` For \`${codeOf(setting)}\`, first ${obstacle}.`;
+    return reasonOf(suggestion) + (obstacle === undefined ? '' : notYet);
   });
   const policy: Record<string, unknown> = { [COMMENT_KEY]: comments.join(' ') };
   for (const { setting } of suggestions.filter(({ obstacle }) => obstacle === undefined)) {

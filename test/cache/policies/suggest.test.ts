@@ -14,10 +14,13 @@ import { worldOf } from '../oracle/world.js';
 import { APOLLOS } from '../snapshot/harness.js';
 
 async function suggest(sdl, operations = '') {
-  const { suggestions, remaining } = suggestPolicies(schemaOf(sdl), await documentsOf(operations));
-  const [ts, json] = ['ts', 'json'].map((format) => printPolicies(suggestions, format));
-  const settings = JSON.parse(json, (key, value) => (key === '//' ? undefined : value));
-  return { ts, json, settings, remaining };
+  const documents = await documentsOf(operations);
+  const [ts, json] = ['ts', 'json'].map((format) => {
+    const { suggestions, remaining } = suggestPolicies(schemaOf(sdl), documents, format);
+    return { text: printPolicies(suggestions, format), remaining };
+  });
+  const settings = JSON.parse(json.text, (key, value) => (key === '//' ? undefined : value));
+  return { ts: ts.text, json: json.text, settings, remaining: json.remaining };
 }
 
 function load(module, apollo) {
@@ -150,7 +153,7 @@ describe('connections', () => {
 
   test('are only a comment in JSON, where keyArgs alone would do harm', async () => {
     const { json, settings } = await suggest(sdl, FEED);
-    expect(settings).toEqual({ Query: { fields: { posts: {} } } });
+    expect(settings.Query).toEqual({ fields: { posts: {} } });
     expect(json).toContain("relayStylePagination(['topic'])");
   });
 
