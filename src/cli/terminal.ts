@@ -38,7 +38,8 @@ export class Terminal {
   }
 
   async showProgress(activity: string): Promise<void> {
-    if (!this.stderr.isTerminal || process.env.TERM === 'dumb') return;
+    // A terminal that a script made may have no width, and ora would then erase lines for ever.
+    if (!this.stderr.isTerminal || !process.stderr.columns || process.env.TERM === 'dumb') return;
     if (this.#activity === undefined) {
       this.#busySince = performance.now();
       this.#timer = setTimeout(() => void this.#draw(), SPINNER_DELAY_MS).unref();
