@@ -49,15 +49,9 @@ test('a token that is given with both URLs goes to both, and that is said', asyn
 });
 
 test('two origins get no GQLT_TOKEN as parts of one schema, or as schema and endpoint', async () => {
-  const [one, other] = [
-    await serverWith(answering('type Query { pot: Int }')),
-    await serverWith(answering(SDL)),
-  ];
-  const loaded = await fetchSdl([one.url, other.url], { env });
-  const ran = await runToEnd('{ plant }', one.url, { env, schema: other.url });
-  expect([...loaded.warnings, ...ran.warnings].map(({ code }) => code)).toEqual([
-    'token-withheld',
-    'token-withheld',
-  ]);
+  const [one, other] = await twoServers();
+  const withheld = expect.objectContaining({ code: 'token-withheld' });
+  expect((await fetchSdl([one.url, other.url], { env })).warnings).toContainEqual(withheld);
+  expect((await runToEnd('{ plant }', one.url, { env, schema: other.url })).warnings).toEqual([withheld]);
   expect([...sent(one), ...sent(other)]).toEqual(Array(4).fill(undefined));
 });

@@ -4,7 +4,7 @@ import { listWords } from '../../core/text.js';
 import { VERSION } from '../../core/version.js';
 import { type Endpoint, isSecure, withoutCredentials } from '../endpoint.js';
 import { DEFAULT_RETRIES } from '../options.js';
-import { ACCEPTED_ENCODINGS, readWhole } from './body.js';
+import { ACCEPTED_ENCODINGS, checkParsedSize, readWhole } from './body.js';
 import { backOffMs, Deadline, describeWait } from './deadline.js';
 import { ResetError } from './faults.js';
 import { Reply } from './reply.js';
@@ -79,7 +79,9 @@ export class HttpClient {
     const subject = `The reply of ${this.endpoint.secrets.showUrl(reply.url)}`;
     if (Number(reply.header('content-length')) > limits.reply.bytes) throw limits.reply.exceeded(subject);
     const bytes = await readWhole(reply.chunks, limits.reply, subject);
-    return new Reply(this.endpoint, reply, decodeText(bytes).text);
+    const { text } = decodeText(bytes);
+    checkParsedSize(text, limits.reply, subject);
+    return new Reply(this.endpoint, reply, text);
   }
 
   close(): void {

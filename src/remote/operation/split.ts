@@ -1,5 +1,6 @@
 import { StringDecoder } from 'node:string_decoder';
 import type { Endpoint } from '../endpoint.js';
+import { checkParsedSize } from '../http/body.js';
 
 export interface Piece {
   text: string;
@@ -18,6 +19,7 @@ export async function* splitStream(
   start = '',
 ): AsyncGenerator<Piece> {
   const limit = endpoint.surroundings.limits.reply;
+  const subject = `An event from ${endpoint.label}`;
   const decoder = new StringDecoder('utf8');
   // Only the tail is searched again, which keeps the work in step with the length.
   let searched = '';
@@ -26,12 +28,14 @@ export async function* splitStream(
     const pieces = (tail + decoder.write(chunk)).split(delimiter);
     const rest = pieces.pop() ?? '';
     for (const piece of pieces) {
-      yield { text: searched + piece, isWhole: true };
+      const text = searched + piece;
+      checkParsedSize(text, limit, subject);
+      yield { text, isWhole: true };
       searched = '';
     }
     searched += rest.slice(0, -OVERLAP);
     tail = rest.slice(-OVERLAP);
-    if (searched.length > limit.bytes) throw limit.exceeded(`An event from ${endpoint.label}`);
+    if (searched.length > limit.bytes) throw limit.exceeded(subject);
   }
   yield { text: searched + tail, isWhole: false };
 }

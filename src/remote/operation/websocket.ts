@@ -3,6 +3,7 @@ import type WebSocket from 'ws';
 import { GqltError } from '../../core/errors.js';
 import { markNumbers, stringifyExactly, unmarkNumbers } from '../../core/exact-json.js';
 import type { Endpoint } from '../endpoint.js';
+import { checkParsedSize } from '../http/body.js';
 import type { HttpClient } from '../http/client.js';
 import type { Operation } from '../http/graphql.js';
 import { endedEarly, unreadableEvent } from './faults.js';
@@ -42,6 +43,7 @@ export async function* streamOverWebSocket(
       opened(opened) {
         socket = opened as WebSocket;
         keepNumbersExact(socket);
+        refuseHugeMessages(endpoint, socket, fail);
       },
       connected: onStart,
       error: (error) => fail(unreadableEvent(endpoint, 'graphql-ws', error)),
@@ -80,6 +82,23 @@ function keepNumbersExact(socket: WebSocket): void {
   socket.onmessage = ({ data, type, target }) =>
     onmessage?.({ data: markNumbers(String(data)), type, target });
   socket.send = (data: unknown) => send(unmarkNumbers(String(data)));
+}
+
+function refuseHugeMessages(
+  { label, surroundings }: Endpoint,
+  socket: WebSocket,
+  fail: (error: unknown) => void,
+): void {
+  const { onmessage } = socket;
+  socket.onmessage = (event) => {
+    try {
+      checkParsedSize(String(event.data), surroundings.limits.reply, `A message from ${label}`);
+      onmessage?.(event);
+    } catch (error) {
+      fail(error);
+      socket.terminate();
+    }
+  };
 }
 
 function explainClosing(endpoint: Endpoint, { code, reason }: Closing): GqltError {

@@ -9,7 +9,7 @@ import type { Reply } from '../http/reply.js';
 import { lossesOf } from './features.js';
 import { type Answer, Ladder } from './ladder.js';
 import { readSchemaReply } from './read-reply.js';
-import { DEEPEST, saysSwitchedOff, saysTooBig } from './refusal.js';
+import { DEEPEST, isBeyondTheQuery, saysSwitchedOff, saysTooBig } from './refusal.js';
 import { isSubgraph } from './subgraph.js';
 
 /** The schema that an endpoint describes, or the reply that it gave in its place. */
@@ -27,7 +27,7 @@ export async function introspectEndpoint(
   } catch (error) {
     if (!(error instanceof CutOffTypeError)) throw error;
     const deeper = await ladder.put({ ...answer.question, typeDepth: DEEPEST });
-    if (deeper.reply.isDenial) return deeper.reply;
+    if (isBeyondTheQuery(deeper.reply)) return deeper.reply;
     return readDeepest(endpoint, deeper.types ? deeper : answer, options);
   }
 }
@@ -62,7 +62,7 @@ export async function explainNoSchema(reply: Reply, ask: Ask): Promise<GqltError
       : "Pass credentials that may introspect (--token, -H), or use the schema's SDL file.";
     return reply.explain(`Introspection is switched off there. ${remedy}`);
   }
-  if (reply.isDenial || reply.isRateLimited || reply.blamesCredentials || reply.errors.length === 0) {
+  if (isBeyondTheQuery(reply) || reply.blamesCredentials || reply.errors.length === 0) {
     return reply.explain();
   }
   const remedy = saysTooBig(reply)

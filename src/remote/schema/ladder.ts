@@ -3,7 +3,7 @@ import type { Ask } from '../http/graphql.js';
 import type { Reply } from '../http/reply.js';
 import { addsTo, type Feature, featuresShownIn, MODERN_FEATURES } from './features.js';
 import { introspectionQuery, type Question } from './query.js';
-import { stepDown, TYPE_DEPTHS } from './refusal.js';
+import { isBeyondTheQuery, stepDown, TYPE_DEPTHS } from './refusal.js';
 
 export interface Answer {
   question: Question;
@@ -60,7 +60,7 @@ export class Ladder {
     if (this.#asked.has(introspectionQuery(fuller).query)) return undefined;
     const answer = await this.put(fuller);
     // Being turned away says nothing about the feature, and going on would silently lose it.
-    if (answer.reply.isDenial || answer.reply.isRateLimited) throw answer.reply.explain();
+    if (isBeyondTheQuery(answer.reply)) throw answer.reply.explain();
     return answer.types && answer;
   }
 }

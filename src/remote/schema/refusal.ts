@@ -22,6 +22,11 @@ export function saysSwitchedOff({ errors }: Reply): boolean {
   );
 }
 
+/** Whether a refusal is about the caller or the URL, so that any query would get it. */
+export function isBeyondTheQuery(reply: Reply): boolean {
+  return reply.isDenial || reply.isRateLimited || reply.status === 404 || reply.status === 405;
+}
+
 /** A humbler question, and the features that are now known to be refused. */
 export interface StepDown {
   question: Question;
@@ -31,7 +36,7 @@ export interface StepDown {
 /** What to ask after a reply without a schema, if another question can help at all. */
 export function stepDown({ features, typeDepth }: Question, reply: Reply): StepDown | undefined {
   const { errors } = reply;
-  if (reply.isDenial || reply.isRateLimited || saysSwitchedOff(reply)) return undefined;
+  if (isBeyondTheQuery(reply) || saysSwitchedOff(reply)) return undefined;
 
   const refused = featuresNamedIn(errors).filter((feature) => features.has(feature));
   if (refused.length > 0) {

@@ -139,6 +139,7 @@ describe('limits', () => {
 
   test.each([
     ['never ends', (response) => pourForever(response, Buffer.alloc(65_536, ' '))],
+    ['is all empty objects', (response) => send(response, 200, Array(200_000).fill({}))],
     ['announces gigabytes', (response) => response.writeHead(200, { 'content-length': 3e9 }).write('{')],
     [
       'unpacks to 4 GB',

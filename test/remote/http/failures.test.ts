@@ -28,6 +28,7 @@ test.each([
     'a wait of 10 minutes',
   ],
   ['a rate limit with 403', [403, 'Slow down', { 'retry-after': '60' }], 'HTTP 403', 'a wait of 60 seconds'],
+  ['an error with 404', [404, errorsOf('Nothing here')], 'HTTP 404 Not Found', 'Check the path'],
   ['an empty reply', [204], 'with an empty body', 'GraphQL endpoint'],
   ['other JSON', [200, { ok: true }], 'something unexpected: "{"ok":true}"', 'GraphQL endpoint'],
   ['half of some JSON', [200, '{"data":{"__sch'], 'cut off or malformed', 'GraphQL endpoint'],

@@ -74,6 +74,7 @@ describe('server-sent events', () => {
     ['bad JSON', ['event: next\ndata: {oops\n\n'], 'Invalid stream data'],
     ['an event of another protocol', ['event: tick\ndata: 1\n\n'], 'breaks the graphql-sse protocol'],
     ['no response', ['event: next\ndata: {"a":1}\n\n'], 'no GraphQL response'],
+    ['countless objects', [`event: next\ndata: [${'{},'.repeat(200_000)}0]\n\n`], 'once parsed'],
     ['an endless event', ['event: next\ndata: ', 'x'.repeat(2 ** 21)], 'reply size limit'],
   ])('that hold %s fail clearly', async (_name, steps, message) => {
     const { error } = await events(steps, { retries: 0, env: { GQLT_MAX_REPLY_MB: '1' } });

@@ -89,6 +89,7 @@ test('a server that keeps closing normally uses up the retries', async () => {
 
 test.each([
   ['is no JSON', 'oops', 'breaks the graphql-ws protocol'],
+  ['is all empty objects', JSON.stringify(Array(200_000).fill({})), 'once parsed'],
   ['is too large', 'x'.repeat(2 ** 21), 'reply size limit'],
 ])('a message that %s ends the run', async (_name, message, expected) => {
   const { url } = await scripted((socket) => socket.send(message));
