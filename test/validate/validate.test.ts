@@ -151,6 +151,16 @@ test('a client schema that contradicts the server is refused', async () => {
   await expect(run(files, '.', { clientSchema: 'local.graphql' })).rejects.toThrow('does not fit');
 });
 
+test('a client schema may call the root Query whatever the server does, and add a root', async () => {
+  const files = {
+    'schema.graphql': 'schema { query: query_root } type query_root { a: Int }',
+    'local.graphql': 'extend type Query { b: Int } type Mutation { empty: Int }',
+    'q.graphql': 'query A { a b @client } mutation B { empty @client emtpy @client }',
+  };
+  const { findings } = await run(files, 'q.graphql', { clientSchema: 'local.graphql' });
+  expect(findings).toMatchObject([{ coordinate: 'Mutation.emtpy' }]);
+});
+
 test('a repeated run reads the schema again only when it changed', async () => {
   const cwd = folderWith({ 'schema.graphql': NURSERY_SDL, 'src/q.graphql': BAD });
   const again = repeatedValidate(['src']);

@@ -10,6 +10,7 @@ import type { Finding, Place } from '../../core/finding.js';
 import { isBlank, parseSource } from '../../core/parser.js';
 import { FileSource, placeOfName } from '../../core/source.js';
 import { closestWord } from '../../core/suggest.js';
+import { EXECUTABLE_KEYWORDS, TYPE_DEFINITION_START } from '../keywords.js';
 import type { Definition } from '../model.js';
 import type { Template } from '../script/extract.js';
 import { spreadsIn } from '../spreads.js';
@@ -22,14 +23,13 @@ export interface Unit extends Partial<Pick<Template, 'binding' | 'includes'>> {
   unreadable?: Finding;
 }
 
-const TYPE_SYSTEM_START = /^(?:"|(?:type|interface|union|enum|input|scalar|directive|schema|extend)\s)/;
 const EXECUTABLE_LINE =
   /^[ \t]*(?:(?:query|mutation|subscription)\s+\w+\s*[({@]|fragment\s+\w+\s+on\s)|^(?:query\s*)?\{/m;
 
 /** Whether a text starts as type definitions do, after its comments. */
 export function startsWithTypeDefinition(text: string): boolean {
   const start = /^[ \t]*([^\s#].{0,20}\s?)/m.exec(text)?.[1] ?? '';
-  return TYPE_SYSTEM_START.test(start);
+  return TYPE_DEFINITION_START.test(start);
 }
 
 /** Type definitions are never sent to a server, so not even their syntax is this reader's business. */
@@ -68,8 +68,7 @@ export function parseTemplate({ source, binding, includes, computedAt }: Templat
 /** `id name` is a part for other templates to interpolate, where `qeury Name { id }` is a slip. */
 function holdsBareSelections({ file, body }: FileSource): boolean {
   const first = /^[ \t]*(\w+|\.\.\.)/m.exec(body)?.[1];
-  if (!first || /^\s*\{/.test(body) || closestWord(first, ['query', 'mutation', 'subscription', 'fragment']))
-    return false;
+  if (!first || /^\s*\{/.test(body) || closestWord(first, EXECUTABLE_KEYWORDS)) return false;
   return 'document' in parseSource(new FileSource(file, `{${body}\n}`));
 }
 

@@ -1,6 +1,7 @@
 import type { Finding, Place } from '../../core/finding.js';
 import type { FileSource } from '../../core/source.js';
 import type { TextFile } from '../../core/text-file.js';
+import { DEFINITION_START } from '../keywords.js';
 import { codeBlocksOf } from './blocks.js';
 import { findConstants } from './constants.js';
 import { cook, type Piece } from './cook.js';
@@ -33,9 +34,6 @@ export interface Extracted {
   findings: Finding[];
 }
 
-/** A function named `graphql` may as well take a URL or a name. */
-const LOOKS_LIKE_GRAPHQL =
-  /^\s*(?:[#{"]|(?:query|mutation|subscription|fragment|type|interface|union|enum|input|scalar|directive|schema|extend)[\s({@]|\w[^{]*\{)/;
 const BINDING = /([\w$]+)\s*(?::[^=;\n]*)?(?:=|:)\s*(?:[\w$]+\.)?$/;
 const LISTED_AFTER = /^[`"']\s*,\s*\[([^\]]*)\]/;
 
@@ -63,6 +61,11 @@ export async function extractTemplates(file: TextFile, path: string, markers: Ma
   return extracted;
 }
 
+/** A function named `graphql` may as well take a URL or a name. */
+function looksLikeGraphQL(text: string): boolean {
+  return DEFINITION_START.test(text) || /^(?:[#{]|\w[^{]*\{)/.test(text);
+}
+
 /** oxc does not read Flow, which is no fault of the file's. */
 function isFlow(path: string, code: string): boolean {
   return /\.jsx?$/i.test(path) && /@flow\b|\bimport\s+type(?:of)?\s/.test(code);
@@ -79,7 +82,7 @@ function templateOf(
   const { pieces, interpolated } = fillHoles(text, written, constants);
   const { source, holes } = cook(file, pieces);
   const { body } = source;
-  if (mark.by === 'call' && !LOOKS_LIKE_GRAPHQL.test(body)) return undefined;
+  if (mark.by === 'call' && !looksLikeGraphQL(body.trimStart())) return undefined;
 
   const start = block.start + mark.start;
   const end = written.at(-1)?.end ?? start;

@@ -1,7 +1,7 @@
+import { DEFINITION_START } from '../keywords.js';
+
 const TOKEN = /#.*|"""[\s\S]*?(?:(?<!\\)"""|$)|"(?:\\.|[^"\\\n])*"?|[{}()]|[^\s,#"{}()]+/g;
 const NESTING = new Map(Object.entries({ '{': 1, '(': 1, '}': -1, ')': -1 }));
-const DEFINITION_START =
-  /^(?:query|mutation|subscription|fragment|type|interface|union|enum|input|scalar|directive|schema|extend)\b|^"/;
 
 /**
  * The index of the first hole that is part of a definition, so that the document cannot be known without

@@ -1,0 +1,21 @@
+export const EXECUTABLE_KEYWORDS: readonly string[] = ['query', 'mutation', 'subscription', 'fragment'];
+
+const TYPE_KEYWORDS = [
+  'type',
+  'interface',
+  'union',
+  'enum',
+  'input',
+  'scalar',
+  'directive',
+  'schema',
+  'extend',
+];
+
+/** A description, or a word that opens a type definition. */
+export const TYPE_DEFINITION_START = new RegExp(`^(?:"|(?:${TYPE_KEYWORDS.join('|')})\\b)`);
+
+/** The same for a definition of any kind, but for an operation that opens with its brace. */
+export const DEFINITION_START = new RegExp(
+  `^(?:"|(?:${[...EXECUTABLE_KEYWORDS, ...TYPE_KEYWORDS].join('|')})\\b)`,
+);
