@@ -43,7 +43,12 @@ export function garden() {
 export async function startSockets(options = {}, { port = 0, tls = undefined } = {}) {
   const server = tls ? createSecureServer(tls) : createServer();
   const sockets = new WebSocketServer({ server, ...options });
-  return { ...(await listen(server, { port, scheme: tls ? 'wss' : 'ws' })), sockets };
+  const listening = await listen(server, { port, scheme: tls ? 'wss' : 'ws' });
+  const stop = () => {
+    for (const socket of sockets.clients) socket.terminate();
+    return listening.stop();
+  };
+  return { ...listening, sockets, stop };
 }
 
 /** A real graphql-ws server. */
