@@ -66,6 +66,7 @@ export const EXAMPLES = {
   '@inaccessible under an imported name': ['extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: [{name: "@inaccessible", as: "@private"}]) type Query { a: Int b: Int «→@private» }', 'breaking became-inaccessible Query.b'],
   '@inaccessible elsewhere': ['type Query { a: Int «→@inaccessible» }', 'safe applied-directive-added Query.a'],
   'the removal of what was inaccessible': [`${SUBGRAPH} { id: ID «isbn: ID @inaccessible→» }`, 'safe field-removed Book.isbn'],
+  'the loss of an inaccessible union member': [`${SUBGRAPH} { id: ID } union Hit = Book «| Film→» type Film @inaccessible { id: ID }`, 'safe union-member-removed Hit'],
   'another key': ['type Query { book: Book } type Book @key(fields: "«id→isbn»") { id: ID isbn: ID }', 'dangerous key-changed Book'],
   'a second key': [`${SUBGRAPH} «→@key(fields: "isbn")» { id: ID isbn: ID }`, 'safe applied-directive-added Book'],
   'names that objects inherit': ['type Query { «constructor: toString→» a: Int } type toString { «valueOf: Int→» a: Int }', 'breaking field-removed Query.constructor', 'breaking field-removed toString.valueOf'],

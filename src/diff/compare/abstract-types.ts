@@ -9,11 +9,16 @@ function stillDefined(comparison: Comparison, references: readonly NamedTypeNode
   return references.filter((reference) => comparison.after.types.has(nameOf(reference)));
 }
 
+/** A link is in use when both its ends are. In a subgraph, the far one may be inaccessible. */
+function linkOf(comparison: Comparison, { subject, inUse }: Site, end: NamedTypeNode): Site {
+  return { subject, inUse: inUse && comparison.surface.has(nameOf(end)) };
+}
+
 export function compareUnionMembers(comparison: Comparison, pair: Pair<TypeDefinitionNode>): void {
   const { removed, added } = matchByName(unionMembersOf(pair.before), unionMembersOf(pair.after));
   for (const node of stillDefined(comparison, removed)) {
     const detail = nameOf(node);
-    comparison.report('union-member-removed', pair, {
+    comparison.report('union-member-removed', linkOf(comparison, pair, node), {
       node,
       detail,
       says: `no longer includes ${detail}`,
@@ -33,7 +38,7 @@ export function compareInterfaces(comparison: Comparison, pair: Pair<TypeDefinit
   const wasObject = pair.before.kind === Kind.OBJECT_TYPE_DEFINITION;
   for (const node of stillDefined(comparison, removed)) {
     const detail = nameOf(node);
-    comparison.report('implementation-removed', pair, {
+    comparison.report('implementation-removed', linkOf(comparison, pair, node), {
       node,
       detail,
       says: `no longer implements ${detail}`,
