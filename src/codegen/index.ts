@@ -66,7 +66,7 @@ export function generateRootFields(schema: Schema, options: CppOptions): Emitted
   checkOperationNames(options.operations ?? [], new Set(fields), 'root field');
   if (fields.length === 0) throw new GqltError('The schema has no root field to generate a request for.');
 
-  const { text, types } = emitRootFields(built, options);
+  const { text, types } = emitRootFields(schema, options);
   return { text, warnings: unmappedScalarFindings(built, types, scalars, 'cpp') };
 }
 

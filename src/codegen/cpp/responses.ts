@@ -5,6 +5,7 @@ import {
   type Definition,
   type Field,
   type FieldType,
+  mayBePartial,
   type Shape,
   typesUsedBy,
   variantShapesOf,
@@ -35,6 +36,14 @@ function resolved(shape: Shape): Shape {
 
 export function readStatement(key: string, member: string, mayBeMissing: boolean): string {
   return `gqlt::read(${mayBeMissing ? `gqlt::find(json, ${key})` : `json.at(${key})`}, value.${member});`;
+}
+
+const isOptional = (field: Field): boolean => field.type.nullable || field.conditional;
+
+function readField(field: Field, member: string): string {
+  if (mayBePartial(field))
+    return `gqlt::readConditional(gqlt::find(json, "${field.name}"), value.${member});`;
+  return readStatement(`"${field.name}"`, member, isOptional(field));
 }
 
 export interface Home {
@@ -98,7 +107,6 @@ export class ResponseWriter {
     const nameOf = (type: FieldType): string =>
       type.kind === 'shape' ? this.#shapeName(type, members.scope) : view.schemaType(type);
 
-    const isOptional = (field: Field): boolean => field.type.nullable || field.conditional;
     const fields = shape.fields.map((field) => {
       const type = view.ref({ ...field.type, nullable: isOptional(field) }, nameOf);
       return [docComment(field), `${deprecatedAttribute(field)}${type} ${members.names.of(field)};`];
@@ -107,9 +115,7 @@ export class ResponseWriter {
     const variants = members.on === undefined ? undefined : this.#variants(shape, members.on, view, nameOf);
 
     const statements = [
-      ...shape.fields.map((field) =>
-        readStatement(`"${field.name}"`, members.names.of(field), isOptional(field)),
-      ),
+      ...shape.fields.map((field) => readField(field, members.names.of(field))),
       ...shape.spreads.map((spread) => `gqlt::read(json, value.${members.spreads.of(spread)});`),
       ...(variants?.statements ?? []),
     ];

@@ -23,7 +23,7 @@ export interface Selected {
   readonly spreads: readonly FragmentDefinitionNode[];
 }
 
-/** A few fragments can merge in exponentially many ways. Linear's 663 operations take about 100,000 steps. */
+/** A few fragments can merge in exponentially many ways. Hundreds of real operations stay far below this. */
 const MOST_STEPS = 5_000_000;
 
 const CONDITIONS: ReadonlySet<string> = new Set(['include', 'skip', 'defer']);
@@ -105,7 +105,7 @@ export class Selector {
     this.#steps += steps;
     if (this.#steps <= MOST_STEPS) return;
     throw new GqltError(
-      `The documents merge into more than ${MOST_STEPS} selections, the limit for codegen.`,
+      'The documents merge into types that are past the limit for codegen, about 500,000 fields.',
       {
         help: 'Look for long chains of fragments, or generate fewer operations at once with --operation.',
       },

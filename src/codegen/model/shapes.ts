@@ -32,8 +32,9 @@ import type { Definition, Field, ScalarType, Shape, Step } from './types.js';
 /** The type of a local field that no client schema describes. */
 export const UNTYPED: ScalarType = { kind: 'scalar', name: '', builtIn: false };
 
-/** Making a shape costs about as much as collecting this many fields. */
+/** What making a shape or a field costs, where looking at one selection is one step. */
 const STEPS_PER_SHAPE = 25;
+const STEPS_PER_FIELD = 9;
 
 export interface ShapeContext {
   readonly catalog: Catalog;
@@ -89,6 +90,7 @@ export class ShapeBuilder {
   }
 
   #fill(shape: Draft, parent: GraphQLCompositeType | undefined, { fields, spreads }: Selected): void {
+    this.#context.selector.spend(STEPS_PER_FIELD * fields.length);
     shape.fields = fields.map((field) => this.#field(field, parent, shape.path));
     shape.spreads = spreads.map(this.#context.definitionOf);
   }

@@ -126,6 +126,14 @@ export function namedIn<Named>(type: TypeRef<Named>): Named {
   return 'named' in type ? type.named : namedIn(type.item);
 }
 
+/**
+ * Whether a field's key can be there although the field was turned off: a fragment that is decoded from the same
+ * object may have selected other things under that key.
+ */
+export function mayBePartial({ conditional, type }: Field): boolean {
+  return conditional && namedIn(type).kind === 'shape';
+}
+
 /** The shapes of the variants of a shape, each once. */
 export function variantShapesOf({ variants }: Shape): Shape[] {
   return [...new Set(variants?.values())].filter((shape) => shape !== undefined);

@@ -1,6 +1,6 @@
 import { block, type Code, indented, spaced } from '../code.js';
 import { TYPENAME } from '../model/prepare.js';
-import type { Field, Shape } from '../model/types.js';
+import { type Field, mayBePartial, type Shape } from '../model/types.js';
 import { nameIn, Scope } from '../names.js';
 import { type Context, rustType, type TypeNamer } from './context.js';
 import { isDefault, SERIALIZE } from './settings.js';
@@ -30,6 +30,8 @@ interface Part {
 
 // serde's `flatten` gives a key to one member only, and `tag` takes `__typename` away, but fragments overlap.
 const FROM_OBJECT = `try_from = "${SUPPORT}::Object"`;
+
+const CONDITIONAL = `default, deserialize_with = "${SUPPORT}::conditional"`;
 
 /** As in graphql-client, `__typename` is no field: the type or the variant says it. */
 const fieldsOf = (shape: Shape): Field[] => shape.fields.filter(({ name }) => name !== TYPENAME);
@@ -68,16 +70,20 @@ function structDeclaration(shape: Shape, names: ModuleNames, context: Context): 
   const members = fields.map((field) => {
     const type = { ...field.type, nullable: field.type.nullable || field.conditional };
     const skip = skipsNone && type.nullable && 'skip_serializing_if = "Option::is_none"';
+    const reader = parts.length === 0 && mayBePartial(field) && CONDITIONAL;
     return [
       annotations(field),
-      serdeAttribute(renamed(fieldNames.of(field), field.name), skip),
+      serdeAttribute(renamed(fieldNames.of(field), field.name), skip, reader),
       `pub ${fieldNames.of(field)}: ${rustType(type, names.of)},`,
     ];
   });
   if (parts.length === 0) return [deriveAttribute(derives), block(`pub struct ${name}`, members)];
 
   const read = [
-    fields.map((field) => `${fieldNames.of(field)}: object.field("${field.name}")?,`),
+    fields.map(
+      (field) =>
+        `${fieldNames.of(field)}: object.${mayBePartial(field) ? 'conditional' : 'field'}("${field.name}")?,`,
+    ),
     parts.map((part) => `${part.name}: object.part()?,`),
   ];
   const written = [

@@ -1,4 +1,4 @@
-import { type Code, spaced } from '../code.js';
+import { type Code, linesOf, spaced } from '../code.js';
 import { SERIALIZE, type Settings } from './settings.js';
 
 const ENVELOPE = `
@@ -76,6 +76,19 @@ impl Object {
 
     pub fn part<T: DeserializeOwned>(&self) -> ::serde_json::Result<T> {
         T::deserialize(&self.0)
+    }
+
+    pub fn conditional<T: DeserializeOwned>(&self, key: &'static str) -> ::serde_json::Result<Option<T>> {
+        conditional(&self.0[key])
+    }
+}
+
+/// A field that was turned off can still have its key, with only what a fragment beside it selected.
+#[doc(hidden)]
+pub fn conditional<'de, D: Deserializer<'de>, T: DeserializeOwned>(deserializer: D) -> Result<Option<T>, D::Error> {
+    match Option::deserialize(Value::deserialize(deserializer)?) {
+        Err(error) if error.to_string().starts_with("missing field") => Ok(None),
+        result => result.map_err(de::Error::custom),
     }
 }`;
 
@@ -179,5 +192,5 @@ export function supportItems(settings: Settings): Code {
     settings.exhaustive && UNKNOWN_TYPE,
     settings.responseDerives.includes(SERIALIZE) && merging(settings.nullableInputs === 'omit'),
   ];
-  return spaced(parts.map((part) => part !== false && part.trim().split('\n')));
+  return spaced(parts.map((part) => part !== false && linesOf(part)));
 }

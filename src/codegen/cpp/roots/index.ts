@@ -1,20 +1,22 @@
-import { type GraphQLCompositeType, type GraphQLSchema, isCompositeType } from 'graphql';
+import { type GraphQLCompositeType, isCompositeType, print } from 'graphql';
 import { cached } from '../../../core/collections.js';
+import { toGraphQLSchema } from '../../../schema/build.js';
+import type { Schema } from '../../../schema/model.js';
 import { block, type Code, commaList, indented, spaced } from '../../code.js';
 import { Catalog } from '../../model/catalog.js';
 import type { SchemaType } from '../../model/types.js';
 import { capitalize, Scope } from '../../names.js';
 import type { CppOptions } from '../../options.js';
 import { Context, isReservedType } from '../context.js';
+import { optionalSerializer } from '../conversions.js';
 import { renderHeader } from '../header.js';
 import { mayBeEmpty, nameMembers, parameterType, writeStatement } from '../inputs.js';
-import { optionalSerializer } from '../prelude.js';
 import { REQUEST_MEMBERS, replyFunctions, requestConstants } from '../request.js';
 import { identifierFor } from '../reserved.js';
 import { schemaTypeDeclarations } from '../schema-types.js';
 import { deprecatedAttribute, docComment } from '../syntax.js';
 import { ObjectWriter } from './objects.js';
-import { planRoots, type Root, type RootRequest } from './requests.js';
+import { checkValidity, planRoots, type Root, type RootRequest } from './requests.js';
 
 interface Surroundings {
   readonly context: Context;
@@ -23,14 +25,14 @@ interface Surroundings {
 }
 
 /** A header in CaffQL's form: the schema's types, and a request for each root field. */
-export function emitRootFields(
-  schema: GraphQLSchema,
-  options: CppOptions,
-): { text: string; types: SchemaType[] } {
+export function emitRootFields(model: Schema, options: CppOptions): { text: string; types: SchemaType[] } {
+  const schema = toGraphQLSchema(model);
   const catalog = new Catalog(schema, options.deprecated !== 'allow');
   const composites = Object.values(schema.getTypeMap()).filter(isCompositeType);
   const context = new Context([...catalog.allTypeNames(), ...composites.map(({ name }) => name)], options);
   const roots = planRoots(catalog, options);
+  const requests = roots.flatMap((root) => root.requests);
+  for (const request of requests) checkValidity(model, request);
 
   // A root type's name goes to the namespace of its requests.
   const rootStructs = new Map<GraphQLCompositeType, string>();
@@ -38,12 +40,7 @@ export function emitRootFields(
     cached(rootStructs, type, () => context.scope.claim(`${identifierFor(type.name)}Object`));
   const nameOf = (type: GraphQLCompositeType): string =>
     rootStructs.get(type) ?? context.typeNames.of(type.name);
-  const objects = new ObjectWriter(
-    context,
-    catalog,
-    roots.flatMap(({ requests }) => requests),
-    nameOf,
-  );
+  const objects = new ObjectWriter(context, catalog, requests, nameOf);
 
   const structs = objects.declarations();
   const scopes = new Map<GraphQLCompositeType, Scope>();
@@ -80,7 +77,7 @@ function rootNamespace({ type, requests }: Root, scope: Scope, surroundings: Sur
 function requestMembers(request: RootRequest, outer: Scope, { context, objects }: Surroundings): Code {
   const view = context.inside(outer, new Set(REQUEST_MEMBERS));
   return spaced([
-    requestConstants(request.kind, request.name, request.text, view),
+    requestConstants(request.kind, request.name, print(request.node), view),
     `using ResponseData = ${objects.typeOf(request.field, view)};`,
     requestFunction(request, outer, context),
     replyFunctions(view, request.field.name),

@@ -35,8 +35,6 @@ export interface Plan {
   /** The fields that some object of the reply lacks. */
   readonly unselected: ReadonlySet<FieldDefinition>;
   readonly aliases: ReadonlyMap<FieldDefinition, string>;
-  /** Whether a field was left out because its type was already being selected. */
-  readonly metCycle: boolean;
   /** Whether a field was left out because it lay too deep. */
   readonly metDepth: boolean;
 }
@@ -45,6 +43,8 @@ export interface Limits {
   /** With 1, only the scalars and enums of the root field's own type are selected. */
   readonly depth: number;
   readonly fields: number;
+  /** Give up at the first field whose type is already being selected. */
+  readonly refusesCycles?: boolean;
 }
 
 const joined = (prefix: string, name: string): string =>
@@ -68,11 +68,11 @@ export class Planner {
     this.skipsDeprecated = skipsDeprecated;
   }
 
-  /** Nothing if the request would select more fields than the limit. */
+  /** Nothing if the request would pass a limit. */
   plan(root: GraphQLObjectType, field: FieldDefinition, limits: Limits): Plan | undefined {
     const walk = new Walk(this, root, limits);
     const node = walk.field(field, '', 0);
-    return walk.isTooLarge ? undefined : { ...walk, node };
+    return walk.isPastLimit ? undefined : { ...walk, node };
   }
 
   /** Fields of one name and different types cannot be selected side by side, even on different members. */
@@ -100,13 +100,13 @@ class Walk {
   readonly parameters: Parameter[] = [];
   readonly unselected = new Set<FieldDefinition>();
   readonly aliases = new Map<FieldDefinition, string>();
-  metCycle = false;
   metDepth = false;
   readonly #planner: Planner;
   readonly #limits: Limits;
   readonly #path: GraphQLNamedType[];
   readonly #variables = new Scope(() => false);
   #count = 0;
+  #metCycle = false;
 
   constructor(planner: Planner, root: GraphQLObjectType, limits: Limits) {
     this.#planner = planner;
@@ -114,8 +114,8 @@ class Walk {
     this.#path = [root];
   }
 
-  get isTooLarge(): boolean {
-    return this.#count > this.#limits.fields;
+  get isPastLimit(): boolean {
+    return this.#count > this.#limits.fields || (this.#metCycle && this.#limits.refusesCycles === true);
   }
 
   field(field: FieldDefinition, prefix: string, level: number, alias?: string): FieldNode {
@@ -152,7 +152,7 @@ class Walk {
   }
 
   #selections(type: GraphQLCompositeType, prefix: string, level: number): SelectionNode[] {
-    if (this.isTooLarge) return [];
+    if (this.isPastLimit) return [];
     this.#path.push(type);
     const selections = isObjectType(type)
       ? this.#fields(Object.values(type.getFields()), prefix, level)
@@ -163,6 +163,7 @@ class Walk {
 
   #abstract(type: GraphQLAbstractType, prefix: string, level: number): SelectionNode[] {
     const shared = isInterfaceType(type) ? this.#fields(Object.values(type.getFields()), prefix, level) : [];
+    if (this.isPastLimit) return [];
     if (isInterfaceType(type)) this.#passOn(type, shared);
     const variants = this.#planner.schema.getPossibleTypes(type).flatMap((possible): SelectionNode[] => {
       this.#path.push(possible);
@@ -188,6 +189,7 @@ class Walk {
     level: number,
     aliasOf?: (field: FieldDefinition) => string | undefined,
   ): FieldNode[] {
+    if (this.isPastLimit) return [];
     return fields.flatMap((field) => {
       if (this.#selects(field, level))
         return [this.field(field, joined(prefix, field.name), level, aliasOf?.(field))];
@@ -200,7 +202,7 @@ class Walk {
     const type = getNamedType(field.type);
     if (this.#isSkipped(field)) return false;
     if (isLeafType(type)) return true;
-    if (this.#path.includes(type)) this.metCycle = true;
+    if (this.#path.includes(type)) this.#metCycle = true;
     else if (level >= this.#limits.depth) this.metDepth = true;
     else return true;
     return false;

@@ -1,16 +1,16 @@
 import {
   type GraphQLObjectType,
-  type GraphQLSchema,
   Kind,
   type OperationDefinitionNode,
   OperationTypeNode,
   parseType,
-  print,
-  validate,
 } from 'graphql';
 import { GqltError } from '../../../core/errors.js';
 import { MAX_NESTING } from '../../../core/limits.js';
 import { placeOfName } from '../../../core/source.js';
+import { validateRequest } from '../../../documents/validity/request.js';
+import { toGraphQLSchema } from '../../../schema/build.js';
+import type { Schema } from '../../../schema/model.js';
 import { nameNode } from '../../../schema/nodes.js';
 import type { Catalog } from '../../model/catalog.js';
 import type { FieldDefinition } from '../../model/prepare.js';
@@ -24,7 +24,7 @@ export interface RootRequest {
   readonly kind: OperationTypeNode;
   readonly field: FieldDefinition;
   readonly name: string;
-  readonly text: string;
+  readonly node: OperationDefinitionNode;
   readonly variables: readonly Input[];
   readonly plan: Plan;
 }
@@ -60,11 +60,9 @@ export function planRoots(catalog: Catalog, options: CppOptions): Root[] {
 function choosePlan(planner: Planner, root: GraphQLObjectType, field: FieldDefinition, depth?: number): Plan {
   // Two levels of nesting go to each level of fields: one to the field and one to an inline fragment.
   const deepest = MAX_NESTING / 2 - 1;
-  const whole = planner.plan(root, field, {
-    depth: Math.min(depth ?? deepest, deepest),
-    fields: MOST_FIELDS,
-  });
-  if (whole && (depth !== undefined || !whole.metCycle)) return whole;
+  const limits = { depth: Math.min(depth ?? deepest, deepest), fields: MOST_FIELDS };
+  const whole = planner.plan(root, field, { ...limits, refusesCycles: depth === undefined });
+  if (whole) return whole;
 
   let chosen = depth === undefined ? planner.plan(root, field, { depth: 1, fields: MOST_FIELDS }) : undefined;
   for (let level = 2; chosen?.metDepth && level <= deepest; level++) {
@@ -109,12 +107,15 @@ function requestOf(
     }),
     selectionSet: { kind: Kind.SELECTION_SET, selections: [plan.node] },
   };
-  checkValidity(catalog.schema, node, field);
-  return { kind, field, name, text: print(node), variables, plan };
+  return { kind, field, name, node, variables, plan };
 }
 
-function checkValidity(schema: GraphQLSchema, node: OperationDefinitionNode, field: FieldDefinition): void {
-  const [error] = validate(schema, { kind: Kind.DOCUMENT, definitions: [node] });
+/** A schema that breaks the specification can lead to a request that does. */
+export function checkValidity(schema: Schema, { node, field }: RootRequest): void {
+  const [error] = validateRequest(schema, toGraphQLSchema(schema), {
+    kind: Kind.DOCUMENT,
+    definitions: [node],
+  });
   if (!error) return;
   throw new GqltError(`No valid request could be made for ${field.name}: ${error.message}`, {
     place: placeOfName(field.astNode),
