@@ -1,5 +1,4 @@
 import {
-  buildASTSchema,
   createSourceEventStream,
   type DocumentNode,
   type ExecutionArgs,
@@ -13,9 +12,10 @@ import { isAsyncIterable } from 'graphql/jsutils/isAsyncIterable.js';
 import { cached, isRecord } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
 import { END, streamOf } from '../core/stream.js';
-import { toDocument } from '../schema/build.js';
+import { buildGraphQLSchema } from '../schema/build.js';
 import type { Schema } from '../schema/model.js';
 import { tooLarge } from './budget.js';
+import { settleDefaults, withWrittenDefaults } from './defaults.js';
 import { DirectiveHandlers } from './directives.js';
 import { subgraphRoot } from './entities.js';
 import type { Arguments } from './facts.js';
@@ -25,8 +25,7 @@ import { fieldOf } from './names.js';
 import { ticks } from './pubsub.js';
 import { type Layers, Resolution } from './resolution.js';
 import { type Resolver, ResolverMap } from './resolvers.js';
-import { settleDefaults } from './scalars.js';
-import { entityKeysOf, subgraphDocument } from './subgraph.js';
+import { asSubgraph, entityKeysOf } from './subgraph.js';
 
 export interface ExecutorOptions {
   behaviour?: Behaviour;
@@ -51,9 +50,7 @@ export class Executor {
   constructor(model: Schema, options: ExecutorOptions = {}) {
     const { behaviour = NO_BEHAVIOUR, mocks = true, seed = 0, interval = 1 } = options;
     const isSubgraph = model.dialects.has('federation');
-    this.schema = buildASTSchema(isSubgraph ? subgraphDocument(model) : toDocument(model), {
-      assumeValid: true,
-    });
+    this.schema = buildGraphQLSchema(isSubgraph ? asSubgraph(model) : model);
     if (!this.schema.getQueryType()) {
       throw new GqltError('The schema has no query root, so it cannot be served.', {
         place: model.place,
@@ -111,13 +108,15 @@ export class Executor {
 
   async #resultOf(operation: Operation, rootValue: unknown): Promise<ExecutionResult> {
     const resolution = new Resolution(this.#layers, typenameAliasesIn(operation.document));
-    const result = await execute({
-      ...operation,
-      schema: this.schema,
-      rootValue,
-      fieldResolver: resolution.resolveField,
-      typeResolver: resolution.resolveType,
-    });
+    const result = await withWrittenDefaults(() =>
+      execute({
+        ...operation,
+        schema: this.schema,
+        rootValue,
+        fieldResolver: resolution.resolveField,
+        typeResolver: resolution.resolveType,
+      }),
+    );
     return resolution.budget.isSpent ? { errors: [tooLarge()] } : result;
   }
 }

@@ -1,18 +1,10 @@
 import {
-  __InputValue,
   type GraphQLEnumType,
-  type GraphQLInputField,
   type GraphQLLeafType,
   type GraphQLScalarType,
-  type GraphQLSchema,
   isEnumType,
-  isInputObjectType,
-  isInterfaceType,
-  isObjectType,
-  valueFromAST,
   valueFromASTUntyped,
 } from 'graphql';
-import { printValue } from '../schema/values.js';
 
 export type ScalarFunctions = Partial<Pick<GraphQLScalarType, 'serialize' | 'parseValue' | 'parseLiteral'>>;
 
@@ -55,40 +47,4 @@ export function toInternal(type: GraphQLLeafType, value: unknown): unknown {
   } catch {
     return new Unparsed(value);
   }
-}
-
-type Input = Pick<GraphQLInputField, 'type' | 'defaultValue' | 'astNode'>;
-
-const writtenDefaults = new WeakMap<Input, string>();
-let readsWrittenDefaults = false;
-
-/**
- * graphql-js turns a default back into text from its value, and fails on one such as `JSON = {a: 1}`.
- * Its introspection types are shared by all schemas, so the change applies only to the inputs noted here.
- */
-function introspectWrittenDefaults(): void {
-  const field = __InputValue.getFields().defaultValue;
-  const usual = field?.resolve;
-  if (readsWrittenDefaults || !field || !usual) return;
-  readsWrittenDefaults = true;
-  field.resolve = (input, ...rest) => writtenDefaults.get(input) ?? usual(input, ...rest);
-}
-
-/** Reads each default again, now that scalars and enums have their final meaning. */
-export function settleDefaults(schema: GraphQLSchema): void {
-  const types = Object.values(schema.getTypeMap());
-  const fields = types.flatMap((type) =>
-    isObjectType(type) || isInterfaceType(type) ? Object.values(type.getFields()) : [],
-  );
-  const inputFields: Input[] = types
-    .filter(isInputObjectType)
-    .flatMap((type) => Object.values(type.getFields()));
-  const args = [...fields, ...schema.getDirectives()].flatMap((owner): readonly Input[] => owner.args);
-  for (const input of [...inputFields, ...args]) {
-    const written = input.astNode?.defaultValue;
-    if (!written) continue;
-    input.defaultValue = valueFromAST(written, input.type);
-    writtenDefaults.set(input, printValue(written));
-  }
-  introspectWrittenDefaults();
 }

@@ -1,44 +1,46 @@
-import { type DocumentNode, Kind, OperationTypeNode, parse } from 'graphql';
-import { toDocument } from '../schema/build.js';
+import {
+  isTypeDefinitionNode,
+  Kind,
+  type ObjectTypeDefinitionNode,
+  parse,
+  type TypeDefinitionNode,
+} from 'graphql';
 import { entitiesOf, federationNamesOf } from '../schema/federation.js';
 import type { Schema } from '../schema/model.js';
-import {
-  directiveOn,
-  findNamed,
-  membersOf,
-  namedTypeNode,
-  nameOf,
-  stringArgumentOf,
-} from '../schema/nodes.js';
+import { directiveOn, findNamed, namedTypeNode, nameOf, stringArgumentOf } from '../schema/nodes.js';
 
 // https://www.apollographql.com/docs/graphos/schema-design/federated-schemas/reference/subgraph-spec
 
-/** The schema with whatever it lacks of the types and root fields that a router asks a subgraph for. */
-export function subgraphDocument(schema: Schema): DocumentNode {
-  const entities = entitiesOf(schema);
-  const query = schema.roots.query ?? namedTypeNode('Query');
-  const root = schema.types.get(nameOf(query));
-  const rootFields = root ? membersOf(root) : [];
+function typesIn(sdl: string): TypeDefinitionNode[] {
+  return parse(sdl, { noLocation: true }).definitions.filter(isTypeDefinitionNode);
+}
 
-  const types = { _Service: 'type _Service { sdl: String! }' };
-  const fields = { _service: '_service: _Service!' };
-  if (entities.length > 0) {
-    Object.assign(types, { _Any: 'scalar _Any', _Entity: `union _Entity = ${entities.join(' | ')}` });
-    Object.assign(fields, { _entities: '_entities(representations: [_Any!]!): [_Entity]!' });
-  }
-  const additions = [
-    ...(root ? [] : [`type ${nameOf(query)}`]),
-    ...Object.entries(types).flatMap(([name, sdl]) => (schema.types.has(name) ? [] : [sdl])),
-    ...Object.entries(fields).flatMap(([name, sdl]) =>
-      findNamed(rootFields, name) ? [] : [`extend type ${nameOf(query)} { ${sdl} }`],
-    ),
-  ];
-  const { definitions } = toDocument({
-    ...schema,
-    roots: { ...schema.roots, [OperationTypeNode.QUERY]: query },
-  });
-  const added = additions.flatMap((sdl) => parse(sdl, { noLocation: true }).definitions);
-  return { kind: Kind.DOCUMENT, definitions: [...definitions, ...added] };
+const isObject = (type: TypeDefinitionNode | undefined): type is ObjectTypeDefinitionNode =>
+  type?.kind === Kind.OBJECT_TYPE_DEFINITION;
+
+/** The schema with whatever it lacks of the types and root fields that a router asks a subgraph for. */
+export function asSubgraph(schema: Schema): Schema {
+  const entities = entitiesOf(schema);
+  const forEntities = (sdl: string): string => (entities.length > 0 ? sdl : '');
+  const query = schema.roots.query ?? namedTypeNode('Query');
+  const needed = typesIn(`
+    type ${nameOf(query)} {
+      _service: _Service!
+      ${forEntities('_entities(representations: [_Any!]!): [_Entity]!')}
+    }
+    type _Service { sdl: String! }
+    ${forEntities(`scalar _Any  union _Entity = ${entities.join(' | ')}`)}`);
+
+  const types = new Map(schema.types);
+  for (const type of needed) types.set(nameOf(type), completed(types.get(nameOf(type)), type));
+  return { ...schema, types, roots: { ...schema.roots, query } };
+}
+
+function completed(own: TypeDefinitionNode | undefined, needed: TypeDefinitionNode): TypeDefinitionNode {
+  if (!isObject(own) || !isObject(needed)) return own ?? needed;
+  const { fields = [] } = own;
+  const missing = (needed.fields ?? []).filter((field) => !findNamed(fields, nameOf(field)));
+  return { ...own, fields: [...fields, ...missing] };
 }
 
 /** The names in each entity's first `@key`, without those of nested objects' fields. */
