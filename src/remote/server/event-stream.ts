@@ -2,23 +2,28 @@ import type { ServerResponse } from 'node:http';
 import { type ExecutionResult, getOperationAST } from 'graphql';
 import { isAsyncIterable } from 'graphql/jsutils/isAsyncIterable.js';
 import { parseRequestParams } from 'graphql-http';
-import { createHandler, type Handler, TOKEN_HEADER_KEY, TOKEN_QUERY_KEY } from 'graphql-sse';
+import { createHandler, type HandlerOptions, TOKEN_HEADER_KEY, TOKEN_QUERY_KEY } from 'graphql-sse';
 import { streamOf } from '../../core/stream.js';
 import { type Exchange, errorBody, JSON_TYPE, MUTATION_BY_GET, send } from './exchange.js';
 import { asGraphQLError } from './operations.js';
 import type { ResultStream } from './service.js';
 
 const EVENT_STREAM = 'text/event-stream';
+/** The status of a new reservation, whose body is its token. */
+const RESERVED = 201;
 
-export type EventStreamHandler = Handler<Exchange['raw'], Exchange['context']>;
+type Context = Exchange['context'] & { outlet: Outlet };
+
+function tokenOf({ headers, url }: Exchange): string | null {
+  const inHeader = headers.get(TOKEN_HEADER_KEY);
+  if (inHeader !== null || !url.includes(TOKEN_QUERY_KEY)) return inHeader;
+  const search = new URLSearchParams(url.slice(url.indexOf('?')));
+  return search.has('query') ? null : search.get(TOKEN_QUERY_KEY);
+}
 
 /** graphql-sse's single-connection mode reserves a stream with an empty PUT, and then names it by a token. */
-function usesReservation({ method, body, headers, url }: Exchange): boolean {
-  if (method === 'PUT') return body === '';
-  if (headers.get(TOKEN_HEADER_KEY) !== null) return true;
-  if (!url.includes(TOKEN_QUERY_KEY)) return false;
-  const search = new URLSearchParams(url.slice(url.indexOf('?')));
-  return search.has(TOKEN_QUERY_KEY) && !search.has('query');
+function usesReservation(exchange: Exchange): boolean {
+  return exchange.method === 'PUT' ? exchange.body === '' : tokenOf(exchange) !== null;
 }
 
 const acceptsEvents = ({ headers }: Exchange): boolean =>
@@ -56,64 +61,93 @@ function endingInErrors(stream: ResultStream): ResultStream {
   return { ...ending, throw: ending.return };
 }
 
-function drained(response: ServerResponse): Promise<void> {
-  return new Promise((resolve) => {
-    const done = (): void => {
-      response.off('drain', done).off('close', done);
-      resolve();
-    };
-    response.on('drain', done).on('close', done);
-  });
-}
+/** Where the events of one stream go. graphql-sse queues without bound, so sources wait here for their reader. */
+class Outlet {
+  #response: ServerResponse | undefined;
+  readonly #waiting: (() => void)[] = [];
 
-/** A handler keeps its reserved streams, so each server has its own. */
-export function createEventStreamHandler(): EventStreamHandler {
-  return createHandler({
-    async onSubscribe({ raw, method, context: { operations } }, params) {
-      const args = await operations.prepare(params, { request: raw });
-      if ('errors' in args) {
-        if (args.status === undefined) return only({ errors: args.errors });
-        const init = { status: args.status, statusText: '', headers: { 'content-type': JSON_TYPE } };
-        return [JSON.stringify({ errors: args.errors }), init];
-      }
-      const kind = getOperationAST(args.document, args.operationName)?.operation;
-      if (kind === 'mutation' && method === 'GET') return MUTATION_BY_GET;
-      const result = await (kind === 'subscription' ? operations.subscribe(args) : operations.execute(args));
-      return endingInErrors(isAsyncIterable(result) ? result : only(result));
-    },
-    // The library queues without bound, so a reader that has stalled must hold up the source.
-    async onNext(_context, { context: { response } }) {
-      if (response.writableNeedDrain) await drained(response);
-    },
-  });
-}
-
-/** Answers by GraphQL over Server-Sent Events, and returns when the stream has ended. */
-export async function answerWithEvents(
-  handler: EventStreamHandler,
-  exchange: Exchange,
-  closers: Set<() => void>,
-): Promise<void> {
-  const { response } = exchange.context;
-  // The library takes no other spelling of the header.
-  const accept = acceptsEvents(exchange) ? EVENT_STREAM : exchange.headers.get('accept');
-  const headers = { get: (name: string) => (name === 'accept' ? accept : exchange.headers.get(name)) };
-  const [body, init] = await handler({ ...exchange, headers });
-  // `none` is no encoding that a client knows.
-  const { 'content-encoding': _, ...replyHeaders } = init.headers ?? {};
-  if (body === null || typeof body === 'string') {
-    send(response, init.status, body ?? (init.status < 400 ? '' : errorBody(init.statusText)), replyHeaders);
-    return;
+  connect(response: ServerResponse): void {
+    this.#response = response.on('drain', this.#release).on('close', this.#release);
+    this.#release();
   }
 
-  const close = (): void => void body.return();
-  closers.add(close);
-  response.once('close', close).writeHead(init.status, replyHeaders);
-  if (response.destroyed) close();
-  try {
-    for await (const text of body) response.write(text);
-  } finally {
-    closers.delete(close);
-    response.end();
+  async ready(): Promise<void> {
+    if (this.#response && !this.#response.writableNeedDrain) return;
+    await new Promise<void>((resolve) => this.#waiting.push(resolve));
+  }
+
+  readonly #release = (): void => {
+    for (const resolve of this.#waiting.splice(0)) resolve();
+  };
+}
+
+const onSubscribe: NonNullable<HandlerOptions<Exchange['raw'], Context>['onSubscribe']> = async (
+  { raw, method, context: { operations } },
+  params,
+) => {
+  const args = await operations.prepare(params, { request: raw });
+  if ('errors' in args) {
+    if (args.status === undefined) return only({ errors: args.errors });
+    const init = { status: args.status, statusText: '', headers: { 'content-type': JSON_TYPE } };
+    return [JSON.stringify({ errors: args.errors }), init];
+  }
+  const kind = getOperationAST(args.document, args.operationName)?.operation;
+  if (kind === 'mutation' && method === 'GET') return MUTATION_BY_GET;
+  const result = await (kind === 'subscription' ? operations.subscribe(args) : operations.execute(args));
+  return endingInErrors(isAsyncIterable(result) ? result : only(result));
+};
+
+/** Serves GraphQL over Server-Sent Events. */
+export class EventStreams {
+  readonly #handler = createHandler<Exchange['raw'], Context>({
+    onSubscribe,
+    onNext: (_context, { context }) => context.outlet.ready(),
+  });
+  /** In single-connection mode, by token: an operation's events go to another response than its own. */
+  readonly #reserved = new Map<string, Outlet>();
+  readonly #closers = new Set<() => void>();
+
+  /** Returns when the stream has ended. */
+  async answer(exchange: Exchange): Promise<void> {
+    const { response } = exchange.context;
+    const token = tokenOf(exchange) ?? '';
+    const outlet = this.#reserved.get(token) ?? new Outlet();
+    // The library takes no other spelling of the header.
+    const accept = acceptsEvents(exchange) ? EVENT_STREAM : exchange.headers.get('accept');
+    const headers = { get: (name: string) => (name === 'accept' ? accept : exchange.headers.get(name)) };
+    const [body, init] = await this.#handler({
+      ...exchange,
+      headers,
+      context: { ...exchange.context, outlet },
+    });
+    // `none` is no encoding that a client knows.
+    const { 'content-encoding': _, ...replyHeaders } = init.headers ?? {};
+    if (body === null || typeof body === 'string') {
+      if (body !== null && init.status === RESERVED) this.#reserved.set(body, outlet);
+      send(
+        response,
+        init.status,
+        body ?? (init.status < 400 ? '' : errorBody(init.statusText)),
+        replyHeaders,
+      );
+      return;
+    }
+
+    const close = (): void => void body.return();
+    this.#closers.add(close);
+    response.once('close', close).writeHead(init.status, replyHeaders);
+    outlet.connect(response);
+    if (response.destroyed) close();
+    try {
+      for await (const text of body) response.write(text);
+    } finally {
+      this.#closers.delete(close);
+      this.#reserved.delete(token);
+      response.end();
+    }
+  }
+
+  close(): void {
+    for (const close of this.#closers) close();
   }
 }

@@ -1,7 +1,7 @@
 import { createServer, IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { messageOf } from '../../core/errors.js';
-import { answerWithEvents, createEventStreamHandler, wantsEventStream } from './event-stream.js';
+import { EventStreams, wantsEventStream } from './event-stream.js';
 import { errorBody, exchangeOf, JSON_TYPE, readBody, send } from './exchange.js';
 import { BODY_TOO_LARGE } from './limits.js';
 import { listen } from './listen.js';
@@ -45,8 +45,7 @@ export class GraphQLServer {
   readonly #origins: OriginPolicy;
   readonly #http = createServer({ IncomingMessage: Request, maxHeaderSize: MAX_HEADER_BYTES });
   readonly #webSockets = new WebSockets(() => this.#operations);
-  readonly #eventStreams = createEventStreamHandler();
-  readonly #streamClosers = new Set<() => void>();
+  readonly #eventStreams = new EventStreams();
   readonly #connections = new Set<Duplex>();
   #operations: Operations;
   #closed: Promise<void> | undefined;
@@ -88,7 +87,7 @@ export class GraphQLServer {
         resolve();
       });
       this.#webSockets.close();
-      for (const closeStream of this.#streamClosers) closeStream();
+      this.#eventStreams.close();
     });
     return this.#closed;
   }
@@ -116,8 +115,7 @@ export class GraphQLServer {
     const body = await readBody(request);
     if (body === undefined) return send(response, 413, errorBody(BODY_TOO_LARGE));
     const exchange = exchangeOf(request, body, { response, operations: this.#operations });
-    if (await wantsEventStream(exchange))
-      await answerWithEvents(this.#eventStreams, exchange, this.#streamClosers);
+    if (await wantsEventStream(exchange)) await this.#eventStreams.answer(exchange);
     else await answerOnce(exchange, this.#options.statusCodes ?? 'classic');
     // A connection that is kept alive would hold up the stop.
     if (this.#closed) request.socket.end();

@@ -104,15 +104,38 @@ test('a client that accepts JSON and events gets events only for a subscription'
   expect(await reply.text()).toContain('event: next\ndata: {"data":{"count":1}}\n\nevent: complete');
 });
 
-test('a reader that has stalled holds up its source, and nobody else', async () => {
-  const { url, state } = await start();
-  const reply = await fetch(`${url}?query=subscription{flood}`, { headers: { accept: 'text/event-stream' } });
-  await eventually(async () => {
-    const before = state.made;
-    for (let n = 0; n < 5; n += 1) await answerTo(url, '{ me { id } }');
-    expect([before > 0, state.made]).toEqual([true, before]);
+describe('a reader that has stalled holds up its source, and nobody else', () => {
+  const accept = 'text/event-stream';
+  const expectStandstill = ({ url, state }, least) =>
+    eventually(async () => {
+      const before = state.made;
+      for (let n = 0; n < 5; n += 1) await answerTo(url, '{ me { id } }');
+      expect([before >= least, state.made]).toEqual([true, before]);
+    });
+
+  test('on a connection of its own', async () => {
+    const server = await start();
+    const reply = await fetch(`${server.url}?query=subscription{flood}`, { headers: { accept } });
+    await expectStandstill(server, 1);
+    await reply.body.cancel();
   });
-  await reply.body.cancel();
+
+  test('on a single connection, also before that is opened', async () => {
+    const server = await start();
+    const token = {
+      'x-graphql-event-stream-token': await (await fetch(server.url, { method: 'PUT' })).text(),
+    };
+    const body = JSON.stringify({ query: 'subscription { flood }', extensions: { operationId: '1' } });
+    await fetch(server.url, {
+      method: 'POST',
+      headers: { ...token, 'content-type': 'application/json' },
+      body,
+    });
+    await expectStandstill(server, 0);
+    const reply = await fetch(server.url, { headers: { ...token, accept } });
+    await expectStandstill(server, 1);
+    await reply.body.cancel();
+  });
 });
 
 test("a WebSocket's connection parameters reach the context", async () => {
