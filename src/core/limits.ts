@@ -42,3 +42,29 @@ export function readLimits(env: Environment): Limits {
     reply: sizeLimit('reply', 'GQLT_MAX_REPLY_MB', env),
   };
 }
+
+/** Each JSON object or list costs memory far beyond its two characters, so it counts as this many bytes. */
+const BYTES_PER_CONTAINER = 8;
+
+/** Refuses text that is within the limit, but would fill the heap as JSON: millions of `{}`, say. */
+export function checkParsedSize(json: string, limit: SizeLimit, subject: string): void {
+  const most = limit.bytes / BYTES_PER_CONTAINER;
+  if (json.length <= most) return;
+  const opening = /[[{]/g;
+  for (let count = 1; opening.test(json); count += 1) {
+    if (count > most) throw limit.exceeded(`${subject}, once parsed,`);
+  }
+}
+
+/** What comes after parsing needs room too. */
+const MOST_SHARE_OF_HEAP = 0.6;
+
+/** Refuses to go on when the heap is filling up, since running out ends the process with no clear error. */
+export function checkHeapRoom(subject: string): void {
+  const heap = process.getBuiltinModule('node:v8').getHeapStatistics();
+  if (heap.used_heap_size < heap.heap_size_limit * MOST_SHARE_OF_HEAP) return;
+  const megabytes = Math.round(heap.heap_size_limit / 1024 ** 2);
+  throw new GqltError(`${subject} is too much to parse within Node's memory limit of ${megabytes} MB.`, {
+    help: `If that size is expected, set NODE_OPTIONS=--max-old-space-size=${megabytes * 2}.`,
+  });
+}

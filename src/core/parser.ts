@@ -11,8 +11,12 @@ import {
 import { Parser } from 'graphql/language/parser.js';
 import { GqltError } from './errors.js';
 import type { Place } from './finding.js';
-import { MAX_NESTING } from './limits.js';
+import { checkHeapRoom, MAX_NESTING } from './limits.js';
 import { FileSource } from './source.js';
+
+/** About ten megabytes of real SDL, so that smaller input never pays for a look at the heap. */
+const NODES_BETWEEN_HEAP_CHECKS = 500_000;
+let nodesMade = 0;
 
 /** graphql-js's parser with a nesting limit, and with locations that do not keep every token alive. */
 export class BoundedParser extends Parser {
@@ -20,6 +24,8 @@ export class BoundedParser extends Parser {
 
   override node<Node extends { loc?: Location | undefined }>(startToken: Token, node: Node): Node {
     const { lastToken, source } = this._lexer;
+    nodesMade += 1;
+    if (nodesMade % NODES_BETWEEN_HEAP_CHECKS === 0) checkHeapRoom(source.name);
     // Tokens form a doubly linked list. Cutting it lets them die young, which halves a large parse.
     (lastToken as { prev: Token | null }).prev = null;
     // graphql-js itself reads only these three keys of a location.

@@ -10,7 +10,9 @@ import {
   visit,
 } from 'graphql';
 import { validateSDL } from 'graphql/validation/validate.js';
+import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
+import { MAX_NESTING } from '../core/limits.js';
 import { placeOfName } from '../core/source.js';
 import { oneLine } from '../core/text.js';
 import { buildGraphQLSchema, toDocument } from './build.js';
@@ -31,13 +33,24 @@ export function findBreaches(schema: Schema): Finding[] {
   const built = buildGraphQLSchema(schema, { assumeValid: false });
   const errors = [
     ...validateSDL(known),
-    ...validateSchema(built).filter((error) => !isExcused(schema, error)),
+    ...schemaErrorsOf(built).filter((error) => !isExcused(schema, error)),
   ];
   const unfit = unfitValues(schema, built);
   return [
     ...errors.map((error) => toFinding(schema, error)),
     ...unfit.map((error): Finding => ({ ...toFinding(schema, error), severity: 'warning' })),
   ];
+}
+
+/** graphql-js follows required input fields by recursion, with no limit of its own. */
+function schemaErrorsOf(built: GraphQLSchema): readonly GraphQLError[] {
+  try {
+    return validateSchema(built);
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    const message = `Input types require each other in a chain far past the nesting limit of ${MAX_NESTING} levels.`;
+    throw new GqltError(message, { help: 'Make a field in that chain optional.', cause });
+  }
 }
 
 /** Federation and Amplify generate the query root for a schema that has none. */

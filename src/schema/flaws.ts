@@ -1,6 +1,7 @@
 import { Kind, type TypeDefinitionNode } from 'graphql';
 import type { Finding } from '../core/finding.js';
 import { placeOfName } from '../core/source.js';
+import { listWords } from '../core/text.js';
 import type { Schema } from './model.js';
 import { interfacesOf, membersOf, nameOf, unionMembersOf } from './nodes.js';
 
@@ -17,9 +18,9 @@ function flawsOf(schema: Schema, type: TypeDefinitionNode): string[] {
   return interfaces.flatMap((implemented) => {
     const definition = schema.types.get(nameOf(implemented));
     const missing = definition ? membersOf(definition).filter((field) => !own.has(nameOf(field))) : [];
-    return missing.map(
-      (field) => `${name} implements ${nameOf(implemented)} but lacks its field ${nameOf(field)}.`,
-    );
+    if (missing.length === 0) return [];
+    const fields = `${missing.length === 1 ? 'field' : 'fields'} ${listWords(missing.map(nameOf))}`;
+    return `${name} implements ${nameOf(implemented)} but lacks its ${fields}.`;
   });
 }
 

@@ -29,6 +29,7 @@ import {
   valueFromAST,
   valueFromASTUntyped,
 } from 'graphql';
+import { MAX_NESTING } from '../core/limits.js';
 import type { Member, Schema } from './model.js';
 import {
   deprecationOf,
@@ -39,7 +40,7 @@ import {
   unionMembersOf,
 } from './nodes.js';
 
-/** A default needs the fields of the very input type that is being built. */
+/** A default needs the fields of the very input type that is being built, or of an endless chain of others. */
 class DefaultCycle extends Error {}
 
 function byName<Node extends Member, Config>(
@@ -139,7 +140,8 @@ export class TypeBuilder {
   }
 
   #inputFields(type: InputObjectTypeDefinitionNode): Record<string, GraphQLArgumentConfig> {
-    if (this.#inputsBeingBuilt.has(type)) throw new DefaultCycle();
+    if (this.#inputsBeingBuilt.has(type) || this.#inputsBeingBuilt.size > MAX_NESTING)
+      throw new DefaultCycle();
     this.#inputsBeingBuilt.add(type);
     const fields = byName(type.fields, (input) => this.#input(input));
     this.#inputsBeingBuilt.delete(type);

@@ -2,6 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { decodeText } from '../../core/decode.js';
 import { GqltError } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
+import { checkParsedSize } from '../../core/limits.js';
 import { TextFile } from '../../core/text-file.js';
 import type { Workspace } from '../workspace.js';
 import { DiskTree } from './disk-tree.js';
@@ -46,6 +47,7 @@ export class InputFile {
   /** As `readText`, for a caller that reports the repairs itself. */
   decode(bytes = this.readBytes()): { file: TextFile; repairs: Finding[] } {
     const { text, guessed } = decodeText(bytes);
+    if (/^\s*[[{]/.test(text)) checkParsedSize(text, this.#workspace.limits.file, this.label);
     const file = new TextFile(text, { path: this.path, revision: this.revision });
     if (!guessed) return { file, repairs: [] };
     const message = `${this.label} is not valid UTF-8, so some of its characters are a guess.`;

@@ -50,16 +50,3 @@ export async function readWhole(
   }
   return Buffer.concat(read);
 }
-
-/** Each JSON object or list costs memory far beyond its two characters, so it counts as this many bytes. */
-const BYTES_PER_CONTAINER = 8;
-
-/** Refuses text that is within the limit, but would fill the heap as JSON: millions of `{}`, say. */
-export function checkParsedSize(json: string, limit: SizeLimit, subject: string): void {
-  const most = limit.bytes / BYTES_PER_CONTAINER;
-  if (json.length <= most) return;
-  const opening = /[[{]/g;
-  for (let count = 1; opening.test(json); count += 1) {
-    if (count > most) throw limit.exceeded(`${subject}, once parsed,`);
-  }
-}

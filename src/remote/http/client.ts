@@ -1,10 +1,11 @@
 import { decodeText } from '../../core/decode.js';
 import { GqltError } from '../../core/errors.js';
+import { checkParsedSize } from '../../core/limits.js';
 import { listWords } from '../../core/text.js';
 import { VERSION } from '../../core/version.js';
 import { type Endpoint, isSecure, withoutCredentials } from '../endpoint.js';
 import { DEFAULT_RETRIES } from '../options.js';
-import { ACCEPTED_ENCODINGS, checkParsedSize, readWhole } from './body.js';
+import { ACCEPTED_ENCODINGS, readWhole } from './body.js';
 import { backOffMs, Deadline, describeWait } from './deadline.js';
 import { ResetError } from './faults.js';
 import { Reply } from './reply.js';

@@ -1,6 +1,6 @@
 import { StringDecoder } from 'node:string_decoder';
+import { checkParsedSize } from '../../core/limits.js';
 import type { Endpoint } from '../endpoint.js';
-import { checkParsedSize } from '../http/body.js';
 
 export interface Piece {
   text: string;

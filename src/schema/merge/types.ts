@@ -49,9 +49,8 @@ export function mergeType(
   const base = parts.find((part) => !isExtension(part)) ?? parts[0];
   const others = parts.filter((part) => part !== base && isOfSameKind(context, base, part));
   const extensions = others.filter(isExtension);
-  const repeats = others.filter(
-    (part) => !isExtension(part) && (isRoot || definitionsAgree(context, base, part, extensions)),
-  );
+  const definitions = others.filter((part) => !isExtension(part));
+  const repeats = isRoot ? definitions : agreeingWith(context, base, definitions, extensions);
   if (repeats[0] && context.mode === 'load') reportRepeat(context, nameOf(base), base, repeats[0]);
   // A type that is defined twice was just mentioned; naming each of its members too would be noise.
   return fold(context, [base, ...repeats, ...extensions], context.mode === 'load' && repeats.length === 0);
@@ -71,17 +70,28 @@ function isPlaceholder(part: TypePart): boolean {
   return keywordOf(part) !== 'scalar' && membersOf(part).length + unionMembersOf(part).length === 0;
 }
 
+/** What an extension adds belongs to every definition, so it is no difference between them. */
+function agreeingWith(
+  context: MergeContext,
+  base: TypePart,
+  definitions: TypePart[],
+  extensions: TypePart[],
+): TypePart[] {
+  if (definitions.length === 0) return [];
+  const inExtensions = new Set(extensions.flatMap((part) => typeSignatures(context, part)));
+  return definitions.filter((part) => definitionsAgree(context, base, part, inExtensions));
+}
+
 function definitionsAgree(
   context: MergeContext,
   first: TypePart,
   second: TypePart,
-  extensions: TypePart[],
+  inExtensions: ReadonlySet<string>,
 ): boolean {
   if (isPlaceholder(first) || isPlaceholder(second)) return true;
-  const signaturesOf = (part: TypePart): Set<string> => {
-    const all = [part, ...extensions].flatMap((each) => typeSignatures(context, each));
-    return new Set(context.mode === 'unite' ? all.filter((signature) => signature === '@oneOf') : all);
-  };
+  const counts = (signature: string): boolean =>
+    !inExtensions.has(signature) && (context.mode !== 'unite' || signature === '@oneOf');
+  const signaturesOf = (part: TypePart): Set<string> => new Set(typeSignatures(context, part).filter(counts));
   const [ofFirst, ofSecond] = [signaturesOf(first), signaturesOf(second)];
   const differences = [
     ...describeExtra('first', ofFirst, ofSecond),
