@@ -37,7 +37,9 @@ export function findClash(readers: readonly Slot[], writers: readonly Slot[]): C
   if (!slot || handlesArguments(slot) || merge === 'concatPagination') return undefined;
   // Whatever the arguments, such a field gives the one record that there is, or nothing that could differ.
   const isConstant = (value: Shape): boolean => singletonOf(value) !== undefined || value.slots.size === 0;
-  if (!slot.isList && slot.values.length === 1 && slot.values.every(isConstant)) return undefined;
+  const values = readers.flatMap((reader) => reader.values);
+  const hasOneType = new Set(values.map(({ type }) => type)).size === 1;
+  if (hasOneType && values.every(isConstant)) return undefined;
   const later = lossyIn(writers);
   for (const reader of lossyIn(readers)) {
     for (const [argument, term] of reader.key.dropped) {

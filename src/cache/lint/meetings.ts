@@ -124,10 +124,19 @@ function* conflictsIn(policies: Policies, meeting: readonly Write[]): Generator<
     }
     return [];
   };
+  const referring = meeting.filter(({ slot }) => !slot.values.every(isEmbedded));
+  const referringOf = groupBy(referring, ({ slot }) => slot.owner.run);
   for (const write of meeting) {
     const others = references.filter((reference) => reference !== write);
     yield* firstOf(others.map((reference) => [reference, write]));
-    if (isRead(write)) yield* firstOf([...others, write].map((writer) => [write, writer]));
+    if (!isRead(write)) continue;
+    // Its own run can harm it in a way that no other can, by writing a reference to the slot.
+    const writers = new Set([
+      ...others,
+      write,
+      ...(referringOf.get(write.slot.owner.run)?.slice(0, 1) ?? []),
+    ]);
+    yield* firstOf([...writers].map((writer) => [write, writer]));
   }
 }
 

@@ -1,9 +1,10 @@
 import { findNamed, nameOf } from '../../schema/nodes.js';
 import { Bindings, type Side } from '../store/bindings.js';
-import { type Shape, type Slot, singletonOf } from '../store/model.js';
+import { isEmbedded, type Shape, type Slot } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import { objectTermOf, partOf, type Term } from '../store/terms.js';
 import { Comparison, type Contest, type Loss, objectsOf } from './compare.js';
+import { excludeEachOther, follow, routeTo } from './routes.js';
 
 /** A slot of a record, or of an object that is merged into the slot `outer`. */
 export interface Write {
@@ -15,25 +16,34 @@ export interface Write {
 
 /** The losses if the writer runs after the reader and both reach the same record. */
 export function* lossesBetween(policies: Policies, reader: Write, writer: Write): Generator<Loss> {
+  const [first, second] = [reader.slot, writer.slot];
+  yield* lossesUnder(new Bindings(first.owner.run, second.owner.run), policies, reader, writer);
+  // Within one write a reference pushes a bare object out of its slot, and no merge policy is asked.
+  const mayPushOut = first.values.some(isEmbedded) && !second.values.every(isEmbedded);
+  if (first.owner.run === second.owner.run && first !== second && mayPushOut) {
+    yield* lossesUnder(new Bindings(first.owner.run), policies, reader, writer);
+  }
+}
+
+function* lossesUnder(bindings: Bindings, policies: Policies, reader: Write, writer: Write): Generator<Loss> {
   const [readerSlots, writerSlots] = [chainOf(reader), chainOf(writer)];
   const [readerRecord, writerRecord] = [readerSlots[0]?.owner, writerSlots[0]?.owner];
   if (!readerRecord || !writerRecord) return;
 
-  const bindings = new Bindings(readerRecord.run, writerRecord.run);
   const [readerId, writerId] = [lookupOf(readerRecord), lookupOf(writerRecord)];
   if (readerId && writerId && !bindings.join(readerId, writerId)) return;
   if (!readerSlots.every(({ key }, depth) => bindings.joinKeys(key, writerSlots[depth]?.key ?? key))) return;
 
+  const routes = [routeTo(readerRecord, 'reader'), routeTo(writerRecord, 'writer')] as const;
+  if (excludeEachOther(routes, bindings)) return;
+
   // One write is merged deeply before it is stored, so all that is bound to reach the record counts.
-  let writers: readonly Shape[] = [
-    ...new Set([
-      writerRecord,
-      ...follow(writerRecord, 'writer', writerRecord, bindings),
-      ...follow(readerRecord, 'reader', writerRecord, bindings),
-    ]),
+  const partsOf = (record: Shape, side: Side): readonly Shape[] => [
+    ...new Set([record, ...routes.flatMap((route) => follow(route, record.run, side, bindings))]),
   ];
-  let readers: readonly Shape[] = [readerRecord];
-  let canMerge = true;
+  let writers = partsOf(writerRecord, 'writer');
+  let readers = bindings.isOneRun ? [readerRecord] : partsOf(readerRecord, 'reader');
+  let canMerge = !bindings.isOneRun;
   for (const [depth, { key }] of readerSlots.entries()) {
     const contest: Contest = {
       readers: bindings.slotsAt(readers, key, 'reader', 'reader'),
@@ -65,20 +75,4 @@ function lookupOf({ identity, holder, type }: Shape): Term | undefined {
   const term = partOf(objectTermOf([argument]), [nameOf(argument)]);
   // To the server `1` and `"1"` are one id.
   return term.kind === 'literal' ? { kind: 'literal', text: term.text.replace(/^(\d+)$/, '"$1"') } : term;
-}
-
-/** The shapes that the writer's run has at the end of the path to a record, and that are therefore that record. */
-function follow(record: Shape, side: Side, { run }: Shape, bindings: Bindings): readonly Shape[] {
-  const path: Shape[] = [];
-  let start = record;
-  for (; start.holder && !singletonOf(start); start = start.holder.owner) path.push(start);
-
-  let shapes: readonly Shape[] = start.run === run ? [start] : [];
-  if (start.identity.kind === 'record') shapes = run.records.get(start.identity.scheme) ?? [];
-  for (const { holder, type } of path.reverse()) {
-    if (!holder || shapes.length === 0) return [];
-    const values = bindings.slotsAt(shapes, holder.key, side, 'writer').flatMap((slot) => slot.values);
-    shapes = [...new Set(values.filter((value) => value.type === type))];
-  }
-  return shapes.filter(({ identity }) => identity.kind === 'record');
 }

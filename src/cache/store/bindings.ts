@@ -38,7 +38,7 @@ function variablesOf(node: OperationDefinitionNode): ReadonlyMap<string, Variabl
  */
 export class Bindings {
   readonly #runs: Readonly<Record<Side, Run>>;
-  readonly #isOneRun: boolean;
+  readonly isOneRun: boolean;
   readonly #bound = new Map<string, Term>();
   readonly #texts = { reader: new Map<StoreKey, string>(), writer: new Map<StoreKey, string>() };
   readonly #freedom = new Map<string, number>();
@@ -46,7 +46,7 @@ export class Bindings {
   /** With no writer, both sides are the same run with the same variables. */
   constructor(reader: Run, writer?: Run) {
     this.#runs = { reader, writer: writer ?? reader };
-    this.#isOneRun = writer === undefined;
+    this.isOneRun = writer === undefined;
   }
 
   /** Makes two keys name one slot, in Apollo Client 3 and 4 alike. Says whether that can be done. */
@@ -88,7 +88,7 @@ export class Bindings {
       if (conditions.has(variable.name)) return literalTerm(conditions.get(variable.name));
       const definition = variablesOf(operation.node).get(variable.name);
       if (!definition) return ABSENT;
-      const name = `${this.#isOneRun ? 'reader' : side}:${variable.name}`;
+      const name = `${this.isOneRun ? 'reader' : side}:${variable.name}`;
       const nullableFreedom = definition.defaultValue ? NULL_TOO : UNSET_TOO;
       this.#freedom.set(name, definition.type.kind === Kind.NON_NULL_TYPE ? ONLY_VALUES : nullableFreedom);
       return { ...variable, name };

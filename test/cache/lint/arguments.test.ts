@@ -62,7 +62,8 @@ test('a leaf can be overwritten too', async () => {
 });
 
 test('a field that gives the one record of its type gives it for any arguments', async () => {
-  const operations = 'query A { report(year: 1) { visits } } query B { report(year: 2) { sales } }';
+  const operations =
+    'query A { report(year: 1) { visits } r: report(year: 1) { sales } } query B { report(year: 2) { sales } }';
   const app = shop(
     operations,
     'Report: { keyFields: [] }, Query: { fields: { report: { keyArgs: false } } }',

@@ -1,13 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { errorsIn, lint, warningsIn } from './harness.js';
-import { expectErrors, shop } from './shop.js';
-
-const pair = (first, second) => `query A ${first}\nquery B ${second}`;
-const THEMES = pair('{ settings { theme { accent } } }', '{ settings { theme { size } } }');
-const PRICES = pair(
-  '{ order(id: 1) { id lines { price { cents } } } }',
-  '{ order(id: 1) { id lines { price { currency } } } }',
-);
+import { expectErrors, PRICES, pair, shop, THEMES } from './shop.js';
 
 describe('loses data', () => {
   test.each([
@@ -76,6 +69,12 @@ describe('loses data', () => {
     ],
     ['the id is skipped', 'query A($bare: Boolean!) { me { id @skip(if: $bare) name } }', '', 'Query.me'],
     ['an aliased id serves only its own selection', 'query A { me { key: id } me { name } }', '', 'Query.me'],
+    [
+      'merge: true does not join two paths of one query',
+      'query A { me { id friend { id friend { email } } } }',
+      'User: { merge: true }',
+      'User.friend',
+    ],
     [
       'merge: true does not join two aliases',
       'query A { a: me { id } b: me { name } }',
@@ -162,6 +161,17 @@ describe('loses nothing', () => {
       'a required variable cannot be null',
       pair('($y: Int!) { report(year: $y) { visits } }', '{ report(year: null) { sales } }'),
     ],
+    [
+      'an alias gives the record what a bare object needs',
+      pair('{ x: me { id friend { id name } } y: me { id friend { name } } }', '{ me { id friend { id } } }'),
+    ],
+    [
+      'the two paths need one object to be of two types',
+      pair(
+        '{ best { ... on User { id address { city } } ... on Settings { owner { id } } } }',
+        '{ best { ... on User { id } ... on Settings { owner { id address { street } } } } }',
+      ),
+    ],
     ['a literal condition', pair('{ settings { zone locale @skip(if: true) } }', '{ settings { zone } }')],
     [
       'a condition around the whole object',
@@ -208,36 +218,5 @@ describe('is not provable', () => {
     const sdl = 'type Query { note: Note } type Note { id: ID, _id: ID, text: String }';
     const findings = await lint({ sdl, operations: pair('{ note { id text } }', '{ note { _id } }') });
     expect([errorsIn(findings), warningsIn(findings)]).toEqual([[], ['two-identities Query.note']]);
-  });
-});
-
-describe('the finding', () => {
-  test('is one for a slot, shows both selections, and names the field to select', async () => {
-    const operations =
-      'query Profile { me { id name } }\nquery Greeting { me { name } }\nquery Mail { me { email } }';
-    const findings = await lint(shop(operations));
-
-    expect(findings).toHaveLength(1);
-    expect(findings[0]).toMatchObject({ line: 2, column: 18, operations: ['Greeting', 'Mail', 'Profile'] });
-    expect(findings[0].related.map(({ line }) => line)).toEqual([1, 3]);
-    expect(findings[0].message).toContain('Profile loses `id`');
-    expect(findings[0].help).toMatch(/^Select `id` under `me` in Greeting\.\n.*collapse into one/);
-  });
-
-  test.each([
-    [THEMES],
-    [pair('{ settings { zone theme { accent } } }', '{ settings { theme { size } } }')],
-    [pair('{ product { sku name } }', '{ product { sku maker { id } } }')],
-    ['query A($y: Int!) { me { id stats { total(year: $y) } } }'],
-  ])('has a policy to paste that cures %s', async (operations) => {
-    const [{ help }] = await lint(shop(operations));
-    const pasted = [...help.matchAll(/`(\w+: \{.*?\})`/g)].map(([, policy]) => policy);
-    await expectErrors(shop(operations, pasted.join()), []);
-  });
-
-  test('offers no merge: true below a list', async () => {
-    const [{ help }] = await lint(shop(PRICES));
-    expect(help).toMatch(/^Select the same fields of Money/);
-    expect(help).not.toContain('{ merge: true }');
   });
 });

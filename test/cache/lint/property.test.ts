@@ -11,7 +11,7 @@ function unproven(app, findings) {
   const errors = findings.filter(({ severity }) => severity === 'error');
   const open = new Set(errors.map(({ coordinate }) => coordinate));
   const namesOnlySlots = errors.every(({ code }) => ABOUT_A_SLOT.includes(code));
-  for (const { kind, fields } of failuresOf(app, { worlds: 60 })) {
+  for (const { kind, fields } of failuresOf(app, { worlds: 400 })) {
     // An operation that fails alone hides what else would happen to it.
     if (kind !== 'overwritten' || !namesOnlySlots) return [];
     for (const field of fields) open.delete(field);

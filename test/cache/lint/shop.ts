@@ -13,7 +13,7 @@ export const SDL = `
     feed(topic: String, first: Int, after: String): PostConnection!
     product: Product!
     search: [Hit!]!
-    root: Query!
+    best: Hit!
   }
   type Mutation { update: Payload! }
   type Payload { ok: Boolean! user: User! query: Query! }
@@ -46,3 +46,10 @@ export async function expectErrors(app, expected) {
   expect(errorsIn(await lint(app))).toEqual(expected);
   expect(fails(app), 'the verdict of the real cache').toBe(expected.length > 0);
 }
+
+export const pair = (first, second) => `query A ${first}\nquery B ${second}`;
+export const THEMES = pair('{ settings { theme { accent } } }', '{ settings { theme { size } } }');
+export const PRICES = pair(
+  '{ order(id: 1) { id lines { price { cents } } } }',
+  '{ order(id: 1) { id lines { price { currency } } } }',
+);

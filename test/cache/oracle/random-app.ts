@@ -9,9 +9,15 @@ const ABSTRACT = { Node: ['User', 'Team'], Thing: ['User', 'Tag', 'Box'] };
 function randomLinks(random, names) {
   return names.map((name) => ({
     name,
-    type: random.pick([...OBJECTS, ...OBJECTS, ...Object.keys(ABSTRACT)]),
+    type: random.pick([
+      ...OBJECTS,
+      ...OBJECTS,
+      ...Object.keys(ABSTRACT),
+      ...(random.chance(0.3) ? ['Query'] : []),
+    ]),
     isList: random.chance(0.25),
     takesArgument: random.chance(0.25),
+    hasConnection: random.chance(0.15),
   }));
 }
 
@@ -95,10 +101,14 @@ class OperationWriter {
   }
 
   link(owner, link, depth) {
-    const argument = link.takesArgument ? this.argument(link.dropsArgument, owner, link.name) : '';
+    const argument = link.takesArgument
+      ? this.argument(link.dropsArgument || link.hasConnection, owner, link.name)
+      : '';
+    const directive =
+      link.hasConnection && this.usually(0.8, owner, link.name) ? ' @connection(key: "k")' : '';
     const alias = `${link.name}${owner}${argument.replace(/\W/g, '')}`;
     const once = (suffix) =>
-      `${alias}${suffix}: ${link.name}${argument} ${this.selection(link.type, depth + 1)}`;
+      `${alias}${suffix}: ${link.name}${argument}${directive} ${this.selection(link.type, depth + 1)}`;
     return this.random.chance(0.08) ? `${once('')} ${once(this.random.pick(['', 'Again']))}` : once('');
   }
 
@@ -111,10 +121,10 @@ class OperationWriter {
     }
     const isRoot = !OBJECTS.includes(type);
     const links = this.links[type].filter((link, index) =>
-      isRoot ? index === 0 || this.random.chance(0.4) : depth < 3 && this.usually(0.35, type, link.name),
+      depth === 0 ? index === 0 || this.random.chance(0.4) : depth < 3 && this.usually(0.35, type, link.name),
     );
     const fields = [
-      ...(isRoot ? [] : this.leaves(type)),
+      ...(isRoot ? ['__typename'] : this.leaves(type)),
       ...links.map((link) => this.link(type, link, depth)),
     ];
     if (isRoot || !this.random.chance(0.2)) return `{ ${fields.join(' ')} }`;

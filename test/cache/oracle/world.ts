@@ -8,6 +8,9 @@ import {
   isListType,
 } from 'graphql';
 
+/** In a small pool different paths meet; in a large one they stay apart. */
+const POOL_SIZES = [1, 2, 3, 2, 100];
+
 /** FNV-1a, with a last stir so that its low bits depend on all of the text. */
 export function hashOf(...parts) {
   let hash = 0x811c9dc5;
@@ -17,9 +20,9 @@ export function hashOf(...parts) {
 
 /**
  * A server whose data never changes. Each value follows from the seed, the object, the field and the arguments.
- * Objects that have a key are drawn from a small pool, so that different paths meet; the others are named by their path.
+ * Objects that have a key are drawn from a pool; the others are named by their path.
  */
-export function worldOf(schema, { seed, poolSize = 1 + (seed % 3), keysOf }) {
+export function worldOf(schema, { seed, poolSize = POOL_SIZES[seed % POOL_SIZES.length], keysOf }) {
   function objectAt(type, place, args, index) {
     const members = isAbstractType(type) ? schema.getPossibleTypes(type) : [type];
     const concrete = members[(hashOf(seed, place) + index) % members.length];
