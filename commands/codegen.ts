@@ -132,13 +132,12 @@ function optionsOf(language: Language, args: Arguments<typeof flags>): CodegenOp
   const scalars = pairsOf('--scalar', args.scalar);
   const shared = { schema, clientSchema, tags, ignore, operations, nullableInputs, deprecated, scalars };
   const { namespace, absl, include: includes, rootFields, depth, exhaustive } = args;
-  if (language === 'cpp') return { ...shared, language, namespace, absl, includes, rootFields, depth };
-  if (language === 'ts') return { ...shared, language, exhaustive };
+  if (language === 'cpp') return { ...shared, namespace, absl, includes, rootFields, depth };
+  if (language === 'ts') return { ...shared, exhaustive };
 
   const { variablesDerives, responseDerives, moduleVisibility, customScalarsModule, normalization } = args;
   return {
     ...shared,
-    language,
     variablesDerives,
     responseDerives,
     moduleVisibility,
@@ -169,7 +168,7 @@ export default defineCommand({
     const given = optionsOf(args.language, args);
     const job = async (options: CommonOptions): Promise<Outcome> => ({
       kind: 'artifact',
-      text: await codegen(args.paths, { ...options, ...given }),
+      text: await codegen(args.language, args.paths, { ...options, ...given }),
     });
     return args.watch ? watchInputs(context, job) : job(context.options);
   },

@@ -1,5 +1,5 @@
 import { generate, generateRootFields } from '../codegen/index.js';
-import { LANGUAGES, type TargetOptions } from '../codegen/options.js';
+import { LANGUAGES, type Language, type OptionsByLanguage, type TargetOptions } from '../codegen/options.js';
 import type { Emitted } from '../codegen/target.js';
 import { GqltError } from '../core/errors.js';
 import { listWords } from '../core/text.js';
@@ -15,29 +15,29 @@ interface SourceOptions extends CommonOptions, DocumentOptions {
   clientSchema?: SchemaSource;
 }
 
-export type CodegenOptions = SourceOptions & TargetOptions;
+export type CodegenOptions<Target extends Language = Language> = SourceOptions &
+  Partial<OptionsByLanguage[Target]>;
+
+type Job = SourceOptions & TargetOptions;
 
 /**
  * The text of a typed client for some documents, or for the project's. For C++ with no documents, a request for
  * each root field. It throws a `CheckFailure` when the documents have errors.
  */
-export async function codegen(
-  documents: DocumentSource | undefined,
-  options: CodegenOptions,
+export async function codegen<Target extends Language>(
+  language: Target,
+  documents?: DocumentSource,
+  options: CodegenOptions<Target> = {},
 ): Promise<string> {
-  if (!LANGUAGES.includes(options.language))
+  if (!LANGUAGES.includes(language))
     throw new GqltError(`The language must be ${listWords(LANGUAGES, 'or')}.`);
   const workspace = new Workspace(options);
-  const { text, warnings } = await run(workspace, documents, options);
+  const { text, warnings } = await run(workspace, documents, { ...options, language });
   for (const warning of warnings) workspace.warn(warning);
   return text;
 }
 
-async function run(
-  workspace: Workspace,
-  source: DocumentSource | undefined,
-  options: CodegenOptions,
-): Promise<Emitted> {
+async function run(workspace: Workspace, source: DocumentSource | undefined, options: Job): Promise<Emitted> {
   const forRootFields = await isForRootFields(workspace, source, options);
   const schema = await loadSchema(workspace, options.schema);
   if (forRootFields) {

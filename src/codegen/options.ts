@@ -54,7 +54,12 @@ export interface TypeScriptOptions extends SharedOptions {
   exhaustive?: boolean;
 }
 
-export type TargetOptions =
-  | ({ language: 'cpp' } & CppOptions)
-  | ({ language: 'rust' } & RustOptions)
-  | ({ language: 'ts' } & TypeScriptOptions);
+export interface OptionsByLanguage {
+  cpp: CppOptions;
+  rust: RustOptions;
+  ts: TypeScriptOptions;
+}
+
+export type TargetOptions = {
+  [Target in Language]: { language: Target } & OptionsByLanguage[Target];
+}[Language];

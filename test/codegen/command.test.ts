@@ -59,15 +59,14 @@ describe('gqlt codegen', () => {
 
 describe('the codegen function', () => {
   it('generates root fields for C++ unless documents are named or configured', async () => {
-    const language = 'cpp';
     const [plain, configured] = [
       project(),
       project({ '.graphqlrc.yml': 'schema: schema.graphql\ndocuments: src' }),
     ];
-    expect(await codegen(undefined, { language, cwd: plain })).toContain('struct TodayField {');
-    expect(await codegen('src', { language, cwd: plain })).toContain('struct Today {');
-    expect(await codegen(undefined, { language, cwd: configured })).toContain('struct Today {');
-    expect(await codegen(undefined, { language, cwd: configured, rootFields: true })).toContain(
+    expect(await codegen('cpp', undefined, { cwd: plain })).toContain('struct TodayField {');
+    expect(await codegen('cpp', 'src', { cwd: plain })).toContain('struct Today {');
+    expect(await codegen('cpp', undefined, { cwd: configured })).toContain('struct Today {');
+    expect(await codegen('cpp', undefined, { cwd: configured, rootFields: true })).toContain(
       'struct TodayField {',
     );
   });
@@ -81,7 +80,7 @@ describe('the codegen function', () => {
     [{ language: 'rust', moduleVisibility: 'public' }, '--module-visibility must be'],
     [{ language: 'rust', externalTypes: { Nothing: 'a::B' } }, '--external-type names Nothing'],
     [{ language: 'go' }, 'The language must be cpp, rust or ts.'],
-  ])('refuses %j', async (options, message) => {
-    await expect(codegen('src', { cwd: project(), ...options })).rejects.toThrow(message);
+  ])('refuses %j', async ({ language, ...options }, message) => {
+    await expect(codegen(language, 'src', { cwd: project(), ...options })).rejects.toThrow(message);
   });
 });
