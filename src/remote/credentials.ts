@@ -30,8 +30,11 @@ const FRAMING_HEADERS = [
   'keep-alive',
   'accept-encoding',
 ];
-/** Shorter values in a query, such as `v=2`, are hardly keys. */
-const SHORTEST_KEY_IN_QUERY = 8;
+/** A shorter value in a URL, such as that of `v=2`, is hardly a key unless its name says so. */
+const SHORTEST_KEY = 8;
+
+/** What a header or a parameter that holds credentials is called. */
+export const CREDENTIAL_NAME = /auth|token|key|secret|cookie|session|password/i;
 
 /** The value of an `Authorization` header for the user and password in a URL, if it has any. */
 export function basicAuthorizationOf({ username, password }: URL): string | undefined {
@@ -61,11 +64,30 @@ export function gatherCredentials(sources: CredentialSources): Credentials {
   for (const name of FRAMING_HEADERS) headers.delete(name);
   for (const [name, value] of headers) checkHeader(name, value);
 
-  const inUrl = [
-    percentDecode(url.password || url.username),
-    ...[...url.searchParams.values()].filter((value) => value.length >= SHORTEST_KEY_IN_QUERY),
-  ];
-  return { headers, secrets: new Secrets([...headers.values(), ...inUrl, ...otherSecrets]) };
+  const inHeaders = [...headers.values()].flatMap((value) => [value, ...secretsInBasic(value)]);
+  return { headers, secrets: new Secrets([...inHeaders, ...secretsInQuery(url), ...otherSecrets]) };
+}
+
+/** Some services take the token as the user name, with no password or a fixed one. */
+function secretsInBasic(value: string): string[] {
+  const encoded = /^Basic\s+(\S+)$/i.exec(value)?.[1];
+  if (encoded === undefined) return [];
+  const [user = '', ...rest] = Buffer.from(encoded, 'base64').toString().split(':');
+  const password = rest.join(':');
+  return password === '' || user.length >= SHORTEST_KEY ? [user, password] : [password];
+}
+
+/** Each as it was written, and as a server reads it. A parameter with no `=` is all value. */
+function secretsInQuery({ search }: URL): string[] {
+  return search
+    .slice(1)
+    .split('&')
+    .flatMap((pair) => {
+      const valueStart = pair.indexOf('=') + 1;
+      const value = pair.slice(valueStart);
+      const isKey = value.length >= SHORTEST_KEY || CREDENTIAL_NAME.test(pair.slice(0, valueStart));
+      return isKey ? [value, percentDecode(value), percentDecode(value.replaceAll('+', ' '))] : [];
+    });
 }
 
 function checkHeader(name: string, value: string): void {

@@ -16,6 +16,8 @@ function spellingsOf(value: string): string[] {
     encodeURIComponent(text.toWellFormed()),
     JSON.stringify(text).slice(1, -1),
     JSON.stringify(text).slice(1, -1).replaceAll('/', '\\/'),
+    text.replace(/[/+=]/g, (sign) => `&#x${sign.charCodeAt(0).toString(16).toUpperCase()};`),
+    text.replaceAll('/', '&#x2F;'),
   ]);
 }
 

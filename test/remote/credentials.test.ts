@@ -79,3 +79,22 @@ test.each([
 ])('the secret %s is hidden in "%s"', (secret, text, expected) => {
   expect(new Secrets([secret]).quote(text)).toBe(expected);
 });
+
+test.each([
+  ['the password in a Basic header', '', '', { authorization: `Basic ${btoa('me:sesame')}` }],
+  ['a token that is the user name', 'sesame-token:x-oauth-basic@', '', {}],
+  ['a short key', '', '?api_key=sesame', {}],
+  ['a key with no name', '', '?sesame-key', {}],
+  ['a key in lower-case escapes', '', '?k=sesame%2fa+b%3d', {}],
+  ['a token that HTML escapes', '', '', { 'x-key': 'a/sesame/b' }],
+])('%s is hidden when the server repeats it', async (_name, user, search, headers) => {
+  const { url } = await serverWith(
+    ({ url, headers: { authorization = '', 'x-key': key = '' } }, response) => {
+      const basic = atob(authorization.slice('Basic '.length));
+      send(response, 401, `${url} ${basic} ${key.replaceAll('/', '&#x2F;')}`);
+    },
+  );
+  const { error } = await fetchSdl(url.replace('//', `//${user}`) + search, { headers });
+  expect(error.message).toMatch(/HTTP 401.*\*\*\*/);
+  expect(error.message).not.toContain('sesame');
+});

@@ -40,7 +40,7 @@ export function responseIn(endpoint: Endpoint, reply: Reply): GraphQLResponse {
   return toResponse(endpoint, marked === reply.text ? reply.json : JSON.parse(marked));
 }
 
-/** Checks what a server sent, and hides the secrets that its errors repeat. Its data is left as it is. */
+/** Checks what a server sent, and hides the secrets that its errors and extensions repeat. Its data is left as it is. */
 export function toResponse({ label, secrets }: Endpoint, json: unknown): GraphQLResponse {
   checkJsonDepth(json, `The response of ${label}`);
   if (!isResponse(json)) {
@@ -49,11 +49,20 @@ export function toResponse({ label, secrets }: Endpoint, json: unknown): GraphQL
       help: 'Check that this is a GraphQL endpoint.',
     });
   }
-  return json.errors ? { ...json, errors: withoutSecrets(json.errors, secrets) } : json;
+  const parts = Object.entries(json).map(([key, part]) => [
+    key,
+    key === 'data' ? part : withoutSecrets(part, secrets),
+  ]);
+  return Object.fromEntries(parts);
 }
 
-function withoutSecrets<Value>(value: Value, secrets: Secrets): Value {
-  const hide = (_key: string, each: unknown): unknown =>
-    typeof each === 'string' && !isMarkedNumber(each) ? secrets.hide(each) : each;
-  return JSON.parse(JSON.stringify(value, hide));
+function withoutSecrets(value: unknown, secrets: Secrets): unknown {
+  if (typeof value === 'string') return isMarkedNumber(value) ? value : secrets.hide(value);
+  if (Array.isArray(value)) return value.map((item) => withoutSecrets(item, secrets));
+  if (!isRecord(value)) return value;
+  // An error's path holds the operation's own field names, which a header such as `Role: user` must not blot out.
+  const isPath = (key: string): boolean => key === 'path' && 'message' in value && Array.isArray(value.path);
+  return Object.fromEntries(
+    Object.entries(value).map(([key, inner]) => [key, isPath(key) ? inner : withoutSecrets(inner, secrets)]),
+  );
 }

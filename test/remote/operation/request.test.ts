@@ -99,6 +99,14 @@ test('errors lose the secrets that they repeat', async () => {
   expect(responses).toEqual([{ errors: [{ message: 'Bad ***', extensions: { sent: ['***'] } }] }]);
 });
 
+test("extensions lose them too, while data and an error's path stay whole", async () => {
+  const kept = { data: { user: 'user' }, errors: [{ message: 'No', path: ['user', 0] }] };
+  const body = { ...kept, extensions: { debug: { authorization: 'Bearer sesame' } } };
+  const { url } = await serverWith((_request, response) => send(response, 200, body));
+  const { responses } = await runToEnd('{ user }', url, { token: 'sesame', headers: { role: 'user' } });
+  expect(responses).toEqual([{ ...kept, extensions: { debug: { authorization: '***' } } }]);
+});
+
 test('a response nested 100,000 deep is refused', async () => {
   const body = `{"data":{"a":${'['.repeat(100_000)}${']'.repeat(100_000)}}}`;
   const { url } = await serverWith((_request, response) => send(response, 200, body));
