@@ -9,7 +9,7 @@ import type { OpenReply } from './transport.js';
 const TRANSIENT_STATUSES = [429, 502, 503, 504];
 const MOST_ERRORS = 100;
 const ABOUT_CREDENTIALS =
-  /unauthori[sz]ed|not authori[sz]ed|authenticat|authorization|credential|forbidden|access.denied|\b(?:token|jwt|api.?key|log(?:ged)?.?in|sign(?:ed)?.in)\b/i;
+  /unauthori[sz]ed|not authori[sz]ed|authenticat|authorization|credential|forbidden|access.denied|\b(?:(?<!unexpected )token(?! limit)|jwt|api.?key|log(?:ged)?.?in|sign(?:ed)?.in)\b/i;
 
 function parseOrNothing(text: string): unknown {
   try {

@@ -100,6 +100,8 @@ export class Transport {
     try {
       yield* decompress(body, secrets.hide(encoding), `The reply of ${secrets.showUrl(url)}`);
     } catch (error) {
+      // Servers label even an empty body as compressed, and its status must still be told.
+      if (body.readableEnded && !body.readableDidRead) return;
       throw this.#explain(error, url);
     }
   }

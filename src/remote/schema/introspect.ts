@@ -8,7 +8,7 @@ import type { Ask } from '../http/graphql.js';
 import type { Reply } from '../http/reply.js';
 import { lossesOf } from './features.js';
 import { type Answer, Ladder } from './ladder.js';
-import { readSchemaReply } from './read-reply.js';
+import { holdsSchema, readSchemaReply } from './read-reply.js';
 import { DEEPEST, isBeyondTheQuery, saysSwitchedOff, saysTooBig } from './refusal.js';
 import { isSubgraph } from './subgraph.js';
 
@@ -64,6 +64,9 @@ export async function explainNoSchema(reply: Reply, ask: Ask): Promise<GqltError
   }
   if (isBeyondTheQuery(reply) || reply.blamesCredentials || reply.errors.length === 0) {
     return reply.explain();
+  }
+  if (holdsSchema(reply)) {
+    return reply.explain("It left parts of its schema out. Check its log, or use the schema's SDL file.");
   }
   const remedy = saysTooBig(reply)
     ? 'Even the smallest useful query is past its limits. Exempt introspection from them'

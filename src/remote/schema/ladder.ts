@@ -2,6 +2,7 @@ import { findSchemaIn } from '../../schema/introspection/reply.js';
 import type { Ask } from '../http/graphql.js';
 import type { Reply } from '../http/reply.js';
 import { addsTo, type Feature, featuresShownIn, MODERN_FEATURES } from './features.js';
+import { hasHoles } from './holes.js';
 import { introspectionQuery, type Question } from './query.js';
 import { isBeyondTheQuery, stepDown, TYPE_DEPTHS } from './refusal.js';
 
@@ -38,10 +39,9 @@ export class Ladder {
     const operation = introspectionQuery(question);
     this.#asked.add(operation.query);
     const reply = await this.#ask(operation);
-    const types = findSchemaIn(reply.json)?.types;
-    // A resolver that fails on a new field leaves holes where its types were.
-    const hasHoles = reply.errors.length > 0 && types?.includes(null);
-    return { question, reply, types: hasHoles ? undefined : types };
+    const schema = findSchemaIn(reply.json);
+    const isPartial = schema !== undefined && reply.errors.length > 0 && hasHoles(schema);
+    return { question, reply, types: isPartial ? undefined : schema?.types };
   }
 
   /** An error that names nothing costs every feature. This asks again for those that the server seems to have. */

@@ -130,6 +130,11 @@ describe('retries', () => {
   });
 });
 
+test('an empty body that is labelled as compressed does not hide its status', async () => {
+  const { url } = await atFirst(1, (response) => send(response, 401, '', { 'content-encoding': 'gzip' }));
+  expect((await fetchSdl(url)).error.message).toContain('HTTP 401 Unauthorized with an empty body');
+});
+
 describe('limits', () => {
   const env = { GQLT_MAX_REPLY_MB: '1' };
   const pourForever = (response, chunk) => {

@@ -155,3 +155,25 @@ test('errors beside a whole schema are warnings', async () => {
   expect(sdl).toContain('a(b: Json): Int');
   expect(warnings).toMatchObject([{ code: 'server-error' }]);
 });
+
+test.each([
+  ['Query', (type) => Object.assign(type, { fields: null })],
+  ['Query', (type) => Object.assign(type, { interfaces: null })],
+  ['Query', (type) => type.fields.fill(null)],
+  ['Query', (type) => Object.assign(type.fields[0], { args: null })],
+  ['Pick', (type) => Object.assign(type, { inputFields: null })],
+])('a hole that an error left in %s is a failure, never a smaller schema (%#)', async (name, spoil) => {
+  const { url } = await serverWith(({ query }, response) => {
+    const { data } = execute(query);
+    spoil(data.__schema.types.find((type) => type.name === name));
+    send(response, 200, { data, ...errorsOf('Out of memory') });
+  });
+  const { error } = await fetchSdl(url);
+  expect(error.message).toContain('"Out of memory"');
+  expect(error.help).toContain('left parts of its schema out');
+});
+
+test("a parser's complaint about a token is not taken for one about credentials", async () => {
+  const { url } = await refusing((query) => query.includes('isRepeatable') && 'Unexpected token');
+  expect((await fetchSdl(url)).sdl).toBe(MODERN_SDL.replace(' repeatable', ''));
+});
