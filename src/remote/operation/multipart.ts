@@ -8,14 +8,16 @@ import type { OpenReply } from '../http/transport.js';
 import { endedEarly, unreadableEvent } from './faults.js';
 import { splitStream } from './split.js';
 
+/** The first boundary needs no line break before it, and the last has two hyphens after it. */
+const FRAMING = { start: '\r\n', end: '--' };
+
 /** The results in a `multipart/mixed` reply. Apollo's protocol wraps each in `payload`; a bare one is taken too. */
 export async function* readMultipart(endpoint: Endpoint, reply: OpenReply): AsyncGenerator<unknown> {
   const [, quoted, bare] = /;\s*boundary=(?:"([^"]+)"|([^\s;]+))/i.exec(reply.header('content-type')) ?? [];
   const delimiter = new RegExp(`\\r?\\n--${escapeRegExp(quoted ?? bare ?? '-')}`);
   let isPreamble = true;
-  // The first boundary needs no line break before it.
-  for await (const { text, isWhole } of splitStream(endpoint, reply.chunks, delimiter, '\r\n')) {
-    if (!isPreamble && text.startsWith('--')) return;
+  for await (const { text, isWhole } of splitStream(endpoint, reply.chunks, delimiter, FRAMING)) {
+    if (!isPreamble && text.startsWith(FRAMING.end)) return;
     if (!isPreamble && isWhole) yield* resultsIn(endpoint, parsePart(endpoint, text));
     isPreamble = false;
   }

@@ -6,7 +6,7 @@ import { HttpClient } from '../http/client.js';
 import { ConnectionError, UnreachableError } from '../http/faults.js';
 import { askerFor, type Operation, requestFor } from '../http/graphql.js';
 import { Reconnection } from './reconnection.js';
-import { type GraphQLResponse, responseIn, toResponse } from './response.js';
+import { type GraphQLResponse, holdsResponse, responseIn, toResponse } from './response.js';
 
 export interface Sendable extends Operation {
   kind: OperationKind;
@@ -28,25 +28,30 @@ export async function* sendOperation(
 }
 
 async function exchange(endpoint: Endpoint, operation: Sendable): Promise<GraphQLResponse> {
-  if (operation.kind === 'mutation' && endpoint.method === 'GET') {
-    throw new GqltError('A mutation cannot be sent by GET.', { help: 'Leave out --method.' });
-  }
   const client = new HttpClient(endpoint);
   try {
-    const reply = await (operation.kind === 'mutation'
-      ? client.fetch({ ...requestFor(operation, 'POST'), sendOnce: true })
-      : askerFor(client)(operation));
-    return responseIn(endpoint, reply);
-  } catch (error) {
-    throw operation.kind === 'mutation' ? withDoubt(error) : error;
+    if (operation.kind === 'mutation') return await mutate(client, operation);
+    return responseIn(endpoint, await askerFor(client)(operation));
   } finally {
     client.close();
   }
 }
 
+async function mutate(client: HttpClient, operation: Operation): Promise<GraphQLResponse> {
+  if (client.endpoint.method === 'GET') {
+    throw new GqltError('A mutation cannot be sent by GET.', { help: 'Leave out --method.' });
+  }
+  const reply = await client.fetch({ ...requestFor(operation, 'POST'), sendOnce: true }).catch((error) => {
+    throw error instanceof ConnectionError && !(error instanceof UnreachableError) ? withDoubt(error) : error;
+  });
+  const mayHaveRun = reply.status >= 500 || (reply.isSuccess && !reply.isHtml);
+  if (mayHaveRun && !holdsResponse(reply)) throw withDoubt(reply.explain());
+  return responseIn(client.endpoint, reply);
+}
+
 /** Whoever lost the answer to a mutation must not simply try again. */
 function withDoubt(error: unknown): unknown {
-  if (!(error instanceof ConnectionError) || error instanceof UnreachableError) return error;
+  if (!(error instanceof GqltError)) return error;
   const help =
     'The mutation was not sent again. It may have been carried out, so check before you repeat it.';
   return new GqltError(error.message, { help, cause: error });
@@ -72,21 +77,26 @@ async function* connectOnce(
   operation: Sendable,
   onConnected: () => void,
 ): AsyncGenerator<OperationEvent> {
+  // Loaded before the deadline starts, which is for the server's time and not for ours.
+  const stream = isWebSocket(endpoint.url)
+    ? (await import('./websocket.js')).streamOverWebSocket
+    : (await import('./http-stream.js')).streamOverHttp;
   const client = new HttpClient(endpoint);
+  const isSubscription = operation.kind === 'subscription';
   const onStart = (): void => {
-    if (operation.kind === 'subscription') client.deadline.lift();
+    if (isSubscription) client.deadline.lift();
     onConnected();
   };
   try {
-    const results = isWebSocket(endpoint.url)
-      ? (await import('./websocket.js')).streamOverWebSocket(
-          client,
-          operation,
-          operation.connectionParams,
-          onStart,
-        )
-      : (await import('./http-stream.js')).streamOverHttp(client, operation, onStart);
-    for await (const result of results) yield { response: toResponse(endpoint, result) };
+    for await (const result of stream(client, operation, onStart)) {
+      yield { response: toResponse(endpoint, result) };
+      // The one result is all there is, so what becomes of the connection no longer matters.
+      if (!isSubscription) return;
+    }
+    if (isSubscription) return;
+    throw new GqltError(`${endpoint.label} completed the ${operation.kind} without a response.`, {
+      help: "Check the server's log.",
+    });
   } finally {
     client.close();
   }

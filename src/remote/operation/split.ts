@@ -8,6 +8,13 @@ export interface Piece {
   isWhole: boolean;
 }
 
+export interface Framing {
+  /** Text to take as standing before the stream. */
+  start?: string;
+  /** A piece that starts with this is the last, even if the connection stays open. */
+  end?: string;
+}
+
 /** Longer than any delimiter: a multipart boundary has at most 70 characters. */
 const OVERLAP = 128;
 
@@ -16,7 +23,7 @@ export async function* splitStream(
   endpoint: Endpoint,
   chunks: AsyncIterable<Buffer>,
   delimiter: RegExp,
-  start = '',
+  { start = '', end }: Framing = {},
 ): AsyncGenerator<Piece> {
   const limit = endpoint.surroundings.limits.reply;
   const subject = `An event from ${endpoint.label}`;
@@ -33,6 +40,7 @@ export async function* splitStream(
       yield { text, isWhole: true };
       searched = '';
     }
+    if (end && searched === '' && rest.startsWith(end)) return yield { text: rest, isWhole: false };
     searched += rest.slice(0, -OVERLAP);
     tail = rest.slice(-OVERLAP);
     if (searched.length > limit.bytes) throw limit.exceeded(subject);

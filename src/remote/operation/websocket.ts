@@ -20,8 +20,12 @@ const PASSING_CODES = [1000, 1001, 1005, 1006, 1012, 1013, 1014, CloseCode.Conne
 /** The results of one operation over graphql-transport-ws, on a connection of its own. */
 export async function* streamOverWebSocket(
   client: HttpClient,
-  { query, operationName, variables }: Operation,
-  connectionParams: Record<string, unknown> | undefined,
+  {
+    query,
+    operationName,
+    variables,
+    connectionParams,
+  }: Operation & { connectionParams?: Record<string, unknown> },
   onStart: () => void,
 ): AsyncGenerator<unknown> {
   const { endpoint } = client;

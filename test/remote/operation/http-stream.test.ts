@@ -42,6 +42,14 @@ describe("Apollo's multipart", () => {
     ]);
   });
 
+  test('ends at the last boundary, though the connection stays open', async () => {
+    const { url } = await serverWith((_request, response) => {
+      response.writeHead(200, { 'content-type': 'multipart/mixed;boundary=graphql' });
+      response.write(`--graphql${part({ payload: EVENT })}--\r\n`);
+    });
+    expect(await runToEnd(SUBSCRIPTION, url)).toEqual({ responses: [EVENT], warnings: [] });
+  });
+
   test('fails on errors beside a null payload', async () => {
     const { url } = await router([part({ payload: null, errors: [{ message: 'Subgraph is gone' }] }), '--']);
     expect((await runToEnd(SUBSCRIPTION, url)).error.message).toContain('"Subgraph is gone"');
@@ -63,9 +71,19 @@ describe('server-sent events', () => {
   const events = async (steps, options) =>
     runToEnd(SUBSCRIPTION, (await streaming('text/event-stream', steps)).url, options);
 
+  test('are asked for by GET after a 405', async () => {
+    const { url } = await serverWith(({ method }, response) => {
+      if (method !== 'GET') return send(response, 405);
+      return send(response, 200, `${next}event: complete\ndata:\n\n`, {
+        'content-type': 'text/event-stream',
+      });
+    });
+    expect((await runToEnd(SUBSCRIPTION, url)).responses).toEqual([EVENT]);
+  });
+
   test('may be quiet for longer than the timeout', async () => {
-    const steps = [': ping\n\n', next, 1200, next, 'event: complete\ndata:\n\n'];
-    expect(await events(steps, { timeout: 1 })).toEqual({ responses: [EVENT, EVENT], warnings: [] });
+    const steps = [': ping\n\n', next, 3200, next, 'event: complete\ndata:\n\n'];
+    expect(await events(steps, { timeout: 3 })).toEqual({ responses: [EVENT, EVENT], warnings: [] });
   });
 
   test.each([

@@ -53,14 +53,22 @@ describe('a mutation is sent once', () => {
   test.each([
     ['a 503', (response) => send(response, 503, '', { 'retry-after': '0' }), 'may have been carried out'],
     ['a reset', (response) => response.destroy(), 'may have been carried out'],
-    ['silence', () => undefined, 'may have been carried out'],
+    ['a 500', (response) => send(response, 500, 'Oops'), 'may have been carried out'],
+    ['half a response', (response) => send(response, 200, '{"data":{'), 'may have been carried out'],
+    ['a 429', (response) => send(response, 429, '', { 'retry-after': '1' }), 'a wait of 1 second'],
     ['a 405', (response) => send(response, 405), 'path'],
     ['a 302', (response) => send(response, 302, '', { location: '/other' }), 'new URL'],
   ])('after %s', async (_name, misbehave, help) => {
     const { url, requests } = await serverWith((_request, response) => misbehave(response));
-    const { error } = await runToEnd('mutation { water }', url, { timeout: 2 });
+    const { error } = await runToEnd('mutation { water }', url);
     expect(error.help).toContain(help);
     expect(requests).toHaveLength(1);
+  });
+
+  test('and leaves a doubt after silence', async () => {
+    const { url } = await serverWith(() => undefined);
+    const { error } = await runToEnd('mutation { water }', url, { timeout: 0.2 });
+    expect(error.help).toContain('may have been carried out');
   });
 
   test('and raises no doubt when it never left', async () => {

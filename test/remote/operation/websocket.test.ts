@@ -7,15 +7,15 @@ import { createAuthority, startProxy } from '../../support/tls.js';
 const ONCE = 'subscription { count(to: 1) }';
 const ONE = [{ data: { count: 1 } }];
 
-/** Acknowledges each connection, and leaves the answer to an operation to `answer(socket)`. */
+/** Acknowledges each connection, and leaves the answer to an operation to `answer(socket, id)`. */
 async function scripted(answer) {
   const server = await startSockets();
   const operations = [];
   server.sockets.on('connection', (socket) =>
     socket.on('message', (data) => {
-      const { type } = JSON.parse(data);
+      const { type, id } = JSON.parse(data);
       if (type === 'connection_init') socket.send('{"type":"connection_ack"}');
-      if (type === 'subscribe' && operations.push(data)) answer(socket);
+      if (type === 'subscribe' && operations.push(data)) answer(socket, id);
     }),
   );
   return { ...server, operations };
@@ -75,10 +75,25 @@ test('an untrusted certificate is refused, through a proxy too', async () => {
 test.each([
   ['a normal closure', (socket) => socket.close(1000)],
   ['a drop', (socket) => socket.terminate()],
+  ["the server's own fault", (socket) => socket.close(4500)],
 ])('a mutation is not sent again after %s', async (_name, end) => {
   const { url, operations } = await scripted(end);
   expect((await runToEnd('mutation { water }', url)).error.help).toContain('may have been carried out');
   expect(operations).toHaveLength(1);
+});
+
+test.each(['{ count }', 'mutation { count }'])('%s is done once it has its result', async (document) => {
+  const { url, operations } = await scripted((socket, id) => {
+    socket.send(JSON.stringify({ type: 'next', id, payload: ONE[0] }));
+    socket.close(1001);
+  });
+  expect(await runToEnd(document, url)).toEqual({ responses: ONE, warnings: [] });
+  expect(operations).toHaveLength(1);
+});
+
+test('a query that completes with no result has failed', async () => {
+  const { url } = await scripted((socket, id) => socket.send(JSON.stringify({ type: 'complete', id })));
+  expect((await runToEnd('{ count }', url)).error.message).toContain('without a response');
 });
 
 test('a server that keeps closing normally uses up the retries', async () => {
