@@ -66,7 +66,7 @@ export function canonicalDirective(
 ): string {
   const name = nameOf(directive);
   if (name === 'deprecated')
-    return `@deprecated(${printString(deprecationOf({ directives: [directive] }) ?? '')})`;
+    return `@deprecated(reason: ${printString(deprecationOf({ directives: [directive] }) ?? '')})`;
   const given = (directive.arguments ?? []).flatMap((argument) => {
     const declared = findNamed(directives.get(name)?.arguments, nameOf(argument));
     const value = canonicalValue(argument.value, declared?.type, types);

@@ -79,7 +79,8 @@ function agreeingWith(
 ): TypePart[] {
   if (definitions.length === 0) return [];
   const inExtensions = new Set(extensions.flatMap((part) => typeSignatures(context, part)));
-  return definitions.filter((part) => definitionsAgree(context, base, part, inExtensions));
+  const standard = [base, ...definitions].find((part) => !isPlaceholder(part)) ?? base;
+  return definitions.filter((part) => definitionsAgree(context, standard, part, inExtensions));
 }
 
 function definitionsAgree(
@@ -88,7 +89,7 @@ function definitionsAgree(
   second: TypePart,
   inExtensions: ReadonlySet<string>,
 ): boolean {
-  if (isPlaceholder(first) || isPlaceholder(second)) return true;
+  if (first === second || isPlaceholder(second)) return true;
   const counts = (signature: string): boolean =>
     !inExtensions.has(signature) && (context.mode !== 'unite' || signature === '@oneOf');
   const signaturesOf = (part: TypePart): Set<string> => new Set(typeSignatures(context, part).filter(counts));
