@@ -2,6 +2,7 @@ import { introspect, SCHEMA_FORMATS } from '../src/api/introspect.js';
 import { defineCommand } from '../src/cli/command.js';
 import { artifactFlags, sourceFlags, sourcePositional, watchFlag } from '../src/cli/flags.js';
 import type { Artifact } from '../src/cli/outcome.js';
+import { schemaArtifact } from '../src/cli/schema-artifact.js';
 import { DEFAULT_POLL_SECONDS, watchInputs } from '../src/cli/watch.js';
 import type { CommonOptions } from '../src/load/workspace.js';
 
@@ -38,17 +39,8 @@ export default defineCommand({
   ],
   async run({ source, format, sort, output, watch, poll }, context) {
     const usualFormat = output?.toLowerCase().endsWith('.json') ? 'json' : 'sdl';
-    const job = async (options: CommonOptions): Promise<Artifact> => {
-      const text = await introspect(source, { ...options, sort, format: format ?? usualFormat });
-      return {
-        kind: 'artifact',
-        text,
-        async findStaleness(saved) {
-          const { findSchemaStaleness } = await import('../src/cli/schema-staleness.js');
-          return findSchemaStaleness(saved, text);
-        },
-      };
-    };
+    const job = async (options: CommonOptions): Promise<Artifact> =>
+      schemaArtifact(await introspect(source, { ...options, sort, format: format ?? usualFormat }));
     return watch ? watchInputs(context, job, poll) : job(context.options);
   },
 });

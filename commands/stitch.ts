@@ -2,6 +2,7 @@ import { stitch } from '../src/api/stitch.js';
 import { defineCommand } from '../src/cli/command.js';
 import { artifactFlags, sourceFlags, watchFlag } from '../src/cli/flags.js';
 import type { Artifact } from '../src/cli/outcome.js';
+import { schemaArtifact } from '../src/cli/schema-artifact.js';
 import { watchInputs } from '../src/cli/watch.js';
 import type { CommonOptions } from '../src/load/workspace.js';
 
@@ -30,10 +31,8 @@ export default defineCommand({
     ['stitch books.graphql loans.graphql --merge-types', 'Unite the types that two services both define'],
   ],
   async run({ sources, mergeTypes, sort, watch }, context) {
-    const job = async (options: CommonOptions): Promise<Artifact> => ({
-      kind: 'artifact',
-      text: await stitch(sources, { ...options, mergeTypes, sort }),
-    });
+    const job = async (options: CommonOptions): Promise<Artifact> =>
+      schemaArtifact(await stitch(sources, { ...options, mergeTypes, sort }));
     return watch ? watchInputs(context, job) : job(context.options);
   },
 });

@@ -1,6 +1,8 @@
+import { resolve } from 'node:path';
 import { CheckFailure } from '../core/errors.js';
 import { plural } from '../core/text.js';
 import { readSchemaSources, refuseFlaws, type SchemaSource } from '../load/schema.js';
+import type { SourceParts } from '../load/schema-parts.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
 import type { Schema } from '../schema/model.js';
 import { printSdl } from '../schema/print.js';
@@ -12,6 +14,22 @@ export interface StitchOptions extends CommonOptions, StitchSettings {
   sort?: boolean;
 }
 
+/** A shell glob takes in the last result, which then keeps alive whatever the other files have dropped. */
+function warnOfOutputAmong(workspace: Workspace, sources: readonly SourceParts[]): void {
+  const { output } = workspace.options;
+  if (output === undefined || sources.length < 2) return;
+  const file = workspace.display(resolve(workspace.cwd, output));
+  const places = sources.flatMap(({ parts }) => parts.map(({ place }) => place));
+  if (!places.some((place) => place.file === file && place.revision === undefined)) return;
+  workspace.warn({
+    code: 'output-is-source',
+    severity: 'warning',
+    message: `${file} is both a source and the output, so what the other sources no longer define stays in it.`,
+    help: 'Name the folder, or quote the glob: those leave the output out.',
+    file,
+  });
+}
+
 /** The one schema that the sources make together. Conflicts are thrown, all at once, as a `CheckFailure`. */
 export async function loadStitched(
   workspace: Workspace,
@@ -19,6 +37,7 @@ export async function loadStitched(
   settings: StitchSettings = {},
 ): Promise<Schema> {
   const read = await readSchemaSources(workspace, sources);
+  warnOfOutputAmong(workspace, read);
   await workspace.progress('Stitching');
   const { schema, errors, warnings } = stitchSources(
     read.map(({ parts }) => parts),

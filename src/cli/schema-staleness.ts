@@ -12,7 +12,7 @@ export function findSchemaStaleness(saved: TextFile, fresh: string): Finding[] {
   if (!changes) return [{ ...stale, message: `${saved.label} holds no schema that can be read.` }];
   if (changes.length === 0) {
     const message = `${saved.label} means the same, but its text differs from this line on.`;
-    return [{ ...stale, message, help: `${stale.help} If the server's order varies, always use --sort.` }];
+    return [{ ...stale, message, help: `${stale.help} If the source's order varies, always use --sort.` }];
   }
   const counts = (['breaking', 'dangerous', 'safe'] as const)
     .map((severity) => ({ severity, count: countBySeverity(changes, severity) }))
