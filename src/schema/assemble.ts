@@ -43,18 +43,19 @@ export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = '
     impliedTypes.add(name);
   }
 
-  const rootNames = new Set([
-    ...Object.values(draft.roots).map(nameOf),
-    ...Object.values(DEFAULT_ROOT_NAMES),
-  ]);
-  const extendedRoots = extendedOnly.filter((type) => rootNames.has(nameOf(type)));
-  const foreign = extendedOnly.filter((type) => !rootNames.has(nameOf(type)));
+  const rootNames = Object.values(draft.roots).map(nameOf);
+  const usualNames: string[] = Object.values(DEFAULT_ROOT_NAMES);
+  const extended = groupBy(extendedOnly, (type) => {
+    if (rootNames.includes(nameOf(type))) return 'root';
+    return usualNames.includes(nameOf(type)) ? 'unlisted root' : 'foreign';
+  });
+  const foreign = extended.get('foreign') ?? [];
   const isSubgraph = dialects.has('federation');
   const schema: Schema = {
     ...draft,
     dialects,
     impliedTypes,
-    foreignTypes: new Set(mode === 'load' ? foreign.map(nameOf) : []),
+    foreignTypes: new Set(foreign.map(nameOf)),
     readFrom: parts.some((part) => part.readFrom === 'introspection') ? 'introspection' : 'sdl',
     blindSpots: parts.find((part) => part.blindSpots)?.blindSpots,
     place: parts.find((part) => part.readFrom === 'introspection')?.place ?? {},
@@ -68,7 +69,8 @@ export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = '
     ...parts.flatMap((part) => part.repairs),
     ...mergeFindings,
     ...(isSubgraph ? [] : foreign.map((type, index) => undefinedExtensionTarget(schema, type, index))),
-    ...(isSubgraph || mode !== 'load' ? [] : extendedRoots.map(rootOnlyExtended)),
+    ...(isSubgraph || mode !== 'load' ? [] : (extended.get('root') ?? []).map(rootOnlyExtended)),
+    ...(extended.get('unlisted root') ?? []).map(unlistedRoot),
     ...referenceFindings(
       schema,
       badReferences.filter(({ node }) => !conflicting.has(nameOf(node))),
@@ -114,6 +116,15 @@ function rootOnlyExtended(type: TypeDefinitionNode): Finding {
     help: `Add the line \`type ${name}\`.`,
     coordinate: name,
     ...placeOfName(type),
+  };
+}
+
+function unlistedRoot(type: TypeDefinitionNode): Finding {
+  const name = nameOf(type);
+  return {
+    ...rootOnlyExtended(type),
+    message: `${name} is extended but never defined, and the schema block does not make it a root.`,
+    help: `Name it in the schema block, or move its fields to the ${name.toLowerCase()} root.`,
   };
 }
 

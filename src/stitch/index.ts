@@ -1,4 +1,5 @@
 import { groupBy } from '../core/collections.js';
+import type { Finding } from '../core/finding.js';
 import { type Assembled, assembleSchema } from '../schema/assemble.js';
 import { findBreaches } from '../schema/conformance.js';
 import type { SchemaPart } from '../schema/parse-sdl.js';
@@ -10,6 +11,11 @@ export interface StitchSettings {
   mergeTypes?: boolean;
 }
 
+/** Uniting was asked for, but it makes root fields of an ordinary type's fields, and that must be said. */
+function asUnited(clash: Finding): Finding {
+  return { ...clash, severity: 'warning', message: `${clash.message} Its fields are now root fields.` };
+}
+
 /** Makes one schema of several sources. With no errors, the result is a valid schema. */
 export function stitchSources(
   sources: readonly (readonly SchemaPart[])[],
@@ -18,14 +24,14 @@ export function stitchSources(
   const scopes = scopesOf(sources);
   const names = chooseRootNames(scopes);
   const assembled = assembleSchema(foldRoots(scopes, names), settings.mergeTypes ? 'unite' : 'stitch');
-  const clashes = settings.mergeTypes ? [] : findRootNameClashes(scopes, names);
-  const errors = [...clashes, ...assembled.errors];
+  const clashes = findRootNameClashes(scopes, names);
+  const errors = [...(settings.mergeTypes ? [] : clashes), ...assembled.errors];
   if (errors.length > 0) return { ...assembled, errors };
 
   const breaches = groupBy(findBreaches(assembled.schema), ({ severity }) => severity);
   return {
     schema: assembled.schema,
     errors: breaches.get('error') ?? [],
-    warnings: [...assembled.warnings, ...(breaches.get('warning') ?? [])],
+    warnings: [...clashes.map(asUnited), ...assembled.warnings, ...(breaches.get('warning') ?? [])],
   };
 }

@@ -6,7 +6,7 @@ import { typeSignatures } from '../schema/merge/signature.js';
 import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type OperationKind } from '../schema/model.js';
 import { nameOf } from '../schema/nodes.js';
 import type { SchemaDefinition, SchemaPart } from '../schema/parse-sdl.js';
-import { isRootOf, type Scope } from './scopes.js';
+import { hasOrdinaryType, isRootOf, type Scope } from './scopes.js';
 
 /** The name of each root in the stitched schema, standing where the first input names that root. */
 export type RootNames = ReadonlyMap<OperationKind, NamedTypeNode>;
@@ -18,18 +18,28 @@ function withName<Node extends { name: NameNode }>(node: Node, name: string): No
   return { ...node, name: { ...node.name, value: name } };
 }
 
+const isNamedAlike = (scopes: readonly Scope[], operation: OperationKind): boolean =>
+  new Set(rootsFor(scopes, operation).map(nameOf)).size <= 1;
+
+function keepsName(scopes: readonly Scope[], operation: OperationKind, name: string): boolean {
+  const isOtherRoot = OPERATION_KINDS.some(
+    (other) => other !== operation && rootsFor(scopes, other).some((root) => nameOf(root) === name),
+  );
+  if (isOtherRoot || !isNamedAlike(scopes, operation)) return false;
+  if (OPERATION_KINDS.every((each) => isNamedAlike(scopes, each))) return true;
+  // The inputs are separate schemas, so a name that only some of them have is not shared.
+  const isInAll = scopes.every(({ roots }) => roots.size === 0 || roots.has(operation));
+  return isInAll || scopes.some((scope) => hasOrdinaryType(scope, DEFAULT_ROOT_NAMES[operation]));
+}
+
 /** A name that all inputs share is kept, unless another kind of root has it too. Otherwise the usual name. */
 export function chooseRootNames(scopes: readonly Scope[]): RootNames {
   const names = new Map<OperationKind, NamedTypeNode>();
   for (const operation of OPERATION_KINDS) {
-    const [first, ...others] = rootsFor(scopes, operation);
+    const [first] = rootsFor(scopes, operation);
     if (!first) continue;
-    const isShared = others.every((other) => nameOf(other) === nameOf(first));
-    const isTaken = OPERATION_KINDS.some(
-      (other) =>
-        other !== operation && rootsFor(scopes, other).some((root) => nameOf(root) === nameOf(first)),
-    );
-    names.set(operation, isShared && !isTaken ? first : withName(first, DEFAULT_ROOT_NAMES[operation]));
+    const isKept = keepsName(scopes, operation, nameOf(first));
+    names.set(operation, isKept ? first : withName(first, DEFAULT_ROOT_NAMES[operation]));
   }
   return names;
 }
@@ -42,7 +52,7 @@ function ownRenames(scope: Scope, names: RootNames): [string, string][] {
 function commonRenames(scopes: readonly Scope[], names: RootNames): Map<string, string> {
   const renames = new Map(scopes.flatMap((scope) => ownRenames(scope, names)).reverse());
   for (const name of renames.keys()) {
-    if (scopes.some((scope) => scope.defined.has(name) && !isRootOf(scope, name))) renames.delete(name);
+    if (scopes.some((scope) => hasOrdinaryType(scope, name))) renames.delete(name);
   }
   return renames;
 }
@@ -88,6 +98,7 @@ export function findRootNameClashes(scopes: readonly Scope[], names: RootNames):
       const type = scope.defined.get(scope.roots.get(operation)?.name.value ?? '');
       return type ? [{ type, meaning: meaningOf(type, scope) }] : [];
     });
+    const namesake = asRoot.find(({ type }) => nameOf(type) === name) ?? asRoot[0];
     return scopes.flatMap((scope): Finding[] => {
       const type = scope.defined.get(name);
       // A type of another kind is a conflict that the merge reports.
@@ -101,7 +112,7 @@ export function findRootNameClashes(scopes: readonly Scope[], names: RootNames):
           help: 'Rename the type. If it is the root here too, name the folder, or a quoted glob, as one source.',
           coordinate: name,
           ...placeOfName(type),
-          related: [{ message: `The ${operation} root.`, ...placeOfName(asRoot[0]?.type ?? root) }],
+          related: [{ message: `The ${operation} root.`, ...placeOfName(namesake?.type ?? root) }],
         },
       ];
     });

@@ -47,6 +47,10 @@ export function isRootOf(scope: Scope, name: string): boolean {
   return [...scope.roots.values()].some((root) => nameOf(root) === name);
 }
 
+export function hasOrdinaryType(scope: Scope, name: string): boolean {
+  return scope.defined.has(name) && !isRootOf(scope, name);
+}
+
 /** With no block, an object type with a usual name is a root, unless it only extends an ordinary type. */
 function addUsualRoots(scope: Scope, withBlock: readonly Scope[]): void {
   const objects = definitionsOf(scope.parts).filter(
@@ -56,7 +60,7 @@ function addUsualRoots(scope: Scope, withBlock: readonly Scope[]): void {
     const name = DEFAULT_ROOT_NAMES[operation];
     const part = objects.find((object) => nameOf(object) === name);
     if (!part || scope.roots.has(operation) || isRootOf(scope, name)) continue;
-    const isOrdinary = withBlock.some((other) => other.defined.has(name) && !isRootOf(other, name));
+    const isOrdinary = withBlock.some((other) => hasOrdinaryType(other, name));
     if (isOrdinary && !scope.defined.has(name)) continue;
     scope.roots.set(operation, { kind: Kind.NAMED_TYPE, name: part.name, loc: part.name.loc });
   }

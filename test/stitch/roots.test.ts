@@ -18,7 +18,23 @@ test.each([
       'schema { query: R mutation: W } type R { a: Int } type W { go: Done } type Done { then: [R!] }',
       'type Query { b: Int }',
     ],
-    'schema { query: Query mutation: W } type Query { a: Int b: Int } type W { go: Done } type Done { then: [Query!] }',
+    'type Query { a: Int b: Int } type Mutation { go: Done } type Done { then: [Query!] }',
+  ],
+  [
+    'a root that only one input has keeps its name when nothing folds',
+    [
+      'schema { query: R mutation: W } type R { a: Int } type W { a: Int }',
+      'schema { query: R } type R { b: Int }',
+    ],
+    'schema { query: R mutation: W } type R { a: Int b: Int } type W { a: Int }',
+  ],
+  [
+    'a root that only one input has does not fold into an ordinary type',
+    [
+      'schema { query: R mutation: W } type R { a: Mutation } type W { a: Int } type Mutation { gene: ID }',
+      'type Query { b: Int }',
+    ],
+    'schema { query: Query mutation: W } type Query { a: Mutation b: Int } type W { a: Int } type Mutation { gene: ID }',
   ],
   [
     'two custom names fold into the usual one',
@@ -99,5 +115,28 @@ test('a result that graphql-js would refuse is an error with its place', () => {
   );
   expect(errors).toMatchObject([
     { code: 'invalid-schema', file: '0-0.graphql', related: [{ file: '1-0.graphql' }] },
+  ]);
+});
+
+test('uniting an ordinary type with a root is a warning', () => {
+  const sources = [
+    'schema { query: Query } type Query { a: Int } type Mutation { gene: ID }',
+    'type Mutation { go: Int }',
+  ];
+  const { errors, warnings } = stitchSources(
+    sources.map((sdl) => [partOf(sdl)]),
+    { mergeTypes: true },
+  );
+  expect(errors).toEqual([]);
+  expect(warnings).toMatchObject([{ code: 'root-conflict', severity: 'warning', coordinate: 'Mutation' }]);
+});
+
+test("extending a root that the folder's block does not list is a warning", () => {
+  const { warnings } = stitched([
+    'schema { query: Query } type Query { a: Int }',
+    'extend type Mutation { b: Int }',
+  ]);
+  expect(warnings).toMatchObject([
+    { message: expect.stringContaining('does not make it a root'), file: '0-1.graphql' },
   ]);
 });
