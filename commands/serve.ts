@@ -5,6 +5,8 @@ import { type Context, defineCommand } from '../src/cli/command.js';
 import { sourceFlags, sourcePositional } from '../src/cli/flags.js';
 import type { Outcome } from '../src/cli/outcome.js';
 import { watchInputs } from '../src/cli/watch.js';
+import { messageOf } from '../src/core/errors.js';
+import { oneLine } from '../src/core/text.js';
 import { DEFAULT_HOST, DEFAULT_PORT, STATUS_CODES } from '../src/remote/server/options.js';
 
 export default defineCommand({
@@ -75,9 +77,26 @@ export default defineCommand({
     };
     const { ServeSession } = await import('../src/api/serve-session.js');
     const session = new ServeSession(sources);
+    outliveRejections(context);
     return thenClose(session, (watch ? serveAndReload : serveUntilInterrupted)(session, settings, context));
   },
 });
+
+/**
+ * Node would end the process. Correct resolvers cause these too: when one item of a list fails at once,
+ * graphql-js stops listening to the items that are still under way.
+ */
+function outliveRejections({ options }: Context): void {
+  process.on('unhandledRejection', (reason) => {
+    options.onWarning?.({
+      code: 'unhandled-rejection',
+      severity: 'warning',
+      message: `A promise failed with nobody waiting for it: ${oneLine(messageOf(reason))}`,
+      help: 'The server goes on. --verbose prints the stack.',
+    });
+    if (reason instanceof Error && reason.stack) options.onDebug?.(reason.stack);
+  });
+}
 
 async function* thenClose(session: ServeSession, outcomes: AsyncIterable<Outcome>): AsyncIterable<Outcome> {
   try {

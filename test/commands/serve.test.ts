@@ -53,6 +53,18 @@ test('stitches several sources, and takes --no-mocks and --no-introspection', as
   expect(await answerTo(url, '{ __schema { description } }')).not.toHaveProperty('data');
 });
 
+test('outlives a list in which one resolver rejects and the next throws', async () => {
+  const files = {
+    'schema.graphql': 'type Query { items: [Item!] }  type Item { name: String! }',
+    'resolvers.mjs': `const fail = (message) => { throw new Error(message); };
+      export default { Query: { items: [{ name: async () => fail('Late.') }, { name: () => fail('Early.') }] } };`,
+  };
+  const { url, seen } = await startServe(files, '--resolvers', 'resolvers.mjs');
+  expect((await answerTo(url, '{ items { name } }')).errors).toMatchObject([{ message: 'Early.' }]);
+  await eventually(() => expect(seen.stderr).toContain('Late. [unhandled-rejection]'));
+  expect(await answerTo(url, '{ __typename }')).toEqual({ data: { __typename: 'Query' } });
+});
+
 const asModule = (name) =>
   `import { word } from './word.${name}'; export default { Query: { greeting: word } };`;
 const exportWord = (word) => `export const word = '${word}';`;
