@@ -21,11 +21,14 @@ import { type Field, plainName } from './names.js';
 import { asksForPage, cursorAt, describePage, PAGING, type Page, pageOf } from './page.js';
 import { between, derive, type Key, pick } from './random.js';
 import {
+  deletedId,
   filtersIn,
+  fixedIdOf,
   handedDown,
   idsAskedFor,
   isConnection,
   itemTypeOf,
+  outcomeOf,
   ownerOfId,
   reportsFailure,
   takesPaging,
@@ -96,6 +99,10 @@ export class Mocker {
     return isListType(type) ? this.#list(call, type.ofType) : this.#child(call, type);
   }
 
+  #isMutation({ type }: Mock): boolean {
+    return type === this.#schema.getMutationType();
+  }
+
   #keyOf({ parent, field, args }: Call): Key {
     const key = derive(parent.key, field.name);
     const spelled = field.args.length > 0 ? spellArguments(args, PAGING) : '';
@@ -104,9 +111,11 @@ export class Mocker {
   }
 
   /** A value that must agree with something else: the request, the page, or the object that it is the id of. */
-  #fixedLeaf({ parent, field, budget }: Call): Fact | undefined {
+  #fixedLeaf({ parent, field, given, budget }: Call): Fact | undefined {
     const { page, index } = parent.setting;
-    let fact = parent.facts.get(field.name);
+    let fact = this.#isMutation(parent)
+      ? outcomeOf(field, given)
+      : (parent.facts.get(field.name) ?? deletedId(parent, field));
     if (page && index === undefined) fact = describePage(page, plainName(field.name)) ?? fact;
     if (page && index !== undefined && field.name === 'cursor') fact = cursorAt(index);
     const owner = fact === undefined ? ownerOfId(parent.type, field) : undefined;
@@ -135,9 +144,10 @@ export class Mocker {
     }
 
     const key = this.#keyOf(call);
-    const inherited = handedDown(parent, field);
+    const id = fixedIdOf(parent, field);
+    const inherited = id === undefined ? handedDown(parent, field) : new Map([['id', id]]);
     const given = withOwnId(new Map([...inherited, ...call.given]), field, type);
-    const isMutation = parent.type === this.#schema.getMutationType();
+    const isMutation = this.#isMutation(parent);
     const setting: Setting = { call: { plainField: plainName(field.name), given, isMutation } };
     if (isConnection(type) || takesPaging(field) || asksForPage(call.given)) {
       setting.page = pageOf(key, call.given, this.#usualLength(key, itemTypeOf(type)));
@@ -153,7 +163,7 @@ export class Mocker {
 
   /** The same object whether it is reached through `nodes` or through `edges`, on whichever page. */
   #itemAt(page: Page, index: number, type: GraphQLCompositeType): Mock | null {
-    return this.#object(type, page.key + index, filtersIn(page.given));
+    return this.#object(type, page.key + index, filtersIn(page.given, type));
   }
 
   #usualLength(key: Key, type: GraphQLOutputType): number {

@@ -8,6 +8,8 @@ export interface Page {
   key: Key;
   start: number;
   length: number;
+  /** The length of a full page. */
+  size: number;
   total: number;
   /** What the request said, which the items agree with where they can. */
   given: Facts;
@@ -65,11 +67,14 @@ export function pageOf(key: Key, given: Facts, usualLength: number): Page {
   let start = Math.min(skipped, end);
   if (first !== undefined || last === undefined) end = Math.min(end, start + size);
   if (last !== undefined) start = Math.max(start, end - last);
-  return { key, start, length: end - start, total, given };
+  return { key, start, length: end - start, size, total, given };
 }
 
 /** What a field of a connection or its page info says about the page; `undefined` for any other field. */
-export function describePage({ start, length, total }: Page, plainField: string): Fact | null | undefined {
+export function describePage(
+  { start, length, size, total }: Page,
+  plainField: string,
+): Fact | null | undefined {
   const end = start + length;
   switch (plainField) {
     case 'totalcount':
@@ -92,10 +97,16 @@ export function describePage({ start, length, total }: Page, plainField: string)
     case 'offset':
       return start;
     case 'limit':
-      return length;
+    case 'perpage':
+    case 'pagesize':
+      return size;
+    case 'page':
+    case 'currentpage':
+      return Math.ceil(start / Math.max(size, 1)) + 1;
     case 'pagecount':
     case 'totalpages':
-      return Math.ceil(total / Math.max(length, 1));
+    case 'lastpage':
+      return Math.ceil(total / Math.max(size, 1));
     default:
       return undefined;
   }

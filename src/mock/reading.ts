@@ -16,6 +16,8 @@ import { PAGING } from './page.js';
 
 // What the usual names in a schema mean: which argument is an id, which type is a connection.
 
+const ID_ENDINGS = ['Id', 'ID', '_id'];
+
 const holdsOneObject = (field: Field): boolean => isCompositeType(getNullableType(field.type));
 
 function listOf(type: GraphQLCompositeType): Field | undefined {
@@ -67,11 +69,32 @@ export function idsAskedFor(args: Arguments, field: Field, type: GraphQLComposit
   return ids && [ids[1]].flat().filter(isFact);
 }
 
-/** What every item of a list should agree with: flags and enum values, but not a search text. */
-export function filtersIn(given: Facts): Facts {
+/** What every item of a list should agree with: flags, enum values and owners, but not a search text. */
+export function filtersIn(given: Facts, type: GraphQLCompositeType): Facts {
   if (given.size === 0) return given;
   const isFilter = (value: Fact): boolean => typeof value === 'boolean' || isEnumLike(value);
-  return new Map([...given].filter(([name, value]) => name !== 'id' && isFilter(value)));
+  const namesOwner = (name: string): boolean =>
+    name.endsWith('id') &&
+    isObjectType(type) &&
+    Object.values(type.getFields()).some((field) => plainName(field.name) === name && ownerOfId(type, field));
+  return new Map(
+    [...given].filter(([name, value]) => name !== 'id' && (isFilter(value) || namesOwner(name))),
+  );
+}
+
+/** What a mutation says of its own work: that it succeeded, or which id it was about. */
+export function outcomeOf(field: Field, given: Facts): Fact | undefined {
+  const { name } = getNamedType(field.type);
+  if (name === 'Boolean') return true;
+  return name === 'ID' ? given.get('id') : undefined;
+}
+
+/** For a payload's `deletedId` or `deletedPostId`, the id that the mutation was given. */
+export function deletedId({ setting: { call } }: Mock, field: Field): Fact | undefined {
+  const subject = call?.isMutation
+    ? /^(?:deleted|removed)(.*id)$/.exec(plainName(field.name))?.[1]
+    : undefined;
+  return subject === undefined ? undefined : (call?.given.get(subject) ?? call?.given.get('id'));
 }
 
 /** What a payload's arguments say about one of its fields: those of `updateIssue` are about `issue`. */
@@ -88,7 +111,12 @@ export function handedDown({ type, setting: { call } }: Mock, field: Field): Fac
 
 /** For `authorId`, the field `author` beside it. */
 export function ownerOfId(type: GraphQLObjectType, field: Field): Field | undefined {
-  const name = /^(.+?)(?:Id|ID|_id)$/.exec(field.name)?.[1];
-  const owner = name === undefined ? undefined : fieldOf(type, name);
+  const ending = ID_ENDINGS.find((each) => field.name.endsWith(each));
+  const owner = ending === undefined ? undefined : fieldOf(type, field.name.slice(0, -ending.length));
   return owner && holdsOneObject(owner) ? owner : undefined;
+}
+
+/** For `author`, the id that an `authorId` beside it has been fixed to. */
+export function fixedIdOf({ facts }: Mock, field: Field): Fact | undefined {
+  return ID_ENDINGS.map((ending) => facts.get(field.name + ending)).find(isFact);
 }
