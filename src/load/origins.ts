@@ -1,5 +1,4 @@
 import { listWords } from '../core/text.js';
-import { CREDENTIAL_NAME } from '../remote/credentials.js';
 import type { HttpOptions } from '../remote/options.js';
 import type { Workspace } from './workspace.js';
 
@@ -9,6 +8,8 @@ export interface Side {
   /** For this side alone, over the shared ones. */
   headers?: HttpOptions['headers'];
 }
+
+const CREDENTIAL_NAME = /auth|token|key|secret|cookie|session|password/i;
 
 /** A WebSocket belongs to the origin of the HTTP server that it starts on. */
 function originsOf(sources: readonly string[]): string[] {

@@ -32,9 +32,7 @@ const FRAMING_HEADERS = [
 ];
 /** A shorter value in a URL, such as that of `v=2`, is hardly a key unless its name says so. */
 const SHORTEST_KEY = 8;
-
-/** What a header or a parameter that holds credentials is called. */
-export const CREDENTIAL_NAME = /auth|token|key|secret|cookie|session|password/i;
+const KEY_PARAMETER = /auth|token|key|secret|pass|sig/i;
 
 /** The value of an `Authorization` header for the user and password in a URL, if it has any. */
 export function basicAuthorizationOf({ username, password }: URL): string | undefined {
@@ -85,7 +83,7 @@ function secretsInQuery({ search }: URL): string[] {
     .flatMap((pair) => {
       const valueStart = pair.indexOf('=') + 1;
       const value = pair.slice(valueStart);
-      const isKey = value.length >= SHORTEST_KEY || CREDENTIAL_NAME.test(pair.slice(0, valueStart));
+      const isKey = value.length >= SHORTEST_KEY || KEY_PARAMETER.test(pair.slice(0, valueStart));
       return isKey ? [value, percentDecode(value), percentDecode(value.replaceAll('+', ' '))] : [];
     });
 }
