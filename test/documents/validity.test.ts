@@ -58,6 +58,36 @@ describe('an error in a shared fragment is reported once, with the operations th
   });
 });
 
+describe('a conflict hides no place', () => {
+  const linesOf = async (...lines) =>
+    (await check(lines.join('\n'))).map((finding) => [finding, ...finding.related].map(({ line }) => line));
+
+  test('of a field that agrees with the first', async () => {
+    expect(await linesOf('{ plants { photo', 'photo', 'photo(width: 1) } }')).toEqual([[1, 3, 2]]);
+  });
+
+  test('among many', async () => {
+    const fields = [2, 3, 4, 5, 6, 7, 8].map((width) => `photo(width: ${width})`);
+    expect(await linesOf('{ plants { photo', ...fields, '} }')).toEqual([[1, 2, 3, 4, 5, 6, 7, 8]]);
+  });
+
+  test('below the fields that agree', async () => {
+    const lines = ['{ plant(id: 1) { id }', 'plant(id: 2) { a: id }', 'plant(id: 2) { a: name } }'];
+    expect(await linesOf(...lines)).toEqual([
+      [1, 2, 3],
+      [2, 3],
+    ]);
+  });
+
+  test('on another type, where only the shape differs', async () => {
+    const lines = ['{ search { ... on Grower { a: town', 'a: name }', '... on Plant { a: name } } }'];
+    expect(await linesOf(...lines)).toEqual([
+      [1, 2],
+      [1, 3, 2],
+    ]);
+  });
+});
+
 test('fragments that no operation reaches can be left out', async () => {
   const text = '{ __typename } fragment F on Plant { colour ...Gone }';
   expect(await codesOf(text)).toEqual(['unknown-field', 'unknown-fragment']);

@@ -26,6 +26,8 @@ export interface ValidityOptions {
 }
 
 const MOST_RELATED = 5;
+/** Each place of a conflict may need an edit, where other related places only explain. */
+const MOST_CONFLICTING = 100;
 
 /** All that is wrong with documents, in order of place: the findings of reading, and the errors against a schema. */
 export function checkDocuments(
@@ -122,7 +124,7 @@ function toError(documents: Documents, same: readonly Fault[]): DocumentError[] 
   Object.assign(finding, placeOf(node));
   if (related.length > 0) {
     finding.related = related
-      .slice(0, MOST_RELATED)
+      .slice(0, code === 'field-conflict' ? MOST_CONFLICTING : MOST_RELATED)
       .map((each) => ({ message: each.message, ...placeOf(each.node) }));
   }
   if (operations.length > 0) finding.operations = operationNames(operations);

@@ -1,5 +1,5 @@
 import { type GraphQLSchema, getNamedType, type SelectionSetNode } from 'graphql';
-import { cached } from '../../core/collections.js';
+import { cached, groupBy } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { toGraphQLSchema } from '../../schema/build.js';
 import { nameOf } from '../../schema/nodes.js';
@@ -24,6 +24,14 @@ interface Merge {
   /** The merges that lead to this one; a definition's own selection set has none. */
   callers: Merge[];
   root?: Definition;
+}
+
+/** Fields of one response key that cannot all merge. */
+interface Disagreement {
+  first: TypedField;
+  /** Those that conflict with the first. */
+  differing: readonly TypedField[];
+  all: readonly TypedField[];
 }
 
 /** Fragments can be built to merge in exponentially many ways. Real operations stay under a hundredth of this. */
@@ -62,27 +70,38 @@ class MergeCheck {
 
   #checkGroup(merge: Merge, key: string, fields: readonly TypedField[]): void {
     const lists = merge.isExclusive ? [] : byCommonParent(fields);
-    const isSameCall = lists.map((list) => this.#checkCalls(merge, key, list)).every(Boolean);
-    if (!isSameCall || !this.#checkShapes(merge, key, fields)) {
-      for (const field of fields) this.#descend(merge, [field], merge.isExclusive);
+    const named = new Set(lists.filter((list) => !this.#checkCalls(merge, key, list)).flat());
+    // Different fields mostly differ in shape too, which is news only if it touches one more of them.
+    const isSameShape = named.size < fields.length && this.#checkShapes(merge, key, fields);
+    if (named.size === 0 && isSameShape) {
+      if (lists.length !== 1) this.#descend(merge, fields, true);
+      for (const list of lists) this.#descend(merge, list, false);
       return;
     }
-    if (lists.length !== 1) this.#descend(merge, fields, true);
-    for (const list of lists) this.#descend(merge, list, false);
+    // The fields that agree with each other still merge, and may conflict further down.
+    const shapeKeyOf = ({ type }: TypedField): string => (type ? shapeOf(type) : '');
+    if (named.size === 0 && lists.length !== 1) {
+      for (const alike of groupBy(fields, shapeKeyOf).values()) this.#descend(merge, alike, true);
+    }
+    for (const list of lists) {
+      for (const alike of groupBy(list, (field) => `${callOf(field)} ${shapeKeyOf(field)}`).values()) {
+        this.#descend(merge, alike, false);
+      }
+    }
   }
 
-  #checkCalls(merge: Merge, key: string, [first, ...others]: readonly TypedField[]): boolean {
+  #checkCalls(merge: Merge, key: string, fields: readonly TypedField[]): boolean {
+    const [first] = fields;
     if (!first) return true;
-    const name = nameOf(first.node);
-    const given = argumentsKeyOf(first.node);
-    const differing = others.filter(({ node }) => nameOf(node) !== name || argumentsKeyOf(node) !== given);
+    const call = callOf(first);
+    const differing = fields.filter((field) => callOf(field) !== call);
     const [other] = differing;
     if (!other) return true;
     const reason =
-      nameOf(other.node) === name
+      nameOf(other.node) === nameOf(first.node)
         ? 'they have differing arguments'
-        : `"${name}" and "${nameOf(other.node)}" are different fields`;
-    this.conflicts.push({ fault: conflict(key, reason, first, differing), merge });
+        : `"${nameOf(first.node)}" and "${nameOf(other.node)}" are different fields`;
+    this.conflicts.push({ fault: conflict(key, reason, { first, differing, all: fields }), merge });
     return false;
   }
 
@@ -94,7 +113,8 @@ class MergeCheck {
     const [other] = differing;
     if (!other) return true;
     const reason = `they return conflicting types "${first.type}" and "${other.type}"`;
-    this.conflicts.push({ fault: conflict(key, reason, first, differing), merge });
+    const all = fields.filter(({ type }) => type);
+    this.conflicts.push({ fault: conflict(key, reason, { first, differing, all }), merge });
     return false;
   }
 
@@ -127,16 +147,32 @@ export function checkMerging(judging: Judging, roots: readonly Definition[]): vo
   }
 }
 
-/** One finding for a response key, however many pairs of its fields disagree. */
-function conflict(key: string, reason: string, first: TypedField, others: readonly TypedField[]): Fault {
+/** The same for two selections of one field with the same arguments. */
+function callOf({ node }: TypedField): string {
+  return `${nameOf(node)}(${argumentsKeyOf(node)})`;
+}
+
+/** One finding for a response key, however many pairs of its fields disagree. It names every field of those pairs. */
+function conflict(key: string, reason: string, { first, differing, all }: Disagreement): Fault {
+  const named = new Set([first, ...differing]);
+  const agreeing = all.filter((field) => !named.has(field));
   return {
     code: 'field-conflict',
     message: `Fields "${key}" conflict because ${reason}.`,
-    help: 'Give one of them another alias.',
+    help:
+      agreeing.length > 0 || differing.length > 1
+        ? 'Give those that differ another alias.'
+        : 'Give one of them another alias.',
     node: first.node,
     definition: first.definition,
-    related: others.map(({ node }) => ({ message: 'Conflicts with this one.', node })),
-    coordinates: [first, ...others].flatMap(({ parent, node }) =>
+    related: [
+      ...differing.map(({ node }) => ({ message: 'Conflicts with this one.', node })),
+      ...agreeing.map(({ node }) => ({
+        message: 'This one is like the first, and has the same conflict.',
+        node,
+      })),
+    ],
+    coordinates: [...named, ...agreeing].flatMap(({ parent, node }) =>
       parent ? [`${parent.name}.${nameOf(node)}`] : [],
     ),
   };

@@ -21,6 +21,8 @@ import type { Judging } from './walker.js';
 /** One takes minutes on a field repeated thousands of times, the other on fragments that each spread twice. */
 const SLOW_RULES: readonly ValidationRule[] = [OverlappingFieldsCanBeMergedRule, MaxIntrospectionDepthRule];
 const MOST_ERRORS = 100;
+/** graphql-js finds each location of an error by counting the lines before it. */
+const MOST_RELATED = 10;
 
 /** A document in which each spread is known to name one fragment, with no cycle. */
 function documentsIn(document: DocumentNode): Documents {
@@ -70,7 +72,7 @@ export function validateRequest(
   checkMerging(judging, documents.operations);
   checkIntrospectionDepth(judging, [...documents.operations, ...documents.fragments]);
   return faults.slice(0, MOST_ERRORS).map(({ message, help, node, related = [] }) => {
-    const nodes = [node, ...related.map((each) => each.node)];
+    const nodes = [node, ...related.slice(0, MOST_RELATED).map((each) => each.node)];
     return new GraphQLError(help ? `${message} ${help}` : message, { nodes });
   });
 }
