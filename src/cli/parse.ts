@@ -60,7 +60,7 @@ export function parseArguments(command: Command, argv: readonly string[]): Parse
   const args = readPositionals(command, words.map(String));
   for (const [key, flag] of Object.entries(flags))
     args[key] = readFlag(command, flagName(key), flag, given[flagName(key)]);
-  if (args.check === true && args.output === undefined) {
+  if (args.check === true && (args.output === undefined || args.output === '-')) {
     throw usageError(command, '--check needs the file to check.', 'Name it with -o.');
   }
   if (args.check === true && args.watch === true)
@@ -87,11 +87,15 @@ function unknownFlag(command: Command, name: string, value: unknown, known: read
   const likely =
     name.length > 1 ? (known.find((each) => each.startsWith(shown)) ?? closestWord(shown, known)) : undefined;
   const spelled = value === false ? `--no-${shown}` : spell(shown);
-  return usageError(
-    command,
-    `\`gqlt ${command.name}\` has no flag ${spelled}.`,
-    likely && `Did you mean --${likely}?`,
-  );
+  const message = `\`gqlt ${command.name}\` has no flag ${spelled}.`;
+  if ((name === 's' || name === 'schema') && !known.includes('schema')) {
+    return usageError(
+      command,
+      message,
+      `It takes the schema as an argument: see \`gqlt ${command.name} --help\`.`,
+    );
+  }
+  return usageError(command, message, likely && `Did you mean --${likely}?`);
 }
 
 function readPositionals(command: Command, words: string[]): Record<string, unknown> {

@@ -51,9 +51,16 @@ test.each([
   ['a --report jsno', /must be pretty, json.*Did you mean json/],
   ['a --max-depth 1.5', /whole number of at least 1/],
   ['a --check', /--check needs the file/],
+  ['a --check -o -', /--check needs the file/],
   ['--strict', /needs <first>/],
 ])('%s is refused', (line, message) => {
   expect(refusalOf(line)).toMatch(message);
+});
+
+test('-s on a command that takes the schema as an argument says so', () => {
+  expect(() => parseArguments({ ...command, flags: {} }, ['-s', 'x'])).toThrow(
+    expect.objectContaining({ help: expect.stringContaining('as an argument') }),
+  );
 });
 
 test('the rest of a header that lost its quotes is not repeated', () => {
