@@ -1,5 +1,6 @@
 import { Kind, type TypeDefinitionNode, type TypeNode } from 'graphql';
 import { cached, isRecord } from '../../core/collections.js';
+import { isBuiltInType } from '../../schema/built-ins.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import * as misfit from './misfits.js';
@@ -50,7 +51,8 @@ class Inspector {
 
   record(id: string, record: StoreObject): void {
     const typeName = this.#typeOfRecord(id);
-    if (typeName === undefined) return;
+    // The records of a cached introspection query are of GraphQL's own types.
+    if (typeName === undefined || isBuiltInType(typeName)) return;
     this.#slot = { id, key: '' };
     if (!this.#stillExists(typeName)) {
       this.found.deadRecords.add(id);
@@ -154,11 +156,11 @@ class Inspector {
     }
   }
 
+  /** An object with no `__typename` is of the declared type if it has that type's fields. */
   #guessType(value: StoreObject, declared: string): string | undefined {
-    return Object.keys(value).every((key) => this.#index.field(declared, key)) &&
-      this.#index.isObjectType(declared)
-      ? declared
-      : undefined;
+    const belongs = (key: string): boolean =>
+      RELAY_KEYS.has(key) || this.#index.field(declared, key) !== undefined;
+    return this.#index.isObjectType(declared) && Object.keys(value).every(belongs) ? declared : undefined;
   }
 
   #embedded(value: StoreObject, typeName: string): void {

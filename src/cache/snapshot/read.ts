@@ -51,6 +51,13 @@ function isStoreEntry([id, value]: [string, unknown]): boolean {
   return isRecord(value) && id.startsWith(`${typenameOf(value)}:`);
 }
 
+/** Apollo Client 2 wrote a reference as `{type: 'id', id, generated}`. */
+function hasVersion2Reference(record: StoreObject): boolean {
+  return Object.values(record)
+    .flat()
+    .some((value) => isRecord(value) && value.type === 'id' && typeof value.generated === 'boolean');
+}
+
 function entriesOf(file: TextFile, json: unknown): [string, unknown][] {
   if (typeof json === 'string') {
     throw notASnapshot(
@@ -78,6 +85,12 @@ export function readSnapshot(file: TextFile): SnapshotFile {
     if (id !== '__META') records.set(id, value);
     else if (Array.isArray(value.extraRootIds)) meta = { ...value, extraRootIds: value.extraRootIds };
     else throw notASnapshot(file, 'its __META has no list of extraRootIds');
+  }
+  if (hasVersion2Reference(records.get('ROOT_QUERY') ?? {})) {
+    throw new GqltError(`${file.label} is a snapshot of Apollo Client 2, which gqlt cannot check.`, {
+      place: file.place,
+      help: 'Apollo Client 3 and 4 cannot follow its references either, so discard it.',
+    });
   }
   // This also refuses deep nesting, so that later steps may recurse.
   const recordOffsets = keyOffsets(file, 0);

@@ -1,5 +1,6 @@
+import { parse } from 'graphql';
 import { expect, test } from 'vitest';
-import { check, codesOf, readText } from './harness.js';
+import { APOLLOS, check, codesOf, readText, store } from './harness.js';
 
 const TYPES = `
   scalar JSON
@@ -135,4 +136,28 @@ test.each([
 test('nesting past the limit is refused', () => {
   const text = `{"ROOT_QUERY": {"a": ${'['.repeat(100_000)}${']'.repeat(100_000)}}}`;
   expect(() => readText(text)).toThrow('nesting limit');
+});
+
+test.each(APOLLOS)('%s: a cached introspection query and a default pageInfo fit', (_, apollo) => {
+  const cache = new apollo.InMemoryCache({
+    typePolicies: {
+      __Type: { keyFields: ['name'] },
+      Query: { fields: { feed: apollo.relayStylePagination() } },
+    },
+  });
+  store(cache, parse('{ __type(name: "Feed") { name } feed { edges { cursor } } }'), {
+    __type: { __typename: '__Type', name: 'Feed' },
+    feed: { __typename: 'Feed', edges: [{ __typename: 'Edge', cursor: 'a' }] },
+  });
+  const sdl = `
+    type Query { feed(after: String): Feed }
+    type Feed { edges: [Edge] pageInfo: PageInfo }
+    type Edge { cursor: String }
+    type PageInfo { hasNextPage: Boolean }`;
+  expect(codesOf(check(sdl, cache.extract()))).toEqual([]);
+});
+
+test('a snapshot of Apollo Client 2 is refused, not said to fit', () => {
+  const snapshot = { ROOT_QUERY: { pots: [{ type: 'id', generated: false, id: 'Pot:1' }] }, 'Pot:1': POT };
+  expect(() => readText(JSON.stringify(snapshot))).toThrow('Apollo Client 2');
 });
