@@ -31,6 +31,11 @@ test.each([
   expect(await typesWith({ [name]: content })).toEqual(['A']);
 });
 
+test('a variable may stand inside YAML brackets', async () => {
+  const config = `{ schema: [${variable('FIRST')}, ${variable('SECOND:"api/{b,c}.graphql"')}] }`;
+  expect(await typesWith({ '.graphqlrc': config }, { env: { FIRST: 'api/a.graphql' } })).toEqual(['A', 'B']);
+});
+
 test('paths start from the config, wherever the command runs', async () => {
   const files = { '.graphqlrc': 'schema: api/a.graphql', 'web/package.json': '{"name": "web"}' };
   expect(await typesWith(files, {}, 'web')).toEqual(['A']);

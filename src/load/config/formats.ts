@@ -7,6 +7,7 @@ import type { TextFile } from '../../core/text-file.js';
 import { hasExtension, SCRIPT_EXTENSIONS } from '../files/extensions.js';
 import type { InputFile } from '../files/input-file.js';
 import { runScript } from '../script.js';
+import { maskVariables, unmaskVariables } from './variables.js';
 
 const HELP = 'Correct the config, or name the schema on the command line.';
 
@@ -26,14 +27,18 @@ export async function readConfigFile(input: InputFile): Promise<unknown> {
 }
 
 async function parseYaml(file: TextFile): Promise<unknown> {
-  const { parse, YAMLError } = await import('yaml');
+  const { parseDocument, visit, YAMLError } = await import('yaml');
   try {
     // YAML takes a lone carriage return for a line end, but this parser does not.
-    return parse(file.text.replace(/\r(?!\n)/g, '\n'), {
-      merge: true,
-      prettyErrors: false,
-      logLevel: 'error',
+    const text = maskVariables(file.text.replace(/\r(?!\n)/g, '\n'));
+    const document = parseDocument(text, { merge: true, prettyErrors: false, logLevel: 'error' });
+    if (document.errors[0]) throw document.errors[0];
+    visit(document, {
+      Scalar(_, scalar) {
+        if (typeof scalar.value === 'string') scalar.value = unmaskVariables(scalar.value);
+      },
     });
+    return document.toJS();
   } catch (error) {
     const place = error instanceof YAMLError ? file.placeAt(error.pos[0]) : file.place;
     const [cause = ''] = messageOf(error).split(/: ["']/);

@@ -14,3 +14,21 @@ export function expandVariables(text: string, env: Environment, file: string): s
     });
   });
 }
+
+/** Moves an ASCII character into Unicode's private use area. */
+const MASK = 0xf700;
+
+/**
+ * Hides the punctuation of each variable from YAML, keeping every offset. graphql-config fills variables in
+ * before it parses, so configs have them where braces would otherwise be syntax, as in `{ url: ${URL} }`.
+ */
+export function maskVariables(yaml: string): string {
+  const mask = (character: string): string => String.fromCharCode(MASK + character.charCodeAt(0));
+  return yaml.replace(VARIABLE, (variable) =>
+    variable.includes('\n') ? variable : variable.replace(/[{}[\],:#]/g, mask),
+  );
+}
+
+export function unmaskVariables(text: string): string {
+  return text.replace(/[\uf720-\uf77f]/g, (character) => String.fromCharCode(character.charCodeAt(0) - MASK));
+}
