@@ -5,7 +5,7 @@ import { apolloMapOf } from '../schema/possible-types-file.js';
 
 /** A schema of which only the types, and who implements what, can be relied on. */
 export function loadTypesOnly(source: SchemaSource | undefined, options: CommonOptions): Promise<Schema> {
-  return loadSchema(new Workspace(options), source, { typesOnly: true });
+  return loadSchema(new Workspace(options), source, { typesOnly: !options.strict });
 }
 
 /** The `possibleTypes` option of Apollo's `InMemoryCache`: the object types of each interface and union, sorted. */

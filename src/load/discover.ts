@@ -2,7 +2,7 @@ import { GqltError } from '../core/errors.js';
 import { findFile } from './files/input-file.js';
 import { isStdinPiped, readStdin } from './files/stdin.js';
 import type { LoadOptions } from './schema.js';
-import { readSchemaFile, readSources, type SourceParts } from './schema-parts.js';
+import { holdsSchema, readSchemaFile, readSources, type SourceParts } from './schema-parts.js';
 import type { Workspace } from './workspace.js';
 
 const USUAL_FILES = ['schema.graphql', 'schema.json'];
@@ -21,7 +21,7 @@ export async function discoverSchema(workspace: Workspace, options: LoadOptions)
   }
 
   const piped = isStdinPiped() ? await readSchemaFile(await readStdin(workspace), options) : [];
-  if (piped.some((part) => part.definitions.length > 0)) return [{ pointer: { source: '-' }, parts: piped }];
+  if (holdsSchema(piped)) return [{ pointer: { source: '-' }, parts: piped }];
 
   const config = project ? `${project.file} names none` : 'there is no graphql-config';
   throw new GqltError(

@@ -20,6 +20,8 @@ async function readModule(file: TextFile): Promise<SavedPossibleTypes | undefine
   const { parseProgram } = await import('../documents/script/parse.js');
   const { topLevelLiterals } = await import('../documents/script/literals.js');
   const literals = topLevelLiterals(await parseProgram(file)).filter(isRecord);
-  const [saved] = literals.flatMap((literal) => possibleTypesIn(literal) ?? []);
+  const maps = literals.flatMap((literal) => possibleTypesIn(literal) ?? []);
+  // Any empty object reads as a map.
+  const saved = maps.find(({ types }) => types.size > 0) ?? maps[0];
   return saved && { ...saved, format: 'ts' };
 }

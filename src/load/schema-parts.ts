@@ -22,10 +22,25 @@ export interface SourceParts {
 }
 
 export async function readSchemaFile(input: InputFile, options: TextOptions = {}): Promise<SchemaPart[]> {
-  if (hasExtension(input.path, SCRIPT_EXTENSIONS)) {
-    const { readSchemaInCode } = await import('./code-schema.js');
-    return readSchemaInCode(input);
+  if (!hasExtension(input.path, SCRIPT_EXTENSIONS)) return readPlainFile(input, options);
+  const { readSchemaInCode } = await import('./code-schema.js');
+  return readSchemaInCode(input);
+}
+
+/**
+ * SDL or a reply that was saved under a script's extension. It is tried only when there is no other file, since
+ * in a glob a TypeScript file of enums and interfaces would pass for SDL.
+ */
+function readMisnamedFile(input: InputFile, options: TextOptions): SchemaPart[] {
+  try {
+    return readPlainFile(input, options);
+  } catch (error) {
+    if (error instanceof GqltError) return [];
+    throw error;
   }
+}
+
+function readPlainFile(input: InputFile, options: TextOptions): SchemaPart[] {
   const { file, repairs } = input.decode();
   const part = readSchemaText(file, options);
   return [{ ...part, repairs: [...repairs, ...part.repairs] }];
@@ -50,19 +65,25 @@ export async function readSources(
       continue;
     }
     const parts: SchemaPart[] = [];
-    for (const file of await matchSchemaFiles(workspace, pointer, unwanted)) {
+    const matched = await matchSchemaFiles(workspace, pointer, unwanted);
+    for (const file of matched) {
       if (files.has(file.label)) continue;
       files.set(file.label, file);
       await workspace.progress(`Reading ${file.label}`);
       parts.push(...(await readSchemaFile(file, options)));
+      const isOnlyFile = wanted.length === 1 && matched.length === 1;
+      if (isOnlyFile && parts.length === 0) parts.push(...readMisnamedFile(file, options));
     }
     sources.push({ pointer, parts });
   }
 
-  const parts = sources.flatMap((source) => source.parts);
-  const holdsSchema = parts.some((part) => part.definitions.length > 0 || part.readFrom === 'introspection');
-  if (!holdsSchema) throw explainNoDefinitions([...files.values()]);
+  if (!sources.some(({ parts }) => holdsSchema(parts))) throw explainNoDefinitions([...files.values()]);
   return sources;
+}
+
+/** A short reply that lists no abstract type defines nothing, and is still an answer. */
+export function holdsSchema(parts: readonly SchemaPart[]): boolean {
+  return parts.some((part) => part.definitions.length > 0 || part.readFrom === 'introspection');
 }
 
 async function matchSchemaFiles(
@@ -96,7 +117,11 @@ function explainNoMatch(source: string, kind: Match['kind']): GqltError {
 function explainNoDefinitions(files: readonly InputFile[]): GqltError {
   const [only, second] = files;
   const help = 'Name the schema itself: SDL, an introspection result or a URL.';
-  if (!only || second) return new GqltError(`None of the ${files.length} files defines a type.`, { help });
+  if (!only)
+    return new GqltError('No file is left to read.', {
+      help: `A \`!pattern\` only leaves files out. ${help}`,
+    });
+  if (second) return new GqltError(`None of the ${files.length} files defines a type.`, { help });
 
   const place = { file: only.path, revision: only.revision };
   if (only.readText().text.trim() !== '') {

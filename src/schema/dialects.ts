@@ -11,6 +11,9 @@ const AWS_SCALARS = words(
   'AWSDate AWSTime AWSDateTime AWSTimestamp AWSEmail AWSJSON AWSPhone AWSURL AWSIPAddress',
 );
 
+/** Amplify's validator defines these two as well. Their names alone do not mark a schema as AWS's. */
+const AWS_NUMBERS = words('BigInt Double');
+
 const APPSYNC_DIRECTIVES = words(`
   aws_api_key aws_auth aws_cognito_user_pools aws_iam aws_lambda aws_oidc aws_publish aws_subscribe
   canonical hidden renamed`);
@@ -74,7 +77,8 @@ export function platformType(
   dialects: ReadonlySet<Dialect>,
   name: string,
 ): TypeDefinitionNode | undefined {
-  let sdl = AWS_SCALARS.has(name) ? `scalar ${name}` : undefined;
+  const isAwsScalar = AWS_SCALARS.has(name) || (dialects.has('appsync') && AWS_NUMBERS.has(name));
+  let sdl = isAwsScalar ? `scalar ${name}` : undefined;
   if (dialects.has('federation')) sdl ??= federationSdl(draft, name);
   if (dialects.has('amplify')) sdl ??= amplifySdl(draft, name);
   return sdl === undefined

@@ -39,10 +39,14 @@ class TolerantSdlParser extends BoundedParser {
 
   override parseImplementsInterfaces(): NamedTypeNode[] {
     const interfaces = super.parseImplementsInterfaces();
-    if (interfaces.length === 0 || !this.#atCommaSeparatedName()) return interfaces;
-    this.#repair('legacy-implements', 'Interfaces are separated by commas.', 'Separate them with `&`.');
+    if (interfaces.length === 0 || !this.#atAnotherInterface()) return interfaces;
+    this.#repair(
+      'legacy-implements',
+      'Interfaces are separated by commas or spaces.',
+      'Separate them with `&`.',
+    );
     do interfaces.push(...this.delimitedMany(TokenKind.AMP, this.parseNamedType));
-    while (this.#atCommaSeparatedName());
+    while (this.#atAnotherInterface());
     return interfaces;
   }
 
@@ -58,11 +62,12 @@ class TolerantSdlParser extends BoundedParser {
     return this.#skipEmptyBraces() ? [] : super.parseEnumValuesDefinition();
   }
 
-  /** The lexer drops commas, so look at the text between the two names. */
-  #atCommaSeparatedName(): boolean {
+  /** The lexer drops commas. Without one, a name on a later line is rather a misspelled keyword. */
+  #atAnotherInterface(): boolean {
     const { token, lastToken } = this._lexer;
     if (token.kind !== TokenKind.NAME || startsDefinition(token)) return false;
-    return this.#source.body.slice(lastToken.end, token.start).includes(',');
+    const gap = this.#source.body.slice(lastToken.end, token.start);
+    return gap.includes(',') || !/[\r\n]/.test(gap);
   }
 
   #skipEmptyBraces(): boolean {
@@ -80,7 +85,9 @@ class TolerantSdlParser extends BoundedParser {
 }
 
 function startsDefinition(token: Token): boolean {
-  return /^(?:type|interface|union|enum|input|scalar|directive|schema|extend)$/.test(token.value);
+  return /^(?:type|interface|union|enum|input|scalar|directive|schema|extend|query|mutation|subscription|fragment)$/.test(
+    token.value,
+  );
 }
 
 function isSchemaDefinition(definition: DefinitionNode): definition is SchemaDefinition {

@@ -13,7 +13,9 @@ export interface TextOptions {
 
 /** An object with a quoted key, or a list. SDL never starts so, and an operation has no quote there. */
 const JSON_START = /^\s*(?:\{\s*(?:["}]|$)|\[\s*(?:[{\]"]|$))/;
-const JSON_ON_A_LATER_LINE = /\{\s*"(?:data|__schema|errors|queryType|types)"\s*:/;
+const LATER_JSON = /\{\s*"(?:data|__schema|errors|queryType|types)"\s*:/;
+const ONE_JSON_STRING = /^"[^"\r\n][^\r\n]*"\s*$/;
+const OPENING_LENGTH = 4096;
 /** About a tenth of the bytes of a compressed file are control codes. */
 const LEAST_SHARE_OF_TEXT = 0.95;
 
@@ -23,7 +25,8 @@ export function readSchemaText(file: TextFile, options: TextOptions = {}): Schem
   try {
     return parseSdl(new FileSource(file));
   } catch (error) {
-    throw recogniseOtherContent(file) ?? error;
+    if (!(error instanceof GqltError)) throw error;
+    throw recogniseOtherContent(file) ?? recogniseStrayText(file, error) ?? error;
   }
 }
 
@@ -31,12 +34,13 @@ function recogniseOtherContent(file: TextFile): GqltError | undefined {
   const { text, label } = file;
   const start = text.length - text.trimStart().length;
   const place = file.placeAt(start);
-  const opening = text.slice(start, start + 4096);
+  const opening = text.slice(start, start + OPENING_LENGTH);
 
   if (/^<[!?a-z]/i.test(opening)) {
+    const isXml = opening.startsWith('<?xml') && !/<html/i.test(opening);
     const title = /<title[^<>]*>([^<]+)/i.exec(opening)?.[1];
     return new GqltError(
-      `${label} is an HTML page${title ? ` ("${oneLine(title, 80)}")` : ''}, not a schema.`,
+      `${label} is an ${isXml ? 'XML' : 'HTML'} page${title ? ` ("${oneLine(title, 80)}")` : ''}, not a schema.`,
       {
         place,
         help: 'A sign-in or error page was probably saved in its place. Check the URL and the credentials.',
@@ -55,13 +59,39 @@ function recogniseOtherContent(file: TextFile): GqltError | undefined {
       help: 'If it is compressed, unpack it first.',
     });
   }
-  const jsonStart = opening.search(JSON_ON_A_LATER_LINE);
-  if (jsonStart > 0 && !/^(?:"|#|type\s|schema\s)/.test(opening)) {
-    const [stray = ''] = opening.slice(0, jsonStart).split(/[\r\n]/);
-    return new GqltError(`${label} has other text before its JSON: \`${oneLine(stray, 80)}\`.`, {
+  if (ONE_JSON_STRING.test(text.slice(start))) {
+    return new GqltError(`${label} is one quoted string, not a schema.`, {
       place,
-      help: 'Remove that text. If a script printed it, run the script with --silent, or save the schema with -o.',
+      help: 'If the string holds the schema, save it without the quoting, as `jq -r .` does.',
     });
   }
   return undefined;
+}
+
+/** A log line or a server's message, where the schema should start. */
+function recogniseStrayText(file: TextFile, { place: fault }: GqltError): GqltError | undefined {
+  const { text, label } = file;
+  const start = text.length - text.trimStart().length;
+  const place = file.placeAt(start);
+  const opening = text.slice(start, start + OPENING_LENGTH);
+  const jsonStart = opening.search(LATER_JSON);
+  const failsAtOnce = fault.line === place.line && fault.column === place.column;
+  // SDL can quote a reply in a description or a comment.
+  const before = opening.slice(0, Math.max(jsonStart, 0));
+  const hasJson = before !== '' && (failsAtOnce || !/"|\btype\s|#.*$/.test(before));
+  if (!hasJson && !failsAtOnce) return undefined;
+
+  const [line = ''] = (hasJson ? before : opening).split(/[\r\n]/);
+  const stray = `\`${oneLine(line, 80)}\``;
+  const ifPrinted = 'If a script printed it, run the script with --silent, or save the schema with -o.';
+  if (hasJson) {
+    return new GqltError(`${label} has other text before its JSON: ${stray}.`, {
+      place,
+      help: `Remove that text. ${ifPrinted}`,
+    });
+  }
+  return new GqltError(`${label} starts with text that is neither SDL nor JSON: ${stray}.`, {
+    place,
+    help: `Correct or remove that text. ${ifPrinted}`,
+  });
 }

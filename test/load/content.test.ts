@@ -30,6 +30,17 @@ describe.each([
   });
 });
 
+test("SDL and a reply load under a script's extension", async () => {
+  const folder = folderWith({ 'schema.ts': SDL, 'reply.js': JSON_TEXT });
+  expect((await load(folder, 'schema.ts')).sdl).toBe(SDL);
+  expect((await load(folder, 'reply.js')).sdl).toBe(SDL);
+});
+
+test('TypeScript in a glob is not taken for SDL', async () => {
+  const folder = folderWith({ 'src/schema.graphql': SDL, 'src/color.ts': 'enum Color { Red, Green }' });
+  expect((await load(folder, 'src/*')).types).toEqual(['Query']);
+});
+
 test('Windows-1252 loads, with a warning', async () => {
   const { sdl, warnings } = await loadText(
     Buffer.from(SDL.replace('“', '\x93').replace('”', '\x94'), 'latin1'),
@@ -43,6 +54,12 @@ test.each([
   ['a log line before JSON', `> app@1 fetch\n${JSON_TEXT}`, /text before its JSON: `> app@1 fetch`/, 1],
   ['a bracketed log line before JSON', `[info] fetching\n${JSON_TEXT}`, /text before its JSON/, 1],
   ['a JSON log line before JSON', `{"level":30}\n${JSON_TEXT}`, /not valid JSON/, 2],
+  ['a comment before JSON', `# saved by hand\n${JSON_TEXT}`, /text before its JSON: `# saved by hand`/, 1],
+  ['a log line before SDL', `\nyarn run v1.22\n${SDL}`, /neither SDL nor JSON: `yarn run v1.22`/, 2],
+  ['a broken file that quotes a reply', '# {"data": 1}\ntype Query { a Int }', /not valid SDL/, 2],
+  ['JSON that was encoded twice', JSON.stringify(JSON_TEXT), /one quoted string/, 1],
+  ['an XML error', '<?xml version="1.0"?><Error/>', /XML page/, 1],
+  ['an OAuth error', '{"error":"invalid_token","error_description":"Expired"}', /"Expired"/, undefined],
   ['a log line after JSON', '{"data":{}}\nDone in 2s.', /unexpected `Done in 2s.`/, 2],
   ['cut-off JSON', JSON_TEXT.split('\n').slice(0, 9).join('\n'), /cut off/, 9],
   ['cut-off SDL', 'type Query {\n  a: Int', /ends in the middle/, 2],
@@ -64,6 +81,7 @@ test.each([
     'extend type User @key(fields: "id") { id: ID! @external }\nextend type Query { me: User }',
   ],
   ['AppSync', 'type Query @aws_iam { at: AWSDateTime @aws_cognito_user_pools(cognito_groups: ["a"]) }'],
+  ['AppSync with its long numbers', 'type Query { at: AWSDate size: BigInt share: Double }'],
   ['Amplify', 'type Post @model @auth(rules: [{ allow: owner }]) { id: ID! tags: [Post] @hasMany }'],
 ])('%s loads with no warning, and nothing is added to it', async (_, text) => {
   const { sdl, warnings } = await loadText(text);
@@ -88,6 +106,7 @@ test.each([
     'interface A { a: Int } interface B { a: Int } type Query implements A, B { a: Int }',
     'legacy-implements',
   ],
+  ['interface A { a: Int } interface B { a: Int } type Query implements A B { a: Int }', 'legacy-implements'],
   ['interface A { a: Int } type Query implements A { a: ID }', 'invalid-schema'],
   ['type Query { a(size: Int = "big"): Int }', 'invalid-schema'],
   [Buffer.from('"caf\xe9" type Query { a: Int }', 'latin1'), 'not-unicode'],

@@ -1,9 +1,6 @@
 import {
   type DirectiveDefinitionNode,
   DirectiveLocation,
-  type EnumValueDefinitionNode,
-  type FieldDefinitionNode,
-  type InputValueDefinitionNode,
   Kind,
   type NamedTypeNode,
   type OperationTypeDefinitionNode,
@@ -17,6 +14,7 @@ import { isBuiltInDirective, isBuiltInType } from '../built-ins.js';
 import { namedTypeNode, nameNode, nameOf } from '../nodes.js';
 import type { SchemaPart } from '../parse-sdl.js';
 import { blindSpotsOf } from './blind-spots.js';
+import { readArguments, readEnumValue, readFields, readInput } from './members.js';
 import { appliedDirective, IntrospectionReader, type JsonObject } from './reader.js';
 import { type JsonOrigin, unwrapReply } from './reply.js';
 
@@ -37,6 +35,9 @@ export function readIntrospection(json: unknown, origin: JsonOrigin, { typesOnly
     entries = completeMinimalTypes(reader, entries);
   } else if (entries.length === 0) {
     throw reader.refuse('it lists no types');
+  } else if (typesOnly) {
+    // A query may have asked for fields in part, or not deeply enough, and that is no matter here.
+    entries = entries.map((type) => ({ ...type, fields: [], inputFields: [] }));
   } else if (isMinimal) {
     throw reader.refuse(
       'it names the types but has none of their fields',
@@ -120,7 +121,7 @@ function readType(
       const stated = listed('interfaces').map((type) => reader.namedType(type, name));
       const inferred = json.kind === 'OBJECT' ? (implemented.get(name) ?? []) : [];
       const interfaces = uniqueBy([...stated, ...inferred], nameOf);
-      const fields = listed('fields').map((field) => readField(reader, field, name));
+      const fields = readFields(reader, json, name);
       if (json.kind === 'OBJECT') return { kind: Kind.OBJECT_TYPE_DEFINITION, ...common, interfaces, fields };
       return { kind: Kind.INTERFACE_TYPE_DEFINITION, ...common, interfaces, fields };
     }
@@ -142,64 +143,6 @@ function readType(
     default:
       throw reader.refuse(`${name} has no known kind`);
   }
-}
-
-function readField(reader: IntrospectionReader, json: JsonObject, owner: string): FieldDefinitionNode {
-  const name = reader.name(json, owner);
-  const coordinate = `${owner}.${name.value}`;
-  return {
-    kind: Kind.FIELD_DEFINITION,
-    name,
-    description: reader.description(json),
-    arguments: readArguments(reader, json, coordinate),
-    type: reader.typeReference(json.type, coordinate),
-    directives: reader.deprecation(json),
-  };
-}
-
-function readArguments(
-  reader: IntrospectionReader,
-  json: JsonObject,
-  owner: string,
-): InputValueDefinitionNode[] {
-  return reader
-    .list(json.args, owner)
-    .map((input) => readInput(reader, input, owner, (own) => `${owner}(${own}:)`));
-}
-
-function readInput(
-  reader: IntrospectionReader,
-  json: JsonObject,
-  owner: string,
-  coordinateOf: (name: string) => string,
-): InputValueDefinitionNode {
-  const name = reader.name(json, owner);
-  const coordinate = coordinateOf(name.value);
-  return {
-    kind: Kind.INPUT_VALUE_DEFINITION,
-    name,
-    description: reader.description(json),
-    type: reader.typeReference(json.type, coordinate),
-    defaultValue: reader.defaultValue(json, coordinate),
-    directives: reader.deprecation(json),
-  };
-}
-
-function readEnumValue(
-  reader: IntrospectionReader,
-  json: JsonObject,
-  owner: string,
-): EnumValueDefinitionNode {
-  const name = reader.name(json, owner);
-  if (/^(?:true|false|null)$/.test(name.value)) {
-    throw reader.refuse(`${owner} has the value ${name.value}, which GraphQL forbids in an enum`);
-  }
-  return {
-    kind: Kind.ENUM_VALUE_DEFINITION,
-    name,
-    description: reader.description(json),
-    directives: reader.deprecation(json),
-  };
 }
 
 function readDirective(reader: IntrospectionReader, json: JsonObject): DirectiveDefinitionNode[] {

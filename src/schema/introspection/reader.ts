@@ -16,7 +16,7 @@ import type { Finding } from '../../core/finding.js';
 import { MAX_NESTING } from '../../core/limits.js';
 import { BoundedParser } from '../../core/parser.js';
 import { locationOfFile } from '../../core/source.js';
-import { oneLine } from '../../core/text.js';
+import { oneLine, plural } from '../../core/text.js';
 import { DEFAULT_DEPRECATION_REASON, nameNode, stringNode } from '../nodes.js';
 import type { JsonOrigin } from './reply.js';
 
@@ -92,7 +92,7 @@ export class IntrospectionReader {
     if (depth === 0 && !isRecord(json)) throw this.refuse(`${coordinate} has no type`);
     if (!isRecord(json)) {
       throw new CutOffTypeError(
-        `In ${label}, the type of ${coordinate} is cut off after ${depth} wrappers.`,
+        `In ${label}, the type of ${coordinate} is cut off after ${plural(depth, 'wrapper')}.`,
         {
           place,
           help: 'The query did not follow `ofType` far enough. Fetch the schema with `gqlt introspect`, or use its SDL.',
@@ -112,16 +112,33 @@ export class IntrospectionReader {
     return type.kind === Kind.NON_NULL_TYPE ? type : { kind: Kind.NON_NULL_TYPE, type };
   }
 
-  defaultValue({ defaultValue }: JsonObject, coordinate: string): ConstValueNode | undefined {
+  defaultValue({ defaultValue, type }: JsonObject, coordinate: string): ConstValueNode | undefined {
     if (defaultValue === null || defaultValue === undefined) return undefined;
     // The spec asks for text, but some servers send numbers and booleans as they are.
     const text = typeof defaultValue === 'object' ? '' : String(defaultValue);
     const value = parseValue(text);
-    if (value) return value;
+    if (value) return isOfEnum(type) ? this.#withoutQuotes(value, coordinate) : value;
     const message = `The default of ${coordinate}, \`${oneLine(text, 60)}\`, is not a GraphQL value and is dropped.`;
     this.repair('unreadable-default', coordinate, message);
     return undefined;
   }
+
+  /** Some servers write an enum's default as a string, which graphql-js would take for no default. */
+  #withoutQuotes(value: ConstValueNode, coordinate: string): ConstValueNode {
+    if (value.kind === Kind.LIST) {
+      return { ...value, values: value.values.map((item) => this.#withoutQuotes(item, coordinate)) };
+    }
+    const unquoted = value.kind === Kind.STRING ? parseValue(value.value) : undefined;
+    if (unquoted?.kind !== Kind.ENUM) return value;
+    const message = `The default of ${coordinate} has the enum value ${unquoted.value} in quotes; they are dropped.`;
+    this.repair('quoted-enum-default', coordinate, message);
+    return unquoted;
+  }
+}
+
+function isOfEnum(type: unknown): boolean {
+  if (!isRecord(type)) return false;
+  return type.kind === 'LIST' || type.kind === 'NON_NULL' ? isOfEnum(type.ofType) : type.kind === 'ENUM';
 }
 
 function parseValue(text: string): ConstValueNode | undefined {

@@ -36,6 +36,15 @@ export function findSchemaIn(json: unknown): Reply['schema'] | undefined {
   return Array.isArray(schema.types) ? { ...schema, types: schema.types } : undefined;
 }
 
+/** What a gateway or a sign-in service answers in place of a GraphQL response. */
+function gatewayMessageOf(json: unknown): string | undefined {
+  if (!isRecord(json)) return undefined;
+  const { message, error_description: description, error, detail } = json;
+  const candidates = [message, description, isRecord(error) ? error.message : error, detail];
+  const said = candidates.find((candidate) => typeof candidate === 'string');
+  return said === undefined ? undefined : oneLine(said);
+}
+
 export function unwrapReply(json: unknown, { label, place }: JsonOrigin): Reply {
   const messages = [...new Set(errorMessagesOf(json))].slice(0, MOST_QUOTED_ERRORS);
   const schema = findSchemaIn(json);
@@ -51,8 +60,7 @@ export function unwrapReply(json: unknown, { label, place }: JsonOrigin): Reply 
     return { schema, warnings };
   }
 
-  const said =
-    messages[0] ?? (isRecord(json) && typeof json.message === 'string' ? oneLine(json.message) : undefined);
+  const said = messages[0] ?? gatewayMessageOf(json);
   if (said !== undefined) {
     throw new GqltError(`${label} holds an error from the server and no schema: "${said}"`, {
       place,

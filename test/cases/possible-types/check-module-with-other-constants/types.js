@@ -1,0 +1,2 @@
+export const typePolicies = {};
+export const possibleTypes = { Offer: ['Pot'] };
