@@ -6,7 +6,9 @@ import { findChanges } from '../diff/compare/index.js';
 import { allowDeprecatedRemovals } from '../diff/deprecated-removal.js';
 import { type DiffResult, diffResultOf, FAIL_ON, type FailOn } from '../diff/gate.js';
 import type { Impact } from '../diff/hits/index.js';
+import { refuseUncheckedPass } from '../diff/unchecked.js';
 import { addWitnesses } from '../diff/witness/index.js';
+import type { Documents } from '../documents/model.js';
 import { type AcceptOptions, applyAcceptFile } from '../load/accept.js';
 import type { DocumentOptions, DocumentSource } from '../load/documents.js';
 import { httpOptionsOfSides } from '../load/origins.js';
@@ -49,8 +51,8 @@ export async function diff(
   let changes = findChanges(before, after, (warning) => workspace.warn(warning));
   changes = addWitnesses(before, after, changes);
   if (options.allowDeprecatedRemoval) changes = allowDeprecatedRemovals(before, changes);
-  const impact =
-    paths.length > 0 ? await loadImpact(workspace, before, after, changes, paths, options) : undefined;
+  const clients = await loadClients(workspace, paths, options);
+  const impact = clients.length > 0 ? await impactOn(workspace, before, after, changes, clients) : undefined;
 
   const causes = new Map<Finding, Change | undefined>();
   for (const change of impact?.changes ?? changes) causes.set(change.finding, change);
@@ -60,7 +62,12 @@ export async function diff(
     identify: identifyChanges(causes),
     needsEntry: (finding) => needsAccepting(finding, failOn),
   });
-  return diffResultOf(findings, failOn, impact);
+  const result = diffResultOf(findings, failOn, impact);
+  if (impact) refuseUncheckedPass(result, clients);
+  for (const problem of clients.flatMap((each) => each.reachedFindings)) {
+    workspace.warn({ ...problem, severity: 'warning' });
+  }
+  return result;
 }
 
 /** A gate that could never close is refused. */
@@ -73,17 +80,24 @@ function gateOf(failOn: FailOn | undefined, hasDocuments: boolean): FailOn {
   });
 }
 
-async function loadImpact(
+async function loadClients(
+  workspace: Workspace,
+  paths: readonly string[],
+  options: DocumentOptions,
+): Promise<Documents[]> {
+  if (paths.length === 0) return [];
+  const { loadDocumentsByRevision } = await import('../load/documents-by-revision.js');
+  return loadDocumentsByRevision(workspace, paths, options);
+}
+
+async function impactOn(
   workspace: Workspace,
   before: Schema,
   after: Schema,
   changes: readonly Change[],
-  paths: readonly string[],
-  options: DocumentOptions,
+  clients: readonly Documents[],
 ): Promise<Impact> {
-  const { loadDocumentsByRevision } = await import('../load/documents-by-revision.js');
   const { findImpact } = await import('../diff/hits/index.js');
-  const clients = await loadDocumentsByRevision(workspace, paths, options);
   await workspace.progress('Looking for operations that are hit');
   return findImpact(before, after, changes, clients);
 }

@@ -10,7 +10,7 @@ function releaseOf(path: string): string | undefined {
 
 /**
  * Loads the working tree, each git revision and each manifest by itself, since the releases of a client have
- * fragments of the same names. What cannot be read is a warning, so that nobody takes it as checked.
+ * fragments of the same names.
  */
 export async function loadDocumentsByRevision(
   workspace: Workspace,
@@ -22,9 +22,7 @@ export async function loadDocumentsByRevision(
   const groups = [...groupBy(wanted, releaseOf).values()];
   const releases: Documents[] = [];
   for (const group of groups.length > 0 ? groups : [[]]) {
-    const documents = await loadDocuments(workspace, group, { tags: options.tags, ignore });
-    for (const finding of documents.reachedFindings) workspace.warn({ ...finding, severity: 'warning' });
-    releases.push(documents);
+    releases.push(await loadDocuments(workspace, group, { tags: options.tags, ignore }));
   }
   return releases;
 }

@@ -40,10 +40,17 @@ test('a released client and a manifest are hit when the working tree no longer i
   expect({ status, stderr }).toEqual({ status: 1, stderr: '' });
 });
 
-test('a document that cannot be read is a warning', async () => {
+test('a document that cannot be read keeps a breaking change from passing', async () => {
   const cwd = folderWith({ old: OLD, new: NEW, 'src/a.graphql': '{ title }', 'src/b.graphql': '{ isbn' });
-  const { stderr } = await gqlt(['diff', 'old', 'new', '--documents', 'src'], { cwd });
-  expect(stderr).toContain('src/b.graphql');
+  const args = ['diff', 'old', 'new', '--documents', 'src'];
+  expect(await gqlt(args, { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('src/b.graphql:1:7'),
+  });
+  expect(await gqlt([...args, '--ignore', 'src/b.graphql'], { cwd })).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
 });
 
 test('a shallow clone and a new file are each named as the cause', async () => {

@@ -1,13 +1,13 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { diff } from '../../src/api/diff.js';
 import { concludeDiff, FAIL_ON } from '../../src/diff/gate.js';
 import { folderWith } from '../support/folder.js';
 import { sidesOf } from './examples.js';
 import { brief } from './harness.js';
 
-function run(marked, options = {}) {
+function run(marked, options = {}, app = '{ a }') {
   const [before, after] = sidesOf(marked);
-  const cwd = folderWith({ 'old.graphql': before, 'new.graphql': after, 'app.graphql': '{ a }' });
+  const cwd = folderWith({ 'old.graphql': before, 'new.graphql': after, 'app.graphql': app });
   return diff('old.graphql', 'new.graphql', { cwd, ...options });
 }
 
@@ -37,6 +37,30 @@ test('the conclusion says which gate applied', async () => {
 test('a gate that could never close is refused', async () => {
   await expect(run('type Query { a: Int }', { failOn: 'hits' })).rejects.toThrow('needs operations');
   await expect(run('type Query { a: Int }', { failOn: 'all' })).rejects.toThrow('must be one of');
+});
+
+describe('operations that were not seen', () => {
+  const BREAKING = 'type Query { a: Int «b: Int→» }';
+  const documents = 'app.graphql';
+
+  test.each([
+    ['{ b', 'cannot be read in full'],
+    ['{ ...Elsewhere }', 'cannot be read in full'],
+    ['fragment F on Query { b }', 'no operation'],
+  ])('%s keeps a breaking change from passing', async (app, message) => {
+    await expect(run(BREAKING, { documents }, app)).rejects.toThrow(message);
+  });
+
+  test.each([
+    ['nothing breaks', 'type Query { a: Int «→b: Int» }', 'hits', false],
+    ['the gate fails anyway', BREAKING, 'breaking', true],
+    ['there is no gate', BREAKING, 'never', false],
+  ])('are a warning where %s', async (_title, marked, failOn, expected) => {
+    const warnings = [];
+    const onWarning = ({ code }) => warnings.push(code);
+    const { failed } = await run(marked, { documents, failOn, onWarning }, '{ b');
+    expect({ failed, warnings }).toEqual({ failed: expected, warnings: ['syntax-error'] });
+  });
 });
 
 test('deprecated members may go, with the types that only they led to', async () => {

@@ -1,0 +1,34 @@
+import { GqltError } from '../core/errors.js';
+import type { Finding } from '../core/finding.js';
+import type { Documents } from '../documents/model.js';
+import type { DiffResult } from './gate.js';
+
+/** The problems of reading that keep selections from being looked at, and that a user can put right. */
+const HIDING_CODES = new Set(['syntax-error', 'unknown-fragment', 'ambiguous-fragment']);
+
+function canHit({ severity, code }: Finding): boolean {
+  return severity === 'breaking' || (severity === 'dangerous' && code === 'field-became-non-null');
+}
+
+/** Finding no hit proves nothing about operations that were not seen, so no pass may rest on that. */
+export function refuseUncheckedPass(
+  { failed, summary, findings }: DiffResult,
+  clients: readonly Documents[],
+): void {
+  if (failed || summary.failOn === 'never' || !findings.some(canHit)) return;
+  const hiding = clients.flatMap((each) => each.reachedFindings).filter(({ code }) => HIDING_CODES.has(code));
+  if (hiding.length > 0) {
+    throw new GqltError('Some documents cannot be read in full, so a change may hit them unseen.', {
+      findings: hiding,
+      help: 'Correct them, add the paths of missing fragments, or leave them out with --ignore.',
+    });
+  }
+  if (clients.some(({ operations }) => operations.length === 0)) {
+    throw new GqltError(
+      '--documents names fragments and no operation that uses them, so nothing can be hit.',
+      {
+        help: 'Add the paths of the operations.',
+      },
+    );
+  }
+}
