@@ -66,10 +66,19 @@ describe('operations that were not seen', () => {
 test('deprecated members may go, with the types that only they led to', async () => {
   const marked = 'type Query { id: ID «a: Old @deprecated b: Int→» } «type Old { id: ID }→»';
   const { findings } = await run(marked, { allowDeprecatedRemoval: true });
-  expect(findings.map(brief)).toEqual([
-    'breaking field-removed Query.b',
-    'dangerous type-removed Old',
-    'dangerous field-removed Query.a',
+  expect(findings.map((finding) => [brief(finding), finding.accepted?.reason])).toEqual([
+    ['breaking type-removed Old', 'Only deprecated members led to it.'],
+    ['breaking field-removed Query.a', 'It was deprecated in the old schema.'],
+    ['breaking field-removed Query.b', undefined],
+  ]);
+});
+
+test('in a subgraph, they may become inaccessible', async () => {
+  const marked = `type Query @key(fields: "id") { id: ID a: Old @deprecated «→@inaccessible» b: Int «→@inaccessible» }
+    type Old «→@inaccessible» { id: ID }`;
+  const { findings } = await run(marked, { allowDeprecatedRemoval: true });
+  expect(findings.filter(({ accepted }) => !accepted).map(brief)).toEqual([
+    'breaking became-inaccessible Query.b',
   ]);
 });
 

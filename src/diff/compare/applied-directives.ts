@@ -3,7 +3,7 @@ import { groupBy } from '../../core/collections.js';
 import { compareText, oneLine } from '../../core/text.js';
 import { federationNamesOf } from '../../schema/federation.js';
 import type { Schema } from '../../schema/model.js';
-import { argumentValueOf, nameOf, stringArgumentOf } from '../../schema/nodes.js';
+import { argumentValueOf, deprecationOf, nameOf, stringArgumentOf } from '../../schema/nodes.js';
 import { canonicalDirective, printDirective } from '../../schema/values.js';
 import type { Described } from './annotations.js';
 import type { Comparison, Pair } from './comparison.js';
@@ -95,6 +95,7 @@ function reportDifference(
       says,
       effect: 'The router hides it from clients.',
       help: 'Treat it as a removal: deprecate it until no client uses it.',
+      wasDeprecated: deprecationOf(pair.before) !== undefined,
     });
   } else if (role === KEY && lost.length > 0) {
     comparison.report('key-changed', pair, {

@@ -52,7 +52,7 @@ function rankOf({ finding }: Change): number {
 }
 
 /** By name and not by line, so that the order of the definitions does not show in the report. */
-export function compareChanges(a: Change, b: Change): number {
+function compareChanges(a: Change, b: Change): number {
   return (
     rankOf(a) - rankOf(b) ||
     compareText(a.finding.coordinate, b.finding.coordinate) ||
