@@ -1,6 +1,7 @@
 import type { CheckResult } from '../core/check-result.js';
 import { countBySeverity, type Finding, type Severity } from '../core/finding.js';
 import { listWords, plural } from '../core/text.js';
+import { FAIL_ON, failsGate } from '../diff/gate.js';
 
 /** What one finding of each severity is called. */
 export const SEVERITY_NOUNS: Readonly<Record<Severity, string>> = {
@@ -15,12 +16,10 @@ export const SEVERITY_NOUNS: Readonly<Record<Severity, string>> = {
 export const SEVERITIES: readonly Severity[] = ['breaking', 'error', 'dangerous', 'warning', 'safe'];
 
 /** Whether a finding is one of the reasons that the check failed. `diff` says in its summary what it fails on. */
-export function failsCheck({ severity, accepted }: Finding, { failed, summary }: CheckResult): boolean {
-  if (!failed || accepted) return false;
-  if (severity === 'breaking') return summary.failOn !== 'hits';
-  if (severity === 'dangerous') return summary.failOn === 'dangerous';
-  if (severity === 'warning') return Number(summary.warning) > Number(summary.maxWarnings);
-  return severity === 'error';
+export function failsCheck(finding: Finding, { failed, summary }: CheckResult): boolean {
+  if (!failed || finding.accepted) return false;
+  if (finding.severity === 'warning') return Number(summary.warning) > Number(summary.maxWarnings);
+  return failsGate(finding, FAIL_ON.find((gate) => gate === summary.failOn) ?? 'breaking');
 }
 
 /** The findings that fail the check, and the changes that cause those. */
