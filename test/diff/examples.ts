@@ -19,6 +19,8 @@ export const EXAMPLES = {
   'a removed scalar that is only output': ['type Query { a: «Day→String» } «scalar Day→»', 'breaking type-removed Day', 'breaking field-type-changed Query.a'],
   'changes out of reach': ['type Query { a: Int } type Draft { a: Int «b: Int→» } «input Old { a: Int }→»', 'safe field-removed Draft.b', 'safe type-removed Old'],
   'another kind, which hides no lost field': ['type Query { book: Book } «type→interface» Book { id: ID «isbn: ID→» }', 'breaking type-kind-changed Book', 'breaking field-removed Book.isbn'],
+  'an interface that becomes a union, and loses one type': ['type Query { a: Item } «interface Item { id: ID }→union Item = Book» type Book «implements Item→» { id: ID } type Film «implements Item→» { id: ID }', 'breaking implementation-removed Film', 'breaking type-kind-changed Item'],
+  'a union that becomes an interface, and gains one type': ['type Query { a: Item } «union Item = Book→interface Item { id: ID }» type Book «→implements Item» { id: ID } type Film «→implements Item» { id: ID }', 'breaking type-kind-changed Item', 'dangerous implementation-added Film'],
   'a scalar that becomes an enum': ['type Query { a(size: Size): Int } «scalar Size→enum Size { BIG }»', 'breaking type-kind-changed Size'],
   'a type that becomes a root': ['schema { query: Query «→mutation: Writes» } type Query { a: Int } type Writes { b: Int }', 'safe root-added schema'],
   'a type that stops being a root': ['schema { query: Query «subscription: Live→» } type Query { a: Int } type Live { b: Int }', 'breaking root-removed schema'],

@@ -1,5 +1,7 @@
 import { Kind, type NamedTypeNode, type TypeDefinitionNode } from 'graphql';
+import type { Schema } from '../../schema/model.js';
 import { interfacesOf, nameOf, unionMembersOf } from '../../schema/nodes.js';
+import { isObjectType, typesOverlap } from '../overlap.js';
 import { type Comparison, matchByName, type Pair, type Site } from './comparison.js';
 
 const UNKNOWN_TYPE = 'Clients may get a type that they do not know.';
@@ -7,6 +9,17 @@ const UNKNOWN_TYPE = 'Clients may get a type that they do not know.';
 /** A link to a type that is gone has that removal as its cause, and is not told again. */
 function stillDefined(comparison: Comparison, references: readonly NamedTypeNode[]): NamedTypeNode[] {
   return references.filter((reference) => comparison.after.types.has(nameOf(reference)));
+}
+
+/** Where an interface becomes a union or the reverse, a type that belongs to both has not changed. */
+function notJoinedIn(
+  schema: Schema,
+  type: TypeDefinitionNode,
+  links: readonly NamedTypeNode[],
+): NamedTypeNode[] {
+  return links.filter(
+    (link) => !isObjectType(schema, nameOf(type)) || !typesOverlap(schema, nameOf(type), nameOf(link)),
+  );
 }
 
 /** A link is in use when both its ends are. In a subgraph, the far one may be inaccessible. */
@@ -36,7 +49,7 @@ export function compareUnionMembers(comparison: Comparison, pair: Pair<TypeDefin
 export function compareInterfaces(comparison: Comparison, pair: Pair<TypeDefinitionNode>): void {
   const { removed, added } = matchByName(interfacesOf(pair.before), interfacesOf(pair.after));
   const wasObject = pair.before.kind === Kind.OBJECT_TYPE_DEFINITION;
-  for (const node of stillDefined(comparison, removed)) {
+  for (const node of notJoinedIn(comparison.after, pair.after, stillDefined(comparison, removed))) {
     const detail = nameOf(node);
     comparison.report('implementation-removed', linkOf(comparison, pair, node), {
       node,
@@ -47,7 +60,7 @@ export function compareInterfaces(comparison: Comparison, pair: Pair<TypeDefinit
         : { verdict: 'safe' }),
     });
   }
-  for (const node of added) {
+  for (const node of notJoinedIn(comparison.before, pair.before, added)) {
     const detail = nameOf(node);
     comparison.report('implementation-added', siteOf(pair.after), {
       node,
