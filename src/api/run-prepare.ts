@@ -1,12 +1,13 @@
 import { type DocumentNode, Kind, print } from 'graphql';
 import { isRecord } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
-import { stringifyExactly } from '../core/exact-json.js';
+import { stringifyExactly, withPlainNumbers } from '../core/exact-json.js';
 import { checkJsonDepth } from '../core/json-depth.js';
+import { readAssignments } from '../documents/assignments.js';
 import type { Documents, Operation } from '../documents/model.js';
 import { Sender } from '../documents/sent.js';
 import { documentsOf, pickOperation, refuseErrors } from '../documents/single.js';
-import { checkVariableValues, readAssignments } from '../documents/variable-values.js';
+import { checkVariableValues } from '../documents/variable-values.js';
 import { type DocumentOptions, loadDocuments } from '../load/documents.js';
 import { resolveEndpoint } from '../load/endpoint.js';
 import { findFile } from '../load/files/input-file.js';
@@ -65,7 +66,7 @@ export async function prepareRun(
   const sent = whatIsSent(documents, operation, schema);
   const [node] = sent.definitions;
   if (schema && node?.kind === Kind.OPERATION_DEFINITION)
-    refuseErrors(checkVariableValues(schema, node, variables));
+    refuseErrors(checkVariableValues(schema, node, withPlainNumbers(variables)));
 
   const sendable: Sendable = {
     kind: operation.node.operation,

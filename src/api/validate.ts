@@ -115,10 +115,10 @@ async function checkValues(
   if (isUnreadable && !operations.some((each) => name === undefined || each.name === name)) return [];
 
   const operation = pickOperation({ operations, problems: [] }, name);
-  const { checkVariableValues } = await import('../validate/variable-values.js');
+  const { checkVariablesFile } = await import('../validate/variables-file.js');
   return checked
     .filter(({ documents }) => documents.operations.includes(operation))
     .flatMap(({ schema, clientSchema, documents }) =>
-      checkVariableValues(clientSchema ?? schema, documents, operation, file),
+      checkVariablesFile(clientSchema ?? schema, documents, operation, file),
     );
 }

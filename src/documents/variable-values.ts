@@ -1,72 +1,81 @@
-import { getVariableValues, Kind, type OperationDefinitionNode, type TypeNode } from 'graphql';
-import { GqltError } from '../core/errors.js';
-import { markNumbers, withPlainNumbers } from '../core/exact-json.js';
-import type { Finding } from '../core/finding.js';
+import {
+  coerceInputValue,
+  type GraphQLInputType,
+  isInputType,
+  isNonNullType,
+  type OperationDefinitionNode,
+  typeFromAST,
+  type VariableDefinitionNode,
+} from 'graphql';
+import { isRecord } from '../core/collections.js';
+import type { Finding, Place } from '../core/finding.js';
 import { placeOf } from '../core/source.js';
-import { closestWord } from '../core/suggest.js';
-import { listWords, oneLine } from '../core/text.js';
+import { oneLine } from '../core/text.js';
 import { toGraphQLSchema } from '../schema/build.js';
 import type { Schema } from '../schema/model.js';
 import { nameOf } from '../schema/nodes.js';
+import { splitSuggestion } from './validity/rules.js';
 
-const MOST_ERRORS = 50;
+/** Says where the value at a path is written. The empty path stands for the object of all values. */
+export type PlaceFinder = (path: readonly (string | number)[]) => Place;
 
-/** The variables that `name=value` texts give. The declared type says how each value is read. */
-export function readAssignments(
-  operation: OperationDefinitionNode,
-  assignments: readonly string[],
-): Record<string, unknown> {
-  const types = new Map(operation.variableDefinitions?.map(({ variable, type }) => [nameOf(variable), type]));
-  const entries = assignments.map((assignment) => {
-    const [, name, text = ''] = /^\$?(\w+)=(.*)$/s.exec(assignment) ?? [];
-    if (name === undefined) {
-      throw new GqltError('--var needs the form name=value.', { help: 'Write it as in `--var first=10`.' });
-    }
-    const type = types.get(name);
-    if (!type) throw undeclared(name, [...types.keys()]);
-    return [name, readValue(text, type)];
-  });
-  return Object.fromEntries(entries);
-}
+/** The most that graphql-js's executor reports for a request. */
+export const MOST_VALUE_ERRORS = 50;
 
-function undeclared(name: string, known: readonly string[]): GqltError {
-  const likely = closestWord(name, known);
-  return new GqltError(`The operation has no variable $${oneLine(name, 80)}.`, {
-    help: likely ? `Did you mean ${likely}?` : `It declares ${listWords(known) || 'none'}.`,
-  });
-}
-
-/** Text stays text for `String` and `ID`, so that `007` and `true` survive. Any other type takes JSON if it is JSON. */
-function readValue(text: string, type: TypeNode): unknown {
-  if (type.kind === Kind.NON_NULL_TYPE) return readValue(text, type.type);
-  if (type.kind === Kind.LIST_TYPE && !/^\s*(?:\[|null$)/.test(text)) return [readValue(text, type.type)];
-  if (type.kind === Kind.NAMED_TYPE && ['String', 'ID'].includes(nameOf(type))) return text;
-  try {
-    return JSON.parse(markNumbers(text));
-  } catch {
-    return text;
-  }
-}
-
-/** What a server would refuse in the values of a valid operation's variables. */
+/**
+ * What a server would refuse in the values of an operation's variables. Without `placeAt`, a finding points
+ * at the definition of its variable.
+ */
 export function checkVariableValues(
   schema: Schema,
-  { variableDefinitions = [] }: OperationDefinitionNode,
+  { variableDefinitions = [] }: Pick<OperationDefinitionNode, 'variableDefinitions'>,
   values: Record<string, unknown>,
+  placeAt?: PlaceFinder,
 ): Finding[] {
-  const { errors = [] } = getVariableValues(
-    toGraphQLSchema(schema),
-    variableDefinitions,
-    withPlainNumbers(values),
-    {
-      maxErrors: MOST_ERRORS,
-    },
-  );
-  return errors.map(({ message, nodes }) => ({
-    code: 'invalid-variable-value',
+  return variableDefinitions.flatMap((node) => {
+    const name = nameOf(node.variable);
+    const type = typeFromAST(toGraphQLSchema(schema), node.type);
+    if (!isInputType(type)) return [];
+    if (!Object.hasOwn(values, name)) {
+      return isNonNullType(type) && !node.defaultValue ? [missingValue(node, type, placeAt)] : [];
+    }
+    return misfitsOf(name, values[name], type, placeAt ?? (() => placeOf(node)));
+  });
+}
+
+function missingValue(node: VariableDefinitionNode, type: GraphQLInputType, placeAt?: PlaceFinder): Finding {
+  const finding: Finding = {
+    code: 'missing-variable-value',
     severity: 'error',
-    message: oneLine(message, 500),
-    help: 'Set it with --var name=value or --variables.',
-    ...placeOf(nodes?.[0]),
-  }));
+    message: `Variable "$${nameOf(node.variable)}" of required type "${type}" was not provided.`,
+    help: 'Add a value, or give the variable a default.',
+  };
+  if (!placeAt) return { ...finding, ...placeOf(node) };
+  return { ...finding, ...placeAt([]), related: [{ message: 'Defined here.', ...placeOf(node) }] };
+}
+
+function misfitsOf(name: string, value: unknown, type: GraphQLInputType, placeAt: PlaceFinder): Finding[] {
+  const misfits: Finding[] = [];
+  coerceInputValue(withoutPrototypes(value), type, (path, _value, error) => {
+    if (misfits.length === MOST_VALUE_ERRORS) return;
+    const { message, help } = splitSuggestion(error.message);
+    const at = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join('');
+    const unknownField = /^Field "(.*)" is not defined/.exec(message)?.[1];
+    misfits.push({
+      code: 'invalid-variable-value',
+      severity: 'error',
+      message: `Variable "$${name}${at}" has an invalid value: ${oneLine(message, 400)}`,
+      ...(help && { help }),
+      ...placeAt([name, ...path, ...(unknownField === undefined ? [] : [unknownField])]),
+    });
+  });
+  return misfits;
+}
+
+/** graphql-js would take an object's inherited `constructor` for the value of an input field of that name. */
+function withoutPrototypes(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutPrototypes);
+  if (!isRecord(value)) return value;
+  const entries = Object.entries(value).map(([key, inner]) => [key, withoutPrototypes(inner)]);
+  return Object.setPrototypeOf(Object.fromEntries(entries), null);
 }

@@ -1,7 +1,7 @@
 import { GqltError } from '../core/errors.js';
-import type { Place } from '../core/finding.js';
 import { MAX_NESTING } from '../core/limits.js';
 import type { TextFile } from '../core/text-file.js';
+import type { PlaceFinder } from '../documents/variable-values.js';
 
 type Key = string | number;
 
@@ -14,7 +14,7 @@ interface Entry {
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[{}[\]]|[^\s{}[\],:"]+/g;
 
 /** Finds places in a file of valid JSON, which `JSON.parse` does not keep. A path that leads nowhere stops early. */
-export function jsonPlaces(file: TextFile): (path: readonly Key[]) => Place {
+export function jsonPlaces(file: TextFile): PlaceFinder {
   const top: Entry = { offset: 0 };
   const open = [{ entry: top, isObject: false }];
   let key: { name: string; offset: number } | undefined;

@@ -113,6 +113,16 @@ describe('--variables', () => {
     ]);
   });
 
+  test('an input field named constructor may be left out', async () => {
+    const files = {
+      'cars.graphql': 'type Query { cars(by: [By]): Int } input By { constructor: String, year: Int }',
+      'q.graphql': 'query ($by: [By]) { cars(by: $by) }',
+      'v.json': '{"by": [{"year": 1}, {"__proto__": 1}]}',
+    };
+    const { findings } = await run(files, 'q.graphql', { schema: 'cars.graphql', variables: 'v.json' });
+    expect(brief(findings)).toEqual(['v.json:1:23 invalid-variable-value']);
+  });
+
   test('a variable that @export fills needs no value', async () => {
     expect((await check('{}', 'B')).findings).toEqual([]);
   });

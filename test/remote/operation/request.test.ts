@@ -168,7 +168,7 @@ test('the endpoint and its headers may come from graphql-config', async () => {
 
 test.each([
   ['{ weed }', {}, 'unknown-field'],
-  ['query ($id: ID!) { plant(id: $id) { id } }', {}, 'invalid-variable-value'],
+  ['query ($id: ID!) { plant(id: $id) { id } }', {}, 'missing-variable-value'],
   ['query ($bed: Bed) { echo(bed: $bed) }', { bed: { soil: 'MUD' } }, 'invalid-variable-value'],
 ])('with a schema, %s with %j is stopped', async (document, variables, code) => {
   const { url, requests } = await recorder();
