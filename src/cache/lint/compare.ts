@@ -11,6 +11,8 @@ export interface Contest {
   writers: readonly Slot[];
   /** Whether a merge policy here gets to see what was stored. Below a list or another record it does not. */
   canMerge: boolean;
+  /** The object type that the slot is known to hold. */
+  onlyType?: string;
 }
 
 /** What a slot holds in the end, for one object type. */
@@ -66,6 +68,7 @@ export function objectsOf(policies: Policies, contest: Contest): Stored[] {
   const written = valuesByType(contest.writers);
   const objects: Stored[] = [];
   for (const [type, values] of valuesByType(contest.readers)) {
+    if ((contest.onlyType ?? type) !== type) continue;
     const [readers, writers] = [winnersOf(values), winnersOf(written.get(type) ?? [])];
     const [reader, writer] = [readers[0], writers[0]];
     if (!reader || !writer || [...readers, ...writers].some(({ identity }) => identity.kind === 'unknown'))

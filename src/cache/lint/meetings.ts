@@ -124,10 +124,13 @@ function* conflictsIn(policies: Policies, meeting: readonly Write[]): Generator<
     }
     return [];
   };
+  // The same selection in another run is the likeliest victim of a condition.
+  const readersOf = groupBy(meeting.filter(isRead), ({ slot }) => slot.node);
   const referring = meeting.filter(({ slot }) => !slot.values.every(isEmbedded));
   const referringOf = groupBy(referring, ({ slot }) => slot.owner.run);
   for (const write of meeting) {
-    const others = references.filter((reference) => reference !== write);
+    const twin = readersOf.get(write.slot.node)?.slice(0, 1) ?? [];
+    const others = [...new Set([...references, ...twin])].filter((other) => other !== write);
     yield* firstOf(others.map((reference) => [reference, write]));
     if (!isRead(write)) continue;
     // Its own run can harm it in a way that no other can, by writing a reference to the slot.

@@ -45,3 +45,19 @@ export function excludeEachOther([first, second]: readonly [Route, Route], bindi
   }
   return false;
 }
+
+/** The type that a slot of the record must hold, if the other route gets to the record by way of that very slot. */
+export function typeOnTheWay(route: Route, slot: Slot, other: Route, bindings: Bindings): string | undefined {
+  const step = other.steps[route.steps.length];
+  if (!step || route.start.identity.kind !== 'record' || route.start.type !== other.start.type)
+    return undefined;
+  const isShared = [...route.steps.map((each) => each.slot), slot].every((each, index) => {
+    const theirs = other.steps[index]?.slot;
+    return (
+      theirs &&
+      !each.isList &&
+      bindings.textOf(each.key, route.side) === bindings.textOf(theirs.key, other.side)
+    );
+  });
+  return isShared ? step.type : undefined;
+}

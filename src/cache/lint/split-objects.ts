@@ -12,7 +12,7 @@ import {
   singletonOf,
 } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
-import { Comparison, isOpaque, mergeOf, slotsOf, valuesByType, winnersOf } from './compare.js';
+import { Comparison, isOpaque, mergeOf, slotsOf, valuesByType } from './compare.js';
 import type { Fixes } from './fixes.js';
 import { labelOf, printField, relatedAt } from './wording.js';
 
@@ -53,7 +53,8 @@ function splitsIn(policies: Policies, run: Run, fixes: Fixes): Finding[] {
       for (const values of valuesByType(slots).values()) {
         const finding = slots[0] && describeSplit(policies, slots[0], values, fixes);
         if (finding) findings.push(finding);
-        visit(winnersOf(values));
+        // The records below a bare object are written even when it is not.
+        visit(values);
       }
     }
   }

@@ -4,7 +4,7 @@ import { isEmbedded, type Shape, type Slot } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import { objectTermOf, partOf, type Term } from '../store/terms.js';
 import { Comparison, type Contest, type Loss, objectsOf } from './compare.js';
-import { excludeEachOther, follow, routeTo } from './routes.js';
+import { excludeEachOther, follow, routeTo, typeOnTheWay } from './routes.js';
 
 /** A slot of a record, or of an object that is merged into the slot `outer`. */
 export interface Write {
@@ -27,8 +27,8 @@ export function* lossesBetween(policies: Policies, reader: Write, writer: Write)
 
 function* lossesUnder(bindings: Bindings, policies: Policies, reader: Write, writer: Write): Generator<Loss> {
   const [readerSlots, writerSlots] = [chainOf(reader), chainOf(writer)];
-  const [readerRecord, writerRecord] = [readerSlots[0]?.owner, writerSlots[0]?.owner];
-  if (!readerRecord || !writerRecord) return;
+  const [readerTop = reader.slot, writerTop = writer.slot] = [readerSlots[0], writerSlots[0]];
+  const [readerRecord, writerRecord] = [readerTop.owner, writerTop.owner];
 
   const [readerId, writerId] = [lookupOf(readerRecord), lookupOf(writerRecord)];
   if (readerId && writerId && !bindings.join(readerId, writerId)) return;
@@ -43,12 +43,16 @@ function* lossesUnder(bindings: Bindings, policies: Policies, reader: Write, wri
   ];
   let writers = partsOf(writerRecord, 'writer');
   let readers = bindings.isOneRun ? [readerRecord] : partsOf(readerRecord, 'reader');
+  const onlyType =
+    typeOnTheWay(routes[0], readerTop, routes[1], bindings) ??
+    typeOnTheWay(routes[1], writerTop, routes[0], bindings);
   let canMerge = !bindings.isOneRun;
   for (const [depth, { key }] of readerSlots.entries()) {
     const contest: Contest = {
       readers: bindings.slotsAt(readers, key, 'reader', 'reader'),
       writers: bindings.slotsAt(writers, key, 'reader', 'writer'),
       canMerge,
+      onlyType: depth === 0 ? onlyType : undefined,
     };
     const inner = readerSlots[depth + 1]?.owner;
     if (!inner) return yield* new Comparison(policies, bindings).lossesIn(contest);

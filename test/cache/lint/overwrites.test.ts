@@ -172,6 +172,10 @@ describe('loses nothing', () => {
         '{ best { ... on User { id } ... on Settings { owner { id address { street } } } } }',
       ),
     ],
+    [
+      'a path leads through the slot as another type',
+      'query A { me { id pinned { ... on Post { title } ... on User { id pinned { ... on Post { id } ... on User { id } } } } } }',
+    ],
     ['a literal condition', pair('{ settings { zone locale @skip(if: true) } }', '{ settings { zone } }')],
     [
       'a condition around the whole object',

@@ -20,7 +20,7 @@ export const SDL = `
   input Filter { tag: String, sort: String }
   interface Node { id: ID! }
   union Hit = User | Post | Settings
-  type User implements Node { id: ID! name: String! email: String! address: Address! stats: Report! friend: User! tags: [String!]! }
+  type User implements Node { id: ID! name: String! email: String! address: Address! stats: Report! friend: User! pinned: Hit! tags: [String!]! }
   type Order implements Node { id: ID! buyer: User! lines: [Line!]! }
   type Post implements Node { id: ID! title: String! }
   type Line { amount: Int! price: Money! }
