@@ -3,6 +3,7 @@ import { sidesOf } from './examples.js';
 import { impactOf } from './harness.js';
 
 const ITEMS = 'type Query { item: Item book: Book } interface Item { id: ID }';
+const DATED = `${ITEMS} interface Dated { at: ID } type Book implements Item «& Dated→» { id: ID at: ID } type Film implements Item & Dated { id: ID at: ID }`;
 const SEND = 'query ($in: In) { a(in: $in) }';
 const TAKES = 'type Query { a(in: In): Int }';
 
@@ -34,6 +35,10 @@ const EXAMPLES = {
   'a renamed input type that takes less': [`${TAKES} input In { c: «Old→New» } input «Old→New» { d: Int«→!» }`, SEND, 'hit-variable input-field-type-changed In.c'],
   'a nullable variable that a default lets through': ['type Query { a(x: Int«→!» = 1): Int }', 'query A($x: Int) { a(x: $x) } query B($x: Int!) { a(x: $x) }', 'hit-variable argument-type-changed Query.a(x:)'],
   'a nullable variable that no longer fits, told once': ['type Query { a(x: Int«→!»): Int }', 'query ($x: Int) { a(x: $x) }', 'hit-validation argument-type-changed Query.a(x:)'],
+  'a fragment that no longer applies to one type': [DATED, '{ item { ...F } } fragment F on Item { ... on Dated { at } }', 'hit-response implementation-removed Book'],
+  'a fragment that never met the type that left': [DATED, '{ item { id ... on Film { ... on Dated { at } } } }'],
+  'a fragment that fits no type any more, told once': [DATED, '{ book { ...F } } fragment F on Book { ... on Dated { at } }', 'hit-validation implementation-removed Book'],
+  'a fragment on a union that one type left': [`${ITEMS} union Loan = Film «| Book→» type Book implements Item { id: ID } type Film implements Item { id: ID }`, '{ item { ... on Loan { ... on Item { id } } } }', 'hit-response union-member-removed Loan'],
   'a field that the router hides': ['type Query @key(fields: "a") { a: Int b: Int «→@inaccessible» }', '{ a b }', 'hit-validation became-inaccessible Query.b'],
 };
 

@@ -21,9 +21,11 @@ export interface Hit {
 }
 
 export class ChangeIndex {
+  readonly all: readonly Change[];
   readonly #byCoordinate: ReadonlyMap<string, Change[]>;
 
   constructor(changes: readonly Change[]) {
+    this.all = changes;
     this.#byCoordinate = groupBy(changes, ({ finding }) => finding.coordinate);
   }
 

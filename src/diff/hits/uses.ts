@@ -8,12 +8,29 @@ import { nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
 import { typeNameOf } from '../lookup.js';
 import type { ChangeIndex, Hit } from './hit.js';
+import { LostLinks } from './links.js';
+
+/** What the searches of all definitions share. */
+interface Search {
+  before: Schema;
+  after: Schema;
+  documents: Documents;
+  index: ChangeIndex;
+  links: LostLinks;
+}
 
 /** The places that may well still validate, and use something whose promise changed. */
 export function findUseHits(before: Schema, after: Schema, documents: Documents, index: ChangeIndex): Hit[] {
+  const search = {
+    before,
+    after,
+    documents,
+    index,
+    links: new LostLinks(before, after, documents, index.all),
+  };
   const reached = documents.fragments.filter((fragment) => !documents.unreached.has(fragment));
   return [...documents.operations, ...reached].flatMap((definition) =>
-    new DefinitionSearch(before, after, documents, index, definition).run(),
+    new DefinitionSearch(search, definition).run(),
   );
 }
 
@@ -22,20 +39,16 @@ class DefinitionSearch {
   readonly #after: Schema;
   readonly #documents: Documents;
   readonly #index: ChangeIndex;
+  readonly #links: LostLinks;
   readonly #definition: Definition;
   readonly #hits: Hit[] = [];
 
-  constructor(
-    before: Schema,
-    after: Schema,
-    documents: Documents,
-    index: ChangeIndex,
-    definition: Definition,
-  ) {
+  constructor({ before, after, documents, index, links }: Search, definition: Definition) {
     this.#before = before;
     this.#after = after;
     this.#documents = documents;
     this.#index = index;
+    this.#links = links;
     this.#definition = definition;
   }
 
@@ -77,6 +90,11 @@ class DefinitionSearch {
       const effect =
         cause.finding.code === 'field-became-nullable' ? 'may now hold null' : 'now has another type';
       this.#add('hit-response', `The response for "${nameOf(member)}" ${effect}.`, node, cause);
+    }
+    if (isGone || node.kind !== Kind.FIELD || !node.selectionSet) return;
+    for (const { object, abstract, cause } of this.#links.usedBy(node.selectionSet, typeNameOf(member))) {
+      const message = `In the response for "${nameOf(member)}", fragments on ${abstract} no longer apply to ${object}.`;
+      this.#add('hit-response', message, node, cause);
     }
   }
 
