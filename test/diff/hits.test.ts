@@ -39,6 +39,8 @@ const EXAMPLES = {
   'a fragment that never met the type that left': [DATED, '{ item { id ... on Film { ... on Dated { at } } } }'],
   'a fragment that fits no type any more, told once': [DATED, '{ book { ...F } } fragment F on Book { ... on Dated { at } }', 'hit-validation implementation-removed Book'],
   'a fragment on a union that one type left': [`${ITEMS} union Loan = Film «| Book→» type Book implements Item { id: ID } type Film implements Item { id: ID }`, '{ item { ... on Loan { ... on Item { id } } } }', 'hit-response union-member-removed Loan'],
+  'a server that drops @defer': ['type Query { a: Int } «directive @defer on INLINE_FRAGMENT→»', '{ ... @defer { a } }', 'hit-validation directive-removed @defer'],
+  "a client's directive that only shares a name with the server's": ['type Query { a: Int } «directive @connection on FIELD_DEFINITION→»', '{ a @connection(key: "a") }'],
   'a field that the router hides': ['type Query @key(fields: "a") { a: Int b: Int «→@inaccessible» }', '{ a b }', 'hit-validation became-inaccessible Query.b'],
 };
 

@@ -1,5 +1,10 @@
-import { type ASTNode, Kind } from 'graphql';
+import { type ASTNode, Kind, visit } from 'graphql';
 import { operationsReaching } from '../../documents/affected.js';
+import {
+  CLIENT_DIRECTIVE_NAMES,
+  isImpliedDirective,
+  isRemovedDirective,
+} from '../../documents/client-directives.js';
 import type { Definition, Documents, Operation } from '../../documents/model.js';
 import { type MemberUse, UseFinder } from '../../documents/uses.js';
 import { fieldOf } from '../../schema/fields.js';
@@ -17,17 +22,20 @@ interface Search {
   documents: Documents;
   index: ChangeIndex;
   links: LostLinks;
+  /** The removed directives that clients send and validation does not miss, by name. */
+  lostDirectives: ReadonlyMap<string, Change>;
 }
 
 /** The places that may well still validate, and use something whose promise changed. */
 export function findUseHits(before: Schema, after: Schema, documents: Documents, index: ChangeIndex): Hit[] {
-  const search = {
-    before,
-    after,
-    documents,
-    index,
-    links: new LostLinks(before, after, documents, index.all),
-  };
+  const links = new LostLinks(before, after, documents, index.all);
+  const lostDirectives = new Map<string, Change>();
+  for (const name of CLIENT_DIRECTIVE_NAMES) {
+    const [cause] = index.at(`@${name}`, ['directive-removed']);
+    const wasSent = !isImpliedDirective(name, before) && !isRemovedDirective(name, before);
+    if (cause && wasSent) lostDirectives.set(name, cause);
+  }
+  const search = { before, after, documents, index, links, lostDirectives };
   const reached = documents.fragments.filter((fragment) => !documents.unreached.has(fragment));
   return [...documents.operations, ...reached].flatMap((definition) =>
     new DefinitionSearch(search, definition).run(),
@@ -40,20 +48,23 @@ class DefinitionSearch {
   readonly #documents: Documents;
   readonly #index: ChangeIndex;
   readonly #links: LostLinks;
+  readonly #lostDirectives: ReadonlyMap<string, Change>;
   readonly #definition: Definition;
   readonly #hits: Hit[] = [];
 
-  constructor({ before, after, documents, index, links }: Search, definition: Definition) {
+  constructor({ before, after, documents, index, links, lostDirectives }: Search, definition: Definition) {
     this.#before = before;
     this.#after = after;
     this.#documents = documents;
     this.#index = index;
     this.#links = links;
+    this.#lostDirectives = lostDirectives;
     this.#definition = definition;
   }
 
   run(): Hit[] {
     this.#checkRoot();
+    this.#checkDirectives();
     const named = new Set<string>();
     const listener = {
       member: (use: MemberUse) => this.#checkMember(use),
@@ -73,6 +84,17 @@ class DefinitionSearch {
       if (cause.finding.code !== 'root-changed') continue;
       this.#add('hit-response', `The response of this ${node.operation} now has another type.`, node, cause);
     }
+  }
+
+  /** Validation lets the likes of `@defer` stand with no definition. A server that drops its own refuses them. */
+  #checkDirectives(): void {
+    if (this.#lostDirectives.size === 0) return;
+    visit(this.#definition.node, {
+      Directive: (node) => {
+        const cause = this.#lostDirectives.get(nameOf(node));
+        if (cause) this.#add('hit-validation', `Unknown directive "@${nameOf(node)}".`, node, cause);
+      },
+    });
   }
 
   #checkMember(use: MemberUse): void {
