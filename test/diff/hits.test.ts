@@ -41,6 +41,8 @@ const EXAMPLES = {
   'a fragment on a union that one type left': [`${ITEMS} union Loan = Film «| Book→» type Book implements Item { id: ID } type Film implements Item { id: ID }`, '{ item { ... on Loan { ... on Item { id } } } }', 'hit-response union-member-removed Loan'],
   'a server that drops @defer': ['type Query { a: Int } «directive @defer on INLINE_FRAGMENT→»', '{ ... @defer { a } }', 'hit-validation directive-removed @defer'],
   "a client's directive that only shares a name with the server's": ['type Query { a: Int } «directive @connection on FIELD_DEFINITION→»', '{ a @connection(key: "a") }'],
+  'a variable of a built-in scalar that a custom one replaced': ['type Query { a(x: «Float→Money»): Int } «→scalar Money»', 'query ($x: Float) { ...F } fragment F on Query { a(x: $x) }', 'hit-validation argument-type-changed Query.a(x:)'],
+  'a gained ! and a lost default, each with its own hit': ['type Query { a(x: «Int = 1→Int!»): Int }', 'query A { a } query B($x: Int) { a(x: $x) }', 'hit-validation argument-became-required Query.a(x:)', 'hit-validation argument-type-changed Query.a(x:)'],
   'a field that the router hides': ['type Query @key(fields: "a") { a: Int b: Int «→@inaccessible» }', '{ a b }', 'hit-validation became-inaccessible Query.b'],
 };
 

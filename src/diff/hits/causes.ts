@@ -1,7 +1,9 @@
 import { type InputValueDefinitionNode, Kind } from 'graphql';
 import { groupBy } from '../../core/collections.js';
-import type { Definition } from '../../documents/model.js';
+import type { Definition, Documents } from '../../documents/model.js';
+import { type MemberUse, UseFinder } from '../../documents/uses.js';
 import type { DocumentError } from '../../documents/validity/index.js';
+import { BUILT_IN_SCALARS } from '../../schema/built-ins.js';
 import { fieldOf } from '../../schema/fields.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { findNamed, nameOf } from '../../schema/nodes.js';
@@ -12,15 +14,16 @@ import { isObjectType, relativesOf } from '../overlap.js';
 import { type ChangeIndex, type Hit, holds } from './hit.js';
 import type { Refusals } from './variables.js';
 
+const RETYPED_INPUTS: readonly ChangeCode[] = ['argument-type-changed', 'input-field-type-changed'];
+
 const NARROWED_INPUTS: readonly ChangeCode[] = [
-  'argument-type-changed',
+  ...RETYPED_INPUTS,
   'argument-became-required',
-  'input-field-type-changed',
   'input-field-became-required',
   'one-of-added',
 ];
 
-/** For each error of validation, the changes that can bring it about. */
+/** For each error of validation, the changes that can bring it about, the likeliest first. */
 const SUSPECTS: ReadonlyMap<string, readonly ChangeCode[]> = new Map<string, readonly ChangeCode[]>([
   ['unknown-type', ['type-removed']],
   ['unknown-field', ['field-removed']],
@@ -28,7 +31,7 @@ const SUSPECTS: ReadonlyMap<string, readonly ChangeCode[]> = new Map<string, rea
   ['unknown-directive', ['directive-removed', 'directive-location-removed']],
   ['duplicate-directive', ['directive-no-longer-repeatable']],
   ['unknown-argument', ['argument-removed']],
-  ['missing-argument', ['required-argument-added', ...NARROWED_INPUTS]],
+  ['missing-argument', ['required-argument-added', 'argument-became-required', ...RETYPED_INPUTS]],
   ['variable-type-mismatch', NARROWED_INPUTS],
   ['field-conflict', ['field-became-nullable', 'field-type-changed', 'field-became-non-null']],
   [
@@ -49,6 +52,7 @@ function inputAt(schema: Schema, coordinate: string): InputValueDefinitionNode |
 /** Ties an error against the new schema to the change behind it. */
 export class Causes {
   readonly #before: Schema;
+  readonly #documents: Documents;
   readonly #index: ChangeIndex;
   readonly #refusals: Refusals;
   /** The selections that now have another type. Below one, anything may be wrong. */
@@ -59,11 +63,13 @@ export class Causes {
   constructor(
     before: Schema,
     after: Schema,
+    documents: Documents,
     index: ChangeIndex,
     refusals: Refusals,
     useHits: readonly Hit[],
   ) {
     this.#before = before;
+    this.#documents = documents;
     this.#index = index;
     this.#refusals = refusals;
     this.#retyped = groupBy(
@@ -88,6 +94,7 @@ export class Causes {
       coordinates.flatMap((coordinate) => index.at(typeIn(coordinate), ['type-kind-changed']))[0] ??
       this.#retyped.get(error.definition)?.findLast(({ node }) => holds(node, error.node))?.cause ??
       this.#ofSpoiledDefault(coordinates[0] ?? '') ??
+      this.#ofLostScalar(error) ??
       this.#ofRoot(error)
     );
   }
@@ -105,6 +112,19 @@ export class Causes {
   #ofSpoiledDefault(coordinate: string): Change | undefined {
     const input = inputAt(this.#before, coordinate);
     return input?.defaultValue && this.#refusals.within(typeNameOf(input))[0];
+  }
+
+  /** A built-in scalar goes with its last use, and is then unknown to the variable that filled that place. */
+  #ofLostScalar({ code, coordinates: [scalar = ''], definition }: DocumentError): Change | undefined {
+    if (code !== 'unknown-type' || !BUILT_IN_SCALARS.has(scalar)) return undefined;
+    let cause: Change | undefined;
+    const member = ({ owner, path, member }: MemberUse): void => {
+      if ('type' in member && typeNameOf(member) === scalar)
+        cause ??= this.#index.at(owner + path, RETYPED_INPUTS)[0];
+    };
+    const finder = new UseFinder(this.#before, { member });
+    for (const each of [definition, ...this.#documents.reachedBy(definition)]) finder.search(each);
+    return cause;
   }
 
   /** Some object type belonged to both, and has left one of them. */

@@ -29,8 +29,10 @@ export class ChangeIndex {
     this.#byCoordinate = groupBy(changes, ({ finding }) => finding.coordinate);
   }
 
+  /** In the order of the codes. */
   at(coordinate: string, codes: readonly ChangeCode[]): Change[] {
-    return this.#byCoordinate.get(coordinate)?.filter(({ finding }) => codes.includes(finding.code)) ?? [];
+    const changes = this.#byCoordinate.get(coordinate);
+    return changes ? codes.flatMap((code) => changes.filter(({ finding }) => finding.code === code)) : [];
   }
 
   /** The changes to the root of one kind of operation, whose detail starts with that kind. */

@@ -53,12 +53,8 @@ function findHits(before: Schema, after: Schema, changes: readonly Change[], doc
   const index = new ChangeIndex(changes);
   const refusals = new Refusals(before, after, changes);
   const uses = findUseHits(before, after, documents, index);
-  const errors = findValidationHits(
-    before,
-    after,
-    documents,
-    new Causes(before, after, index, refusals, uses),
-  );
+  const causes = new Causes(before, after, documents, index, refusals, uses);
+  const errors = findValidationHits(before, after, documents, causes);
   const milder = [...uses, ...findVariableHits(documents, refusals)];
   return [...errors, ...withoutRepeats(milder, errors)];
 }
