@@ -116,6 +116,22 @@ describe('SDL against its own introspection', () => {
     expect(warnings).toEqual(['deprecated-inputs-not-compared', 'deprecated-inputs-not-compared']);
   });
 
+  test('says so when the old side could not show one that is now gone', async () => {
+    const reply = ask(buildSchema('type Query { a(b: Int, c: Int @deprecated): Int }'));
+    const { changes, warnings } = await compareBothWays('type Query { a(b: Int): Int }', reply);
+    expect({ changes, warnings }).toEqual({ changes: [], warnings: ['deprecated-inputs-not-compared'] });
+  });
+
+  test('takes no use of a deprecated input that the reply left out for a hit', async () => {
+    const sdl =
+      'type Query { a(b: In, c: Int @deprecated): Int «d: Int→» } input In { e: Int f: Int @deprecated }';
+    const [old, current] = sidesOf(sdl);
+    const reply = JSON.stringify(ask(buildSchema(current)));
+    const cwd = folderWith({ old, reply, 'app.graphql': '{ a(b: { f: 1 }, c: 1) d }' });
+    const { findings } = await diff('old', 'reply', { cwd, documents: 'app.graphql' });
+    expect(findings.map(brief)).toEqual(['breaking field-removed Query.d', 'error hit-validation Query.d']);
+  });
+
   test('still finds a lost deprecated input when they were asked for', async () => {
     const reply = introspectionFromSchema(buildSchema('type Query { a(b: Int): Int }'));
     const { changes } = await compareBothWays('type Query { a(b: Int, c: Int @deprecated): Int }', reply);

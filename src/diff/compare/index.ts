@@ -19,19 +19,24 @@ export function findChanges(before: Schema, after: Schema, warn?: (warning: Find
   compareTypes(comparison);
   compareDirectives(comparison);
   compareAnnotations(comparison, { ...SCHEMA_SITE, before: blockOf(before), after: blockOf(after) });
-  if (comparison.uncompared.length > 0) warn?.(notCompared(comparison));
+  const warning = notCompared(comparison);
+  if (warning) warn?.(warning);
   return comparison.changes.sort(compareChanges);
 }
 
-function notCompared({ before, after, uncompared }: Comparison): Finding {
-  const isNewBlind = after.blindSpots?.has('deprecatedInputs');
-  const missing = listWords(uncompared, 'and', 3);
+/** What the old schema does not show leaves no trace when it is removed, so that always gets a warning. */
+function notCompared({ before, after, uncompared }: Comparison): Finding | undefined {
+  const isOldBlind = before.blindSpots?.has('deprecatedInputs');
+  if (!isOldBlind && uncompared.length === 0) return undefined;
+  const message = isOldBlind
+    ? 'The old schema was introspected without its deprecated inputs, so the removal of one cannot be seen.'
+    : `The new schema was introspected without its deprecated inputs, so it may or may not have ${listWords(uncompared, 'and', 3)}.`;
   return {
     code: 'deprecated-inputs-not-compared',
     severity: 'warning',
-    message: `The ${isNewBlind ? 'new' : 'old'} schema was introspected without its deprecated inputs, so it may or may not have ${missing}.`,
+    message,
     help: 'Fetch it again with `gqlt introspect`, which asks for them.',
-    ...(isNewBlind ? after : before).place,
+    ...(isOldBlind ? before : after).place,
   };
 }
 

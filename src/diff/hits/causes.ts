@@ -6,7 +6,7 @@ import type { DocumentError } from '../../documents/validity/index.js';
 import { BUILT_IN_SCALARS } from '../../schema/built-ins.js';
 import { fieldOf } from '../../schema/fields.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
-import { findNamed, nameOf } from '../../schema/nodes.js';
+import { deprecationOf, findNamed, nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
 import type { ChangeCode } from '../codes.js';
 import { inputFieldsOf, typeNameOf } from '../lookup.js';
@@ -52,6 +52,7 @@ function inputAt(schema: Schema, coordinate: string): InputValueDefinitionNode |
 /** Ties an error against the new schema to the change behind it. */
 export class Causes {
   readonly #before: Schema;
+  readonly #isNewBlind: boolean;
   readonly #documents: Documents;
   readonly #index: ChangeIndex;
   readonly #refusals: Refusals;
@@ -69,6 +70,7 @@ export class Causes {
     useHits: readonly Hit[],
   ) {
     this.#before = before;
+    this.#isNewBlind = after.blindSpots?.has('deprecatedInputs') === true;
     this.#documents = documents;
     this.#index = index;
     this.#refusals = refusals;
@@ -97,6 +99,15 @@ export class Causes {
       this.#ofLostScalar(error) ??
       this.#ofRoot(error)
     );
+  }
+
+  /** Whether an error may only come of a deprecated input that the new schema's introspection left out. */
+  mayBeUnseen(error: DocumentError): boolean {
+    if (!this.#isNewBlind) return false;
+    return this.#coordinatesOf(error).some((coordinate) => {
+      const input = inputAt(this.#before, coordinate);
+      return input !== undefined && deprecationOf(input) !== undefined;
+    });
   }
 
   /** In the terms of the old schema. Errors about directives come from above their node, so it is added. */

@@ -40,6 +40,7 @@ export function findValidationHits(
   const hits = errors.flatMap((error): Hit[] => {
     const { node, definition, finding } = error;
     const cause = causes.of(error);
+    if (!cause && causes.mayBeUnseen(error)) return [];
     // With no cause, it may be a slip under a new field, where the old schema could not look.
     const excused = cause ? hadAlready(error) : wasInvalid;
     const operations = error.operations.filter((operation) => !excused.has(operation));
