@@ -24,13 +24,21 @@ export async function loadClientSchema(
     place: server.place,
   };
   const { schema, errors } = assembleSchema(
-    [base, ...local.map((part) => withServerRoots(part, server))],
+    [base, ...local.map((part) => withServerRoots(withoutClientDirective(part), server))],
     'unite',
   );
   if (errors.length === 0) return withLocalRoots(schema, server);
   throw new GqltError(`The client schema does not fit the server's: ${plural(errors.length, 'error')}.`, {
     findings: errors,
   });
+}
+
+/** Apps declare `@client` for their editors, often on fields only. Apollo takes it anywhere, whatever is declared. */
+function withoutClientDirective(part: SchemaPart): SchemaPart {
+  const definitions = part.definitions.filter(
+    (definition) => definition.kind !== Kind.DIRECTIVE_DEFINITION || nameOf(definition) !== 'client',
+  );
+  return { ...part, definitions };
 }
 
 /** To Apollo Client the root is `Query` whatever the server calls it, so a client schema may call it that too. */

@@ -138,6 +138,15 @@ describe('--variables', () => {
   });
 });
 
+test("a client schema's own declaration of @client does not narrow where Apollo takes it", async () => {
+  const files = {
+    'local.graphql': 'directive @client on FIELD extend type Plant { liked: Boolean }',
+    'q.graphql': '{ plants { liked @client(always: true) ... on Plant @client { likd } } }',
+  };
+  const { findings } = await run(files, 'q.graphql', { clientSchema: 'local.graphql' });
+  expect(brief(findings)).toEqual(['q.graphql:1:63 unknown-field']);
+});
+
 test('--max-depth counts fields through fragments, and names the path', async () => {
   const files = { 'q.graphql': 'query Q { plants { id ...F } } fragment F on Plant { by: grower { town } }' };
   expect((await run(files, '.', { maxDepth: 3 })).findings).toEqual([]);
