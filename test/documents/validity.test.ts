@@ -178,6 +178,13 @@ describe("Relay's fragment arguments", () => {
   });
 });
 
+test('Relay supplies the `supported` argument of a field with @match', async () => {
+  const schema = schemaOf(`${NURSERY_SDL} extend type Query { hit(supported: [String!]!, id: ID!): Found }`);
+  expect(await codesOf('{ hit(id: 1) @match { __typename } }', schema)).toEqual([]);
+  expect(await codesOf('{ hit @match { __typename } }', schema)).toEqual(['missing-argument']);
+  expect(await codesOf('{ hit(id: 1) { __typename } }', schema)).toEqual(['missing-argument']);
+});
+
 test('each kind of deprecated member is found, with its reason', async () => {
   const documents = await documentsOf(
     'query ($l: Light = DARK) { plants(page: 1, light: $l, filter: { name: "a", code: "b" }) { latin local @client { latin } } }',

@@ -1,4 +1,5 @@
 import {
+  type ASTNode,
   type DirectiveNode,
   GraphQLBoolean,
   type GraphQLInputType,
@@ -9,8 +10,10 @@ import {
   visit,
 } from 'graphql';
 import { closestWord } from '../../core/suggest.js';
-import { nameOf } from '../../schema/nodes.js';
+import type { Schema } from '../../schema/model.js';
+import { findNamed, nameOf } from '../../schema/nodes.js';
 import { printValue } from '../../schema/values.js';
+import { isImpliedDirective } from '../client-directives.js';
 import type { Definition } from '../model.js';
 import type { ReportFault } from './error.js';
 import type { VariableUse } from './walker.js';
@@ -67,4 +70,10 @@ export function checkImpliedDirective(
     visit(value, { Variable: (node) => void uses.push({ node, type, isRemoved, coordinates }) });
   }
   return uses;
+}
+
+/** Whether an error only says that `supported` is missing, which Relay's compiler adds to a field with `@match`. */
+export function isSuppliedByClient(node: ASTNode, message: string, schema: Schema): boolean {
+  if (node.kind !== Kind.FIELD || !message.includes(' argument "supported" of type ')) return false;
+  return findNamed(node.directives, 'match') !== undefined && isImpliedDirective('match', schema);
 }

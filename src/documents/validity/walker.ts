@@ -22,7 +22,7 @@ import {
 } from '../client-directives.js';
 import type { Definition, Documents } from '../model.js';
 import type { ReportFault } from './error.js';
-import { checkImpliedDirective } from './implied-directives.js';
+import { checkImpliedDirective, isSuppliedByClient } from './implied-directives.js';
 import { LOCAL_RULES, splitSuggestion } from './rules.js';
 import { Trail } from './trail.js';
 import { Traversal } from './traverse.js';
@@ -157,7 +157,7 @@ export class Walker {
 
   #hear(code: string, error: GraphQLError): void {
     const [node, ...others] = error.nodes ?? [];
-    if (!this.#current || !node) return;
+    if (!this.#current || !node || isSuppliedByClient(node, error.message, this.#judging.schema)) return;
     this.#current.errorCount += 1;
     const { message, help } = splitSuggestion(error.message);
     const isLast = this.#current.errorCount === MOST_ERRORS;
