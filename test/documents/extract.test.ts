@@ -1,6 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these strings are the text of scripts
 import { describe, expect, test } from 'vitest';
-import { brief, documentsOf } from '../support/documents.js';
+import { brief, documentsOf, inputOf } from '../support/documents.js';
 
 const namesIn = async (files, options) =>
   (await documentsOf(files, options)).operations.map(({ name }) => name);
@@ -19,6 +19,8 @@ describe('what marks a document', () => {
     ['a first line of #graphql', 'admin.request(`#graphql\nquery A { a }`)'],
     ['a renamed import', 'import { gql as doc } from "urql"; doc`query A { a }`'],
     ["graphql-tag's default export", 'import doc from "graphql-tag"; doc`query A { a }`'],
+    ['String.raw', 'String.raw`#graphql\nquery A { a(x: "\\"") }`'],
+    ['a tag that is String.raw', 'const gql = String.raw; gql`query A { a(x: "\\n") }`'],
     ['a template inside another', 'html`<p>${use(gql`query A { a }`)}</p>`'],
     ['a template after a regular expression with a backtick', 'const r = /[`\'"]/; gql`query A { a }`'],
     ['a template after JSX text with a quote', "const p = <p>Don't</p>; gql`query A { a }`"],
@@ -62,6 +64,7 @@ describe('hosts', () => {
       'a.vue',
       '<script src="x.js" /><script setup lang="ts" generic="T extends A<B>">gql`query A { a }`</script>',
     ],
+    ['a.vue', '<template><p title="<script>" /></template><script>gql`query A { a }`</script>'],
     ['a.astro', '---\nif (gone) return away();\n---\n<script>gql`query A { a }`</script>'],
     ['a.astro', '---\r\ngql`query A { a }`\r\n---\r\n<p>gql`query B { a }`</p>'],
     ['a.ts', Buffer.from('\ufeffgql`query A { a }`', 'utf16le')],
@@ -112,6 +115,8 @@ describe('holes', () => {
     'gql`${header} { a }`',
     'gql`query A { ...${name} }`',
     'gql("query A { " + fields + " }")',
+    'gql("query A { ".concat(fields, " }"))',
+    'const a = /* GraphQL */ `{ a(first: %N%) }`.replace("%N%", size)',
   ])('%s cannot be known', async (code) => {
     expect(await codesOf(code)).toEqual(['computed-document']);
   });
@@ -145,9 +150,25 @@ describe('holes', () => {
     expect(await codesOf(code)).toEqual(['computed-document']);
   });
 
-  test('bare selections are a part, and a misspelt keyword is a slip', async () => {
-    expect(await codesOf('export const F = gql`id owner { name }`')).toEqual([]);
-    expect(await codesOf('export const F = gql`qeury A { name }`')).toEqual(['syntax-error']);
+  test.each([
+    ['const F = gql`id owner { name }`; gql`{ a { ${F} } }`', ['computed-document']],
+    ['gql`{ a { ${wide ? gql`id name` : ""} } }`', ['computed-document']],
+    ['export const F = /* GraphQL */ `id owner { name }`', []],
+    ['export const F = gql`qeury A { name }`', ['syntax-error']],
+    ['export const Q = gql`Plants { plants { id } }`', ['syntax-error']],
+    ['client.query(gql(`plants { id }`))', ['syntax-error']],
+    ['const Q = gql`plants { id }`; gql`{ ${other} }`', ['syntax-error', 'computed-document']],
+  ])('bare selections are a slip unless they may be interpolated: %s', async (code, codes) => {
+    expect(await codesOf(code)).toEqual(codes);
+  });
+
+  test('bare selections may be interpolated elsewhere in the project, under another name', async () => {
+    const files = {
+      'a.ts': 'export const F = gql`id name`',
+      'b.ts': 'import { F as G } from "./a"; gql`{ a { ${G} } }`',
+    };
+    const elsewhere = async () => [inputOf(files, 'b.ts')];
+    expect((await documentsOf(files, { only: ['a.ts'], elsewhere })).findings).toEqual([]);
   });
 
   test('a syntax error beside an interpolated fragment is still an error', async () => {

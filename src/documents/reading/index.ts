@@ -22,12 +22,14 @@ export async function readDocuments(
 ): Promise<Documents> {
   const library = new Library(options);
   const named = await library.add(inputs);
-  const starts = named.flatMap(({ content }) => content.units).flatMap((unit) => unit.definitions);
+  const units = named.flatMap(({ content }) => content.units);
+  const starts = units.flatMap((unit) => unit.definitions);
   let lookup = new NameLookup(library.files, named);
   let resolver = new Resolver(lookup, starts);
 
   const hasUnused = starts.some((each) => each.kind === 'fragment' && !mayBeUsed(each, lookup));
-  const others = resolver.hasUnknown || hasUnused ? await options.elsewhere?.() : undefined;
+  const hasStrayPart = units.some((unit) => lookup.errorOfPart(unit));
+  const others = resolver.hasUnknown || hasUnused || hasStrayPart ? await options.elsewhere?.() : undefined;
   if (others?.length) {
     await library.add(others);
     lookup = new NameLookup(library.files, named);
@@ -47,13 +49,16 @@ export async function readDocuments(
     targets,
     problems: problems.sort((a, b) => compareByPlace(a.finding, b.finding)),
     unused: fragments.filter((fragment) => !mayBeUsed(fragment, lookup)),
-    fileCount: named.filter(holdsDocuments).length,
+    fileCount: named.filter((file) => holdsDocuments(file, lookup)).length,
   });
 }
 
-function holdsDocuments({ content, findings }: ReadFile): boolean {
+function holdsDocuments({ content, findings }: ReadFile, lookup: NameLookup): boolean {
   const hasFindings = findings.length > 0 || content.findings.length > 0;
-  return hasFindings || content.units.some((unit) => unit.definitions.length > 0 || unit.unreadable);
+  return (
+    hasFindings ||
+    content.units.some((unit) => unit.definitions.length > 0 || unit.unreadable || lookup.errorOfPart(unit))
+  );
 }
 
 function mayBeUsed(fragment: Fragment, lookup: NameLookup): boolean {
@@ -80,6 +85,7 @@ function findingsOfFiles(
   return [
     ...[...files].flatMap(({ content, findings }) => [...content.findings, ...findings]),
     ...[...new Set([...units, ...needed])].flatMap(({ unreadable }) => unreadable ?? []),
+    ...units.flatMap((unit) => lookup.errorOfPart(unit) ?? []),
     ...units.flatMap(operationClashes),
   ];
 }

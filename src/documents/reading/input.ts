@@ -21,6 +21,6 @@ export interface ReadingOptions {
   memory?: ReadingMemory;
   /** More names of template tags and functions that mark GraphQL. */
   tags?: readonly string[];
-  /** The rest of the project, asked for only when the inputs lack a fragment or never spread one. */
+  /** The rest of the project, asked for only when the inputs lack a fragment, or hold something that they never use. */
   elsewhere?: () => Promise<readonly DocumentInput[]>;
 }

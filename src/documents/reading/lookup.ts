@@ -1,4 +1,5 @@
 import { append, cached, groupBy, uniqueBy } from '../../core/collections.js';
+import type { Finding } from '../../core/finding.js';
 import type { Definition, Fragment } from '../model.js';
 import type { ReadFile, Scope } from './library.js';
 import { bodyOf, namesIn, type Unit } from './unit.js';
@@ -16,6 +17,8 @@ export class NameLookup {
   readonly #byName = new Map<string, Fragment[]>();
   readonly #inProject = new Map<string, Candidates>();
   readonly #bindings = new Set<string | undefined>();
+  /** The names in the holes of documents that could not be read, as written and as imported. */
+  readonly #interpolated = new Set<string>();
   /** The documents that could not be read, by the fragments that they seem to define. */
   readonly unreadable = new Map<string, Unit[]>();
   /** The names that some document spreads, whether or not it could be read. */
@@ -36,6 +39,9 @@ export class NameLookup {
     const { unit } = scope;
     const { defined, spread } = namesIn(unit);
     this.#bindings.add(unit.binding);
+    for (const name of (unit.unreadable && unit.includes?.flat()) ?? []) {
+      this.#interpolated.add(name).add(scope.file.content.scriptImports.get(name)?.name ?? name);
+    }
     for (const name of defined) append(this.unreadable, name, unit);
     for (const name of spread) this.spreadNames.add(name);
     for (const definition of unit.definitions) {
@@ -63,6 +69,12 @@ export class NameLookup {
     const { name } = fragment;
     const mentions = [name, `${name}FragmentDoc`, `${name}Doc`, this.scopeOf(fragment)?.unit.binding ?? name];
     return this.#cacheUsers.some((words) => mentions.some((mention) => words.has(mention)));
+  }
+
+  /** The syntax error of a bare list of selections that nothing interpolates, such as a query without its keyword. */
+  errorOfPart({ unlessInterpolated, binding }: Unit): Finding | undefined {
+    const mayBeUsed = binding === undefined ? this.#interpolated.size > 0 : this.#interpolated.has(binding);
+    return mayBeUsed ? undefined : unlessInterpolated;
   }
 
   /** Whether a document brings in something unknown, which might define any fragment. */

@@ -21,6 +21,8 @@ export interface Unit extends Partial<Pick<Template, 'binding' | 'includes'>> {
   definitions: Definition[];
   /** Why it could not be read. Its text may still define and spread fragments. */
   unreadable?: Finding;
+  /** It is a bare list of selections, and has this syntax error unless another template interpolates it. */
+  unlessInterpolated?: Finding;
 }
 
 const EXECUTABLE_LINE =
@@ -49,11 +51,17 @@ export function parseUnit(source: FileSource, generated: boolean): Unit {
   return unreadableUnit(source, { code: 'syntax-error', severity: 'error', message, help, ...place });
 }
 
-export function parseTemplate({ source, binding, includes, computedAt }: Template, generated: boolean): Unit {
+export function parseTemplate(template: Template, generated: boolean): Unit {
+  const { source, binding, includes, computedAt, isHandedOver } = template;
   if (!computedAt) {
     const parsed = parseUnit(source, generated);
-    const isPart = parsed.unreadable !== undefined && holdsBareSelections(source);
-    return isPart ? { source, definitions: [] } : { ...parsed, binding, includes };
+    if (!parsed.unreadable || !holdsBareSelections(source)) return { ...parsed, binding, includes };
+    return {
+      source,
+      definitions: [],
+      binding,
+      unlessInterpolated: isHandedOver ? parsed.unreadable : undefined,
+    };
   }
   const unit = unreadableUnit(source, {
     code: 'computed-document',
@@ -65,7 +73,7 @@ export function parseTemplate({ source, binding, includes, computedAt }: Templat
   return { ...unit, binding, includes };
 }
 
-/** `id name` is a part for other templates to interpolate, where `qeury Name { id }` is a slip. */
+/** `id name` may be a part for other templates to interpolate, where `qeury Name { id }` is a slip. */
 function holdsBareSelections({ file, body }: FileSource): boolean {
   const first = /^[ \t]*(\w+|\.\.\.)/m.exec(body)?.[1];
   if (!first || /^\s*\{/.test(body) || closestWord(first, EXECUTABLE_KEYWORDS)) return false;

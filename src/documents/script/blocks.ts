@@ -1,6 +1,8 @@
 import type { Span } from './marked.js';
 
-const COMMENT_OR_SCRIPT = /<!--|<script(?=[\s>])(?:[^>"']|"[^"]{0,2000}"|'[^']{0,2000}'){0,2000}>/gi;
+/** Right after a quote, `<script` is text in an attribute or an expression. */
+const COMMENT_OR_SCRIPT =
+  /<!--|(?<!["'`])<script(?=[\s>])(?:[^>"']|"[^"]{0,2000}"|'[^']{0,2000}'){0,2000}>/gi;
 const SCRIPT_END = /<\/script\s*>/gi;
 const FENCE = /^---[ \t]*$/gm;
 

@@ -4,6 +4,8 @@ import type { Span } from './marked.js';
 
 export interface Piece extends Span {
   endsAtHole?: boolean;
+  /** Its backslashes stand for themselves, as under `String.raw`. */
+  isRaw?: boolean;
 }
 
 const ESCAPE = /\\(?:u\{([\da-fA-F]{1,6})\}|u([\da-fA-F]{4})|x([\da-fA-F]{2})|(\r\n|[\s\S]))/g;
@@ -44,7 +46,7 @@ export function cook(file: TextFile, pieces: readonly Piece[]): { source: FileSo
   for (const piece of pieces) {
     const raw = file.text.slice(piece.start, piece.end);
     let done = 0;
-    for (const match of raw.matchAll(ESCAPE)) {
+    for (const match of piece.isRaw ? [] : raw.matchAll(ESCAPE)) {
       add(raw.slice(done, match.index) + meaningOf(match), piece.start + done);
       done = match.index + match[0].length;
     }

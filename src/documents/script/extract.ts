@@ -19,6 +19,8 @@ export interface Template {
   includes: string[][];
   /** The first hole that is part of a definition. With one, `source` is not what will be sent. */
   computedAt: Place | undefined;
+  /** A tag or function is handed it, where a comment only marks a string. */
+  isHandedOver: boolean;
 }
 
 export interface ScriptImport {
@@ -34,13 +36,24 @@ export interface Extracted {
   findings: Finding[];
 }
 
+/** What the templates of one file share. */
+interface Script {
+  file: TextFile;
+  rawTags: readonly string[];
+  /** Looked for once a template has a hole. */
+  constants?: ReadonlyMap<string, Span>;
+}
+
 const BINDING = /([\w$]+)\s*(?::[^=;\n]*)?(?:=|:)\s*(?:[\w$]+\.)?$/;
 const LISTED_AFTER = /^[`"']\s*,\s*\[([^\]]*)\]/;
+const CONCATENATED = /^[`"']\s*(?:\+|\.concat\()/;
+const REWRITTEN = /^[`"']\s*\.replace(?:All)?\(/;
+const RAW_TAG = /(?<![\w$])([\w$]+)\s*=\s*String\.raw\b(?!\s*`)/g;
 
 /** Finds the GraphQL in a script or a component, without running it. */
 export async function extractTemplates(file: TextFile, path: string, markers: Markers): Promise<Extracted> {
   const extracted: Extracted = { templates: [], imports: new Map(), findings: [] };
-  let constants: ReadonlyMap<string, Span> | undefined;
+  const script: Script = { file, rawTags: rawTagsIn(file.text) };
   for (const block of codeBlocksOf(path, file.text)) {
     const code = file.text.slice(block.start, block.end);
     const marks = markers.findIn(code);
@@ -51,8 +64,8 @@ export async function extractTemplates(file: TextFile, path: string, markers: Ma
       languagesOf(path),
       marks,
     );
-    if (literals.some(({ pieces }) => pieces.length > 1)) constants ??= findConstants(file.text);
-    const templates = literals.flatMap((literal) => templateOf(file, block, literal, constants) ?? []);
+    if (literals.some(({ pieces }) => pieces.length > 1)) script.constants ??= findConstants(file.text);
+    const templates = literals.flatMap((literal) => templateOf(script, block, literal) ?? []);
     for (const template of templates) extracted.templates.push(template);
     if (syntax && templates.some(({ includes }) => includes.length > 0))
       addImports(syntax, extracted.imports);
@@ -71,14 +84,25 @@ function isFlow(path: string, code: string): boolean {
   return /\.jsx?$/i.test(path) && /@flow\b|\bimport\s+type(?:of)?\s/.test(code);
 }
 
+/** `String.raw` and its other names: `const gql = String.raw` gets an editor's highlighting with no library. */
+function rawTagsIn(text: string): string[] {
+  if (!text.includes('String.raw')) return [];
+  return ['String.raw', ...[...text.matchAll(RAW_TAG)].flatMap(([, name]) => name ?? [])];
+}
+
 function templateOf(
-  file: TextFile,
+  { file, rawTags, constants }: Script,
   block: Span,
   { mark, pieces: inBlock }: Literal,
-  constants: ReadonlyMap<string, Span> | undefined,
 ): Template | undefined {
   const { text } = file;
-  const written = inBlock.map(({ start, end }) => ({ start: block.start + start, end: block.start + end }));
+  const opening = block.start + mark.literal;
+  const isRaw = rawTags.some((tag) => text.endsWith(tag, opening));
+  const written = inBlock.map(({ start, end }) => ({
+    start: block.start + start,
+    end: block.start + end,
+    isRaw,
+  }));
   const { pieces, interpolated } = fillHoles(text, written, constants);
   const { source, holes } = cook(file, pieces);
   const { body } = source;
@@ -89,8 +113,8 @@ function templateOf(
   const after = text.slice(end, end + 2000);
   const listed = mark.by === 'call' ? (LISTED_AFTER.exec(after)?.[1]?.split(',') ?? []) : [];
   // Whatever is added to a plain literal is one more hole, at its end.
-  if (mark.by !== 'tag' && /^[`"']\s*\+/.test(after)) holes.push(body.length);
-  const computedAt = holes[firstComputedHole(body, holes)];
+  if (mark.by !== 'tag' && CONCATENATED.test(after)) holes.push(body.length);
+  const computedAt = REWRITTEN.test(after) ? body.length : holes[firstComputedHole(body, holes)];
   return {
     source,
     binding: BINDING.exec(text.slice(Math.max(0, start - 120), start))?.[1],
@@ -98,13 +122,14 @@ function templateOf(
       .filter((code) => code.trim())
       .map((code) => code.match(/[\w$]+/g) ?? []),
     computedAt: computedAt === undefined ? undefined : source.placeAt(computedAt),
+    isHandedOver: !isRaw && (mark.by === 'tag' || mark.by === 'call'),
   };
 }
 
 /** Puts constants in the holes that name them, and returns the code in the others. */
 function fillHoles(
   text: string,
-  written: readonly Span[],
+  written: readonly Piece[],
   constants: ReadonlyMap<string, Span> | undefined,
 ): { pieces: Piece[]; interpolated: string[] } {
   const pieces: Piece[] = [];
