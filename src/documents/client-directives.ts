@@ -1,4 +1,4 @@
-import { DirectiveLocation, type DirectiveNode } from 'graphql';
+import { type ASTNode, DirectiveLocation, type DirectiveNode, Kind } from 'graphql';
 import type { Schema } from '../schema/model.js';
 import { findNamed, nameOf } from '../schema/nodes.js';
 
@@ -84,4 +84,10 @@ export function isRemovedDirective(name: string, schema: Schema | undefined): bo
 
 export function hasClientDirective(node: Directed): boolean {
   return findNamed(node.directives, 'client') !== undefined;
+}
+
+/** Whether Apollo leaves a node out: it is marked `@client`, or is a fragment that holds nothing else. */
+export function isLocal(node: ASTNode): boolean {
+  if ('directives' in node && hasClientDirective(node)) return true;
+  return node.kind === Kind.FRAGMENT_DEFINITION && node.selectionSet.selections.every(hasClientDirective);
 }

@@ -114,6 +114,7 @@ describe('Apollo', () => {
     'query ($in: Money) { basket(in: $in) @client { ...B } } fragment B on Basket { size }',
     'query ($spare: Int) { plants { id } basket @client { size } }',
     'mutation { empty @client }',
+    'fragment Own on Basket { size @client }',
     '{ ...L } fragment L on Query @client { basket { size } }',
     'query ($d: Boolean) { plants @stream(initialCount: 1) { ... @defer(if: $d) { id } } }',
     'subscription { watered { id } basket @client { size } }',
@@ -125,6 +126,13 @@ describe('Apollo', () => {
     const [finding] = await check('query ($k: String) { plants @connection(key: $k) { id } }');
     expect(finding).toMatchObject({ code: 'unused-variable', help: expect.stringContaining('@connection') });
   });
+
+  test.each(['{ plants { name @defer } }', '{ ... @stream { __typename } }'])(
+    '%s has its directive in the wrong place',
+    async (text) => {
+      expect(await codesOf(text)).toEqual(['unknown-directive']);
+    },
+  );
 
   test('the arguments of @defer are checked', async () => {
     expect(await codesOf('{ ... @defer(lable: "a", if: 1) { __typename } }')).toEqual([

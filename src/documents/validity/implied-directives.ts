@@ -18,6 +18,13 @@ import type { Definition } from '../model.js';
 import type { ReportFault } from './error.js';
 import type { VariableUse } from './walker.js';
 
+export interface AppliedDirective {
+  node: DirectiveNode;
+  /** What it is applied to. */
+  parent: ASTNode;
+  definition: Definition;
+}
+
 type Parameters = readonly (readonly [name: string, type: GraphQLInputType])[];
 
 const DEFER: Parameters = [
@@ -43,11 +50,9 @@ const SENT = new Map<string, ReadonlyMap<string, GraphQLInputType>>([
  * Checks a directive that the schema does not define, and returns the variables in it. The arguments of
  * those that a client removes are not judged: they differ from one client and release to the next.
  */
-export function checkImpliedDirective(
-  directive: DirectiveNode,
-  definition: Definition,
-  report: ReportFault,
-): VariableUse[] {
+export function checkImpliedDirective(applied: AppliedDirective, report: ReportFault): VariableUse[] {
+  checkLocation(applied, report);
+  const { node: directive, definition } = applied;
   const name = nameOf(directive);
   const parameters = SENT.get(name);
   const uses: VariableUse[] = [];
@@ -70,6 +75,18 @@ export function checkImpliedDirective(
     visit(value, { Variable: (node) => void uses.push({ node, type, isRemoved, coordinates }) });
   }
   return uses;
+}
+
+function checkLocation({ node, parent, definition }: AppliedDirective, report: ReportFault): void {
+  const name = nameOf(node);
+  const isOnFragment = parent.kind === Kind.INLINE_FRAGMENT || parent.kind === Kind.FRAGMENT_SPREAD;
+  const fault = { code: 'unknown-directive', node, definition, coordinates: [`@${name}`] };
+  if (name === 'defer' && !isOnFragment) {
+    const message = 'Directive "@defer" may be used only on a fragment spread or an inline fragment.';
+    report({ ...fault, message, help: 'Wrap what is to come later: `... @defer { name }`.' });
+  } else if (name === 'stream' && parent.kind !== Kind.FIELD) {
+    report({ ...fault, message: 'Directive "@stream" may be used only on a field.' });
+  }
 }
 
 /** Whether an error only says that `supported` is missing, which Relay's compiler adds to a field with `@match`. */

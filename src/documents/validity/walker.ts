@@ -1,6 +1,5 @@
 import {
   type ASTNode,
-  type DirectiveNode,
   type FragmentDefinitionNode,
   type FragmentSpreadNode,
   type GraphQLError,
@@ -14,15 +13,10 @@ import {
 import { toGraphQLSchema } from '../../schema/build.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
-import {
-  hasClientDirective,
-  isImpliedDirective,
-  isRemovedDirective,
-  RELAY_ID,
-} from '../client-directives.js';
+import { isImpliedDirective, isLocal, isRemovedDirective, RELAY_ID } from '../client-directives.js';
 import type { Definition, Documents } from '../model.js';
 import type { ReportFault } from './error.js';
-import { checkImpliedDirective, isSuppliedByClient } from './implied-directives.js';
+import { type AppliedDirective, checkImpliedDirective, isSuppliedByClient } from './implied-directives.js';
 import { LOCAL_RULES, splitSuggestion } from './rules.js';
 import { Trail } from './trail.js';
 import { Traversal } from './traverse.js';
@@ -114,25 +108,26 @@ export class Walker {
     if (!this.#current || (node.kind === Kind.VARIABLE_DEFINITION && parent)) return false;
     const { definition, outline, errorCount } = this.#current;
     outline.isPartial ||= errorCount >= MOST_ERRORS;
-    if (errorCount >= MOST_ERRORS || this.#passesOver(node, definition, outline)) return false;
+    if (errorCount >= MOST_ERRORS) return false;
+    if (node.kind === Kind.DIRECTIVE && parent && this.#takesImplied({ node, parent, definition }, outline))
+      return false;
+    if (this.#passesOver(node, outline)) return false;
     this.#typeInfo.enter(node);
     this.#trail.enter(node);
     this.#note(node, outline);
     return true;
   }
 
-  #passesOver(node: ASTNode, definition: Definition, outline: Outline): boolean {
-    if (node.kind === Kind.DIRECTIVE) return this.#takesImplied(node, definition, outline);
+  #passesOver(node: ASTNode, outline: Outline): boolean {
     if (node.kind === Kind.FIELD && nameOf(node) === RELAY_ID) return true;
-    if (!('directives' in node) || !hasClientDirective(node)) return false;
+    if (!isLocal(node)) return false;
     outline.hasLocal ||= isRemovedDirective('client', this.#judging.schema);
     return this.#judging.skipsLocal;
   }
 
-  #takesImplied(node: DirectiveNode, definition: Definition, outline: Outline): boolean {
-    if (!isImpliedDirective(nameOf(node), this.#judging.schema)) return false;
-    for (const use of checkImpliedDirective(node, definition, this.#judging.report))
-      outline.variables.push(use);
+  #takesImplied(applied: AppliedDirective, outline: Outline): boolean {
+    if (!isImpliedDirective(nameOf(applied.node), this.#judging.schema)) return false;
+    for (const use of checkImpliedDirective(applied, this.#judging.report)) outline.variables.push(use);
     return true;
   }
 
