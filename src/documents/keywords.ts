@@ -19,3 +19,8 @@ export const TYPE_DEFINITION_START = new RegExp(`^(?:"|(?:${TYPE_KEYWORDS.join('
 export const DEFINITION_START = new RegExp(
   `^(?:"|(?:${[...EXECUTABLE_KEYWORDS, ...TYPE_KEYWORDS].join('|')})\\b)`,
 );
+
+/** The first few characters of the first line that is not blank or a comment. */
+export function startAfterComments(text: string): string {
+  return /^[ \t]*([^\s#].{0,20}\s?)/m.exec(text)?.[1] ?? '';
+}

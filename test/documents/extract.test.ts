@@ -17,6 +17,7 @@ describe('what marks a document', () => {
     ['a call and a comment, once', 'graphql(/* GraphQL */ `query A { a }`)'],
     ['a comment before a string', "const a = /* GraphQL */ 'query A { a }'"],
     ['a first line of #graphql', 'admin.request(`#graphql\nquery A { a }`)'],
+    ['a first line of # GraphQL', 'const a = `# GraphQL\nquery A { a }`'],
     ['a renamed import', 'import { gql as doc } from "urql"; doc`query A { a }`'],
     ["graphql-tag's default export", 'import doc from "graphql-tag"; doc`query A { a }`'],
     ['String.raw', 'String.raw`#graphql\nquery A { a(x: "\\"") }`'],
@@ -38,6 +39,8 @@ describe('what marks a document', () => {
     ['a comment that ends in the tag', 'const a = // gql\n`query A { a }`'],
     ['a longer name', 'notgql`query A { a }`'],
     ["another service's client", 'octokit.graphql(`query A { a }`)'],
+    ['a call with a file name', 'gql("query.graphql")'],
+    ['a Markdown heading', 'const readme = `# GraphQL API\n\nSend it a query.`'],
     ['a call with an address', 'graphql("/api/graphql")'],
   ])('not %s', async (_, code) => {
     const documents = await documentsOf({ 'a.tsx': code });

@@ -10,7 +10,7 @@ import type { Finding, Place } from '../../core/finding.js';
 import { isBlank, parseSource } from '../../core/parser.js';
 import { FileSource, placeOfName } from '../../core/source.js';
 import { closestWord } from '../../core/suggest.js';
-import { EXECUTABLE_KEYWORDS, TYPE_DEFINITION_START } from '../keywords.js';
+import { EXECUTABLE_KEYWORDS, startAfterComments, TYPE_DEFINITION_START } from '../keywords.js';
 import type { Definition } from '../model.js';
 import type { Template } from '../script/extract.js';
 import { spreadsIn } from '../spreads.js';
@@ -30,8 +30,7 @@ const EXECUTABLE_LINE =
 
 /** Whether a text starts as type definitions do, after its comments. */
 export function startsWithTypeDefinition(text: string): boolean {
-  const start = /^[ \t]*([^\s#].{0,20}\s?)/m.exec(text)?.[1] ?? '';
-  return TYPE_DEFINITION_START.test(start);
+  return TYPE_DEFINITION_START.test(startAfterComments(text));
 }
 
 /** Type definitions are never sent to a server, so not even their syntax is this reader's business. */

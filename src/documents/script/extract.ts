@@ -1,13 +1,13 @@
 import type { Finding, Place } from '../../core/finding.js';
 import type { FileSource } from '../../core/source.js';
 import type { TextFile } from '../../core/text-file.js';
-import { DEFINITION_START } from '../keywords.js';
+import { DEFINITION_START, startAfterComments } from '../keywords.js';
 import { codeBlocksOf } from './blocks.js';
 import { findConstants } from './constants.js';
 import { cook, type Piece } from './cook.js';
 import { firstComputedHole } from './holes.js';
 import { findLiterals, type Literal, type Span } from './marked.js';
-import type { Markers } from './markers.js';
+import type { Mark, Markers } from './markers.js';
 import { languagesOf, loadScriptParser, type ScriptProblem, type ScriptSyntax } from './parse.js';
 
 /** The GraphQL in one template or string of a script. */
@@ -74,9 +74,13 @@ export async function extractTemplates(file: TextFile, path: string, markers: Ma
   return extracted;
 }
 
-/** A function named `graphql` may as well take a URL or a name. */
-function looksLikeGraphQL(text: string): boolean {
-  return DEFINITION_START.test(text) || /^(?:[#{]|\w[^{]*\{)/.test(text);
+/** A function named `graphql` may as well take a URL or a file name, and `# GraphQL` may be a Markdown heading. */
+function looksLikeGraphQL({ by }: Mark, text: string): boolean {
+  if (by === 'call')
+    return /[\s{]/.test(text) && (DEFINITION_START.test(text) || /^(?:[#{]|\w[^{]*\{)/.test(text));
+  if (by !== 'content' || /^#graphql\s/.test(text)) return true;
+  const start = startAfterComments(text);
+  return start.startsWith('{') || DEFINITION_START.test(start);
 }
 
 /** oxc does not read Flow, which is no fault of the file's. */
@@ -106,7 +110,7 @@ function templateOf(
   const { pieces, interpolated } = fillHoles(text, written, constants);
   const { source, holes } = cook(file, pieces);
   const { body } = source;
-  if (mark.by === 'call' && !looksLikeGraphQL(body.trimStart())) return undefined;
+  if (!looksLikeGraphQL(mark, body.trimStart())) return undefined;
 
   const start = block.start + mark.start;
   const end = written.at(-1)?.end ?? start;
