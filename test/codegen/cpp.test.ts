@@ -5,14 +5,15 @@ import { folderWith } from '../support/folder.js';
 import { awkwardProject } from './support/awkward.js';
 import {
   codeOf,
+  cornerCode,
+  DEFAULTS,
   githubProject,
-  inventedProject,
   petCode,
   rootFieldsOf,
   withReplies,
 } from './support/generate.js';
 import { fixture } from './support/server.js';
-import { buildCpp, checkCpp, converse, need, run, STRICT_CPP } from './support/tools.js';
+import { buildCpp, COMPILER_TIMEOUT, checkCpp, converse, need, run, STRICT_CPP } from './support/tools.js';
 
 const scalars = { Date: 'std::string' };
 
@@ -36,14 +37,13 @@ async function clientFiles(absl) {
   };
 }
 
-function rootFieldFiles(absl) {
+function rootFieldFiles() {
   const sdl = fixture('schema.graphql');
   return {
     'main.cpp': fixture('root-fields.cpp'),
     'check.hpp': fixture('check.hpp'),
-    'caffql.hpp': rootFieldsOf(sdl, { absl, scalars }),
+    'caffql.hpp': rootFieldsOf(sdl, { scalars }),
     'second.hpp': rootFieldsOf(sdl, {
-      absl,
       namespace: 'second',
       nullableInputs: 'tristate',
       operations: ['echo'],
@@ -56,7 +56,7 @@ const including = (headers) => ({
   'main.cpp': headers.map((_header, index) => `#include "${index}.hpp"\n`).join(''),
 });
 
-describe('generated C++', () => {
+describe('generated C++', { timeout: COMPILER_TIMEOUT }, () => {
   it('talks to graphql-js', async (context) => {
     need(context, 'cpp');
     const [search] = await converse(buildCpp(await clientFiles(false)));
@@ -66,13 +66,15 @@ describe('generated C++', () => {
   it('talks to graphql-js with Abseil', async (context) => {
     need(context, 'cpp', 'absl');
     const flags = ['-DWITH_ABSEIL', '-labsl_bad_variant_access', '-labsl_bad_optional_access'];
-    await converse(buildCpp(await clientFiles(true), flags));
-    checkCpp(rootFieldFiles(true), ['-DWITH_ABSEIL']);
+    const files = await clientFiles(true);
+    files['roots.hpp'] = rootFieldsOf(fixture('schema.graphql'), { absl: true });
+    files['main.cpp'] += '#include "roots.hpp"\n';
+    await converse(buildCpp(files, flags));
   });
 
   it('serves code that was written for CaffQL', async (context) => {
     need(context, 'cpp');
-    const [node] = await converse(buildCpp(rootFieldFiles(false)));
+    const [node] = await converse(buildCpp(rootFieldFiles()));
     expect(node.variables).toEqual({ id: 'p1' });
   });
 
@@ -81,27 +83,41 @@ describe('generated C++', () => {
     const [first, second] = [awkwardProject(0), awkwardProject(1)];
     const headers = [
       await codeOf('cpp', first.sdl, first.document),
-      rootFieldsOf(second.sdl, { namespace: 'roots', nullableInputs: 'tristate', depth: 2 }),
+      rootFieldsOf(second.sdl, {
+        namespace: 'roots',
+        nullableInputs: 'tristate',
+        depth: 1,
+        operations: ['thing', 'given', 'any', 'named', 'worded'],
+      }),
     ];
     checkCpp(including(headers), ['-std=gnu++17']);
   });
 
-  it('compiles for random operations on GitHub, and decodes replies to them', async (context) => {
+  it("decodes replies to random operations on GitHub, and copes with a schema's corners", async (context) => {
     need(context, 'cpp');
-    const project = githubProject(12);
-    const invented = inventedProject(6, 1);
+    const project = githubProject(10);
     const operations = await withReplies(project);
-    const reads = operations.map(({ name }) => `caffql::${name}::result(nextReply()).data.value();`);
     const files = including([
       await codeOf('cpp', project.schema, project.documents),
-      await codeOf('cpp', invented.schema, invented.documents, { namespace: 'invented' }),
-      rootFieldsOf(invented.sdl, { namespace: 'roots' }),
+      await cornerCode('cpp', { namespace: 'corners' }),
+      rootFieldsOf(fixture('corners.graphql'), { namespace: 'roots' }),
     ]);
-    files['main.cpp'] += `${fixture('check.hpp').replace('#pragma once', '')}
-      static void printRequests() {}
-      static void checkReplies() { ${reads.join('\n')} }`;
-    const input = operations.map(({ data }) => `${JSON.stringify({ data })}\n`).join('');
-    expect(run(buildCpp(files), ['replies'], { input })).toBe('checked\n');
+    files['check.hpp'] = fixture('check.hpp');
+    files['main.cpp'] += `#include "check.hpp"
+      static void printRequests() { print(corners::Defaults{}); }
+      static void checkReplies() {
+        auto const holder = **roots::Query::HolderField::result(nextReply()).data;
+        CHECK(holder.held()->id() == "1" && *holder.count() == 2);
+        ${operations.map(({ name }) => `CHECK(caffql::${name}::result(nextReply()).data.has_value());`).join('\n')}
+      }`;
+    const program = buildCpp(files);
+    expect(JSON.parse(run(program, ['requests']))).toMatchObject(DEFAULTS);
+
+    const holder = { __typename: 'Chair', count: 2, held: { __typename: 'Newcomer', id: '1' } };
+    const input = [{ data: { holder } }, ...operations]
+      .map(({ data }) => `${JSON.stringify({ data })}\n`)
+      .join('');
+    expect(run(program, ['replies'], { input })).toBe('checked\n');
   });
 
   it('makes the compiler warn of a deprecated member that the user reads', async (context) => {

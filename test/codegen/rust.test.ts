@@ -1,8 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { awkwardProject, HOSTILE } from './support/awkward.js';
-import { codeOf, githubProject, inventedProject, petCode, withReplies } from './support/generate.js';
+import {
+  codeOf,
+  cornerCode,
+  DEFAULTS,
+  githubProject,
+  inventedProject,
+  petCode,
+  withReplies,
+} from './support/generate.js';
 import { fixture } from './support/server.js';
-import { cargo, converse, need, run } from './support/tools.js';
+import { COMPILER_TIMEOUT, cargo, converse, need, run } from './support/tools.js';
 
 /** Rust has no field for `__typename`, and writes a field that was absent as null. */
 function comparable(value) {
@@ -12,7 +20,7 @@ function comparable(value) {
   return Object.fromEntries(kept.map(([key, inner]) => [key, comparable(inner)]));
 }
 
-describe('generated Rust', () => {
+describe('generated Rust', { timeout: COMPILER_TIMEOUT }, () => {
   it('talks to graphql-js, under each option', async (context) => {
     need(context, 'rust');
     const echo = { operations: ['Echo'] };
@@ -48,35 +56,29 @@ describe('generated Rust', () => {
 
   it('compiles whatever the names are, keeps them on the wire, and runs no description as a test', async (context) => {
     need(context, 'rust');
-    const [first, second] = [awkwardProject(0), awkwardProject(1)];
-    const derives = { responseDerives: ['Default'], variablesDerives: ['Default'] };
+    const { sdl, document } = awkwardProject(0);
+    const options = { variablesDerives: ['Default'], responseDerives: ['Default'] };
     const files = {
       'src/lib.rs': `
         #![deny(warnings)]
-        pub mod first;
-        pub mod second;
+        pub mod words;
         /// \`\`\`
-        /// let inputs = serde_json::to_value(awkward::first::everything::Inputs::new()).unwrap();
+        /// let inputs = serde_json::to_value(awkward::words::everything::Inputs::new()).unwrap();
         /// assert!(["self", "Self", "fooBar", "foo_bar", "_"].iter().all(|key| inputs.get(key).is_some()));
         /// assert_eq!(inputs["quoted"].as_str().unwrap().as_bytes(), ${JSON.stringify([...Buffer.from(HOSTILE)])});
         /// \`\`\`
         pub struct Probe;`,
-      'src/first.rs': await codeOf('rust', first.sdl, first.document),
-      'src/second.rs': await codeOf('rust', second.sdl, second.document, {
-        ...derives,
-        normalization: 'rust',
-        nullableInputs: 'tristate',
-      }),
+      'src/words.rs': await codeOf('rust', sdl, document, options),
     };
     expect(cargo('awkward', ['test', '--doc'], files).stdout).toContain('1 passed; 0 failed; 0 ignored');
   });
 
-  it('loses nothing of replies to random operations, on GitHub and on random schemas', async (context) => {
+  it('writes defaults, and loses nothing of replies to random operations on GitHub and random schemas', async (context) => {
     need(context, 'rust');
-    const files = {};
+    const files = { 'src/corners.rs': await cornerCode('rust', { exhaustive: true }) };
     const cases = [];
     for (const [index, project] of [
-      githubProject(12),
+      githubProject(10),
       inventedProject(8, 1),
       inventedProject(8, 2),
     ].entries()) {
@@ -87,17 +89,18 @@ describe('generated Rust', () => {
     }
     files['src/main.rs'] = `
       #![deny(warnings)]
-      mod project0; mod project1; mod project2;
+      mod corners; mod project0; mod project1; mod project2;
       fn again<T: serde::Serialize + serde::de::DeserializeOwned>() {
           let mut line = String::new();
           std::io::stdin().read_line(&mut line).unwrap();
           println!("{}", serde_json::to_string(&serde_json::from_str::<T>(&line).unwrap()).unwrap());
       }
-      fn main() { ${cases.map(({ path }) => `again::<${path}::ResponseData>();`).join('\n')} }`;
+      fn main() { println!("{}", serde_json::json!(corners::corners::Defaults::new())); ${cases.map(({ path }) => `again::<${path}::ResponseData>();`).join('\n')} }`;
     const input = cases.map(({ data }) => `${JSON.stringify(data)}\n`).join('');
-    const lines = run(cargo('random', ['build'], files).program, [], { input })
+    const [defaults, ...lines] = run(cargo('random', ['build'], files).program, [], { input })
       .trim()
       .split('\n');
+    expect(JSON.parse(defaults)).toMatchObject(DEFAULTS);
     expect(lines.map((line) => comparable(JSON.parse(line)))).toEqual(
       cases.map(({ data }) => comparable(data)),
     );

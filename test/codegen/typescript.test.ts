@@ -8,7 +8,14 @@ import { capitalize } from '../../src/codegen/names.js';
 import { plainEnvironment } from '../support/cli.js';
 import { seeds } from '../support/random.js';
 import { awkwardProject } from './support/awkward.js';
-import { codeOf, githubProject, inventedProject, petCode, withReplies } from './support/generate.js';
+import {
+  codeOf,
+  cornerCode,
+  githubProject,
+  inventedProject,
+  petCode,
+  withReplies,
+} from './support/generate.js';
 import { answer, fixture } from './support/server.js';
 import { checkTypeScript, run } from './support/tools.js';
 
@@ -39,7 +46,7 @@ describe('generated TypeScript', () => {
   });
 
   it('compiles whatever the names and descriptions are, and its documents say what its texts say', async () => {
-    const files = {};
+    const files = { 'corners.ts': await cornerCode('ts', { exhaustive: true }) };
     for (const shift of [0, 1, 2, 3]) {
       const { sdl, document } = awkwardProject(shift);
       files[`awkward${shift}.ts`] = await codeOf('ts', sdl, document);

@@ -15,6 +15,7 @@ import {
   type TypeRef,
 } from '../model/types.js';
 import { asIdentifier, type Names, nameIn, Scope, upperCamelCase } from '../names.js';
+import { Defaults } from './defaults.js';
 import { isDefault, type Settings } from './settings.js';
 import { camelName, isKeyword, isReservedType, snakeName } from './syntax.js';
 
@@ -41,6 +42,7 @@ export function rustType<Named extends AnyType>(type: TypeRef<Named>, nameOf: Ty
 /** What holds for the whole file: the settings, and the facts and names that several modules need. */
 export class Context {
   readonly settings: Settings;
+  readonly defaults: Defaults;
   readonly #typeNames: Names<string>;
   readonly #owners = new Map<Shape, Definition>();
   readonly #operationRoots: ReadonlySet<Shape>;
@@ -60,6 +62,8 @@ export class Context {
     this.#operationRoots = new Set(model.operations.map(({ root }) => root));
 
     const inputs = model.types.filter(isInputType);
+    const isExternal = (type: AnyType): boolean => this.externalOf(type) !== undefined;
+    this.defaults = new Defaults(inputs, isExternal, (input) => this.mayOmit(input));
     const isOnCycle = cycleTest(inputs, inputsHeldBy);
     this.#recursive = new Set(
       inputs.filter((type) => inputsHeldBy(type).some((held) => isOnCycle(type, held))),

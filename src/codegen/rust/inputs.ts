@@ -132,19 +132,8 @@ export class InputWriter {
   }
 
   #default(input: Input): string | undefined {
-    const value = input.defaultValue;
-    return value && !this.#holdsExternal(value) ? this.#member(value, input) : undefined;
-  }
-
-  /** How to make a value of the user's own type is not known. */
-  #holdsExternal(value: Value): boolean {
-    if (value.kind === 'list') return value.items.some((item) => this.#holdsExternal(item));
-    if (value.kind === 'null' || value.kind === 'scalar') return false;
-    if (this.#context.externalOf(value.type) !== undefined) return true;
-    if (value.kind === 'enum') return false;
-    const lacksOne =
-      !value.type.oneOf && this.#required(value.type.fields).some((each) => !value.fields.has(each));
-    return lacksOne || [...value.fields.values()].some((inner) => this.#holdsExternal(inner));
+    const value = this.#context.defaults.of(input);
+    return value && this.#member(value, input);
   }
 
   #member(value: Value, input: Input): string {
@@ -183,14 +172,13 @@ export class InputWriter {
   #object(type: InputType, given: ReadonlyMap<Input, Value>): string {
     const name = this.#context.usualName(type);
     const names = this.#context.memberNames(type);
-    const required = type.oneOf ? [] : this.#required(type.fields);
     const passed: string[] = [];
     const set: string[] = [];
     for (const [field, value] of given) {
       const plain = type.oneOf ? this.#bare(value, field.type) : this.#member(value, field);
       const held = this.#isBoxed(field) ? `Box::new(${plain})` : plain;
       if (type.oneOf) return `${name}::${names.of(field)}(${held})`;
-      if (required.includes(field)) passed.push(plain);
+      if (this.#context.defaults.isRequired(field)) passed.push(plain);
       else set.push(`${names.of(field)}: ${held}`);
     }
     const base = `${name}::new(${passed.join(', ')})`;

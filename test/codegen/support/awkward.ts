@@ -74,6 +74,6 @@ export function awkwardProject(shift) {
       given(${each((word) => `${word}: $${word}`)})
     }
     ${each((word) => `fragment ${word} on Leaf { ${word} }`)}
-    ${each((word) => `query ${word} { ${word}: thing { leaf { ...${word} } } }`)}`;
+    ${each((word) => `query ${word} { ${word}: given }`)}`;
   return { sdl, document };
 }

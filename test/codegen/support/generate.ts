@@ -28,6 +28,29 @@ export function petCode(language, options = {}) {
   return codeOf(language, fixture('schema.graphql'), documents, options);
 }
 
+export function cornerCode(language, options = {}) {
+  const document = `query Corners($given: Defaults = {least: 1}, $blob: Blob! = {a: "x"}, $n: Int = null) {
+    flags(given: $given, blob: $blob, grid: [[$n]])
+    holder { held { id ... on Person { name } } ... on Chair { count held { name } } }
+    empty { __typename }
+    lonely { id }
+  }`;
+  return codeOf(language, fixture('corners.graphql'), document, options);
+}
+
+/** What generated code sends for the input `Defaults` when nothing is set, less its nulls. */
+export const DEFAULTS = {
+  flags: [true],
+  grid: [[1, null], null],
+  blobs: [[1]],
+  words: ['a', 'b'],
+  large: 1e30,
+  least: -2147483648,
+  id: '4',
+  sizes: ['SMALL'],
+  more: [],
+};
+
 /** Random operations, each in a file of its own, with `replyTo(operation, text)` for the text that is generated. */
 function randomProject(schema, server, count, seed) {
   const random = seededRandom(seed);

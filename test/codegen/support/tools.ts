@@ -7,6 +7,9 @@ import { answer } from './server.js';
 
 const DEBIAN_CRATES = '/usr/share/cargo/registry';
 
+/** Only to catch a hang. The first run also builds serde. */
+export const COMPILER_TIMEOUT = 600_000;
+
 const succeeds = (program, args, input = '') => spawnSync(program, args, { input }).status === 0;
 
 const hasHeader = (header) =>

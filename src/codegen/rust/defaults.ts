@@ -1,0 +1,63 @@
+import { cycleTest, postOrder } from '../graph.js';
+import type { EnumType, Input, InputType, Value } from '../model/types.js';
+
+/** A value and all the values in it. */
+function partsOf(value: Value | undefined): Value[] {
+  if (!value) return [];
+  if (value.kind === 'list') return [value, ...value.items.flatMap(partsOf)];
+  return value.kind === 'object' ? [value, ...[...value.fields.values()].flatMap(partsOf)] : [value];
+}
+
+const objectTypesIn = ({ defaultValue }: Input): InputType[] =>
+  partsOf(defaultValue).flatMap((part) => (part.kind === 'object' ? [part.type] : []));
+
+/** Knows which defaults can be written in Rust, where an object is made by its type's `new`. */
+export class Defaults {
+  readonly #isExternal: (type: EnumType | InputType) => boolean;
+  readonly #mayOmit: (input: Input) => boolean;
+  readonly #unusable = new Set<Input>();
+
+  constructor(
+    inputs: readonly InputType[],
+    isExternal: (type: EnumType | InputType) => boolean,
+    mayOmit: (input: Input) => boolean,
+  ) {
+    this.#isExternal = isExternal;
+    this.#mayOmit = mayOmit;
+    const madeBy = ({ fields }: InputType): InputType[] => fields.flatMap(objectTypesIn);
+    const isOnCycle = cycleTest(inputs, madeBy);
+    // Otherwise a `new` would call itself.
+    for (const type of inputs) {
+      const endless = type.fields.filter((field) =>
+        objectTypesIn(field).some((made) => isOnCycle(type, made)),
+      );
+      for (const field of endless) this.#unusable.add(field);
+    }
+    const ordered = postOrder(inputs, (type) =>
+      type.fields.filter((field) => !this.#unusable.has(field)).flatMap(objectTypesIn),
+    );
+    for (const field of ordered.flatMap(({ fields }) => fields))
+      if (!this.of(field)) this.#unusable.add(field);
+  }
+
+  /** How to make a value of the user's own type is not known. */
+  of(input: Input): Value | undefined {
+    const value = this.#unusable.has(input) ? undefined : input.defaultValue;
+    return partsOf(value).every((part) => this.#canMake(part)) ? value : undefined;
+  }
+
+  /** Whether `new` takes it. */
+  isRequired(input: Input): boolean {
+    if (input.type.nullable || this.#mayOmit(input)) return false;
+    return input.defaultText === undefined || this.#unusable.has(input);
+  }
+
+  #canMake(value: Value): boolean {
+    if (value.kind === 'enum') return !this.#isExternal(value.type);
+    if (value.kind !== 'object') return true;
+    const { type, fields } = value;
+    return (
+      !this.#isExternal(type) && type.fields.every((field) => fields.has(field) || !this.isRequired(field))
+    );
+  }
+}
