@@ -72,6 +72,11 @@ describe('a folder', () => {
 });
 
 describe('a glob', () => {
+  test('may leave the working folder inside its braces', async () => {
+    const cwd = folderWith({ 'web/api/a.graphql': scalar('A'), 'shared/b.graphql': scalar('B') });
+    expect((await load(join(cwd, 'web'), '{api,../shared,./api}/*.graphql')).types).toEqual(['B', 'A']);
+  });
+
   const files = {
     'app/(shop)/a.graphql': scalar('A'),
     'app/[id]/b.graphql': scalar('B'),

@@ -10,6 +10,14 @@ export interface Glob {
   filter: WalkFilter;
 }
 
+/** `{api,../shared}/*` starts in two folders, and one walk cannot reach both, so it makes two globs. */
+export function splitByStart(pattern: string): string[] {
+  const [, before, group = '', after] = /^([^{]*)\{([^{}]*)\}(.*)$/s.exec(pattern) ?? [];
+  const choices = group.split(',');
+  if (!choices.some((choice) => /^(?:\.\.?(?:\/|$)|\/)/.test(choice))) return [pattern];
+  return choices.map((choice) => `${before}${choice}${after}`);
+}
+
 /** Splits a glob into where to walk and what to keep. `extensions` applies unless the glob names its own. */
 export function compileGlob(pattern: string, base: string, extensions: readonly string[]): Glob {
   const segments = withSlashes(pattern).split('/');

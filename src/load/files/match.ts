@@ -78,7 +78,12 @@ async function findIn(
   if (kind === 'folder') return { kind, paths: await tree.walk(path, folderFilter(options.extensions)) };
   if (!/[*?[{]|[+@!]\(/.test(pattern)) return undefined;
 
-  const { compileGlob } = await import('./globs.js');
+  const { compileGlob, splitByStart } = await import('./globs.js');
+  const starts = splitByStart(pattern);
+  if (starts[0] !== pattern) {
+    const found = await Promise.all(starts.map((each) => findIn(tree, each, base, options)));
+    return { kind: 'glob', paths: [...new Set(found.flatMap((each) => each?.paths ?? []))] };
+  }
   const { folder, filter } = compileGlob(pattern, base, options.globExtensions ?? options.extensions);
   return { kind: 'glob', paths: tree.kindOf(folder) === 'folder' ? await tree.walk(folder, filter) : [] };
 }
