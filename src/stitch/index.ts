@@ -3,7 +3,7 @@ import type { Finding } from '../core/finding.js';
 import { type Assembled, assembleSchema } from '../schema/assemble.js';
 import { findBreaches } from '../schema/conformance.js';
 import type { SchemaPart } from '../schema/parse-sdl.js';
-import { chooseRootNames, findRootNameClashes, foldRoots } from './roots.js';
+import { chooseRootNames, findDoubleRoots, findRootNameClashes, foldRoots } from './roots.js';
 import { scopesOf } from './scopes.js';
 
 export interface StitchSettings {
@@ -24,6 +24,10 @@ export function stitchSources(
   const scopes = scopesOf(sources);
   const names = chooseRootNames(scopes);
   const assembled = assembleSchema(foldRoots(scopes, names), settings.mergeTypes ? 'unite' : 'stitch');
+  const doubleRoots = findDoubleRoots(scopes);
+  // Such a root has no one new name, so the merge's own errors would be about the renaming.
+  if (doubleRoots.length > 0) return { ...assembled, errors: doubleRoots };
+
   const clashes = findRootNameClashes(scopes, names);
   const errors = [...(settings.mergeTypes ? [] : clashes), ...assembled.errors];
   if (errors.length > 0) return { ...assembled, errors };

@@ -1,4 +1,5 @@
 import { Kind, type NamedTypeNode, type NameNode, type TypeDefinitionNode, visit } from 'graphql';
+import { groupBy } from '../core/collections.js';
 import type { Finding } from '../core/finding.js';
 import { placeOfName } from '../core/source.js';
 import { schemaBlockOf } from '../schema/build.js';
@@ -88,6 +89,27 @@ export function foldRoots(scopes: readonly Scope[], names: RootNames): SchemaPar
 function meaningOf(type: TypeDefinitionNode, scope: Scope): string {
   const definitions = { types: scope.defined, directives: new Map() };
   return typeSignatures({ mode: 'stitch', definitions, findings: [] }, type).sort().join('\n');
+}
+
+/** A type that is two roots at once cannot take the name of both. */
+export function findDoubleRoots(scopes: readonly Scope[]): Finding[] {
+  return scopes.flatMap(({ roots }) =>
+    [...groupBy(roots, ([, root]) => nameOf(root))].flatMap(([name, [first, second]]): Finding[] => {
+      if (!first || !second) return [];
+      const message = `${name} is both the ${first[0]} root and the ${second[0]} root.`;
+      const help = 'Give each root a type of its own, as the specification demands.';
+      return [
+        {
+          code: 'root-conflict',
+          severity: 'error',
+          message,
+          help,
+          coordinate: name,
+          ...placeOfName(second[1]),
+        },
+      ];
+    }),
+  );
 }
 
 /** Roots merge field by field, and that must not swallow a different, ordinary type that has a root's name. */

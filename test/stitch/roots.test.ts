@@ -140,3 +140,8 @@ test("extending a root that the folder's block does not list is a warning", () =
     { message: expect.stringContaining('does not make it a root'), file: '0-1.graphql' },
   ]);
 });
+
+test('one type as two roots is named as the cause', () => {
+  const { errors } = stitched('schema { query: R mutation: R } type R { a: Int }', 'type Query { b: Int }');
+  expect(errors).toMatchObject([{ message: 'R is both the mutation root and the query root.', line: 1 }]);
+});
