@@ -29,6 +29,12 @@ function addCommand(cli: Argv, word: string, command: Command): void {
     for (const [name, { describe, choices }] of positionals)
       inner.positional(name, { type: 'string', describe, choices });
     for (const [line, meaning] of command.examples) inner.example(`# ${meaning}\ngqlt ${line}\n`, '');
+    // yargs prints groups in the order in which it meets them, and its default group last.
+    const own = Object.entries(command.flags).filter(([, { group }]) => group === undefined);
+    inner.group(
+      own.map(([key]) => flagName(key)),
+      'Options:',
+    );
     return withFlags(withFlags(inner, command.flags), globalFlags);
   });
 }

@@ -26,6 +26,10 @@ describe('about itself', () => {
     }
   });
 
+  test("a command's own flags come before the shared ones", async () => {
+    expect((await gqlt(['stitch', '--help'])).stdout).toMatch(/--merge-types.*--header.*--quiet/s);
+  });
+
   test('completion gives a script, commands and flags', async () => {
     const env = { SHELL: '/bin/bash' };
     expect((await gqlt(['completion'], { env })).stdout).toContain('gqlt --get-yargs-completions');
@@ -94,10 +98,13 @@ describe('--check', () => {
     expect(await check(cwd)).toMatchObject({ status: 0, stdout: '' });
   });
 
-  test('names the first stale line, and writes nothing', async () => {
+  test('names what is stale, and writes nothing', async () => {
     const stale = SDL.replace('Int', 'ID');
     const cwd = folderWith({ 'a.graphql': SDL, 'out.graphql': stale });
-    expect(await check(cwd)).toMatchObject({ status: 1, stderr: expect.stringContaining('out.graphql:2') });
+    expect(await check(cwd)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('changed type from ID to Int'),
+    });
     expect(readIn(cwd, 'out.graphql')).toBe(stale);
   });
 
