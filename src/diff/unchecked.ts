@@ -18,17 +18,13 @@ export function refuseUncheckedPass(
   if (failed || summary.failOn === 'never' || !findings.some(canHit)) return;
   const hiding = clients.flatMap((each) => each.reachedFindings).filter(({ code }) => HIDING_CODES.has(code));
   if (hiding.length > 0) {
-    throw new GqltError('Some documents cannot be read in full, so a change may hit them unseen.', {
-      findings: hiding,
-      help: 'Correct them, add the paths of missing fragments, or leave them out with --ignore.',
-    });
+    const message =
+      'Some documents cannot be read in full, so a change may hit them unseen. Correct them, or leave them out with --ignore.';
+    throw new GqltError(message, { findings: hiding });
   }
   if (clients.some(({ operations }) => operations.length === 0)) {
-    throw new GqltError(
-      '--documents names fragments and no operation that uses them, so nothing can be hit.',
-      {
-        help: 'Add the paths of the operations.',
-      },
-    );
+    throw new GqltError('A client in --documents has no operation that can be checked.', {
+      help: 'Add the paths of its operations: a fragment is checked only where one spreads it.',
+    });
   }
 }

@@ -45,7 +45,7 @@ test('a document that cannot be read keeps a breaking change from passing', asyn
   const args = ['diff', 'old', 'new', '--documents', 'src'];
   expect(await gqlt(args, { cwd })).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('src/b.graphql:1:7'),
+    stderr: expect.stringMatching(/src\/b.graphql:1:7.*--ignore/s),
   });
   expect(await gqlt([...args, '--ignore', 'src/b.graphql'], { cwd })).toMatchObject({
     status: 0,
