@@ -6,6 +6,7 @@ import { isEmbedded, isQuery, type Run, type Shape } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import { printDropped } from './arguments.js';
 import { isOpaque, type Loss, mergeOf } from './compare.js';
+import { Footprints } from './footprints.js';
 import { lossesBetween, type Write } from './trial.js';
 
 export interface Conflict {
@@ -26,12 +27,13 @@ const MOST_OPEN_KEYS = 32;
 export function findConflicts(policies: Policies, runs: readonly Run[]): Conflict[] {
   const runNumbers = new Map(runs.map((run, index) => [run, index]));
   const markOf = ({ slot }: Write): string => `${runNumbers.get(slot.owner.run)}.${slot.owner.id}`;
+  const footprints = new Footprints();
   const seen = new Set<string>();
   const objects = writesByRecord(runs);
   const conflicts: Conflict[] = [];
   for (const writes of objects) {
     for (const meeting of meetingsOf(writes)) {
-      for (const conflict of conflictsIn(policies, meeting)) conflicts.push(conflict);
+      for (const conflict of conflictsIn(policies, meeting, footprints)) conflicts.push(conflict);
       for (const inner of mergedObjectsOf(policies, meeting)) {
         const mark = [...new Set(inner.map(markOf))].join();
         if (!seen.has(mark)) objects.push(inner);
@@ -115,11 +117,16 @@ function canMeet(first: readonly Write[], second: readonly Write[]): boolean {
 }
 
 /** Only a query is read back, so only a query can lose anything. */
-function* conflictsIn(policies: Policies, meeting: readonly Write[]): Generator<Conflict> {
+function* conflictsIn(
+  policies: Policies,
+  meeting: readonly Write[],
+  footprints: Footprints,
+): Generator<Conflict> {
   const isRead = ({ slot }: Write): boolean => isQuery(slot.owner.run);
   const references = referencesAmong(meeting.filter(isRead));
   const firstOf = (pairs: [Write, Write][]): Conflict[] => {
     for (const [reader, writer] of pairs) {
+      if (footprints.areAlike(reader.slot, writer.slot)) continue;
       for (const loss of lossesBetween(policies, reader, writer)) return [{ reader, writer, loss }];
     }
     return [];

@@ -1,0 +1,43 @@
+import { cached } from '../../core/collections.js';
+import { isEmbedded, type Shape, type Slot } from '../store/model.js';
+
+const MOST_DEPTH = 20;
+
+/** Numbers what slots store, so that two which plainly store the same need no trial. */
+export class Footprints {
+  readonly #numbers = new Map<string, number>();
+  readonly #ofSlots = new Map<Slot, number | undefined>();
+  readonly #ofShapes = new Map<Shape, number | undefined>();
+
+  areAlike(first: Slot, second: Slot): boolean {
+    const footprint = this.#ofSlot(first, 0);
+    return footprint !== undefined && footprint === this.#ofSlot(second, 0);
+  }
+
+  /** Nothing where it depends on variables or on dropped arguments. */
+  #ofSlot(slot: Slot, depth: number): number | undefined {
+    if (slot.lossy.length > 0 || depth > MOST_DEPTH) return undefined;
+    if (slot.values.length === 0) return -1;
+    return cached(this.#ofSlots, slot, () => {
+      const values = slot.values.map((value) =>
+        cached(this.#ofShapes, value, () => this.#ofShape(value, depth)),
+      );
+      return values.includes(undefined) ? undefined : this.#number(values.join());
+    });
+  }
+
+  #ofShape(shape: Shape, depth: number): number | undefined {
+    if (!isEmbedded(shape)) return this.#number(JSON.stringify(shape.identity));
+    const parts: string[] = [];
+    for (const [text, slot] of shape.slots) {
+      const footprint = slot.key.hasVariables ? undefined : this.#ofSlot(slot, depth + 1);
+      if (footprint === undefined) return undefined;
+      parts.push(`${text}=${footprint}`);
+    }
+    return this.#number(`${shape.type} ${parts.sort().join()}`);
+  }
+
+  #number(description: string): number {
+    return cached(this.#numbers, description, () => this.#numbers.size);
+  }
+}
