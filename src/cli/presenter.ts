@@ -115,10 +115,11 @@ export class Presenter {
   async #presentError(thrown: unknown): Promise<ExitStatus> {
     const error = thrown instanceof GqltError ? thrown : unexpected(thrown);
     const status = error instanceof CheckFailure ? EXIT.failed : EXIT.couldNotRun;
+    const conclusion = error.help ? `${error.message} ${error.help}` : error.message;
     if (status === EXIT.failed && this.#settings.resultFormat) {
-      return this.present({ kind: 'report', result: resultOf(error.findings), conclusion: error.message });
+      return this.present({ kind: 'report', result: resultOf(error.findings), conclusion });
     }
-    await this.#presentMessages(error.findings, error.message);
+    await this.#presentMessages(error.findings, conclusion);
     if (error.findings.length === 0) this.#terminal.writeMessage(renderError(error, this.#palette));
     if (this.#settings.verbose && error !== thrown && thrown instanceof Error) this.say(thrown.stack ?? '');
     return status;

@@ -110,6 +110,9 @@ function spellLeaf(
   if (value.kind === Kind.INT && typeName === 'ID') return printString(value.value);
   // Some servers put quotes around the enum defaults in their introspection.
   if (value.kind === Kind.STRING && definition?.kind === Kind.ENUM_TYPE_DEFINITION) return value.value;
+  // A custom scalar gets a bare word as text, and a server's introspection shows it so.
+  if (value.kind === Kind.ENUM && definition?.kind === Kind.SCALAR_TYPE_DEFINITION)
+    return printString(value.value);
   // A whole number of a custom scalar keeps its digits: it may be too large for a double.
   const isDouble = value.kind === Kind.FLOAT || (value.kind === Kind.INT && typeName === 'Float');
   return isDouble ? String(Number(value.value)) : printValue(value);
