@@ -31,7 +31,8 @@ export function follow(
     const values = bindings.slotsAt(shapes, slot.key, routeSide, side).flatMap((each) => each.values);
     shapes = [...new Set(values.filter((value) => value.type === type))];
   }
-  return shapes.filter(({ identity }) => identity.kind === 'record');
+  // What a writer says of the object without its id can still reach the record, by a merge or through records below.
+  return side === 'writer' ? shapes : shapes.filter(({ identity }) => identity.kind === 'record');
 }
 
 /** Whether two routes lead through one and the same object, and need it to be of two different types. */
