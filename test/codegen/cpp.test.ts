@@ -68,7 +68,7 @@ describe('generated C++', { timeout: COMPILER_TIMEOUT }, () => {
     const flags = ['-DWITH_ABSEIL', '-labsl_bad_variant_access', '-labsl_bad_optional_access'];
     const files = await clientFiles(true);
     files['roots.hpp'] = rootFieldsOf(fixture('schema.graphql'), { absl: true });
-    files['main.cpp'] += '#include "roots.hpp"\n';
+    files['main.cpp'] += '#include "roots.hpp"\nvoid use() { caffql::Query::NodeField::response({}); }\n';
     await converse(buildCpp(files, flags));
   });
 
@@ -90,7 +90,13 @@ describe('generated C++', { timeout: COMPILER_TIMEOUT }, () => {
         operations: ['thing', 'given', 'any', 'named', 'worded'],
       }),
     ];
-    checkCpp(including(headers), ['-std=gnu++17']);
+    const files = including(headers);
+    const read = [
+      'caffql::Everything',
+      ...['Thing', 'Any', 'Named', 'Worded'].map((name) => `roots::Query::${name}Field`),
+    ];
+    files['main.cpp'] += `void use() { ${read.map((request) => `${request}::result({});`).join(' ')} }`;
+    checkCpp(files, ['-std=gnu++17']);
   });
 
   it("decodes replies to random operations on GitHub, and copes with a schema's corners", async (context) => {

@@ -15,7 +15,7 @@ const PRELUDE_NAMES = wordSet(`
   optional std to_json variant visit`);
 
 /** The parameters and variables of the generated functions. */
-const LOCAL_NAMES = wordSet('json text type value');
+const LOCAL_NAMES = wordSet('json json_type text type value');
 
 const BUILT_IN_TYPES: ReadonlyMap<string, string> = new Map([
   ['Int', 'std::int32_t'],

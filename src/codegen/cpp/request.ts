@@ -27,10 +27,13 @@ export function requestConstants(kind: OperationKind, name: string, text: string
 
 /** With a key, `ResponseData` is the type of that one root field. */
 export function replyFunctions(view: View, key?: string): Code {
-  const reading = (type: string, name: string): Code =>
+  // Templates, like from_json, so that only the replies that a program reads cost time to compile.
+  const reading = (type: string, name: string): Code => [
+    'template <typename Data = ResponseData>',
     block(
-      `static ${view.name(type)}<ResponseData> ${name}(${view.name('Json')} const & json)`,
-      `return gqlt::${name}<ResponseData>(json${key === undefined ? '' : `, "${key}"`});`,
-    );
+      `static ${view.name(type)}<Data> ${name}(${view.name('Json')} const & json)`,
+      `return gqlt::${name}<Data>(json${key === undefined ? '' : `, "${key}"`});`,
+    ),
+  ];
   return spaced([reading('GraphqlResponse', 'response'), reading('GraphqlResult', 'result')]);
 }

@@ -38,6 +38,15 @@ export function readStatement(key: string, member: string, mayBeMissing: boolean
   return `gqlt::read(${mayBeMissing ? `gqlt::find(json, ${key})` : `json.at(${key})`}, value.${member});`;
 }
 
+/** A template, so that it is compiled only if the program reads that type. Without statements it names no parameter. */
+export function reader(specifier: 'friend' | 'inline', type: string, statements: readonly string[]): Code {
+  const [json, value] = statements.length > 0 ? [' json', ' value'] : ['', ''];
+  return [
+    'template <typename json_type>',
+    block(`${specifier} void from_json(json_type const &${json}, ${type} &${value})`, statements),
+  ];
+}
+
 const isOptional = (field: Field): boolean => field.type.nullable || field.conditional;
 
 function readField(field: Field, member: string): string {
@@ -119,11 +128,9 @@ export class ResponseWriter {
       ...shape.spreads.map((spread) => `gqlt::read(json, value.${members.spreads.of(spread)});`),
       ...(variants?.statements ?? []),
     ];
-    const [json, value] = statements.length > 0 ? [' json', ' value'] : ['', ''];
-    const head = `friend void from_json(${view.name('Json')} const &${json}, ${nameOf(shape)} &${value})`;
     return block(
       `struct ${name}`,
-      spaced([nested, [fields, spreads, variants?.member], block(head, statements)]),
+      spaced([nested, [fields, spreads, variants?.member], reader('friend', nameOf(shape), statements)]),
       ';',
     );
   }

@@ -18,7 +18,7 @@ import { type Catalog, typeRefOf } from '../../model/catalog.js';
 import type { FieldDefinition } from '../../model/prepare.js';
 import type { Context, View } from '../context.js';
 import { type Members, nameMembers } from '../inputs.js';
-import { readStatement } from '../responses.js';
+import { reader, readStatement } from '../responses.js';
 import type { Declared } from '../schema-types.js';
 import { deprecatedAttribute, docComment } from '../syntax.js';
 import type { RootRequest } from './requests.js';
@@ -83,10 +83,9 @@ export class ObjectWriter {
       structs.map((type) => `struct ${this.#nameOf(type)};`),
       ...unions.map((type) => this.#union(type)),
       ...declared.map(({ type }) => type),
-      distinct.map((type) => `${this.#readerHead(this.#nameOf(type))};`),
       ...declared.map(({ functions }) => functions),
       ...distinct.map((type) =>
-        block(this.#readerHead(this.#nameOf(type)), [this.#dispatch(type, 'value'), 'value = monostate();']),
+        this.#reader(this.#nameOf(type), [...this.#dispatch(type, 'value'), 'value = monostate();']),
       ),
     ];
   }
@@ -123,14 +122,12 @@ export class ObjectWriter {
     );
   }
 
-  #readerHead(name: string, isUsed = true): string {
-    const [json, value] = isUsed ? [' json', ' value'] : ['', ''];
-    return `inline void from_json(Json const &${json}, ${this.#context.inside().name(name)} &${value})`;
+  #reader(name: string, statements: readonly string[]): Code {
+    return reader('inline', this.#context.inside().name(name), statements);
   }
 
-  #declare(type: GraphQLCompositeType, name: string, view: View, members: Code): Code {
-    const friend = `friend void from_json(${view.name('Json')} const &, ${view.name(name)} &);`;
-    return [docComment(this.#catalog.docs(type)), block(`struct ${name}`, spaced([members, friend]), ';')];
+  #declare(type: GraphQLCompositeType, name: string, members: Code): Code {
+    return [docComment(this.#catalog.docs(type)), block(`struct ${name}`, members, ';')];
   }
 
   #struct(type: GraphQLCompositeType, name: string): Declared {
@@ -146,8 +143,8 @@ export class ObjectWriter {
     });
     const statements = fields.map((field) => this.#read(field, names.of(field)));
     return {
-      type: this.#declare(type, name, view, members),
-      functions: block(this.#readerHead(name, fields.length > 0), statements),
+      type: this.#declare(type, name, members),
+      functions: this.#reader(name, statements),
     };
   }
 
@@ -160,13 +157,13 @@ export class ObjectWriter {
     );
   }
 
-  #dispatch(type: GraphQLAbstractType, target: string): Code {
+  #dispatch(type: GraphQLAbstractType, target: string): string[] {
     const view = this.#context.inside();
     const tests = this.#possibleTypes(type).map(
       (each) =>
         `if (type == "${each.name}") return gqlt::readAs<${view.name(this.#nameOf(each))}>(json, ${target});`,
     );
-    return tests.length > 0 && ['auto const & type = gqlt::typeOf(json);', tests];
+    return tests.length > 0 ? ['auto const & type = gqlt::typeOf(json);', ...tests] : [];
   }
 
   #union(type: GraphQLUnionType): Code {
@@ -209,15 +206,15 @@ export class ObjectWriter {
       [...copies].map(([field, copy]) => `${this.#memberType(type, field, view)} ${copy}{};`),
     ];
     const statements = [
-      [...copies].map(([field, copy]) => this.#read(field, copy)),
-      this.#dispatch(type, 'value.implementation'),
-      `gqlt::readAs<${this.#unknownName(type)}>(json, value.implementation);`,
+      ...[...copies].map(([field, copy]) => this.#read(field, copy)),
+      ...this.#dispatch(type, 'value.implementation'),
+      `gqlt::readAs<${this.#context.inside().name(this.#unknownName(type))}>(json, value.implementation);`,
     ];
     return [
       this.#struct(type, this.#unknownName(type)),
       {
-        type: this.#declare(type, name, view, spaced([stored, ...accessors])),
-        functions: block(this.#readerHead(name), statements),
+        type: this.#declare(type, name, spaced([stored, ...accessors])),
+        functions: this.#reader(name, statements),
       },
     ];
   }
