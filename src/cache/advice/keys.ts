@@ -39,6 +39,18 @@ export function likelyKeyOf(schema: Schema, type: string): LikelyKey | undefined
   );
 }
 
+/** A field that is named like a key but may be null. It will do only if it never is, which the schema does not say. */
+export function nullableKeyOf(schema: Schema, type: string): LikelyKey | undefined {
+  if (defaultKeyOf(schema, type) !== undefined) return undefined;
+  const keyNames = [...UNIQUE_NAMES, ...naturalNamesOf(schema, type)];
+  const name = plainFieldsOf(schema, type)
+    .map(nameOf)
+    .find((each) => keyNames.includes(simplify(each)));
+  if (name === undefined) return undefined;
+  const reason = `${type} has no id, and ${name} looks like one. Make sure that it is never null: all objects with a null key become one.`;
+  return { keyFields: [name], reason, isGuess: true };
+}
+
 /** Whether anything suggests that the objects of a type have an identity of their own. */
 export function looksLikeEntity(schema: Schema, type: string): boolean {
   if (defaultKeyOf(schema, type) !== undefined || likelyKeyOf(schema, type)) return true;

@@ -1,7 +1,7 @@
 import { append, groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
-import { likelyKeyOf } from '../advice/keys.js';
+import { likelyKeyOf, nullableKeyOf } from '../advice/keys.js';
 import { printSpecifier, typeSnippet, UNIQUE_KEY_CAVEAT } from '../advice/snippets.js';
 import { coordinateOf, isEmbedded, isQuery, type Run, type Selection, type Slot } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
@@ -13,7 +13,8 @@ import { codeList, operationsOf } from './wording.js';
 export function findUnkeyedTypes(policies: Policies, runs: readonly Run[]): Finding[] {
   const embedded = runs.filter(isQuery).flatMap(({ shapes }) => shapes.filter(isEmbedded));
   return [...groupBy(embedded, ({ type }) => type)].flatMap(([type, shapes]): Finding[] => {
-    const key = policies.settingsOf(type)?.keyFields === undefined && likelyKeyOf(policies.schema, type);
+    if (policies.settingsOf(type)?.keyFields !== undefined) return [];
+    const key = likelyKeyOf(policies.schema, type) ?? nullableKeyOf(policies.schema, type);
     if (!key) return [];
     const policy = typeSnippet(type, `keyFields: ${printSpecifier(key.keyFields)}`);
     return [

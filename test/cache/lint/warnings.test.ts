@@ -58,9 +58,14 @@ test.each(['uuid: ID!', 'key: String!', 'slug: String!', 'thingId: Int!'])(
   },
 );
 
+test('a likely key that may be null comes with a caution', async () => {
+  const [{ code, help }] = await withField('slug: String', '');
+  expect(code).toBe('likely-key-unused');
+  expect(help).toContain('Make sure that it is never null');
+});
+
 test.each([
   ['key: String! value: String', ''],
-  ['slug: String', ''],
   ['id: ID! slug: String!', ''],
   ['slug: String!', 'typePolicies: { Thing: { keyFields: false } }'],
 ])('%s is no likely key with options "%s"', async (fields, options) => {
