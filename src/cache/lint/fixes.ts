@@ -4,9 +4,10 @@ import { nameOf } from '../../schema/nodes.js';
 import { likelyKeyOf } from '../advice/keys.js';
 import { Ownership } from '../advice/ownership.js';
 import { fieldSnippet, printSpecifier, typeSnippet, UNIQUE_KEY_CAVEAT } from '../advice/snippets.js';
-import type { KeySpecifier } from '../config/model.js';
+import { type KeySpecifier, pathsOf } from '../config/model.js';
 import { defaultKeyOf } from '../store/catalog.js';
-import { isEmbedded, type Run, type Slot } from '../store/model.js';
+import { endsAtObject } from '../store/identity.js';
+import type { Run, Slot } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import { isPaging } from './arguments.js';
 import { type Loss, mergeOf } from './compare.js';
@@ -46,8 +47,9 @@ export class Fixes {
     const { type } = loss.replacement;
     const id = this.idOf(type);
     if (id !== undefined) {
-      const both = [loss.replacement, loss.slot.owner];
-      const lacking = loss.kind === 'identity' ? both : both.filter(isEmbedded);
+      const lacking = [loss.replacement, loss.slot.owner].filter(
+        ({ identity }) => identity.kind !== 'record' || identity.keys[0] !== id,
+      );
       const places = [...new Set(lacking.map(selectionOf))].join(' and under ');
       const isConditional = lacking.some(({ node }) =>
         node.selectionSet?.selections.some((each) => each.kind === Kind.FIELD && nameOf(each) === id),
@@ -55,8 +57,18 @@ export class Fixes {
       const always = isConditional ? ', with no @include or @skip' : '';
       return { text: `Select \`${id}\` under ${places}${always}.`, isKey: true };
     }
+    if (loss.kind === 'identity') return { text: this.#sameKeyFix(type) };
     const key = this.#keyFix(type);
     return key ? { text: key, isKey: true } : { text: this.#mergeFix(loss, losses) };
+  }
+
+  #sameKeyFix(type: string): string {
+    const keyFields = this.#policies.settingsOf(type)?.keyFields;
+    const paths = typeof keyFields === 'object' ? pathsOf(keyFields) : [];
+    const [object] = paths.find((path) => endsAtObject(path, this.#policies.schema, type)) ?? [];
+    if (object === undefined)
+      return `Select the key of ${type} under its own name, and give no other field that alias.`;
+    return `All that is selected of \`${object}\` goes into the id. In the keyFields of ${type}, follow '${object}' with a list of the fields that identify it.`;
   }
 
   #keyFix(type: string): string | undefined {

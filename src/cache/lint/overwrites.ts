@@ -36,7 +36,7 @@ export function findOverwrites(policies: Policies, runs: readonly Run[], fixes: 
   });
 }
 
-/** The clearest example comes first: a certain loss, of a whole record, between two operations. */
+/** The clearest example comes first: a loss on any server, of a whole record, between two operations. */
 function rankOf({ reader, writer, loss }: Conflict): number {
   if (loss.kind === 'identity') return 6;
   const againstItself = reader.slot.owner.run.operation === writer.slot.owner.run.operation ? 1 : 0;
@@ -69,11 +69,11 @@ function describeLoss(conflict: Conflict, loss: FieldLoss, policies: Policies, f
   const lost = codeList(ofType.map(({ slot }) => printField(slot.node)));
   const effect = `${victim} loses ${lost}: its data turns undefined or is fetched again`;
   const message = `${subjectOf(conflict)} overwrites ${coordinateOf(reader.slot)}, ${causeOf(loss, fixes)}. ${effect}`;
-  const isCertain = loss.kind === 'field';
+  const isOneObject = loss.kind === 'field';
   return {
-    code: isCertain ? 'field-overwritten' : 'two-identities',
-    severity: isCertain ? 'error' : 'warning',
-    message: isCertain ? `${message}.` : `${message}, unless the two keys are always equal.`,
+    code: isOneObject ? 'field-overwritten' : 'two-identities',
+    severity: 'error',
+    message: isOneObject ? `${message}.` : `${message}, unless the two keys are always equal.`,
     help: fixes.forFields([...losses, ...further]),
     ...placeOf(writer.slot.node),
     related: [

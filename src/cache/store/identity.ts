@@ -1,9 +1,10 @@
 import type { FieldNode } from 'graphql';
 import { fieldOf } from '../../schema/fields.js';
+import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import { type KeySpecifier, pathsOf } from '../config/model.js';
 import { objectTypesOf, typeNameOf } from './catalog.js';
-import type { Picked, Target } from './collect.js';
+import { type Picked, pickFields, type Target } from './collect.js';
 import type { Identity } from './model.js';
 
 type Fields = ReadonlyMap<string, readonly Picked[]>;
@@ -41,15 +42,46 @@ export function hasAliasedKey(fields: Fields, { policies, typename }: Target): b
 
 function keyedIdentityOf(keyFields: KeySpecifier, fields: Fields, target: Target): Identity {
   const paths = pathsOf(keyFields);
-  // All that was selected of such an object goes into the id, so each selection may make its own record.
-  if (paths.some((path) => endsAtObject(path, target))) return UNKNOWN;
   const keys = paths.flatMap(([first = '']) => sourceOf(first, fields) ?? []);
   // Either the write throws, or a `read` function supplies the key.
   if (keys.length < paths.length) return UNKNOWN;
-  return { kind: 'record', scheme: `${target.typename}:${keys.join()}`, keys };
+  const objects = paths.filter((path) => endsAtObject(path, target.policies.schema, target.type));
+  const contents = objects.map((path) => contentsOf(path, fields, target));
+  if (contents.includes(undefined)) return UNKNOWN;
+  return { kind: 'record', scheme: `${target.typename}:${keys.join()}${contents.join('')}`, keys };
 }
 
-function endsAtObject(path: readonly string[], { policies: { schema }, type }: Target): boolean {
+/**
+ * What a key field with no inner list puts into the id: a reference, or else all that was selected of its object.
+ * That is only worked out for one selection of plain fields.
+ */
+function contentsOf(
+  [name = '', ...rest]: readonly string[],
+  fields: Fields,
+  owner: Target,
+): string | undefined {
+  const definition = fieldOf(owner.policies.schema, owner.type, name);
+  const sources = fields.get(name);
+  const selections = [...fields.values()].filter(([first]) => first && nameOf(first.node) === name);
+  if (!definition || !sources || selections.length > 1 || rest.length > 0) return undefined;
+  const [type, second] = objectTypesOf(owner.policies.schema, typeNameOf(definition));
+  if (type === undefined || second !== undefined) return undefined;
+
+  const target = { ...owner, type, typename: type };
+  const inner = pickFields(sources, target);
+  const picked = [...inner.values()].flat();
+  if (!picked.every(isPlain)) return undefined;
+  const identity = identityOf(inner, target);
+  if (identity.kind === 'unknown') return undefined;
+  if (identity.kind === 'record') return `{${identity.scheme}}`;
+  const names = new Set(['__typename', ...picked.map(({ node }) => nameOf(node))]);
+  return `{${[...names].sort().join()}}`;
+}
+
+const isPlain = ({ node, omission }: Picked): boolean =>
+  !omission && !node.selectionSet && !node.arguments?.length && !node.directives?.length;
+
+export function endsAtObject(path: readonly string[], schema: Schema, type: string): boolean {
   let current = type;
   for (const name of path) {
     const field = fieldOf(schema, current, name);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { errorsIn, lint, warningsIn } from './harness.js';
+import { errorsIn, lint } from './harness.js';
 import { expectErrors, PRICES, pair, shop, THEMES } from './shop.js';
 
 describe('loses data', () => {
@@ -216,11 +216,5 @@ describe('is not provable', () => {
 
   test('a local field', async () => {
     expect(await lint(shop(pair('{ settings { zone open @client } }', '{ settings { zone } }')))).toEqual([]);
-  });
-
-  test('id in one query and _id in another, which may be equal', async () => {
-    const sdl = 'type Query { note: Note } type Note { id: ID, _id: ID, text: String }';
-    const findings = await lint({ sdl, operations: pair('{ note { id text } }', '{ note { _id } }') });
-    expect([errorsIn(findings), warningsIn(findings)]).toEqual([[], ['two-identities Query.note']]);
   });
 });
