@@ -46,6 +46,10 @@ function* lossesUnder(bindings: Bindings, policies: Policies, reader: Write, wri
   const onlyType =
     typeOnTheWay(routes[0], readerTop, routes[1], bindings) ??
     typeOnTheWay(routes[1], writerTop, routes[0], bindings);
+  // A record that is reached through its own slot is its own child, so the child has all that the record has.
+  const isOwnChild =
+    onlyType !== undefined && Math.abs(routes[0].steps.length - routes[1].steps.length) === 1;
+  const childParts = isOwnChild ? writers : [];
   let canMerge = !bindings.isOneRun;
   for (const [depth, { key }] of readerSlots.entries()) {
     const contest: Contest = {
@@ -55,10 +59,27 @@ function* lossesUnder(bindings: Bindings, policies: Policies, reader: Write, wri
       onlyType: depth === 0 ? onlyType : undefined,
     };
     const inner = readerSlots[depth + 1]?.owner;
-    if (!inner) return yield* new Comparison(policies, bindings).lossesIn(contest);
+    if (!inner) {
+      const losses = new Comparison(policies, bindings).lossesIn(contest);
+      return yield* withoutFound(losses, childParts, readerTop, bindings);
+    }
     const stored = objectsOf(policies, contest).find((each) => each.readers[0]?.type === inner.type);
     if (!stored?.isMerged) return;
     ({ readers, writers, canMergeInside: canMerge } = stored);
+  }
+}
+
+/** Leaves out the fields that the record in a slot seems to lack, and that other parts of that record have. */
+function* withoutFound(
+  losses: Iterable<Loss>,
+  parts: readonly Shape[],
+  holder: Slot,
+  bindings: Bindings,
+): Generator<Loss> {
+  for (const loss of losses) {
+    const isOfRecord =
+      loss.kind === 'field' && loss.holder.key.text === holder.key.text && !isEmbedded(loss.replacement);
+    if (!isOfRecord || bindings.slotsAt(parts, loss.slot.key, 'reader', 'writer').length === 0) yield loss;
   }
 }
 

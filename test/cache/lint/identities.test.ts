@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { lint } from './harness.js';
-import { expectErrors, pair } from './shop.js';
+import { expectErrors, pair, shop } from './shop.js';
 
 const sdl = `
   type Query { note: Note! book: Book! }
@@ -37,4 +37,11 @@ test.each([
   ['a record', 'note', 'year note { id text }', 'note { id code }'],
 ])('a key field with no inner list is safe when it holds %s', async (_, key, first, second) => {
   await expectErrors(keyedBy(['title', key], first, second), []);
+});
+
+test.each([
+  ['has the field', 'name', []],
+  ['lacks the field', 'email', ['field-overwritten User.friend']],
+])('an object that is its own child, and %s that is selected without its id', async (_, field, errors) => {
+  await expectErrors(shop(`query A { me { id name friend { id friend { ${field} } } } }`), errors);
 });
