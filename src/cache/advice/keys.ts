@@ -42,7 +42,8 @@ export function likelyKeyOf(schema: Schema, type: string): LikelyKey | undefined
 /** A field that is named like a key but may be null. It will do only if it never is, which the schema does not say. */
 export function nullableKeyOf(schema: Schema, type: string): LikelyKey | undefined {
   if (defaultKeyOf(schema, type) !== undefined) return undefined;
-  const keyNames = [...UNIQUE_NAMES, ...naturalNamesOf(schema, type)];
+  // A `key` that may be null is more often a setting, such as a credential, than an identity.
+  const keyNames = [...UNIQUE_NAMES, ...NATURAL_NAMES].filter((each) => each !== 'key');
   const name = plainFieldsOf(schema, type)
     .map(nameOf)
     .find((each) => keyNames.includes(simplify(each)));

@@ -66,6 +66,7 @@ test('a likely key that may be null comes with a caution', async () => {
 
 test.each([
   ['key: String! value: String', ''],
+  ['key: String', ''],
   ['id: ID! slug: String!', ''],
   ['slug: String!', 'typePolicies: { Thing: { keyFields: false } }'],
 ])('%s is no likely key with options "%s"', async (fields, options) => {
