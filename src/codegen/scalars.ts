@@ -6,6 +6,7 @@ import { closestWord } from '../core/suggest.js';
 import { oneLine } from '../core/text.js';
 import { BUILT_IN_SCALARS } from '../schema/built-ins.js';
 import type { SchemaType } from './model/types.js';
+import type { Scope } from './names.js';
 import type { Language } from './options.js';
 
 /** Types of the target language, by the name of what they stand for. */
@@ -13,6 +14,11 @@ export type TypeMapping = ReadonlyMap<string, string>;
 
 export function mappingOf(given: Readonly<Record<string, string>> = {}): TypeMapping {
   return new Map(Object.entries(given));
+}
+
+/** In C++ and Rust, the type for a scalar `uuid` would hide the library in `uuid::Uuid`. Such a path gets `::`. */
+export function withAbsolutePaths(type: string, declared: Scope): string {
+  return type.replace(/(?<![\w:])\w+(?=::)/g, (first) => (declared.has(first) ? `::${first}` : first));
 }
 
 /** A mistyped name would otherwise change nothing, in silence. */

@@ -8,6 +8,7 @@ import {
   cornerCode,
   DEFAULTS,
   githubProject,
+  hidingCode,
   petCode,
   rootFieldsOf,
   withReplies,
@@ -124,6 +125,13 @@ describe('generated C++', { timeout: COMPILER_TIMEOUT }, () => {
       .map(({ data }) => `${JSON.stringify({ data })}\n`)
       .join('');
     expect(run(program, ['replies'], { input })).toBe('checked\n');
+  });
+
+  it('finds a namespace that is named like a scalar', async (context) => {
+    need(context, 'cpp');
+    const mapped = { date: 'date::day', time: 'std::vector<date::day>' };
+    const files = including([await hidingCode('cpp', mapped, { includes: ['date.hpp'] })]);
+    checkCpp({ ...files, 'date.hpp': 'namespace date { using day = int; }' });
   });
 
   it('makes the compiler warn of a deprecated member that the user reads', async (context) => {

@@ -5,6 +5,7 @@ import {
   cornerCode,
   DEFAULTS,
   githubProject,
+  hidingCode,
   inventedProject,
   petCode,
   withReplies,
@@ -71,6 +72,18 @@ describe('generated Rust', { timeout: COMPILER_TIMEOUT }, () => {
       'src/words.rs': await codeOf('rust', sdl, document, options),
     };
     expect(cargo('awkward', ['test', '--doc'], files).stdout).toContain('1 passed; 0 failed; 0 ignored');
+  });
+
+  it('finds a crate that is named like a scalar', async (context) => {
+    need(context, 'rust');
+    const files = {
+      'src/lib.rs': '#![deny(warnings)] extern crate std as time; pub mod now;',
+      'src/now.rs': await hidingCode('rust', {
+        date: 'Vec<time::string::String>',
+        time: 'time::time::Duration',
+      }),
+    };
+    cargo('hiding', ['build'], files);
   });
 
   it('writes defaults, and loses nothing of replies to random operations on GitHub and random schemas', async (context) => {

@@ -9,6 +9,7 @@ import {
   type ScalarType,
   type SchemaType,
 } from '../model/types.js';
+import { withAbsolutePaths } from '../scalars.js';
 import type { Context } from './context.js';
 import { inputMember, nameMembers, parameterType, writeStatements } from './inputs.js';
 import { deprecatedAttribute, docComment } from './syntax.js';
@@ -41,8 +42,9 @@ export function schemaTypeDeclarations(types: readonly SchemaType[], context: Co
   ];
 }
 
-function scalarDeclaration(type: ScalarType, { typeNames, scalars }: Context): Code {
-  return [docComment(type), `using ${typeNames.of(type.name)} = ${scalars.get(type.name) ?? 'Json'};`];
+function scalarDeclaration(type: ScalarType, { typeNames, scalars, scope }: Context): Code {
+  const target = withAbsolutePaths(scalars.get(type.name) ?? 'Json', scope);
+  return [docComment(type), `using ${typeNames.of(type.name)} = ${target};`];
 }
 
 function enumDeclaration(type: EnumType, context: Context): Code {

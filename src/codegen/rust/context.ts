@@ -15,6 +15,7 @@ import {
   type TypeRef,
 } from '../model/types.js';
 import { asIdentifier, type Names, nameIn, Scope, upperCamelCase } from '../names.js';
+import { withAbsolutePaths } from '../scalars.js';
 import { Defaults } from './defaults.js';
 import { isDefault, type Settings } from './settings.js';
 import { camelName, isKeyword, isReservedType, snakeName } from './syntax.js';
@@ -43,6 +44,7 @@ export function rustType<Named extends AnyType>(type: TypeRef<Named>, nameOf: Ty
 export class Context {
   readonly settings: Settings;
   readonly defaults: Defaults;
+  readonly #typeScope = new Scope(isReservedType, OPERATION_ITEMS);
   readonly #typeNames: Names<string>;
   readonly #owners = new Map<Shape, Definition>();
   readonly #operationRoots: ReadonlySet<Shape>;
@@ -54,8 +56,8 @@ export class Context {
   constructor(model: Model, settings: Settings) {
     this.settings = settings;
     const mappedBuiltIns = [...BUILT_IN_SCALARS].filter((name) => settings.scalars.has(name));
-    const scope = new Scope(isReservedType, OPERATION_ITEMS);
-    this.#typeNames = scope.claimAll([...model.allTypeNames, ...mappedBuiltIns], String, settings.normalize);
+    const typeNames = [...model.allTypeNames, ...mappedBuiltIns];
+    this.#typeNames = this.#typeScope.claimAll(typeNames, String, settings.normalize);
     for (const definition of [...model.fragments, ...model.operations]) {
       for (const shape of definition.shapes) this.#owners.set(shape, definition);
     }
@@ -103,7 +105,13 @@ export class Context {
   externalOf(type: AnyType): string | undefined {
     const { externalTypes } = this.settings;
     if (externalTypes.size === 0 || type.kind === 'scalar') return undefined;
-    return externalTypes.get(type.kind === 'shape' ? this.usualName(type) : type.name);
+    const given = externalTypes.get(type.kind === 'shape' ? this.usualName(type) : type.name);
+    return given && this.unhidden(given);
+  }
+
+  /** A type that the user named, spelled so that no type of the schema hides its crate. */
+  unhidden(type: string): string {
+    return withAbsolutePaths(type, this.#typeScope);
   }
 
   /** Whether an input holds itself without a list in between. */

@@ -16,11 +16,12 @@ export function schemaTypeDeclaration(type: SchemaType, context: Context): Code 
   return type.kind === 'input' && new InputWriter(context).inputType(type);
 }
 
-function scalarTarget({ name }: ScalarType, { settings }: Context): string {
+function scalarTarget({ name }: ScalarType, context: Context): string {
+  const { settings } = context;
   const wanted = settings.normalize(name);
   const inModule =
     settings.scalarsModule && `${settings.scalarsModule}::${isKeyword(wanted) ? `${wanted}_` : wanted}`;
-  return settings.scalars.get(name) ?? inModule ?? '::serde_json::Value';
+  return context.unhidden(settings.scalars.get(name) ?? inModule ?? '::serde_json::Value');
 }
 
 function enumDeclaration(type: EnumType, context: Context): Code {

@@ -38,6 +38,12 @@ export function cornerCode(language, options = {}) {
   return codeOf(language, fixture('corners.graphql'), document, options);
 }
 
+/** Scalars in lower case, as Hasura has them, mapped to a library that is named like one of them. */
+export function hidingCode(language, scalars, options = {}) {
+  const sdl = 'scalar date scalar time type Query { day: date, hour: time }';
+  return codeOf(language, sdl, 'query Now { day hour }', { scalars, ...options });
+}
+
 /** What generated code sends for the input `Defaults` when nothing is set, less its nulls. */
 export const DEFAULTS = {
   flags: [true],
