@@ -4,6 +4,7 @@ import { nameIn, Scope } from '../names.js';
 import type { CppOptions } from '../options.js';
 import { type Emitted, findNameClashes } from '../target.js';
 import { Context, isReservedType, type View } from './context.js';
+import { DefaultWriter } from './defaults.js';
 import { renderHeader } from './header.js';
 import { inputMember, nameMembers, writeStatements } from './inputs.js';
 import { REQUEST_MEMBERS, replyFunctions, requestConstants } from './request.js';
@@ -76,7 +77,10 @@ function variablesStruct(variables: readonly Input[], holder: string, outer: Sco
   const view = context.inside(outer, members.scope);
   const self = members.scope.has('Variables') ? `::${context.namespace}::${holder}::Variables` : 'Variables';
   const head = `friend void to_json(${view.name('Json')} & json, ${self} const &${variables.length > 0 ? ' value' : ''})`;
-  const fields = variables.map((variable) => inputMember(variable, members.names.of(variable), view));
+  const defaults = new DefaultWriter(view, () => true);
+  const fields = variables.map((variable) =>
+    inputMember(variable, members.names.of(variable), view, defaults.initialOf(variable)),
+  );
   return block(
     'struct Variables',
     spaced([fields, block(head, writeStatements(variables, members, context))]),

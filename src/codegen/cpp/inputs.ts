@@ -1,9 +1,9 @@
 import type { Code } from '../code.js';
-import { type Input, namedIn, type SchemaType, type TypeRef, type Value } from '../model/types.js';
+import { type Input, type InputType, namedIn } from '../model/types.js';
 import { type Names, nameIn, Scope } from '../names.js';
 import type { Context, View } from './context.js';
 import { identifierFor, isReserved } from './reserved.js';
-import { deprecatedAttribute, docComment, stringLiteral } from './syntax.js';
+import { deprecatedAttribute, docComment } from './syntax.js';
 
 /** The names of the members of one struct. */
 export interface Members<Item> {
@@ -17,6 +17,11 @@ export function nameMembers<Item extends { readonly name: string }>(
 ): Members<Item> {
   const scope = new Scope(isReserved, taken);
   return { scope, names: scope.claimAll(items, nameIn, identifierFor) };
+}
+
+/** The members of an input's struct. Those of a `@oneOf` input are functions, which cannot have its name. */
+export function inputMembersOf({ name, fields, oneOf }: InputType, { typeNames }: Context): Members<Input> {
+  return nameMembers(fields, oneOf ? [typeNames.of(name)] : []);
 }
 
 /** Whether a non-null input may be left out, so that the server's default applies. */
@@ -56,10 +61,14 @@ export function writeStatement(input: Input, expression: string, context: Contex
 }
 
 /** Every member has an initializer, so that giving only the first few in braces raises no warning. */
-export function inputMember(input: Input, name: string, view: View, isBoxed = false): Code {
-  const { defaultText, defaultValue } = input;
-  const isAlwaysSent = !mayBeEmpty(input, view.context);
-  const initial = isAlwaysSent && defaultValue ? expressionOf(defaultValue, input.type, view) : undefined;
+export function inputMember(
+  input: Input,
+  name: string,
+  view: View,
+  initial: string | undefined,
+  isBoxed = false,
+): Code {
+  const { defaultText } = input;
   return [
     docComment(input, defaultText && `Default: ${defaultText}`),
     `${deprecatedAttribute(input)}${inputType(input, view, isBoxed)} ${name}${initial ? ` = ${initial}` : '{}'};`,
@@ -71,32 +80,4 @@ export function writeStatements(inputs: readonly Input[], { names }: Members<Inp
     'json = nlohmann::json::object();',
     inputs.map((input) => writeStatement(input, `value.${names.of(input)}`, context)),
   ];
-}
-
-/** Nothing for a value with an input object in it, whose type may still be incomplete where the member stands. */
-function expressionOf(value: Value, type: TypeRef<SchemaType>, view: View): string | undefined {
-  switch (value.kind) {
-    case 'object':
-      return undefined;
-    case 'null':
-      return `${view.ref(type, view.schemaType)}()`;
-    case 'enum':
-      return `${view.schemaType(value.type)}::${view.context.enumerators(value.type).of(value.value)}`;
-    case 'list': {
-      const itemType = 'item' in type ? type.item : type;
-      const items = value.items.map((item) => expressionOf(item, itemType, view));
-      if (items.length === 0 && !type.nullable && namedIn(type).kind === 'input') return undefined;
-      const list = view.ref({ ...type, nullable: false }, view.schemaType);
-      return items.includes(undefined) ? undefined : `${list}{${items.join(', ')}}`;
-    }
-    case 'scalar': {
-      const name = view.schemaType(value.type);
-      if (view.context.declares(value.type))
-        return `${view.name('Json')}::parse(${stringLiteral(value.json)}).get<${name}>()`;
-      if (!value.json.startsWith('"')) return value.json;
-      const text: string = JSON.parse(value.json);
-      const length = text.includes('\0') ? `, ${new TextEncoder().encode(text).length}` : '';
-      return `${name}(${stringLiteral(text)}${length})`;
-    }
-  }
 }

@@ -6,12 +6,14 @@ import {
   type InputType,
   inputsHeldBy,
   isInputType,
+  namedIn,
   type ScalarType,
   type SchemaType,
 } from '../model/types.js';
 import { withAbsolutePaths } from '../scalars.js';
 import type { Context } from './context.js';
-import { inputMember, nameMembers, parameterType, writeStatements } from './inputs.js';
+import { DefaultWriter } from './defaults.js';
+import { inputMember, inputMembersOf, parameterType, writeStatements } from './inputs.js';
 import { deprecatedAttribute, docComment } from './syntax.js';
 
 /** A struct, and the functions that must wait until every struct is complete. */
@@ -27,11 +29,16 @@ export function schemaTypeDeclarations(types: readonly SchemaType[], context: Co
   const heldBy = (type: InputType): InputType[] => (type.oneOf ? [] : inputsHeldBy(type));
   // Every member on a cycle is boxed. Breaking each cycle just once leaves structs of exponential size.
   const isOnCycle = cycleTest(inputs, heldBy);
-  const ordered = postOrder(inputs, (type) => heldBy(type).filter((held) => !isOnCycle(type, held)));
+  const ordered = inOrder(inputs, (type) => heldBy(type).filter((held) => !isOnCycle(type, held)));
+  const complete = new Set<InputType>();
   const declared = ordered.map((type) => {
     const isBoxed = (field: Input): boolean =>
       'named' in field.type && field.type.named.kind === 'input' && isOnCycle(type, field.type.named);
-    return type.oneOf ? oneOfDeclaration(type, context) : structDeclaration(type, isBoxed, context);
+    const declaration = type.oneOf
+      ? oneOfDeclaration(type, context)
+      : structDeclaration(type, isBoxed, complete, context);
+    complete.add(type);
+    return declaration;
   });
   return [
     ...scalars.map((type) => scalarDeclaration(type, context)),
@@ -40,6 +47,17 @@ export function schemaTypeDeclarations(types: readonly SchemaType[], context: Co
     ...declared.map(({ type }) => type),
     ...declared.map(({ functions }) => functions),
   ];
+}
+
+/** Each after those that it embeds, and after all that it uses and that do not lead back, for its defaults. */
+function inOrder(inputs: readonly InputType[], embeddedIn: (type: InputType) => InputType[]): InputType[] {
+  const usedBy = ({ fields }: InputType): InputType[] =>
+    fields.map(({ type }) => namedIn(type)).filter(isInputType);
+  const leadsBack = cycleTest(inputs, usedBy);
+  return postOrder(inputs, (type) => [
+    ...embeddedIn(type),
+    ...usedBy(type).filter((used) => !leadsBack(type, used)),
+  ]);
 }
 
 function scalarDeclaration(type: ScalarType, { typeNames, scalars, scope }: Context): Code {
@@ -79,11 +97,17 @@ function enumDeclaration(type: EnumType, context: Context): Code {
   ]);
 }
 
-function structDeclaration(type: InputType, isBoxed: (field: Input) => boolean, context: Context): Declared {
-  const members = nameMembers(type.fields);
+function structDeclaration(
+  type: InputType,
+  isBoxed: (field: Input) => boolean,
+  complete: ReadonlySet<InputType>,
+  context: Context,
+): Declared {
+  const members = inputMembersOf(type, context);
   const view = context.inside(members.scope);
+  const defaults = new DefaultWriter(view, (each) => complete.has(each));
   const fields = type.fields.map((field) =>
-    inputMember(field, members.names.of(field), view, isBoxed(field)),
+    inputMember(field, members.names.of(field), view, defaults.initialOf(field), isBoxed(field)),
   );
   const friend = `friend void to_json(${view.name('Json')} &, ${view.schemaType(type)} const &);`;
   const value = type.fields.length > 0 ? ' value' : '';
@@ -102,7 +126,7 @@ function structDeclaration(type: InputType, isBoxed: (field: Input) => boolean, 
 /** A function for each field, so that a value with two of them cannot be written. */
 function oneOfDeclaration(type: InputType, context: Context): Declared {
   const name = context.typeNames.of(type.name);
-  const members = nameMembers(type.fields, [name]);
+  const members = inputMembersOf(type, context);
   const stored = members.scope.claim('chosen');
   const view = context.inside({ has: (each) => each !== name && members.scope.has(each) });
   const self = view.schemaType(type);

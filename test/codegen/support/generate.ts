@@ -55,6 +55,8 @@ export const DEFAULTS = {
   id: '4',
   sizes: ['SMALL'],
   more: [],
+  sort: { by: 'name', limit: 7, pick: { size: 'SMALL' }, next: { by: 'age', next: null } },
+  turns: [{ degrees: 90, blob: [1] }],
 };
 
 /** Random operations, each in a file of its own, with `replyTo(operation, text)` for the text that is generated. */
