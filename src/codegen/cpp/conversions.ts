@@ -99,6 +99,9 @@ inline void from_json(Json const & json, GraphqlError & value) {
     }
 }`;
 
+const holderWriter = (holder: string): string => `template <typename T>
+Json write(${holder}<T> const & value) { return value.has_value() ? gqlt::write(*value) : Json(); }`;
+
 export const writing = (holders: readonly string[]): string => `
 ${holders.map((holder) => `template <typename T> Json write(${holder}<T> const & value);`).join('\n')}
 template <typename T> Json write(T const & value) { return Json(value); }
@@ -110,7 +113,7 @@ Json write(std::vector<T> const & values) {
     return json;
 }
 
-${holders.map((holder) => `template <typename T>\nJson write(${holder}<T> const & value) { return value.has_value() ? gqlt::write(*value) : Json(); }`).join('\n')}`;
+${holders.map(holderWriter).join('\n')}`;
 
 /** Code that was written for CaffQL may convert an optional itself. Any number of headers define this once. */
 export function optionalSerializer(absl: boolean): Code {

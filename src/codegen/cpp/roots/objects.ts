@@ -202,7 +202,7 @@ export class ObjectWriter {
     const stored = [
       this.#variant(type, view, '', ' implementation'),
       copies.size > 0 &&
-        '// The implementers differ in the types of these fields, so the accessors return copies.',
+        '// The implementers differ in the types of these fields, so the accessors read a copy kept here.',
       [...copies].map(([field, copy]) => `${this.#memberType(type, field, view)} ${copy}{};`),
     ];
     const statements = [
