@@ -8,6 +8,9 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/cases/**', '**/fixtures/**'],
+    maxWorkers: '100%',
+    // Apollo's cache warns of every loss that the tests provoke.
+    silent: 'passed-only',
     // These only catch a hang: speed is measured by the benchmark.
     testTimeout: 120_000,
     hookTimeout: 120_000,

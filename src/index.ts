@@ -1,3 +1,5 @@
+/// <reference types="node" preserve="true" />
+
 // The library. Everything exported here is a promise: it keeps working in every later release.
 
 export { type CacheCheckOptions, type CacheCheckResult, cacheCheck } from './api/cache-check.js';

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { COMMANDS } from '../commands/index.js';
 import { parseArguments } from '../src/cli/parse.js';
 import { LAUNCHER, plainEnvironment, wordsOf } from './support/cli.js';
@@ -47,25 +47,25 @@ async function expectToParse(line) {
   expect(() => parseArguments(command, wordsOf(line.slice(`gqlt ${name}`.length))), line).not.toThrow();
 }
 
-describe.each(PAGES)('%s', (page) => {
-  test('its links lead somewhere', () => {
-    const targets = [...readIn(PROJECT_ROOT, page).matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)].map(
-      ([, path]) => path,
-    );
-    expect(targets.filter((path) => !existsSync(join(PROJECT_ROOT, dirname(page), path)))).toEqual([]);
-  });
+test.each(PAGES)('the links in %s lead somewhere', (page) => {
+  const targets = [...readIn(PROJECT_ROOT, page).matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)].map(
+    ([, path]) => path,
+  );
+  expect(targets.filter((path) => !existsSync(join(PROJECT_ROOT, dirname(page), path)))).toEqual([]);
+});
 
-  test.runIf(commandsOf(page).length > 0)('its commands run in the example project', async () => {
-    const cwd = exampleProject();
-    for (const line of commandsOf(page)) {
-      if (NEEDS_MORE.test(line)) {
-        await expectToParse(line);
-        continue;
-      }
-      const { code = 0, stderr } = await runInShell(cwd, line);
-      expect(code, `${line}\n${stderr}`).toBeLessThan(2);
+const PAGES_WITH_COMMANDS = PAGES.filter((page) => commandsOf(page).length > 0);
+
+test.each(PAGES_WITH_COMMANDS)('the commands in %s run in the example project', async (page) => {
+  const cwd = exampleProject();
+  for (const line of commandsOf(page)) {
+    if (NEEDS_MORE.test(line)) {
+      await expectToParse(line);
+      continue;
     }
-  });
+    const { code = 0, stderr } = await runInShell(cwd, line);
+    expect(code, `${line}\n${stderr}`).toBeLessThan(2);
+  }
 });
 
 test("the README's output is what the command prints", async () => {

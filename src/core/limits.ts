@@ -57,7 +57,7 @@ export function checkParsedSize(json: string, limit: SizeLimit, subject: string)
 }
 
 /** What comes after parsing needs room too. */
-const MOST_SHARE_OF_HEAP = 0.6;
+const MOST_SHARE_OF_HEAP = 0.5;
 
 /** Refuses to go on when the heap is filling up, since running out ends the process with no clear error. */
 export function checkHeapRoom(subject: string): void {

@@ -14,8 +14,8 @@ import type { Place } from './finding.js';
 import { checkHeapRoom, MAX_NESTING } from './limits.js';
 import { FileSource } from './source.js';
 
-/** About ten megabytes of real SDL, so that smaller input never pays for a look at the heap. */
-const NODES_BETWEEN_HEAP_CHECKS = 500_000;
+/** A few megabytes of real SDL, so that smaller input never pays for a look at the heap. */
+const NODES_BETWEEN_HEAP_CHECKS = 200_000;
 let nodesMade = 0;
 
 /** graphql-js's parser with a nesting limit, and with locations that do not keep every token alive. */
