@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { commonChunk } from './common-chunk.js';
 import { directGraphqlImports } from './graphql-imports.js';
 
 // Left out of the bundle: each is loaded only on demand, and is native or reads its own files.
@@ -19,7 +20,7 @@ function licencesOfBundled(root, inputs) {
 export async function bundleCli(root) {
   const { metafile } = await build({
     absWorkingDir: root,
-    entryPoints: { main: 'commands/index.ts' },
+    entryPoints: { main: './commands/index.ts' },
     outdir: 'dist/cli',
     bundle: true,
     splitting: true,
@@ -27,7 +28,7 @@ export async function bundleCli(root) {
     platform: 'node',
     target: 'node20.19',
     external: EXTERNAL,
-    plugins: [directGraphqlImports(root)],
+    plugins: [commonChunk(root), directGraphqlImports(root)],
     // Turns off graphql's search for a second copy of itself on every failed type test.
     define: { 'process.env.NODE_ENV': '"production"' },
     minifyWhitespace: true,

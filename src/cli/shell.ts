@@ -5,6 +5,7 @@ import { VERSION } from '../core/version.js';
 import { REPORT_FORMATS, type ReportFormat } from '../report/options.js';
 import { loadPalette } from '../report/palette.js';
 import type { Arguments, Command, CommandTable, Context, ParsedArguments } from './command.js';
+import { tuneForShortRun } from './engine.js';
 import type { artifactFlags, globalFlags, sourceFlags } from './flags.js';
 import { httpOptionsOf } from './http-flags.js';
 import type { Outcome } from './outcome.js';
@@ -29,6 +30,7 @@ export async function runCommandLine(table: CommandTable, argv: readonly string[
 
     const { command, rest } = await findCommand(table, argv);
     const args = parseArguments(command, rest);
+    if (command.name !== 'serve') tuneForShortRun();
     presenter = new Presenter(terminal, palette, presentationOf(command, args));
     const result = await command.run(args, await contextOf(args, terminal, presenter));
     return await ('kind' in result ? presenter.present(result) : presentEach(presenter, result));
