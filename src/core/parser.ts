@@ -2,9 +2,13 @@ import {
   type ConstValueNode,
   type DocumentNode,
   GraphQLError,
+  Kind,
   type Location,
+  type NamedTypeNode,
+  type NameNode,
   type SelectionSetNode,
   type Token,
+  TokenKind,
   type TypeNode,
   type ValueNode,
 } from 'graphql';
@@ -23,14 +27,19 @@ export class BoundedParser extends Parser {
   #depth = 0;
 
   override node<Node extends { loc?: Location | undefined }>(startToken: Token, node: Node): Node {
-    const { lastToken, source } = this._lexer;
-    nodesMade += 1;
-    if (nodesMade % NODES_BETWEEN_HEAP_CHECKS === 0) checkHeapRoom(source.name);
-    // Tokens form a doubly linked list. Cutting it lets them die young, which halves a large parse.
-    (lastToken as { prev: Token | null }).prev = null;
-    // graphql-js itself reads only these three keys of a location.
-    node.loc = { start: startToken.start, end: lastToken.end, source } as Location;
+    node.loc = this.#locationFrom(startToken);
     return node;
+  }
+
+  /** Names and named types are half of all nodes, and a node that is made with its location is smaller. */
+  override parseName(): NameNode {
+    const token = this.expectToken(TokenKind.NAME);
+    return { kind: Kind.NAME, value: token.value, loc: this.#locationFrom(token) };
+  }
+
+  override parseNamedType(): NamedTypeNode {
+    const name = this.parseName();
+    return { kind: Kind.NAMED_TYPE, name, loc: name.loc };
   }
 
   override parseSelectionSet(): SelectionSetNode {
@@ -48,6 +57,16 @@ export class BoundedParser extends Parser {
   override parseTypeReference(): TypeNode {
     this.#descend();
     return this.#ascend(super.parseTypeReference());
+  }
+
+  #locationFrom(startToken: Token): Location {
+    const { lastToken, source } = this._lexer;
+    nodesMade += 1;
+    if (nodesMade % NODES_BETWEEN_HEAP_CHECKS === 0) checkHeapRoom(source.name);
+    // Tokens form a doubly linked list. Cutting it lets them die young, which halves a large parse.
+    (lastToken as { prev: Token | null }).prev = null;
+    // graphql-js itself reads only these three keys of a location.
+    return { start: startToken.start, end: lastToken.end, source } as Location;
   }
 
   #descend(): void {

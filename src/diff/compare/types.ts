@@ -39,7 +39,18 @@ export function compareTypes(comparison: Comparison): void {
       says: `was added as ${KIND_NAMES[keywordOf(node)]}`,
     });
   }
-  for (const [before, after] of kept) compareType(comparison, { ...siteOf(before), before, after });
+  // In a subgraph, `@link` can change what the same text means.
+  const trustsText = !old.dialects.has('federation') && !current.dialects.has('federation');
+  for (const [before, after] of kept) {
+    if (trustsText && haveSameText(before, after)) continue;
+    compareType(comparison, { ...siteOf(before), before, after });
+  }
+}
+
+/** Most types are untouched, and comparing text is far quicker than comparing members. */
+function haveSameText({ loc: a }: TypeDefinitionNode, { loc: b }: TypeDefinitionNode): boolean {
+  if (!a || !b) return false;
+  return a.source.body.slice(a.start, a.end) === b.source.body.slice(b.start, b.end);
 }
 
 function compareType(comparison: Comparison, pair: Pair<TypeDefinitionNode>): void {

@@ -138,6 +138,7 @@ function mergeNames(
   return uniqueBy(lists.flat(), nameOf);
 }
 
+/** The result has no `loc` but its name's: no one stretch of text says all of it. */
 function fold(
   context: MergeContext,
   parts: [TypePart, ...TypePart[]],
@@ -147,7 +148,6 @@ function fold(
   const name = nameOf(base);
   const common = {
     name: base.name,
-    loc: base.loc,
     description: mergeDescriptions(context, name, parts),
     directives: mergeAppliedDirectives(context, name, parts),
   };
