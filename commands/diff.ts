@@ -56,6 +56,7 @@ export default defineCommand({
       allowDeprecatedRemoval,
       accept,
       updateAccepted,
+      skipWitnesses: args.format === 'pretty' && !args.explain,
       oldHeaders: await readHeaderFlag(args.oldHeader),
       newHeaders: await readHeaderFlag(args.newHeader),
     });

@@ -7,7 +7,6 @@ import { allowDeprecatedRemovals } from '../diff/deprecated-removal.js';
 import { type DiffResult, diffResultOf, FAIL_ON, type FailOn } from '../diff/gate.js';
 import type { Impact } from '../diff/hits/index.js';
 import { refuseUncheckedPass } from '../diff/unchecked.js';
-import { addWitnesses } from '../diff/witness/index.js';
 import type { Documents } from '../documents/model.js';
 import { type AcceptOptions, applyAcceptFile } from '../load/accept.js';
 import type { DocumentOptions, DocumentSource } from '../load/documents.js';
@@ -28,6 +27,8 @@ export interface DiffOptions extends CommonOptions, AcceptOptions, DocumentOptio
   oldHeaders?: HttpOptions['headers'];
   /** Request headers for the new endpoint alone. */
   newHeaders?: HttpOptions['headers'];
+  /** @internal For a report that would not show them. */
+  skipWitnesses?: boolean;
 }
 
 /** Compares two schemas: what changed, what breaks, and the proof. `strict` applies to the new one only. */
@@ -49,7 +50,10 @@ export async function diff(
 
   await workspace.progress('Comparing the schemas');
   let changes = findChanges(before, after, (warning) => workspace.warn(warning));
-  changes = addWitnesses(before, after, changes);
+  if (!options.skipWitnesses) {
+    const { addWitnesses } = await import('../diff/witness/index.js');
+    changes = addWitnesses(before, after, changes);
+  }
   if (options.allowDeprecatedRemoval) changes = allowDeprecatedRemovals(before, changes);
   const clients = await loadClients(workspace, paths, options);
   const impact = clients.length > 0 ? await impactOn(workspace, before, after, changes, clients) : undefined;

@@ -33,8 +33,8 @@ function paragraphsOf({ kind, entries }: Section, palette: Palette, settings: Se
 export async function render({ findings, failed }: CheckResult, settings: Settings): Promise<string> {
   const palette = await loadPalette(settings.color);
   const paragraphs = sectionsOf(findings).flatMap((section) => paragraphsOf(section, palette, settings));
-  const hasWitnesses = findings.some(({ witness, accepted }) => witness && !accepted);
-  const hint = hasWitnesses && !settings.explain && !settings.quiet;
+  const hasBreaks = findings.some(({ severity, accepted }) => severity === 'breaking' && !accepted);
+  const hint = hasBreaks && settings.command === 'diff' && !settings.explain && !settings.quiet;
   paragraphs.push([
     ...(hint ? [palette.faint('--explain shows an operation that proves each breaking change.')] : []),
     palette[failed ? 'error' : 'safe'](plainText(settings.conclusion)),
