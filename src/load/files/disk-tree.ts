@@ -3,7 +3,19 @@ import { codeOf, describeSystemError, GqltError } from '../../core/errors.js';
 import type { Workspace } from '../workspace.js';
 import type { FileTree, WalkFilter } from './tree.js';
 
-const PIPE_CHUNK_BYTES = 64 * 1024;
+const SLAB_BYTES = 1024 * 1024;
+const LEAST_READ_BYTES = 64 * 1024;
+
+/** What is left of the memory that files are read into. Thousands of small buffers would each cost an allocation. */
+let slab = Buffer.alloc(0);
+
+function readChunk(descriptor: number): Buffer {
+  if (slab.length < LEAST_READ_BYTES) slab = Buffer.allocUnsafe(SLAB_BYTES);
+  const length = readSync(descriptor, slab, 0, slab.length, null);
+  const chunk = slab.subarray(0, length);
+  slab = slab.subarray(length);
+  return chunk;
+}
 
 export function cannotRead(workspace: Workspace, path: string, cause: unknown): GqltError {
   const file = workspace.display(path);
@@ -57,20 +69,18 @@ export class DiskTree implements FileTree {
     // One file at a time is as fast as it gets on disk.
   }
 
-  /** A pipe or a device states no size, so the limit is checked while reading too. */
+  /** A pipe or a device states no size, so the limit is checked while reading. */
   #readWithinLimit(descriptor: number, path: string): Buffer {
     const limit = this.#workspace.limits.file;
-    const stats = fstatSync(descriptor);
     const chunks: Buffer[] = [];
     let total = 0;
-    while (Math.max(total, stats.size) <= limit.bytes) {
-      const chunk = Buffer.allocUnsafe(total === 0 && stats.size > 0 ? stats.size : PIPE_CHUNK_BYTES);
-      const length = readSync(descriptor, chunk);
-      if (stats.isFile() && total === 0 && length === stats.size) return chunk.subarray(0, length);
-      if (length === 0) return Buffer.concat(chunks);
-      chunks.push(Buffer.from(chunk.subarray(0, length)));
-      total += length;
+    for (let chunk = readChunk(descriptor); chunk.length > 0; chunk = readChunk(descriptor)) {
+      chunks.push(chunk);
+      total += chunk.length;
+      // Only a file that needs a second read is asked for its size, which costs more than reading a small one.
+      const size = chunks.length === 2 ? Math.max(total, fstatSync(descriptor).size) : total;
+      if (size > limit.bytes) throw limit.exceeded(this.#workspace.display(path));
     }
-    throw limit.exceeded(this.#workspace.display(path));
+    return chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks);
   }
 }
