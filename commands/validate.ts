@@ -46,29 +46,10 @@ export default defineCommand({
     ['validate --watch', 'Check again on each save'],
   ],
   async run(args, context) {
-    const {
-      paths,
-      schema,
-      clientSchema,
-      tag: tags,
-      ignore,
-      deprecated,
-      variables,
-      operation,
-      maxDepth,
-      maxWarnings,
-    } = args;
-    const given: ValidateOptions = {
-      schema,
-      clientSchema,
-      tags,
-      ignore,
-      deprecated,
-      variables,
-      operation,
-      maxDepth,
-      maxWarnings,
-    };
+    const { paths, schema, clientSchema, tag: tags, ignore } = args;
+    const { deprecated, variables, operation, maxDepth, maxWarnings } = args;
+    const checks = { deprecated, variables, operation, maxDepth, maxWarnings };
+    const given: ValidateOptions = { schema, clientSchema, tags, ignore, ...checks };
     const report = (result: ValidateResult): Outcome => ({
       kind: 'report',
       result,

@@ -5,7 +5,7 @@ import { assembleSchema } from '../schema/assemble.js';
 import { toDocument } from '../schema/build.js';
 import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type Schema } from '../schema/model.js';
 import { namedTypeNode, nameOf } from '../schema/nodes.js';
-import type { SchemaDefinition, SchemaPart } from '../schema/parse-sdl.js';
+import type { SchemaPart } from '../schema/parse-sdl.js';
 import { readSchemaSources, type SchemaSource } from './schema.js';
 import type { Workspace } from './workspace.js';
 
@@ -18,7 +18,7 @@ export async function loadClientSchema(
   if (!source?.length) return undefined;
   const local = (await readSchemaSources(workspace, source)).flatMap(({ parts }) => parts);
   const base: SchemaPart = {
-    definitions: toDocument(server).definitions as readonly SchemaDefinition[],
+    definitions: toDocument(server).definitions,
     repairs: [],
     readFrom: server.readFrom,
     place: server.place,

@@ -54,13 +54,13 @@ describe('a folder', () => {
   test('reads each file once, however links lead to it', async () => {
     const cwd = folderWith({
       'schema/a.graphql': scalar('A'),
-      'shared/b.graphql': scalar('B'),
+      'common/b.graphql': scalar('B'),
       'c.gql': scalar('C'),
     });
     const links = {
       self: '.',
       up: '..',
-      shared: '../shared',
+      common: '../common',
       'again.graphql': 'a.graphql',
       loop: 'loop',
       gone: 'nowhere',
@@ -73,8 +73,8 @@ describe('a folder', () => {
 
 describe('a glob', () => {
   test('may leave the working folder inside its braces', async () => {
-    const cwd = folderWith({ 'web/api/a.graphql': scalar('A'), 'shared/b.graphql': scalar('B') });
-    expect((await load(join(cwd, 'web'), '{api,../shared,./api}/*.graphql')).types).toEqual(['B', 'A']);
+    const cwd = folderWith({ 'web/api/a.graphql': scalar('A'), 'common/b.graphql': scalar('B') });
+    expect((await load(join(cwd, 'web'), '{api,../common,./api}/*.graphql')).types).toEqual(['B', 'A']);
   });
 
   const files = {

@@ -1,6 +1,7 @@
 import type { Code } from '../code.js';
 import { type Input, type InputType, namedIn } from '../model/types.js';
 import { type Names, nameIn, Scope } from '../names.js';
+import { mayOmit } from '../options.js';
 import type { Context, View } from './context.js';
 import { identifierFor, isReserved } from './reserved.js';
 import { deprecatedAttribute, docComment } from './syntax.js';
@@ -22,11 +23,6 @@ export function nameMembers<Item extends { readonly name: string }>(
 /** The members of an input's struct. Those of a `@oneOf` input are functions, which cannot have its name. */
 export function inputMembersOf({ name, fields, oneOf }: InputType, { typeNames }: Context): Members<Input> {
   return nameMembers(fields, oneOf ? [typeNames.of(name)] : []);
-}
-
-/** Whether a non-null input may be left out, so that the server's default applies. */
-function mayOmit({ type, defaultText }: Input, { nullableInputs }: Context): boolean {
-  return !type.nullable && defaultText !== undefined && nullableInputs === 'tristate';
 }
 
 export function mayBeEmpty(input: Input, context: Context): boolean {

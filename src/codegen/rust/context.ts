@@ -15,6 +15,7 @@ import {
   type TypeRef,
 } from '../model/types.js';
 import { asIdentifier, type Names, nameIn, Scope, upperCamelCase } from '../names.js';
+import { mayOmit } from '../options.js';
 import { withAbsolutePaths } from '../scalars.js';
 import { Defaults } from './defaults.js';
 import { isDefault, type Settings } from './settings.js';
@@ -125,9 +126,8 @@ export class Context {
     return isPossible ? asked : asked.filter((derive) => !isDefault(derive));
   }
 
-  /** Whether a non-null input may be left out, so that the server's default applies. */
-  mayOmit({ type, defaultText }: Input): boolean {
-    return !type.nullable && defaultText !== undefined && this.settings.nullableInputs === 'tristate';
+  mayOmit(input: Input): boolean {
+    return mayOmit(input, this.settings);
   }
 
   /** The types that some inputs cannot be made without. */

@@ -10,7 +10,7 @@ export interface Glob {
   filter: WalkFilter;
 }
 
-/** `{api,../shared}/*` starts in two folders, and one walk cannot reach both, so it makes two globs. */
+/** `{api,../common}/*` starts in two folders, and one walk cannot reach both, so it makes two globs. */
 export function splitByStart(pattern: string): string[] {
   const [, before, group = '', after] = /^([^{]*)\{([^{}]*)\}(.*)$/s.exec(pattern) ?? [];
   const choices = group.split(',');
