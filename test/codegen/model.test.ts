@@ -213,6 +213,13 @@ describe('requests for root fields', () => {
     ).toEqual(['B b;', 'gqlt::Box<B> b;', 'gqlt::Box<C> c;', 'optional<std::vector<A>> all;']);
   });
 
+  it('refuse a deprecated field that is named under deny', () => {
+    const options = { deprecated: 'deny', operations: ['a'] };
+    expect(() => rootFieldsOf('type Query { a: Int @deprecated b: Int }', options)).toThrow(
+      '--deprecated deny',
+    );
+  });
+
   it('leave out what is deprecated under deny', () => {
     const sdl =
       'type Query { a(old: Int @deprecated): A, b: Int @deprecated } type A { id: ID, old: Int! @deprecated }';

@@ -5,9 +5,10 @@ import {
   OperationTypeNode,
   parseType,
 } from 'graphql';
-import { GqltError } from '../../../core/errors.js';
+import { CheckFailure, GqltError } from '../../../core/errors.js';
 import { MAX_NESTING } from '../../../core/limits.js';
 import { placeOfName } from '../../../core/source.js';
+import { deprecationFinding } from '../../../documents/deprecated.js';
 import { validateRequest } from '../../../documents/validity/request.js';
 import { toGraphQLSchema } from '../../../schema/build.js';
 import type { Schema } from '../../../schema/model.js';
@@ -43,17 +44,30 @@ export function planRoots(catalog: Catalog, options: CppOptions): Root[] {
   const { schema } = catalog;
   const planner = new Planner(schema, options.deprecated === 'deny');
   const wanted = options.operations?.length ? new Set(options.operations) : undefined;
+  const isDenied = ({ deprecationReason }: FieldDefinition): boolean =>
+    planner.skipsDeprecated && typeof deprecationReason === 'string';
   return Object.values(OperationTypeNode).flatMap((kind) => {
     const type = schema.getRootType(kind);
     if (!type) return [];
-    const requests = Object.values(type.getFields())
-      .filter(({ name }) => !wanted || wanted.has(name))
-      .filter(({ deprecationReason }) => !planner.skipsDeprecated || typeof deprecationReason !== 'string')
+    const fields = Object.values(type.getFields()).filter(({ name }) => !wanted || wanted.has(name));
+    if (wanted) refuseDenied(type, fields.filter(isDenied));
+    const requests = fields
+      .filter((field) => !isDenied(field))
       .map((field) =>
         requestOf(kind, field, choosePlan(planner, type, field, options.depth), catalog, options),
       );
     return [{ type, requests }];
   });
+}
+
+/** A deprecated field that was asked for by name must not go missing in silence. */
+function refuseDenied(root: GraphQLObjectType, denied: readonly FieldDefinition[]): void {
+  const findings = denied.flatMap(({ name, astNode: member }) => {
+    const finding = member && deprecationFinding({ member, owner: root.name, path: `.${name}` }, 'deny');
+    return finding ? [{ ...finding, ...placeOfName(member) }] : [];
+  });
+  if (findings.length > 0)
+    throw new CheckFailure('--operation names what --deprecated deny forbids.', findings);
 }
 
 /** A field that leads to no cycle is selected whole, as CaffQL does it. Any other is selected as deep as fits. */
