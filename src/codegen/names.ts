@@ -1,4 +1,4 @@
-import { compareText } from '../core/text.js';
+import { capitalize, compareText } from '../core/text.js';
 
 /** The names that were handed out for some items. */
 export class Names<Item> {
@@ -78,8 +78,6 @@ export function wordSet(words: string): ReadonlySet<string> {
 }
 
 export const nameIn = ({ name }: { readonly name: string }): string => name;
-
-export const capitalize = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 
 export const uncapitalize = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
 

@@ -4,6 +4,8 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : 1;
 }
 
+export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 /** `1 error`, `2 errors`. */
 export function plural(count: number, singular: string, many = `${singular}s`): string {
   return `${count} ${count === 1 ? singular : many}`;

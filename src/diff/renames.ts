@@ -2,9 +2,9 @@ import { isTypeDefinitionNode, Kind, type TypeDefinitionNode } from 'graphql';
 import { groupBy } from '../core/collections.js';
 import { closestWord } from '../core/suggest.js';
 import { compareText } from '../core/text.js';
+import { typeNameOf } from '../schema/fields.js';
 import type { Member } from '../schema/model.js';
 import { argumentsOf, membersOf, nameOf, printType, unionMembersOf } from '../schema/nodes.js';
-import { typeNameOf } from './lookup.js';
 
 type Renamable = Member | TypeDefinitionNode;
 

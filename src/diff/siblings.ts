@@ -1,9 +1,8 @@
 import type { FieldDefinitionNode } from 'graphql';
 import { append, cached } from '../core/collections.js';
-import { fieldOf } from '../schema/fields.js';
+import { fieldOf, fieldsOf, typeNameOf } from '../schema/fields.js';
 import type { Schema } from '../schema/model.js';
 import { nameOf, printType } from '../schema/nodes.js';
-import { fieldsOf, typeNameOf } from './lookup.js';
 import { isComposite, overlappingTypes } from './overlap.js';
 import type { Surface } from './surface.js';
 

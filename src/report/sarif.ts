@@ -3,6 +3,7 @@ import type { CheckResult } from '../core/check-result.js';
 import { uniqueBy } from '../core/collections.js';
 import { type Finding, formatPlace, type Place } from '../core/finding.js';
 import { formatJson } from '../core/json.js';
+import { capitalize } from '../core/text.js';
 import { VERSION } from '../core/version.js';
 import { detailLines, isInWorkingTree } from './details.js';
 import type { Settings } from './options.js';
@@ -34,7 +35,7 @@ function physicalLocationOf(place: Place): object {
 
 function ruleOf(code: string, command: string): object {
   const words = code.replaceAll('-', ' ');
-  const title = words.charAt(0).toUpperCase() + words.slice(1);
+  const title = capitalize(words);
   return {
     id: code,
     shortDescription: { text: title },

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { capitalize } from '../../src/codegen/names.js';
+import { capitalize } from '../../src/core/text.js';
 import { plainEnvironment } from '../support/cli.js';
 import { seeds } from '../support/random.js';
 import { awkwardProject } from './support/awkward.js';

@@ -2,11 +2,11 @@ import { type FieldDefinitionNode, Kind, parse, type SelectionSetNode } from 'gr
 import { cached, groupBy } from '../../core/collections.js';
 import { listWords } from '../../core/text.js';
 import { federationNamesOf } from '../../schema/federation.js';
-import { fieldOf } from '../../schema/fields.js';
+import { fieldOf, fieldsOf, typeNameOf } from '../../schema/fields.js';
 import type { Schema } from '../../schema/model.js';
 import { argumentsOf, directiveOn, nameOf, stringArgumentOf } from '../../schema/nodes.js';
 import type { KeySpecifier } from '../config/model.js';
-import { defaultKeyOf, fieldsOf, isListType, objectTypesOf, typeNameOf } from '../store/catalog.js';
+import { defaultKeyOf, isListType, objectTypesOf } from '../store/catalog.js';
 
 export interface LikelyKey {
   keyFields: KeySpecifier;
@@ -70,7 +70,7 @@ function naturalNamesOf(schema: Schema, type: string): string[] {
 }
 
 function plainFieldsOf(schema: Schema, type: string): FieldDefinitionNode[] {
-  return fieldsOf(schema, type).filter(
+  return fieldsOf(schema.types.get(type)).filter(
     (field) =>
       !isListType(field.type) &&
       argumentsOf(field).length === 0 &&
@@ -83,7 +83,7 @@ const rootFields = new WeakMap<Schema, Map<string, FieldDefinitionNode[]>>();
 /** The arguments of a root field that fetches one such object by some of its own fields. */
 function lookupKeyOf(schema: Schema, type: string, names: readonly string[]): LikelyKey | undefined {
   const root = schema.roots.query ? nameOf(schema.roots.query) : '';
-  const byType = cached(rootFields, schema, () => groupBy(fieldsOf(schema, root), typeNameOf));
+  const byType = cached(rootFields, schema, () => groupBy(fieldsOf(schema.types.get(root)), typeNameOf));
   const isKey = (name: string): boolean =>
     names.includes(name) && (LOOKUP_NAME.test(name) || NATURAL_NAMES.includes(name));
   for (const field of byType.get(type) ?? []) {

@@ -1,8 +1,9 @@
 import { Kind } from 'graphql';
 import { cached, groupBy } from '../../core/collections.js';
+import { fieldsOf, typeNameOf } from '../../schema/fields.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
-import { defaultKeyOf, fieldsOf, isListType, objectTypesOf, typeNameOf } from '../store/catalog.js';
+import { defaultKeyOf, isListType, objectTypesOf } from '../store/catalog.js';
 import { coordinateOf, isEmbedded, isQuery, type Run } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import { looksLikeEntity } from './keys.js';
@@ -106,7 +107,7 @@ function linksOf(schema: Schema): Link[] {
   );
   return [...schema.types].flatMap(([owner, { kind }]) => {
     if (kind !== Kind.OBJECT_TYPE_DEFINITION || unread.includes(owner)) return [];
-    return fieldsOf(schema, owner).flatMap((field) =>
+    return fieldsOf(schema.types.get(owner)).flatMap((field) =>
       objectTypesOf(schema, typeNameOf(field)).map(
         (type): Link => ({ owner, field: nameOf(field), type, isList: isListType(field.type) }),
       ),

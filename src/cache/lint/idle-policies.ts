@@ -1,7 +1,7 @@
 import type { Finding, Place } from '../../core/finding.js';
 import { closestWord } from '../../core/suggest.js';
 import { oneLine } from '../../core/text.js';
-import { fieldOf } from '../../schema/fields.js';
+import { fieldOf, fieldsOf } from '../../schema/fields.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import { typeSnippet } from '../advice/snippets.js';
@@ -12,7 +12,7 @@ import {
   TYPE_SETTINGS,
   type TypePolicy,
 } from '../config/model.js';
-import { fieldsOf, objectTypesOf } from '../store/catalog.js';
+import { objectTypesOf } from '../store/catalog.js';
 import type { Run } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 
@@ -139,7 +139,7 @@ class PolicyCheck {
   #ofField(type: string, field: string, { read, merge, place }: FieldPolicy): Finding[] {
     const types = [type, ...objectTypesOf(this.#schema, type)];
     if (this.#localFields.has(field) || types.some((each) => fieldOf(this.#schema, each, field))) return [];
-    const closest = closestWord(field, fieldsOf(this.#schema, type).map(nameOf));
+    const closest = closestWord(field, fieldsOf(this.#schema.types.get(type)).map(nameOf));
     // A `read` function is how a local field is defined.
     const mayBeLocal = read !== undefined && merge !== 'relayStylePagination';
     if (mayBeLocal && !closest) return [];

@@ -1,11 +1,11 @@
 import { listWords } from '../../core/text.js';
-import { fieldOf } from '../../schema/fields.js';
+import { fieldOf, typeNameOf } from '../../schema/fields.js';
 import type { Schema } from '../../schema/model.js';
 import { argumentsOf, findNamed, nameOf } from '../../schema/nodes.js';
 import type { KeySpecifier } from '../config/model.js';
 import { findConflicts } from '../lint/meetings.js';
 import { labelOf, operationsOf } from '../lint/wording.js';
-import { isListType, typeNameOf } from '../store/catalog.js';
+import { isListType } from '../store/catalog.js';
 import { coordinateOf, type Shape, type Slot } from '../store/model.js';
 import { configOf, type Suggestion } from './model.js';
 import type { Usage, UsedField } from './usage.js';

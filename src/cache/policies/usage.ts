@@ -2,10 +2,11 @@ import type { FieldDefinitionNode } from 'graphql';
 import { append, groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import type { Documents } from '../../documents/model.js';
+import { fieldsOf, typeNameOf } from '../../schema/fields.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { CacheConfig } from '../config/model.js';
-import { fieldsOf, objectTypesOf, typeNameOf } from '../store/catalog.js';
+import { objectTypesOf } from '../store/catalog.js';
 import { coordinateOf, isQuery, type Run, type Shape, type Slot } from '../store/model.js';
 import { trafficOf } from '../store/operations.js';
 import { Policies } from '../store/policies.js';
@@ -40,7 +41,7 @@ export class Usage {
 
     if (schema.roots.query) this.types.add(nameOf(schema.roots.query));
     for (const owner of this.types) {
-      for (const definition of fieldsOf(schema, owner)) {
+      for (const definition of fieldsOf(schema.types.get(owner))) {
         const held = this.#typesIn(owner, definition);
         if (held.length > 0) this.fields.push({ owner, definition });
         for (const type of held) this.types.add(type);

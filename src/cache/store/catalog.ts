@@ -1,18 +1,7 @@
-import { type FieldDefinitionNode, Kind, type TypeNode } from 'graphql';
+import { Kind, type TypeNode } from 'graphql';
 import { fieldOf } from '../../schema/fields.js';
 import type { Schema } from '../../schema/model.js';
-import { namedTypeOf, nameOf } from '../../schema/nodes.js';
 import { possibleTypesOf } from '../../schema/possible-types.js';
-
-/** The fields of an object type or an interface. */
-export function fieldsOf(schema: Schema, typeName: string): readonly FieldDefinitionNode[] {
-  const type = schema.types.get(typeName);
-  const hasFields =
-    type?.kind === Kind.OBJECT_TYPE_DEFINITION || type?.kind === Kind.INTERFACE_TYPE_DEFINITION;
-  return hasFields ? (type.fields ?? []) : [];
-}
-
-export const typeNameOf = (field: FieldDefinitionNode): string => nameOf(namedTypeOf(field.type));
 
 /** The object types that a value of a type can be. None for a leaf. */
 export function objectTypesOf(schema: Schema, typeName: string): readonly string[] {

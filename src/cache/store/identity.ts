@@ -1,9 +1,9 @@
 import type { FieldNode } from 'graphql';
-import { fieldOf } from '../../schema/fields.js';
+import { fieldOf, typeNameOf } from '../../schema/fields.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import { type KeySpecifier, pathsOf } from '../config/model.js';
-import { objectTypesOf, typeNameOf } from './catalog.js';
+import { objectTypesOf } from './catalog.js';
 import { type Picked, pickFields, type Target } from './collect.js';
 import type { Identity } from './model.js';
 

@@ -1,8 +1,8 @@
 import { GqltError } from '../../core/errors.js';
-import { oneLine } from '../../core/text.js';
+import { capitalize, oneLine } from '../../core/text.js';
 import { BUILT_IN_SCALARS } from '../../schema/built-ins.js';
 import type { EnumType, EnumValue, SchemaType, TypeRef } from '../model/types.js';
-import { asIdentifier, capitalize, type Names, nameIn, Scope, wordSet } from '../names.js';
+import { asIdentifier, type Names, nameIn, Scope, wordSet } from '../names.js';
 import type { CppOptions, NullableInputs } from '../options.js';
 import { mappingOf, type TypeMapping } from '../scalars.js';
 import { identifierFor, isReserved } from './reserved.js';

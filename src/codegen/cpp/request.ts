@@ -1,6 +1,6 @@
+import { capitalize } from '../../core/text.js';
 import type { OperationKind } from '../../schema/model.js';
 import { block, type Code, spaced } from '../code.js';
-import { capitalize } from '../names.js';
 import type { View } from './context.js';
 import { textConstant } from './syntax.js';
 

@@ -1,4 +1,5 @@
 import { groupBy } from '../../core/collections.js';
+import { capitalize } from '../../core/text.js';
 import { block, type Code, commaList, spaced } from '../code.js';
 import { postOrder } from '../graph.js';
 import {
@@ -10,7 +11,7 @@ import {
   typesUsedBy,
   variantShapesOf,
 } from '../model/types.js';
-import { capitalize, type Names, nameIn, Scope, uncapitalize } from '../names.js';
+import { type Names, nameIn, Scope, uncapitalize } from '../names.js';
 import { type Context, isReservedType, type View } from './context.js';
 import { type Members, nameMembers } from './inputs.js';
 import { identifierFor } from './reserved.js';

@@ -1,6 +1,7 @@
+import { capitalize } from '../../core/text.js';
 import { type Code, indented, NOTICE, render, spaced } from '../code.js';
 import type { Definition, Model, Operation, Shape } from '../model/types.js';
-import { capitalize, Names, nameIn, Scope } from '../names.js';
+import { Names, nameIn, Scope } from '../names.js';
 import type { TypeScriptOptions } from '../options.js';
 import { mappingOf } from '../scalars.js';
 import { type Emitted, findNameClashes } from '../target.js';

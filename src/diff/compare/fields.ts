@@ -1,6 +1,6 @@
 import type { FieldDefinitionNode, TypeDefinitionNode } from 'graphql';
+import { fieldsOf } from '../../schema/fields.js';
 import { argumentsOf, printType } from '../../schema/nodes.js';
-import { fieldsOf } from '../lookup.js';
 import { relateTypes } from '../type-relation.js';
 import { type Comparison, matchByName, type Pair } from './comparison.js';
 import { compareInputs } from './inputs.js';

@@ -1,6 +1,6 @@
 import { Kind, type TypeDefinitionNode } from 'graphql';
+import { inputFieldsOf } from '../../schema/fields.js';
 import { directiveOn, KIND_NAMES, keywordOf, nameOf } from '../../schema/nodes.js';
-import { inputFieldsOf } from '../lookup.js';
 import { findRenames } from '../renames.js';
 import { compareInterfaces, compareUnionMembers, reportNewImplementer } from './abstract-types.js';
 import { compareAnnotations } from './annotations.js';

@@ -1,8 +1,7 @@
 import { Kind, type TypeDefinitionNode, type TypeNode } from 'graphql';
-import { memberOf } from '../../schema/fields.js';
+import { inputFieldsOf, memberOf } from '../../schema/fields.js';
 import type { Schema } from '../../schema/model.js';
 import { directiveOn, isRequired, membersOf, nameOf } from '../../schema/nodes.js';
-import { inputFieldsOf } from '../lookup.js';
 import { withoutNonNull } from '../type-relation.js';
 
 /** https://spec.graphql.org/October2021/#sec-Scalars */

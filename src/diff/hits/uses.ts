@@ -7,11 +7,10 @@ import {
 } from '../../documents/client-directives.js';
 import type { Definition, Documents, Operation } from '../../documents/model.js';
 import { type MemberUse, UseFinder } from '../../documents/uses.js';
-import { fieldOf } from '../../schema/fields.js';
+import { fieldOf, typeNameOf } from '../../schema/fields.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
-import { typeNameOf } from '../lookup.js';
 import type { ChangeIndex, Hit } from './hit.js';
 import { LostLinks } from './links.js';
 

@@ -1,12 +1,11 @@
 import { Kind } from 'graphql';
 import { cached, groupBy } from '../../core/collections.js';
 import type { Documents } from '../../documents/model.js';
-import { memberOf } from '../../schema/fields.js';
+import { inputFieldsOf, memberOf, typeNameOf } from '../../schema/fields.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
 import type { ChangeCode } from '../codes.js';
-import { inputFieldsOf, typeNameOf } from '../lookup.js';
 import { takesSameValues } from './coercion.js';
 import type { Hit } from './hit.js';
 

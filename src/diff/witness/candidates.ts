@@ -1,9 +1,8 @@
 import { Kind, type TypeNode, type ValueNode } from 'graphql';
-import { fieldOf, memberOf } from '../../schema/fields.js';
+import { fieldOf, fieldsOf, memberOf, typeNameOf } from '../../schema/fields.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { findNamed, nameNode, nameOf } from '../../schema/nodes.js';
 import type { Change, Subject } from '../change.js';
-import { fieldsOf, typeNameOf } from '../lookup.js';
 import { isComposite, relativesOf } from '../overlap.js';
 import { withoutNonNull } from '../type-relation.js';
 import { extend, type Probe, VARIABLE_NAME } from './probe.js';

@@ -6,11 +6,10 @@ import {
   type TypeNode,
   type ValueNode,
 } from 'graphql';
-import { fieldOf, memberOf } from '../../schema/fields.js';
+import { fieldOf, inputFieldsOf, memberOf, typeNameOf } from '../../schema/fields.js';
 import type { Schema } from '../../schema/model.js';
 import { argumentsOf, directiveOn, findNamed, isRequired, nameOf } from '../../schema/nodes.js';
 import { fitsUse, kindOf } from '../../schema/references.js';
-import { inputFieldsOf, typeNameOf } from '../lookup.js';
 import { isComposite, typesOverlap } from '../overlap.js';
 import { relateTypes, withoutNonNull } from '../type-relation.js';
 import { type DirectiveUse, type Given, type Probe, type Step, TYPENAME } from './probe.js';

@@ -1,8 +1,7 @@
 import type { FieldDefinitionNode } from 'graphql';
-import { fieldOf } from '../../schema/fields.js';
+import { fieldOf, fieldsOf, typeNameOf } from '../../schema/fields.js';
 import { OPERATION_KINDS, type OperationKind, type Schema } from '../../schema/model.js';
 import { argumentsOf, nameOf } from '../../schema/nodes.js';
-import { fieldsOf, typeNameOf } from '../lookup.js';
 import { isComposite, relativesOf } from '../overlap.js';
 import { type Surface, surfaceOf } from '../surface.js';
 import { relateTypes } from '../type-relation.js';

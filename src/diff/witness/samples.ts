@@ -5,9 +5,9 @@ import {
   type TypeNode,
   type ValueNode,
 } from 'graphql';
+import { inputFieldsOf } from '../../schema/fields.js';
 import type { Schema } from '../../schema/model.js';
 import { directiveOn, membersOf, nameNode, nameOf, stringNode } from '../../schema/nodes.js';
-import { inputFieldsOf } from '../lookup.js';
 import { withoutNonNull } from '../type-relation.js';
 import type { Given } from './probe.js';
 

@@ -1,9 +1,8 @@
 import type { DirectiveDefinitionNode, InputValueDefinitionNode, ValueNode } from 'graphql';
-import { fieldOf } from '../../schema/fields.js';
+import { fieldOf, fieldsOf, inputFieldsOf, typeNameOf } from '../../schema/fields.js';
 import type { Schema } from '../../schema/model.js';
 import { argumentsOf, findNamed, nameOf } from '../../schema/nodes.js';
 import type { Subject } from '../change.js';
-import { fieldsOf, inputFieldsOf, typeNameOf } from '../lookup.js';
 import { operationLocationsOf, surfaceOf } from '../surface.js';
 import { relateTypes } from '../type-relation.js';
 import { extend, type Given, type Probe } from './probe.js';

@@ -1,3 +1,4 @@
+import { capitalize } from '../../core/text.js';
 import { between, derive, hexDigits, type Key, pick } from '../random.js';
 import { type Draw, type Maker, makerFor, type Rules } from './draw.js';
 import { date, dateTime } from './time.js';
@@ -9,7 +10,6 @@ const PERSON =
   /\b(user|person|people|author|actor|member|customer|employee|owner|viewer|account|profile|contact|artist|passenger|human|character|student|staff|reader|assignee|creator)s?$/;
 
 const choose = (key: Key, label: string, items: readonly string[]): string => pick(derive(key, label), items);
-const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 const firstName = (key: Key): string => choose(key, 'first', words.FIRST_NAMES);
 const lastName = (key: Key): string => choose(key, 'last', words.LAST_NAMES);
 const fullName = (key: Key): string => `${firstName(key)} ${lastName(key)}`;

@@ -1,11 +1,12 @@
 import { type GraphQLCompositeType, isCompositeType, print } from 'graphql';
 import { cached } from '../../../core/collections.js';
+import { capitalize } from '../../../core/text.js';
 import { toGraphQLSchema } from '../../../schema/build.js';
 import type { Schema } from '../../../schema/model.js';
 import { block, type Code, commaList, indented, spaced } from '../../code.js';
 import { Catalog } from '../../model/catalog.js';
 import type { SchemaType } from '../../model/types.js';
-import { capitalize, Scope } from '../../names.js';
+import { Scope } from '../../names.js';
 import type { CppOptions } from '../../options.js';
 import { Context, isReservedType } from '../context.js';
 import { optionalSerializer } from '../conversions.js';

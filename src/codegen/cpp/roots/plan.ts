@@ -18,9 +18,10 @@ import {
   type SelectionNode,
 } from 'graphql';
 import { cached, groupBy } from '../../../core/collections.js';
+import { capitalize } from '../../../core/text.js';
 import { namedTypeNode, nameNode } from '../../../schema/nodes.js';
 import { ADDED_TYPENAME, type FieldDefinition } from '../../model/prepare.js';
-import { capitalize, Scope, uncapitalize } from '../../names.js';
+import { Scope, uncapitalize } from '../../names.js';
 
 export interface Parameter {
   readonly name: string;

@@ -8,6 +8,7 @@ import {
 import { CheckFailure, GqltError } from '../../../core/errors.js';
 import { MAX_NESTING } from '../../../core/limits.js';
 import { placeOfName } from '../../../core/source.js';
+import { capitalize } from '../../../core/text.js';
 import { deprecationFinding } from '../../../documents/deprecated.js';
 import { validateRequest } from '../../../documents/validity/request.js';
 import { toGraphQLSchema } from '../../../schema/build.js';
@@ -16,7 +17,6 @@ import { nameNode } from '../../../schema/nodes.js';
 import type { Catalog } from '../../model/catalog.js';
 import type { FieldDefinition } from '../../model/prepare.js';
 import type { Input } from '../../model/types.js';
-import { capitalize } from '../../names.js';
 import type { CppOptions } from '../../options.js';
 import { type Plan, Planner } from './plan.js';
 
