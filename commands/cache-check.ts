@@ -1,14 +1,14 @@
 import { resolve } from 'node:path';
 import { type CacheCheckOptions, type CacheCheckResult, cacheCheck } from '../src/api/cache-check.js';
 import { defineCommand } from '../src/cli/command.js';
-import { clientSchemaFlag } from '../src/cli/document-flags.js';
-import { reportFlags, schemaFlags } from '../src/cli/flags.js';
+import { clientSchemaFlag } from '../src/cli/flags/documents.js';
+import { reportFlags, schemaFlags } from '../src/cli/flags/shared.js';
 import type { Report } from '../src/cli/outcome.js';
 import { resultOf } from '../src/core/check-result.js';
 import { CheckFailure, GqltError } from '../src/core/errors.js';
-import { formatJson } from '../src/core/json.js';
+import { formatJson } from '../src/core/json/text.js';
 import { listWords, plural } from '../src/core/text.js';
-import { writeOutput } from '../src/load/output.js';
+import { writeOutput } from '../src/load/files/output.js';
 import { Workspace } from '../src/load/workspace.js';
 
 /** `2 errors and 1 warning`, without the nouns that have a count of 0. */

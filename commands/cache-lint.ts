@@ -1,8 +1,8 @@
 import { cacheLint } from '../src/api/cache-lint.js';
-import { acceptFlags } from '../src/cli/accept-flags.js';
 import { defineCommand } from '../src/cli/command.js';
-import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/document-flags.js';
-import { reportFlags, schemaFlags } from '../src/cli/flags.js';
+import { acceptFlags } from '../src/cli/flags/accept.js';
+import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
+import { reportFlags, schemaFlags } from '../src/cli/flags/shared.js';
 import { plural } from '../src/core/text.js';
 
 export default defineCommand({

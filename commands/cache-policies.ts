@@ -1,7 +1,7 @@
 import { cachePolicies, POLICY_FORMATS } from '../src/api/cache-policies.js';
 import { defineCommand } from '../src/cli/command.js';
-import { documentFlags, pathsPositional } from '../src/cli/document-flags.js';
-import { artifactFlags, schemaFlags } from '../src/cli/flags.js';
+import { documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
+import { artifactFlags, schemaFlags } from '../src/cli/flags/shared.js';
 
 export default defineCommand({
   name: 'cache policies',

@@ -1,14 +1,14 @@
 import { type CodegenOptions, codegen } from '../src/api/codegen.js';
 import { type Arguments, defineCommand, type Flags, flagName } from '../src/cli/command.js';
-import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/document-flags.js';
-import { artifactFlags, schemaFlags, watchFlag } from '../src/cli/flags.js';
+import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
+import { artifactFlags, schemaFlags, watchFlag } from '../src/cli/flags/shared.js';
 import type { Outcome } from '../src/cli/outcome.js';
 import { watchInputs } from '../src/cli/watch.js';
 import { LANGUAGES, type Language, NORMALIZATIONS, NULLABLE_INPUT_MODES } from '../src/codegen/options.js';
 import { GqltError } from '../src/core/errors.js';
 import { listWords, oneLine } from '../src/core/text.js';
-import { DEPRECATION_POLICIES } from '../src/documents/deprecated.js';
 import type { CommonOptions } from '../src/load/workspace.js';
+import { DEPRECATION_POLICIES } from '../src/validation/deprecated.js';
 
 const sharedFlags = {
   operation: { type: 'string', repeats: true, describe: 'Generate only this operation, or root field' },

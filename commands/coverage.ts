@@ -1,8 +1,8 @@
 import { coverage } from '../src/api/coverage.js';
 import { defineCommand } from '../src/cli/command.js';
-import { documentFlags, pathsPositional } from '../src/cli/document-flags.js';
-import { outputFlag, schemaFlags } from '../src/cli/flags.js';
-import { formatJson } from '../src/core/json.js';
+import { documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
+import { outputFlag, schemaFlags } from '../src/cli/flags/shared.js';
+import { formatJson } from '../src/core/json/text.js';
 import { renderCoverage } from '../src/report/coverage.js';
 import { loadPalette } from '../src/report/palette.js';
 

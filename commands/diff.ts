@@ -1,9 +1,9 @@
 import { diff } from '../src/api/diff.js';
-import { acceptFlags } from '../src/cli/accept-flags.js';
 import { defineCommand } from '../src/cli/command.js';
-import { documentFlags } from '../src/cli/document-flags.js';
-import { reportFlags, sourceFlags } from '../src/cli/flags.js';
-import { readHeaderFlag, sideHeaderFlags } from '../src/cli/http-flags.js';
+import { acceptFlags } from '../src/cli/flags/accept.js';
+import { documentFlags } from '../src/cli/flags/documents.js';
+import { readHeaderFlag, sideHeaderFlags } from '../src/cli/flags/http.js';
+import { reportFlags, sourceFlags } from '../src/cli/flags/shared.js';
 import { concludeDiff, FAIL_ON } from '../src/diff/gate.js';
 
 export default defineCommand({

@@ -1,6 +1,6 @@
 import { hash } from '../src/api/hash.js';
 import { defineCommand } from '../src/cli/command.js';
-import { artifactFlags, sourceFlags, sourcePositional } from '../src/cli/flags.js';
+import { artifactFlags, sourceFlags, sourcePositional } from '../src/cli/flags/shared.js';
 
 export default defineCommand({
   name: 'hash',

@@ -1,6 +1,6 @@
 import { loadTypesOnly } from '../src/api/possible-types.js';
 import { defineCommand } from '../src/cli/command.js';
-import { artifactFlags, sourceFlags, sourcePositional, watchFlag } from '../src/cli/flags.js';
+import { artifactFlags, sourceFlags, sourcePositional, watchFlag } from '../src/cli/flags/shared.js';
 import type { Artifact } from '../src/cli/outcome.js';
 import { watchInputs } from '../src/cli/watch.js';
 import { hasExtension, SCRIPT_EXTENSIONS } from '../src/load/files/extensions.js';

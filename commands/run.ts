@@ -1,7 +1,7 @@
 import { type PreparedRun, prepareRun } from '../src/api/run-prepare.js';
 import { type Context, defineCommand } from '../src/cli/command.js';
-import { documentFlags } from '../src/cli/document-flags.js';
-import { schemaFlags } from '../src/cli/flags.js';
+import { documentFlags } from '../src/cli/flags/documents.js';
+import { schemaFlags } from '../src/cli/flags/shared.js';
 import type { Outcome } from '../src/cli/outcome.js';
 import { Workspace } from '../src/load/workspace.js';
 import { hasErrors } from '../src/remote/operation/response.js';

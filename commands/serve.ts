@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { ServeOptions } from '../src/api/serve.js';
 import type { ServeSession } from '../src/api/serve-session.js';
 import { type Context, defineCommand } from '../src/cli/command.js';
-import { sourceFlags, sourcePositional } from '../src/cli/flags.js';
+import { sourceFlags, sourcePositional } from '../src/cli/flags/shared.js';
 import type { Outcome } from '../src/cli/outcome.js';
 import { watchInputs } from '../src/cli/watch.js';
 import { messageOf } from '../src/core/errors.js';

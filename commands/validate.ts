@@ -1,11 +1,11 @@
 import { repeatedValidate, type ValidateOptions, validate } from '../src/api/validate.js';
 import { defineCommand } from '../src/cli/command.js';
-import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/document-flags.js';
-import { reportFlags, schemaFlags, watchFlag } from '../src/cli/flags.js';
+import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
+import { reportFlags, schemaFlags, watchFlag } from '../src/cli/flags/shared.js';
 import type { Outcome } from '../src/cli/outcome.js';
 import { watchInputs } from '../src/cli/watch.js';
-import { DEPRECATION_POLICIES } from '../src/documents/deprecated.js';
-import { concludeValidation, type ValidateResult } from '../src/validate/result.js';
+import { DEPRECATION_POLICIES } from '../src/validation/deprecated.js';
+import { concludeValidation, type ValidateResult } from '../src/validation/result.js';
 
 export default defineCommand({
   name: 'validate',

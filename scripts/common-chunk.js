@@ -1,7 +1,12 @@
 import { join } from 'node:path';
 
 /** What nearly every run loads. */
-const COMMON = ['src/cli/shell.ts', 'src/cli/flags.ts', 'src/load/schema.ts', 'src/report/pretty/index.ts'];
+const COMMON = [
+  'src/cli/shell.ts',
+  'src/cli/flags/shared.ts',
+  'src/load/schema/index.ts',
+  'src/report/pretty/index.ts',
+];
 
 /**
  * Keeps the common code in one file. esbuild makes a chunk for each set of entry points that share code, which

@@ -4,21 +4,25 @@ import { expect, test } from 'vitest';
 import { VERSION } from '../src/core/version.js';
 import { PROJECT_ROOT } from './support/folder.js';
 
-const JOBS = ['diff', 'stitch', 'validate', 'coverage', 'cache', 'codegen', 'mock'];
+const JOBS = ['diff', 'stitch', 'coverage', 'hash', 'cache', 'codegen', 'mock'];
 
 /** From the top down. A layer may import those below it, and never one beside it. */
 const LAYERS = [
   ['commands', 'index.ts'],
   ['cli'],
   ['report', 'api'],
+  ['project'],
   ['load'],
-  ['remote', ...JOBS],
+  ['remote'],
+  JOBS,
+  ['validation'],
   ['documents'],
+  ['javascript'],
   ['schema'],
   ['core'],
 ];
 
-const PURE = [...JOBS, 'documents', 'schema', 'core', 'report'];
+const PURE = [...JOBS, 'validation', 'documents', 'javascript', 'schema', 'core', 'report'];
 const INPUT_AND_OUTPUT =
   /^(?:node:(?:fs|net|tls|https?|child_process|tty|process|os)|undici|ws|ora|chokidar|jiti)\b/;
 

@@ -3,9 +3,9 @@ import { readSnapshot } from '../cache/snapshot/read.js';
 import { GqltError } from '../core/errors.js';
 import { oneLine } from '../core/text.js';
 import type { TextFile } from '../core/text-file.js';
-import { loadClientSchema } from '../load/documents-client-schema.js';
 import { matchFiles } from '../load/files/match.js';
-import { loadSchema, type SchemaSource } from '../load/schema.js';
+import { loadClientSchema } from '../load/schema/client-schema.js';
+import { loadSchema, type SchemaSource } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
 
 export type { CacheCheckResult };

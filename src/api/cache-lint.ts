@@ -6,10 +6,10 @@ import { identifyByCoordinate } from '../core/accepted.js';
 import { type CheckResult, type ProblemCounts, resultOf } from '../core/check-result.js';
 import { plural } from '../core/text.js';
 import { type AcceptOptions, applyAcceptFile } from '../load/accept.js';
-import { type DocumentOptions, type DocumentSource, loadDocuments } from '../load/documents.js';
-import { loadClientSchema } from '../load/documents-client-schema.js';
+import { type DocumentOptions, type DocumentSource, loadDocuments } from '../load/documents/index.js';
 import { namedFile } from '../load/files/input-file.js';
-import { loadSchema, type SchemaSource } from '../load/schema.js';
+import { loadClientSchema } from '../load/schema/client-schema.js';
+import { loadSchema, type SchemaSource } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
 
 export interface CacheLintOptions extends CommonOptions, DocumentOptions, AcceptOptions {

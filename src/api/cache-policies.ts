@@ -7,8 +7,8 @@ import {
   findDocumentFiles,
   loadDocuments,
   readDocumentFiles,
-} from '../load/documents.js';
-import { loadSchema, type SchemaSource } from '../load/schema.js';
+} from '../load/documents/index.js';
+import { loadSchema, type SchemaSource } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
 
 export { POLICY_FORMATS, type PolicyFormat } from '../cache/policies/print.js';

@@ -3,9 +3,9 @@ import { LANGUAGES, type Language, type OptionsByLanguage, type TargetOptions } 
 import type { Emitted } from '../codegen/target.js';
 import { GqltError } from '../core/errors.js';
 import { listWords } from '../core/text.js';
-import { type DocumentOptions, type DocumentSource, loadDocuments } from '../load/documents.js';
-import { loadClientSchema } from '../load/documents-client-schema.js';
-import { loadSchema, type SchemaSource } from '../load/schema.js';
+import { type DocumentOptions, type DocumentSource, loadDocuments } from '../load/documents/index.js';
+import { loadClientSchema } from '../load/schema/client-schema.js';
+import { loadSchema, type SchemaSource } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
 
 interface SourceOptions extends CommonOptions, DocumentOptions {

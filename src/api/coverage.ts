@@ -1,6 +1,6 @@
 import { type Coverage, measureCoverage } from '../coverage/index.js';
-import { type DocumentOptions, type DocumentSource, loadDocuments } from '../load/documents.js';
-import { loadSchema, type SchemaSource } from '../load/schema.js';
+import { type DocumentOptions, type DocumentSource, loadDocuments } from '../load/documents/index.js';
+import { loadSchema, type SchemaSource } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
 
 export interface CoverageOptions extends CommonOptions, DocumentOptions {

@@ -9,9 +9,9 @@ import type { Impact } from '../diff/hits/index.js';
 import { refuseUncheckedPass } from '../diff/unchecked.js';
 import type { Documents } from '../documents/model.js';
 import { type AcceptOptions, applyAcceptFile } from '../load/accept.js';
-import type { DocumentOptions, DocumentSource } from '../load/documents.js';
+import type { DocumentOptions, DocumentSource } from '../load/documents/index.js';
 import { httpOptionsOfSides } from '../load/origins.js';
-import { loadSchema, type SchemaSource } from '../load/schema.js';
+import { loadSchema, type SchemaSource } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
 import type { HttpOptions } from '../remote/options.js';
 import type { Schema } from '../schema/model.js';
@@ -90,7 +90,7 @@ async function loadClients(
   options: DocumentOptions,
 ): Promise<Documents[]> {
   if (paths.length === 0) return [];
-  const { loadDocumentsByRevision } = await import('../load/documents-by-revision.js');
+  const { loadDocumentsByRevision } = await import('../load/documents/by-revision.js');
   return loadDocumentsByRevision(workspace, paths, options);
 }
 

@@ -1,5 +1,5 @@
-import { hashSchema } from '../cache/hash/index.js';
-import { loadSchema, type SchemaSource } from '../load/schema.js';
+import { hashSchema } from '../hash/index.js';
+import { loadSchema, type SchemaSource } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
 
 /** A fingerprint of what a schema means: 64 hexadecimal digits that are the same in every release of gqlt. */

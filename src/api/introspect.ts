@@ -1,5 +1,5 @@
-import { formatJson } from '../core/json.js';
-import { loadSchema, type SchemaSource } from '../load/schema.js';
+import { formatJson } from '../core/json/text.js';
+import { loadSchema, type SchemaSource } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
 import { writeIntrospection } from '../schema/introspection/write.js';
 import type { Schema } from '../schema/model.js';

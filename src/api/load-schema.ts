@@ -1,5 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
-import { loadSchema as loadModel, type SchemaSource } from '../load/schema.js';
+import { loadSchema as loadModel, type SchemaSource } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
 import { buildGraphQLSchema } from '../schema/build.js';
 

@@ -1,4 +1,4 @@
-import { loadSchema, type SchemaSource } from '../load/schema.js';
+import { loadSchema, type SchemaSource } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
 import type { Schema } from '../schema/model.js';
 import { apolloMapOf } from '../schema/possible-types-file.js';

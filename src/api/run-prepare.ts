@@ -1,25 +1,25 @@
 import { type DocumentNode, Kind, print } from 'graphql';
 import { isRecord } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
-import { stringifyExactly, withPlainNumbers } from '../core/exact-json.js';
-import { checkJsonDepth } from '../core/json-depth.js';
+import { checkJsonDepth } from '../core/json/depth.js';
+import { stringifyExactly, withPlainNumbers } from '../core/json/exact-numbers.js';
 import { readAssignments } from '../documents/assignments.js';
+import { Sender } from '../documents/clients/sent.js';
 import type { Documents, Operation } from '../documents/model.js';
-import { Sender } from '../documents/sent.js';
 import { documentsOf, pickOperation, refuseErrors } from '../documents/single.js';
-import { checkVariableValues } from '../documents/variable-values.js';
-import { type DocumentOptions, loadDocuments } from '../load/documents.js';
+import { type DocumentOptions, loadDocuments } from '../load/documents/index.js';
 import { resolveEndpoint } from '../load/endpoint.js';
 import { findFile } from '../load/files/input-file.js';
 import { type JsonArgument, readJsonArgument } from '../load/json-argument.js';
 import { httpOptionsFor } from '../load/origins.js';
 import type { SchemaPointer } from '../load/pointer.js';
-import type { SchemaSource } from '../load/schema.js';
+import type { SchemaSource } from '../load/schema/index.js';
 import type { CommonOptions, Workspace } from '../load/workspace.js';
 import { type Endpoint, isWebSocket } from '../remote/endpoint.js';
 import type { OperationEvent, Sendable } from '../remote/operation/send.js';
 import type { HttpOptions } from '../remote/options.js';
 import type { OperationKind, Schema } from '../schema/model.js';
+import { checkVariableValues } from '../validation/variable-values.js';
 
 export interface RunOptions extends CommonOptions, DocumentOptions {
   /** An `http`, `https`, `ws` or `wss` URL. Default: the graphql-config's endpoint. */
@@ -153,8 +153,8 @@ async function loadCheckedSchema(
   http: HttpOptions,
   documents: Documents,
 ): Promise<Schema> {
-  const { loadSchema } = await import('../load/schema.js');
-  const { checkDocuments } = await import('../documents/validity/index.js');
+  const { loadSchema } = await import('../load/schema/index.js');
+  const { checkDocuments } = await import('../validation/index.js');
   const schema = await loadSchema(workspace, sources, { http });
   refuseErrors(checkDocuments(schema, documents));
   return schema;

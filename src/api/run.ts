@@ -1,4 +1,4 @@
-import { withPlainNumbers } from '../core/exact-json.js';
+import { withPlainNumbers } from '../core/json/exact-numbers.js';
 import { Workspace } from '../load/workspace.js';
 import type { GraphQLResponse } from '../remote/operation/response.js';
 import { prepareRun, type RunOptions } from './run-prepare.js';

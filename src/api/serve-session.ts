@@ -1,9 +1,8 @@
 import { NoSchemaIntrospectionCustomRule } from 'graphql';
 import { GqltError } from '../core/errors.js';
-import { validateRequest } from '../documents/validity/request.js';
 import { splitNegations } from '../load/pointer.js';
 import { loadResolvers } from '../load/resolvers.js';
-import { loadSchema, type SchemaSource } from '../load/schema.js';
+import { loadSchema, type SchemaSource } from '../load/schema/index.js';
 import { Workspace } from '../load/workspace.js';
 import { Executor } from '../mock/executor.js';
 import { type Behaviour, contextFrom, NO_BEHAVIOUR, readModule } from '../mock/module.js';
@@ -12,6 +11,7 @@ import { GraphQLServer } from '../remote/server/index.js';
 import type { Service } from '../remote/server/service.js';
 import type { Schema } from '../schema/model.js';
 import { printSdl } from '../schema/print.js';
+import { validateRequest } from '../validation/request.js';
 import type { ServeOptions } from './serve.js';
 import { loadStitched } from './stitch.js';
 

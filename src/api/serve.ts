@@ -1,4 +1,4 @@
-import type { SchemaSource } from '../load/schema.js';
+import type { SchemaSource } from '../load/schema/index.js';
 import type { CommonOptions } from '../load/workspace.js';
 import type { ResolverModule } from '../mock/module.js';
 import type { ListenOptions } from '../remote/server/options.js';

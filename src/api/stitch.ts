@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { CheckFailure } from '../core/errors.js';
 import { plural } from '../core/text.js';
-import { readSchemaSources, refuseFlaws, type SchemaSource } from '../load/schema.js';
-import type { SourceParts } from '../load/schema-parts.js';
+import { readSchemaSources, refuseFlaws, type SchemaSource } from '../load/schema/index.js';
+import type { SourceParts } from '../load/schema/parts.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
 import type { Schema } from '../schema/model.js';
 import { printSdl } from '../schema/print.js';

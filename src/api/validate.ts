@@ -2,19 +2,19 @@ import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import { plural } from '../core/text.js';
 import type { Documents } from '../documents/model.js';
-import type { ReadingMemory } from '../documents/reading/input.js';
+import type { ReadingMemory } from '../documents/resolve/input.js';
 import { pickOperation } from '../documents/single.js';
 import type { ProjectConfig } from '../load/config/project.js';
-import type { DocumentOptions, DocumentSource } from '../load/documents.js';
-import { loadClientSchema } from '../load/documents-client-schema.js';
+import type { DocumentOptions, DocumentSource } from '../load/documents/index.js';
 import { loadDocumentsByProject } from '../load/documents-projects.js';
 import { namedFile } from '../load/files/input-file.js';
 import { readStdin } from '../load/files/stdin.js';
 import { Reloads } from '../load/reloads.js';
-import { loadSchema, type SchemaSource } from '../load/schema.js';
+import { loadClientSchema } from '../load/schema/client-schema.js';
+import { loadSchema, type SchemaSource } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
-import { type Checks, type Schemas, validateDocuments } from '../validate/index.js';
-import { summarize, type ValidateResult } from '../validate/result.js';
+import { summarize, type ValidateResult } from '../validation/result.js';
+import { type Checks, type Schemas, validateDocuments } from '../validation/validate.js';
 
 export interface ValidateOptions extends CommonOptions, DocumentOptions, Checks {
   /** Default: the project's. */
@@ -115,7 +115,7 @@ async function checkValues(
   if (isUnreadable && !operations.some((each) => name === undefined || each.name === name)) return [];
 
   const operation = pickOperation({ operations, problems: [] }, name);
-  const { checkVariablesFile } = await import('../validate/variables-file.js');
+  const { checkVariablesFile } = await import('../validation/variables-file.js');
   return checked
     .filter(({ documents }) => documents.operations.includes(operation))
     .flatMap(({ schema, clientSchema, documents }) =>

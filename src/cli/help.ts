@@ -2,10 +2,10 @@ import yargs, { type Argv } from 'yargs';
 import { groupBy } from '../core/collections.js';
 import { VERSION } from '../core/version.js';
 import { type Command, type CommandTable, type Flags, flagName } from './command.js';
-import { globalFlags } from './flags.js';
+import { globalFlags } from './flags/shared.js';
 
 const GROUP_DESCRIPTIONS: Readonly<Record<string, string>> = { cache: 'Keep an Apollo cache safe' };
-const MOST_COLUMNS = 110;
+const MAX_COLUMNS = 110;
 
 function withFlags(cli: Argv, flags: Flags): Argv {
   for (const [
@@ -48,7 +48,7 @@ export async function answerWithYargs(table: CommandTable, argv: readonly string
     .usage('gqlt <command>\n\nA toolkit for people who own or use a GraphQL schema.')
     .version(VERSION)
     .alias('help', 'h')
-    .wrap(Math.min(process.stdout.columns || MOST_COLUMNS, MOST_COLUMNS));
+    .wrap(Math.min(process.stdout.columns || MAX_COLUMNS, MAX_COLUMNS));
 
   for (const [word, members] of groupBy(commands, ({ name }) => name.replace(/ .*/, ''))) {
     if (members[0]?.name === word) {

@@ -10,7 +10,7 @@ import {
   type ParsedArguments,
   type Positional,
 } from './command.js';
-import { globalFlags } from './flags.js';
+import { globalFlags } from './flags/shared.js';
 
 // Only yargs's parser runs on the way to a command: loading all of yargs would double the start-up time.
 

@@ -28,7 +28,7 @@ export interface Presentation {
 }
 
 /** Someone else's schema can have hundreds of flaws, and they must not drown the result. */
-const MOST_WARNINGS = 10;
+const MAX_WARNINGS = 10;
 
 /** The one place that prints what commands return, and says which exit status it earns. */
 export class Presenter {
@@ -52,7 +52,7 @@ export class Presenter {
     const key = `${formatPlace(warning)} ${warning.message}`;
     if (quiet || this.#seenWarnings.has(key)) return;
     this.#seenWarnings.add(key);
-    if (messageFormat !== 'pretty' || (this.#seenWarnings.size > MOST_WARNINGS && !verbose)) {
+    if (messageFormat !== 'pretty' || (this.#seenWarnings.size > MAX_WARNINGS && !verbose)) {
       this.#heldWarnings.push(warning);
     } else {
       this.#terminal.writeMessage(renderWarning(warning, this.#palette));
@@ -152,7 +152,7 @@ export class Presenter {
       this.hasReader = await this.#terminal.writeResult(text);
       return;
     }
-    const { writeOutput } = await import('../load/output.js');
+    const { writeOutput } = await import('../load/files/output.js');
     const wrote = await writeOutput(new Workspace(), output, text);
     this.#confirm(wrote ? `Wrote ${output}.` : `${output} is up to date.`);
   }

@@ -10,9 +10,9 @@ import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import { closestWord } from '../core/suggest.js';
 import { compareText, oneLine } from '../core/text.js';
-import { parametersOf } from '../documents/fragment-arguments.js';
+import { parametersOf } from '../documents/clients/fragment-arguments.js';
+import { Sender } from '../documents/clients/sent.js';
 import type { Documents, Operation } from '../documents/model.js';
-import { Sender } from '../documents/sent.js';
 import type { Schema } from '../schema/model.js';
 import type { OperationSource } from './model/build.js';
 

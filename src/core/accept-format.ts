@@ -2,7 +2,7 @@ import type { AcceptEntry } from './accepted.js';
 import { isRecord } from './collections.js';
 import { GqltError } from './errors.js';
 import type { Place } from './finding.js';
-import { formatJson, parseJson } from './json.js';
+import { formatJson, parseJson } from './json/text.js';
 import { oneLine } from './text.js';
 import type { TextFile } from './text-file.js';
 

@@ -20,12 +20,12 @@ export interface Limits {
 
 const DEFAULT_MEGABYTES = 64;
 /** V8 holds no longer string. */
-const MOST_MEGABYTES = 500;
+const MAX_MEGABYTES = 500;
 
 function sizeLimit(kind: string, variable: string, env: Environment): SizeLimit {
   const megabytes = Number(env[variable] || DEFAULT_MEGABYTES);
-  if (!(megabytes > 0 && megabytes <= MOST_MEGABYTES)) {
-    throw new GqltError(`${variable} must be a number of megabytes above 0 and at most ${MOST_MEGABYTES}.`);
+  if (!(megabytes > 0 && megabytes <= MAX_MEGABYTES)) {
+    throw new GqltError(`${variable} must be a number of megabytes above 0 and at most ${MAX_MEGABYTES}.`);
   }
   return {
     bytes: Math.floor(megabytes * 1024 * 1024),
@@ -57,12 +57,12 @@ export function checkParsedSize(json: string, limit: SizeLimit, subject: string)
 }
 
 /** What comes after parsing needs room too. */
-const MOST_SHARE_OF_HEAP = 0.5;
+const MAX_SHARE_OF_HEAP = 0.5;
 
 /** Refuses to go on when the heap is filling up, since running out ends the process with no clear error. */
 export function checkHeapRoom(subject: string): void {
   const heap = process.getBuiltinModule('node:v8').getHeapStatistics();
-  if (heap.used_heap_size < heap.heap_size_limit * MOST_SHARE_OF_HEAP) return;
+  if (heap.used_heap_size < heap.heap_size_limit * MAX_SHARE_OF_HEAP) return;
   const megabytes = Math.round(heap.heap_size_limit / 1024 ** 2);
   throw new GqltError(`${subject} is too much to parse within Node's memory limit of ${megabytes} MB.`, {
     help: `If that size is expected, set NODE_OPTIONS=--max-old-space-size=${megabytes * 2}.`,

@@ -2,7 +2,7 @@ import { type ASTNode, Kind } from 'graphql';
 import { append, cached } from '../core/collections.js';
 import { spreadersIn } from '../documents/affected.js';
 import type { Definition, Documents } from '../documents/model.js';
-import { type MemberUse, UseFinder } from '../documents/uses.js';
+import { type MemberUse, UseFinder } from '../documents/selections/uses.js';
 import type { Schema } from '../schema/model.js';
 import { interfacesOf, membersOf, namedTypeOf, nameOf } from '../schema/nodes.js';
 

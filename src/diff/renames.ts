@@ -2,14 +2,14 @@ import { isTypeDefinitionNode, Kind, type TypeDefinitionNode } from 'graphql';
 import { groupBy } from '../core/collections.js';
 import { closestWord } from '../core/suggest.js';
 import { compareText } from '../core/text.js';
-import { typeNameOf } from '../schema/fields.js';
+import { typeNameOf } from '../schema/lookup.js';
 import type { Member } from '../schema/model.js';
 import { argumentsOf, membersOf, nameOf, printType, unionMembersOf } from '../schema/nodes.js';
 
 type Renamable = Member | TypeDefinitionNode;
 
 /** With more new names of one shape than this, a likeness is chance, and looking for it is slow. */
-const MOST_CANDIDATES = 50;
+const MAX_CANDIDATES = 50;
 
 /** What a rename leaves as it is. */
 function shapeOf(node: Renamable): string {
@@ -54,7 +54,7 @@ export function findRenames(removed: readonly Renamable[], added: readonly Renam
   const addedByShape = groupBy(added, shapeOf);
   for (const [shape, group] of groupBy(removed, shapeOf)) {
     const candidates = new Set(addedByShape.get(shape));
-    if (candidates.size > MOST_CANDIDATES) continue;
+    if (candidates.size > MAX_CANDIDATES) continue;
     const isOnlyPair = removed.length === 1 && added.length === 1;
     for (const gone of group) {
       const [first] = candidates;

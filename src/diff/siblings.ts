@@ -1,13 +1,13 @@
 import type { FieldDefinitionNode } from 'graphql';
 import { append, cached } from '../core/collections.js';
-import { fieldOf, fieldsOf, typeNameOf } from '../schema/fields.js';
+import { fieldOf, fieldsOf, typeNameOf } from '../schema/lookup.js';
 import type { Schema } from '../schema/model.js';
 import { nameOf, printType } from '../schema/nodes.js';
 import { isComposite, overlappingTypes } from './overlap.js';
 import type { Surface } from './surface.js';
 
 /** How many fields above the clashing pair the two fragments may stand. */
-const MOST_LEVELS = 2;
+const MAX_LEVELS = 2;
 
 interface OwnedField {
   owner: string;
@@ -67,7 +67,7 @@ export class SiblingClashes {
       const hosts = [...this.#overlapping(type)];
       const shared = hosts.find((host) => rivals.hosts.has(host));
       if (shared !== undefined) return rivals.hosts.get(shared);
-      if (level === MOST_LEVELS) return undefined;
+      if (level === MAX_LEVELS) return undefined;
       for (const { owner, field } of hosts.flatMap((host) => this.#byReturnType.get(host) ?? [])) {
         const above = cached(rivals.above, this.#keyOf(field), () =>
           this.#gather(field, (other) => rivals.hosts.get(typeNameOf(other.field))),

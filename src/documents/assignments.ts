@@ -1,6 +1,6 @@
 import { Kind, type OperationDefinitionNode, type TypeNode } from 'graphql';
 import { GqltError } from '../core/errors.js';
-import { markNumbers } from '../core/exact-json.js';
+import { markNumbers } from '../core/json/exact-numbers.js';
 import { closestWord } from '../core/suggest.js';
 import { listWords, oneLine } from '../core/text.js';
 import { nameOf } from '../schema/nodes.js';

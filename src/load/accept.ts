@@ -38,7 +38,7 @@ export async function applyAcceptFile(
   };
 
   if (updateAccepted) {
-    const { writeOutput } = await import('./output.js');
+    const { writeOutput } = await import('./files/output.js');
     const updated = updateEntries(findings, read() ?? [], identify, needsEntry);
     await writeOutput(workspace, path, printAcceptFile(check, updated));
   }

@@ -1,8 +1,8 @@
 import { GqltError } from '../core/errors.js';
 import { findFile } from './files/input-file.js';
 import { isStdinPiped, readStdin } from './files/stdin.js';
-import type { LoadOptions } from './schema.js';
-import { holdsSchema, readSchemaFile, readSources, type SourceParts } from './schema-parts.js';
+import type { LoadOptions } from './schema/index.js';
+import { holdsSchema, readSchemaFile, readSources, type SourceParts } from './schema/parts.js';
 import type { Workspace } from './workspace.js';
 
 const USUAL_FILES = ['schema.graphql', 'schema.json'];

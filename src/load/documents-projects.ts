@@ -8,7 +8,7 @@ import {
   type LoadDocumentsOptions,
   loadDocuments,
   readDocumentFiles,
-} from './documents.js';
+} from './documents/index.js';
 import type { Workspace } from './workspace.js';
 
 export interface ProjectDocuments {

@@ -1,7 +1,7 @@
 import { GqltError } from '../core/errors.js';
 import { gatherCredentials } from '../remote/credentials.js';
 import { type Endpoint, parseEndpointUrl, withoutCredentials } from '../remote/endpoint.js';
-import { DEFAULT_TIMEOUT_SECONDS, type HttpOptions, MOST_TIMEOUT_SECONDS } from '../remote/options.js';
+import { DEFAULT_TIMEOUT_SECONDS, type HttpOptions, MAX_TIMEOUT_SECONDS } from '../remote/options.js';
 import type { SchemaPointer } from './pointer.js';
 import { readTlsSettings } from './tls.js';
 import type { Workspace } from './workspace.js';
@@ -14,8 +14,8 @@ export function resolveEndpoint(
   otherSecrets: readonly string[] = [],
 ): Endpoint {
   const { method, retries, signal, timeout = DEFAULT_TIMEOUT_SECONDS } = options;
-  if (!(timeout > 0 && timeout <= MOST_TIMEOUT_SECONDS)) {
-    throw new GqltError(`The timeout must be above 0 and at most ${MOST_TIMEOUT_SECONDS} seconds.`);
+  if (!(timeout > 0 && timeout <= MAX_TIMEOUT_SECONDS)) {
+    throw new GqltError(`The timeout must be above 0 and at most ${MAX_TIMEOUT_SECONDS} seconds.`);
   }
   const url = parseEndpointUrl(pointer.source);
   const credentials = gatherCredentials({

@@ -1,8 +1,8 @@
 import { isRecord } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
-import { markNumbers } from '../core/exact-json.js';
-import { parseJson } from '../core/json.js';
-import { checkJsonDepth } from '../core/json-depth.js';
+import { checkJsonDepth } from '../core/json/depth.js';
+import { markNumbers } from '../core/json/exact-numbers.js';
+import { parseJson } from '../core/json/text.js';
 import { TextFile } from '../core/text-file.js';
 import { findFile, namedFile } from './files/input-file.js';
 import { readStdin } from './files/stdin.js';

@@ -1,6 +1,6 @@
 import { isRecord } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
-import { parseJson } from '../core/json.js';
+import { parseJson } from '../core/json/text.js';
 import type { TextFile } from '../core/text-file.js';
 import { possibleTypesIn, type SavedPossibleTypes } from '../schema/possible-types-file.js';
 import { hasExtension, SCRIPT_EXTENSIONS } from './files/extensions.js';
@@ -17,8 +17,8 @@ export async function readPossibleTypes(file: TextFile): Promise<SavedPossibleTy
 }
 
 async function readModule(file: TextFile): Promise<SavedPossibleTypes | undefined> {
-  const { parseProgram } = await import('../documents/script/parse.js');
-  const { topLevelLiterals } = await import('../documents/script/literals.js');
+  const { parseProgram } = await import('../javascript/parse.js');
+  const { topLevelLiterals } = await import('../javascript/literals.js');
   const literals = topLevelLiterals(await parseProgram(file)).filter(isRecord);
   const maps = literals.flatMap((literal) => possibleTypesIn(literal) ?? []);
   // Any empty object reads as a map.

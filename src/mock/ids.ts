@@ -11,7 +11,7 @@ import { uuid } from './values/text.js';
 export type IdFormat = 'text' | 'number' | 'uuid';
 
 /** Keeps an id short enough for a URL. */
-const MOST_FACT_CHARACTERS = 400;
+const MAX_FACT_CHARACTERS = 400;
 
 export function idFormatOf(scalarName: string): IdFormat {
   const words = wordsOf(scalarName);
@@ -22,7 +22,7 @@ export function idFormatOf(scalarName: string): IdFormat {
 const uuidEnding = (typeName: string): string => hexDigits(derive(0, typeName), 8);
 
 function packFacts(facts: Facts): string {
-  let room = MOST_FACT_CHARACTERS;
+  let room = MAX_FACT_CHARACTERS;
   const kept = [...facts].filter((entry) => {
     const { length } = JSON.stringify(entry);
     if (length > room) return false;

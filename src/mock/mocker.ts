@@ -39,7 +39,7 @@ import type { Draw } from './values/draw.js';
 import { leafMaker } from './values/leaf.js';
 
 /** A list that nobody gave a length shows each member of its interface or union, up to this many. */
-const MOST_MEMBERS_SHOWN = 25;
+const MAX_MEMBERS_SHOWN = 25;
 
 /** One field of one object, as a request asks for it. */
 interface Call {
@@ -170,7 +170,7 @@ export class Mocker {
     const named = getNamedType(type);
     const members =
       isLeafType(named) || isObjectType(named) ? 1 : this.#schema.getPossibleTypes(named).length;
-    return Math.max(between(key, 2, 3), Math.min(members, MOST_MEMBERS_SHOWN));
+    return Math.max(between(key, 2, 3), Math.min(members, MAX_MEMBERS_SHOWN));
   }
 
   #list(call: Call, itemType: GraphQLOutputType): unknown[] {

@@ -3,7 +3,7 @@ export const HTTP_METHODS = ['POST', 'GET'] as const;
 export type HttpMethod = (typeof HTTP_METHODS)[number];
 
 export const DEFAULT_TIMEOUT_SECONDS = 60;
-export const MOST_TIMEOUT_SECONDS = 86_400;
+export const MAX_TIMEOUT_SECONDS = 86_400;
 export const DEFAULT_RETRIES = 3;
 /** A server takes longer to restart than a request is worth waiting for. */
 export const DEFAULT_RECONNECTS = 5;

@@ -14,7 +14,7 @@ export interface CoverageView {
 }
 
 const BAR_WIDTH = 20;
-const MOST_PLACES = 5;
+const MAX_PLACES = 5;
 /** One very long name must not push every bar off the screen. */
 const WIDEST_NAME = 40;
 
@@ -55,7 +55,7 @@ function tableOf(types: readonly TypeCoverage[], { bars, palette }: CoverageView
 function deprecatedLines({ deprecated }: Coverage, { verbose, palette }: CoverageView): string[] {
   if (deprecated.length === 0) return [];
   const entries = deprecated.flatMap(({ coordinate, reason, places }) => {
-    const shown = verbose ? places : places.slice(0, MOST_PLACES);
+    const shown = verbose ? places : places.slice(0, MAX_PLACES);
     const rest = places.length - shown.length;
     return [
       `  ${palette.strong(coordinate)}: ${oneLine(reason)}`,

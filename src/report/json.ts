@@ -1,6 +1,6 @@
 import type { CheckResult } from '../core/check-result.js';
 import type { Finding, Place } from '../core/finding.js';
-import { formatJson } from '../core/json.js';
+import { formatJson } from '../core/json/text.js';
 
 /** Naming every key makes the compiler ask what to do with a new one. Undefined values are not written. */
 type Written<Value> = Record<Exclude<keyof Value, 'excerpt'>, unknown>;

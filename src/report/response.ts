@@ -1,5 +1,5 @@
-import { type JsonToken, replaceTokens, unmarkNumbers } from '../core/exact-json.js';
-import { formatJson } from '../core/json.js';
+import { type JsonToken, replaceTokens, unmarkNumbers } from '../core/json/exact-numbers.js';
+import { formatJson } from '../core/json/text.js';
 
 export interface ResponseStyle {
   /** 0 puts it on one line. */

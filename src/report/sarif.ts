@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { CheckResult } from '../core/check-result.js';
 import { uniqueBy } from '../core/collections.js';
 import { type Finding, formatPlace, type Place } from '../core/finding.js';
-import { formatJson } from '../core/json.js';
+import { formatJson } from '../core/json/text.js';
 import { capitalize } from '../core/text.js';
 import { VERSION } from '../core/version.js';
 import { detailLines, isInWorkingTree } from './details.js';
@@ -14,7 +14,7 @@ import { plainText, tokenLengthAt } from './wording.js';
 // https://docs.oasis-open.org/sarif/sarif/v2.1.0/sarif-v2.1.0.html, with what GitHub code scanning requires on top.
 
 /** GitHub rejects a run with more. */
-const MOST_RESULTS = 25_000;
+const MAX_RESULTS = 25_000;
 /** GitHub requires a file for every result, and a schema from a URL has none. */
 const NO_FILE = 'remote-schema';
 
@@ -85,7 +85,7 @@ function resultOf(finding: Finding, ruleIndex: number | undefined, fingerprint: 
 
 /** One run of SARIF 2.1.0. Each command is a tool of its own, so that one upload does not close another's alerts. */
 export function render({ findings, summary }: CheckResult, { command, conclusion }: Settings): string {
-  const listed = inReadingOrder(findings).slice(0, MOST_RESULTS);
+  const listed = inReadingOrder(findings).slice(0, MAX_RESULTS);
   const firstOfEachCode = uniqueBy(listed, ({ code }) => code);
   const ruleIndexes = new Map(firstOfEachCode.map(({ code }, index) => [code, index]));
   const rules = firstOfEachCode.map(({ code }) => ruleOf(code, command));

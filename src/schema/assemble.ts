@@ -22,8 +22,8 @@ export interface Assembled {
 }
 
 /** Past this many unknown names the cause is a missing file, and looking for each one's typo only takes time. */
-const MOST_SUGGESTIONS = 20;
-const MOST_OTHER_USES = 5;
+const MAX_SUGGESTIONS = 20;
+const MAX_OTHER_USES = 5;
 
 /** Makes one schema of what files and replies define, with whatever their platform leaves unsaid. */
 export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = 'load'): Assembled {
@@ -89,7 +89,7 @@ export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = '
 function helpForUnknownType(schema: Schema, name: string, index: number): string {
   const known = (): string[] =>
     [...schema.types.keys(), ...BUILT_IN_SCALARS].filter((other) => other !== name);
-  const likely = index < MOST_SUGGESTIONS ? closestWord(name, known()) : undefined;
+  const likely = index < MAX_SUGGESTIONS ? closestWord(name, known()) : undefined;
   return likely
     ? `Did you mean ${likely}?`
     : `Define ${name}, or add the file that defines it to the source.`;
@@ -165,7 +165,7 @@ function referenceFindings(schema: Schema, references: readonly BadReference[]):
     const [first, ...others] = uses;
     if (!first) return [];
     const related = others
-      .slice(0, MOST_OTHER_USES)
+      .slice(0, MAX_OTHER_USES)
       .map(({ node, coordinate }) => ({ message: `Also used by ${coordinate}.`, ...placeOf(node) }));
     return [
       {

@@ -1,6 +1,6 @@
 import { isRecord } from '../core/collections.js';
 import type { Finding, Place } from '../core/finding.js';
-import { formatJson } from '../core/json.js';
+import { formatJson } from '../core/json/text.js';
 import { compareText, oneLine } from '../core/text.js';
 import { findSchemaIn } from './introspection/reply.js';
 import type { Schema } from './model.js';

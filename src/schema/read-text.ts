@@ -1,5 +1,5 @@
 import { GqltError } from '../core/errors.js';
-import { parseJson } from '../core/json.js';
+import { parseJson } from '../core/json/text.js';
 import { FileSource } from '../core/source.js';
 import { oneLine, stripControlCodes } from '../core/text.js';
 import type { TextFile } from '../core/text-file.js';
@@ -17,7 +17,7 @@ const LATER_JSON = /\{\s*"(?:data|__schema|errors|queryType|types)"\s*:/;
 const ONE_JSON_STRING = /^"[^"\r\n][^\r\n]*"\s*$/;
 const OPENING_LENGTH = 4096;
 /** About a tenth of the bytes of a compressed file are control codes. */
-const LEAST_SHARE_OF_TEXT = 0.95;
+const MIN_SHARE_OF_TEXT = 0.95;
 
 /** Reads SDL or introspection JSON, told apart by content, and says what the text is if it is neither. */
 export function readSchemaText(file: TextFile, options: TextOptions = {}): SchemaPart {
@@ -53,7 +53,7 @@ function recogniseOtherContent(file: TextFile): GqltError | undefined {
       help: 'Run `git lfs pull`.',
     });
   }
-  if (stripControlCodes(opening).length < opening.replaceAll('\r', '').length * LEAST_SHARE_OF_TEXT) {
+  if (stripControlCodes(opening).length < opening.replaceAll('\r', '').length * MIN_SHARE_OF_TEXT) {
     return new GqltError(`${label} is a binary file, not a schema.`, {
       place: file.place,
       help: 'If it is compressed, unpack it first.',

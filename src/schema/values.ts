@@ -8,7 +8,7 @@ import {
   type TypeNode,
   type ValueNode,
 } from 'graphql';
-import { quote } from '../core/json.js';
+import { quote } from '../core/json/text.js';
 import { compareText } from '../core/text.js';
 import type { Schema } from './model.js';
 import { deprecationOf, findNamed, nameOf } from './nodes.js';

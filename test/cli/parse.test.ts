@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { defineCommand } from '../../src/cli/command.js';
-import { artifactFlags, schemaFlags } from '../../src/cli/flags.js';
+import { artifactFlags, schemaFlags } from '../../src/cli/flags/shared.js';
 import { parseArguments } from '../../src/cli/parse.js';
 
 const command = defineCommand({

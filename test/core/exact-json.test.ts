@@ -1,6 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { markNumbers, replaceTokens, stringifyExactly, withPlainNumbers } from '../../src/core/exact-json.js';
+import {
+  markNumbers,
+  replaceTokens,
+  stringifyExactly,
+  withPlainNumbers,
+} from '../../src/core/json/exact-numbers.js';
 
 test('any number comes back as it was written', () => {
   const numbers = fc.stringMatching(/^-?(0|[1-9]\d{0,30})(\.\d{1,30})?([eE][+-]?\d{1,3})?$/);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { FieldCollector } from '../../src/documents/collect.js';
+import { FieldCollector } from '../../src/documents/selections/collect.js';
 import { documentsOf, NURSERY_SDL } from '../support/documents.js';
 import { schemaOf } from '../support/schema.js';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { GqltError } from '../../src/core/errors.js';
-import { Sender } from '../../src/documents/sent.js';
-import { validateDocuments } from '../../src/validate/index.js';
+import { Sender } from '../../src/documents/clients/sent.js';
+import { validateDocuments } from '../../src/validation/validate.js';
 import { documentsOf, NURSERY_SDL } from '../support/documents.js';
 import { seededRandom, seeds } from '../support/random.js';
 import { schemaOf } from '../support/schema.js';

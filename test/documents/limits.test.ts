@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { FieldCollector } from '../../src/documents/collect.js';
-import { parseProgram } from '../../src/documents/script/parse.js';
-import { Sender } from '../../src/documents/sent.js';
-import { validateDocuments } from '../../src/validate/index.js';
+import { Sender } from '../../src/documents/clients/sent.js';
+import { FieldCollector } from '../../src/documents/selections/collect.js';
+import { parseProgram } from '../../src/javascript/parse.js';
+import { validateDocuments } from '../../src/validation/validate.js';
 import { documentsOf, inputOf } from '../support/documents.js';
 import { schemaOf } from '../support/schema.js';
 

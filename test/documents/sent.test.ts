@@ -1,6 +1,6 @@
 import { print, stripIgnoredCharacters } from 'graphql';
 import { expect, test } from 'vitest';
-import { Sender } from '../../src/documents/sent.js';
+import { Sender } from '../../src/documents/clients/sent.js';
 import { documentsOf, NURSERY_SDL } from '../support/documents.js';
 import { schemaOf } from '../support/schema.js';
 

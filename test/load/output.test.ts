@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { writeOutput } from '../../src/load/output.js';
+import { writeOutput } from '../../src/load/files/output.js';
 import { Workspace } from '../../src/load/workspace.js';
 import { LAUNCHER, startGqlt } from '../support/cli.js';
 import { folderWith, readIn } from '../support/folder.js';

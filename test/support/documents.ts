@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { decodeText } from '../../src/core/decode.js';
 import { TextFile } from '../../src/core/text-file.js';
-import { readDocuments } from '../../src/documents/reading/index.js';
+import { readDocuments } from '../../src/documents/resolve/index.js';
 
 /** One of some files that exist only in memory. */
 export function inputOf(files, path) {

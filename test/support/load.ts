@@ -1,4 +1,4 @@
-import { loadSchema } from '../../src/load/schema.js';
+import { loadSchema } from '../../src/load/schema/index.js';
 import { Workspace } from '../../src/load/workspace.js';
 import { printSdl } from '../../src/schema/print.js';
 

@@ -16,7 +16,7 @@ import {
 } from 'graphql';
 
 const LITERALS = { Int: ['1', '20'], Float: ['1.5', '2'], Boolean: ['true', 'false'], ID: ['"a1"', '7'] };
-const MOST_VALUE_DEPTH = 3;
+const MAX_VALUE_DEPTH = 3;
 
 /**
  * A random operation that is valid against any `GraphQLSchema`: `{ text, name, kind, variables }`, where
@@ -130,7 +130,7 @@ class OperationWriter {
     if (mayBeNull && random.chance(0.1)) return 'null';
     const inner = getNullableType(type);
     if (isListType(inner)) {
-      const length = depth < MOST_VALUE_DEPTH ? random.int(0, 2) : 0;
+      const length = depth < MAX_VALUE_DEPTH ? random.int(0, 2) : 0;
       return `[${Array.from({ length }, () => this.value(inner.ofType, depth + 1, isConstant)).join(', ')}]`;
     }
     if (isEnumType(inner)) return random.pick(inner.getValues()).name;
@@ -141,7 +141,7 @@ class OperationWriter {
   object(type, depth, isConstant) {
     const fields = Object.values(type.getFields());
     const isWanted = (field) =>
-      isRequiredInputField(field) || (depth < MOST_VALUE_DEPTH && this.random.chance(0.4));
+      isRequiredInputField(field) || (depth < MAX_VALUE_DEPTH && this.random.chance(0.4));
     const given = type.isOneOf ? [this.random.pick(fields)] : fields.filter(isWanted);
     const mayBeNull = type.isOneOf ? false : undefined;
     const entries = given.map(

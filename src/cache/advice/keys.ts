@@ -2,7 +2,7 @@ import { type FieldDefinitionNode, Kind, parse, type SelectionSetNode } from 'gr
 import { cached, groupBy } from '../../core/collections.js';
 import { listWords } from '../../core/text.js';
 import { federationNamesOf } from '../../schema/federation.js';
-import { fieldOf, fieldsOf, typeNameOf } from '../../schema/fields.js';
+import { fieldOf, fieldsOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { argumentsOf, directiveOn, nameOf, stringArgumentOf } from '../../schema/nodes.js';
 import type { KeySpecifier } from '../config/model.js';

@@ -1,6 +1,6 @@
 import { Kind } from 'graphql';
 import { cached, groupBy } from '../../core/collections.js';
-import { fieldsOf, typeNameOf } from '../../schema/fields.js';
+import { fieldsOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import { defaultKeyOf, isListType, objectTypesOf } from '../store/catalog.js';

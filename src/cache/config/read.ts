@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser';
 import { GqltError } from '../../core/errors.js';
 import type { Finding, Place } from '../../core/finding.js';
 import { oneLine } from '../../core/text.js';
-import type { DocumentInput } from '../../documents/reading/input.js';
+import type { DocumentInput } from '../../documents/resolve/input.js';
 import type { PossibleTypes } from '../../schema/possible-types.js';
 import { possibleTypesIn } from '../../schema/possible-types-file.js';
 import { Evaluator } from '../static/evaluate.js';

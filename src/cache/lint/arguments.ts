@@ -10,7 +10,7 @@ export interface Clash {
   argument: string;
 }
 
-const MOST_SELECTIONS = 20;
+const MAX_SELECTIONS = 20;
 
 const PAGING =
   /^(?:first|last|after|before|offset|limit|skip|take|start|from|count|size|max|top|per_?page|(?:\w*cursor|\w*token|page\w*|paging|pagination))$/i;
@@ -57,5 +57,5 @@ export const printDropped = ({ key }: Selection): string =>
 
 function lossyIn(slots: readonly Slot[]): Selection[] {
   const selections = slots.flatMap(({ lossy }) => lossy);
-  return selections.length < 2 ? selections : uniqueBy(selections, printDropped).slice(0, MOST_SELECTIONS);
+  return selections.length < 2 ? selections : uniqueBy(selections, printDropped).slice(0, MAX_SELECTIONS);
 }

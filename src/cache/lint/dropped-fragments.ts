@@ -8,7 +8,7 @@ import { printProperty, printSpecifier, typeSnippet } from '../advice/snippets.j
 import { objectTypesOf } from '../store/catalog.js';
 import { type DroppedFragment, isQuery, type Run } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
-import { codeList, MOST_RELATED, operationsOf, relatedAt } from './wording.js';
+import { codeList, MAX_RELATED, operationsOf, relatedAt } from './wording.js';
 
 interface Drop {
   run: Run;
@@ -16,7 +16,7 @@ interface Drop {
   fragment: DroppedFragment;
 }
 
-const MOST_MEMBERS = 12;
+const MAX_MEMBERS = 12;
 
 /** A fragment that does not match in the cache is neither written nor read, and the result counts as complete. */
 export function findDroppedFragments(policies: Policies, runs: readonly Run[]): Finding[] {
@@ -53,7 +53,7 @@ export function findDroppedFragments(policies: Policies, runs: readonly Run[]): 
         coordinate: type,
         ...placeOf(fragment.condition),
         related: others
-          .slice(0, MOST_RELATED)
+          .slice(0, MAX_RELATED)
           .map((other) =>
             relatedAt(other.fragment.condition, `${other.run.operation.label} loses this fragment too`),
           ),
@@ -82,6 +82,6 @@ function explain(
     : 'possibleTypes has no entry for it';
   const all = objectTypesOf(schema, type);
   const generate = 'Generate possibleTypes with `gqlt possible-types`';
-  if (all.length > MOST_MEMBERS) return { cause, help: `${generate}.` };
+  if (all.length > MAX_MEMBERS) return { cause, help: `${generate}.` };
   return { cause, help: `${generate}, or write \`${printProperty(type)}: ${printSpecifier(all)}\` in it.` };
 }

@@ -1,7 +1,7 @@
 import { append, groupBy, uniqueBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
-import { fieldOf } from '../../schema/fields.js';
+import { fieldOf } from '../../schema/lookup.js';
 import { printSpecifier } from '../advice/snippets.js';
 import { isListType } from '../store/catalog.js';
 import { missingKeysOf } from '../store/missing-keys.js';
@@ -11,7 +11,7 @@ import {
   codeList,
   conditionsOf,
   labelOf,
-  MOST_RELATED,
+  MAX_RELATED,
   operationsOf,
   relatedAt,
   selectionOf,
@@ -49,7 +49,7 @@ export function findMissingKeys(policies: Policies, runs: readonly Run[]): Findi
         related: [
           ...(policy?.file ? [{ message: `${type} has the keyFields ${keys}`, ...policy }] : []),
           ...others
-            .slice(0, MOST_RELATED)
+            .slice(0, MAX_RELATED)
             .map((other) =>
               relatedAt(other.shape.node, `${labelOf(other.shape)} lacks ${codeList(other.missing)} here`),
             ),

@@ -15,7 +15,7 @@ import { codeList, labelOf, printField, selectionOf } from './wording.js';
 
 export type FieldLoss = Exclude<Loss, { kind: 'arguments' }>;
 
-const MOST_FIXES = 3;
+const MAX_FIXES = 3;
 
 /** Finds the smallest change that stops a loss. */
 export class Fixes {
@@ -31,7 +31,7 @@ export class Fixes {
   /** One fix for each type of object that loses fields. */
   forFields(losses: readonly FieldLoss[]): string {
     const fixes = [...groupBy(losses, ({ replacement }) => replacement.type).values()]
-      .slice(0, MOST_FIXES)
+      .slice(0, MAX_FIXES)
       .flatMap(([first, ...rest]) => (first ? [this.#forObject(first, [first, ...rest])] : []));
     const namesKey = fixes.some(({ isKey }) => isKey);
     return [...new Set(fixes.map(({ text }) => text)), ...(namesKey ? [UNIQUE_KEY_CAVEAT] : [])].join('\n');

@@ -1,7 +1,7 @@
 import { cached } from '../../core/collections.js';
 import { isEmbedded, type Shape, type Slot } from '../store/model.js';
 
-const MOST_DEPTH = 20;
+const MAX_DEPTH = 20;
 
 /** Numbers what slots store, so that two which plainly store the same need no trial. */
 export class Footprints {
@@ -16,7 +16,7 @@ export class Footprints {
 
   /** Nothing where it depends on variables or on dropped arguments. */
   #ofSlot(slot: Slot, depth: number): number | undefined {
-    if (slot.lossy.length > 0 || depth > MOST_DEPTH) return undefined;
+    if (slot.lossy.length > 0 || depth > MAX_DEPTH) return undefined;
     if (slot.values.length === 0) return -1;
     return cached(this.#ofSlots, slot, () => {
       const values = slot.values.map((value) =>

@@ -1,7 +1,7 @@
 import type { Finding, Place } from '../../core/finding.js';
 import { closestWord } from '../../core/suggest.js';
 import { oneLine } from '../../core/text.js';
-import { fieldOf, fieldsOf } from '../../schema/fields.js';
+import { fieldOf, fieldsOf } from '../../schema/lookup.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import { typeSnippet } from '../advice/snippets.js';

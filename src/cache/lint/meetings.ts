@@ -18,10 +18,10 @@ export interface Conflict {
 
 // If every write to a slot agrees with one of them, all agree with each other. So each is tried against a few,
 // and these bounds keep the work in step with the input. They can cost a finding, and never make one.
-const MOST_REFERENCES = 4;
-const MOST_WRITES_OF_A_RUN = 50;
+const MAX_REFERENCES = 4;
+const MAX_WRITES_OF_A_RUN = 50;
 const WORK_FOR_A_RUN = 10_000;
-const MOST_OPEN_KEYS = 32;
+const MAX_OPEN_KEYS = 32;
 
 /** Finds the writes that can land in one slot, and tries them against each other. */
 export function findConflicts(policies: Policies, runs: readonly Run[]): Conflict[] {
@@ -67,11 +67,11 @@ function* meetingsOf(writes: readonly Write[]): Generator<Write[]> {
     if (!isAtRisk(ofField)) continue;
     const groups = [...groupBy(ofField, ({ slot }) => slot.key.pattern).values()].map(withoutExcess);
     yield* groups;
-    const open = groups.filter(([first]) => first?.slot.key.hasVariables).slice(0, MOST_OPEN_KEYS);
+    const open = groups.filter(([first]) => first?.slot.key.hasVariables).slice(0, MAX_OPEN_KEYS);
     const done = new Set<Write[]>();
     for (const group of open) {
       done.add(group);
-      const sample = group.slice(0, MOST_WRITES_OF_A_RUN);
+      const sample = group.slice(0, MAX_WRITES_OF_A_RUN);
       for (const other of groups) {
         if (!done.has(other) && canMeet(group, other)) yield [...sample, ...other];
       }
@@ -95,20 +95,20 @@ function isAtRisk(writes: readonly Write[]): boolean {
 }
 
 function withoutExcess(writes: Write[]): Write[] {
-  if (writes.length <= MOST_WRITES_OF_A_RUN) return writes;
+  if (writes.length <= MAX_WRITES_OF_A_RUN) return writes;
   const byRun = groupBy(writes, ({ slot }) => slot.owner.run);
   return [...byRun.values()].flatMap((ofRun) => {
     // A trial takes in all the writes of the run that reach the same object, so with thousands each is costly.
     const affordable = Math.max(2, Math.floor(WORK_FOR_A_RUN / ofRun.length));
-    return ofRun.slice(0, Math.min(affordable, MOST_WRITES_OF_A_RUN));
+    return ofRun.slice(0, Math.min(affordable, MAX_WRITES_OF_A_RUN));
   });
 }
 
 function canMeet(first: readonly Write[], second: readonly Write[]): boolean {
   const someOf = (writes: readonly Write[]): Write[] =>
-    uniqueBy(writes.slice(0, MOST_WRITES_OF_A_RUN), ({ slot }) => slot.owner.run.operation).slice(
+    uniqueBy(writes.slice(0, MAX_WRITES_OF_A_RUN), ({ slot }) => slot.owner.run.operation).slice(
       0,
-      MOST_REFERENCES,
+      MAX_REFERENCES,
     );
   const others = someOf(second);
   return someOf(first).some(({ slot: a }) =>
@@ -153,7 +153,7 @@ function* conflictsIn(
 /** A few writes that differ from each other as much as a glance can tell. */
 function referencesAmong(writes: readonly Write[]): Write[] {
   const distinct = (keyOf: (write: Write) => unknown): Write[] =>
-    uniqueBy(writes, keyOf).slice(0, MOST_REFERENCES);
+    uniqueBy(writes, keyOf).slice(0, MAX_REFERENCES);
   return [
     ...new Set([
       ...distinct(({ slot }) => slot.owner.run.operation),

@@ -11,13 +11,13 @@ import {
   codeList,
   conditionsOf,
   labelOf,
-  MOST_RELATED,
+  MAX_RELATED,
   operationsOf,
   printField,
   relatedAt,
 } from './wording.js';
 
-const MOST_LOSSES = 200;
+const MAX_LOSSES = 200;
 
 /** One finding for each field in which one write destroys what a query had stored. */
 export function findOverwrites(policies: Policies, runs: readonly Run[], fixes: Fixes): Finding[] {
@@ -88,7 +88,7 @@ function fieldLossesOf(policies: Policies, reader: Write, writer: Write): FieldL
   const losses: FieldLoss[] = [];
   for (const loss of lossesBetween(policies, reader, writer)) {
     if (loss.kind !== 'arguments') losses.push(loss);
-    if (losses.length >= MOST_LOSSES) break;
+    if (losses.length >= MAX_LOSSES) break;
   }
   return losses;
 }
@@ -120,6 +120,6 @@ function otherWriters(shown: Conflict, conflicts: readonly Conflict[]): Related[
     .map(({ writer }) => writer.slot);
   return uniqueBy(harmful, ({ node }) => node)
     .filter(({ node }) => !known.includes(node))
-    .slice(0, MOST_RELATED)
+    .slice(0, MAX_RELATED)
     .map(({ node, owner }) => relatedAt(node, `${labelOf(owner)} overwrites it too`));
 }

@@ -7,7 +7,7 @@ import { printValue } from '../../schema/values.js';
 import type { Run, Shape } from '../store/model.js';
 
 /** How many further places a finding shows. */
-export const MOST_RELATED = 5;
+export const MAX_RELATED = 5;
 
 export const labelOf = ({ run }: Shape): string => run.operation.label;
 

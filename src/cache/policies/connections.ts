@@ -1,5 +1,5 @@
 import { listWords } from '../../core/text.js';
-import { fieldOf, typeNameOf } from '../../schema/fields.js';
+import { fieldOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { argumentsOf, findNamed, nameOf } from '../../schema/nodes.js';
 import type { KeySpecifier } from '../config/model.js';

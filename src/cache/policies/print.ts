@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/collections.js';
-import { formatJson } from '../../core/json.js';
+import { formatJson } from '../../core/json/text.js';
 import { compareText } from '../../core/text.js';
 import { printProperty, printSpecifier, UNIQUE_KEY_CAVEAT } from '../advice/snippets.js';
 import { COMMENT_KEY } from '../config/model.js';

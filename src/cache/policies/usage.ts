@@ -2,7 +2,7 @@ import type { FieldDefinitionNode } from 'graphql';
 import { append, groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import type { Documents } from '../../documents/model.js';
-import { fieldsOf, typeNameOf } from '../../schema/fields.js';
+import { fieldsOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { CacheConfig } from '../config/model.js';

@@ -1,7 +1,7 @@
 import { cached, isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { Place } from '../../core/finding.js';
-import { parseJson } from '../../core/json.js';
+import { parseJson } from '../../core/json/text.js';
 import { oneLine } from '../../core/text.js';
 import type { TextFile } from '../../core/text-file.js';
 import { keyOffsets } from './key-offsets.js';

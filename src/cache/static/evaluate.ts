@@ -19,8 +19,8 @@ import {
 export type KnownCall = (callee: UnknownValue, given: readonly Value[], place: Place) => Value | undefined;
 
 /** Far above any real configuration. What lies past a limit is unknown. */
-const MOST_STEPS = 200_000;
-const MOST_ITEMS = 100_000;
+const MAX_STEPS = 200_000;
+const MAX_ITEMS = 100_000;
 
 const placeIn = (file: SourceFile, node: Node): Place => file.text.placeAt(node.start);
 
@@ -55,7 +55,7 @@ export class Evaluator {
 
   async #within(place: Place, work: () => Promise<Value>): Promise<Value> {
     this.#steps += 1;
-    if (this.#steps > MOST_STEPS || this.#depth > MAX_NESTING) return unknownAt(place);
+    if (this.#steps > MAX_STEPS || this.#depth > MAX_NESTING) return unknownAt(place);
     this.#depth += 1;
     const value = await work();
     this.#depth -= 1;
@@ -177,7 +177,7 @@ export class Evaluator {
         continue;
       }
       const spread = await this.valueOf(node.argument, scope);
-      if (spread.kind !== 'list' || items.length + spread.items.length > MOST_ITEMS) return undefined;
+      if (spread.kind !== 'list' || items.length + spread.items.length > MAX_ITEMS) return undefined;
       for (const item of spread.items) items.push(item);
     }
     return items;

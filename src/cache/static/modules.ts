@@ -1,8 +1,8 @@
 import type { Node } from 'oxc-parser';
 import { cached } from '../../core/collections.js';
-import { parseJson } from '../../core/json.js';
-import type { DocumentInput } from '../../documents/reading/input.js';
-import { parseProgram } from '../../documents/script/parse.js';
+import { parseJson } from '../../core/json/text.js';
+import type { DocumentInput } from '../../documents/resolve/input.js';
+import { parseProgram } from '../../javascript/parse.js';
 import { type Binding, Scope, type SourceFile } from './scope.js';
 import { accessPathOf, changedVariablesIn, wordOf } from './syntax.js';
 import { fromJson, type Value } from './values.js';

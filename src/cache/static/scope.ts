@@ -1,6 +1,6 @@
 import type { Node, Program } from 'oxc-parser';
 import type { TextFile } from '../../core/text-file.js';
-import type { DocumentInput } from '../../documents/reading/input.js';
+import type { DocumentInput } from '../../documents/resolve/input.js';
 import { descendantsOf, wordOf } from './syntax.js';
 import type { Value } from './values.js';
 

@@ -80,7 +80,7 @@ export function fromJson(json: unknown, place: Place, depth = 0): Value {
 }
 
 /** Constants can hold each other twice over, so a short text can stand for a vast value. */
-const MOST_PARTS = 1_000_000;
+const MAX_PARTS = 1_000_000;
 
 /** The value as JSON would hold it, or `undefined` if any part of it is not known. */
 export function toJson(whole: Value): unknown {
@@ -88,7 +88,7 @@ export function toJson(whole: Value): unknown {
   let isKnown = true;
   const convert = (value: Value, depth: number): unknown => {
     parts += 1;
-    if (isKnown && parts <= MOST_PARTS && depth <= MAX_NESTING) {
+    if (isKnown && parts <= MAX_PARTS && depth <= MAX_NESTING) {
       if (value.kind === 'literal') return value.value;
       if (value.kind === 'list') return value.items.map((item) => convert(item, depth + 1));
       if (value.kind === 'object' && !value.openAt) {

@@ -1,5 +1,5 @@
 import { Kind, type TypeNode } from 'graphql';
-import { fieldOf } from '../../schema/fields.js';
+import { fieldOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { possibleTypesOf } from '../../schema/possible-types.js';
 

@@ -6,7 +6,7 @@ import {
   type SelectionNode,
 } from 'graphql';
 import { append } from '../../core/collections.js';
-import { responseKeyOf } from '../../documents/collect.js';
+import { responseKeyOf } from '../../documents/selections/collect.js';
 import { findNamed, nameOf } from '../../schema/nodes.js';
 import { objectTypesOf } from './catalog.js';
 import type { DroppedFragment, Run, Shape } from './model.js';

@@ -1,5 +1,5 @@
 import type { FieldNode } from 'graphql';
-import { fieldOf, typeNameOf } from '../../schema/fields.js';
+import { fieldOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import { type KeySpecifier, pathsOf } from '../config/model.js';

@@ -2,7 +2,7 @@ import type { FieldDefinitionNode, FieldNode } from 'graphql';
 import { append, cached, groupBy } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { placeOf } from '../../core/source.js';
-import { fieldOf, typeNameOf } from '../../schema/fields.js';
+import { fieldOf, typeNameOf } from '../../schema/lookup.js';
 import { nameOf } from '../../schema/nodes.js';
 import { isListType, objectTypesOf } from './catalog.js';
 import { type Picked, pickFields, type Source, type Target } from './collect.js';
@@ -12,8 +12,8 @@ import type { Policies } from './policies.js';
 import { storeKeyOf } from './store-key.js';
 
 /** Enough for every combination of five conditions. With more, those nearest to "all included" come first. */
-const MOST_RUNS = 32;
-const MOST_SHAPES = 200_000;
+const MAX_RUNS = 32;
+const MAX_SHAPES = 200_000;
 
 /** What an operation writes to the cache, for each way in which its `@include` and `@skip` can fall. */
 export function runsOf(operation: CacheOperation, policies: Policies): Run[] {
@@ -24,7 +24,7 @@ export function runsOf(operation: CacheOperation, policies: Policies): Run[] {
     runs.push(run);
     const met = [...run.conditions];
     for (const [index, [name, value]] of met.entries()) {
-      if (index < fixed.length || pending.length >= MOST_RUNS) continue;
+      if (index < fixed.length || pending.length >= MAX_RUNS) continue;
       pending.push([...met.slice(0, index), [name, !value]]);
     }
   }
@@ -73,7 +73,7 @@ class RunBuilder {
 
   #addShape(target: Target, identity: Identity, fields: Fields, node: Shape['node'], holder?: Slot): Shape {
     const { run, type, typename } = target;
-    if (run.shapes.length >= MOST_SHAPES) throw tooLarge(run.operation);
+    if (run.shapes.length >= MAX_SHAPES) throw tooLarge(run.operation);
     const response = new Map<string, FieldNode>();
     for (const [responseKey, [first]] of fields) if (first) response.set(responseKey, first.node);
     const id = run.shapes.length;
@@ -178,7 +178,7 @@ function writtenElsewhere<Node>(picked: Picked<Node>): Picked<Node> {
 }
 
 function tooLarge({ label, node }: CacheOperation): GqltError {
-  return new GqltError(`${label} selects more than the limit of ${MOST_SHAPES} different objects.`, {
+  return new GqltError(`${label} selects more than the limit of ${MAX_SHAPES} different objects.`, {
     place: placeOf(node),
     help: 'Split the operation, or leave its file out with --ignore.',
   });

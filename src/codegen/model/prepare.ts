@@ -21,7 +21,7 @@ import {
 import { cached } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { placeOf } from '../../core/source.js';
-import { responseKeyOf } from '../../documents/collect.js';
+import { responseKeyOf } from '../../documents/selections/collect.js';
 import { nameNode, nameOf } from '../../schema/nodes.js';
 
 export type FieldDefinition = GraphQLField<unknown, unknown>;

@@ -9,8 +9,8 @@ import {
   type SelectionSetNode,
 } from 'graphql';
 import { GqltError } from '../../core/errors.js';
-import { type CollectedField, FieldCollector } from '../../documents/collect.js';
 import type { FragmentLookup } from '../../documents/model.js';
+import { type CollectedField, FieldCollector } from '../../documents/selections/collect.js';
 import { toGraphQLSchema } from '../../schema/build.js';
 import type { Schema } from '../../schema/model.js';
 import { nameNode, nameOf } from '../../schema/nodes.js';
@@ -24,7 +24,7 @@ export interface Selected {
 }
 
 /** A few fragments can merge in exponentially many ways. Hundreds of real operations stay far below this. */
-const MOST_STEPS = 5_000_000;
+const MAX_STEPS = 5_000_000;
 
 const CONDITIONS: ReadonlySet<string> = new Set(['include', 'skip', 'defer']);
 
@@ -103,7 +103,7 @@ export class Selector {
 
   spend(steps: number): void {
     this.#steps += steps;
-    if (this.#steps <= MOST_STEPS) return;
+    if (this.#steps <= MAX_STEPS) return;
     throw new GqltError(
       'The documents merge into types that are past the limit for codegen, about 500,000 fields.',
       {

@@ -1,5 +1,5 @@
 import type { ExecutableDefinitionNode } from 'graphql';
-import { quote } from '../../core/json.js';
+import { quote } from '../../core/json/text.js';
 import { type Code, commentLines, indented } from '../code.js';
 import type { Documented } from '../model/types.js';
 import { wordSet } from '../names.js';

@@ -1,5 +1,5 @@
 import type { FieldDefinitionNode, TypeDefinitionNode } from 'graphql';
-import { fieldsOf } from '../../schema/fields.js';
+import { fieldsOf } from '../../schema/lookup.js';
 import { argumentsOf, printType } from '../../schema/nodes.js';
 import { relateTypes } from '../type-relation.js';
 import { type Comparison, matchByName, type Pair } from './comparison.js';

@@ -1,5 +1,5 @@
 import { Kind, type TypeDefinitionNode } from 'graphql';
-import { inputFieldsOf } from '../../schema/fields.js';
+import { inputFieldsOf } from '../../schema/lookup.js';
 import { directiveOn, KIND_NAMES, keywordOf, nameOf } from '../../schema/nodes.js';
 import { findRenames } from '../renames.js';
 import { compareInterfaces, compareUnionMembers, reportNewImplementer } from './abstract-types.js';

@@ -1,12 +1,12 @@
 import { type InputValueDefinitionNode, Kind } from 'graphql';
 import { groupBy } from '../../core/collections.js';
 import type { Definition, Documents } from '../../documents/model.js';
-import { type MemberUse, UseFinder } from '../../documents/uses.js';
-import type { DocumentError } from '../../documents/validity/index.js';
+import { type MemberUse, UseFinder } from '../../documents/selections/uses.js';
 import { BUILT_IN_SCALARS } from '../../schema/built-ins.js';
-import { fieldOf, inputFieldsOf, typeNameOf } from '../../schema/fields.js';
+import { fieldOf, inputFieldsOf, typeNameOf } from '../../schema/lookup.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { deprecationOf, findNamed, nameOf } from '../../schema/nodes.js';
+import type { DocumentError } from '../../validation/index.js';
 import type { Change } from '../change.js';
 import type { ChangeCode } from '../codes.js';
 import { isObjectType, relativesOf } from '../overlap.js';

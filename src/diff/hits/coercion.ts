@@ -1,5 +1,5 @@
 import { Kind, type TypeDefinitionNode, type TypeNode } from 'graphql';
-import { inputFieldsOf, memberOf } from '../../schema/fields.js';
+import { inputFieldsOf, memberOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { directiveOn, isRequired, membersOf, nameOf } from '../../schema/nodes.js';
 import { withoutNonNull } from '../type-relation.js';

@@ -4,10 +4,10 @@ import {
   CLIENT_DIRECTIVE_NAMES,
   isImpliedDirective,
   isRemovedDirective,
-} from '../../documents/client-directives.js';
+} from '../../documents/clients/directives.js';
 import type { Definition, Documents, Operation } from '../../documents/model.js';
-import { type MemberUse, UseFinder } from '../../documents/uses.js';
-import { fieldOf, typeNameOf } from '../../schema/fields.js';
+import { type MemberUse, UseFinder } from '../../documents/selections/uses.js';
+import { fieldOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';

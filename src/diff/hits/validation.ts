@@ -1,8 +1,8 @@
 import type { ASTNode } from 'graphql';
 import { cached } from '../../core/collections.js';
 import type { Documents, Operation } from '../../documents/model.js';
-import { type DocumentError, findErrors } from '../../documents/validity/index.js';
 import type { Schema } from '../../schema/model.js';
+import { type DocumentError, findErrors } from '../../validation/index.js';
 import type { Causes } from './causes.js';
 import type { Hit } from './hit.js';
 

@@ -1,7 +1,7 @@
 import { Kind } from 'graphql';
 import { cached, groupBy } from '../../core/collections.js';
 import type { Documents } from '../../documents/model.js';
-import { inputFieldsOf, memberOf, typeNameOf } from '../../schema/fields.js';
+import { inputFieldsOf, memberOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';

@@ -1,5 +1,5 @@
 import { Kind, type TypeNode, type ValueNode } from 'graphql';
-import { fieldOf, fieldsOf, memberOf, typeNameOf } from '../../schema/fields.js';
+import { fieldOf, fieldsOf, memberOf, typeNameOf } from '../../schema/lookup.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { findNamed, nameNode, nameOf } from '../../schema/nodes.js';
 import type { Change, Subject } from '../change.js';

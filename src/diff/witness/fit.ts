@@ -6,7 +6,7 @@ import {
   type TypeNode,
   type ValueNode,
 } from 'graphql';
-import { fieldOf, inputFieldsOf, memberOf, typeNameOf } from '../../schema/fields.js';
+import { fieldOf, inputFieldsOf, memberOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { argumentsOf, directiveOn, findNamed, isRequired, nameOf } from '../../schema/nodes.js';
 import { fitsUse, kindOf } from '../../schema/references.js';

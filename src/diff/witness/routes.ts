@@ -1,5 +1,5 @@
 import type { FieldDefinitionNode } from 'graphql';
-import { fieldOf, fieldsOf, typeNameOf } from '../../schema/fields.js';
+import { fieldOf, fieldsOf, typeNameOf } from '../../schema/lookup.js';
 import { OPERATION_KINDS, type OperationKind, type Schema } from '../../schema/model.js';
 import { argumentsOf, nameOf } from '../../schema/nodes.js';
 import { isComposite, relativesOf } from '../overlap.js';
@@ -10,7 +10,7 @@ import { extend, type Probe, type Step, TYPENAME } from './probe.js';
 import { requiredOf } from './samples.js';
 
 /** A type that lies deeper than this gets no witness: nobody would read it. */
-const MOST_STEPS = 60;
+const MAX_STEPS = 60;
 
 /** A way from a root to a type of the old schema. */
 export interface Route {
@@ -78,7 +78,7 @@ export class Routes {
   #search(queue: Route[], unchangedOnly: boolean): void {
     for (const route of queue) if (!this.byType.has(route.type)) this.byType.set(route.type, route);
     for (const route of queue) {
-      if (route.probe.steps.length >= MOST_STEPS) continue;
+      if (route.probe.steps.length >= MAX_STEPS) continue;
       for (const next of this.#onwardFrom(route)) {
         if (unchangedOnly && !next.isUnchanged) continue;
         this.byType.set(next.type, next);

@@ -5,14 +5,14 @@ import {
   type TypeNode,
   type ValueNode,
 } from 'graphql';
-import { inputFieldsOf } from '../../schema/fields.js';
+import { inputFieldsOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { directiveOn, membersOf, nameNode, nameOf, stringNode } from '../../schema/nodes.js';
 import { withoutNonNull } from '../type-relation.js';
 import type { Given } from './probe.js';
 
 /** A witness is small. This also ends the search in input types that require each other. */
-const MOST_VALUES = 150;
+const MAX_VALUES = 150;
 
 const BUILT_IN_SAMPLES: ReadonlyMap<string, ValueNode> = new Map<string, ValueNode>([
   ['Int', { kind: Kind.INT, value: '1' }],
@@ -58,7 +58,7 @@ export function requiredOf(schema: Schema, inputs: readonly InputValueDefinition
 class Sampler {
   readonly #schema: Schema;
   readonly #open = new Set<TypeDefinitionNode>();
-  #budget = MOST_VALUES;
+  #budget = MAX_VALUES;
 
   constructor(schema: Schema) {
     this.#schema = schema;

@@ -1,5 +1,5 @@
 import type { DirectiveDefinitionNode, InputValueDefinitionNode, ValueNode } from 'graphql';
-import { fieldOf, fieldsOf, inputFieldsOf, typeNameOf } from '../../schema/fields.js';
+import { fieldOf, fieldsOf, inputFieldsOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { argumentsOf, findNamed, nameOf } from '../../schema/nodes.js';
 import type { Subject } from '../change.js';
@@ -9,7 +9,7 @@ import { extend, type Given, type Probe } from './probe.js';
 import type { Routes } from './routes.js';
 import { inLists, objectValue, requiredOf } from './samples.js';
 
-const MOST_DEPTH = 40;
+const MAX_DEPTH = 40;
 
 type Input = InputValueDefinitionNode;
 
@@ -90,7 +90,7 @@ export class Slots {
           if (byType.has(typeNameOf(input)) || !surface.shows(input)) continue;
           if (unchangedOnly && !isUnchanged(slot)) continue;
           byType.set(typeNameOf(input), slot);
-          if (holder.depth < MOST_DEPTH) holders.push(this.#objectHolder(slot));
+          if (holder.depth < MAX_DEPTH) holders.push(this.#objectHolder(slot));
         }
       }
     }

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { isRecord } from '../../core/collections.js';
 import { GqltError, messageOf } from '../../core/errors.js';
-import { parseJson } from '../../core/json.js';
+import { parseJson } from '../../core/json/text.js';
 import { oneLine } from '../../core/text.js';
 import type { TextFile } from '../../core/text-file.js';
 import { hasExtension, SCRIPT_EXTENSIONS } from '../files/extensions.js';

@@ -4,13 +4,13 @@ import type { Workspace } from '../workspace.js';
 import type { FileTree, WalkFilter } from './tree.js';
 
 const SLAB_BYTES = 1024 * 1024;
-const LEAST_READ_BYTES = 64 * 1024;
+const MIN_READ_BYTES = 64 * 1024;
 
 /** What is left of the memory that files are read into. Thousands of small buffers would each cost an allocation. */
 let slab = Buffer.alloc(0);
 
 function readChunk(descriptor: number): Buffer {
-  if (slab.length < LEAST_READ_BYTES) slab = Buffer.allocUnsafe(SLAB_BYTES);
+  if (slab.length < MIN_READ_BYTES) slab = Buffer.allocUnsafe(SLAB_BYTES);
   const length = readSync(descriptor, slab, 0, slab.length, null);
   const chunk = slab.subarray(0, length);
   slab = slab.subarray(length);

@@ -11,7 +11,7 @@ interface GitObject {
   size: number;
 }
 
-const MOST_BATCH_BYTES = 64 * 1024 * 1024;
+const MAX_BATCH_BYTES = 64 * 1024 * 1024;
 const SYMBOLIC_LINK_MODE = '120000';
 
 function parseObject(line: string): GitObject | undefined {
@@ -80,7 +80,7 @@ export class GitTree implements FileTree {
       if (!blob || blob.size > this.#workspace.limits.file.bytes) continue;
       batch.push(blob);
       bytes += blob.size;
-      if (bytes < MOST_BATCH_BYTES) continue;
+      if (bytes < MAX_BATCH_BYTES) continue;
       this.#readBatch(batch);
       [batch, bytes] = [[], 0];
     }

@@ -13,7 +13,7 @@ const DECODERS = new Map<string, () => Transform>([
   ['br', createBrotliDecompress],
 ]);
 /** Each layer costs memory, and no real server applies more than two. */
-const MOST_LAYERS = 3;
+const MAX_LAYERS = 3;
 
 /** Undoes a `Content-Encoding` bit by bit, so that no more is unpacked than is read. */
 export function decompress(body: Readable, contentEncoding: string, subject: string): Readable {
@@ -22,7 +22,7 @@ export function decompress(body: Readable, contentEncoding: string, subject: str
   let stream = body;
   for (const coding of layers.reverse()) {
     const createDecoder = DECODERS.get(coding);
-    if (!createDecoder || layers.length > MOST_LAYERS) {
+    if (!createDecoder || layers.length > MAX_LAYERS) {
       throw new GqltError(
         `${subject} is encoded as "${oneLine(contentEncoding, 60)}", which gqlt cannot unpack.`,
         {

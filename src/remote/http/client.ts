@@ -20,7 +20,7 @@ export interface Request extends Omit<WireRequest, 'url' | 'headers'> {
 
 export const USER_AGENT = `gqlt/${VERSION}`;
 
-const MOST_REDIRECTS = 5;
+const MAX_REDIRECTS = 5;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const UNTOUCHED_REDIRECTS = [307, 308];
 
@@ -109,9 +109,9 @@ export class HttpClient {
       new GqltError(`${label} redirects to ${secrets.showUrl(target)} (HTTP ${status}), ${reason}.`, {
         help,
       });
-    if (redirects >= MOST_REDIRECTS) {
+    if (redirects >= MAX_REDIRECTS) {
       throw refuse(
-        `after ${MOST_REDIRECTS} other redirects`,
+        `after ${MAX_REDIRECTS} other redirects`,
         'This is probably a loop. Check the URL and the credentials.',
       );
     }

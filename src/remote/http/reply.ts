@@ -7,7 +7,7 @@ import { BusyError } from './faults.js';
 import type { OpenReply } from './transport.js';
 
 const TRANSIENT_STATUSES = [429, 502, 503, 504];
-const MOST_ERRORS = 100;
+const MAX_ERRORS = 100;
 const ABOUT_CREDENTIALS =
   /unauthori[sz]ed|not authori[sz]ed|authenticat|authorization|credential|forbidden|access.denied|\b(?:(?<!unexpected )token(?! limit)|jwt|api.?key|log(?:ged)?.?in|sign(?:ed)?.in)\b/i;
 
@@ -22,7 +22,7 @@ function parseOrNothing(text: string): unknown {
 /** The messages in a GraphQL response's `errors`, as they came: uncut, so that secrets in them can be found. */
 export function errorsIn(json: unknown): string[] {
   const listed = isRecord(json) && json.errors ? [json.errors].flat() : [];
-  return listed.slice(0, MOST_ERRORS).map((error) => {
+  return listed.slice(0, MAX_ERRORS).map((error) => {
     const message = isRecord(error) ? error.message : error;
     return typeof message === 'string' ? message : '(no message)';
   });

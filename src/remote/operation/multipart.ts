@@ -1,6 +1,6 @@
 import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
-import { markNumbers } from '../../core/exact-json.js';
+import { markNumbers } from '../../core/json/exact-numbers.js';
 import { escapeRegExp } from '../../core/regexp.js';
 import type { Endpoint } from '../endpoint.js';
 import { errorsIn } from '../http/reply.js';

@@ -1,7 +1,7 @@
 import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
-import { isMarkedNumber, markNumbers } from '../../core/exact-json.js';
-import { checkJsonDepth } from '../../core/json-depth.js';
+import { checkJsonDepth } from '../../core/json/depth.js';
+import { isMarkedNumber, markNumbers } from '../../core/json/exact-numbers.js';
 import type { Endpoint } from '../endpoint.js';
 import type { Reply } from '../http/reply.js';
 import type { Secrets } from '../secrets.js';

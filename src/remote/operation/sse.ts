@@ -1,6 +1,6 @@
 import { createClient } from 'graphql-sse';
 import { GqltError } from '../../core/errors.js';
-import { markNumbers } from '../../core/exact-json.js';
+import { markNumbers } from '../../core/json/exact-numbers.js';
 import type { Endpoint } from '../endpoint.js';
 import type { OpenReply } from '../http/transport.js';
 import { endedEarly, unreadableEvent } from './faults.js';

@@ -1,7 +1,7 @@
 import { CloseCode, createClient } from 'graphql-ws/client';
 import type WebSocket from 'ws';
 import { GqltError } from '../../core/errors.js';
-import { markNumbers, stringifyExactly, unmarkNumbers } from '../../core/exact-json.js';
+import { markNumbers, stringifyExactly, unmarkNumbers } from '../../core/json/exact-numbers.js';
 import { checkParsedSize } from '../../core/limits.js';
 import type { Endpoint } from '../endpoint.js';
 import type { HttpClient } from '../http/client.js';

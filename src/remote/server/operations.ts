@@ -39,8 +39,8 @@ export interface Checked {
 }
 
 /** An app sends the same few documents again and again, and checking one costs more than running it. */
-const MOST_REMEMBERED_CHARACTERS = 4_000_000;
-const MOST_REMEMBERED_DOCUMENTS = 1000;
+const MAX_REMEMBERED_CHARACTERS = 4_000_000;
+const MAX_REMEMBERED_DOCUMENTS = 1000;
 
 /** The steps from a request's parameters to its results, the same over every protocol. */
 export class Operations {
@@ -131,7 +131,7 @@ export class Operations {
     }
 
     this.#characters += query.length;
-    if (this.#characters > MOST_REMEMBERED_CHARACTERS || this.#documents.size >= MOST_REMEMBERED_DOCUMENTS) {
+    if (this.#characters > MAX_REMEMBERED_CHARACTERS || this.#documents.size >= MAX_REMEMBERED_DOCUMENTS) {
       this.#documents.clear();
       this.#characters = query.length;
     }

@@ -11,7 +11,7 @@ const GOING_AWAY = 1001;
 /** A peer that has not answered one ping by the next is gone. */
 const PING_MS = 15_000;
 /** A close frame has room for 123 bytes of reason. */
-const MOST_REASON_CHARACTERS = 120;
+const MAX_REASON_CHARACTERS = 120;
 
 function protocolServer(current: () => Operations): Server<IncomingMessage> {
   // The schema may be reloaded between an operation's check and its run.
@@ -65,7 +65,7 @@ export class WebSockets {
   #converse(socket: WebSocket, request: IncomingMessage): void {
     const fail = (error: unknown): void => {
       const reason = messageOf(error).replace(/[^ -~]/g, '?');
-      socket.close(CloseCode.InternalServerError, reason.slice(0, MOST_REASON_CHARACTERS));
+      socket.close(CloseCode.InternalServerError, reason.slice(0, MAX_REASON_CHARACTERS));
     };
     const closed = this.#protocol.opened(
       {

@@ -12,8 +12,8 @@ import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
 
 /** Past these, safe changes start unticked and witnesses start closed, so that they bury nothing. */
-const MOST_SAFE_CHANGES = 100;
-const MOST_OPEN_WITNESSES = 20;
+const MAX_SAFE_CHANGES = 100;
+const MAX_OPEN_WITNESSES = 20;
 
 const hashOf = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
@@ -37,7 +37,7 @@ function filters(findings: readonly Finding[]): string {
   const boxes = SEVERITIES.flatMap((severity) => {
     const count = countBySeverity(findings, severity);
     if (count === 0) return [];
-    const wouldBury = severity === 'safe' && count > MOST_SAFE_CHANGES && count < findings.length;
+    const wouldBury = severity === 'safe' && count > MAX_SAFE_CHANGES && count < findings.length;
     const box = `<input type="checkbox" name="severity" value="${severity}"${wouldBury ? '' : ' checked'}>`;
     return [`<label class="${severity}">${box} ${labelOf(severity, findings)}</label>`];
   });
@@ -51,7 +51,7 @@ ${boxes.join('\n')}
 /** The groups come in the order of their gravest finding. */
 function groups(findings: readonly Finding[]): string {
   const entries = sectionsOf(findings).flatMap((section) => section.entries);
-  const opensWitnesses = findings.filter(({ witness }) => witness).length <= MOST_OPEN_WITNESSES;
+  const opensWitnesses = findings.filter(({ witness }) => witness).length <= MAX_OPEN_WITNESSES;
   const sections = [...groupBy(entries, ({ finding }) => groupOf(finding))].map(([name, members]) => {
     const articles = members.map((entry) => article(entry, opensWitnesses));
     return `<section><h2>${escapeMarkup(name)}</h2>\n${articles.join('')}</section>\n`;

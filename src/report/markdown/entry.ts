@@ -4,7 +4,7 @@ import { type Entry, operationsOf } from '../sections.js';
 import { plainText, WITNESS_CAPTIONS } from '../wording.js';
 import { codeBlock, codeSpan, foldable, inlineText, listItem } from './text.js';
 
-const MOST_PLACES = 20;
+const MAX_PLACES = 20;
 
 function remark(other: Related): string {
   const place = other.file === undefined ? '' : ` ${codeSpan(formatPlace(other))}`;
@@ -12,8 +12,8 @@ function remark(other: Related): string {
 }
 
 function placeItems(places: readonly Related[]): string[] {
-  const rest = places.length - MOST_PLACES;
-  const items = places.slice(0, MOST_PLACES).map((place) => listItem(remark(place)));
+  const rest = places.length - MAX_PLACES;
+  const items = places.slice(0, MAX_PLACES).map((place) => listItem(remark(place)));
   return rest > 0 ? [...items, listItem(`and ${plural(rest, 'more place')}`)] : items;
 }
 

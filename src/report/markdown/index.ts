@@ -8,10 +8,10 @@ import { briefItem, fullItem } from './entry.js';
 import { codeSpan, foldable, inlineText, listItem } from './text.js';
 
 /** GitHub refuses a comment of more than 65,536 characters. Bytes are counted, which are never fewer. */
-const MOST_BYTES = 64_000;
+const MAX_BYTES = 64_000;
 /** Set aside for each section's heading and its last line. */
 const SECTION_BYTES = 300;
-const MOST_SAFE_CHANGES = 100;
+const MAX_SAFE_CHANGES = 100;
 
 const sizeOf = (items: readonly string[]): number =>
   items.reduce((sum, item) => sum + Buffer.byteLength(item) + 1, 0);
@@ -29,7 +29,7 @@ interface Item {
 }
 
 function itemsOf({ kind, entries }: Section, verbose: boolean | undefined): Item[] {
-  const { listed, counted } = foldByCode(entries, kind === 'safe' && !verbose ? MOST_SAFE_CHANGES : Infinity);
+  const { listed, counted } = foldByCode(entries, kind === 'safe' && !verbose ? MAX_SAFE_CHANGES : Infinity);
   const isMixed = kind === 'hits' || kind === 'accepted';
   const tallies = counted.map(({ code, count }) => {
     const text = listItem(`${count} × ${codeSpan(code)}`);
@@ -82,7 +82,7 @@ export function render({ findings, failed, summary }: CheckResult, settings: Set
   const verdict = `### gqlt ${settings.command} ${failed ? 'failed' : 'passed'}`;
   const heading = `${verdict}\n\n${withoutLogCommands(inlineText(settings.conclusion))}\n`;
   const sections = sectionsOf(findings);
-  const budget = new Budget(MOST_BYTES - sizeOf([heading]) - sections.length * SECTION_BYTES);
+  const budget = new Budget(MAX_BYTES - sizeOf([heading]) - sections.length * SECTION_BYTES);
   const open = ['hits', 'breaking', 'error', ...(summary.failOn === 'dangerous' ? ['dangerous'] : [])];
 
   // The open sections are written in full before the folded ones get any room.

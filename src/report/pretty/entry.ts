@@ -7,7 +7,7 @@ import { indent, plainText, WITNESS_CAPTIONS } from '../wording.js';
 import { frameLines } from './frame.js';
 
 /** Past this many related places or hits, the rest get a line each and no frame. */
-const MOST_FRAMES = 3;
+const MAX_FRAMES = 3;
 const MARGIN = '  ';
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => indent(line, MARGIN));
@@ -36,14 +36,14 @@ export class EntryWriter {
     const { strong, label } = this.#palette;
     const related = (finding.related ?? []).flatMap((other, index) => [
       this.#remark(other),
-      ...(index < MOST_FRAMES ? frameLines(other, label, this.#palette) : []),
+      ...(index < MAX_FRAMES ? frameLines(other, label, this.#palette) : []),
     ]);
     return [
       `${this.#severity(finding)} ${strong(hanging(finding.message))}${this.#code(finding)}`,
       ...indented([
         ...this.#framed(finding, this.#palette[finding.severity]),
         ...related,
-        ...this.#notes(entry, MOST_FRAMES),
+        ...this.#notes(entry, MAX_FRAMES),
       ]),
     ];
   }

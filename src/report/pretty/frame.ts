@@ -4,7 +4,7 @@ import type { Paint, Palette } from '../palette.js';
 import { plainText, tokenLengthAt } from '../wording.js';
 
 /** A minified file is one line of megabytes, so a frame shows a window on a long line. */
-const MOST_BEFORE = 60;
+const MAX_BEFORE = 60;
 const WINDOW = 100;
 const TAB = '    ';
 const ELLIPSIS = '...';
@@ -38,7 +38,7 @@ export function frameLines(place: Place, mark: Paint, { faint }: Palette): strin
   if (line === undefined || !excerpt) return [];
   const tokenStart = Math.min((column ?? 1) - 1, excerpt.length);
   const tokenEnd = tokenStart + tokenLengthAt(place);
-  const start = excerpt.length > WINDOW ? Math.max(0, tokenStart - MOST_BEFORE) : 0;
+  const start = excerpt.length > WINDOW ? Math.max(0, tokenStart - MAX_BEFORE) : 0;
   const end = Math.max(start + WINDOW, tokenEnd);
 
   const before = (start > 0 ? ELLIPSIS : '') + partOf(excerpt, start, tokenStart);

@@ -7,7 +7,7 @@ import { plainText, withoutLogCommands } from '../wording.js';
 import { EntryWriter } from './entry.js';
 
 /** More than this would push what matters off the screen. Nothing but safe changes is ever folded. */
-const MOST_SAFE_CHANGES = 20;
+const MAX_SAFE_CHANGES = 20;
 
 function tallyLines({ listed, counted }: Folded, { safe, faint }: Palette): string[] {
   if (counted.length === 0) return [];
@@ -25,7 +25,7 @@ function paragraphsOf({ kind, entries }: Section, palette: Palette, settings: Se
   const list = (listed: Entry[]): string[] => listed.flatMap((entry) => writer.brief(entry));
   if (kind === 'dangerous' || kind === 'accepted') return [list(entries)];
   if (kind !== 'safe') return entries.map((entry) => writer.full(entry));
-  const folded = foldByCode(entries, settings.verbose ? entries.length : MOST_SAFE_CHANGES);
+  const folded = foldByCode(entries, settings.verbose ? entries.length : MAX_SAFE_CHANGES);
   return [[...list(folded.listed), ...tallyLines(folded, palette)]];
 }
 

@@ -16,7 +16,7 @@ export interface Reply {
   warnings: Finding[];
 }
 
-const MOST_QUOTED_ERRORS = 3;
+const MAX_QUOTED_ERRORS = 3;
 
 /** The messages in a GraphQL response's `errors`, each as one harmless line. */
 export function errorMessagesOf(response: unknown): string[] {
@@ -46,7 +46,7 @@ function gatewayMessageOf(json: unknown): string | undefined {
 }
 
 export function unwrapReply(json: unknown, { label, place }: JsonOrigin): Reply {
-  const messages = [...new Set(errorMessagesOf(json))].slice(0, MOST_QUOTED_ERRORS);
+  const messages = [...new Set(errorMessagesOf(json))].slice(0, MAX_QUOTED_ERRORS);
   const schema = findSchemaIn(json);
   if (schema) {
     const warnings = messages.map(

@@ -9,11 +9,11 @@ import { CheckFailure, GqltError } from '../../../core/errors.js';
 import { MAX_NESTING } from '../../../core/limits.js';
 import { placeOfName } from '../../../core/source.js';
 import { capitalize } from '../../../core/text.js';
-import { deprecationFinding } from '../../../documents/deprecated.js';
-import { validateRequest } from '../../../documents/validity/request.js';
 import { toGraphQLSchema } from '../../../schema/build.js';
 import type { Schema } from '../../../schema/model.js';
 import { nameNode } from '../../../schema/nodes.js';
+import { deprecationFinding } from '../../../validation/deprecated.js';
+import { validateRequest } from '../../../validation/request.js';
 import type { Catalog } from '../../model/catalog.js';
 import type { FieldDefinition } from '../../model/prepare.js';
 import type { Input } from '../../model/types.js';
@@ -35,10 +35,10 @@ export interface Root {
   readonly requests: readonly RootRequest[];
 }
 
-const MOST_FIELDS = 20_000;
+const MAX_FIELDS = 20_000;
 
 /** Around a cycle there is no end to what could be selected, so the request is kept to what a server will answer. */
-const MOST_FIELDS_WITH_CYCLES = 300;
+const MAX_FIELDS_WITH_CYCLES = 300;
 
 export function planRoots(catalog: Catalog, options: CppOptions): Root[] {
   const { schema } = catalog;
@@ -74,19 +74,19 @@ function refuseDenied(root: GraphQLObjectType, denied: readonly FieldDefinition[
 function choosePlan(planner: Planner, root: GraphQLObjectType, field: FieldDefinition, depth?: number): Plan {
   // Two levels of nesting go to each level of fields: one to the field and one to an inline fragment.
   const deepest = MAX_NESTING / 2 - 1;
-  const limits = { depth: Math.min(depth ?? deepest, deepest), fields: MOST_FIELDS };
+  const limits = { depth: Math.min(depth ?? deepest, deepest), fields: MAX_FIELDS };
   const whole = planner.plan(root, field, { ...limits, refusesCycles: depth === undefined });
   if (whole) return whole;
 
-  let chosen = depth === undefined ? planner.plan(root, field, { depth: 1, fields: MOST_FIELDS }) : undefined;
+  let chosen = depth === undefined ? planner.plan(root, field, { depth: 1, fields: MAX_FIELDS }) : undefined;
   for (let level = 2; chosen?.metDepth && level <= deepest; level++) {
-    const deeper = planner.plan(root, field, { depth: level, fields: MOST_FIELDS_WITH_CYCLES });
+    const deeper = planner.plan(root, field, { depth: level, fields: MAX_FIELDS_WITH_CYCLES });
     if (!deeper) break;
     chosen = deeper;
   }
   if (chosen) return chosen;
   throw new GqltError(
-    `The request for ${root.name}.${field.name} would select more than ${MOST_FIELDS} fields.`,
+    `The request for ${root.name}.${field.name} would select more than ${MAX_FIELDS} fields.`,
     {
       place: placeOfName(field.astNode),
       help: 'Give a lower --depth, or write documents that select what you need.',

@@ -1,0 +1,124 @@
+import {
+  type ASTNode,
+  type ExecutableDefinitionNode,
+  type FragmentSpreadNode,
+  Kind,
+  type NameNode,
+  type ValueNode,
+  visit,
+} from 'graphql';
+import { append, cached } from '../../core/collections.js';
+import { GqltError } from '../../core/errors.js';
+import { findNamed, nameOf } from '../../schema/nodes.js';
+import { printValue } from '../../schema/values.js';
+import { definitionOf } from '../extract/unit.js';
+import { Documents, type Fragment, type Operation } from '../model.js';
+import { argumentsPassedBy, parametersOf } from './fragment-arguments.js';
+
+/** `undefined` for an argument that is neither passed nor has a default. */
+type Values = ReadonlyMap<string, ValueNode | undefined>;
+
+/** A fragment with one set of values for its arguments. */
+interface Instance {
+  fragment: Fragment;
+  name: string;
+  values: Values;
+  /** The names in the spreads that stand for it. */
+  spreads: NameNode[];
+}
+
+/** Arguments that wrap each other can double the instances, or the size of their values, at each level. */
+const MAX_CHARACTERS = 1_000_000;
+
+/**
+ * Does what Relay's compiler does with `@arguments`: each set of values gets its own copy of the fragment, with
+ * the values filled in. Nothing if the operation reaches no fragment that takes arguments.
+ */
+export function withArgumentsApplied(
+  documents: Documents,
+  original: Operation,
+): { documents: Documents; operation: Operation } | undefined {
+  if (documents.reachedBy(original).every(({ node }) => parametersOf(node).size === 0)) return undefined;
+  const instances = new Map<string, Instance>();
+  const byName = new Map<string, Instance[]>();
+  let budget = MAX_CHARACTERS;
+
+  const instantiate = (spread: FragmentSpreadNode): FragmentSpreadNode | undefined => {
+    const fragment = documents.fragmentOf(spread);
+    if (!fragment) return undefined;
+    const values = valuesFor(fragment, spread);
+    const key = [fragment.name, ...[...values.values()].map((value) => value && printValue(value))].join(' ');
+    const instance = cached(instances, key, () => {
+      budget -= key.length;
+      if (budget < 0) throw tooMany(original);
+      const count = byName.get(fragment.name)?.length ?? 0;
+      const fresh = {
+        fragment,
+        values,
+        name: count ? `${fragment.name}__${count + 1}` : fragment.name,
+        spreads: [],
+      };
+      append(byName, fragment.name, fresh);
+      return fresh;
+    });
+    const name = { ...spread.name, value: instance.name };
+    instance.spreads.push(name);
+    return { ...spread, name };
+  };
+
+  const operation = definitionOf(
+    fill(original.node, new Map(), instantiate),
+    original.generated,
+  ) as Operation;
+  const targets = new Map<NameNode, Fragment>();
+  const filled = new Map<Instance, Fragment>();
+  for (const instance of instances.values()) {
+    const { node, generated } = instance.fragment;
+    const directives = node.directives?.filter((directive) => nameOf(directive) !== 'argumentDefinitions');
+    const renamed = { ...node, directives, name: { ...node.name, value: instance.name } };
+    filled.set(instance, definitionOf(fill(renamed, instance.values, instantiate), generated) as Fragment);
+  }
+  for (const [{ spreads }, fragment] of filled) for (const name of spreads) targets.set(name, fragment);
+  const fragments = [...filled.values()];
+  const content = { operations: [operation], fragments, targets, problems: [], unused: [], fileCount: 1 };
+  return { documents: new Documents(content), operation };
+}
+
+function valuesFor(fragment: Fragment, spread: FragmentSpreadNode): Values {
+  const passed = argumentsPassedBy(spread);
+  const entries = [...parametersOf(fragment.node)].map(
+    ([name, { defaultValue }]) => [name, findNamed(passed, name)?.value ?? defaultValue] as const,
+  );
+  return new Map(entries);
+}
+
+function fill<Node extends ExecutableDefinitionNode>(
+  node: Node,
+  values: Values,
+  instantiate: (spread: FragmentSpreadNode) => FragmentSpreadNode | undefined,
+): Node {
+  const isUnset = (value: ValueNode): boolean =>
+    value.kind === Kind.VARIABLE && values.has(nameOf(value)) && !values.get(nameOf(value));
+  const dropIfUnset = ({ value }: { value: ValueNode }): null | undefined =>
+    isUnset(value) ? null : undefined;
+  return visit(node, {
+    Argument: dropIfUnset,
+    ObjectField: dropIfUnset,
+    // On leaving, so that a value that is filled in is not itself searched for variables.
+    Variable: {
+      leave: (variable): ASTNode | undefined =>
+        isUnset(variable) ? { kind: Kind.NULL } : values.get(nameOf(variable)),
+    },
+    FragmentSpread: { leave: instantiate },
+  });
+}
+
+function tooMany({ name, place }: Operation): GqltError {
+  return new GqltError(
+    `The fragment arguments of ${name ?? 'an operation'} grow past the limit of ${MAX_CHARACTERS} characters.`,
+    {
+      place,
+      help: 'Look for a generator that ran away.',
+    },
+  );
+}

@@ -1,0 +1,174 @@
+import type { Finding, Place } from '../../core/finding.js';
+import type { FileSource } from '../../core/source.js';
+import type { TextFile } from '../../core/text-file.js';
+import {
+  languagesOf,
+  loadScriptParser,
+  type ScriptProblem,
+  type ScriptSyntax,
+} from '../../javascript/parse.js';
+import { codeBlocksOf } from './blocks.js';
+import { findConstants } from './constants.js';
+import { cook, type Piece } from './cook.js';
+import { firstComputedHole } from './holes.js';
+import { DEFINITION_START, startAfterComments } from './keywords.js';
+import { findLiterals, type Literal, type Span } from './marked.js';
+import type { Mark, Markers } from './markers.js';
+
+/** The GraphQL in one template or string of a script. */
+export interface Template {
+  source: FileSource;
+  /** The variable or property that it is assigned to. */
+  binding: string | undefined;
+  /** What it brings in with `${…}` or lists after it, each as its chain of names: `['Card', 'fragments']`. */
+  includes: string[][];
+  /** The first hole that is part of a definition. With one, `source` is not what will be sent. */
+  computedAt: Place | undefined;
+  /** A tag or function is handed it, where a comment only marks a string. */
+  isHandedOver: boolean;
+}
+
+export interface ScriptImport {
+  specifier: string;
+  /** The exported name, `default` or `*`. */
+  name: string;
+}
+
+export interface Extracted {
+  templates: Template[];
+  /** By local name. Read only where a template includes something. */
+  imports: Map<string, ScriptImport>;
+  findings: Finding[];
+}
+
+/** What the templates of one file share. */
+interface Script {
+  file: TextFile;
+  rawTags: readonly string[];
+  /** Looked for once a template has a hole. */
+  constants?: ReadonlyMap<string, Span>;
+}
+
+const BINDING = /([\w$]+)\s*(?::[^=;\n]*)?(?:=|:)\s*(?:[\w$]+\.)?$/;
+const LISTED_AFTER = /^[`"']\s*,\s*\[([^\]]*)\]/;
+const CONCATENATED = /^[`"']\s*(?:\+|\.concat\()/;
+const REWRITTEN = /^[`"']\s*\.replace(?:All)?\(/;
+const RAW_TAG = /(?<![\w$])([\w$]+)\s*=\s*String\.raw\b(?!\s*`)/g;
+
+/** Finds the GraphQL in a script or a component, without running it. */
+export async function extractTemplates(file: TextFile, path: string, markers: Markers): Promise<Extracted> {
+  const extracted: Extracted = { templates: [], imports: new Map(), findings: [] };
+  const script: Script = { file, rawTags: rawTagsIn(file.text) };
+  for (const block of codeBlocksOf(path, file.text)) {
+    const code = file.text.slice(block.start, block.end);
+    const marks = markers.findIn(code);
+    if (marks.length === 0) continue;
+    const { literals, syntax, problem } = findLiterals(
+      await loadScriptParser(),
+      code,
+      languagesOf(path),
+      marks,
+    );
+    if (literals.some(({ pieces }) => pieces.length > 1)) script.constants ??= findConstants(file.text);
+    const templates = literals.flatMap((literal) => templateOf(script, block, literal) ?? []);
+    for (const template of templates) extracted.templates.push(template);
+    if (syntax && templates.some(({ includes }) => includes.length > 0))
+      addImports(syntax, extracted.imports);
+    if (problem && !isFlow(path, code)) extracted.findings.push(unparsedScript(file, block, problem));
+  }
+  return extracted;
+}
+
+/** A function named `graphql` may as well take a URL or a file name, and `# GraphQL` may be a Markdown heading. */
+function looksLikeGraphQL({ by }: Mark, text: string): boolean {
+  if (by === 'call')
+    return /[\s{]/.test(text) && (DEFINITION_START.test(text) || /^(?:[#{]|\w[^{]*\{)/.test(text));
+  if (by !== 'content' || /^#graphql\s/.test(text)) return true;
+  const start = startAfterComments(text);
+  return start.startsWith('{') || DEFINITION_START.test(start);
+}
+
+/** oxc does not read Flow, which is no fault of the file's. */
+function isFlow(path: string, code: string): boolean {
+  return /\.jsx?$/i.test(path) && /@flow\b|\bimport\s+type(?:of)?\s/.test(code);
+}
+
+/** `String.raw` and its other names: `const gql = String.raw` gets an editor's highlighting with no library. */
+function rawTagsIn(text: string): string[] {
+  if (!text.includes('String.raw')) return [];
+  return ['String.raw', ...[...text.matchAll(RAW_TAG)].flatMap(([, name]) => name ?? [])];
+}
+
+function templateOf(
+  { file, rawTags, constants }: Script,
+  block: Span,
+  { mark, pieces: inBlock }: Literal,
+): Template | undefined {
+  const { text } = file;
+  const opening = block.start + mark.literal;
+  const isRaw = rawTags.some((tag) => text.endsWith(tag, opening));
+  const written = inBlock.map(({ start, end }) => ({
+    start: block.start + start,
+    end: block.start + end,
+    isRaw,
+  }));
+  const { pieces, interpolated } = fillHoles(text, written, constants);
+  const { source, holes } = cook(file, pieces);
+  const { body } = source;
+  if (!looksLikeGraphQL(mark, body.trimStart())) return undefined;
+
+  const start = block.start + mark.start;
+  const end = written.at(-1)?.end ?? start;
+  const after = text.slice(end, end + 2000);
+  const listed = mark.by === 'call' ? (LISTED_AFTER.exec(after)?.[1]?.split(',') ?? []) : [];
+  // Whatever is added to a plain literal is one more hole, at its end.
+  if (mark.by !== 'tag' && CONCATENATED.test(after)) holes.push(body.length);
+  const computedAt = REWRITTEN.test(after) ? body.length : holes[firstComputedHole(body, holes)];
+  return {
+    source,
+    binding: BINDING.exec(text.slice(Math.max(0, start - 120), start))?.[1],
+    includes: [...interpolated, ...listed]
+      .filter((code) => code.trim())
+      .map((code) => code.match(/[\w$]+/g) ?? []),
+    computedAt: computedAt === undefined ? undefined : source.placeAt(computedAt),
+    isHandedOver: !isRaw && (mark.by === 'tag' || mark.by === 'call'),
+  };
+}
+
+/** Puts constants in the holes that name them, and returns the code in the others. */
+function fillHoles(
+  text: string,
+  written: readonly Piece[],
+  constants: ReadonlyMap<string, Span> | undefined,
+): { pieces: Piece[]; interpolated: string[] } {
+  const pieces: Piece[] = [];
+  const interpolated: string[] = [];
+  for (const [index, piece] of written.entries()) {
+    const next = written[index + 1];
+    const code = next && text.slice(piece.end + '${'.length, next.start - '}'.length).trim();
+    const constant = code === undefined ? undefined : constants?.get(code);
+    pieces.push({ ...piece, endsAtHole: next !== undefined && !constant });
+    if (constant) pieces.push(constant);
+    else if (code !== undefined) interpolated.push(code);
+  }
+  return { pieces, interpolated };
+}
+
+function addImports(syntax: ScriptSyntax, imports: Map<string, ScriptImport>): void {
+  for (const { moduleRequest, entries } of syntax.takeModule().staticImports) {
+    for (const { localName, importName } of entries) {
+      const name = importName.name ?? (importName.kind === 'Default' ? 'default' : '*');
+      imports.set(localName.value, { specifier: moduleRequest.value, name });
+    }
+  }
+}
+
+function unparsedScript(file: TextFile, block: Span, { message, offset }: ScriptProblem): Finding {
+  return {
+    code: 'unparsed-script',
+    severity: 'warning',
+    message: `This code does not parse, so its templates were found by a text search. ${message}.`,
+    help: 'Correct the syntax at that place.',
+    ...file.placeAt(block.start + offset),
+  };
+}

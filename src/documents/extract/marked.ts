@@ -1,0 +1,135 @@
+import {
+  type Language,
+  parseInAny,
+  type ScriptParser,
+  type ScriptProblem,
+  type ScriptSyntax,
+} from '../../javascript/parse.js';
+import type { Mark } from './markers.js';
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Literal {
+  mark: Mark;
+  /** The text between its delimiters and `${…}` holes. */
+  pieces: Span[];
+}
+
+export interface FoundLiterals {
+  literals: Literal[];
+  syntax?: ScriptSyntax;
+  /** Why the script does not parse, if its literals had to be guessed. */
+  problem?: ScriptProblem;
+}
+
+// Quotes inside JSON strings are escaped, so these match only the structure of the tree.
+const TEMPLATE_ELEMENT = /"tail":(true|false),"start":(\d+),"end":(\d+)\}/g;
+const STRING_LITERAL = /(?:\\"|')","start":(\d+),"end":(\d+)\}/g;
+const NEXT_STATEMENT = /(?<=[`;)}])[ \t\r]*\n\s*(?<=\n)(?=[a-z@/])/g;
+
+/** The marked literals that are really code, each once. */
+export function findLiterals(
+  parse: ScriptParser,
+  code: string,
+  languages: readonly Language[],
+  marks: readonly Mark[],
+): FoundLiterals {
+  const syntax = parseStart(parse, code, languages, marks) ?? parseInAny(parse, code, languages);
+  if ('problem' in syntax) return { literals: guessLiterals(code, marks), problem: syntax.problem };
+
+  const spans = templatesIn(syntax.json);
+  if (marks.some(({ literal }) => code[literal] !== '`')) {
+    for (const [, start, end] of syntax.json.matchAll(STRING_LITERAL)) {
+      spans.set(Number(start), [{ start: Number(start) + 1, end: Number(end) - 1 }]);
+    }
+  }
+  const literals: Literal[] = [];
+  let next = 0;
+  for (const mark of marks) {
+    while ((syntax.comments[next]?.end ?? Number.POSITIVE_INFINITY) <= mark.start) next += 1;
+    const isInComment = (syntax.comments[next]?.start ?? Number.POSITIVE_INFINITY) < mark.start;
+    const pieces = spans.get(mark.literal);
+    if (!pieces || isInComment) continue;
+    literals.push({ mark, pieces });
+    spans.delete(mark.literal);
+  }
+  return { literals, syntax };
+}
+
+/**
+ * Documents mostly stand at the top of a component's file. If the text up to the statement after the last
+ * mark parses by itself, it has the tokens that it has in the whole, and the rest need not be parsed.
+ */
+function parseStart(
+  parse: ScriptParser,
+  code: string,
+  [language = 'tsx']: readonly Language[],
+  marks: readonly Mark[],
+): ScriptSyntax | undefined {
+  const last = marks.reduce((most, { literal }) => Math.max(most, literal), 0);
+  NEXT_STATEMENT.lastIndex = Math.max(
+    code.indexOf(code.charAt(last), last + 1),
+    code.lastIndexOf('\nimport') + 1,
+  );
+  const end = NEXT_STATEMENT.exec(code)?.index;
+  if (end === undefined || end < last || end > code.length * 0.75) return undefined;
+  const parsed = parse(code.slice(0, end), language);
+  return 'problem' in parsed || !parsed.isClean ? undefined : parsed;
+}
+
+/** The pieces of each template, by the offset of its backtick. A template's elements stand together in the JSON. */
+function templatesIn(json: string): Map<number, Span[]> {
+  const templates = new Map<number, Span[]>();
+  let pieces: Span[] = [];
+  for (const [, tail, start, end] of json.matchAll(TEMPLATE_ELEMENT)) {
+    if (pieces.length === 0) templates.set(Number(start) - 1, pieces);
+    pieces.push({ start: Number(start), end: Number(end) });
+    if (tail === 'true') pieces = [];
+  }
+  return templates;
+}
+
+/** For Flow and for half-typed code: takes each marked template that does not look commented out. */
+function guessLiterals(code: string, marks: readonly Mark[]): Literal[] {
+  const literals: Literal[] = [];
+  let end = -1;
+  for (const mark of marks) {
+    if (mark.literal <= end || code[mark.literal] !== '`' || looksCommentedOut(code, mark.start)) continue;
+    const pieces = scanTemplate(code, mark.literal + 1);
+    if (!pieces) break;
+    literals.push({ mark, pieces });
+    end = pieces.at(-1)?.end ?? end;
+  }
+  return literals;
+}
+
+function looksCommentedOut(code: string, offset: number): boolean {
+  const before = code.slice(Math.max(0, offset - 4000), offset);
+  const line = before.slice(before.lastIndexOf('\n') + 1);
+  const block = before.slice(before.lastIndexOf('*/') + 1);
+  return /(?:^|\s)\/\/|^\s*\*|[`"']$/.test(line) || /(?:^|\s)\/\*/.test(block);
+}
+
+function scanTemplate(code: string, from: number): Span[] | undefined {
+  const token = /\\[\s\S]|\$\{|[`{}]/g;
+  const pieces: Span[] = [];
+  let start = from;
+  let depth = 0;
+  token.lastIndex = from;
+  for (let match = token.exec(code); match; match = token.exec(code)) {
+    const [text] = match;
+    if (depth > 0) {
+      if (text.endsWith('{') && text !== '\\{') depth += 1;
+      if (text === '}') depth -= 1;
+      start = token.lastIndex;
+    } else if (text === '`' || text === '${') {
+      pieces.push({ start, end: match.index });
+      if (text === '`') return pieces;
+      depth = 1;
+    }
+  }
+  return undefined;
+}

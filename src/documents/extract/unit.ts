@@ -1,0 +1,127 @@
+import {
+  type ExecutableDefinitionNode,
+  type FragmentSpreadNode,
+  isExecutableDefinitionNode,
+  Kind,
+  print,
+} from 'graphql';
+import { cached } from '../../core/collections.js';
+import type { Finding, Place } from '../../core/finding.js';
+import { isBlank, parseSource } from '../../core/parser.js';
+import { FileSource, placeOfName } from '../../core/source.js';
+import { closestWord } from '../../core/suggest.js';
+import type { Definition } from '../model.js';
+import { spreadsIn } from '../spreads.js';
+import type { Template } from './extract.js';
+import { EXECUTABLE_KEYWORDS, startAfterComments, TYPE_DEFINITION_START } from './keywords.js';
+
+/** One GraphQL document as it was written: a file, a template, or an entry of a manifest. */
+export interface Unit extends Partial<Pick<Template, 'binding' | 'includes'>> {
+  source: FileSource;
+  definitions: Definition[];
+  /** Why it could not be read. Its text may still define and spread fragments. */
+  unreadable?: Finding;
+  /** It is a bare list of selections, and has this syntax error unless another template interpolates it. */
+  unlessInterpolated?: Finding;
+}
+
+const EXECUTABLE_LINE =
+  /^[ \t]*(?:(?:query|mutation|subscription)\s+\w+\s*[({@]|fragment\s+\w+\s+on\s)|^(?:query\s*)?\{/m;
+
+/** Whether a text starts as type definitions do, after its comments. */
+export function startsWithTypeDefinition(text: string): boolean {
+  return TYPE_DEFINITION_START.test(startAfterComments(text));
+}
+
+/** Type definitions are never sent to a server, so not even their syntax is this reader's business. */
+function holdsOnlyTypeDefinitions(text: string): boolean {
+  return startsWithTypeDefinition(text) && !EXECUTABLE_LINE.test(text);
+}
+
+export function parseUnit(source: FileSource, generated: boolean): Unit {
+  if (isBlank(source.body)) return { source, definitions: [] };
+  const parsed = parseSource(source);
+  if ('document' in parsed) {
+    const nodes = parsed.document.definitions.filter(isExecutableDefinitionNode);
+    return { source, definitions: nodes.map((node) => definitionOf(node, generated)) };
+  }
+  const { message, place } = parsed.problem;
+  const help = 'Nothing else in this document is checked until it parses.';
+  return unreadableUnit(source, { code: 'syntax-error', severity: 'error', message, help, ...place });
+}
+
+export function parseTemplate(template: Template, generated: boolean): Unit {
+  const { source, binding, includes, computedAt, isHandedOver } = template;
+  if (!computedAt) {
+    const parsed = parseUnit(source, generated);
+    if (!parsed.unreadable || !holdsBareSelections(source)) return { ...parsed, binding, includes };
+    return {
+      source,
+      definitions: [],
+      binding,
+      unlessInterpolated: isHandedOver ? parsed.unreadable : undefined,
+    };
+  }
+  const unit = unreadableUnit(source, {
+    code: 'computed-document',
+    severity: 'warning',
+    message: 'A part of this document is filled in when the code runs, so it cannot be checked.',
+    help: 'Pass values as variables, and share selections as fragments.',
+    ...computedAt,
+  });
+  return { ...unit, binding, includes };
+}
+
+/** `id name` may be a part for other templates to interpolate, where `qeury Name { id }` is a slip. */
+function holdsBareSelections({ file, body }: FileSource): boolean {
+  const first = /^[ \t]*(\w+|\.\.\.)/m.exec(body)?.[1];
+  if (!first || /^\s*\{/.test(body) || closestWord(first, EXECUTABLE_KEYWORDS)) return false;
+  return 'document' in parseSource(new FileSource(file, `{${body}\n}`));
+}
+
+function unreadableUnit(source: FileSource, unreadable: Finding): Unit {
+  return holdsOnlyTypeDefinitions(source.body)
+    ? { source, definitions: [] }
+    : { source, definitions: [], unreadable };
+}
+
+/** The fragments that the text of an unreadable unit seems to define, and those that it seems to spread. */
+export function namesIn({ source, unreadable }: Unit): { defined: string[]; spread: string[] } {
+  const all = (pattern: RegExp): string[] =>
+    unreadable ? [...source.body.matchAll(pattern)].flatMap(([, name]) => name ?? []) : [];
+  return { defined: all(/\bfragment\s+(\w+)/g), spread: all(/\.\.\.\s*(\w+)/g) };
+}
+
+class ParsedDefinition<Sort, Name, Node extends ExecutableDefinitionNode> {
+  readonly kind: Sort;
+  readonly name: Name;
+  readonly node: Node;
+  readonly generated: boolean;
+  readonly spreads: readonly FragmentSpreadNode[];
+
+  constructor(kind: Sort, name: Name, node: Node, generated: boolean) {
+    this.kind = kind;
+    this.name = name;
+    this.node = node;
+    this.generated = generated;
+    this.spreads = spreadsIn(node.selectionSet);
+  }
+
+  /** Found when asked for, since it takes an index of the file's lines. */
+  get place(): Place {
+    return placeOfName(this.node);
+  }
+}
+
+export function definitionOf(node: ExecutableDefinitionNode, generated: boolean): Definition {
+  return node.kind === Kind.FRAGMENT_DEFINITION
+    ? new ParsedDefinition('fragment' as const, node.name.value, node, generated)
+    : new ParsedDefinition('operation' as const, node.name?.value, node, generated);
+}
+
+const bodies = new WeakMap<Definition, string>();
+
+/** The same for two definitions that differ only in layout and comments. */
+export function bodyOf(definition: Definition): string {
+  return cached(bodies, definition, () => print(definition.node));
+}

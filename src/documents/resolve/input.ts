@@ -1,0 +1,26 @@
+import type { TextFile } from '../../core/text-file.js';
+import type { FileContent } from '../extract/file.js';
+
+/** A file to read documents from. Reading is pure: this is its only way to the outside. */
+export interface DocumentInput {
+  /** No two inputs have the same label. */
+  readonly label: string;
+  /** Its extension says how it is read. */
+  readonly path: string;
+  readBytes(): Buffer;
+  readText(bytes?: Buffer): TextFile;
+  /** The file at a path relative to this one, if there is one. */
+  sibling(relativePath: string): DocumentInput | undefined;
+}
+
+/** What files held when they were last read, by label. */
+export type ReadingMemory = Map<string, { bytes: Buffer; content: FileContent }>;
+
+export interface ReadingOptions {
+  /** Kept from one reading to the next, it spares parsing the files that have not changed. */
+  memory?: ReadingMemory;
+  /** More names of template tags and functions that mark GraphQL. */
+  tags?: readonly string[];
+  /** The rest of the project, asked for only when the inputs lack a fragment, or hold something that they never use. */
+  elsewhere?: () => Promise<readonly DocumentInput[]>;
+}

@@ -1,0 +1,172 @@
+import { type FragmentSpreadNode, type NameNode, visit } from 'graphql';
+import { cached, groupBy, uniqueBy } from '../../core/collections.js';
+import { closestWord } from '../../core/suggest.js';
+import { nameOf } from '../../schema/nodes.js';
+import { bodyOf, definitionOf } from '../extract/unit.js';
+import type { Definition, Fragment, Operation, ReadingProblem } from '../model.js';
+import { inDependencyOrder } from '../spreads.js';
+import type { Candidates, NameLookup } from './lookup.js';
+import {
+  ambiguousSpread,
+  clashingFragments,
+  fragmentCycle,
+  unknownFragment,
+  unseenFragment,
+} from './problems.js';
+
+/** Past this many unknown names the cause is a missing folder, and looking for each one's typo only takes time. */
+const MAX_SUGGESTIONS = 20;
+
+/** Ties spreads to fragments, from some definitions outwards. */
+export class Resolver {
+  readonly targets = new Map<NameNode, Fragment>();
+  readonly problems: ReadingProblem[] = [];
+  /** The definitions that it started from, and the fragments that they reach. */
+  readonly definitions: Set<Definition>;
+  /** Some spread names a fragment that no file read so far defines. */
+  hasUnknown = false;
+  readonly #lookup: NameLookup;
+  readonly #ambiguous = new Map<NameNode, Candidates>();
+  readonly #suggestions = new Map<string, string | undefined>();
+
+  constructor(lookup: NameLookup, starts: readonly Definition[]) {
+    this.#lookup = lookup;
+    this.definitions = new Set();
+    this.#resolveFrom(starts);
+    const operations = starts.filter((definition) => definition.kind === 'operation');
+    if (this.#ambiguous.size > 0) for (const operation of operations) this.#settleFor(operation);
+    this.#cutCycles();
+    if (lookup.hasNamesakes) this.#reportAmbiguity(operations);
+  }
+
+  fragmentOf(spread: FragmentSpreadNode): Fragment | undefined {
+    return this.targets.get(spread.name);
+  }
+
+  #resolveFrom(starts: readonly Definition[]): void {
+    const pending = new Set(starts.filter((start) => !this.definitions.has(start)));
+    for (const definition of pending) {
+      this.definitions.add(definition);
+      for (const spread of definition.spreads) {
+        const target = this.#resolve(spread, definition);
+        if (target && !this.definitions.has(target)) pending.add(target);
+      }
+    }
+  }
+
+  #resolve(spread: FragmentSpreadNode, definition: Definition): Fragment | undefined {
+    const scope = this.#lookup.scopeOf(definition);
+    if (!scope) return undefined;
+    const name = nameOf(spread);
+    const candidates = this.#lookup.find(scope, name);
+    const [only, other] = candidates;
+    if (other) this.#ambiguous.set(spread.name, candidates);
+    else if (only) this.targets.set(spread.name, only);
+    // A fragment in a document that cannot be read, or in a missing file, already has its finding.
+    else if (!this.#lookup.unreadable.has(name) && !scope.lacksImport) {
+      this.hasUnknown = true;
+      const isUnsure = this.#lookup.isOpenEnded(scope);
+      const finding = isUnsure ? unseenFragment(spread) : unknownFragment(spread, this.#suggest(name));
+      this.problems.push({ finding, definition });
+    }
+    return other ? undefined : only;
+  }
+
+  #suggest(name: string): string | undefined {
+    return cached(this.#suggestions, name, () =>
+      this.#suggestions.size < MAX_SUGGESTIONS ? closestWord(name, this.#lookup.names) : undefined,
+    );
+  }
+
+  /**
+   * A shared fragment may leave open which namesake it means, and the operation may say: by holding or
+   * importing one. Such an operation gets its own copies of the fragments on the way there.
+   */
+  #settleFor(operation: Operation): void {
+    const scope = this.#lookup.scopeOf(operation);
+    const choices = new Map<NameNode, Fragment>();
+    const view = {
+      fragmentOf: (spread: FragmentSpreadNode) => choices.get(spread.name) ?? this.fragmentOf(spread),
+    };
+    const reached = new Set<Definition>([operation]);
+    for (const { spreads } of reached) {
+      for (const spread of spreads) {
+        const isOpen = scope && this.#ambiguous.has(spread.name);
+        const [choice, other] = isOpen ? this.#lookup.findNear(scope, nameOf(spread)) : [];
+        if (choice && !other) {
+          choices.set(spread.name, choice);
+          this.#resolveFrom([choice]);
+        }
+        const target = view.fragmentOf(spread);
+        if (target) reached.add(target);
+      }
+    }
+    if (choices.size > 0) this.#copyFor(operation, view, choices);
+  }
+
+  #copyFor(
+    operation: Operation,
+    view: Pick<Resolver, 'fragmentOf'>,
+    choices: ReadonlyMap<NameNode, Fragment>,
+  ): void {
+    const copies = new Map<Fragment | undefined, Fragment>();
+    const retarget = (original: Definition, copy: Definition): void => {
+      for (const [index, { name }] of copy.spreads.entries()) {
+        const spread = original.spreads[index];
+        const target = spread && view.fragmentOf(spread);
+        const candidates = spread && this.#ambiguous.get(spread.name);
+        if (target) this.targets.set(name, copies.get(target) ?? target);
+        else if (candidates) this.#ambiguous.set(name, candidates);
+      }
+    };
+    const starts = operation.spreads.flatMap((spread) => view.fragmentOf(spread) ?? []);
+    for (const fragment of inDependencyOrder(view, starts)) {
+      if (!fragment.spreads.some((spread) => choices.has(spread.name) || copies.has(view.fragmentOf(spread))))
+        continue;
+      const node = visit(fragment.node, {
+        FragmentSpread: { leave: (each) => ({ ...each, name: { ...each.name } }) },
+      });
+      const copy = definitionOf(node, fragment.generated) as Fragment;
+      retarget(fragment, copy);
+      copies.set(fragment, copy);
+      this.definitions.add(copy);
+    }
+    retarget(operation, operation);
+  }
+
+  #cutCycles(): void {
+    const fragments = [...this.definitions].filter((definition) => definition.kind === 'fragment');
+    inDependencyOrder(this, fragments, (spread, holder, target) => {
+      this.targets.delete(spread.name);
+      this.problems.push({ finding: fragmentCycle(spread, holder, target), definition: holder });
+    });
+  }
+
+  /** Namesakes are a problem only for an operation that cannot tell them apart, or that reaches two. */
+  #reportAmbiguity(operations: readonly Operation[]): void {
+    const unsettled = new Map<FragmentSpreadNode, Definition>();
+    for (const operation of operations) {
+      const reached = inDependencyOrder(
+        this,
+        operation.spreads.flatMap((spread) => this.fragmentOf(spread) ?? []),
+      );
+      for (const definition of [operation, ...reached]) {
+        for (const spread of definition.spreads)
+          if (!this.fragmentOf(spread)) unsettled.set(spread, definition);
+      }
+      this.#reportClashes(operation, reached);
+    }
+    for (const [spread, definition] of uniqueBy(unsettled, ([{ loc }]) => loc)) {
+      const candidates = this.#ambiguous.get(spread.name);
+      if (candidates) this.problems.push({ finding: ambiguousSpread(spread, candidates), definition });
+    }
+  }
+
+  #reportClashes(operation: Operation, reached: readonly Fragment[]): void {
+    for (const namesakes of groupBy(reached, ({ name }) => name).values()) {
+      const different = namesakes.length > 1 ? uniqueBy(namesakes, bodyOf) : [];
+      if (different.length < 2) continue;
+      this.problems.push({ finding: clashingFragments(operation, different), definition: operation });
+    }
+  }
+}

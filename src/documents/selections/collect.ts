@@ -1,0 +1,165 @@
+import {
+  type DirectiveNode,
+  type FieldNode,
+  type FragmentDefinitionNode,
+  Kind,
+  type NamedTypeNode,
+  type SelectionNode,
+  type SelectionSetNode,
+} from 'graphql';
+import { cached, groupBy, uniqueBy } from '../../core/collections.js';
+import type { Schema } from '../../schema/model.js';
+import { findNamed, nameOf } from '../../schema/nodes.js';
+import { possibleTypesOf } from '../../schema/possible-types.js';
+import type { FragmentLookup } from '../model.js';
+
+/**
+ * What must hold for a field to arrive: `include:name` or `skip:name` for a variable, a `@defer` directive,
+ * or a fragment that is spread under several different conditions.
+ */
+type Condition = string | DirectiveNode | FragmentDefinitionNode;
+
+interface Occurrence {
+  node: FieldNode;
+  conditions: readonly Condition[];
+}
+
+/** All the selections of one response key on one object. */
+export interface CollectedField {
+  /** The alias, or else the name. */
+  readonly key: string;
+  readonly name: string;
+  /** The first of `nodes`. In a valid document they all have its name and arguments. */
+  readonly node: FieldNode;
+  readonly nodes: readonly FieldNode[];
+  /** It may be absent from an object that is there, by `@include`, `@skip` or `@defer`. */
+  readonly conditional: boolean;
+  /** It is conditional, and `@defer` is among the reasons. */
+  readonly deferred: boolean;
+  readonly occurrences: readonly Occurrence[];
+}
+
+interface Pending<Node> {
+  node: Node;
+  conditions: readonly Condition[];
+}
+
+/**
+ * The specification's CollectFields, without variables: what is selected on one object type, in order.
+ * What a literal `@skip` or `@include` turns off is left out. A fragment is expanded at most three times a call.
+ * Going down through `subfields` can still meet one fragment on exponentially many paths, so a caller that
+ * walks everything should remember its results by `nodes`.
+ */
+export class FieldCollector {
+  readonly #schema: Schema;
+  readonly #lookup: FragmentLookup;
+  readonly #members = new Map<string, ReadonlySet<string>>();
+
+  /** `lookup` is `documents.lookup`, or `lookupIn(document)` for a document that stands on its own. */
+  constructor(schema: Schema, lookup: FragmentLookup) {
+    this.#schema = schema;
+    this.#lookup = lookup;
+  }
+
+  /** The fields that a selection set asks of an object of this type. */
+  fields(typeName: string, set: SelectionSetNode): CollectedField[] {
+    return this.#collect(typeName, [{ node: set, conditions: [] }]);
+  }
+
+  /** The fields asked of a field's value, when that is an object of this type. */
+  subfields(typeName: string, { occurrences }: CollectedField): CollectedField[] {
+    // Whatever every selection of the parent depends on is known to hold once the parent is there.
+    const given = occurrences
+      .map(({ conditions }) => conditions)
+      .reduce((shared, conditions) => shared.filter((condition) => conditions.includes(condition)));
+    const sets = occurrences.flatMap(({ node, conditions }) => {
+      const open = conditions.filter((condition) => !given.includes(condition));
+      return node.selectionSet ? [{ node: node.selectionSet, conditions: open }] : [];
+    });
+    const hasOneParent = occurrences.every(({ node }) => node === occurrences[0]?.node);
+    return this.#collect(typeName, hasOneParent ? sets.map(({ node }) => ({ node, conditions: [] })) : sets);
+  }
+
+  /** Whether a fragment on `condition` applies to an object of this type. */
+  applies(condition: NamedTypeNode | undefined, typeName: string): boolean {
+    if (!condition || nameOf(condition) === typeName) return true;
+    const name = nameOf(condition);
+    return cached(this.#members, name, () => new Set(possibleTypesOf(this.#schema).get(name))).has(typeName);
+  }
+
+  #collect(typeName: string, sets: readonly Pending<SelectionSetNode>[]): CollectedField[] {
+    const occurrences: Occurrence[] = [];
+    const expansions = new Map<FragmentDefinitionNode, readonly Condition[]>();
+    const stack: Pending<SelectionNode>[] = [];
+    const open = ({ selections }: SelectionSetNode, conditions: readonly Condition[]): void => {
+      for (const node of selections.toReversed()) stack.push({ node, conditions });
+    };
+    for (const { node, conditions } of sets.toReversed()) open(node, conditions);
+
+    for (let next = stack.pop(); next; next = stack.pop()) {
+      const { node } = next;
+      const conditions = withConditionsOf(node, next.conditions);
+      if (!conditions) continue;
+      if (node.kind === Kind.FIELD) occurrences.push({ node, conditions });
+      else if (node.kind === Kind.INLINE_FRAGMENT) {
+        if (this.applies(node.typeCondition, typeName)) open(node.selectionSet, conditions);
+      } else {
+        const fragment = this.#lookup(node);
+        if (!fragment || !this.applies(fragment.typeCondition, typeName)) continue;
+        const news = nextExpansion(fragment, expansions.get(fragment), conditions);
+        if (!news) continue;
+        expansions.set(fragment, news);
+        open(fragment.selectionSet, news);
+      }
+    }
+    return [...groupBy(occurrences, ({ node }) => responseKeyOf(node))].flatMap(toCollectedField);
+  }
+}
+
+export function responseKeyOf(field: FieldNode): string {
+  return (field.alias ?? field.name).value;
+}
+
+function toCollectedField([key, occurrences]: [string, Occurrence[]]): CollectedField[] {
+  const nodes = uniqueBy(occurrences, ({ node }) => node).map(({ node }) => node);
+  const [node] = nodes;
+  if (!node) return [];
+  const conditional = occurrences.every(({ conditions }) => conditions.length > 0);
+  const deferred = conditional && occurrences.some(({ conditions }) => conditions.some(isDeferral));
+  return [{ key, name: nameOf(node), node, nodes, conditional, deferred, occurrences }];
+}
+
+function isDeferral(condition: Condition): boolean {
+  return typeof condition !== 'string' && condition.kind === Kind.DIRECTIVE;
+}
+
+/** The conditions to expand a fragment under, or nothing if an earlier expansion says it all. */
+function nextExpansion(
+  fragment: FragmentDefinitionNode,
+  earlier: readonly Condition[] | undefined,
+  conditions: readonly Condition[],
+): readonly Condition[] | undefined {
+  if (!earlier) return conditions;
+  if (earlier.every((condition) => conditions.includes(condition))) return undefined;
+  if (conditions.length === 0) return conditions;
+  return earlier.includes(fragment) ? undefined : [fragment];
+}
+
+/** The conditions inside a selection, or nothing if a literal turns it off. */
+function withConditionsOf(
+  node: SelectionNode,
+  outer: readonly Condition[],
+): readonly Condition[] | undefined {
+  let conditions = outer;
+  for (const directive of node.directives ?? []) {
+    const name = nameOf(directive);
+    const value = findNamed(directive.arguments, 'if')?.value;
+    const literal = value?.kind === Kind.BOOLEAN ? value.value : undefined;
+    if (name === 'defer' && literal !== false) conditions = [...conditions, directive];
+    if (name !== 'include' && name !== 'skip') continue;
+    if (literal === (name === 'skip')) return undefined;
+    const condition = value?.kind === Kind.VARIABLE ? `${name}:${nameOf(value)}` : undefined;
+    if (condition && !conditions.includes(condition)) conditions = [...conditions, condition];
+  }
+  return conditions;
+}

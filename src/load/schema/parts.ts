@@ -1,0 +1,134 @@
+import { GqltError } from '../../core/errors.js';
+import { listWords } from '../../core/text.js';
+import type { HttpOptions } from '../../remote/options.js';
+import type { SchemaPart } from '../../schema/parse-sdl.js';
+import { readSchemaText, type TextOptions } from '../../schema/read-text.js';
+import { GRAPHQL_EXTENSIONS, hasExtension, SCRIPT_EXTENSIONS } from '../files/extensions.js';
+import type { InputFile } from '../files/input-file.js';
+import { type Match, matchFiles } from '../files/match.js';
+import { httpOptionsFor } from '../origins.js';
+import { isUrl, type SchemaPointer, splitNegations } from '../pointer.js';
+import type { Workspace } from '../workspace.js';
+
+export interface ReadOptions extends TextOptions {
+  /** How to talk to an endpoint, in place of the workspace's own options. */
+  http?: HttpOptions;
+}
+
+/** What one source holds: a part for each file, template or reply that defines anything. */
+export interface SourceParts {
+  pointer: SchemaPointer;
+  parts: SchemaPart[];
+}
+
+export async function readSchemaFile(input: InputFile, options: TextOptions = {}): Promise<SchemaPart[]> {
+  if (!hasExtension(input.path, SCRIPT_EXTENSIONS)) return readPlainFile(input, options);
+  const { readSchemaInCode } = await import('./in-code.js');
+  return readSchemaInCode(input);
+}
+
+/**
+ * SDL or a reply that was saved under a script's extension. It is tried only when there is no other file, since
+ * in a glob a TypeScript file of enums and interfaces would pass for SDL.
+ */
+function readMisnamedFile(input: InputFile, options: TextOptions): SchemaPart[] {
+  try {
+    return readPlainFile(input, options);
+  } catch (error) {
+    if (error instanceof GqltError) return [];
+    throw error;
+  }
+}
+
+function readPlainFile(input: InputFile, options: TextOptions): SchemaPart[] {
+  const { file, repairs } = input.decode();
+  const part = readSchemaText(file, options);
+  return [{ ...part, repairs: [...repairs, ...part.repairs] }];
+}
+
+/** Reads each source in turn. A file that two of them match is read once, and defining nothing is an error. */
+export async function readSources(
+  workspace: Workspace,
+  pointers: readonly SchemaPointer[],
+  options: ReadOptions = {},
+): Promise<SourceParts[]> {
+  const { wanted, unwanted } = splitNegations(pointers.map(({ source }) => source));
+  const sources: SourceParts[] = [];
+  const files = new Map<string, InputFile>();
+  const http = options.http ?? httpOptionsFor(workspace, wanted);
+
+  for (const pointer of pointers.filter(({ source }) => wanted.includes(source))) {
+    if (isUrl(pointer.source)) {
+      workspace.dependsOn({ kind: 'url' });
+      const { readUrl } = await import('./url.js');
+      sources.push({ pointer, parts: [await readUrl(workspace, pointer, { ...options, http })] });
+      continue;
+    }
+    const parts: SchemaPart[] = [];
+    const matched = await matchSchemaFiles(workspace, pointer, unwanted);
+    for (const file of matched) {
+      if (files.has(file.label)) continue;
+      files.set(file.label, file);
+      await workspace.progress(`Reading ${file.label}`);
+      parts.push(...(await readSchemaFile(file, options)));
+      const isOnlyFile = wanted.length === 1 && matched.length === 1;
+      if (isOnlyFile && parts.length === 0) parts.push(...readMisnamedFile(file, options));
+    }
+    sources.push({ pointer, parts });
+  }
+
+  if (!sources.some(({ parts }) => holdsSchema(parts))) throw explainNoDefinitions([...files.values()]);
+  return sources;
+}
+
+/** A short reply that lists no abstract type defines nothing, and is still an answer. */
+export function holdsSchema(parts: readonly SchemaPart[]): boolean {
+  return parts.some((part) => part.definitions.length > 0 || part.readFrom === 'introspection');
+}
+
+async function matchSchemaFiles(
+  workspace: Workspace,
+  pointer: SchemaPointer,
+  ignore: string[],
+): Promise<InputFile[]> {
+  const { source, base } = pointer;
+  const globExtensions = [...GRAPHQL_EXTENSIONS, ...SCRIPT_EXTENSIONS];
+  const match = await matchFiles(workspace, source, {
+    extensions: GRAPHQL_EXTENSIONS,
+    globExtensions,
+    base,
+    ignore,
+  });
+  if (match.files.length === 0 && match.kind !== 'file') throw explainNoMatch(source, match.kind);
+  return match.files;
+}
+
+function explainNoMatch(source: string, kind: Match['kind']): GqltError {
+  if (kind === 'glob') {
+    return new GqltError(`No file matches ${source}.`, {
+      help: 'Check the pattern, and the folder that it starts from.',
+    });
+  }
+  return new GqltError(`The folder ${source} holds no ${listWords(GRAPHQL_EXTENSIONS, 'or')} file.`, {
+    help: 'For files with another extension, name them or use a glob.',
+  });
+}
+
+function explainNoDefinitions(files: readonly InputFile[]): GqltError {
+  const [only, second] = files;
+  const help = 'Name the schema itself: SDL, an introspection result or a URL.';
+  if (!only)
+    return new GqltError('No file is left to read.', {
+      help: `A \`!pattern\` only leaves files out. ${help}`,
+    });
+  if (second) return new GqltError(`None of the ${files.length} files defines a type.`, { help });
+
+  const place = { file: only.path, revision: only.revision };
+  if (only.readText().text.trim() !== '') {
+    return new GqltError(`${only.label} defines no type, so it is no schema.`, { place, help });
+  }
+  return new GqltError(`${only.label} is empty, so it is no schema.`, {
+    place,
+    help: 'A shell empties a file before the command runs that `>` sends to it. Save the schema again, with -o.',
+  });
+}

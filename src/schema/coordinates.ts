@@ -1,0 +1,24 @@
+// Schema coordinates: https://spec.graphql.org/September2025/#sec-Schema-Coordinates
+
+/** A field, input field or enum value: `Book.title`. */
+export const memberCoordinate = (type: string, member: string): string => `${type}.${member}`;
+
+/** `@auth`. */
+export const directiveCoordinate = (directive: string): string => `@${directive}`;
+
+/** An argument of the field or directive that has the coordinate `owner`: `Query.book(id:)`. */
+export const argumentCoordinate = (owner: string, argument: string): string => `${owner}(${argument}:)`;
+
+export interface CoordinateParts {
+  type?: string;
+  member?: string;
+  directive?: string;
+  argument?: string;
+}
+
+const COORDINATE = /^(?:@(?<directive>\w+)|(?<type>\w+)(?:\.(?<member>\w+))?)(?:\((?<argument>\w+):\))?$/;
+
+/** The names in a coordinate. Text that is no coordinate has none. */
+export function parseCoordinate(coordinate: string): CoordinateParts {
+  return COORDINATE.exec(coordinate)?.groups ?? {};
+}

@@ -1,0 +1,48 @@
+import { type FieldNode, Kind, type SelectionNode, type SelectionSetNode } from 'graphql';
+import { hasClientDirective } from '../documents/clients/directives.js';
+import type { Documents, Fragment } from '../documents/model.js';
+import { responseKeyOf } from '../documents/selections/collect.js';
+import { inDependencyOrder } from '../documents/spreads.js';
+
+/** Measures how many fields lie on the longest path down a selection set, through fragments, without local parts. */
+export class DepthGauge {
+  readonly #documents: Documents;
+  readonly #counts: (field: FieldNode) => boolean;
+  readonly #depths = new Map<Fragment, number>();
+
+  /** Only the fields that `counts` accepts add to the depth. */
+  constructor(documents: Documents, counts: (field: FieldNode) => boolean = () => true) {
+    this.#documents = documents;
+    this.#counts = counts;
+    for (const fragment of inDependencyOrder(documents, documents.fragments)) {
+      const { node } = fragment;
+      this.#depths.set(fragment, hasClientDirective(node) ? 0 : this.depthOf(node.selectionSet));
+    }
+  }
+
+  depthOf(set: SelectionSetNode | undefined): number {
+    return set?.selections.reduce((deepest, node) => Math.max(deepest, this.#depthAt(node)), 0) ?? 0;
+  }
+
+  /** The first `most` response keys on a longest path. */
+  deepestPath(top: SelectionSetNode, most: number): string[] {
+    const path: string[] = [];
+    for (let set: SelectionSetNode | undefined = top; set && path.length < most; ) {
+      const depth = this.depthOf(set);
+      const node: SelectionNode | undefined = set.selections.find((each) => this.#depthAt(each) === depth);
+      if (node?.kind === Kind.FIELD) path.push(responseKeyOf(node));
+      set =
+        node?.kind === Kind.FRAGMENT_SPREAD ? this.#documents.lookup(node)?.selectionSet : node?.selectionSet;
+    }
+    return path;
+  }
+
+  #depthAt(node: SelectionNode): number {
+    if (hasClientDirective(node)) return 0;
+    if (node.kind === Kind.FRAGMENT_SPREAD) {
+      const fragment = this.#documents.fragmentOf(node);
+      return (fragment && this.#depths.get(fragment)) ?? 0;
+    }
+    return this.depthOf(node.selectionSet) + (node.kind === Kind.FIELD && this.#counts(node) ? 1 : 0);
+  }
+}

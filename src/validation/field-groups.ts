@@ -1,0 +1,118 @@
+import {
+  type FieldNode,
+  type GraphQLFieldMap,
+  type GraphQLNamedType,
+  type GraphQLOutputType,
+  type GraphQLSchema,
+  type GraphQLType,
+  isInterfaceType,
+  isLeafType,
+  isListType,
+  isNonNullType,
+  isObjectType,
+  Kind,
+  type SelectionSetNode,
+  type ValueNode,
+} from 'graphql';
+import { append } from '../core/collections.js';
+import { type Directed, hasClientDirective } from '../documents/clients/directives.js';
+import type { Definition } from '../documents/model.js';
+import { responseKeyOf } from '../documents/selections/collect.js';
+import { nameOf } from '../schema/nodes.js';
+import type { Judging } from './walker.js';
+
+/** A selection set, with the type that it selects from and the definition that it lies in. */
+export interface TypedSet {
+  set: SelectionSetNode;
+  parent: GraphQLNamedType | undefined;
+  definition: Definition;
+}
+
+export interface TypedField {
+  node: FieldNode;
+  parent: GraphQLNamedType | undefined;
+  type: GraphQLOutputType | undefined;
+  definition: Definition;
+}
+
+/** The fields of some selection sets by response key, whatever their type conditions. Each fragment counts once. */
+export function groupFields(
+  { documents, skipsLocal }: Judging,
+  schema: GraphQLSchema,
+  sets: readonly TypedSet[],
+): Map<string, TypedField[]> {
+  const groups = new Map<string, TypedField[]>();
+  const queue = [...sets];
+  const seen = new Set<Definition>();
+  const isSent = (node: Directed): boolean => !(skipsLocal && hasClientDirective(node));
+  const enqueue = (fragment: Definition | undefined): void => {
+    if (!fragment || seen.has(fragment) || !isSent(fragment.node)) return;
+    seen.add(fragment);
+    queue.push(topOf(schema, fragment));
+  };
+  const add = ({ set, parent, definition }: TypedSet): void => {
+    const fields = fieldsOf(parent);
+    for (const node of set.selections.filter(isSent)) {
+      if (node.kind === Kind.FIELD) {
+        append(groups, responseKeyOf(node), { node, parent, type: fields?.[nameOf(node)]?.type, definition });
+      } else if (node.kind === Kind.INLINE_FRAGMENT) {
+        const inner = node.typeCondition ? schema.getType(nameOf(node.typeCondition)) : parent;
+        add({ set: node.selectionSet, parent: inner, definition });
+      } else enqueue(documents.fragmentOf(node));
+    }
+  };
+  for (const set of queue) add(set);
+  return groups;
+}
+
+function fieldsOf(type: GraphQLNamedType | undefined): GraphQLFieldMap<unknown, unknown> | undefined {
+  return isObjectType(type) || isInterfaceType(type) ? type.getFields() : undefined;
+}
+
+export function topOf(schema: GraphQLSchema, definition: Definition): TypedSet {
+  const { node } = definition;
+  const parent =
+    node.kind === Kind.FRAGMENT_DEFINITION
+      ? schema.getType(nameOf(node.typeCondition))
+      : schema.getRootType(node.operation);
+  return { set: node.selectionSet, parent: parent ?? undefined, definition };
+}
+
+/** The lists of fields that can apply to one object: those of each object type, with those of abstract types. */
+export function byCommonParent(fields: readonly TypedField[]): (readonly TypedField[])[] {
+  const concrete = new Map<GraphQLNamedType, TypedField[]>();
+  const abstract: TypedField[] = [];
+  for (const field of fields) {
+    if (isObjectType(field.parent)) append(concrete, field.parent, field);
+    else abstract.push(field);
+  }
+  return concrete.size <= 1 ? [fields] : [...concrete.values()].map((own) => [...abstract, ...own]);
+}
+
+/** The same for two types whose values have the same shape in a response. */
+export function shapeOf(type: GraphQLType): string {
+  if (isNonNullType(type)) return `${shapeOf(type.ofType)}!`;
+  if (isListType(type)) return `[${shapeOf(type.ofType)}]`;
+  return isLeafType(type) ? type.name : '{}';
+}
+
+/** The same for two fields that are given the same arguments, in any order. */
+export function argumentsKeyOf({ arguments: given }: FieldNode): string {
+  return given?.length ? spellEntries(given) : '';
+}
+
+function spellEntries(entries: readonly { name: { value: string }; value: ValueNode }[]): string {
+  return entries
+    .map(({ name, value }) => `${name.value}:${spell(value)}`)
+    .sort()
+    .join();
+}
+
+/** A block string differs from a plain one with the same value, as it does for graphql-js. */
+function spell(value: ValueNode): string {
+  if (value.kind === Kind.OBJECT) return `{${spellEntries(value.fields)}}`;
+  if (value.kind === Kind.LIST) return `[${value.values.map(spell).join()}]`;
+  if (value.kind === Kind.STRING) return `${value.block ? '"' : ''}${JSON.stringify(value.value)}`;
+  if (value.kind === Kind.VARIABLE) return `$${nameOf(value)}`;
+  return value.kind === Kind.NULL ? 'null' : String(value.value);
+}

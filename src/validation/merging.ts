@@ -1,0 +1,186 @@
+import { type GraphQLSchema, getNamedType, type SelectionSetNode } from 'graphql';
+import { cached, groupBy } from '../core/collections.js';
+import { GqltError } from '../core/errors.js';
+import type { Definition } from '../documents/model.js';
+import { toGraphQLSchema } from '../schema/build.js';
+import { nameOf } from '../schema/nodes.js';
+import type { Fault } from './error.js';
+import {
+  argumentsKeyOf,
+  byCommonParent,
+  groupFields,
+  shapeOf,
+  type TypedField,
+  type TypedSet,
+  topOf,
+} from './field-groups.js';
+import type { Judging } from './walker.js';
+
+/** Selection sets that end up in one object of the response. */
+interface Merge {
+  sets: readonly TypedSet[];
+  /** Their parents can never apply to one object, so only the shapes of their values must agree. */
+  isExclusive: boolean;
+  /** The merges that lead to this one; a definition's own selection set has none. */
+  callers: Merge[];
+  root?: Definition;
+}
+
+/** Fields of one response key that cannot all merge. */
+interface Disagreement {
+  first: TypedField;
+  /** Those that conflict with the first. */
+  differing: readonly TypedField[];
+  all: readonly TypedField[];
+}
+
+/** Fragments can be built to merge in exponentially many ways. Real operations stay under a hundredth of this. */
+const MAX_FIELDS = 2_000_000;
+
+/**
+ * https://spec.graphql.org/October2021/#sec-Field-Selection-Merging
+ * The specification compares fields pair by pair. Having the same name, arguments and shape is transitive, so
+ * comparing each with the first of its group is enough, and each combination of selection sets is checked once.
+ */
+class MergeCheck {
+  readonly #judging: Judging;
+  readonly #schema: GraphQLSchema;
+  readonly #ids = new Map<SelectionSetNode, number>();
+  readonly #merges = new Map<string, Merge>();
+  readonly #pending: Merge[] = [];
+  readonly conflicts: { fault: Fault; merge: Merge }[] = [];
+
+  constructor(judging: Judging) {
+    this.#judging = judging;
+    this.#schema = toGraphQLSchema(judging.schema);
+  }
+
+  check(root: Definition): void {
+    let budget = MAX_FIELDS;
+    this.#pending.push({ sets: [topOf(this.#schema, root)], isExclusive: false, callers: [], root });
+    for (let merge = this.#pending.pop(); merge; merge = this.#pending.pop()) {
+      for (const [key, fields] of groupFields(this.#judging, this.#schema, merge.sets)) {
+        budget -= fields.length;
+        if (fields.length === 1) this.#descend(merge, fields, merge.isExclusive);
+        else this.#checkGroup(merge, key, fields);
+      }
+      if (budget < 0) throw tooComplex(root);
+    }
+  }
+
+  #checkGroup(merge: Merge, key: string, fields: readonly TypedField[]): void {
+    const lists = merge.isExclusive ? [] : byCommonParent(fields);
+    const named = new Set(lists.filter((list) => !this.#checkCalls(merge, key, list)).flat());
+    // Different fields mostly differ in shape too, which is news only if it touches one more of them.
+    const isSameShape = named.size < fields.length && this.#checkShapes(merge, key, fields);
+    if (named.size === 0 && isSameShape) {
+      if (lists.length !== 1) this.#descend(merge, fields, true);
+      for (const list of lists) this.#descend(merge, list, false);
+      return;
+    }
+    // The fields that agree with each other still merge, and may conflict further down.
+    const shapeKeyOf = ({ type }: TypedField): string => (type ? shapeOf(type) : '');
+    if (named.size === 0 && lists.length !== 1) {
+      for (const alike of groupBy(fields, shapeKeyOf).values()) this.#descend(merge, alike, true);
+    }
+    for (const list of lists) {
+      for (const alike of groupBy(list, (field) => `${callOf(field)} ${shapeKeyOf(field)}`).values()) {
+        this.#descend(merge, alike, false);
+      }
+    }
+  }
+
+  #checkCalls(merge: Merge, key: string, fields: readonly TypedField[]): boolean {
+    const [first] = fields;
+    if (!first) return true;
+    const call = callOf(first);
+    const differing = fields.filter((field) => callOf(field) !== call);
+    const [other] = differing;
+    if (!other) return true;
+    const reason =
+      nameOf(other.node) === nameOf(first.node)
+        ? 'they have differing arguments'
+        : `"${nameOf(first.node)}" and "${nameOf(other.node)}" are different fields`;
+    this.conflicts.push({ fault: conflict(key, reason, { first, differing, all: fields }), merge });
+    return false;
+  }
+
+  #checkShapes(merge: Merge, key: string, fields: readonly TypedField[]): boolean {
+    const first = fields.find(({ type }) => type);
+    if (!first?.type) return true;
+    const shape = shapeOf(first.type);
+    const differing = fields.filter(({ type }) => type && type !== first.type && shapeOf(type) !== shape);
+    const [other] = differing;
+    if (!other) return true;
+    const reason = `they return conflicting types "${first.type}" and "${other.type}"`;
+    const all = fields.filter(({ type }) => type);
+    this.conflicts.push({ fault: conflict(key, reason, { first, differing, all }), merge });
+    return false;
+  }
+
+  #descend(caller: Merge, fields: readonly TypedField[], isExclusive: boolean): void {
+    const sets: TypedSet[] = [];
+    for (const { node, type, definition } of fields) {
+      if (node.selectionSet) sets.push({ set: node.selectionSet, parent: getNamedType(type), definition });
+    }
+    // A set by itself is checked in full wherever it is reached without an exclusive parent.
+    if (sets.length < (isExclusive ? 2 : 1)) return;
+    const ids = sets.map(({ set }) => cached(this.#ids, set, () => this.#ids.size));
+    const merge = cached(this.#merges, `${isExclusive} ${ids.sort((a, b) => a - b)}`, () => {
+      const fresh = { sets, isExclusive, callers: [] };
+      this.#pending.push(fresh);
+      return fresh;
+    });
+    merge.callers.push(caller);
+  }
+}
+
+/** Checks some definitions with all that they reach, so a fragment that one of them spreads need not be among them. */
+export function checkMerging(judging: Judging, roots: readonly Definition[]): void {
+  const check = new MergeCheck(judging);
+  for (const root of roots) check.check(root);
+  for (const { fault, merge } of check.conflicts) {
+    const leading = new Set([merge]);
+    for (const { callers } of leading) for (const caller of callers) leading.add(caller);
+    const operations = [...leading].flatMap(({ root }) => (root?.kind === 'operation' ? [root] : []));
+    judging.report({ ...fault, operations });
+  }
+}
+
+/** The same for two selections of one field with the same arguments. */
+function callOf({ node }: TypedField): string {
+  return `${nameOf(node)}(${argumentsKeyOf(node)})`;
+}
+
+/** One finding for a response key, however many pairs of its fields disagree. It names every field of those pairs. */
+function conflict(key: string, reason: string, { first, differing, all }: Disagreement): Fault {
+  const named = new Set([first, ...differing]);
+  const agreeing = all.filter((field) => !named.has(field));
+  return {
+    code: 'field-conflict',
+    message: `Fields "${key}" conflict because ${reason}.`,
+    help:
+      agreeing.length > 0 || differing.length > 1
+        ? 'Give those that differ another alias.'
+        : 'Give one of them another alias.',
+    node: first.node,
+    definition: first.definition,
+    related: [
+      ...differing.map(({ node }) => ({ message: 'Conflicts with this one.', node })),
+      ...agreeing.map(({ node }) => ({
+        message: 'This one is like the first, and has the same conflict.',
+        node,
+      })),
+    ],
+    coordinates: [...named, ...agreeing].flatMap(({ parent, node }) =>
+      parent ? [`${parent.name}.${nameOf(node)}`] : [],
+    ),
+  };
+}
+
+function tooComplex({ name, place }: Definition): GqltError {
+  return new GqltError(`${name ?? 'An operation'} merges more than the limit of ${MAX_FIELDS} fields.`, {
+    place,
+    help: 'Look for a generator that ran away. A server could not validate it either.',
+  });
+}
