@@ -1,9 +1,8 @@
 import type { FieldDefinitionNode } from 'graphql';
 import { append, cached } from '../core/collections.js';
-import { fieldOf, fieldsOf, typeNameOf } from '../schema/lookup.js';
+import { fieldOf, fieldsOf, isComposite, overlappingTypes, typeNameOf } from '../schema/lookup.js';
 import type { Schema } from '../schema/model.js';
 import { nameOf, printType } from '../schema/nodes.js';
-import { isComposite, overlappingTypes } from './overlap.js';
 import type { Surface } from './surface.js';
 
 /** How many fields above the clashing pair the two fragments may stand. */

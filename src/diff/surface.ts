@@ -1,10 +1,9 @@
 import { type DirectiveDefinitionNode, type InputValueDefinitionNode, Kind } from 'graphql';
 import { cached } from '../core/collections.js';
 import { entitiesOf, federationNamesOf } from '../schema/federation.js';
-import { fieldsOf, inputFieldsOf, typeNameOf } from '../schema/lookup.js';
+import { fieldsOf, inputFieldsOf, relativesOf, typeNameOf } from '../schema/lookup.js';
 import type { Schema } from '../schema/model.js';
 import { type Annotated, argumentsOf, deprecationOf, directiveOn, nameOf } from '../schema/nodes.js';
-import { relativesOf } from './overlap.js';
 
 /** In the order in which a witness would rather use them. */
 const OPERATION_LOCATIONS = [

@@ -1,4 +1,5 @@
 import { Kind, type TypeNode } from 'graphql';
+import { withoutNonNull } from '../schema/lookup.js';
 import { nameOf } from '../schema/nodes.js';
 
 /**
@@ -6,10 +7,6 @@ import { nameOf } from '../schema/nodes.js';
  * depths, and `other` has another name or another number of lists.
  */
 export type TypeRelation = 'same' | 'stricter' | 'looser' | 'mixed' | 'other';
-
-export function withoutNonNull(type: TypeNode): Exclude<TypeNode, { kind: Kind.NON_NULL_TYPE }> {
-  return type.kind === Kind.NON_NULL_TYPE ? type.type : type;
-}
 
 export function relateTypes(before: TypeNode, after: TypeNode): TypeRelation {
   const old = withoutNonNull(before);

@@ -1,7 +1,7 @@
 import { Kind, type NamedTypeNode, type TypeDefinitionNode } from 'graphql';
+import { isObjectType, typesOverlap } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { interfacesOf, nameOf, unionMembersOf } from '../../schema/nodes.js';
-import { isObjectType, typesOverlap } from '../overlap.js';
 import { type Comparison, matchByName, type Pair, type Site } from './comparison.js';
 
 const UNKNOWN_TYPE = 'Clients may get a type that they do not know.';

@@ -3,13 +3,12 @@ import { groupBy } from '../../core/collections.js';
 import type { Definition, Documents } from '../../documents/model.js';
 import { type MemberUse, UseFinder } from '../../documents/selections/uses.js';
 import { BUILT_IN_SCALARS } from '../../schema/built-ins.js';
-import { fieldOf, inputFieldsOf, typeNameOf } from '../../schema/lookup.js';
+import { fieldOf, inputFieldsOf, isObjectType, relativesOf, typeNameOf } from '../../schema/lookup.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { deprecationOf, findNamed, nameOf } from '../../schema/nodes.js';
 import type { DocumentError } from '../../validation/index.js';
 import type { Change } from '../change.js';
 import type { ChangeCode } from '../codes.js';
-import { isObjectType, relativesOf } from '../overlap.js';
 import { type ChangeIndex, type Hit, holds } from './hit.js';
 import type { Refusals } from './variables.js';
 

@@ -1,8 +1,7 @@
 import { Kind, type TypeDefinitionNode, type TypeNode } from 'graphql';
-import { inputFieldsOf, memberOf } from '../../schema/lookup.js';
+import { inputFieldsOf, memberOf, withoutNonNull } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { directiveOn, isRequired, membersOf, nameOf } from '../../schema/nodes.js';
-import { withoutNonNull } from '../type-relation.js';
 
 /** https://spec.graphql.org/October2021/#sec-Scalars */
 const WIDER_SCALARS = new Set(['Int Float', 'Int ID', 'String ID']);

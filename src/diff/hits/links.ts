@@ -1,10 +1,10 @@
 import { type FragmentDefinitionNode, type InlineFragmentNode, Kind, type SelectionSetNode } from 'graphql';
 import { cached } from '../../core/collections.js';
 import type { Documents } from '../../documents/model.js';
+import { isObjectType, typesOverlap } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
-import { isObjectType, typesOverlap } from '../overlap.js';
 
 /** An object type that has left an interface or a union. */
 export interface LostLink {

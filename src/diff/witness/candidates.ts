@@ -1,10 +1,16 @@
 import { Kind, type TypeNode, type ValueNode } from 'graphql';
-import { fieldOf, fieldsOf, memberOf, typeNameOf } from '../../schema/lookup.js';
+import {
+  fieldOf,
+  fieldsOf,
+  isComposite,
+  memberOf,
+  relativesOf,
+  typeNameOf,
+  withoutNonNull,
+} from '../../schema/lookup.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { findNamed, nameNode, nameOf } from '../../schema/nodes.js';
 import type { Change, Subject } from '../change.js';
-import { isComposite, relativesOf } from '../overlap.js';
-import { withoutNonNull } from '../type-relation.js';
 import { extend, type Probe, VARIABLE_NAME } from './probe.js';
 import { Routes } from './routes.js';
 import { inLists, requiredOf, sampleOf } from './samples.js';

@@ -6,12 +6,19 @@ import {
   type TypeNode,
   type ValueNode,
 } from 'graphql';
-import { fieldOf, inputFieldsOf, memberOf, typeNameOf } from '../../schema/lookup.js';
+import {
+  fieldOf,
+  inputFieldsOf,
+  isComposite,
+  memberOf,
+  typeNameOf,
+  typesOverlap,
+  withoutNonNull,
+} from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { argumentsOf, directiveOn, findNamed, isRequired, nameOf } from '../../schema/nodes.js';
 import { fitsUse, kindOf } from '../../schema/references.js';
-import { isComposite, typesOverlap } from '../overlap.js';
-import { relateTypes, withoutNonNull } from '../type-relation.js';
+import { relateTypes } from '../type-relation.js';
 import { type DirectiveUse, type Given, type Probe, type Step, TYPENAME } from './probe.js';
 
 // Validation, for the few forms that a probe can take. Building two GraphQLSchemas to ask graphql-js would take

@@ -1,8 +1,7 @@
 import type { FieldDefinitionNode } from 'graphql';
-import { fieldOf, fieldsOf, typeNameOf } from '../../schema/lookup.js';
+import { fieldOf, fieldsOf, isComposite, relativesOf, typeNameOf } from '../../schema/lookup.js';
 import { OPERATION_KINDS, type OperationKind, type Schema } from '../../schema/model.js';
 import { argumentsOf, nameOf } from '../../schema/nodes.js';
-import { isComposite, relativesOf } from '../overlap.js';
 import { type Surface, surfaceOf } from '../surface.js';
 import { relateTypes } from '../type-relation.js';
 import { typeAfter } from './fit.js';

@@ -5,10 +5,9 @@ import {
   type TypeNode,
   type ValueNode,
 } from 'graphql';
-import { inputFieldsOf } from '../../schema/lookup.js';
+import { inputFieldsOf, withoutNonNull } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { directiveOn, membersOf, nameNode, nameOf, stringNode } from '../../schema/nodes.js';
-import { withoutNonNull } from '../type-relation.js';
 import type { Given } from './probe.js';
 
 /** A witness is small. This also ends the search in input types that require each other. */
