@@ -8,7 +8,7 @@ import {
   type VariableDefinitionNode,
 } from 'graphql';
 import { isRecord } from '../core/collections.js';
-import type { Finding, Place } from '../core/finding.js';
+import type { Finding } from '../core/finding.js';
 import type { PlaceFinder } from '../core/json/places.js';
 import { placeOf } from '../core/source.js';
 import { oneLine } from '../core/text.js';
