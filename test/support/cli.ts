@@ -13,10 +13,13 @@ export function plainEnvironment(extra = {}) {
 }
 
 /** Starts the built command line and leaves it running; it is killed when the test ends. */
-export function startGqlt(args, { cwd = PROJECT_ROOT, env = {}, input = undefined } = {}) {
+export function startGqlt(
+  args,
+  { cwd = PROJECT_ROOT, env = {}, input = undefined, atEnd = onTestFinished } = {},
+) {
   const stdio = [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'];
   const child = spawn(process.execPath, [LAUNCHER, ...args], { cwd, env: plainEnvironment(env), stdio });
-  onTestFinished(() => void child.kill('SIGKILL'));
+  atEnd(() => void child.kill('SIGKILL'));
   child.stdin?.on('error', () => undefined).end(input);
 
   const seen = { stdout: '', stderr: '' };

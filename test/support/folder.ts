@@ -16,9 +16,9 @@ export function writeFiles(folder, files) {
 export const readIn = (folder, path) => readFileSync(join(folder, path), 'utf8');
 
 /** A temporary folder with these files, by relative path. It is removed when the test ends. */
-export function folderWith(files = {}) {
+export function folderWith(files = {}, atEnd = onTestFinished) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'gqlt-test-')));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  atEnd(() => rmSync(folder, { recursive: true, force: true }));
   writeFiles(folder, files);
   return folder;
 }
