@@ -1,18 +1,27 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
-  resolve: {
-    // graphql ships two builds whose classes do not mix. Servers under test load the CommonJS one.
-    alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }],
-  },
-  test: {
-    include: ['test/**/*.test.ts'],
-    exclude: ['test/cases/**', '**/fixtures/**'],
-    maxWorkers: '100%',
-    // Apollo's cache warns of every loss that the tests provoke.
-    silent: 'passed-only',
-    // These only catch a hang: speed is measured by the benchmark.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-  },
+// graphql ships several builds whose classes do not mix, so the source gets the one that servers under test load.
+const GRAPHQL_16 = [{ find: /^graphql$/, replacement: 'graphql/index.js' }];
+const GRAPHQL_17 = [
+  { find: /^graphql(?:-17)?$/, replacement: `${import.meta.dirname}/node_modules/graphql-17/index.mjs` },
+  { find: /^graphql\/(.*)\.js$/, replacement: `${import.meta.dirname}/node_modules/graphql-17/$1.mjs` },
+];
+
+/** `--mode graphql-17` runs the library on graphql 17, which needs Node 22. The command line bundles its own 16. */
+export default defineConfig(({ mode }) => {
+  const on17 = mode === 'graphql-17';
+  return {
+    resolve: { alias: on17 ? GRAPHQL_17 : GRAPHQL_16 },
+    test: {
+      include: ['test/**/*.test.ts'],
+      exclude: ['test/cases/**', '**/fixtures/**'],
+      execArgv: on17 ? ['--import', new URL('test/support/graphql-17.js', import.meta.url).href] : [],
+      maxWorkers: '100%',
+      // Apollo's cache warns of every loss that the tests provoke.
+      silent: 'passed-only',
+      // These only catch a hang: speed is measured by the benchmark.
+      testTimeout: 120_000,
+      hookTimeout: 120_000,
+    },
+  };
 });
