@@ -39,7 +39,8 @@ class TolerantSdlParser extends BoundedParser {
 
   override parseImplementsInterfaces(): NamedTypeNode[] {
     const interfaces = super.parseImplementsInterfaces();
-    if (interfaces.length === 0 || !this.#atAnotherInterface()) return interfaces;
+    // For a type without interfaces, graphql 16 returns an empty list and 17 returns nothing.
+    if (!interfaces?.length || !this.#atAnotherInterface()) return interfaces;
     this.#repair(
       'legacy-implements',
       'Interfaces are separated by commas or spaces.',
