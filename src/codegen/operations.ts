@@ -5,6 +5,7 @@ import {
   Kind,
   print,
 } from 'graphql';
+import { defineCode } from '../core/codes.js';
 import { groupBy, uniqueBy } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
@@ -15,6 +16,30 @@ import { Sender } from '../documents/clients/sent.js';
 import type { Documents, Operation } from '../documents/model.js';
 import type { Schema } from '../schema/model.js';
 import type { OperationSource } from './model/build.js';
+
+export const unnamedOperation = defineCode(
+  'unnamed-operation',
+  'error',
+  'An operation has no name to give its generated types.',
+);
+
+export const operationNameTaken = defineCode(
+  'operation-name-taken',
+  'error',
+  'Two different operations have one name, which generated code cannot hold.',
+);
+
+export const localOperation = defineCode(
+  'local-operation',
+  'warning',
+  'All of an operation is `@client`, so C++ and Rust leave it out.',
+);
+
+export const fragmentNeedsRelay = defineCode(
+  'fragment-needs-relay',
+  'error',
+  "A fragment uses Relay's `@argumentDefinitions`, so no request can be generated.",
+);
 
 export interface Chosen {
   /** In order of name, each name once. */
@@ -85,43 +110,37 @@ function sourceOf(
 }
 
 function anonymous({ node, place }: Operation): Finding {
-  return {
-    code: 'unnamed-operation',
-    severity: 'error',
+  return unnamedOperation({
     message: `This ${node.operation} has no name, so its types can have none.`,
     help: 'Name it, or leave its file out with --ignore.',
     ...place,
-  };
+  });
 }
 
 function duplicate({ name, place }: Operation, first: Operation): Finding {
-  return {
-    code: 'operation-name-taken',
-    severity: 'error',
+  return operationNameTaken({
     message: `Two different operations are named ${name}, and only one can have that name in generated code.`,
     help: 'Rename one, or generate a file for each.',
     ...place,
     related: [{ message: 'The other one is here.', ...first.place }],
-  };
+  });
 }
 
 function local({ name, place }: Operation): Finding {
-  return {
-    code: 'local-operation',
-    severity: 'warning',
+  return localOperation({
     message: `${name} sends nothing to the server, since all of it is marked @client. It is not generated.`,
     ...place,
-  };
+  });
 }
 
 function findFragmentArguments(documents: Documents, operations: readonly Operation[]): Finding[] {
   return [...documents.reachedFrom(operations)]
     .filter(({ node }) => parametersOf(node).size > 0)
-    .map(({ name, place }) => ({
-      code: 'fragment-needs-relay',
-      severity: 'error',
-      message: `The fragment ${name} has arguments, which only Relay's compiler can turn into a request.`,
-      help: 'Use variables of the operation in their place.',
-      ...place,
-    }));
+    .map(({ name, place }) =>
+      fragmentNeedsRelay({
+        message: `The fragment ${name} has arguments, which only Relay's compiler can turn into a request.`,
+        help: 'Use variables of the operation in their place.',
+        ...place,
+      }),
+    );
 }

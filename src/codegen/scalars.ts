@@ -1,4 +1,5 @@
 import { type GraphQLSchema, isScalarType } from 'graphql';
+import { defineCode } from '../core/codes.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import { placeOfName } from '../core/source.js';
@@ -46,6 +47,12 @@ export function checkScalarMapping(schema: GraphQLSchema, mapping: TypeMapping):
   checkMapping('--scalar', mapping, known, 'a scalar of the schema');
 }
 
+export const unmappedScalar = defineCode(
+  'unmapped-scalar',
+  'warning',
+  'A custom scalar is generated as any JSON value.',
+);
+
 const STRING_TYPES: Readonly<Record<Language, string>> = { cpp: 'std::string', rust: 'String', ts: 'string' };
 
 export function unmappedScalarFindings(
@@ -56,12 +63,12 @@ export function unmappedScalarFindings(
 ): Finding[] {
   return used
     .filter((type) => type.kind === 'scalar' && !type.builtIn && !mapping.has(type.name))
-    .map(({ name }) => ({
-      code: 'unmapped-scalar',
-      severity: 'warning',
-      message: `The scalar ${name} has no type of its own, so it is generated as any JSON value.`,
-      help: `Give it one, as in \`--scalar ${name}=${STRING_TYPES[language]}\`.`,
-      coordinate: name,
-      ...placeOfName(schema.getType(name)?.astNode),
-    }));
+    .map(({ name }) =>
+      unmappedScalar({
+        message: `The scalar ${name} has no type of its own, so it is generated as any JSON value.`,
+        help: `Give it one, as in \`--scalar ${name}=${STRING_TYPES[language]}\`.`,
+        coordinate: name,
+        ...placeOfName(schema.getType(name)?.astNode),
+      }),
+    );
 }

@@ -1,3 +1,4 @@
+import { defineCode } from '../core/codes.js';
 import { groupBy } from '../core/collections.js';
 import type { Finding } from '../core/finding.js';
 import type { Definition } from './model/types.js';
@@ -9,7 +10,13 @@ export interface Emitted {
   readonly warnings: readonly Finding[];
 }
 
-/** The one way that a definition can change another's generated name is by wanting the same, so that is told. */
+export const nameClash = defineCode(
+  'name-clash',
+  'warning',
+  'Two definitions would have the same generated name, so one was renamed.',
+);
+
+/** Warns of definitions that map to the same name, the only case in which one affects another's generated name. */
 export function findNameClashes<Item extends Definition>(
   definitions: readonly Item[],
   names: Names<Item>,
@@ -19,13 +26,13 @@ export function findNameClashes<Item extends Definition>(
     const winner = rivals.find((rival) => names.of(rival) === wanted) ?? rivals[0];
     return rivals
       .filter((rival) => rival !== winner)
-      .map((loser) => ({
-        code: 'name-clash',
-        severity: 'warning' as const,
-        message: `${loser.name} is generated as ${names.of(loser)}, because another definition also gives ${wanted}.`,
-        help: 'Rename one of the two, so that neither name depends on the other.',
-        ...loser.place,
-        related: winner ? [{ message: `${winner.name} is defined here.`, ...winner.place }] : [],
-      }));
+      .map((loser) =>
+        nameClash({
+          message: `${loser.name} is generated as ${names.of(loser)}, because another definition also gives ${wanted}.`,
+          help: 'Rename one of the two, so that neither name depends on the other.',
+          ...loser.place,
+          related: winner ? [{ message: `${winner.name} is defined here.`, ...winner.place }] : [],
+        }),
+      );
   });
 }

@@ -1,13 +1,12 @@
 import { decodeText } from '../../core/decode.js';
-import { GqltError } from '../../core/errors.js';
 import { checkParsedSize } from '../../core/limits.js';
-import { listWords } from '../../core/text.js';
 import { VERSION } from '../../core/version.js';
-import { type Endpoint, isSecure, withoutCredentials } from '../endpoint.js';
+import type { Endpoint } from '../endpoint.js';
 import { DEFAULT_RETRIES } from '../options.js';
 import { ACCEPTED_ENCODINGS, readWhole } from './body.js';
 import { backOffMs, Deadline, describeWait } from './deadline.js';
 import { ResetError } from './faults.js';
+import { droppedHeadersWarning, isRedirect, redirectTarget } from './redirects.js';
 import { Reply } from './reply.js';
 import { type OpenReply, Transport, type WireRequest } from './transport.js';
 
@@ -19,10 +18,6 @@ export interface Request extends Omit<WireRequest, 'url' | 'headers'> {
 }
 
 export const USER_AGENT = `gqlt/${VERSION}`;
-
-const MAX_REDIRECTS = 5;
-const REDIRECTS = [301, 302, 303, 307, 308];
-const UNTOUCHED_REDIRECTS = [307, 308];
 
 /** Talks to one endpoint under one deadline, with redirects and retries. Close it when done. */
 export class HttpClient {
@@ -63,12 +58,12 @@ export class HttpClient {
     let hop: WireRequest = { ...request, url: this.endpoint.url, headers };
     for (let redirects = 0; ; redirects += 1) {
       const reply = await this.transport.send(hop);
-      if (!REDIRECTS.includes(reply.status) || reply.header('location') === '') return reply;
+      if (!isRedirect(reply)) return reply;
       reply.discard();
-      const url = this.#targetOf(reply, request, redirects);
+      const url = redirectTarget(this.endpoint, reply, redirects, request.sendOnce);
       if (url.origin !== this.endpoint.url.origin) {
         hop = { ...hop, headers: new Map(Object.entries(usual)) };
-        this.#warnOfDrop(url);
+        this.#warnOfDroppedHeaders(url);
       }
       // Browsers turn a POST into a GET on 301 and 302 as well, which would lose the query.
       hop = reply.status === 303 ? { url, method: 'GET', headers: hop.headers } : { ...hop, url };
@@ -98,41 +93,9 @@ export class HttpClient {
     }
   }
 
-  #targetOf({ url, status, header }: OpenReply, request: Request, redirects: number): URL {
-    const { label, secrets } = this.endpoint;
-    const location = header('location');
-    const target = URL.canParse(location, url.href) ? new URL(location, url) : undefined;
-    if (!target || !/^https?:$/.test(target.protocol)) {
-      throw new GqltError(`${label} redirects to something that is no HTTP URL.`, { help: 'Check the URL.' });
-    }
-    const refuse = (reason: string, help: string): GqltError =>
-      new GqltError(`${label} redirects to ${secrets.showUrl(target)} (HTTP ${status}), ${reason}.`, {
-        help,
-      });
-    if (redirects >= MAX_REDIRECTS) {
-      throw refuse(
-        `after ${MAX_REDIRECTS} other redirects`,
-        'This is probably a loop. Check the URL and the credentials.',
-      );
-    }
-    if (isSecure(url) && !isSecure(target)) {
-      throw refuse('which is not encrypted', 'Name that URL yourself if you trust the network.');
-    }
-    if (request.sendOnce && !UNTOUCHED_REDIRECTS.includes(status)) {
-      throw refuse('and a mutation is never sent twice', 'If the endpoint has moved, name its new URL.');
-    }
-    return withoutCredentials(target);
-  }
-
-  #warnOfDrop({ origin }: URL): void {
-    const { headers, label, surroundings } = this.endpoint;
-    if (headers.size === 0 || this.#hasWarnedOfDrop) return;
+  #warnOfDroppedHeaders(target: URL): void {
+    if (this.endpoint.headers.size === 0 || this.#hasWarnedOfDrop) return;
     this.#hasWarnedOfDrop = true;
-    surroundings.warn({
-      code: 'headers-dropped',
-      severity: 'warning',
-      message: `${label} redirects to another origin, ${origin}, which is not sent ${listWords([...headers.keys()], 'or')}.`,
-      help: 'If you trust it with them, name the new URL yourself.',
-    });
+    this.endpoint.surroundings.warn(droppedHeadersWarning(this.endpoint, target));
   }
 }

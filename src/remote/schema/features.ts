@@ -1,4 +1,7 @@
+import { defineCode } from '../../core/codes.js';
 import { isRecord } from '../../core/collections.js';
+import type { Finding } from '../../core/finding.js';
+import { listWords } from '../../core/text.js';
 
 interface FeatureFacts {
   /** What is missing from a schema that was fetched without it. */
@@ -86,7 +89,20 @@ export function addsTo(asked: ReadonlySet<Feature>, feature: Feature): boolean {
   return !(feature.startsWith('specifiedBy') && (asked.has('specifiedByURL') || asked.has('specifiedByUrl')));
 }
 
-/** In words, what a question with only these features cannot learn. */
-export function lossesOf(asked: ReadonlySet<Feature>): string[] {
-  return ALL.filter((feature) => addsTo(asked, feature)).flatMap((feature) => factsOf(feature).loss ?? []);
+export const limitedIntrospection = defineCode(
+  'limited-introspection',
+  'warning',
+  'A server answers only an older introspection query, so parts of its schema may be missing.',
+);
+
+/** Names what a query with only these features cannot learn, if there is anything. */
+export function missingFeaturesWarning(label: string, asked: ReadonlySet<Feature>): Finding | undefined {
+  const losses = ALL.filter((feature) => addsTo(asked, feature)).flatMap(
+    (feature) => factsOf(feature).loss ?? [],
+  );
+  if (losses.length === 0) return undefined;
+  return limitedIntrospection({
+    message: `${label} answers only an older introspection query, so it could not be asked for: ${listWords(losses)}.`,
+    help: 'If the schema has any of these, they are missing here, and a diff shows them as removed.',
+  });
 }

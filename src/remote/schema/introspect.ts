@@ -1,12 +1,11 @@
 import { GqltError } from '../../core/errors.js';
-import { listWords } from '../../core/text.js';
 import { CutOffTypeError } from '../../schema/introspection/reader.js';
 import type { SchemaPart } from '../../schema/parse-sdl.js';
 import type { TextOptions } from '../../schema/read-text.js';
 import type { Endpoint } from '../endpoint.js';
 import type { Ask } from '../http/graphql.js';
 import type { Reply } from '../http/reply.js';
-import { lossesOf } from './features.js';
+import { missingFeaturesWarning } from './features.js';
 import { type Answer, Ladder } from './ladder.js';
 import { holdsSchema, readSchemaReply } from './read-reply.js';
 import { DEEPEST, isBeyondTheQuery, saysSwitchedOff, saysTooBig } from './refusal.js';
@@ -21,7 +20,8 @@ export async function introspectEndpoint(
   const ladder = new Ladder(ask);
   const answer = await ladder.climb();
   if (!answer.types) return answer.reply;
-  if (!options.typesOnly) warnOfLosses(endpoint, answer);
+  const warning = missingFeaturesWarning(endpoint.label, answer.question.features);
+  if (warning && !options.typesOnly) endpoint.surroundings.warn(warning);
   try {
     return readSchemaReply(endpoint, answer.reply, options);
   } catch (error) {
@@ -41,17 +41,6 @@ function readDeepest(endpoint: Endpoint, { reply, question }: Answer, options: T
       question.typeDepth === DEEPEST ? 'gqlt asks no deeper' : 'The server refuses a deeper query';
     throw new GqltError(cause.message, { help: `${reason}. Use the schema's SDL file.`, cause });
   }
-}
-
-function warnOfLosses({ surroundings, label }: Endpoint, { question }: Answer): void {
-  const losses = lossesOf(question.features);
-  if (losses.length === 0) return;
-  surroundings.warn({
-    code: 'limited-introspection',
-    severity: 'warning',
-    message: `${label} answers only an older introspection query, so it could not be asked for: ${listWords(losses)}.`,
-    help: 'If the schema has any of these, they are missing here, and a diff shows them as removed.',
-  });
 }
 
 /** Why introspection gave no schema. If it is switched off, this looks whether `--subgraph` would work. */

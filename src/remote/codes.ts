@@ -1,0 +1,2 @@
+export { headersDropped } from './http/redirects.js';
+export { limitedIntrospection } from './schema/features.js';
