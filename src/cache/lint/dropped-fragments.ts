@@ -1,4 +1,5 @@
 import { type FieldNode, Kind } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { append, uniqueBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
@@ -9,6 +10,12 @@ import { objectTypesOf } from '../store/catalog.js';
 import { type DroppedFragment, isQuery, type Run } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import { codeList, MAX_RELATED, operationsOf, relatedAt } from './wording.js';
+
+export const fragmentDropped = defineCode(
+  'fragment-dropped',
+  'error',
+  'The cache ignores a fragment, because `possibleTypes` lacks its type or the cache calls that root `Query`.',
+);
 
 interface Drop {
   run: Run;
@@ -45,9 +52,7 @@ export function findDroppedFragments(policies: Policies, runs: readonly Run[]): 
       : `What ${label} returns for ${fields} never reaches the queries on screen.`;
     const { cause, help } = explain(policies, type, members, run);
     return [
-      {
-        code: 'fragment-dropped',
-        severity: 'error',
+      fragmentDropped({
         message: `The cache drops this fragment on ${type}, because ${cause}. ${effect}`,
         help,
         coordinate: type,
@@ -58,7 +63,7 @@ export function findDroppedFragments(policies: Policies, runs: readonly Run[]): 
             relatedAt(other.fragment.condition, `${other.run.operation.label} loses this fragment too`),
           ),
         operations: operationsOf(all.map((drop) => drop.run)),
-      },
+      }),
     ];
   });
 }

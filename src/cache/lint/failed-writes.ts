@@ -1,3 +1,4 @@
+import { defineCode } from '../../core/codes.js';
 import { append, groupBy, uniqueBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
@@ -16,6 +17,18 @@ import {
   relatedAt,
   selectionOf,
 } from './wording.js';
+
+export const keyFieldMissing = defineCode(
+  'key-field-missing',
+  'error',
+  'A field of `keyFields` is not selected, or can be skipped, so the write throws.',
+);
+
+export const mergeTrueOnList = defineCode(
+  'merge-true-on-list',
+  'error',
+  'A list has `merge: true`, so the write throws; it is a warning while no operation selects the list.',
+);
 
 const EFFECT = 'Its write throws, so the app gets an error in place of the data';
 
@@ -39,9 +52,7 @@ export function findMissingKeys(policies: Policies, runs: readonly Run[]): Findi
     const when = usual === shape.run ? '' : ` when ${conditionsOf(shape.run, usual)}`;
     const policy = policies.config.types.get(type)?.place;
     return [
-      {
-        code: 'key-field-missing',
-        severity: 'error',
+      keyFieldMissing({
         message: `${labelOf(shape)} selects ${type} without its key field ${codeList(missing)}${when}. ${EFFECT}.`,
         help: `Select ${codeList(missing)} under ${selectionOf(shape)}${when && ', outside any @include or @skip'}.`,
         coordinate: type,
@@ -55,7 +66,7 @@ export function findMissingKeys(policies: Policies, runs: readonly Run[]): Findi
             ),
         ],
         operations: operationsOf(all.map((each) => each.shape.run)),
-      },
+      }),
     ];
   });
 }
@@ -71,16 +82,15 @@ export function findMergedLists(policies: Policies, runs: readonly Run[]): Findi
   }
   const errors = [...groupBy(slots, coordinateOf)].flatMap(([coordinate, all]) =>
     all.slice(0, 1).map(
-      ({ node, owner, policy }): Finding => ({
-        code: 'merge-true-on-list',
-        severity: 'error',
-        message: `${labelOf(owner)} selects ${coordinate}, a list with \`merge: true\`. ${EFFECT}.`,
-        help: LIST_HELP,
-        coordinate,
-        ...placeOf(node),
-        related: policy?.place.file ? [{ message: 'The policy is here', ...policy.place }] : [],
-        operations: operationsOf(all.map((slot) => slot.owner.run)),
-      }),
+      ({ node, owner, policy }): Finding =>
+        mergeTrueOnList({
+          message: `${labelOf(owner)} selects ${coordinate}, a list with \`merge: true\`. ${EFFECT}.`,
+          help: LIST_HELP,
+          coordinate,
+          ...placeOf(node),
+          related: policy?.place.file ? [{ message: 'The policy is here', ...policy.place }] : [],
+          operations: operationsOf(all.map((slot) => slot.owner.run)),
+        }),
     ),
   );
   return [...errors, ...unselectedMergedLists(policies, slots)];
@@ -95,14 +105,13 @@ function unselectedMergedLists({ config, schema }: Policies, selected: readonly 
       const coordinate = `${type}.${name}`;
       const message = `${coordinate} is a list with \`merge: true\`. The first operation to select it will throw.`;
       return [
-        {
-          code: 'merge-true-on-list',
+        mergeTrueOnList({
           severity: 'warning',
           message,
           help: LIST_HELP,
           coordinate,
           ...policy.place,
-        },
+        }),
       ];
     }),
   );

@@ -1,3 +1,4 @@
+import { defineCode, type FindingCode } from '../../core/codes.js';
 import type { Finding, Place } from '../../core/finding.js';
 import { closestWord } from '../../core/suggest.js';
 import { oneLine } from '../../core/text.js';
@@ -16,17 +17,44 @@ import { objectTypesOf } from '../store/catalog.js';
 import type { Run } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 
-function warning(code: string, coordinate: string, message: string, help: string, place: Place): Finding {
-  // The names come from the user's policies, and need not be names at all.
-  const [shown, advice] = [oneLine(message, 400), oneLine(help, 400)];
-  return {
-    code,
-    severity: 'warning',
-    message: shown,
-    help: advice,
+export const policyUnknownType = defineCode(
+  'policy-unknown-type',
+  'warning',
+  'A policy names a type that the schema does not have.',
+);
+
+export const policyUnknownField = defineCode(
+  'policy-unknown-field',
+  'warning',
+  'A policy names a field that the schema does not have.',
+);
+
+export const policyMisplaced = defineCode(
+  'policy-misplaced',
+  'warning',
+  'A policy is at the wrong level, or under a name that no object has or inherits from.',
+);
+
+export const policyMalformed = defineCode(
+  'policy-malformed',
+  'warning',
+  '`keyFields` or `keyArgs` is not a list, `false` or a function.',
+);
+
+function warning(
+  code: FindingCode,
+  coordinate: string,
+  message: string,
+  help: string,
+  place: Place,
+): Finding {
+  // The names come from the user's policies, so they can be any text, of any length.
+  return code({
+    message: oneLine(message, 400),
+    help: oneLine(help, 400),
     coordinate: oneLine(coordinate),
     ...place,
-  };
+  });
 }
 
 /** The policies that Apollo ignores without a word. `clientSchema` has the app's local types and fields too. */
@@ -62,7 +90,7 @@ class PolicyCheck {
 
   ofStray({ type, field, name, isMalformed, place }: StraySetting): Finding[] {
     const misplaced = (coordinate: string, where: string, help: string): Finding[] => [
-      warning('policy-misplaced', coordinate, `Apollo ignores \`${name}\` ${where}.`, help, place),
+      warning(policyMisplaced, coordinate, `Apollo ignores \`${name}\` ${where}.`, help, place),
     ];
     if (type === undefined) {
       const isPolicy = this.#schema.types.has(this.#schemaNameOf(name));
@@ -75,7 +103,7 @@ class PolicyCheck {
       const coordinate = field === undefined ? owner : `${owner}.${field}`;
       const message = `Apollo ignores the ${name} of ${coordinate}, which are no list of names, false or function.`;
       return [
-        warning('policy-malformed', coordinate, message, `Write a list, as in \`${name}: ['name']\`.`, place),
+        warning(policyMalformed, coordinate, message, `Write a list, as in \`${name}: ['name']\`.`, place),
       ];
     }
     if (field !== undefined) {
@@ -114,7 +142,7 @@ class PolicyCheck {
       ? `Did you mean ${closest}?`
       : 'Remove it. If the type is local, pass --client-schema.';
     return [
-      warning('policy-unknown-type', name, `There is a policy for ${name}, but no such type.`, help, place),
+      warning(policyUnknownType, name, `There is a policy for ${name}, but no such type.`, help, place),
     ];
   }
 
@@ -125,14 +153,14 @@ class PolicyCheck {
     const rootName = kind && this.#policies.rootName(kind);
     if (rootName && rootName !== name) {
       const message = `The policy for ${name} does not apply to the root, which the cache calls ${rootName}.`;
-      return [warning('policy-misplaced', name, message, `Add \`${kind}Type: true\` to it.`, place)];
+      return [warning(policyMisplaced, name, message, `Add \`${kind}Type: true\` to it.`, place)];
     }
     const members = objectTypesOf(this.#schema, name);
     if (rootName || members.length === 0 || members.some((member) => this.#policies.matches(name, member)))
       return [];
     const message = `No type inherits the policy for ${name}, since possibleTypes does not list its members.`;
     return [
-      warning('policy-misplaced', name, message, 'Generate possibleTypes with `gqlt possible-types`.', place),
+      warning(policyMisplaced, name, message, 'Generate possibleTypes with `gqlt possible-types`.', place),
     ];
   }
 
@@ -149,7 +177,7 @@ class PolicyCheck {
       : 'Remove it. If the field is local, pass --client-schema.';
     return [
       warning(
-        'policy-unknown-field',
+        policyUnknownField,
         coordinate,
         `There is a policy for ${coordinate}, but no such field.`,
         help,

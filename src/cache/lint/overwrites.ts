@@ -1,3 +1,4 @@
+import { defineCode } from '../../core/codes.js';
 import { groupBy, uniqueBy } from '../../core/collections.js';
 import type { Finding, Related } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
@@ -16,6 +17,24 @@ import {
   printField,
   relatedAt,
 } from './wording.js';
+
+export const fieldOverwritten = defineCode(
+  'field-overwritten',
+  'error',
+  'A write replaces an object that has no identity, and a query loses part of it.',
+);
+
+export const argumentsShareSlot = defineCode(
+  'arguments-share-slot',
+  'error',
+  'Two different argument values share a slot, because `keyArgs`, `@connection` or a pagination helper drops the argument.',
+);
+
+export const twoIdentities = defineCode(
+  'two-identities',
+  'error',
+  'Two selections identify one object by different fields, so the cache makes two records of it.',
+);
 
 const MAX_LOSSES = 200;
 
@@ -46,14 +65,12 @@ function rankOf({ reader, writer, loss }: Conflict): number {
 
 function describeClash({ reader }: Conflict, { slot, clash }: Extract<Loss, { kind: 'arguments' }>): Finding {
   const [first, second] = [printField(clash.reader.node), printField(clash.writer.node)];
-  return {
-    code: 'arguments-share-slot',
-    severity: 'error',
+  return argumentsShareSlot({
     message: `\`${second}\` and \`${first}\` share one slot, since the key of ${coordinateOf(slot)} leaves out \`${clash.argument}\`. ${labelOf(reader.slot.owner)} then shows the other one's data as its own.`,
     help: argumentsFix(slot, [clash.argument, ...clash.reader.key.dropped.keys()]),
     ...placeOf(clash.writer.node),
     related: [relatedAt(clash.reader.node, `${labelOf(slot.owner)} reads the same slot here`)],
-  };
+  });
 }
 
 function describeLoss(conflict: Conflict, loss: FieldLoss, policies: Policies, fixes: Fixes): Finding {
@@ -70,9 +87,8 @@ function describeLoss(conflict: Conflict, loss: FieldLoss, policies: Policies, f
   const effect = `${victim} loses ${lost}: its data turns undefined or is fetched again`;
   const message = `${subjectOf(conflict)} overwrites ${coordinateOf(reader.slot)}, ${causeOf(loss, fixes)}. ${effect}`;
   const isOneObject = loss.kind === 'field';
-  return {
-    code: isOneObject ? 'field-overwritten' : 'two-identities',
-    severity: 'error',
+  const findingOf = isOneObject ? fieldOverwritten : twoIdentities;
+  return findingOf({
     message: isOneObject ? `${message}.` : `${message}, unless the two keys are always equal.`,
     help: fixes.forFields([...losses, ...further]),
     ...placeOf(writer.slot.node),
@@ -81,7 +97,7 @@ function describeLoss(conflict: Conflict, loss: FieldLoss, policies: Policies, f
         ? relatedAt(loss.slot.node, `${victim} stored this the time before`)
         : relatedAt(reader.slot.node, `${victim} reads it here`),
     ],
-  };
+  });
 }
 
 function fieldLossesOf(policies: Policies, reader: Write, writer: Write): FieldLoss[] {

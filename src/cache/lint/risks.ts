@@ -1,3 +1,4 @@
+import { defineCode } from '../../core/codes.js';
 import { append, groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
@@ -9,6 +10,18 @@ import { handlesArguments, isPaging, meaningOf } from './arguments.js';
 import { argumentsFix } from './fixes.js';
 import { codeList, operationsOf } from './wording.js';
 
+export const argumentNotInKey = defineCode(
+  'argument-not-in-key',
+  'warning',
+  'A store key leaves out an argument that varies and does not look like paging.',
+);
+
+export const likelyKeyUnused = defineCode(
+  'likely-key-unused',
+  'warning',
+  'A selected type has no `id` and no `keyFields`, but has a field that looks like a key.',
+);
+
 /** The types that queries store with no identity, although they seem to have one. */
 export function findUnkeyedTypes(policies: Policies, runs: readonly Run[]): Finding[] {
   const embedded = runs.filter(isQuery).flatMap(({ shapes }) => shapes.filter(isEmbedded));
@@ -18,15 +31,13 @@ export function findUnkeyedTypes(policies: Policies, runs: readonly Run[]): Find
     if (!key) return [];
     const policy = typeSnippet(type, `keyFields: ${printSpecifier(key.keyFields)}`);
     return [
-      {
-        code: 'likely-key-unused',
-        severity: 'warning',
+      likelyKeyUnused({
         message: `${type} has no keyFields, so each query keeps a copy of its own, which no other query or mutation updates.`,
         help: `${key.reason} Add ${policy} to typePolicies, and select the key wherever ${type} is selected.\n${UNIQUE_KEY_CAVEAT}`,
         coordinate: type,
         ...placeOf(shapes[0]?.node),
         operations: operationsOf(shapes.map(({ run }) => run)),
-      },
+      }),
     ];
   });
 }
@@ -46,15 +57,13 @@ export function findDroppedArguments(runs: readonly Run[]): Finding[] {
     const [slot] = slots;
     if (!slot || varying.length === 0) return [];
     return [
-      {
-        code: 'argument-not-in-key',
-        severity: 'warning',
+      argumentNotInKey({
         message: `The key of ${coordinateOf(slot)} leaves out ${codeList(varying)}. If that changes what the server returns, a query shows data that was fetched for another value.`,
         help: argumentsFix(slot, varying),
         coordinate: coordinateOf(slot),
         ...placeOf(selections.find(({ key }) => varying.some((path) => key.dropped.has(path)))?.node),
         operations: operationsOf(slots.map(({ owner }) => owner.run)),
-      },
+      }),
     ];
   });
 }

@@ -14,6 +14,7 @@ import {
 import type { Policies } from '../store/policies.js';
 import { Comparison, isOpaque, mergeOf, slotsOf, valuesByType } from './compare.js';
 import type { Fixes } from './fixes.js';
+import { fieldOverwritten } from './overwrites.js';
 import { labelOf, printField, relatedAt } from './wording.js';
 
 /**
@@ -72,14 +73,12 @@ function describeSplit(policies: Policies, slot: Slot, values: Shape[], fixes: F
   if (loss?.kind !== 'field') return undefined;
   const culprit = readers.includes(loss.slot.owner) ? loss.slot.owner : bare;
   const label = labelOf(bare);
-  return {
-    code: 'field-overwritten',
-    severity: 'error',
+  return fieldOverwritten({
     message: `${label} selects ${coordinateOf(slot)} twice, and only once with the id of ${bare.type}. \`${printField(loss.slot.node)}\` is never stored, so the query cannot be read back and is fetched every time.`,
     help: fixes.forFields([{ ...loss, replacement: culprit, slot: { ...loss.slot, owner: record } }]),
     coordinate: coordinateOf(slot),
     ...placeOf(culprit.node),
     related: [relatedAt(record.node, 'This selection has the id, and takes the slot')],
     operations: [label],
-  };
+  });
 }

@@ -22,12 +22,12 @@ export interface CacheCheckResult extends CheckResult<CacheCheckSummary> {
 
 /** One finding for each cause, at the first record that shows it. */
 function findingsOf({ misfits }: Inspection, file: SnapshotFile): Finding[] {
-  return [...misfits.values()].flatMap(({ misfit: { definition, ...misfit }, slots }): Finding[] => {
+  return [...misfits.values()].flatMap(({ misfit: { code, definition, ...misfit }, slots }): Finding[] => {
     const [first] = slots;
     if (!first) return [];
     const others = new Set(slots.map(({ id }) => id)).size - 1;
     const where = oneLine(first.id, 80) + (others > 0 ? ` and ${plural(others, 'other record')}` : '');
-    const finding = { ...misfit, message: `${misfit.message} (in ${where}).`, ...file.placeOf(first) };
+    const finding = code({ ...misfit, message: `${misfit.message} (in ${where}).`, ...file.placeOf(first) });
     const defined = { message: 'The schema defines it here.', ...placeOfName(definition) };
     return [defined.file === undefined ? finding : { ...finding, related: [defined] }];
   });

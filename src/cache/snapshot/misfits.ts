@@ -1,15 +1,53 @@
 import type { FieldDefinitionNode, TypeDefinitionNode } from 'graphql';
+import { defineCode, type FindingCode } from '../../core/codes.js';
 import { isRecord } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { oneLine } from '../../core/text.js';
 import { KIND_NAMES, keywordOf, nameOf, printType } from '../../schema/nodes.js';
 import { referenceOf } from './model.js';
 
+export const storedTypeRemoved = defineCode(
+  'stored-type-removed',
+  'error',
+  'The snapshot holds an object whose type is gone, renamed, or no longer an object type.',
+);
+
+export const storedEnumValueRemoved = defineCode(
+  'stored-enum-value-removed',
+  'error',
+  'The snapshot holds a value that its enum lacks.',
+);
+
+export const storedTypeMismatch = defineCode(
+  'stored-type-mismatch',
+  'error',
+  "The snapshot holds a value of another type than its field's.",
+);
+
+export const storedNull = defineCode(
+  'stored-null',
+  'error',
+  'The snapshot holds null where the schema forbids it.',
+);
+
+export const storedFieldUnknown = defineCode(
+  'stored-field-unknown',
+  'warning',
+  'The snapshot holds a field that the schema lacks: a removed one, or a `@client` field.',
+);
+
+export const storedShapeUnknown = defineCode(
+  'stored-shape-unknown',
+  'warning',
+  'The snapshot holds an object with no `__typename` in place of a list or a typed object, as a `merge` function may store.',
+);
+
 /** One way in which stored data does not fit, wherever it is stored. The message has no full stop yet. */
-export type Misfit = Pick<Finding, 'code' | 'severity' | 'message' | 'help' | 'coordinate'> & {
+export interface Misfit extends Pick<Finding, 'message' | 'help' | 'coordinate'> {
+  code: FindingCode;
   /** What the schema says on the matter. */
   definition?: FieldDefinitionNode | TypeDefinitionNode;
-};
+}
 
 export interface StoredField {
   coordinate: string;
@@ -31,8 +69,7 @@ export function typeRemoved(typename: string, now: TypeDefinitionNode | undefine
   const name = oneLine(typename, 100);
   const fate = now ? `is now ${KIND_NAMES[keywordOf(now)]}` : 'is not in the schema';
   return {
-    code: 'stored-type-removed',
-    severity: 'error',
+    code: storedTypeRemoved,
     message: `The snapshot holds objects of type ${name}, which ${fate}`,
     help: now ? SERVED : `${SERVED} If the type is local, name its schema with --client-schema.`,
     coordinate: name,
@@ -42,8 +79,7 @@ export function typeRemoved(typename: string, now: TypeDefinitionNode | undefine
 
 export function enumValueRemoved(type: TypeDefinitionNode, value: string): Misfit {
   return {
-    code: 'stored-enum-value-removed',
-    severity: 'error',
+    code: storedEnumValueRemoved,
     message: `The snapshot holds ${value}, which is not a value of the enum ${nameOf(type)}`,
     help: SERVED,
     coordinate: `${nameOf(type)}.${value}`,
@@ -54,8 +90,7 @@ export function enumValueRemoved(type: TypeDefinitionNode, value: string): Misfi
 /** `found` says what is stored, such as `a string`. */
 export function typeMismatch({ coordinate, definition }: StoredField, found: string): Misfit {
   return {
-    code: 'stored-type-mismatch',
-    severity: 'error',
+    code: storedTypeMismatch,
     message: `${coordinate} is of type ${printType(definition.type)}, but the snapshot holds ${found}`,
     help: `The app reads a value of the wrong type, or none. ${CURE}`,
     coordinate,
@@ -64,14 +99,13 @@ export function typeMismatch({ coordinate, definition }: StoredField, found: str
 }
 
 export function unexpectedNull(field: StoredField, isItem: boolean): Misfit {
-  return { ...typeMismatch(field, isItem ? 'a null item' : 'null'), code: 'stored-null', help: SERVED };
+  return { ...typeMismatch(field, isItem ? 'a null item' : 'null'), code: storedNull, help: SERVED };
 }
 
 export function unknownField(typeName: string, fieldName: string): Misfit {
   const coordinate = `${typeName}.${oneLine(fieldName, 100)}`;
   return {
-    code: 'stored-field-unknown',
-    severity: 'warning',
+    code: storedFieldUnknown,
     message: `The snapshot holds ${coordinate}, which is not in the schema`,
     help: 'A removed field is never read again. To have a @client field checked, name its schema with --client-schema.',
     coordinate,
@@ -80,8 +114,7 @@ export function unknownField(typeName: string, fieldName: string): Misfit {
 
 export function unknownShape({ coordinate, definition }: StoredField): Misfit {
   return {
-    code: 'stored-shape-unknown',
-    severity: 'warning',
+    code: storedShapeUnknown,
     message: `${coordinate} is of type ${printType(definition.type)}, and is stored as an object with no __typename`,
     help: 'That is right if a merge function keeps it so. Only the typed objects inside it were checked.',
     coordinate,

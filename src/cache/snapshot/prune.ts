@@ -61,7 +61,7 @@ function dropPagesWithGaps(dropped: SlotSet, paged: SlotSet, referrers: Readonly
 function slotsToDrop(snapshot: Snapshot, { misfits, deadRecords, pagedSlots }: Inspection): SlotSet {
   const referrers = referrersOf(snapshot);
   const dropped = new SlotSet([
-    ...[...misfits.values()].flatMap(({ misfit, slots }) => (misfit.severity === 'error' ? slots : [])),
+    ...[...misfits.values()].flatMap(({ misfit, slots }) => (misfit.code.severity === 'error' ? slots : [])),
     // Apollo passes over a list item whose record is gone, without a word.
     ...[...deadRecords].flatMap((id) => referrers.get(id) ?? []),
   ]);

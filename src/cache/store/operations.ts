@@ -1,8 +1,15 @@
+import { defineCode } from '../../core/codes.js';
 import type { Finding, Place } from '../../core/finding.js';
 import { type Documents, labelOf } from '../../documents/model.js';
 import type { Run } from './model.js';
 import type { Policies } from './policies.js';
 import { runsOf } from './runs.js';
+
+export const documentNotChecked = defineCode(
+  'document-not-checked',
+  'warning',
+  'A document could not be read in full, so its effect on the cache is not checked.',
+);
 
 export interface Traffic {
   runs: Run[];
@@ -17,10 +24,11 @@ export function trafficOf(documents: Documents, policies: Policies): Traffic {
   const traffic: Traffic = { runs: [], operationCount: 0, skipped: [] };
   const skip = (message: string, place: Place): void => {
     const help = 'Run `gqlt validate` to see what is wrong with it.';
-    traffic.skipped.push({ ...place, code: 'document-not-checked', severity: 'warning', message, help });
+    traffic.skipped.push(documentNotChecked({ ...place, message, help }));
   };
   for (const { finding, definition } of documents.problems) {
-    if (!definition) skip(`A document is not checked in full: ${finding.message}`, finding);
+    const { code: _code, severity: _severity, message, ...place } = finding;
+    if (!definition) skip(`A document is not checked in full: ${message}`, place);
   }
   for (const operation of documents.operations) {
     const label = labelOf(operation);
