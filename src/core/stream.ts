@@ -15,3 +15,7 @@ export function streamOf<Value>(
   };
   return stream;
 }
+
+export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
+  return typeof Object(value)[Symbol.asyncIterator] === 'function';
+}

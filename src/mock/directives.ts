@@ -9,6 +9,7 @@ import {
 } from 'graphql';
 import { uniqueBy } from '../core/collections.js';
 import type { Place } from '../core/finding.js';
+import { directiveCoordinate } from '../schema/coordinates.js';
 import { nameOf } from '../schema/nodes.js';
 import type { Arguments } from './facts.js';
 import type { Field } from './names.js';
@@ -52,10 +53,11 @@ export class DirectiveHandlers {
     let known: Set<string> | undefined;
     for (const [name, handler] of Object.entries(handlers)) {
       known ??= directiveNamesIn(schema);
-      if (!known.has(name)) throw unknownName(place, `the directive @${name}`, name, known);
+      if (!known.has(name))
+        throw unknownName(place, `the directive ${directiveCoordinate(name)}`, name, known);
       if (typeof handler !== 'function') {
         const help = 'Write `(next, parent, args, context, info) => next()`.';
-        throw resolverError(place, `The handler of @${name} must be a function.`, help);
+        throw resolverError(place, `The handler of ${directiveCoordinate(name)} must be a function.`, help);
       }
       this.#handlers.set(name, handler as Handler);
     }

@@ -1,24 +1,24 @@
 import {
-  createSourceEventStream,
   type DocumentNode,
   type ExecutionArgs,
   type ExecutionResult,
-  execute,
   GraphQLError,
   type GraphQLSchema,
   visit,
 } from 'graphql';
-import { isAsyncIterable } from 'graphql/jsutils/isAsyncIterable.js';
 import { cached, isRecord } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
-import { END, streamOf } from '../core/stream.js';
+import { END, isAsyncIterable, streamOf } from '../core/stream.js';
 import { buildGraphQLSchema } from '../schema/build.js';
+import { memberCoordinate } from '../schema/coordinates.js';
 import type { Schema } from '../schema/model.js';
 import { tooLarge } from './budget.js';
-import { settleDefaults, withWrittenDefaults } from './defaults.js';
+import { coerceDefaults } from './defaults.js';
 import { DirectiveHandlers } from './directives.js';
 import { subgraphRoot } from './entities.js';
 import type { Arguments } from './facts.js';
+import { createSourceEventStream, execute } from './graphql-versions.js';
+import { fillDefaults, withDefaultPlaceholders } from './introspection.js';
 import { Mocker } from './mocker.js';
 import { type Behaviour, NO_BEHAVIOUR } from './module.js';
 import { fieldOf } from './names.js';
@@ -46,6 +46,7 @@ export class Executor {
   readonly #layers: Layers;
   readonly #rootValue: Arguments;
   readonly #interval: number;
+  readonly #rewritten = new WeakMap<DocumentNode, DocumentNode>();
 
   constructor(model: Schema, options: ExecutorOptions = {}) {
     const { behaviour = NO_BEHAVIOUR, mocks = true, seed = 0, interval = 1 } = options;
@@ -62,7 +63,7 @@ export class Executor {
       directives: new DirectiveHandlers(this.schema, behaviour.directives, behaviour.place),
       mocker: mocks ? new Mocker(this.schema, seed, entityKeysOf(model)) : undefined,
     };
-    settleDefaults(this.schema);
+    coerceDefaults(this.schema);
     this.#rootValue = isSubgraph ? subgraphRoot(model, this.#layers.resolvers) : {};
     this.#interval = interval;
   }
@@ -78,7 +79,7 @@ export class Executor {
       const { parentType, fieldName } = info;
       const { mocker, resolvers } = this.#layers;
       const { subscribe, resolve } = resolvers.behaviourOf(fieldOf(parentType, fieldName)) ?? {};
-      const coordinate = `${parentType.name}.${fieldName}`;
+      const coordinate = memberCoordinate(parentType.name, fieldName);
       if (!subscribe) {
         if (!mocker) throw new GraphQLError(`${coordinate} has no subscribe resolver, and mocks are off.`);
         rootValueOf = (tick) => mocker.root(parentType, Number(tick));
@@ -107,17 +108,15 @@ export class Executor {
   }
 
   async #resultOf(operation: Operation, rootValue: unknown): Promise<ExecutionResult> {
-    const resolution = new Resolution(this.#layers, typenameAliasesIn(operation.document));
-    const result = await withWrittenDefaults(() =>
-      execute({
-        ...operation,
-        schema: this.schema,
-        rootValue,
-        fieldResolver: resolution.resolveField,
-        typeResolver: resolution.resolveType,
-      }),
-    );
-    return resolution.budget.isSpent ? { errors: [tooLarge()] } : result;
+    const { schema } = this;
+    const asked = operation.document;
+    const document = cached(this.#rewritten, asked, () => withDefaultPlaceholders(schema, asked) ?? asked);
+    const resolution = new Resolution(this.#layers, typenameAliasesIn(asked));
+    const { resolveField: fieldResolver, resolveType: typeResolver } = resolution;
+    const result = await execute({ ...operation, schema, document, rootValue, fieldResolver, typeResolver });
+    if (resolution.budget.isSpent) return { errors: [tooLarge()] };
+    if (document === asked || !result.data) return result;
+    return { ...result, data: fillDefaults(schema, result.data) as ExecutionResult['data'] };
   }
 }
 

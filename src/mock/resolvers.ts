@@ -17,6 +17,7 @@ import { GqltError } from '../core/errors.js';
 import type { Place } from '../core/finding.js';
 import { closestWord } from '../core/suggest.js';
 import { oneLine } from '../core/text.js';
+import { memberCoordinate } from '../schema/coordinates.js';
 import type { Arguments } from './facts.js';
 import { type Field, fieldOf } from './names.js';
 import { customizeEnum, customizeScalar } from './scalars.js';
@@ -134,7 +135,7 @@ export class ResolverMap {
         isRecord(given) &&
         [given.resolve, given.subscribe].some((each) => typeof each === 'function')
       ) {
-        this.#requireFunctions(`${type.name}.${field.name}`, given, ['resolve', 'subscribe']);
+        this.#requireFunctions(memberCoordinate(type.name, field.name), given, ['resolve', 'subscribe']);
         this.#fields.set(field, given);
       } else {
         this.#fields.set(field, { resolve: () => given });
@@ -144,12 +145,16 @@ export class ResolverMap {
 
   #requireKnown(owner: string, entry: Arguments, known: readonly string[]): void {
     const name = Object.keys(entry).find((key) => !known.includes(key));
-    if (name !== undefined) throw unknownName(this.#place, `${owner}.${name}`, name, known);
+    if (name !== undefined) throw unknownName(this.#place, memberCoordinate(owner, name), name, known);
   }
 
   #requireFunctions(owner: string, entry: Arguments, names: readonly string[]): void {
     const name = names.find((key) => entry[key] !== undefined && typeof entry[key] !== 'function');
     if (name === undefined) return;
-    throw resolverError(this.#place, `${owner}.${name} must be a function.`, 'Make it one, or remove it.');
+    throw resolverError(
+      this.#place,
+      `${memberCoordinate(owner, name)} must be a function.`,
+      'Make it one, or remove it.',
+    );
   }
 }

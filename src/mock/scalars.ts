@@ -6,7 +6,9 @@ import {
   valueFromASTUntyped,
 } from 'graphql';
 
-export type ScalarFunctions = Partial<Pick<GraphQLScalarType, 'serialize' | 'parseValue' | 'parseLiteral'>>;
+export type ScalarFunctions = Partial<
+  Pick<GraphQLScalarType, 'serialize' | 'parseValue' | 'parseLiteral'>
+> & { coerceInputLiteral?: (node: unknown) => unknown };
 
 /** A mocked value that a user's scalar does not understand. It is sent as it is. */
 class Unparsed {
@@ -27,6 +29,12 @@ export function customizeScalar(type: GraphQLScalarType, custom: ScalarFunctions
   type.parseLiteral =
     custom.parseLiteral?.bind(custom) ??
     ((node, variables) => type.parseValue(valueFromASTUntyped(node, variables)));
+  // graphql 17 calls the functions by these names.
+  Object.assign(type, {
+    coerceOutputValue: type.serialize,
+    coerceInputValue: type.parseValue,
+    coerceInputLiteral: custom.coerceInputLiteral?.bind(custom),
+  });
   customized.add(type);
 }
 

@@ -1,4 +1,5 @@
 import {
+  type EnumValueNode,
   type ExecutableDefinitionNode,
   type FieldNode,
   type GraphQLCompositeType,
@@ -76,7 +77,7 @@ export class Preparer {
   }
 
   textOf(node: ExecutableDefinitionNode): string {
-    return cached(this.#texts, node, () => printPlainly(this.prepared(node)));
+    return cached(this.#texts, node, () => printRequest(this.prepared(node)));
   }
 
   originOf(node: FieldNode): Origin | undefined {
@@ -126,18 +127,26 @@ function isPlainTypename(node: SelectionNode): boolean {
 /** Compilers warn of these characters even inside a string. */
 const INVISIBLE = /[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
 
-/** Without descriptions, which most servers refuse, and with every string on one line, so that it can hold escapes. */
-function printPlainly(node: ExecutableDefinitionNode): string {
+/**
+ * Leaves out descriptions, which most servers refuse. Prints every value on one line, so that a string can hold
+ * escapes and so that graphql 16 and 17, which lay out lists and objects differently, give the same text.
+ */
+function printRequest(node: ExecutableDefinitionNode): string {
   const undescribed = { ...node, description: undefined };
   const usual = print(undescribed);
-  // Few documents have a string at all, and a second pass over each would double the time.
-  if (!usual.includes('"')) return usual;
+  // A second pass doubles the time, so it is made only if there may be a string, a list or an object.
+  if (!/"|[:=] [[{]/.test(usual)) return usual;
   const plain = visit(undescribed, {
     VariableDefinition: { leave: (variable) => ({ ...variable, description: undefined }) },
     StringValue: { leave: (string) => ({ ...string, block: false }) },
+    ListValue: { leave: ({ values }) => verbatim(`[${values.map(print).join(', ')}]`) },
+    ObjectValue: { leave: ({ fields }) => verbatim(`{${fields.map(print).join(', ')}}`) },
   });
   return print(plain).replace(
     INVISIBLE,
     (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
+
+/** `print` writes an enum value's text unchanged. */
+const verbatim = (value: string): EnumValueNode => ({ kind: Kind.ENUM, value });

@@ -1,9 +1,8 @@
 import type { ServerResponse } from 'node:http';
 import { type ExecutionResult, getOperationAST } from 'graphql';
-import { isAsyncIterable } from 'graphql/jsutils/isAsyncIterable.js';
 import { parseRequestParams } from 'graphql-http';
 import { createHandler, type HandlerOptions, TOKEN_HEADER_KEY, TOKEN_QUERY_KEY } from 'graphql-sse';
-import { streamOf } from '../../core/stream.js';
+import { isAsyncIterable, streamOf } from '../../core/stream.js';
 import { type Exchange, errorBody, JSON_TYPE, MUTATION_BY_GET, send } from './exchange.js';
 import { asGraphQLError } from './operations.js';
 import type { ResultStream } from './service.js';

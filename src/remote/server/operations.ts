@@ -9,11 +9,10 @@ import {
   type OperationDefinitionNode,
   Source,
 } from 'graphql';
-import { isAsyncIterable } from 'graphql/jsutils/isAsyncIterable.js';
 import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { BoundedParser } from '../../core/parser.js';
-import { END, streamOf } from '../../core/stream.js';
+import { END, isAsyncIterable, streamOf } from '../../core/stream.js';
 import { oneLine } from '../../core/text.js';
 import { pastLimit, requireModestDocument, requireModestVariables } from './limits.js';
 import type { Caller, ResultStream, Service } from './service.js';

@@ -1,5 +1,6 @@
 import {
   type GraphQLObjectType,
+  isRequiredArgument,
   Kind,
   type OperationDefinitionNode,
   OperationTypeNode,
@@ -10,6 +11,7 @@ import { MAX_NESTING } from '../../../core/limits.js';
 import { placeOfName } from '../../../core/source.js';
 import { capitalize } from '../../../core/text.js';
 import { toGraphQLSchema } from '../../../schema/build.js';
+import { memberCoordinate } from '../../../schema/coordinates.js';
 import type { Schema } from '../../../schema/model.js';
 import { nameNode } from '../../../schema/nodes.js';
 import { deprecationFinding } from '../../../validation/deprecated.js';
@@ -86,7 +88,7 @@ function choosePlan(planner: Planner, root: GraphQLObjectType, field: FieldDefin
   }
   if (chosen) return chosen;
   throw new GqltError(
-    `The request for ${root.name}.${field.name} would select more than ${MAX_FIELDS} fields.`,
+    `The request for ${memberCoordinate(root.name, field.name)} would select more than ${MAX_FIELDS} fields.`,
     {
       place: placeOfName(field.astNode),
       help: 'Give a lower --depth, or write documents that select what you need.',
@@ -111,7 +113,7 @@ function requestOf(
     name: nameNode(name),
     variableDefinitions: plan.parameters.map(({ name: variable, argument }) => {
       // A non-null argument with a default takes a nullable variable, which can then be left out.
-      const mayOmit = nullableInputs === 'tristate' && argument.defaultValue !== undefined;
+      const mayOmit = nullableInputs === 'tristate' && !isRequiredArgument(argument);
       const type = parseType(mayOmit ? String(argument.type).replace(/!$/, '') : String(argument.type));
       return {
         kind: Kind.VARIABLE_DEFINITION,
