@@ -11,7 +11,11 @@ export interface Place {
   line?: number;
   /** Counted from 1, in UTF-16 code units as editors do. */
   column?: number;
-  /** The text of that line, for code frames. JSON reports leave it out. */
+  /** The line on which the marked text ends. Absent where only its start is known. */
+  endLine?: number;
+  /** The column just after the marked text. */
+  endColumn?: number;
+  /** The text of the first line, for code frames. JSON reports leave it out. */
   excerpt?: string;
 }
 

@@ -1,4 +1,4 @@
-import { type ASTNode, type Location, Source } from 'graphql';
+import { type ASTNode, Kind, Lexer, type Location, Source } from 'graphql';
 import type { Place } from './finding.js';
 import type { TextFile } from './text-file.js';
 
@@ -13,13 +13,29 @@ export class FileSource extends Source {
     this.#toFileOffset = toFileOffset;
   }
 
-  /** The place in the file of an offset in the GraphQL text. */
-  placeAt(offset: number): Place {
-    return this.file.placeAt(this.#toFileOffset(offset));
+  /** The place in the file of a range of the GraphQL text. Without `end`, the range is one token. */
+  placeAt(start: number, end = endOfToken(this.body, start)): Place {
+    return this.file.placeAt(this.#toFileOffset(start), end && this.#toFileEnd(end));
+  }
+
+  /** Text may follow from elsewhere in the file, so count from the last character unless that is an escape. */
+  #toFileEnd(end: number): number {
+    const last = this.#toFileOffset(end - 1);
+    return this.file.text[last] === '\\' ? this.#toFileOffset(end) : last + 1;
   }
 }
 
-/** Stands behind nodes that were read from JSON: they have a file, but no line worth pointing to. */
+function endOfToken(body: string, start: number): number | undefined {
+  try {
+    const token = new Lexer(new Source(body.slice(start))).advance();
+    return token.start === 0 && token.end > 0 ? start + token.end : undefined;
+  } catch {
+    // A syntax error may point at text that is no token.
+    return undefined;
+  }
+}
+
+/** The source of nodes that were read from JSON, which have a file, but no line worth pointing to. */
 class LinelessSource extends Source {
   readonly place: Place;
 
@@ -34,12 +50,30 @@ export function locationOfFile(place: Place): Location {
   return { start: 0, end: 0, source: new LinelessSource(place) as Source } as Location;
 }
 
-/** Where a node starts in the file that the user edits. Nodes that were not parsed from a file have no place. */
+/** The part of a node at whose end the underline stops. A node with a body but no name has none. */
+function lastMarkedPart(node: ASTNode): ASTNode | undefined {
+  if ('name' in node && node.name) return node.name;
+  if (node.kind === Kind.VARIABLE_DEFINITION) return node.variable;
+  if (node.kind === Kind.INLINE_FRAGMENT) return node.typeCondition;
+  const hasBody = ['selectionSet', 'selections', 'operationTypes', 'definitions'].some((key) => key in node);
+  return hasBody ? undefined : node;
+}
+
+/** Merging and renaming can give a node a part from other text, whose end says nothing about this one. */
+function endOfMark(node: ASTNode, { source, start, end }: Location): number | undefined {
+  const part = lastMarkedPart(node)?.loc;
+  return part?.source === source && part.end > start && part.end <= end ? part.end : undefined;
+}
+
+/**
+ * Where a node is in the file that the user edits. The place ends with the node's name, as in `alias: field` or
+ * `... on Type`, and covers all of a value or a type. Nodes that were not parsed from a file have no place.
+ */
 export function placeOf(node: ASTNode | null | undefined): Place {
   const source = node?.loc?.source;
   if (source instanceof LinelessSource) return source.place;
   if (!node?.loc || !(source instanceof FileSource) || source.file.path === undefined) return {};
-  return source.placeAt(node.loc.start);
+  return source.placeAt(node.loc.start, endOfMark(node, node.loc));
 }
 
 /** Where a definition's name stands: past its description, on the line that people look for. */

@@ -27,18 +27,26 @@ export class TextFile {
     return this.revision === undefined ? { file: this.path } : { file: this.path, revision: this.revision };
   }
 
-  placeAt(offset: number): Place {
+  /** The place of the text from the offset `start` up to `end`, or only of its start. */
+  placeAt(start: number, end?: number): Place {
+    const { line, column } = this.#positionAt(start);
+    const place = { ...this.place, line, column, excerpt: this.#textOfLine(line) };
+    if (end === undefined) return place;
+    const after = this.#positionAt(end);
+    return { ...place, endLine: after.line, endColumn: after.column };
+  }
+
+  #positionAt(offset: number): { line: number; column: number } {
     this.#lineStarts ??= lineStartsOf(this.text);
     const index = lastAtOrBefore(this.#lineStarts, offset);
-    const start = this.#lineStarts[index] ?? 0;
-    let end = this.#lineStarts[index + 1] ?? this.text.length;
+    return { line: index + 1, column: offset - (this.#lineStarts[index] ?? 0) + 1 };
+  }
+
+  #textOfLine(line: number): string {
+    const start = this.#lineStarts?.[line - 1] ?? 0;
+    let end = this.#lineStarts?.[line] ?? this.text.length;
     while (end > start && (this.text[end - 1] === '\n' || this.text[end - 1] === '\r')) end -= 1;
-    return {
-      ...this.place,
-      line: index + 1,
-      column: offset - start + 1,
-      excerpt: this.text.slice(start, end),
-    };
+    return this.text.slice(start, end);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { CheckResult } from '../core/check-result.js';
-import { type Finding, formatPlace } from '../core/finding.js';
+import { type Finding, formatPlace, type Place } from '../core/finding.js';
 import { oneLine } from '../core/text.js';
 import { detailLines, isInWorkingTree, witnessLines } from './details.js';
 import type { Settings } from './options.js';
@@ -13,12 +13,15 @@ const COMMANDS = { error: 'error', warning: 'warning', note: 'notice' } as const
 const escapeMessage = (text: string): string => plainText(text).replace(/[%\n]/g, encodeURIComponent);
 const escapeProperty = (text: string): string => escapeMessage(text).replace(/[:,]/g, encodeURIComponent);
 
+/** GitHub takes columns only for an annotation on one line. */
+function rangeOf({ line, column, endLine = line, endColumn }: Place): object {
+  return endLine === line ? { line, col: column, endColumn } : { line, endLine };
+}
+
 function annotation(finding: Finding, command: string): string {
-  const hasLine = isInWorkingTree(finding);
   const properties = Object.entries({
     file: finding.file,
-    line: hasLine ? finding.line : undefined,
-    col: hasLine ? finding.column : undefined,
+    ...(isInWorkingTree(finding) && rangeOf(finding)),
     title: `gqlt ${command}: ${finding.code} (${finding.severity})`,
   }).flatMap(([name, value]) => (value === undefined ? [] : [`${name}=${escapeProperty(String(value))}`]));
   // The log shows only the message, so the place is there as well.

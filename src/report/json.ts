@@ -5,8 +5,8 @@ import { formatJson } from '../core/json/text.js';
 /** Naming every key makes the compiler ask what to do with a new one. Undefined values are not written. */
 type Written<Value> = Record<Exclude<keyof Value, 'excerpt'>, unknown>;
 
-function placeKeys({ file, revision, line, column }: Place): Written<Place> {
-  return { file, revision, line, column };
+function placeKeys({ file, revision, line, column, endLine, endColumn }: Place): Written<Place> {
+  return { file, revision, line, column, endLine, endColumn };
 }
 
 function findingKeys(finding: Finding): Written<Finding> {

@@ -9,7 +9,7 @@ import { detailLines, isInWorkingTree } from './details.js';
 import type { Settings } from './options.js';
 import { inReadingOrder } from './sections.js';
 import { levelOf } from './verdict.js';
-import { plainText, tokenLengthAt } from './wording.js';
+import { plainText } from './wording.js';
 
 // https://docs.oasis-open.org/sarif/sarif/v2.1.0/sarif-v2.1.0.html, with what GitHub code scanning requires on top.
 
@@ -26,10 +26,11 @@ function messageOf(text: string): { text: string } {
 function physicalLocationOf(place: Place): object {
   const uri = (place.file ?? NO_FILE).toWellFormed().split('/').map(encodeURIComponent).join('/');
   const known: Place = isInWorkingTree(place) ? place : { line: 1 };
-  const { line, column = 1 } = known;
+  // GitHub requires an end, so a place without one covers a single character.
+  const { line, column = 1, endLine = line, endColumn = column + 1 } = known;
   return {
     artifactLocation: { uri },
-    region: { startLine: line, startColumn: column, endLine: line, endColumn: column + tokenLengthAt(known) },
+    region: { startLine: line, startColumn: column, endLine, endColumn },
   };
 }
 

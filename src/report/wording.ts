@@ -1,4 +1,4 @@
-import type { Place, Witness } from '../core/finding.js';
+import type { Witness } from '../core/finding.js';
 import { stripControlCodes } from '../core/text.js';
 
 /** What each kind of witness shows, as the line above it. */
@@ -23,13 +23,4 @@ export function plainText(text: string): string {
 
 export function indent(text: string, margin: string): string {
   return text.replace(/^(?=.)/gm, margin);
-}
-
-const TOKEN = /^(?:(?:\.\.\. ?|[@$-])?\w+|"[^"]*"|\.\.\.)/;
-const LONGEST_TOKEN = 60;
-
-/** The length of the name, number or string that a place points at; at least 1. */
-export function tokenLengthAt({ excerpt = '', column = 1 }: Place): number {
-  const rest = excerpt.slice(column - 1, column - 1 + LONGEST_TOKEN);
-  return (TOKEN.exec(rest)?.[0] ?? [...rest][0] ?? ' ').length;
 }

@@ -26,6 +26,12 @@ test('annotates the gravest first, and safe changes only with --verbose', async 
   expect(await annotations(DIFF, { verbose: true })).toHaveLength(DIFF.length);
 });
 
+test('an annotation has columns only if it is on one line', async () => {
+  const [short, long] = await annotations([CONFLICT, { ...CONFLICT, endLine: 6 }]);
+  expect(short).toMatchObject({ line: '4', col: '6', endColumn: '9' });
+  expect([long.line, long.endLine, long.col, long.endColumn]).toEqual(['4', '6', undefined, undefined]);
+});
+
 test('a line of an older revision is named, and not marked in the checked-out file', async () => {
   const [found] = await annotations([{ ...REMOVED, revision: 'main' }]);
   expect(found).not.toHaveProperty('line');

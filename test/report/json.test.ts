@@ -7,9 +7,11 @@ test('the keys have one order, however a finding was put together, and no excerp
   const text = await report('json', [reversed(CONFLICT)]);
   expect(text).toBe(await report('json', [CONFLICT]));
   const [finding] = JSON.parse(text).findings;
-  expect(Object.keys(finding).join(' ')).toBe('code severity message help file line column related');
+  expect(Object.keys(finding).join(' ')).toBe(
+    'code severity message help file line column endLine endColumn related',
+  );
   expect(finding.related).toEqual([
-    { message: 'First defined here.', file: 'a.graphql', line: 1, column: 6 },
+    { message: 'First defined here.', file: 'a.graphql', line: 1, column: 6, endLine: 1, endColumn: 9 },
   ]);
 });
 

@@ -111,7 +111,8 @@ test.each(TRICKY_TEXTS)('%j steers neither a terminal nor a CI log', async (text
 describe('a code frame', () => {
   async function frame(excerpt, token) {
     const column = excerpt.indexOf(token) + 1;
-    const lines = (await pretty([{ ...CONFLICT, related: [], excerpt, column }])).split('\n');
+    const endColumn = column + token.length;
+    const lines = (await pretty([{ ...CONFLICT, related: [], excerpt, column, endColumn }])).split('\n');
     return lines.slice(2, 4).map((line) => line.replace(/^.*?\| /, ''));
   }
 
@@ -135,8 +136,17 @@ describe('a code frame', () => {
     expect(marks.indexOf('^')).toBe(source.indexOf('name'));
   });
 
+  test('marks the rest of the line for a place that goes on, and one character for one with no end', async () => {
+    expect(await pretty([{ ...CONFLICT, related: [], endLine: 6, endColumn: 2 }])).toContain(
+      '|      ^^^^^\n',
+    );
+    expect(await pretty([{ ...CONFLICT, related: [], endColumn: undefined }])).toContain('|      ^\n');
+  });
+
   test('marks the end of a line that was cut off', async () => {
-    expect(await pretty([{ ...CONFLICT, column: 11 }])).toContain('| type Pot {\n       |           ^\n');
+    expect(await pretty([{ ...CONFLICT, column: 11, endColumn: 11 }])).toContain(
+      '| type Pot {\n       |           ^\n',
+    );
   });
 });
 

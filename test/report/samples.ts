@@ -9,6 +9,8 @@ export const REMOVED = {
   file: 'old.graphql',
   line: 12,
   column: 3,
+  endLine: 12,
+  endColumn: 8,
   excerpt: '  email: String',
   witness: { operation: 'query {\n  me {\n    email\n  }\n}', fails: 'validation' },
 };
@@ -20,6 +22,8 @@ export const HIT = {
   file: 'src/profile.graphql',
   line: 2,
   column: 8,
+  endLine: 2,
+  endColumn: 13,
   excerpt: '  me { email }',
   operations: ['Profile'],
   cause: { code: 'field-removed', coordinate: 'User.email' },
@@ -51,16 +55,16 @@ export const ACCEPTED = {
   accepted: { reason: 'Never shipped.' },
 };
 
+const potAt = (line) => ({ line, column: 6, endLine: line, endColumn: 9, excerpt: 'type Pot {' });
+
 export const CONFLICT = {
   code: 'type-conflict',
   severity: 'error',
   message: 'Pot is defined twice.',
   help: 'Rename one.',
   file: 'b.graphql',
-  line: 4,
-  column: 6,
-  excerpt: 'type Pot {',
-  related: [{ message: 'First defined here.', file: 'a.graphql', line: 1, column: 6, excerpt: 'type Pot {' }],
+  ...potAt(4),
+  related: [{ message: 'First defined here.', file: 'a.graphql', ...potAt(1) }],
 };
 
 /** Out of order on purpose. */
