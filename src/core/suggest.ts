@@ -1,4 +1,4 @@
-import { suggestionList } from 'graphql/jsutils/suggestionList.js';
+import { suggestionList } from './graphql-js/text.js';
 
 /** The known word that a mistyped one most likely stands for. */
 export function closestWord(word: string, known: Iterable<string>): string | undefined {

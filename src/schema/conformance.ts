@@ -9,9 +9,9 @@ import {
   valueFromAST,
   visit,
 } from 'graphql';
-import { validateSDL } from 'graphql/validation/validate.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
+import { validateSDL } from '../core/graphql-js/validate-sdl.js';
 import { MAX_NESTING } from '../core/limits.js';
 import { placeOfName } from '../core/source.js';
 import { oneLine } from '../core/text.js';

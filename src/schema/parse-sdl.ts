@@ -1,16 +1,13 @@
 import {
   type DefinitionNode,
-  type FieldDefinitionNode,
   isExecutableDefinitionNode,
-  type NamedTypeNode,
-  type Token,
-  TokenKind,
   type TypeSystemDefinitionNode,
   type TypeSystemExtensionNode,
 } from 'graphql';
 import { GqltError } from '../core/errors.js';
 import type { Finding, Place } from '../core/finding.js';
-import { BoundedParser, isBlank, parseSource, type SyntaxProblem } from '../core/parser.js';
+import { type OldForm, TolerantSdlParser } from '../core/graphql-js/sdl-parser.js';
+import { isBlank, parseSource, type SyntaxProblem } from '../core/parser.js';
 import type { FileSource } from '../core/source.js';
 import type { BlindSpot } from './model.js';
 
@@ -27,69 +24,13 @@ export interface SchemaPart {
   place: Place;
 }
 
-/** Also reads two forms that SDL had before 2018 and that servers still print. */
-class TolerantSdlParser extends BoundedParser {
-  readonly repairs: Finding[] = [];
-  readonly #source: FileSource;
-
-  constructor(source: FileSource) {
-    super(source);
-    this.#source = source;
-  }
-
-  override parseImplementsInterfaces(): NamedTypeNode[] {
-    const interfaces = super.parseImplementsInterfaces();
-    // For a type without interfaces, graphql 16 returns an empty list and 17 returns nothing.
-    if (!interfaces?.length || !this.#atAnotherInterface()) return interfaces;
-    this.#repair(
-      'legacy-implements',
-      'Interfaces are separated by commas or spaces.',
-      'Separate them with `&`.',
-    );
-    do interfaces.push(...this.delimitedMany(TokenKind.AMP, this.parseNamedType));
-    while (this.#atAnotherInterface());
-    return interfaces;
-  }
-
-  override parseFieldsDefinition(): FieldDefinitionNode[] {
-    return this.#skipEmptyBraces() ? [] : super.parseFieldsDefinition();
-  }
-
-  override parseInputFieldsDefinition(): ReturnType<BoundedParser['parseInputFieldsDefinition']> {
-    return this.#skipEmptyBraces() ? [] : super.parseInputFieldsDefinition();
-  }
-
-  override parseEnumValuesDefinition(): ReturnType<BoundedParser['parseEnumValuesDefinition']> {
-    return this.#skipEmptyBraces() ? [] : super.parseEnumValuesDefinition();
-  }
-
-  /** The lexer drops commas. Without one, a name on a later line is rather a misspelled keyword. */
-  #atAnotherInterface(): boolean {
-    const { token, lastToken } = this._lexer;
-    if (token.kind !== TokenKind.NAME || startsDefinition(token)) return false;
-    const gap = this.#source.body.slice(lastToken.end, token.start);
-    return gap.includes(',') || !/[\r\n]/.test(gap);
-  }
-
-  #skipEmptyBraces(): boolean {
-    if (!this.peek(TokenKind.BRACE_L) || this._lexer.lookahead().kind !== TokenKind.BRACE_R) return false;
-    this.#repair('empty-braces', 'A type has braces with nothing between them.', 'Leave the braces out.');
-    this.expectToken(TokenKind.BRACE_L);
-    this.expectToken(TokenKind.BRACE_R);
-    return true;
-  }
-
-  #repair(code: string, message: string, help: string): void {
-    const place = this.#source.placeAt(this._lexer.token.start);
-    this.repairs.push({ code, severity: 'warning', message, help, ...place });
-  }
-}
-
-function startsDefinition(token: Token): boolean {
-  return /^(?:type|interface|union|enum|input|scalar|directive|schema|extend|query|mutation|subscription|fragment)$/.test(
-    token.value,
-  );
-}
+const OLD_FORMS: Record<OldForm, Pick<Finding, 'message' | 'help'>> = {
+  'legacy-implements': {
+    message: 'Interfaces are separated by commas or spaces.',
+    help: 'Separate them with `&`.',
+  },
+  'empty-braces': { message: 'A type has braces with nothing between them.', help: 'Leave the braces out.' },
+};
 
 function isSchemaDefinition(definition: DefinitionNode): definition is SchemaDefinition {
   return !isExecutableDefinitionNode(definition);
@@ -104,7 +45,15 @@ export function parseSdl(source: FileSource): SchemaPart {
   const parsed = parseSource(source, parser);
   if ('problem' in parsed) throw explainSyntaxProblem(source, parsed.problem);
   const definitions = parsed.document.definitions.filter(isSchemaDefinition);
-  return { definitions, repairs: parser.repairs, readFrom: 'sdl', place };
+  const repairs = parser.oldForms.map(
+    ({ form, offset }): Finding => ({
+      code: form,
+      severity: 'warning',
+      ...OLD_FORMS[form],
+      ...source.placeAt(offset),
+    }),
+  );
+  return { definitions, repairs, readFrom: 'sdl', place };
 }
 
 function explainSyntaxProblem(source: FileSource, { message, place, offset }: SyntaxProblem): GqltError {

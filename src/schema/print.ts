@@ -5,7 +5,7 @@ import {
   type StringValueNode,
   type TypeDefinitionNode,
 } from 'graphql';
-import { isPrintableAsBlockString, printBlockString } from 'graphql/language/blockString.js';
+import { isPrintableAsBlockString, printBlockString } from '../core/graphql-js/text.js';
 import { stripControlCodes } from '../core/text.js';
 import { DEFAULT_ROOT_NAMES, type Member, OPERATION_KINDS, type Schema } from './model.js';
 import {

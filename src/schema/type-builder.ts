@@ -151,7 +151,10 @@ export class TypeBuilder {
   #input(node: InputValueDefinitionNode): GraphQLArgumentConfig {
     const type = this.#wrapped(node.type) as GraphQLInputType;
     try {
-      return { ...memberConfig(node), type, defaultValue: valueFromAST(node.defaultValue, type) };
+      const defaultValue = valueFromAST(node.defaultValue, type);
+      // graphql 17 prints a default from its literal, and throws if that does not fit the type. 16 ignores the key.
+      const written = defaultValue !== undefined && { default: { literal: node.defaultValue } };
+      return { ...memberConfig(node), type, defaultValue, ...written };
     } catch (error) {
       if (!(error instanceof DefaultCycle) || !node.defaultValue) throw error;
       return { ...memberConfig(node), type, defaultValue: valueFromASTUntyped(node.defaultValue) };

@@ -1,5 +1,5 @@
 import { type ASTNode, type ASTVisitFn, type ASTVisitor, getEnterLeaveForKind, type Kind } from 'graphql';
-import { QueryDocumentKeys } from 'graphql/language/ast.js';
+import { QueryDocumentKeys } from '../core/graphql-js/parser.js';
 
 /** Around the rules' own work on each node. */
 export interface Hooks {

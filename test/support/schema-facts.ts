@@ -13,7 +13,7 @@ function normalized(sdl) {
     Directive: {
       leave: (node) => ({
         ...node,
-        arguments: node.arguments.filter((each) => !isDefaultReason(each)).sort(byName),
+        arguments: (node.arguments ?? []).filter((each) => !isDefaultReason(each)).sort(byName),
       }),
     },
   });

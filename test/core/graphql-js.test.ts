@@ -1,0 +1,69 @@
+// What gqlt assumes of the parts of graphql-js that are not public. A failure here means that graphql-js changed.
+import { GraphQLError, Kind, parse, print, Source, visit } from 'graphql';
+import { expect, test } from 'vitest';
+import { BoundedParser, QueryDocumentKeys } from '../../src/core/graphql-js/parser.js';
+import { TolerantSdlParser } from '../../src/core/graphql-js/sdl-parser.js';
+import {
+  isPrintableAsBlockString,
+  printBlockString,
+  suggestionList,
+} from '../../src/core/graphql-js/text.js';
+import { validateSDL } from '../../src/core/graphql-js/validate-sdl.js';
+import { MAX_NESTING } from '../../src/core/limits.js';
+
+const TEXT = `query Q($a: [Int!] = [1]) { b(c: { d: $a }) @e { ...F } }
+"Text" type T implements I & J { f(g: Int = 1): [T!] } enum E { A } input N { h: E }`;
+
+function spansOf(document) {
+  const spans = [];
+  visit(document, { enter: ({ kind, loc }) => void spans.push([kind, loc.start, loc.end]) });
+  return spans;
+}
+
+test.each([BoundedParser, TolerantSdlParser])(
+  '%o gives the tree and the places that parse gives',
+  (Parser) => {
+    const document = new Parser(TEXT).parseDocument();
+    expect(print(document)).toBe(print(parse(TEXT)));
+    expect(spansOf(document)).toEqual(spansOf(parse(TEXT)));
+  },
+);
+
+test('a location holds no token, and an error can still be placed by it', () => {
+  const [, type] = new BoundedParser(new Source(TEXT)).parseDocument().definitions;
+  expect(Object.keys(type.loc)).toEqual(['start', 'end', 'source']);
+  expect(new GraphQLError('', { nodes: type }).locations).toEqual([{ line: 2, column: 1 }]);
+});
+
+test.each([
+  ['selections', '{ a '.repeat(MAX_NESTING + 1)],
+  ['values', `{ a(b: ${'['.repeat(MAX_NESTING + 1)}`],
+  ['types', `type T { a: ${'['.repeat(MAX_NESTING + 1)}`],
+])('the parser reaches nested %s through the method that counts them', (_, text) => {
+  expect(() => new BoundedParser(text).parseDocument()).toThrow('nesting limit');
+});
+
+test('the parser reaches the old forms of SDL through the methods that allow them', () => {
+  const parser = new TolerantSdlParser('type T implements I, J {} input N {} enum E {}');
+  expect(print(parser.parseDocument())).toBe('type T implements I & J\n\ninput N\n\nenum E');
+  expect(parser.oldForms.map(({ offset }) => offset)).toEqual([21, 23, 34, 44]);
+});
+
+test('the children of each kind of node are listed', () => {
+  expect(Object.keys(QueryDocumentKeys).sort()).toEqual(Object.values(Kind).sort());
+  expect(QueryDocumentKeys.Field).toEqual(['alias', 'name', 'arguments', 'directives', 'selectionSet']);
+});
+
+test('suggestions come closest first', () => {
+  expect(suggestionList('shema', ['other', 'schemas', 'schema'])).toEqual(['schema', 'schemas']);
+});
+
+test('block strings are printed, and refused where they would change the text', () => {
+  expect(printBlockString('a\nb')).toBe('"""\na\nb\n"""');
+  expect(['a\nb', '\na'].map(isPrintableAsBlockString)).toEqual([true, false]);
+});
+
+test('SDL is validated without a schema', () => {
+  expect(validateSDL(parse('type T { a: Int }'))).toEqual([]);
+  expect(validateSDL(parse('type T { a: Int a: Int }'))).toEqual([expect.any(GraphQLError)]);
+});
