@@ -1,3 +1,4 @@
+import { defineCode, type FindingCode } from '../core/codes.js';
 import { isRecord } from '../core/collections.js';
 import type { Finding, Place } from '../core/finding.js';
 import { formatJson } from '../core/json/text.js';
@@ -6,6 +7,17 @@ import { findSchemaIn } from './introspection/reply.js';
 import type { Schema } from './model.js';
 import { type PossibleTypes, possibleTypesOf } from './possible-types.js';
 import { kindOf } from './references.js';
+
+export const possibleTypeMissing = defineCode(
+  'possible-type-missing',
+  'error',
+  'The schema has a possible type that the saved map lacks, so the cache drops its fragments.',
+);
+export const possibleTypeExtra = defineCode(
+  'possible-type-extra',
+  'error',
+  'The saved map has a possible type that the schema lacks.',
+);
 
 export const POSSIBLE_TYPES_FORMATS = ['json', 'codegen', 'apollo2', 'ts'] as const;
 
@@ -92,26 +104,20 @@ export function comparePossibleTypes(
   const sameShape =
     saved.format === 'json' ? '' : `, and with --format ${saved.format} to keep the file's shape`;
   const help = `Run the command without --check${sameShape}.`;
-  const finding = (code: string, coordinate: string, message: string): Finding => ({
-    code,
-    severity: 'error',
-    message: oneLine(message, 400),
-    help,
-    coordinate,
-    ...place,
-  });
+  const finding = (code: FindingCode, coordinate: string, message: string): Finding =>
+    code({ message: oneLine(message, 400), help, coordinate, ...place });
   const missing = surplusOf(fresh, saved.types).map(([name, member]) => {
     const message = member
       ? `${member} is missing from the possible types of ${name}.`
       : `${name} has no entry.`;
-    return finding('possible-type-missing', name, message);
+    return finding(possibleTypeMissing, name, message);
   });
   const extra = surplusOf(saved.types, fresh).map(([name, member]) => {
     const reason = fresh.has(name)
       ? 'is not one in the schema'
       : `the schema has no interface or union ${name}`;
     const listed = member ? `${member} is listed as a possible type of ${name}` : `${name} has an entry`;
-    return finding('possible-type-extra', name, `${listed}, but ${reason}.`);
+    return finding(possibleTypeExtra, name, `${listed}, but ${reason}.`);
   });
   return [...missing, ...extra];
 }

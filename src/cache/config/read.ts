@@ -1,4 +1,5 @@
 import type { Node } from 'oxc-parser';
+import { defineCode } from '../../core/codes.js';
 import { GqltError } from '../../core/errors.js';
 import type { Finding, Place } from '../../core/finding.js';
 import { oneLine } from '../../core/text.js';
@@ -12,6 +13,12 @@ import { accessPathOf, descendantsOf } from '../static/syntax.js';
 import { toJson, UNDEFINED, type Value } from '../static/values.js';
 import { callPaginationHelper, Interpreter } from './interpret.js';
 import { type CacheConfig, UNKNOWN_TYPE_POLICY } from './model.js';
+
+export const policyNotRead = defineCode(
+  'policy-not-read',
+  'warning',
+  'A part of the cache policies cannot be read without running it, so what depends on it is not checked.',
+);
 
 export interface ReadConfig {
   config: CacheConfig;
@@ -50,19 +57,15 @@ export async function readCacheConfig(input: DocumentInput, map?: PossibleTypes)
 
   const warnings = [...interpreter.unread.values()]
     .filter(({ subject }) => !map || subject !== 'possibleTypes')
-    .map(
-      ({ subject, place }): Finding => ({
-        code: 'policy-not-read',
-        severity: 'warning',
-        message: oneLine(
-          `This part of ${subject} cannot be read without running it, so what it may affect is not checked.`,
-          400,
-        ),
-        help: 'Constants, spreads and relative imports are followed; packages, path aliases and conditions are not.',
-        ...place,
-      }),
-    );
+    .map(({ subject, place }) => unreadWarning(subject, place));
   return { config: { ...config, possibleTypes: map ?? config.possibleTypes }, warnings };
+}
+
+function unreadWarning(subject: string, place: Place): Finding {
+  const message = `This part of ${subject} cannot be read without running it, so what it may affect is not checked.`;
+  const help =
+    'Constants, spreads and relative imports are followed; packages, path aliases and conditions are not.';
+  return policyNotRead({ message: oneLine(message, 400), help, ...place });
 }
 
 /** The map in a JSON file or a module, in any shape that a generator writes. */

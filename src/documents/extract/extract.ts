@@ -1,3 +1,4 @@
+import { defineCode } from '../../core/codes.js';
 import type { Finding, Place } from '../../core/finding.js';
 import type { FileSource } from '../../core/source.js';
 import type { TextFile } from '../../core/text-file.js';
@@ -49,6 +50,12 @@ interface Script {
   constants?: ReadonlyMap<string, Span>;
 }
 
+export const unparsedScript = defineCode(
+  'unparsed-script',
+  'warning',
+  'A script does not parse, so a text search found its templates.',
+);
+
 const BINDING = /([\w$]+)\s*(?::[^=;\n]*)?(?:=|:)\s*(?:[\w$]+\.)?$/;
 const LISTED_AFTER = /^[`"']\s*,\s*\[([^\]]*)\]/;
 const CONCATENATED = /^[`"']\s*(?:\+|\.concat\()/;
@@ -74,7 +81,7 @@ export async function extractTemplates(file: TextFile, path: string, markers: Ma
     for (const template of templates) extracted.templates.push(template);
     if (syntax && templates.some(({ includes }) => includes.length > 0))
       addImports(syntax, extracted.imports);
-    if (problem && !isFlow(path, code)) extracted.findings.push(unparsedScript(file, block, problem));
+    if (problem && !isFlow(path, code)) extracted.findings.push(parseWarning(file, block, problem));
   }
   return extracted;
 }
@@ -163,12 +170,10 @@ function addImports(syntax: ScriptSyntax, imports: Map<string, ScriptImport>): v
   }
 }
 
-function unparsedScript(file: TextFile, block: Span, { message, offset }: ScriptProblem): Finding {
-  return {
-    code: 'unparsed-script',
-    severity: 'warning',
+function parseWarning(file: TextFile, block: Span, { message, offset }: ScriptProblem): Finding {
+  return unparsedScript({
     message: `This code does not parse, so its templates were found by a text search. ${message}.`,
     help: 'Correct the syntax at that place.',
     ...file.placeAt(block.start + offset),
-  };
+  });
 }

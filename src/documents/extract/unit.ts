@@ -5,6 +5,7 @@ import {
   Kind,
   print,
 } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { cached } from '../../core/collections.js';
 import type { Finding, Place } from '../../core/finding.js';
 import { isBlank, parseSource } from '../../core/parser.js';
@@ -24,6 +25,17 @@ export interface Unit extends Partial<Pick<Template, 'binding' | 'includes'>> {
   /** It is a bare list of selections, and has this syntax error unless another template interpolates it. */
   unlessInterpolated?: Finding;
 }
+
+export const syntaxError = defineCode(
+  'syntax-error',
+  'error',
+  'A document does not parse. The others are still checked.',
+);
+export const computedDocument = defineCode(
+  'computed-document',
+  'warning',
+  'A part of a template is known only when the code runs, so it is not checked.',
+);
 
 const EXECUTABLE_LINE =
   /^[ \t]*(?:(?:query|mutation|subscription)\s+\w+\s*[({@]|fragment\s+\w+\s+on\s)|^(?:query\s*)?\{/m;
@@ -47,7 +59,7 @@ export function parseUnit(source: FileSource, generated: boolean): Unit {
   }
   const { message, place } = parsed.problem;
   const help = 'Nothing else in this document is checked until it parses.';
-  return unreadableUnit(source, { code: 'syntax-error', severity: 'error', message, help, ...place });
+  return unreadableUnit(source, syntaxError({ message, help, ...place }));
 }
 
 export function parseTemplate(template: Template, generated: boolean): Unit {
@@ -62,14 +74,12 @@ export function parseTemplate(template: Template, generated: boolean): Unit {
       unlessInterpolated: isHandedOver ? parsed.unreadable : undefined,
     };
   }
-  const unit = unreadableUnit(source, {
-    code: 'computed-document',
-    severity: 'warning',
+  const finding = computedDocument({
     message: 'A part of this document is filled in when the code runs, so it cannot be checked.',
     help: 'Pass values as variables, and share selections as fragments.',
     ...computedAt,
   });
-  return { ...unit, binding, includes };
+  return { ...unreadableUnit(source, finding), binding, includes };
 }
 
 /** `id name` may be a part for other templates to interpolate, where `qeury Name { id }` is a slip. */

@@ -1,6 +1,5 @@
 import { cached, groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
-import { oneLine } from '../../core/text.js';
 import { isScriptPath } from '../extract/blocks.js';
 import type { ScriptImport } from '../extract/extract.js';
 import { type FileContent, type ImportLine, readContent } from '../extract/file.js';
@@ -10,6 +9,7 @@ import type { Unit } from '../extract/unit.js';
 import type { Fragment } from '../model.js';
 import type { DocumentInput, ReadingOptions } from './input.js';
 import { findImported, findModule, isAlias } from './paths.js';
+import { importNotFound } from './problems.js';
 
 /** A unit, with where it lies and what it brings in. */
 export interface Scope {
@@ -120,16 +120,15 @@ export class Library {
     }
   }
 
-  async #followLine(scope: Scope, { path, names, place }: ImportLine): Promise<void> {
+  async #followLine(scope: Scope, line: ImportLine): Promise<void> {
+    const { path, names } = line;
     const target = findImported(scope.file.input, path);
     if (target) {
       for (const other of (await this.#read(target)).scopes) scope.links.push({ scope: other, names });
     } else if (isAlias(path)) scope.untraced.push([]);
     else {
       scope.lacksImport = true;
-      const message = `The imported file ${oneLine(path)} does not exist.`;
-      const help = 'Correct the path, which starts from the folder of this file.';
-      scope.file.findings.push({ code: 'missing-import', severity: 'error', message, help, ...place });
+      scope.file.findings.push(importNotFound(line));
     }
   }
 

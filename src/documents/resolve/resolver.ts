@@ -6,13 +6,7 @@ import { bodyOf, definitionOf } from '../extract/unit.js';
 import type { Definition, Fragment, Operation, ReadingProblem } from '../model.js';
 import { inDependencyOrder } from '../spreads.js';
 import type { Candidates, NameLookup } from './lookup.js';
-import {
-  ambiguousSpread,
-  clashingFragments,
-  fragmentCycle,
-  unknownFragment,
-  unseenFragment,
-} from './problems.js';
+import { ambiguousSpread, clashingFragments, cyclicSpread, unknownSpread, unseenSpread } from './problems.js';
 
 /** Past this many unknown names the cause is a missing folder, and looking for each one's typo only takes time. */
 const MAX_SUGGESTIONS = 20;
@@ -66,7 +60,7 @@ export class Resolver {
     else if (!this.#lookup.unreadable.has(name) && !scope.lacksImport) {
       this.hasUnknown = true;
       const isUnsure = this.#lookup.isOpenEnded(scope);
-      const finding = isUnsure ? unseenFragment(spread) : unknownFragment(spread, this.#suggest(name));
+      const finding = isUnsure ? unseenSpread(spread) : unknownSpread(spread, this.#suggest(name));
       this.problems.push({ finding, definition });
     }
     return other ? undefined : only;
@@ -138,7 +132,7 @@ export class Resolver {
     const fragments = [...this.definitions].filter((definition) => definition.kind === 'fragment');
     inDependencyOrder(this, fragments, (spread, holder, target) => {
       this.targets.delete(spread.name);
-      this.problems.push({ finding: fragmentCycle(spread, holder, target), definition: holder });
+      this.problems.push({ finding: cyclicSpread(spread, holder, target), definition: holder });
     });
   }
 
