@@ -5,12 +5,19 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { COMMANDS } from '../commands/index.js';
 import { parseArguments } from '../src/cli/parse.js';
-import { LAUNCHER, plainEnvironment, wordsOf } from './support/cli.js';
-import { folderWith, git, PROJECT_ROOT, readIn } from './support/folder.js';
+import { eventually, LAUNCHER, plainEnvironment, startGqlt, wordsOf } from './support/cli.js';
+import { folderWith, git, PROJECT_ROOT, readIn, writeFiles } from './support/folder.js';
 
-const PAGES = ['README.md', ...readdirSync(join(PROJECT_ROOT, 'docs')).map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(join(PROJECT_ROOT, 'docs')).map((name) => `docs/${name}`),
+];
 
-/** A command that needs a server of the reader's, or never ends, can only have its arguments checked. */
+/** Where the pages say that `gqlt serve` listens. The tests use a free port in its place. */
+const DOCUMENTED_HOST = '127.0.0.1:4000';
+
+/** In an `sh` block, a command that needs the reader's server, or never ends, only has its arguments checked. */
 const NEEDS_MORE = /https?:\/\/|\$\w|--watch|^gqlt (?:serve|run)\b/;
 
 function blocksOf(page, language) {
@@ -18,27 +25,48 @@ function blocksOf(page, language) {
   return [...blocks].map(([, text]) => text);
 }
 
-function commandsOf(page) {
-  const lines = blocksOf(page, 'sh').flatMap((block) => block.replaceAll('\\\n', ' ').split('\n'));
-  return lines.filter((line) => line.startsWith('gqlt '));
-}
-
-/** The example project as a repository, with gqlt installed in it. */
+/** The example project as a repository, with gqlt installed in it and the library page's program saved. */
 function exampleProject() {
   const cwd = folderWith({ '.gitignore': 'node_modules' });
   cpSync(join(PROJECT_ROOT, 'examples/library'), cwd, { recursive: true });
   mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true });
   symlinkSync(PROJECT_ROOT, join(cwd, 'node_modules/gqlt'));
   symlinkSync(LAUNCHER, join(cwd, 'node_modules/.bin/gqlt'));
+  writeFiles(cwd, { 'check.mjs': blocksOf('docs/library.md', 'js')[0] });
   git(cwd, 'init', '--initial-branch=main');
   git(cwd, 'add', '--all');
   git(cwd, 'commit', '--message=First');
   return cwd;
 }
 
-function runInShell(cwd, line) {
+/** A reader's terminal in the example project. Like a shell, it remembers the last exit status. */
+function openTerminal() {
+  const cwd = exampleProject();
   const env = plainEnvironment({ PATH: `${join(cwd, 'node_modules/.bin')}:${process.env.PATH}` });
-  return promisify(execFile)('sh', ['-c', line], { cwd, env }).catch((failure) => failure);
+  let host = '';
+  let status = 0;
+
+  /** The server stays up for the rest of the page, as in a second terminal. */
+  async function serve(line) {
+    const { seen } = startGqlt([...wordsOf(line).slice(1), '--port', '0'], { cwd });
+    await eventually(() => expect(seen.stdout && seen.stderr, seen.stderr).toMatch(/\n$/));
+    host = new URL(seen.stdout).host;
+    return seen.stdout + seen.stderr;
+  }
+
+  async function runToEnd(line) {
+    if (line.includes(DOCUMENTED_HOST)) expect(host, `no \`gqlt serve\` comes before: ${line}`).not.toBe('');
+    const script = `exec 2>&1 </dev/null; (exit ${status}); ${line.replaceAll(DOCUMENTED_HOST, host)}`;
+    const result = await promisify(execFile)('sh', ['-c', script], { cwd, env }).catch((failure) => failure);
+    status = result.code ?? 0;
+    expect(status, `${line}\n${result.stdout}`).toBeOneOf([0, 1]);
+    return result.stdout;
+  }
+
+  return async (line) => {
+    const output = await (line.startsWith('gqlt serve') ? serve(line) : runToEnd(line));
+    return host ? output.replaceAll(host, DOCUMENTED_HOST) : output;
+  };
 }
 
 async function expectToParse(line) {
@@ -47,41 +75,51 @@ async function expectToParse(line) {
   expect(() => parseArguments(command, wordsOf(line.slice(`gqlt ${name}`.length))), line).not.toThrow();
 }
 
-test.each(PAGES)('the links in %s lead somewhere', (page) => {
-  const targets = [...readIn(PROJECT_ROOT, page).matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)].map(
-    ([, path]) => path,
-  );
-  expect(targets.filter((path) => !existsSync(join(PROJECT_ROOT, dirname(page), path)))).toEqual([]);
-});
-
-const PAGES_WITH_COMMANDS = PAGES.filter((page) => commandsOf(page).length > 0);
-
-test.each(PAGES_WITH_COMMANDS)('the commands in %s run in the example project', async (page) => {
-  const cwd = exampleProject();
-  for (const line of commandsOf(page)) {
-    if (NEEDS_MORE.test(line)) {
-      await expectToParse(line);
-      continue;
-    }
-    const { code = 0, stderr } = await runInShell(cwd, line);
-    expect(code, `${line}\n${stderr}`).toBeLessThan(2);
+async function runShellBlock(run, block) {
+  const lines = block.replaceAll('\\\n', ' ').split('\n');
+  for (const line of lines.filter((each) => each.startsWith('gqlt '))) {
+    await (NEEDS_MORE.test(line) ? expectToParse(line) : run(line));
   }
-});
+}
 
-test("the README's output is what the command prints", async () => {
-  const [line, ...output] = blocksOf('README.md', 'console')[0].split('\n');
-  expect((await runInShell(exampleProject(), line.slice('$ '.length))).stdout).toBe(output.join('\n'));
-});
+/** A `console` block's commands, each followed by what it prints now. */
+async function replay(run, block) {
+  let transcript = '';
+  for (const [, line] of block.matchAll(/^\$ (.*)$/gm)) transcript += `$ ${line}\n${await run(line)}`;
+  return transcript;
+}
 
-test("the library's example runs", async () => {
-  const [program] = blocksOf('docs/library.md', 'js');
-  const options = { cwd: exampleProject() };
-  const { stdout } = await promisify(execFile)(
-    process.execPath,
-    ['--input-type=module', '-e', program],
-    options,
+/** The anchors that GitHub gives to a page's headings. */
+function anchorsOf(page) {
+  const headings = [...readIn(PROJECT_ROOT, page).matchAll(/^#+ (.*)$/gm)];
+  return headings.map(([, text]) =>
+    text
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
   );
-  expect(stdout).toContain('breaking Book.isbn');
+}
+
+test.each(PAGES)('the links in %s lead somewhere', (page) => {
+  const links = readIn(PROJECT_ROOT, page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g);
+  const broken = [...links].filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    return !existsSync(join(PROJECT_ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+const PAGES_WITH_COMMANDS = PAGES.filter((page) => /^(?:gqlt |```console)/m.test(readIn(PROJECT_ROOT, page)));
+
+// Each page is its own snapshot, so `npm test -- test/docs.test.ts --update` refreshes its `console` blocks.
+test.each(PAGES_WITH_COMMANDS)('the commands in %s run, and print what it shows', async (page) => {
+  const run = openTerminal();
+  let refreshed = '';
+  for (const part of readIn(PROJECT_ROOT, page).split(/(^```(?:sh|console)\n.*?^```)/ms)) {
+    if (part.startsWith('```sh\n')) await runShellBlock(run, part);
+    refreshed += part.startsWith('```console\n') ? `\`\`\`console\n${await replay(run, part)}\`\`\`` : part;
+  }
+  await expect(refreshed).toMatchFileSnapshot(join(PROJECT_ROOT, page));
 });
 
 test('every finding code is documented', () => {
