@@ -2,6 +2,7 @@ import type { AcceptEntry } from './accepted.js';
 import { isRecord } from './collections.js';
 import { GqltError } from './errors.js';
 import type { Place } from './finding.js';
+import { jsonPlaces } from './json/places.js';
 import { formatJson, parseJson } from './json/text.js';
 import { oneLine } from './text.js';
 import type { TextFile } from './text-file.js';
@@ -45,15 +46,10 @@ export function parseAcceptFile(file: TextFile, check: string): AcceptEntry[] {
       'Keep one accept file for each check.',
     );
   }
-  const offsets = entryOffsets(file.text);
-  return json.accepted.map((entry: unknown, index) => {
-    const offset = offsets[index];
-    return readEntry(
-      entry,
-      `Entry ${index + 1} of ${file.label}`,
-      offset ? file.placeAt(offset) : file.place,
-    );
-  });
+  const placeAt = jsonPlaces(file);
+  return json.accepted.map((entry: unknown, index) =>
+    readEntry(entry, `Entry ${index + 1} of ${file.label}`, placeAt(['accepted', index])),
+  );
 }
 
 function readEntry(entry: unknown, label: string, place: Place): AcceptEntry {
@@ -78,18 +74,4 @@ function readEntry(entry: unknown, label: string, place: Place): AcceptEntry {
     reason: text('reason'),
     place,
   };
-}
-
-/** Where each object of the list opens. `JSON.parse` keeps no positions. */
-function entryOffsets(json: string): number[] {
-  const offsets: number[] = [];
-  let depth = 0;
-  let isInString = false;
-  for (const { 0: token, index } of json.matchAll(/\\.|["{}[\]]/g)) {
-    if (token === '"') isInString = !isInString;
-    if (isInString || token === '"') continue;
-    if (token === '{' && depth === 2) offsets.push(index);
-    depth += token === '{' || token === '[' ? 1 : -1;
-  }
-  return offsets;
 }

@@ -1,10 +1,10 @@
-import { cached, isRecord } from '../../core/collections.js';
+import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { Place } from '../../core/finding.js';
+import { jsonPlaces, type PlaceFinder } from '../../core/json/places.js';
 import { parseJson } from '../../core/json/text.js';
 import { oneLine } from '../../core/text.js';
 import type { TextFile } from '../../core/text-file.js';
-import { keyOffsets } from './key-offsets.js';
 import { ROOT_IDS, type Slot, type Snapshot, type StoreObject, typenameOf } from './model.js';
 
 export interface SnapshotFile {
@@ -26,9 +26,10 @@ function notASnapshot(
   });
 }
 
-function parse(file: TextFile): unknown {
+/** This also refuses deep nesting, so that later steps may recurse. */
+function parse(file: TextFile): { json: unknown; placeAt: PlaceFinder } {
   try {
-    return parseJson(file);
+    return { json: parseJson(file), placeAt: jsonPlaces(file) };
   } catch (error) {
     if (!(error instanceof GqltError)) throw error;
     const { help, place } = error;
@@ -76,9 +77,10 @@ function entriesOf(file: TextFile, json: unknown): [string, unknown][] {
 
 /** Reads what `cache.extract()` returned. Apollo would restore any object; this refuses one that is no store. */
 export function readSnapshot(file: TextFile): SnapshotFile {
+  const { json, placeAt } = parse(file);
   const records = new Map<string, StoreObject>();
   let meta: Snapshot['meta'];
-  for (const [id, value] of entriesOf(file, parse(file))) {
+  for (const [id, value] of entriesOf(file, json)) {
     // A record that was evicted can be saved as null.
     if (value === null) continue;
     if (!isRecord(value)) throw notASnapshot(file, `its entry ${oneLine(id, 60)} is not an object`);
@@ -92,15 +94,5 @@ export function readSnapshot(file: TextFile): SnapshotFile {
       help: 'Apollo Client 3 and 4 cannot follow its references either, so discard it.',
     });
   }
-  // This also refuses deep nesting, so that later steps may recurse.
-  const recordOffsets = keyOffsets(file, 0);
-  const slotOffsets = new Map<string, Map<string, number>>();
-  return {
-    snapshot: { records, meta },
-    placeOf({ id, key }) {
-      const start = recordOffsets.get(id) ?? 0;
-      const offset = cached(slotOffsets, id, () => keyOffsets(file, start)).get(key) ?? start;
-      return withoutExcerpt(file.placeAt(offset));
-    },
-  };
+  return { snapshot: { records, meta }, placeOf: ({ id, key }) => withoutExcerpt(placeAt([id, key])) };
 }

@@ -1,5 +1,7 @@
 // `JSON.parse` rounds 9007199254740993, and custom scalars carry such ids and amounts. Numbers that it
-// would change therefore travel as marked strings, and turn back into their own digits when written.
+// would change are therefore held as marked strings, and turn back into their own digits when written.
+
+import { JSON_NUMBER, JsonScanner } from './scanner.js';
 
 const MARK = `number-${Math.random().toString(36).slice(2)}:`;
 const MARKED = new RegExp(`"${MARK}([^"]+)"`, 'g');
@@ -9,30 +11,23 @@ export interface JsonToken {
   text: string;
 }
 
-function endOfString(json: string, start: number): number {
-  for (let index = start + 1; index < json.length; index += 1) {
-    if (json[index] === '\\') index += 1;
-    else if (json[index] === '"' || json[index] === '\n') return index + 1;
-  }
-  return json.length;
+function kindOfWord(text: string): JsonToken['kind'] {
+  return JSON_NUMBER.test(text) ? 'number' : 'word';
 }
 
 /** Replaces each key and plain value in JSON text, and keeps what lies between them. */
 export function replaceTokens(json: string, replace: (token: JsonToken) => string): string {
-  const start = /"|(-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)|true|false|null/g;
+  const scanner = new JsonScanner(json);
   const pieces: string[] = [];
   let copied = 0;
-  for (let match = start.exec(json); match; match = start.exec(json)) {
-    let kind: JsonToken['kind'] = match[1] === undefined ? 'word' : 'number';
-    if (match[0] === '"') {
-      start.lastIndex = endOfString(json, match.index);
-      kind = json[start.lastIndex] === ':' ? 'key' : 'string';
-    }
-    const text = json.slice(match.index, start.lastIndex);
-    const replacement = replace({ kind, text });
+  for (let kind = scanner.next(); kind; kind = scanner.next()) {
+    if (kind !== 'string' && kind !== 'word') continue;
+    const { start, end, text } = scanner;
+    const kindOfString = json[end] === ':' ? 'key' : 'string';
+    const replacement = replace({ kind: kind === 'word' ? kindOfWord(text) : kindOfString, text });
     if (replacement === text) continue;
-    pieces.push(json.slice(copied, match.index), replacement);
-    copied = start.lastIndex;
+    pieces.push(json.slice(copied, start), replacement);
+    copied = end;
   }
   return pieces.join('') + json.slice(copied);
 }

@@ -1,6 +1,7 @@
-import { GqltError, messageOf } from '../errors.js';
+import { GqltError } from '../errors.js';
 import { oneLine } from '../text.js';
 import type { TextFile } from '../text-file.js';
+import { findJsonFault } from './fault.js';
 
 /** Parses a JSON file, or fails with the place and the cause. */
 export function parseJson(file: TextFile): unknown {
@@ -15,47 +16,20 @@ function explainBadJson(file: TextFile, cause: unknown): GqltError {
   const end = file.text.trimEnd().length;
   if (end === 0) return new GqltError(`${file.label} is empty, where JSON was expected.`, { cause });
 
-  const offset = faultOffset(file.text);
-  if (offset >= end) {
+  const fault = findJsonFault(file.text.slice(0, end));
+  if (!fault) {
     return new GqltError(`${file.label} is cut off: its JSON ends before it is complete.`, {
       place: file.placeAt(end),
       help: 'Fetch or save the file again.',
       cause,
     });
   }
-  const [found = ''] = file.text.slice(offset, offset + 40).split(/[\r\n]/);
+  const [found = ''] = file.text.slice(fault.start, fault.start + 40).split(/[\r\n]/);
   return new GqltError(`${file.label} is not valid JSON: unexpected \`${oneLine(found)}\`.`, {
-    place: file.placeAt(offset),
+    place: file.placeAt(fault.start, fault.end),
     help: 'Correct the text at that place. JSON allows no comments, trailing commas or text around the value.',
     cause,
   });
-}
-
-/** Where parsing text fails, when the engine says so; running out of text counts as failing at its end. */
-function statedOffset(text: string): number | undefined {
-  try {
-    JSON.parse(text);
-    return text.length;
-  } catch (error) {
-    const message = messageOf(error);
-    if (message.startsWith('Unexpected end of JSON')) return text.length;
-    const position = /JSON at position (\d+)(?: \(line \d+ column \d+\))?$/.exec(message)?.[1];
-    return position === undefined ? undefined : Number(position);
-  }
-}
-
-/** V8 gives no position for an unexpected token, so search for the longest start that is only unfinished. */
-function faultOffset(text: string): number {
-  const stated = statedOffset(text);
-  if (stated !== undefined) return stated;
-  let good = 0;
-  let bad = text.length;
-  while (bad - good > 1) {
-    const middle = (good + bad) >> 1;
-    if (statedOffset(text.slice(0, middle)) === undefined) bad = middle;
-    else good = middle;
-  }
-  return good;
 }
 
 /** `JSON.stringify` leaves these alone, though they can steer a terminal or reorder its text. */

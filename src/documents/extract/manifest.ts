@@ -1,23 +1,12 @@
 import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
+import { JsonScanner } from '../../core/json/scanner.js';
 import { parseJson } from '../../core/json/text.js';
 import type { FileSource } from '../../core/source.js';
 import type { TextFile } from '../../core/text-file.js';
 import { cook } from './cook.js';
-import type { Span } from './marked.js';
 
 export const MANIFEST_FORMAT = 'apollo-persisted-query-manifest';
-
-/** The strings of valid JSON, without their quotes. */
-function* stringsIn(text: string): Generator<Span> {
-  const token = /\\.|"/g;
-  let start: number | undefined;
-  for (const { 0: found, index } of text.matchAll(token)) {
-    if (found !== '"') continue;
-    if (start !== undefined) yield { start, end: index };
-    start = start === undefined ? index + 1 : undefined;
-  }
-}
 
 /** The documents of Apollo's persisted-query manifest, or of the map from ids to text that Relay and others write. */
 export function readManifest(file: TextFile): FileSource[] {
@@ -30,9 +19,13 @@ export function readManifest(file: TextFile): FileSource[] {
   }
   // JSON.parse keeps no positions, so each body is looked up again among the strings of the text.
   const wanted = new Set(bodies);
-  return [...stringsIn(file.text)]
-    .filter(({ start, end }) => wanted.delete(JSON.parse(file.text.slice(start - 1, end + 1))))
-    .map((span) => cook(file, [span]).source);
+  const sources: FileSource[] = [];
+  const scanner = new JsonScanner(file.text);
+  for (let kind = scanner.next(); kind; kind = scanner.next()) {
+    if (kind !== 'string' || !wanted.delete(JSON.parse(scanner.text))) continue;
+    sources.push(cook(file, [{ start: scanner.start + 1, end: scanner.end - 1 }]).source);
+  }
+  return sources;
 }
 
 function bodiesOf(json: unknown): string[] | undefined {
