@@ -10,7 +10,7 @@ import type { TextFile } from './text-file.js';
 const VERSION = 1;
 const ENTRY_KEYS = ['code', 'coordinate', 'detail', 'reason'];
 
-/** An accept file. It names its check, since updating it for another one would drop every entry. */
+/** The file names its check, because `--update-accepted` on another check would drop every entry. */
 export function printAcceptFile(check: string, entries: readonly AcceptEntry[]): string {
   const accepted = entries.map(({ code, coordinate, detail, reason }) => ({
     code,

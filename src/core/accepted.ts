@@ -1,7 +1,19 @@
+import { defineCode } from './codes.js';
 import type { Finding, Place } from './finding.js';
 import { compareText, listWords, plural } from './text.js';
 
-/** What a finding is about, in terms that outlast moved lines and reworded messages. */
+export const acceptedEntryUnused = defineCode(
+  'accepted-entry-unused',
+  'warning',
+  'An entry of the accept file no longer matches any finding.',
+);
+export const acceptedWithoutReason = defineCode(
+  'accepted-without-reason',
+  'warning',
+  'An entry of the accept file has an empty `reason`.',
+);
+
+/** What identifies a finding. It stays the same when lines move or a message is reworded. */
 export interface Identity {
   code: string;
   coordinate: string;
@@ -16,7 +28,7 @@ export interface AcceptEntry extends Identity {
   place?: Place;
 }
 
-/** Gives a finding its identity. One with none cannot be accepted. */
+/** Gives a finding its identity. A finding without one cannot be accepted. */
 export type Identify = (finding: Finding) => Identity | undefined;
 
 export const identifyByCoordinate: Identify = ({ code, coordinate }) =>
@@ -50,14 +62,12 @@ export function markAccepted(
 }
 
 function staleEntry(entry: AcceptEntry): Finding {
-  return {
-    code: 'accepted-entry-unused',
-    severity: 'warning',
+  return acceptedEntryUnused({
     message: `The accepted ${labelOf(entry)} no longer matches anything.`,
     help: 'Delete the entry, or run with --update-accepted.',
     coordinate: entry.coordinate,
     ...entry.place,
-  };
+  });
 }
 
 function missingReasons(entries: readonly AcceptEntry[]): Finding[] {
@@ -65,13 +75,11 @@ function missingReasons(entries: readonly AcceptEntry[]): Finding[] {
   if (!first) return [];
   const coordinates = listWords([...new Set(entries.map(({ coordinate }) => coordinate))], 'and', 3);
   return [
-    {
-      code: 'accepted-without-reason',
-      severity: 'warning',
+    acceptedWithoutReason({
       message: `${plural(entries.length, 'accepted entry has', 'accepted entries have')} no reason: ${coordinates}.`,
       help: 'Say in each `reason` why it was agreed.',
       ...first.place,
-    },
+    }),
   ];
 }
 

@@ -4,7 +4,7 @@ import { compareText } from './text.js';
 /** Counts by severity, plus whatever else a check has to say about its run. */
 export type Summary = Record<string, number | string>;
 
-/** The result of a check whose findings are the answer. */
+/** What every check returns, and every report renders. */
 export interface CheckResult<CheckSummary extends Summary = Summary> {
   findings: Finding[];
   summary: CheckSummary;

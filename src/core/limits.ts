@@ -19,7 +19,7 @@ export interface Limits {
 }
 
 const DEFAULT_MEGABYTES = 64;
-/** V8 holds no longer string. */
+/** V8 cannot hold a string much longer than this. */
 const MAX_MEGABYTES = 500;
 
 function sizeLimit(kind: string, variable: string, env: Environment): SizeLimit {
@@ -48,15 +48,15 @@ const BYTES_PER_CONTAINER = 8;
 
 /** Refuses text that is within the limit, but would fill the heap as JSON: millions of `{}`, say. */
 export function checkParsedSize(json: string, limit: SizeLimit, subject: string): void {
-  const most = limit.bytes / BYTES_PER_CONTAINER;
-  if (json.length <= most) return;
+  const max = limit.bytes / BYTES_PER_CONTAINER;
+  if (json.length <= max) return;
   const opening = /[[{]/g;
   for (let count = 1; opening.test(json); count += 1) {
-    if (count > most) throw limit.exceeded(`${subject}, once parsed,`);
+    if (count > max) throw limit.exceeded(`${subject}, once parsed,`);
   }
 }
 
-/** What comes after parsing needs room too. */
+/** Parsing may fill only part of the heap, because the work after it needs memory too. */
 const MAX_SHARE_OF_HEAP = 0.5;
 
 /** Refuses to go on when the heap is filling up, since running out ends the process with no clear error. */

@@ -11,9 +11,9 @@ export function plural(count: number, singular: string, many = `${singular}s`): 
   return `${count} ${count === 1 ? singular : many}`;
 }
 
-/** `a`, `a and b`, `a, b and c`; past `most` items, the rest are counted. */
-export function listWords(words: readonly string[], conjunction = 'and', most = 10): string {
-  const shown = words.length > most ? [...words.slice(0, most), `${words.length - most} more`] : words;
+/** `a`, `a and b`, `a, b and c`; past `max` items, the rest are counted. */
+export function listWords(words: readonly string[], conjunction = 'and', max = 10): string {
+  const shown = words.length > max ? [...words.slice(0, max), `${words.length - max} more`] : words;
   if (shown.length <= 1) return shown.join('');
   return `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }

@@ -16,7 +16,7 @@ export interface CoverageView {
 const BAR_WIDTH = 20;
 const MAX_PLACES = 5;
 /** One very long name must not push every bar off the screen. */
-const WIDEST_NAME = 40;
+const MAX_NAME_WIDTH = 40;
 
 /** Coverage as text. The list of what is unused has nothing but coordinates, one a line, for other tools to read. */
 export function renderCoverage(coverage: Coverage, view: CoverageView): string {
@@ -43,7 +43,7 @@ function tableOf(types: readonly TypeCoverage[], { bars, palette }: CoverageView
   const rows = types
     .filter(({ used, fields }) => used && fields.length > 0)
     .map(({ name, fields }) => ({ name, share: shareOf(fields) }));
-  const nameWidth = rows.reduce((most, { name }) => Math.max(most, Math.min(name.length, WIDEST_NAME)), 0);
+  const nameWidth = rows.reduce((most, { name }) => Math.max(most, Math.min(name.length, MAX_NAME_WIDTH)), 0);
   const digits = rows.reduce((most, { share }) => Math.max(most, String(share.total).length), 0);
   return rows.map(({ name, share }) => {
     const count = `${String(share.used).padStart(digits)} of ${plural(share.total, 'field')}`;

@@ -30,7 +30,7 @@ function annotation(finding: Finding, command: string): string {
   return `::${COMMANDS[levelOf(finding)]} ${properties.join(',')}::${escapeMessage(message)}`;
 }
 
-/** Workflow annotations. GitHub shows only the first few of a step, so the gravest come first. */
+/** Workflow annotations. GitHub shows only the first few of a step, so the most severe come first. */
 export function render({ findings }: CheckResult, { command, conclusion, verbose }: Settings): string {
   const annotations = inReadingOrder(findings)
     .filter(({ severity }) => verbose || severity !== 'safe')

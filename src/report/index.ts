@@ -4,7 +4,7 @@ import type { Renderer, ReportFormat, ReportOptions } from './options.js';
 import * as pretty from './pretty/index.js';
 import { describeCounts, failingFindings } from './verdict.js';
 
-/** The two everyday formats are small and always at hand; the others load when asked for. */
+/** The two common formats are small and always loaded. The others load on demand. */
 const FORMATS: Readonly<Record<ReportFormat, () => Promise<{ render: Renderer }>>> = {
   pretty: async () => pretty,
   json: async () => json,

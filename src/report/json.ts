@@ -2,7 +2,7 @@ import type { CheckResult } from '../core/check-result.js';
 import type { Finding, Place } from '../core/finding.js';
 import { formatJson } from '../core/json/text.js';
 
-/** Naming every key makes the compiler ask what to do with a new one. Undefined values are not written. */
+/** Requires every key, so that a new key of `Finding` does not compile until it is written here. */
 type Written<Value> = Record<Exclude<keyof Value, 'excerpt'>, unknown>;
 
 function placeKeys({ file, revision, line, column, endLine, endColumn }: Place): Written<Place> {

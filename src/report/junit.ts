@@ -19,7 +19,7 @@ function statusOf(finding: Finding, result: CheckResult): TestCase['status'] {
   return finding.accepted ? 'skipped' : 'passed';
 }
 
-/** Readers follow a test by its name, so a name holds no line number and is never used twice. */
+/** CI tools track a test by its name, so each name is unique and has no line number. */
 function casesOf(result: CheckResult): TestCase[] {
   const uses = new Map<string, number>();
   return inReadingOrder(result.findings).map((finding) => {
@@ -61,7 +61,7 @@ export function render(result: CheckResult, { command, conclusion }: Settings): 
   const cases = casesOf(result);
   const count = (wanted: TestCase['status']): number =>
     cases.filter(({ status }) => status === wanted).length;
-  // Readers take a report with no test for a broken one, and one with no failure for a pass.
+  // CI tools treat a report with no test as broken, and a report with no failure as passed.
   if (cases.length === 0 || (result.failed && count('failed') === 0)) {
     cases.unshift({
       name,

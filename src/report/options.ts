@@ -19,7 +19,7 @@ export interface ReportOptions {
   color?: boolean;
 }
 
-/** What a format is handed: the options, with the conclusion settled. */
+/** What a renderer receives: the options, with the default conclusion filled in. */
 export type Settings = ReportOptions & { conclusion: string };
 
 export type Renderer = (result: CheckResult, settings: Settings) => string | Promise<string>;

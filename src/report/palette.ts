@@ -4,18 +4,18 @@ export type Paint = (text: string) => string;
 
 export type Palette = Readonly<Record<Severity | 'strong' | 'faint' | 'place' | 'label', Paint>>;
 
-const asItIs: Paint = (text) => text;
+const unchanged: Paint = (text) => text;
 
 export const NO_COLORS: Palette = {
-  breaking: asItIs,
-  error: asItIs,
-  dangerous: asItIs,
-  warning: asItIs,
-  safe: asItIs,
-  strong: asItIs,
-  faint: asItIs,
-  place: asItIs,
-  label: asItIs,
+  breaking: unchanged,
+  error: unchanged,
+  dangerous: unchanged,
+  warning: unchanged,
+  safe: unchanged,
+  strong: unchanged,
+  faint: unchanged,
+  place: unchanged,
+  label: unchanged,
 };
 
 /** Loading chalk takes some 6 ms, which a hook or a pipe should not pay. */

@@ -48,7 +48,7 @@ function ruleOf(code: string, command: string): object {
   };
 }
 
-/** Gives each finding an identity that holds no line number, so that an alert outlives edits around it. */
+/** Gives each finding an identity that holds no line number, so that an alert stays the same when lines move. */
 function fingerprinter(): (finding: Finding) => string {
   const uses = new Map<string, number>();
   return ({ code, coordinate, message, file }) => {

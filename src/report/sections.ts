@@ -17,7 +17,7 @@ export interface Section {
   entries: Entry[];
 }
 
-/** What most needs the reader comes first. */
+/** The most urgent first. */
 const SECTION_ORDER: readonly SectionKind[] = [
   'hits',
   'breaking',
@@ -54,7 +54,7 @@ function kindOf({ finding, hits }: Entry): SectionKind {
   return finding.accepted ? 'accepted' : finding.severity;
 }
 
-/** The sections that hold anything, gravest first. Within one, findings keep the order that the check gave. */
+/** The sections that hold anything, most severe first. Within one, findings keep the order that the check gave. */
 export function sectionsOf(findings: readonly Finding[]): Section[] {
   const byKind = new Map<SectionKind, Entry[]>();
   for (const entry of entriesOf(findings)) append(byKind, kindOf(entry), entry);
@@ -82,15 +82,15 @@ export interface Folded {
   counted: { code: string; count: number }[];
 }
 
-/** Counts the most frequent codes in place of listing them, until at most `most` entries are left. */
-export function foldByCode(entries: readonly Entry[], most: number): Folded {
+/** Counts the most frequent codes in place of listing them, until at most `max` entries are left. */
+export function foldByCode(entries: readonly Entry[], max: number): Folded {
   const tallies = [...groupBy(entries, ({ finding }) => finding.code)]
     .map(([code, group]) => ({ code, count: group.length }))
     .sort((a, b) => b.count - a.count || compareText(a.code, b.code));
   const counted: Folded['counted'] = [];
   let left = entries.length;
   for (const tally of tallies) {
-    if (left <= most) break;
+    if (left <= max) break;
     counted.push(tally);
     left -= tally.count;
   }

@@ -12,7 +12,7 @@ export const SEVERITY_NOUNS: Readonly<Record<Severity, string>> = {
   safe: 'safe change',
 };
 
-/** Gravest first. */
+/** Most severe first. */
 export const SEVERITIES: readonly Severity[] = ['breaking', 'error', 'dangerous', 'warning', 'safe'];
 
 /** Whether a finding is one of the reasons that the check failed. `diff` says in its summary what it fails on. */
@@ -29,7 +29,7 @@ export function failingFindings(result: CheckResult): Finding[] {
   return result.findings.filter((finding) => failing.has(finding) || causes.has(changeKey(finding)));
 }
 
-/** What ties a hit to its change. */
+/** The key that a change shares with the `cause` of each of its hits. */
 export function changeKey({ code, coordinate }: Pick<Finding, 'code' | 'coordinate'>): string {
   return `${code} ${coordinate}`;
 }

@@ -1,7 +1,7 @@
 import { GqltError } from '../errors.js';
 import { MAX_NESTING } from '../limits.js';
 
-/** Each selection may add lists, and a custom scalar its own levels. */
+/** A response nests deeper than its operation, because lists and custom scalars add levels. */
 const MAX_LEVELS = 5 * MAX_NESTING;
 
 const isContainer = (value: unknown): value is object => typeof value === 'object' && value !== null;

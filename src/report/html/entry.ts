@@ -39,7 +39,7 @@ function witnessOf({ witness }: Finding, isOpen: boolean): string {
   return `<details${isOpen ? ' open' : ''}>${summary}\n<pre>${escapeMarkup(witness.operation)}</pre></details>\n`;
 }
 
-/** One finding. It answers to the severity filter of its hits as well as to its own. */
+/** One finding. The severity filter shows it for its own severity and for that of its hits. */
 export function article(entry: Entry, opensWitness: boolean): string {
   const { finding, hits } = entry;
   const { severity, message, accepted, related = [], help } = finding;

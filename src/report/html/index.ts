@@ -11,7 +11,7 @@ import { article } from './entry.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
 
-/** Past these, safe changes start unticked and witnesses start closed, so that they bury nothing. */
+/** Above these counts, safe changes start hidden and witnesses start closed, to keep the page short. */
 const MAX_SAFE_CHANGES = 100;
 const MAX_OPEN_WITNESSES = 20;
 
@@ -48,7 +48,7 @@ ${boxes.join('\n')}
 </form>`;
 }
 
-/** The groups come in the order of their gravest finding. */
+/** The groups come in the order of their most severe finding. */
 function groups(findings: readonly Finding[]): string {
   const entries = sectionsOf(findings).flatMap((section) => section.entries);
   const opensWitnesses = findings.filter(({ witness }) => witness).length <= MAX_OPEN_WITNESSES;

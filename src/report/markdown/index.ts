@@ -7,7 +7,7 @@ import { withoutLogCommands } from '../wording.js';
 import { briefItem, fullItem } from './entry.js';
 import { codeSpan, foldable, inlineText, listItem } from './text.js';
 
-/** GitHub refuses a comment of more than 65,536 characters. Bytes are counted, which are never fewer. */
+/** GitHub refuses a comment of more than 65,536 characters. Counting bytes errs on the safe side. */
 const MAX_BYTES = 64_000;
 /** Set aside for each section's heading and its last line. */
 const SECTION_BYTES = 300;
@@ -43,7 +43,7 @@ function itemsOf({ kind, entries }: Section, verbose: boolean | undefined): Item
   return [...tallies, ...items];
 }
 
-/** What is left of the comment. Each finding gets its line before any gets its details. */
+/** The space left in the comment. Every finding gets one line before any finding gets its details. */
 class Budget {
   #left: number;
 
@@ -77,7 +77,7 @@ function sectionText(section: Section, items: readonly Item[], budget: Budget, i
   return isOpen ? `#### ${titleOf(section)}\n\n${list}\n` : foldable(titleOf(section), list);
 }
 
-/** A pull-request comment: what fails stands open, and the rest is folded and counted. */
+/** A pull-request comment: failing findings are shown, and the rest are collapsed and counted. */
 export function render({ findings, failed, summary }: CheckResult, settings: Settings): string {
   const verdict = `### gqlt ${settings.command} ${failed ? 'failed' : 'passed'}`;
   const heading = `${verdict}\n\n${withoutLogCommands(inlineText(settings.conclusion))}\n`;

@@ -22,12 +22,12 @@ const hanging = (text: string): string =>
 export class EntryWriter {
   readonly #palette: Palette;
   readonly #explain: boolean;
-  readonly #mostOperations: number | undefined;
+  readonly #maxOperations: number | undefined;
 
   constructor(palette: Palette, { explain = false, verbose = false } = {}) {
     this.#palette = palette;
     this.#explain = explain;
-    this.#mostOperations = verbose ? Number.POSITIVE_INFINITY : undefined;
+    this.#maxOperations = verbose ? Number.POSITIVE_INFINITY : undefined;
   }
 
   /** With code frames. */
@@ -86,7 +86,7 @@ export class EntryWriter {
     return `${this.#palette.label(`${name}:`)} ${hanging(text)}`;
   }
 
-  #notes(entry: Entry, mostFrames: number): string[] {
+  #notes(entry: Entry, maxFrames: number): string[] {
     const { help, accepted, witness } = entry.finding;
     const lines: string[] = [];
     if (accepted?.reason) lines.push(this.#note('reason', accepted.reason));
@@ -94,17 +94,17 @@ export class EntryWriter {
     if (witness && this.#explain) {
       lines.push(this.#note('witness', `${WITNESS_CAPTIONS[witness.fails]}\n${witness.operation}`));
     }
-    return [...lines, ...this.#impact(entry, mostFrames)];
+    return [...lines, ...this.#impact(entry, maxFrames)];
   }
 
-  #impact(entry: Entry, mostFrames: number): string[] {
+  #impact(entry: Entry, maxFrames: number): string[] {
     const operations = operationsOf(entry);
     if (entry.hits.length === 0) {
       return operations.length > 0 ? [this.#note('operations', this.#names(operations))] : [];
     }
     const places = plural(entry.hits.length, 'place');
     const extent = operations.length > 0 ? `${plural(operations.length, 'operation')} in ${places}` : places;
-    const framed = new Set(entry.hits.slice(0, mostFrames));
+    const framed = new Set(entry.hits.slice(0, maxFrames));
     const groups = [...groupBy(entry.hits, ({ message }) => message)].flatMap(([message, hits]) => [
       hanging(message),
       ...indented(hits.flatMap((hit) => this.#hit(hit, framed.has(hit)))),
@@ -123,6 +123,6 @@ export class EntryWriter {
   }
 
   #names(operations: readonly string[]): string {
-    return listWords(operations, 'and', this.#mostOperations);
+    return listWords(operations, 'and', this.#maxOperations);
   }
 }

@@ -19,7 +19,7 @@ function tallyLines({ listed, counted }: Folded, { safe, faint }: Palette): stri
   ];
 }
 
-/** The paragraphs of one section. What asks for action gets a code frame; the rest is a list. */
+/** The paragraphs of one section. Findings that need action get a code frame, and the rest are listed briefly. */
 function paragraphsOf({ kind, entries }: Section, palette: Palette, settings: Settings): string[][] {
   const writer = new EntryWriter(palette, settings);
   const list = (listed: Entry[]): string[] => listed.flatMap((entry) => writer.brief(entry));
@@ -29,7 +29,7 @@ function paragraphsOf({ kind, entries }: Section, palette: Palette, settings: Se
   return [[...list(folded.listed), ...tallyLines(folded, palette)]];
 }
 
-/** The report for a terminal: gravest first, and the conclusion last, where the eye lands. */
+/** The report for a terminal: the most severe findings first, and the conclusion last, next to the prompt. */
 export async function render({ findings, failed }: CheckResult, settings: Settings): Promise<string> {
   const palette = await loadPalette(settings.color);
   const paragraphs = sectionsOf(findings).flatMap((section) => paragraphsOf(section, palette, settings));
