@@ -1,5 +1,7 @@
+import type { FindingCode } from '../core/codes.js';
 import type { Finding } from '../core/finding.js';
-import type { ChangeCode, Verdict } from './codes.js';
+
+export type Verdict = 'breaking' | 'dangerous' | 'safe';
 
 /** The parts of a schema coordinate. With none, it is the schema itself. */
 export interface Subject {
@@ -11,12 +13,13 @@ export interface Subject {
 
 /** One difference between two schemas: its finding, and what witnesses, hits and accept files need to know. */
 export interface Change {
+  kind: FindingCode;
   subject: Subject;
   /** What tells it from other changes with the same code and coordinate: a name, or `old -> new`. */
   detail: string | undefined;
   /** For a removal: the old schema had deprecated it. */
   wasDeprecated: boolean;
-  finding: Finding & { code: ChangeCode; severity: Verdict; coordinate: string };
+  finding: Finding & { coordinate: string };
 }
 
 export function coordinateOf({ type, member, directive, argument }: Subject): string {

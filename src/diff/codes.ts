@@ -1,58 +1,55 @@
-export type Verdict = 'breaking' | 'dangerous' | 'safe';
-
-/**
- * Each kind of change with its verdicts: the usual one first, then the one for its exception.
- * Besides, any change to a part that no operation can reach is safe.
- */
-export const CHANGE_CODES = {
-  'type-added': ['safe'],
-  'type-removed': ['breaking'],
-  'type-kind-changed': ['breaking'],
-  'root-added': ['safe'],
-  'root-removed': ['breaking'],
-  'root-changed': ['breaking'],
-  'field-added': ['safe'],
-  'field-removed': ['breaking'],
-  'field-type-changed': ['breaking'],
-  'field-became-nullable': ['breaking'],
-  'field-became-non-null': ['safe', 'dangerous'],
-  'argument-added': ['safe'],
-  'required-argument-added': ['breaking'],
-  'argument-removed': ['breaking'],
-  'argument-type-changed': ['breaking'],
-  'argument-became-nullable': ['safe'],
-  'argument-became-required': ['breaking'],
-  'argument-default-changed': ['dangerous', 'safe'],
-  'input-field-added': ['safe'],
-  'required-input-field-added': ['breaking'],
-  'input-field-removed': ['breaking'],
-  'input-field-type-changed': ['breaking'],
-  'input-field-became-nullable': ['safe'],
-  'input-field-became-required': ['breaking'],
-  'input-field-default-changed': ['dangerous', 'safe'],
-  'one-of-added': ['breaking'],
-  'one-of-removed': ['safe'],
-  'enum-value-added': ['dangerous', 'safe'],
-  'enum-value-removed': ['breaking', 'dangerous'],
-  'union-member-added': ['dangerous'],
-  'union-member-removed': ['breaking'],
-  'implementation-added': ['dangerous', 'safe'],
-  'implementation-removed': ['breaking', 'safe'],
-  'directive-added': ['safe'],
-  'directive-removed': ['breaking'],
-  'directive-location-added': ['safe'],
-  'directive-location-removed': ['breaking'],
-  'directive-became-repeatable': ['safe'],
-  'directive-no-longer-repeatable': ['breaking'],
-  'deprecation-added': ['safe'],
-  'deprecation-removed': ['safe'],
-  'deprecation-changed': ['safe'],
-  'description-changed': ['safe'],
-  'applied-directive-added': ['safe'],
-  'applied-directive-removed': ['safe'],
-  'applied-directive-changed': ['safe'],
-  'became-inaccessible': ['breaking'],
-  'key-changed': ['dangerous'],
-} as const satisfies Record<string, readonly [Verdict, ...Verdict[]]>;
-
-export type ChangeCode = keyof typeof CHANGE_CODES;
+export {
+  implementationAdded,
+  implementationRemoved,
+  unionMemberAdded,
+  unionMemberRemoved,
+} from './compare/abstract-types.js';
+export {
+  deprecationAdded,
+  deprecationChanged,
+  deprecationRemoved,
+  descriptionChanged,
+} from './compare/annotations.js';
+export {
+  appliedDirectiveAdded,
+  appliedDirectiveChanged,
+  appliedDirectiveRemoved,
+  becameInaccessible,
+  keyChanged,
+} from './compare/applied-directives.js';
+export {
+  directiveAdded,
+  directiveBecameRepeatable,
+  directiveLocationAdded,
+  directiveLocationRemoved,
+  directiveNoLongerRepeatable,
+  directiveRemoved,
+} from './compare/directives.js';
+export { enumValueAdded, enumValueRemoved } from './compare/enums.js';
+export {
+  fieldAdded,
+  fieldBecameNonNull,
+  fieldBecameNullable,
+  fieldRemoved,
+  fieldTypeChanged,
+} from './compare/fields.js';
+export { deprecatedInputsNotCompared } from './compare/index.js';
+export {
+  argumentAdded,
+  argumentBecameNullable,
+  argumentBecameRequired,
+  argumentDefaultChanged,
+  argumentRemoved,
+  argumentTypeChanged,
+  inputFieldAdded,
+  inputFieldBecameNullable,
+  inputFieldBecameRequired,
+  inputFieldDefaultChanged,
+  inputFieldRemoved,
+  inputFieldTypeChanged,
+  requiredArgumentAdded,
+  requiredInputFieldAdded,
+} from './compare/inputs.js';
+export { rootAdded, rootChanged, rootRemoved } from './compare/roots.js';
+export { oneOfAdded, oneOfRemoved, typeAdded, typeKindChanged, typeRemoved } from './compare/types.js';
+export { hitResponse, hitValidation, hitVariable } from './hits/hit.js';

@@ -1,5 +1,7 @@
 import type { Schema } from '../schema/model.js';
 import type { Change } from './change.js';
+import { becameInaccessible } from './compare/applied-directives.js';
+import { typeRemoved } from './compare/types.js';
 import { Surface } from './surface.js';
 
 /**
@@ -8,10 +10,10 @@ import { Surface } from './surface.js';
  */
 export function allowDeprecatedRemovals(before: Schema, changes: readonly Change[]): Change[] {
   const supported = new Surface(before, { withoutDeprecated: true });
-  const reasonFor = ({ finding, wasDeprecated }: Change): string | undefined => {
+  const reasonFor = ({ kind, finding, wasDeprecated }: Change): string | undefined => {
     if (finding.severity === 'safe') return undefined;
     if (wasDeprecated) return 'It was deprecated in the old schema.';
-    const isGone = finding.code === 'type-removed' || finding.code === 'became-inaccessible';
+    const isGone = kind === typeRemoved || kind === becameInaccessible;
     const isOrphan = isGone && before.types.has(finding.coordinate) && !supported.has(finding.coordinate);
     return isOrphan ? 'Only deprecated members led to it.' : undefined;
   };

@@ -1,13 +1,14 @@
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import type { Documents } from '../documents/model.js';
+import { fieldBecameNonNull } from './compare/fields.js';
 import type { DiffResult } from './gate.js';
 
 /** The problems of reading that keep selections from being looked at, and that a user can put right. */
 const HIDING_CODES = new Set(['syntax-error', 'unknown-fragment', 'ambiguous-fragment']);
 
 function canHit({ severity, code }: Finding): boolean {
-  return severity === 'breaking' || (severity === 'dangerous' && code === 'field-became-non-null');
+  return severity === 'breaking' || (severity === 'dangerous' && code === fieldBecameNonNull.code);
 }
 
 /** Finding no hit proves nothing about operations that were not seen, so no pass may rest on that. */

@@ -1,4 +1,5 @@
 import type { ConstDirectiveNode, TypeDefinitionNode } from 'graphql';
+import { defineCode } from '../core/codes.js';
 import { groupBy } from '../core/collections.js';
 import type { Finding } from '../core/finding.js';
 import { placeOf, placeOfName } from '../core/source.js';
@@ -7,10 +8,28 @@ import { BUILT_IN_SCALARS } from './built-ins.js';
 import { detectDialects, isPlatformDirective, platformType } from './dialects.js';
 import type { MergeMode } from './merge/context.js';
 import { mergeDefinitions } from './merge/index.js';
+import { typeConflict } from './merge/types.js';
 import { DEFAULT_ROOT_NAMES, type Schema } from './model.js';
 import { KIND_NAMES, nameOf } from './nodes.js';
 import type { SchemaPart } from './parse-sdl.js';
 import { type BadReference, fitsUse, kindOf, surveyReferences, type TypeUse } from './references.js';
+import { unknownType } from './unknown-type.js';
+
+export const rootOnlyExtended = defineCode(
+  'root-only-extended',
+  'warning',
+  'A root type is extended but never defined, so its extensions are read as its definition.',
+);
+export const undefinedDirective = defineCode(
+  'undefined-directive',
+  'warning',
+  'The schema applies a directive that it does not define, which is kept as written.',
+);
+export const wrongKindOfType = defineCode(
+  'wrong-kind-of-type',
+  'error',
+  'A type stands where its kind is not allowed, such as an input type as the result of a field.',
+);
 
 export interface Assembled {
   /** Sound only when there are no errors. */
@@ -63,13 +82,13 @@ export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = '
 
   // A name with two kinds of definition is wrong for some of its uses, and that is the conflict again.
   const conflicting = new Set(
-    mergeFindings.filter(({ code }) => code === 'type-conflict').map(({ coordinate }) => coordinate),
+    mergeFindings.filter(({ code }) => code === typeConflict.code).map(({ coordinate }) => coordinate),
   );
   const findings = [
     ...parts.flatMap((part) => part.repairs),
     ...mergeFindings,
     ...(isSubgraph ? [] : foreign.map((type, index) => undefinedExtensionTarget(schema, type, index))),
-    ...(isSubgraph || mode !== 'load' ? [] : (extended.get('root') ?? []).map(rootOnlyExtended)),
+    ...(isSubgraph || mode !== 'load' ? [] : (extended.get('root') ?? []).map(undefinedRoot)),
     ...(extended.get('unlisted root') ?? []).map(unlistedRoot),
     ...referenceFindings(
       schema,
@@ -77,7 +96,7 @@ export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = '
     ),
     ...[...undefinedDirectives.values()]
       .filter((use) => !isPlatformDirective(schema, nameOf(use)))
-      .map(undefinedDirective),
+      .map(undefinedDirectiveAt),
   ].map((finding) => (finding.file === undefined ? { ...finding, ...schema.place } : finding));
   return {
     schema,
@@ -97,46 +116,40 @@ function helpForUnknownType(schema: Schema, name: string, index: number): string
 
 function undefinedExtensionTarget(schema: Schema, type: TypeDefinitionNode, index: number): Finding {
   const name = nameOf(type);
-  return {
-    code: 'unknown-type',
-    severity: 'error',
+  return unknownType({
     message: `${name} is extended but never defined.`,
     help: helpForUnknownType(schema, name, index),
     coordinate: name,
     ...placeOfName(type),
-  };
+  });
 }
 
-function rootOnlyExtended(type: TypeDefinitionNode): Finding {
+function undefinedRoot(type: TypeDefinitionNode): Finding {
   const name = nameOf(type);
-  return {
-    code: 'root-only-extended',
-    severity: 'warning',
+  return rootOnlyExtended({
     message: `${name} is extended but never defined; its extensions are read as its definition.`,
     help: `Add the line \`type ${name}\`.`,
     coordinate: name,
     ...placeOfName(type),
-  };
+  });
 }
 
 function unlistedRoot(type: TypeDefinitionNode): Finding {
   const name = nameOf(type);
   return {
-    ...rootOnlyExtended(type),
+    ...undefinedRoot(type),
     message: `${name} is extended but never defined, and the schema block does not make it a root.`,
     help: `Name it in the schema block, or move its fields to the ${name.toLowerCase()} root.`,
   };
 }
 
-function undefinedDirective(use: ConstDirectiveNode): Finding {
-  return {
-    code: 'undefined-directive',
-    severity: 'warning',
+function undefinedDirectiveAt(use: ConstDirectiveNode): Finding {
+  return undefinedDirective({
     message: `@${nameOf(use)} is applied but never defined; it is kept as written.`,
     help: `Define it: \`directive @${nameOf(use)} on …\`.`,
     coordinate: `@${nameOf(use)}`,
     ...placeOf(use),
-  };
+  });
 }
 
 const NEEDS: Readonly<Record<TypeUse, string>> = {
@@ -153,14 +166,14 @@ function referenceFindings(schema: Schema, references: readonly BadReference[]):
     if (kind) {
       return uses
         .filter(({ use }) => !fitsUse(kind, use))
-        .map(({ node, use, coordinate }) => ({
-          code: 'wrong-kind-of-type',
-          severity: 'error',
-          message: `${coordinate} needs ${NEEDS[use]}, but ${name} is ${KIND_NAMES[kind]}.`,
-          help: `Name ${NEEDS[use]} there.`,
-          coordinate,
-          ...placeOf(node),
-        }));
+        .map(({ node, use, coordinate }) =>
+          wrongKindOfType({
+            message: `${coordinate} needs ${NEEDS[use]}, but ${name} is ${KIND_NAMES[kind]}.`,
+            help: `Name ${NEEDS[use]} there.`,
+            coordinate,
+            ...placeOf(node),
+          }),
+        );
     }
     const [first, ...others] = uses;
     if (!first) return [];
@@ -168,15 +181,13 @@ function referenceFindings(schema: Schema, references: readonly BadReference[]):
       .slice(0, MAX_OTHER_USES)
       .map(({ node, coordinate }) => ({ message: `Also used by ${coordinate}.`, ...placeOf(node) }));
     return [
-      {
-        code: 'unknown-type',
-        severity: 'error',
+      unknownType({
         message: `Unknown type ${name} in ${first.coordinate}.`,
         help: helpForUnknownType(schema, name, index),
         coordinate: first.coordinate,
         ...placeOf(first.node),
         ...(related.length > 0 && { related }),
-      },
+      }),
     ];
   });
 }

@@ -1,1 +1,13 @@
+export { rootOnlyExtended, undefinedDirective, wrongKindOfType } from './assemble.js';
+export { invalidSchema } from './flaws.js';
+export { unknownLocation } from './introspection/read.js';
+export { quotedEnumDefault, unreadableDefault } from './introspection/reader.js';
+export { serverError } from './introspection/reply.js';
+export { descriptionDiffers, duplicateDefinition } from './merge/context.js';
+export { directiveConflict } from './merge/directive-definitions.js';
+export { appliedDirectiveConflict } from './merge/directives.js';
+export { memberConflict } from './merge/members.js';
+export { rootConflict } from './merge/roots.js';
+export { typeConflict } from './merge/types.js';
+export { emptyBraces, legacyImplements } from './parse-sdl.js';
 export { unknownType } from './unknown-type.js';

@@ -17,6 +17,7 @@ import { placeOfName } from '../core/source.js';
 import { oneLine } from '../core/text.js';
 import { buildGraphQLSchema, toDocument } from './build.js';
 import { isBuiltInDirective } from './built-ins.js';
+import { invalidSchema } from './flaws.js';
 import type { Schema } from './model.js';
 import { nameOf } from './nodes.js';
 import { printValue } from './values.js';
@@ -94,11 +95,10 @@ function toFinding(schema: Schema, error: GraphQLError): Finding {
   // graphql-js lists what makes a demand first, and what fails to meet it last.
   const place = places.pop() ?? schema.place;
   const related = places.map((other) => ({ message: 'Related definition.', ...other }));
-  return {
-    code: 'invalid-schema',
+  return invalidSchema({
     severity: 'error',
     message: error.message,
     ...place,
     ...(related.length > 0 && { related }),
-  };
+  });
 }

@@ -1,9 +1,16 @@
 import { Kind, type TypeDefinitionNode } from 'graphql';
+import { defineCode } from '../core/codes.js';
 import type { Finding } from '../core/finding.js';
 import { placeOfName } from '../core/source.js';
 import { listWords } from '../core/text.js';
 import type { Schema } from './model.js';
 import { interfacesOf, membersOf, nameOf, unionMembersOf } from './nodes.js';
+
+export const invalidSchema = defineCode(
+  'invalid-schema',
+  'warning',
+  'The schema violates the specification, for example with an empty type or a missing interface field. It is an error with `--strict` and in the result of `stitch`.',
+);
 
 function flawsOf(schema: Schema, type: TypeDefinitionNode): string[] {
   const name = nameOf(type);
@@ -27,15 +34,8 @@ function flawsOf(schema: Schema, type: TypeDefinitionNode): string[] {
 /** The breaches of the specification that can be seen at almost no cost. `findBreaches` finds them all. */
 export function findObviousFlaws(schema: Schema): Finding[] {
   return [...schema.types.values()].flatMap((type) =>
-    flawsOf(schema, type).map(
-      (message): Finding => ({
-        code: 'invalid-schema',
-        severity: 'warning',
-        message,
-        coordinate: nameOf(type),
-        ...schema.place,
-        ...placeOfName(type),
-      }),
+    flawsOf(schema, type).map((message) =>
+      invalidSchema({ message, coordinate: nameOf(type), ...schema.place, ...placeOfName(type) }),
     ),
   );
 }

@@ -4,6 +4,7 @@ import {
   type TypeSystemDefinitionNode,
   type TypeSystemExtensionNode,
 } from 'graphql';
+import { defineCode } from '../core/codes.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding, Place } from '../core/finding.js';
 import { type OldForm, TolerantSdlParser } from '../core/graphql-js/sdl-parser.js';
@@ -24,12 +25,22 @@ export interface SchemaPart {
   place: Place;
 }
 
-const OLD_FORMS: Record<OldForm, Pick<Finding, 'message' | 'help'>> = {
-  'legacy-implements': {
+export const legacyImplements = defineCode(
+  'legacy-implements',
+  'warning',
+  '`implements A, B` or `implements A B` is read as `implements A & B`.',
+);
+export const emptyBraces = defineCode('empty-braces', 'warning', '`type A {}` is read as `type A`.');
+
+const OLD_FORMS: Record<OldForm, Finding> = {
+  'legacy-implements': legacyImplements({
     message: 'Interfaces are separated by commas or spaces.',
     help: 'Separate them with `&`.',
-  },
-  'empty-braces': { message: 'A type has braces with nothing between them.', help: 'Leave the braces out.' },
+  }),
+  'empty-braces': emptyBraces({
+    message: 'A type has braces with nothing between them.',
+    help: 'Leave the braces out.',
+  }),
 };
 
 function isSchemaDefinition(definition: DefinitionNode): definition is SchemaDefinition {
@@ -47,8 +58,6 @@ export function parseSdl(source: FileSource): SchemaPart {
   const definitions = parsed.document.definitions.filter(isSchemaDefinition);
   const repairs = parser.oldForms.map(
     ({ form, offset }): Finding => ({
-      code: form,
-      severity: 'warning',
       ...OLD_FORMS[form],
       ...source.placeAt(offset),
     }),

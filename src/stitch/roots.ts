@@ -3,6 +3,7 @@ import { groupBy } from '../core/collections.js';
 import type { Finding } from '../core/finding.js';
 import { placeOfName } from '../core/source.js';
 import { schemaBlockOf } from '../schema/build.js';
+import { rootConflict } from '../schema/merge/roots.js';
 import { typeSignatures } from '../schema/merge/signature.js';
 import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type OperationKind } from '../schema/model.js';
 import { nameOf } from '../schema/nodes.js';
@@ -98,16 +99,7 @@ export function findDoubleRoots(scopes: readonly Scope[]): Finding[] {
       if (!first || !second) return [];
       const message = `${name} is both the ${first[0]} root and the ${second[0]} root.`;
       const help = 'Give each root a type of its own, as the specification demands.';
-      return [
-        {
-          code: 'root-conflict',
-          severity: 'error',
-          message,
-          help,
-          coordinate: name,
-          ...placeOfName(second[1]),
-        },
-      ];
+      return [rootConflict({ message, help, coordinate: name, ...placeOfName(second[1]) })];
     }),
   );
 }
@@ -127,15 +119,13 @@ export function findRootNameClashes(scopes: readonly Scope[], names: RootNames):
       if (type?.kind !== Kind.OBJECT_TYPE_DEFINITION || isRootOf(scope, name)) return [];
       if (asRoot.some(({ meaning }) => meaning === meaningOf(type, scope))) return [];
       return [
-        {
-          code: 'root-conflict',
-          severity: 'error',
+        rootConflict({
           message: `${name} is an ordinary type here, but it is also the name of the ${operation} root.`,
           help: 'Rename the type. If it is the root here too, name the folder, or a quoted glob, as one source.',
           coordinate: name,
           ...placeOfName(type),
           related: [{ message: `The ${operation} root.`, ...placeOfName(namesake?.type ?? root) }],
-        },
+        }),
       ];
     });
   });

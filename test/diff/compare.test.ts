@@ -2,7 +2,7 @@ import { buildSubgraphSchema } from '@apollo/subgraph';
 import { buildSchema, getIntrospectionQuery, graphqlSync, introspectionFromSchema, parse } from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { diff } from '../../src/api/diff.js';
-import { CHANGE_CODES } from '../../src/diff/codes.js';
+import * as codes from '../../src/diff/codes.js';
 import { folderWith, PROJECT_ROOT, readIn } from '../support/folder.js';
 import { seeds } from '../support/random.js';
 import { randomSdl } from '../support/random-schema.js';
@@ -23,9 +23,13 @@ test.each(Object.entries(EXAMPLES))('%s', (_title, [marked, ...expected]) => {
 });
 
 describe('the table of codes', () => {
-  const verdicts = Object.entries(CHANGE_CODES).flatMap(([code, all]) =>
-    all.map((each) => `${each} ${code}`),
-  );
+  // A summary states the exception to its code's usual verdict in a sentence such as "Safe if it was required."
+  const verdicts = Object.values(codes)
+    .filter(({ severity }) => ['breaking', 'dangerous', 'safe'].includes(severity))
+    .flatMap(({ code, severity, summary }) => {
+      const exceptions = summary.match(/(?<=\. )(?:Safe|Dangerous)/g) ?? [];
+      return [severity, ...exceptions].map((each) => `${each.toLowerCase()} ${code}`);
+    });
 
   test('has an example for each verdict of each code', () => {
     const shown = Object.values(EXAMPLES).flatMap(([, ...expected]) =>
@@ -38,8 +42,8 @@ describe('the table of codes', () => {
     const rows = readIn(PROJECT_ROOT, 'docs/diff.md').matchAll(
       /^\| (`.+?`) \| ((?:breaking|dangerous|safe)[a-z ]*) \| \S.+ \|$/gm,
     );
-    const documented = [...rows].flatMap(([, codes, severities]) =>
-      codes.match(/[\w-]+/g).flatMap((code) => severities.split(' or ').map((each) => `${each} ${code}`)),
+    const documented = [...rows].flatMap(([, names, severities]) =>
+      names.match(/[\w-]+/g).flatMap((code) => severities.split(' or ').map((each) => `${each} ${code}`)),
     );
     expect(documented.sort()).toEqual(verdicts.sort());
   });

@@ -1,8 +1,30 @@
 import { Kind, type NamedTypeNode, type TypeDefinitionNode } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { isObjectType, typesOverlap } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { interfacesOf, nameOf, unionMembersOf } from '../../schema/nodes.js';
 import { type Comparison, matchByName, type Pair, type Site } from './comparison.js';
+
+export const unionMemberAdded = defineCode(
+  'union-member-added',
+  'dangerous',
+  'A union gained a type that a client may not know.',
+);
+export const unionMemberRemoved = defineCode(
+  'union-member-removed',
+  'breaking',
+  'A union lost a type, so a fragment on that type can no longer be spread in it.',
+);
+export const implementationAdded = defineCode(
+  'implementation-added',
+  'dangerous',
+  'An interface gained a type that a client may not know. Safe for a new interface, or between two interfaces.',
+);
+export const implementationRemoved = defineCode(
+  'implementation-removed',
+  'breaking',
+  'A type no longer implements an interface, so a fragment on one cannot be spread in the other. Safe between two interfaces.',
+);
 
 const UNKNOWN_TYPE = 'Clients may get a type that they do not know.';
 
@@ -31,7 +53,7 @@ export function compareUnionMembers(comparison: Comparison, pair: Pair<TypeDefin
   const { removed, added } = matchByName(unionMembersOf(pair.before), unionMembersOf(pair.after));
   for (const node of stillDefined(comparison, removed)) {
     const detail = nameOf(node);
-    comparison.report('union-member-removed', linkOf(comparison, pair, node), {
+    comparison.report(unionMemberRemoved, linkOf(comparison, pair, node), {
       node,
       detail,
       says: `no longer includes ${detail}`,
@@ -41,7 +63,7 @@ export function compareUnionMembers(comparison: Comparison, pair: Pair<TypeDefin
   for (const node of added) {
     const detail = nameOf(node);
     const account = { node, detail, says: `now includes ${detail}`, effect: UNKNOWN_TYPE };
-    comparison.report('union-member-added', pair, account);
+    comparison.report(unionMemberAdded, pair, account);
   }
 }
 
@@ -51,7 +73,7 @@ export function compareInterfaces(comparison: Comparison, pair: Pair<TypeDefinit
   const wasObject = pair.before.kind === Kind.OBJECT_TYPE_DEFINITION;
   for (const node of notJoinedIn(comparison.after, pair.after, stillDefined(comparison, removed))) {
     const detail = nameOf(node);
-    comparison.report('implementation-removed', linkOf(comparison, pair, node), {
+    comparison.report(implementationRemoved, linkOf(comparison, pair, node), {
       node,
       detail,
       says: `no longer implements ${detail}`,
@@ -62,7 +84,7 @@ export function compareInterfaces(comparison: Comparison, pair: Pair<TypeDefinit
   }
   for (const node of notJoinedIn(comparison.before, pair.before, added)) {
     const detail = nameOf(node);
-    comparison.report('implementation-added', siteOf(pair.after), {
+    comparison.report(implementationAdded, siteOf(pair.after), {
       node,
       detail,
       says: `now implements ${detail}`,
@@ -76,7 +98,7 @@ export function reportNewImplementer(comparison: Comparison, type: TypeDefinitio
   const known = interfacesOf(type).filter((node) => surprisesClients(comparison, type, node));
   for (const detail of known.map(nameOf)) {
     const account = { node: type, detail, says: `was added and implements ${detail}`, effect: UNKNOWN_TYPE };
-    comparison.report('implementation-added', siteOf(type), account);
+    comparison.report(implementationAdded, siteOf(type), account);
   }
   return known.length > 0;
 }

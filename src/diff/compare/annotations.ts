@@ -1,10 +1,18 @@
-import { type ASTNode, Kind, type StringValueNode } from 'graphql';
+import { Kind } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { oneLine } from '../../core/text.js';
-import { type Annotated, deprecationOf } from '../../schema/nodes.js';
+import { deprecationOf } from '../../schema/nodes.js';
 import { compareAppliedDirectives } from './applied-directives.js';
-import type { Comparison, Pair } from './comparison.js';
+import type { Comparison, Described, Pair } from './comparison.js';
 
-export type Described = ASTNode & Annotated & { readonly description?: StringValueNode | undefined };
+export const deprecationAdded = defineCode('deprecation-added', 'safe', 'Something was deprecated.');
+export const deprecationRemoved = defineCode('deprecation-removed', 'safe', 'A deprecation was lifted.');
+export const deprecationChanged = defineCode(
+  'deprecation-changed',
+  'safe',
+  'A deprecation has a new reason.',
+);
+export const descriptionChanged = defineCode('description-changed', 'safe', 'A description changed.');
 
 const LONGEST_REASON = 120;
 
@@ -31,7 +39,7 @@ function compareDescriptions(comparison: Comparison, pair: Pair<Described>): voi
   let says = 'has another description';
   if (from === '') says = 'gained a description';
   if (to === '') says = 'lost its description';
-  comparison.report('description-changed', pair, { node: pair.after, says });
+  comparison.report(descriptionChanged, pair, { node: pair.after, says });
 }
 
 function compareDeprecations(comparison: Comparison, pair: Pair<Described>): void {
@@ -40,14 +48,14 @@ function compareDeprecations(comparison: Comparison, pair: Pair<Described>): voi
   const [from, to] = [deprecationOf(before), deprecationOf(after)];
   if (to === undefined) {
     if (from === undefined) return;
-    comparison.report('deprecation-removed', pair, { node: before, says: 'is no longer deprecated' });
+    comparison.report(deprecationRemoved, pair, { node: before, says: 'is no longer deprecated' });
     return;
   }
   const reason = `("${oneLine(to, LONGEST_REASON)}")`;
   if (from === undefined) {
-    comparison.report('deprecation-added', pair, { node: after, says: `was deprecated ${reason}` });
+    comparison.report(deprecationAdded, pair, { node: after, says: `was deprecated ${reason}` });
   } else if (!isSameProse(from, to)) {
     const says = `is deprecated for another reason ${reason}`;
-    comparison.report('deprecation-changed', pair, { node: after, says });
+    comparison.report(deprecationChanged, pair, { node: after, says });
   }
 }

@@ -1,12 +1,38 @@
 import { type ConstDirectiveNode, Kind } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { groupBy } from '../../core/collections.js';
 import { compareText, oneLine } from '../../core/text.js';
 import { federationNamesOf } from '../../schema/federation.js';
 import type { Schema } from '../../schema/model.js';
 import { argumentValueOf, deprecationOf, nameOf, stringArgumentOf } from '../../schema/nodes.js';
 import { canonicalDirective, printDirective } from '../../schema/values.js';
-import type { Described } from './annotations.js';
-import type { Comparison, Pair } from './comparison.js';
+import type { Comparison, Described, Pair } from './comparison.js';
+
+export const appliedDirectiveAdded = defineCode(
+  'applied-directive-added',
+  'safe',
+  'A definition gained a directive, which clients do not see.',
+);
+export const appliedDirectiveRemoved = defineCode(
+  'applied-directive-removed',
+  'safe',
+  'A definition lost a directive, which clients do not see.',
+);
+export const appliedDirectiveChanged = defineCode(
+  'applied-directive-changed',
+  'safe',
+  'A directive on a definition has other arguments, which clients do not see.',
+);
+export const becameInaccessible = defineCode(
+  'became-inaccessible',
+  'breaking',
+  'In a subgraph, something gained `@inaccessible`, so the router hides it. Removing it afterwards is safe.',
+);
+export const keyChanged = defineCode(
+  'key-changed',
+  'dangerous',
+  'In a subgraph, a `@key` that other subgraphs may use changed or went. A further key is safe.',
+);
 
 /** These have codes of their own. */
 const TOLD_ELSEWHERE = new Set(['deprecated', 'oneOf']);
@@ -90,7 +116,7 @@ function reportDifference(
   const account = { node: gained[0] ?? pair.after, says, detail: `${from || '(none)'} -> ${to || '(none)'}` };
 
   if (role === INACCESSIBLE && lost.length === 0) {
-    comparison.report('became-inaccessible', pair, {
+    comparison.report(becameInaccessible, pair, {
       node: pair.after,
       says,
       effect: 'The router hides it from clients.',
@@ -98,18 +124,14 @@ function reportDifference(
       wasDeprecated: deprecationOf(pair.before) !== undefined,
     });
   } else if (role === KEY && lost.length > 0) {
-    comparison.report('key-changed', pair, {
+    comparison.report(keyChanged, pair, {
       ...account,
       effect: 'Other subgraphs may refer to it by the old key.',
       help: 'Keep both keys until every subgraph uses the new one.',
     });
   } else if (gained.length === 0) {
-    comparison.report('applied-directive-removed', pair, { ...account, node: lost[0] });
+    comparison.report(appliedDirectiveRemoved, pair, { ...account, node: lost[0] });
   } else {
-    comparison.report(
-      lost.length === 0 ? 'applied-directive-added' : 'applied-directive-changed',
-      pair,
-      account,
-    );
+    comparison.report(lost.length === 0 ? appliedDirectiveAdded : appliedDirectiveChanged, pair, account);
   }
 }

@@ -1,11 +1,14 @@
-import type { ASTNode } from 'graphql';
+import type { ASTNode, StringValueNode } from 'graphql';
+import type { FindingCode } from '../../core/codes.js';
 import { placeOfName } from '../../core/source.js';
 import type { BlindSpot, Schema } from '../../schema/model.js';
-import { type Named, nameOf } from '../../schema/nodes.js';
+import { type Annotated, type Named, nameOf } from '../../schema/nodes.js';
+import type { Verdict } from '../change.js';
 import { type Change, coordinateOf, type Subject } from '../change.js';
-import { CHANGE_CODES, type ChangeCode, type Verdict } from '../codes.js';
 import { SiblingClashes } from '../siblings.js';
 import { type Surface, surfaceOf } from '../surface.js';
+
+export type Described = ASTNode & Annotated & { readonly description?: StringValueNode | undefined };
 
 /** A place in the schemas. */
 export interface Site {
@@ -60,35 +63,21 @@ export class Comparison {
     return !this.before.blindSpots?.has(spot) && !this.after.blindSpots?.has(spot);
   }
 
-  report(code: ChangeCode, { subject, inUse }: Site, account: Account): void {
-    const {
-      node,
-      says,
-      effect,
-      help,
-      detail,
-      verdict = CHANGE_CODES[code][0],
-      wasDeprecated = false,
-    } = account;
+  report(kind: FindingCode, { subject, inUse }: Site, account: Account): void {
+    const { node, says, effect, help, detail, verdict = kind.severity, wasDeprecated = false } = account;
     const isExcused = !inUse && verdict !== 'safe';
     const coordinate = coordinateOf(subject);
     const statement = `${coordinate === 'schema' ? 'The schema' : coordinate} ${says}.`;
     const sequel = isExcused ? 'No operation can be affected.' : effect;
-    const side = code.endsWith('-removed') ? this.before : this.after;
+    const side = kind.code.endsWith('-removed') ? this.before : this.after;
     const place = placeOfName(node);
-    this.changes.push({
-      subject,
-      detail,
-      wasDeprecated,
-      finding: {
-        code,
-        severity: isExcused ? 'safe' : verdict,
-        message: sequel === undefined ? statement : `${statement} ${sequel}`,
-        ...(help !== undefined && !isExcused && { help }),
-        coordinate,
-        ...(place.file === undefined ? side.place : place),
-      },
+    const finding = kind({
+      severity: isExcused ? 'safe' : verdict,
+      message: sequel === undefined ? statement : `${statement} ${sequel}`,
+      ...(help !== undefined && !isExcused && { help }),
+      ...(place.file === undefined ? side.place : place),
     });
+    this.changes.push({ kind, subject, detail, wasDeprecated, finding: { ...finding, coordinate } });
   }
 }
 

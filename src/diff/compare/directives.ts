@@ -1,4 +1,5 @@
 import type { DirectiveDefinitionNode, NameNode } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { isBuiltInDirective } from '../../schema/built-ins.js';
 import { isPlatformDirective } from '../../schema/dialects.js';
 import type { Schema } from '../../schema/model.js';
@@ -6,7 +7,30 @@ import { nameOf } from '../../schema/nodes.js';
 import { operationLocationsOf } from '../surface.js';
 import { compareAnnotations } from './annotations.js';
 import { type Comparison, matchByName, type Pair, type Site } from './comparison.js';
-import { compareInputs } from './inputs.js';
+import { ARGUMENT_CODES, compareInputs } from './inputs.js';
+
+export const directiveAdded = defineCode('directive-added', 'safe', 'A directive was added.');
+export const directiveRemoved = defineCode('directive-removed', 'breaking', 'A directive was removed.');
+export const directiveLocationAdded = defineCode(
+  'directive-location-added',
+  'safe',
+  'A directive is allowed at a further location.',
+);
+export const directiveLocationRemoved = defineCode(
+  'directive-location-removed',
+  'breaking',
+  'A directive is no longer allowed at a location.',
+);
+export const directiveBecameRepeatable = defineCode(
+  'directive-became-repeatable',
+  'safe',
+  'A directive may now be repeated.',
+);
+export const directiveNoLongerRepeatable = defineCode(
+  'directive-no-longer-repeatable',
+  'breaking',
+  'A directive may no longer be repeated.',
+);
 
 function definitionsOf(schema: Schema): DirectiveDefinitionNode[] {
   return [...schema.directives.values()].filter((directive) => !isBuiltInDirective(nameOf(directive)));
@@ -28,16 +52,16 @@ export function compareDirectives(comparison: Comparison): void {
 
   for (const node of removed.filter((each) => !isSuppliedIn(comparison.after, each))) {
     const help = 'Keep it, even with no effect, until no client sends it.';
-    comparison.report('directive-removed', siteOf(node), { node, says: 'was removed', help });
+    comparison.report(directiveRemoved, siteOf(node), { node, says: 'was removed', help });
   }
   for (const node of added.filter((each) => !isSuppliedIn(comparison.before, each))) {
-    comparison.report('directive-added', siteOf(node), { node, says: 'was added' });
+    comparison.report(directiveAdded, siteOf(node), { node, says: 'was added' });
   }
   for (const [before, after] of kept) {
     const pair = { ...siteOf(before), before, after };
     compareLocations(comparison, pair);
     compareRepeatable(comparison, pair);
-    compareInputs(comparison, 'argument', pair, before.arguments ?? [], after.arguments ?? []);
+    compareInputs(comparison, ARGUMENT_CODES, pair, before.arguments ?? [], after.arguments ?? []);
     compareAnnotations(comparison, pair);
   }
 }
@@ -50,7 +74,7 @@ function compareLocations(comparison: Comparison, pair: Pair<DirectiveDefinition
   for (const node of onlyIn(before, after)) {
     const inUse = operationLocationsOf(comparison.before, before).includes(node.value);
     comparison.report(
-      'directive-location-removed',
+      directiveLocationRemoved,
       { subject, inUse },
       {
         node,
@@ -62,7 +86,7 @@ function compareLocations(comparison: Comparison, pair: Pair<DirectiveDefinition
   }
   for (const node of onlyIn(after, before)) {
     const account = { node, says: `can now stand on ${node.value}`, detail: node.value };
-    comparison.report('directive-location-added', pair, account);
+    comparison.report(directiveLocationAdded, pair, account);
   }
 }
 
@@ -70,9 +94,9 @@ function compareRepeatable(comparison: Comparison, pair: Pair<DirectiveDefinitio
   const node = pair.after;
   if (pair.before.repeatable === node.repeatable || !comparison.sees('repeatable')) return;
   if (node.repeatable) {
-    comparison.report('directive-became-repeatable', pair, { node, says: 'is now repeatable' });
+    comparison.report(directiveBecameRepeatable, pair, { node, says: 'is now repeatable' });
     return;
   }
   const help = 'Keep it repeatable until no client repeats it.';
-  comparison.report('directive-no-longer-repeatable', pair, { node, says: 'is no longer repeatable', help });
+  comparison.report(directiveNoLongerRepeatable, pair, { node, says: 'is no longer repeatable', help });
 }

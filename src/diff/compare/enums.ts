@@ -1,7 +1,19 @@
 import type { TypeDefinitionNode } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { membersOf, nameOf } from '../../schema/nodes.js';
 import { type Comparison, matchByName, type Pair } from './comparison.js';
 import { compareMembers } from './members.js';
+
+export const enumValueAdded = defineCode(
+  'enum-value-added',
+  'dangerous',
+  'An enum gained a value that a client may not know. Safe if the enum is only input.',
+);
+export const enumValueRemoved = defineCode(
+  'enum-value-removed',
+  'breaking',
+  'An enum lost a value that operations can send. Dangerous if the enum is only output.',
+);
 
 /** What a value means to clients depends on which way the enum travels. */
 export function compareEnumValues(comparison: Comparison, owner: Pair<TypeDefinitionNode>): void {
@@ -9,7 +21,7 @@ export function compareEnumValues(comparison: Comparison, owner: Pair<TypeDefini
   const isOutput = comparison.surface.output.has(nameOf(owner.before));
   compareMembers(comparison, owner, matchByName(membersOf(owner.before), membersOf(owner.after)), {
     removed: (site, account) =>
-      comparison.report('enum-value-removed', site, {
+      comparison.report(enumValueRemoved, site, {
         ...account,
         ...(!isInput && {
           verdict: 'dangerous',
@@ -17,7 +29,7 @@ export function compareEnumValues(comparison: Comparison, owner: Pair<TypeDefini
         }),
       }),
     added: (site, node) =>
-      comparison.report('enum-value-added', site, {
+      comparison.report(enumValueAdded, site, {
         node,
         says: 'was added',
         ...(isOutput ? { effect: 'Clients may get a value that they do not know.' } : { verdict: 'safe' }),

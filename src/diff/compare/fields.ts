@@ -1,18 +1,33 @@
 import type { FieldDefinitionNode, TypeDefinitionNode } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { fieldsOf } from '../../schema/lookup.js';
 import { argumentsOf, printType } from '../../schema/nodes.js';
 import { relateTypes } from '../type-relation.js';
 import { type Comparison, matchByName, type Pair } from './comparison.js';
-import { compareInputs } from './inputs.js';
+import { ARGUMENT_CODES, compareInputs } from './inputs.js';
 import { compareMembers } from './members.js';
+
+export const fieldAdded = defineCode('field-added', 'safe', 'A field was added.');
+export const fieldRemoved = defineCode('field-removed', 'breaking', 'A field was removed.');
+export const fieldTypeChanged = defineCode('field-type-changed', 'breaking', 'A field has another type.');
+export const fieldBecameNullable = defineCode(
+  'field-became-nullable',
+  'breaking',
+  'A field may now be null.',
+);
+export const fieldBecameNonNull = defineCode(
+  'field-became-non-null',
+  'safe',
+  'A field can no longer be null. Dangerous if it no longer merges with a field of the same name on a sibling type.',
+);
 
 export function compareFields(comparison: Comparison, owner: Pair<TypeDefinitionNode>): void {
   compareMembers(comparison, owner, matchByName(fieldsOf(owner.before), fieldsOf(owner.after)), {
-    removed: (site, account) => comparison.report('field-removed', site, account),
-    added: (site, node) => comparison.report('field-added', site, { node, says: 'was added' }),
+    removed: (site, account) => comparison.report(fieldRemoved, site, account),
+    added: (site, node) => comparison.report(fieldAdded, site, { node, says: 'was added' }),
     kept(pair) {
       compareFieldTypes(comparison, pair);
-      compareInputs(comparison, 'argument', pair, argumentsOf(pair.before), argumentsOf(pair.after));
+      compareInputs(comparison, ARGUMENT_CODES, pair, argumentsOf(pair.before), argumentsOf(pair.after));
     },
   });
 }
@@ -26,11 +41,11 @@ function compareFieldTypes(comparison: Comparison, pair: Pair<FieldDefinitionNod
 
   if (relation === 'other') {
     const help = 'Add a field with the new type, and deprecate this one.';
-    comparison.report('field-type-changed', pair, { ...account, help });
+    comparison.report(fieldTypeChanged, pair, { ...account, help });
     return;
   }
   if (relation !== 'stricter') {
-    comparison.report('field-became-nullable', pair, {
+    comparison.report(fieldBecameNullable, pair, {
       ...account,
       effect: 'Clients that count on a value may get null.',
       help: 'Make every client handle null there first.',
@@ -38,7 +53,7 @@ function compareFieldTypes(comparison: Comparison, pair: Pair<FieldDefinitionNod
     return;
   }
   const rival = inUse ? comparison.siblings.find(subject.type ?? '', before, after) : undefined;
-  comparison.report('field-became-non-null', pair, {
+  comparison.report(fieldBecameNonNull, pair, {
     ...account,
     ...(rival !== undefined && {
       verdict: 'dangerous',

@@ -1,16 +1,22 @@
 import { Kind, type SchemaDefinitionNode } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import type { Finding } from '../../core/finding.js';
 import { compareText, listWords } from '../../core/text.js';
 import type { Schema } from '../../schema/model.js';
 import type { Change } from '../change.js';
-import type { Verdict } from '../codes.js';
-import { compareAnnotations } from './annotations.js';
+import { compareAnnotations, descriptionChanged } from './annotations.js';
 import { Comparison } from './comparison.js';
 import { compareDirectives } from './directives.js';
 import { compareRoots, SCHEMA_SITE } from './roots.js';
 import { compareTypes } from './types.js';
 
-const VERDICT_RANKS: Readonly<Record<Verdict, number>> = { breaking: 0, dangerous: 1, safe: 2 };
+export const deprecatedInputsNotCompared = defineCode(
+  'deprecated-inputs-not-compared',
+  'warning',
+  'One side was introspected without deprecated arguments and input fields, so a removal of one is neither a change nor a hit.',
+);
+
+const GRAVEST_FIRST = ['breaking', 'dangerous', 'safe'];
 
 /** Every difference in meaning between two schemas, judged, the gravest first. */
 export function findChanges(before: Schema, after: Schema, warn?: (warning: Finding) => void): Change[] {
@@ -31,13 +37,11 @@ function notCompared({ before, after, uncompared }: Comparison): Finding | undef
   const message = isOldBlind
     ? 'The old schema was introspected without its deprecated inputs, so the removal of one cannot be seen.'
     : `The new schema was introspected without its deprecated inputs, so it may or may not have ${listWords(uncompared, 'and', 3)}.`;
-  return {
-    code: 'deprecated-inputs-not-compared',
-    severity: 'warning',
+  return deprecatedInputsNotCompared({
     message,
     help: 'Fetch it again with `gqlt introspect`, which asks for them.',
     ...(isOldBlind ? before : after).place,
-  };
+  });
 }
 
 function blockOf({ description, appliedDirectives, roots }: Schema): SchemaDefinitionNode {
@@ -52,8 +56,8 @@ function blockOf({ description, appliedDirectives, roots }: Schema): SchemaDefin
 }
 
 /** Edited descriptions can run into thousands, so they come after the other safe changes. */
-function rankOf({ finding }: Change): number {
-  return VERDICT_RANKS[finding.severity] + (finding.code === 'description-changed' ? 1 : 0);
+function rankOf({ kind, finding }: Change): number {
+  return GRAVEST_FIRST.indexOf(finding.severity) + (kind === descriptionChanged ? 1 : 0);
 }
 
 /** By name and not by line, so that the order of the definitions does not show in the report. */

@@ -1,4 +1,5 @@
 import type { InputValueDefinitionNode } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { oneLine } from '../../core/text.js';
 import { isRequired, printType } from '../../schema/nodes.js';
 import { canonicalValue, printValue } from '../../schema/values.js';
@@ -6,37 +7,112 @@ import { relateTypes } from '../type-relation.js';
 import { type Comparison, matchByName, type Pair, type Site } from './comparison.js';
 import { compareMembers } from './members.js';
 
+export const argumentAdded = defineCode('argument-added', 'safe', 'An optional argument was added.');
+export const requiredArgumentAdded = defineCode(
+  'required-argument-added',
+  'breaking',
+  'A required argument was added, which no old operation gives.',
+);
+export const argumentRemoved = defineCode('argument-removed', 'breaking', 'An argument was removed.');
+export const argumentTypeChanged = defineCode(
+  'argument-type-changed',
+  'breaking',
+  'An argument no longer takes a literal, null or a variable of its old type, even for `Int` to `Float`.',
+);
+export const argumentBecameNullable = defineCode(
+  'argument-became-nullable',
+  'safe',
+  'An argument now also takes null.',
+);
+export const argumentBecameRequired = defineCode(
+  'argument-became-required',
+  'breaking',
+  'A non-null argument lost its default.',
+);
+export const argumentDefaultChanged = defineCode(
+  'argument-default-changed',
+  'dangerous',
+  'Leaving out an argument now means something else. Safe if it was required.',
+);
+export const inputFieldAdded = defineCode('input-field-added', 'safe', 'An optional input field was added.');
+export const requiredInputFieldAdded = defineCode(
+  'required-input-field-added',
+  'breaking',
+  'A required input field was added, which no old operation gives.',
+);
+export const inputFieldRemoved = defineCode('input-field-removed', 'breaking', 'An input field was removed.');
+export const inputFieldTypeChanged = defineCode(
+  'input-field-type-changed',
+  'breaking',
+  'An input field no longer takes a literal, null or a variable of its old type, even for `Int` to `Float`.',
+);
+export const inputFieldBecameNullable = defineCode(
+  'input-field-became-nullable',
+  'safe',
+  'An input field now also takes null.',
+);
+export const inputFieldBecameRequired = defineCode(
+  'input-field-became-required',
+  'breaking',
+  'A non-null input field lost its default.',
+);
+export const inputFieldDefaultChanged = defineCode(
+  'input-field-default-changed',
+  'dangerous',
+  'Leaving out an input field now means something else. Safe if it was required.',
+);
+
 type Input = InputValueDefinitionNode;
 
 /** Arguments and input fields follow the same rules, under codes of their own. */
-type InputKind = 'argument' | 'input-field';
+export const ARGUMENT_CODES = {
+  added: argumentAdded,
+  requiredAdded: requiredArgumentAdded,
+  removed: argumentRemoved,
+  typeChanged: argumentTypeChanged,
+  becameNullable: argumentBecameNullable,
+  becameRequired: argumentBecameRequired,
+  defaultChanged: argumentDefaultChanged,
+};
+
+type InputCodes = typeof ARGUMENT_CODES;
+
+export const INPUT_FIELD_CODES: InputCodes = {
+  added: inputFieldAdded,
+  requiredAdded: requiredInputFieldAdded,
+  removed: inputFieldRemoved,
+  typeChanged: inputFieldTypeChanged,
+  becameNullable: inputFieldBecameNullable,
+  becameRequired: inputFieldBecameRequired,
+  defaultChanged: inputFieldDefaultChanged,
+};
 
 const LONGEST_VALUE = 80;
 
 export function compareInputs(
   comparison: Comparison,
-  kind: InputKind,
+  codes: InputCodes,
   owner: Site,
   before: readonly Input[],
   after: readonly Input[],
 ): void {
   if (before.length === 0 && after.length === 0) return;
   compareMembers(comparison, owner, matchByName(before, after), {
-    removed: (site, account) => comparison.report(`${kind}-removed`, site, account),
+    removed: (site, account) => comparison.report(codes.removed, site, account),
     added(site, node) {
-      if (!isRequired(node)) return comparison.report(`${kind}-added`, site, { node, says: 'was added' });
+      if (!isRequired(node)) return comparison.report(codes.added, site, { node, says: 'was added' });
       const help = 'Give it a default, or make it nullable.';
-      comparison.report(`required-${kind}-added`, site, { node, says: 'was added and is required', help });
+      comparison.report(codes.requiredAdded, site, { node, says: 'was added and is required', help });
     },
     kept(pair) {
-      compareInputTypes(comparison, kind, pair);
-      compareDefaults(comparison, kind, pair);
+      compareInputTypes(comparison, codes, pair);
+      compareDefaults(comparison, codes, pair);
     },
   });
 }
 
 /** Even `Int` to `Float` breaks: a variable declared as `Int` no longer fits. */
-function compareInputTypes(comparison: Comparison, kind: InputKind, pair: Pair<Input>): void {
+function compareInputTypes(comparison: Comparison, codes: InputCodes, pair: Pair<Input>): void {
   const relation = relateTypes(pair.before.type, pair.after.type);
   if (relation === 'same') return;
   const [from, to] = [printType(pair.before.type), printType(pair.after.type)];
@@ -46,17 +122,17 @@ function compareInputTypes(comparison: Comparison, kind: InputKind, pair: Pair<I
     detail: `${from} -> ${to}`,
   };
   if (relation === 'looser') {
-    comparison.report(`${kind}-became-nullable`, pair, account);
+    comparison.report(codes.becameNullable, pair, account);
     return;
   }
   const help =
     relation === 'other'
       ? 'Offer the new type under another name, and deprecate this one.'
       : 'Keep it nullable until every client always sends a value.';
-  comparison.report(`${kind}-type-changed`, pair, { ...account, help });
+  comparison.report(codes.typeChanged, pair, { ...account, help });
 }
 
-function compareDefaults(comparison: Comparison, kind: InputKind, pair: Pair<Input>): void {
+function compareDefaults(comparison: Comparison, codes: InputCodes, pair: Pair<Input>): void {
   const { before, after } = pair;
   if (!before.defaultValue && !after.defaultValue) return;
   // Both are read by the new types, so that a change inside those is not told again here.
@@ -70,13 +146,13 @@ function compareDefaults(comparison: Comparison, kind: InputKind, pair: Pair<Inp
   );
   if (isRequired(after)) {
     const says = `lost its default ${was} and is now required`;
-    comparison.report(`${kind}-became-required`, pair, { node: after, says, help: 'Keep the default.' });
+    comparison.report(codes.becameRequired, pair, { node: after, says, help: 'Keep the default.' });
     return;
   }
   let says = `changed its default from ${was} to ${is}`;
   if (was === undefined) says = `gained the default ${is}`;
   if (is === undefined) says = `lost its default ${was}`;
-  comparison.report(`${kind}-default-changed`, pair, {
+  comparison.report(codes.defaultChanged, pair, {
     node: after,
     says,
     detail: `${from ?? '(none)'} -> ${to ?? '(none)'}`,

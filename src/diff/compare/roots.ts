@@ -1,8 +1,21 @@
+import { defineCode } from '../../core/codes.js';
 import { OPERATION_KINDS, type OperationKind, type Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import { surfaceOf } from '../surface.js';
 import type { Comparison, Site } from './comparison.js';
 import { compareFields } from './fields.js';
+
+export const rootAdded = defineCode('root-added', 'safe', 'A type became a root.');
+export const rootRemoved = defineCode(
+  'root-removed',
+  'breaking',
+  'A type is no longer a root, so no operation of that kind can run. If the type went too, only that is reported.',
+);
+export const rootChanged = defineCode(
+  'root-changed',
+  'breaking',
+  'A root has another type, on which top-level fields, fragments and `__typename` depend.',
+);
 
 export const SCHEMA_SITE: Site = { subject: {}, inUse: true };
 
@@ -16,7 +29,7 @@ function compareRoot(comparison: Comparison, kind: OperationKind): void {
   const [from, to] = [before.roots[kind]?.name.value, after.roots[kind]?.name.value];
   if (isRootByNameOnly(before, after, kind) || isRootByNameOnly(after, before, kind)) return;
   if (from !== undefined && to !== undefined && from !== to) {
-    comparison.report('root-changed', SCHEMA_SITE, {
+    comparison.report(rootChanged, SCHEMA_SITE, {
       node: after.roots[kind],
       says: `changed its ${kind} root from ${from} to ${to}`,
       detail: `${kind}: ${from} -> ${to}`,
@@ -24,7 +37,7 @@ function compareRoot(comparison: Comparison, kind: OperationKind): void {
     });
     compareRenamedRoot(comparison, from, to);
   } else if (from !== undefined && to === undefined && after.types.has(from)) {
-    comparison.report('root-removed', SCHEMA_SITE, {
+    comparison.report(rootRemoved, SCHEMA_SITE, {
       node: before.roots[kind],
       says: `no longer has ${from} as its ${kind} root`,
       effect: `No ${kind} can run.`,
@@ -33,7 +46,7 @@ function compareRoot(comparison: Comparison, kind: OperationKind): void {
     });
   } else if (from === undefined && to !== undefined && before.types.has(to)) {
     const says = `now has ${to} as its ${kind} root`;
-    comparison.report('root-added', SCHEMA_SITE, { node: after.roots[kind], says, detail: kind });
+    comparison.report(rootAdded, SCHEMA_SITE, { node: after.roots[kind], says, detail: kind });
   }
 }
 

@@ -1,4 +1,5 @@
 import { Kind, type TypeDefinitionNode } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { inputFieldsOf } from '../../schema/lookup.js';
 import { directiveOn, KIND_NAMES, keywordOf, nameOf } from '../../schema/nodes.js';
 import { findRenames } from '../renames.js';
@@ -7,8 +8,22 @@ import { compareAnnotations } from './annotations.js';
 import { type Comparison, matchByName, type Pair, type Site } from './comparison.js';
 import { compareEnumValues } from './enums.js';
 import { compareFields } from './fields.js';
-import { compareInputs } from './inputs.js';
+import { compareInputs, INPUT_FIELD_CODES } from './inputs.js';
 import { isSuppliedType } from './supplied.js';
+
+export const typeAdded = defineCode('type-added', 'safe', 'A type was added.');
+export const typeRemoved = defineCode('type-removed', 'breaking', 'A type was removed.');
+export const typeKindChanged = defineCode(
+  'type-kind-changed',
+  'breaking',
+  'A type became another kind of type, which takes other selections and values.',
+);
+export const oneOfAdded = defineCode(
+  'one-of-added',
+  'breaking',
+  'An input type gained `@oneOf`, so it takes exactly one non-null field.',
+);
+export const oneOfRemoved = defineCode('one-of-removed', 'safe', 'An input type lost `@oneOf`.');
 
 export function compareTypes(comparison: Comparison): void {
   const { before: old, after: current, surface } = comparison;
@@ -30,11 +45,11 @@ export function compareTypes(comparison: Comparison): void {
       newName === undefined
         ? 'Deprecate the fields that lead to it, and keep it until no client uses them.'
         : `This looks like a rename to ${newName}. Fragments, variables and __typename all depend on the name.`;
-    comparison.report('type-removed', siteOf(node), { node, says: 'was removed', help });
+    comparison.report(typeRemoved, siteOf(node), { node, says: 'was removed', help });
   }
   for (const node of added) {
     if (reportNewImplementer(comparison, node)) continue;
-    comparison.report('type-added', siteOf(node), {
+    comparison.report(typeAdded, siteOf(node), {
       node,
       says: `was added as ${KIND_NAMES[keywordOf(node)]}`,
     });
@@ -57,7 +72,7 @@ function compareType(comparison: Comparison, pair: Pair<TypeDefinitionNode>): vo
   const { before, after } = pair;
   const [from, to] = [keywordOf(before), keywordOf(after)];
   if (from !== to) {
-    comparison.report('type-kind-changed', pair, {
+    comparison.report(typeKindChanged, pair, {
       node: after,
       says: `changed from ${KIND_NAMES[from]} to ${KIND_NAMES[to]}`,
       detail: `${from} -> ${to}`,
@@ -76,7 +91,7 @@ function compareType(comparison: Comparison, pair: Pair<TypeDefinitionNode>): vo
     compareEnumValues(comparison, pair);
   } else if (from === 'input' && to === 'input') {
     compareOneOf(comparison, pair);
-    compareInputs(comparison, 'input-field', pair, inputFieldsOf(before), inputFieldsOf(after));
+    compareInputs(comparison, INPUT_FIELD_CODES, pair, inputFieldsOf(before), inputFieldsOf(after));
   }
 }
 
@@ -87,10 +102,9 @@ function hasOutputFields({ kind }: TypeDefinitionNode): boolean {
 function compareOneOf(comparison: Comparison, pair: Pair<TypeDefinitionNode>): void {
   if (!comparison.sees('oneOf')) return;
   const [was, is] = [directiveOn(pair.before, 'oneOf'), directiveOn(pair.after, 'oneOf')];
-  if (was && !is)
-    comparison.report('one-of-removed', pair, { node: pair.before, says: 'is no longer @oneOf' });
+  if (was && !is) comparison.report(oneOfRemoved, pair, { node: pair.before, says: 'is no longer @oneOf' });
   if (was || !is) return;
-  comparison.report('one-of-added', pair, {
+  comparison.report(oneOfAdded, pair, {
     node: pair.after,
     says: 'is now @oneOf',
     effect: 'It takes exactly one field, which must not be null.',

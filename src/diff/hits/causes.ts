@@ -1,4 +1,5 @@
 import { type InputValueDefinitionNode, Kind } from 'graphql';
+import type { FindingCode } from '../../core/codes.js';
 import { groupBy } from '../../core/collections.js';
 import type { Definition, Documents } from '../../documents/model.js';
 import { type MemberUse, UseFinder } from '../../documents/selections/uses.js';
@@ -8,33 +9,33 @@ import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { deprecationOf, findNamed, nameOf } from '../../schema/nodes.js';
 import type { DocumentError } from '../../validation/index.js';
 import type { Change } from '../change.js';
-import type { ChangeCode } from '../codes.js';
+import * as codes from '../codes.js';
 import { type ChangeIndex, type Hit, holds } from './hit.js';
 import type { Refusals } from './variables.js';
 
-const RETYPED_INPUTS: readonly ChangeCode[] = ['argument-type-changed', 'input-field-type-changed'];
+const RETYPED_INPUTS: readonly FindingCode[] = [codes.argumentTypeChanged, codes.inputFieldTypeChanged];
 
-const NARROWED_INPUTS: readonly ChangeCode[] = [
+const NARROWED_INPUTS: readonly FindingCode[] = [
   ...RETYPED_INPUTS,
-  'argument-became-required',
-  'input-field-became-required',
-  'one-of-added',
+  codes.argumentBecameRequired,
+  codes.inputFieldBecameRequired,
+  codes.oneOfAdded,
 ];
 
 /** For each error of validation, the changes that can bring it about, the likeliest first. */
-const SUSPECTS: ReadonlyMap<string, readonly ChangeCode[]> = new Map<string, readonly ChangeCode[]>([
-  ['unknown-type', ['type-removed']],
-  ['unknown-field', ['field-removed']],
-  ['wrong-selection', ['field-type-changed']],
-  ['unknown-directive', ['directive-removed', 'directive-location-removed']],
-  ['duplicate-directive', ['directive-no-longer-repeatable']],
-  ['unknown-argument', ['argument-removed']],
-  ['missing-argument', ['required-argument-added', 'argument-became-required', ...RETYPED_INPUTS]],
+const SUSPECTS = new Map<string, readonly FindingCode[]>([
+  ['unknown-type', [codes.typeRemoved]],
+  ['unknown-field', [codes.fieldRemoved]],
+  ['wrong-selection', [codes.fieldTypeChanged]],
+  ['unknown-directive', [codes.directiveRemoved, codes.directiveLocationRemoved]],
+  ['duplicate-directive', [codes.directiveNoLongerRepeatable]],
+  ['unknown-argument', [codes.argumentRemoved]],
+  ['missing-argument', [codes.requiredArgumentAdded, codes.argumentBecameRequired, ...RETYPED_INPUTS]],
   ['variable-type-mismatch', NARROWED_INPUTS],
-  ['field-conflict', ['field-became-nullable', 'field-type-changed', 'field-became-non-null']],
+  ['field-conflict', [codes.fieldBecameNullable, codes.fieldTypeChanged, codes.fieldBecameNonNull]],
   [
     'invalid-value',
-    ['enum-value-removed', 'input-field-removed', 'required-input-field-added', ...NARROWED_INPUTS],
+    [codes.enumValueRemoved, codes.inputFieldRemoved, codes.requiredInputFieldAdded, ...NARROWED_INPUTS],
   ],
 ]);
 
@@ -74,7 +75,7 @@ export class Causes {
     this.#refusals = refusals;
     this.#retyped = groupBy(
       useHits.filter(
-        ({ code, cause }) => code === 'hit-response' && cause?.finding.code !== 'field-became-nullable',
+        ({ code, cause }) => code === codes.hitResponse && cause?.kind !== codes.fieldBecameNullable,
       ),
       ({ definition }) => definition,
     );
@@ -91,7 +92,7 @@ export class Causes {
     return (
       coordinates.flatMap((coordinate) => index.at(coordinate, suspects))[0] ??
       (error.code === 'impossible-spread' ? this.#ofLostOverlap(coordinates) : undefined) ??
-      coordinates.flatMap((coordinate) => index.at(typeIn(coordinate), ['type-kind-changed']))[0] ??
+      coordinates.flatMap((coordinate) => index.at(typeIn(coordinate), [codes.typeKindChanged]))[0] ??
       this.#retyped.get(error.definition)?.findLast(({ node }) => holds(node, error.node))?.cause ??
       this.#ofSpoiledDefault(coordinates[0] ?? '') ??
       this.#ofLostScalar(error) ??
@@ -144,10 +145,10 @@ export class Causes {
     const shared = objectsOf(one).filter((object) => others.has(object));
     return shared.flatMap((object) => [
       ...[one, other].flatMap((abstract) => [
-        ...this.#index.at(abstract, ['union-member-removed']).filter(({ detail }) => detail === object),
-        ...this.#index.at(object, ['implementation-removed']).filter(({ detail }) => detail === abstract),
+        ...this.#index.at(abstract, [codes.unionMemberRemoved]).filter(({ detail }) => detail === object),
+        ...this.#index.at(object, [codes.implementationRemoved]).filter(({ detail }) => detail === abstract),
       ]),
-      ...this.#index.at(object, ['type-removed', 'type-kind-changed']),
+      ...this.#index.at(object, [codes.typeRemoved, codes.typeKindChanged]),
     ])[0];
   }
 
@@ -155,6 +156,6 @@ export class Causes {
     if (definition.kind !== 'operation') return undefined;
     const kind = definition.node.operation;
     const root = this.#before.roots[kind]?.name.value ?? '';
-    return this.#index.atRoot(kind)[0] ?? this.#index.at(root, ['type-removed'])[0];
+    return this.#index.atRoot(kind)[0] ?? this.#index.at(root, [codes.typeRemoved])[0];
   }
 }

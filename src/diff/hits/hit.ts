@@ -1,15 +1,26 @@
 import type { ASTNode } from 'graphql';
+import { defineCode, type FindingCode } from '../../core/codes.js';
 import { groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import type { Definition, Operation } from '../../documents/model.js';
 import type { Change } from '../change.js';
-import type { ChangeCode } from '../codes.js';
+import { rootChanged, rootRemoved } from '../compare/roots.js';
 
-export const HIT_CODES = ['hit-validation', 'hit-response', 'hit-variable'] as const;
+export const hitValidation = defineCode('hit-validation', 'error', 'An operation stops validating.');
+export const hitResponse = defineCode(
+  'hit-response',
+  'error',
+  'An operation selects a field that may now be null or has another type, or has a fragment that no longer applies to a type that can still arrive.',
+);
+export const hitVariable = defineCode(
+  'hit-variable',
+  'error',
+  'A variable of an operation no longer accepts all that it did.',
+);
 
 /** A place in a document that worked with the old schema and does not with the new one. */
 export interface Hit {
-  code: (typeof HIT_CODES)[number];
+  code: FindingCode;
   message: string;
   help?: string | undefined;
   related?: Finding['related'];
@@ -30,16 +41,14 @@ export class ChangeIndex {
   }
 
   /** In the order of the codes. */
-  at(coordinate: string, codes: readonly ChangeCode[]): Change[] {
+  at(coordinate: string, codes: readonly FindingCode[]): Change[] {
     const changes = this.#byCoordinate.get(coordinate);
-    return changes ? codes.flatMap((code) => changes.filter(({ finding }) => finding.code === code)) : [];
+    return changes ? codes.flatMap((code) => changes.filter(({ kind }) => kind === code)) : [];
   }
 
   /** The changes to the root of one kind of operation, whose detail starts with that kind. */
   atRoot(kind: string): Change[] {
-    return this.at('schema', ['root-removed', 'root-changed']).filter(({ detail }) =>
-      detail?.startsWith(kind),
-    );
+    return this.at('schema', [rootRemoved, rootChanged]).filter(({ detail }) => detail?.startsWith(kind));
   }
 }
 

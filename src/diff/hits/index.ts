@@ -78,9 +78,7 @@ function withoutRepeats(milder: readonly Hit[], errors: readonly Hit[]): Hit[] {
 
 function toFinding({ code, message, help, related, node, operations, cause }: Hit): Finding {
   const coordinate = cause?.finding.coordinate;
-  return {
-    code,
-    severity: 'error',
+  return code({
     message,
     ...(help !== undefined && { help }),
     ...(coordinate !== undefined && { coordinate }),
@@ -88,5 +86,5 @@ function toFinding({ code, message, help, related, node, operations, cause }: Hi
     ...(related && { related }),
     operations: operationNames(operations),
     ...(cause && { cause: { code: cause.finding.code, coordinate: cause.finding.coordinate } }),
-  };
+  });
 }

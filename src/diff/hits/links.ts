@@ -5,6 +5,7 @@ import { isObjectType, typesOverlap } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
+import * as codes from '../codes.js';
 
 /** An object type that has left an interface or a union. */
 export interface LostLink {
@@ -14,10 +15,10 @@ export interface LostLink {
 }
 
 function linkOf(cause: Change): LostLink[] {
-  const { subject, detail = '', finding } = cause;
+  const { subject, detail = '', kind } = cause;
   const type = subject.type ?? '';
-  if (finding.code === 'implementation-removed') return [{ object: type, abstract: detail, cause }];
-  return finding.code === 'union-member-removed' ? [{ object: detail, abstract: type, cause }] : [];
+  if (kind === codes.implementationRemoved) return [{ object: type, abstract: detail, cause }];
+  return kind === codes.unionMemberRemoved ? [{ object: detail, abstract: type, cause }] : [];
 }
 
 /** Finds the fragments that still validate, and no longer apply to a type that they did. */

@@ -11,6 +11,7 @@ import { fieldOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
+import * as codes from '../codes.js';
 import type { ChangeIndex, Hit } from './hit.js';
 import { LostLinks } from './links.js';
 
@@ -30,7 +31,7 @@ export function findUseHits(before: Schema, after: Schema, documents: Documents,
   const links = new LostLinks(before, after, documents, index.all);
   const lostDirectives = new Map<string, Change>();
   for (const name of CLIENT_DIRECTIVE_NAMES) {
-    const [cause] = index.at(`@${name}`, ['directive-removed']);
+    const [cause] = index.at(`@${name}`, [codes.directiveRemoved]);
     const wasSent = !isImpliedDirective(name, before) && !isRemovedDirective(name, before);
     if (cause && wasSent) lostDirectives.set(name, cause);
   }
@@ -80,8 +81,13 @@ class DefinitionSearch {
     if (node.kind !== Kind.OPERATION_DEFINITION) return;
     if (!this.#after.types.has(this.#before.roots[node.operation]?.name.value ?? '')) return;
     for (const cause of this.#index.atRoot(node.operation)) {
-      if (cause.finding.code !== 'root-changed') continue;
-      this.#add('hit-response', `The response of this ${node.operation} now has another type.`, node, cause);
+      if (cause.kind !== codes.rootChanged) continue;
+      this.#add(
+        codes.hitResponse,
+        `The response of this ${node.operation} now has another type.`,
+        node,
+        cause,
+      );
     }
   }
 
@@ -91,7 +97,7 @@ class DefinitionSearch {
     visit(this.#definition.node, {
       Directive: (node) => {
         const cause = this.#lostDirectives.get(nameOf(node));
-        if (cause) this.#add('hit-validation', `Unknown directive "@${nameOf(node)}".`, node, cause);
+        if (cause) this.#add(codes.hitValidation, `Unknown directive "@${nameOf(node)}".`, node, cause);
       },
     });
   }
@@ -104,25 +110,24 @@ class DefinitionSearch {
 
     const isGone = this.#after.types.has(owner) && !fieldOf(this.#after, owner, nameOf(member));
     const causes = [
-      ...this.#index.at(owner + path, ['field-became-nullable', 'field-type-changed']),
-      ...(isGone ? [] : this.#index.at(typeNameOf(member), ['type-kind-changed'])),
+      ...this.#index.at(owner + path, [codes.fieldBecameNullable, codes.fieldTypeChanged]),
+      ...(isGone ? [] : this.#index.at(typeNameOf(member), [codes.typeKindChanged])),
     ];
     for (const cause of causes) {
-      const effect =
-        cause.finding.code === 'field-became-nullable' ? 'may now hold null' : 'now has another type';
-      this.#add('hit-response', `The response for "${nameOf(member)}" ${effect}.`, node, cause);
+      const effect = cause.kind === codes.fieldBecameNullable ? 'may now hold null' : 'now has another type';
+      this.#add(codes.hitResponse, `The response for "${nameOf(member)}" ${effect}.`, node, cause);
     }
     if (isGone || node.kind !== Kind.FIELD || !node.selectionSet) return;
     for (const { object, abstract, cause } of this.#links.usedBy(node.selectionSet, typeNameOf(member))) {
       const message = `In the response for "${nameOf(member)}", fragments on ${abstract} no longer apply to ${object}.`;
-      this.#add('hit-response', message, node, cause);
+      this.#add(codes.hitResponse, message, node, cause);
     }
   }
 
   /** The router validates against a schema that lacks what is inaccessible. */
   #checkAccess(coordinate: string, node: ASTNode): void {
-    for (const cause of this.#index.at(coordinate, ['became-inaccessible'])) {
-      this.#add('hit-validation', `The router no longer knows ${coordinate}.`, node, cause);
+    for (const cause of this.#index.at(coordinate, [codes.becameInaccessible])) {
+      this.#add(codes.hitValidation, `The router no longer knows ${coordinate}.`, node, cause);
     }
   }
 
@@ -131,14 +136,14 @@ class DefinitionSearch {
     const value = node.kind === Kind.ARGUMENT || node.kind === Kind.OBJECT_FIELD ? node.value : undefined;
     if (value?.kind !== Kind.VARIABLE || !('type' in member) || member.type.kind === Kind.NON_NULL_TYPE)
       return;
-    const [cause] = this.#index.at(owner + path, ['argument-type-changed', 'input-field-type-changed']);
+    const [cause] = this.#index.at(owner + path, [codes.argumentTypeChanged, codes.inputFieldTypeChanged]);
     if (!cause?.detail?.endsWith('!')) return;
     const mayPassNull = ({ node: operation }: Operation): boolean =>
       (operation.variableDefinitions ?? []).some(
         ({ variable, type }) => nameOf(variable) === nameOf(value) && type.kind !== Kind.NON_NULL_TYPE,
       );
     this.#add(
-      'hit-variable',
+      codes.hitVariable,
       `Variable "$${nameOf(value)}" may no longer be null.`,
       node,
       cause,

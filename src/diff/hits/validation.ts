@@ -5,6 +5,7 @@ import type { Schema } from '../../schema/model.js';
 import { type DocumentError, findErrors } from '../../validation/index.js';
 import type { Causes } from './causes.js';
 import type { Hit } from './hit.js';
+import { hitValidation } from './hit.js';
 
 /** What tells the errors at one node apart. Messages do not: they quote types, which may have changed. */
 function keyOf({ code, coordinates }: DocumentError): string {
@@ -46,7 +47,7 @@ export function findValidationHits(
     const operations = error.operations.filter((operation) => !excused.has(operation));
     if (operations.length === 0) return [];
     const { message, help, related } = finding;
-    return [{ code: 'hit-validation', message, help, related, node, definition, operations, cause }];
+    return [{ code: hitValidation, message, help, related, node, definition, operations, cause }];
   });
   return blameKnockOns(hits);
 }

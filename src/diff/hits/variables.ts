@@ -1,25 +1,26 @@
 import { Kind } from 'graphql';
+import type { FindingCode } from '../../core/codes.js';
 import { cached, groupBy } from '../../core/collections.js';
 import type { Documents } from '../../documents/model.js';
 import { inputFieldsOf, memberOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
-import type { ChangeCode } from '../codes.js';
+import * as codes from '../codes.js';
 import { takesSameValues } from './coercion.js';
 import type { Hit } from './hit.js';
 
 /** The changes after which an input type refuses a value, with the words for that value. */
-const REFUSED_VALUES: Partial<Record<ChangeCode, (coordinate: string) => string>> = {
-  'enum-value-removed': (coordinate) => coordinate,
-  'became-inaccessible': (coordinate) => coordinate,
-  'input-field-removed': (coordinate) => `a value that has ${coordinate}`,
-  'required-input-field-added': (coordinate) => `a value without ${coordinate}`,
-  'input-field-became-required': (coordinate) => `a value without ${coordinate}`,
-  'input-field-type-changed': (coordinate) => `all that it did for ${coordinate}`,
-  'type-kind-changed': (coordinate) => `all that it did for ${coordinate}`,
-  'one-of-added': (coordinate) => `a value of ${coordinate} with more or fewer fields than one`,
-};
+const REFUSED_VALUES = new Map<FindingCode, (coordinate: string) => string>([
+  [codes.enumValueRemoved, (coordinate) => coordinate],
+  [codes.becameInaccessible, (coordinate) => coordinate],
+  [codes.inputFieldRemoved, (coordinate) => `a value that has ${coordinate}`],
+  [codes.requiredInputFieldAdded, (coordinate) => `a value without ${coordinate}`],
+  [codes.inputFieldBecameRequired, (coordinate) => `a value without ${coordinate}`],
+  [codes.inputFieldTypeChanged, (coordinate) => `all that it did for ${coordinate}`],
+  [codes.typeKindChanged, (coordinate) => `all that it did for ${coordinate}`],
+  [codes.oneOfAdded, (coordinate) => `a value of ${coordinate} with more or fewer fields than one`],
+]);
 
 /** What changed in one input type, and the types that its values can hold in both schemas. */
 interface Narrowing {
@@ -39,7 +40,7 @@ export class Refusals {
     this.#before = before;
     this.#after = after;
     this.#byType = groupBy(
-      changes.filter(({ finding }) => REFUSED_VALUES[finding.code]),
+      changes.filter(({ kind }) => REFUSED_VALUES.has(kind)),
       ({ subject }) => subject.type,
     );
   }
@@ -66,9 +67,16 @@ export function findVariableHits(documents: Documents, refusals: Refusals): Hit[
   return documents.operations.flatMap((operation) =>
     (operation.node.variableDefinitions ?? []).flatMap((node) =>
       refusals.within(typeNameOf(node)).map((cause): Hit => {
-        const refused = REFUSED_VALUES[cause.finding.code]?.(cause.finding.coordinate);
+        const refused = REFUSED_VALUES.get(cause.kind)?.(cause.finding.coordinate);
         const message = `Variable "$${nameOf(node.variable)}" no longer accepts ${refused}.`;
-        return { code: 'hit-variable', message, node, definition: operation, operations: [operation], cause };
+        return {
+          code: codes.hitVariable,
+          message,
+          node,
+          definition: operation,
+          operations: [operation],
+          cause,
+        };
       }),
     ),
   );
@@ -83,7 +91,7 @@ function narrowingOf(before: Schema, after: Schema, type: string, changes: reado
     if (typeNameOf(field) === typeNameOf(current)) inner.add(typeNameOf(field));
     if (takesSameValues(before, after, field.type, current.type, inner)) harmless.add(nameOf(field));
   }
-  const isHarmless = ({ finding, subject }: Change): boolean =>
-    finding.code === 'input-field-type-changed' && harmless.has(subject.member);
+  const isHarmless = ({ kind, subject }: Change): boolean =>
+    kind === codes.inputFieldTypeChanged && harmless.has(subject.member);
   return { changes: changes.filter((change) => !isHarmless(change)), inner };
 }

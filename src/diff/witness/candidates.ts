@@ -11,6 +11,7 @@ import {
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { findNamed, nameNode, nameOf } from '../../schema/nodes.js';
 import type { Change, Subject } from '../change.js';
+import * as codes from '../codes.js';
 import { extend, type Probe, VARIABLE_NAME } from './probe.js';
 import { Routes } from './routes.js';
 import { inLists, requiredOf, sampleOf } from './samples.js';
@@ -34,22 +35,23 @@ export class Candidates {
     this.#slots = new Slots(before, after, this.#routes);
   }
 
-  for({ subject, detail = '', finding: { code } }: Change): Probes {
+  for({ subject, detail = '', kind }: Change): Probes {
     const { type, member, directive, argument } = subject;
-    if (code.startsWith('required-')) return this.#leastOf(subject);
-    if (code === 'one-of-added') return this.#oneOfBreaches(subject);
-    if (argument !== undefined) return this.#input(subject, argument, code.endsWith('-required'));
+    if (kind.code.startsWith('required-')) return this.#leastOf(subject);
+    if (kind === codes.oneOfAdded) return this.#oneOfBreaches(subject);
+    if (argument !== undefined) return this.#input(subject, argument, kind.code.endsWith('-required'));
     if (directive !== undefined)
-      return this.#directive(directive, code === 'directive-location-removed' && detail);
+      return this.#directive(directive, kind === codes.directiveLocationRemoved && detail);
     if (type === undefined) return this.#root(detail);
-    if (code === 'union-member-removed' || code === 'implementation-removed')
+    if (kind === codes.unionMemberRemoved || kind === codes.implementationRemoved)
       return this.#spread(type, detail);
-    if (member === undefined) return this.#type(type, code === 'type-removed');
+    if (member === undefined) return this.#type(type, kind === codes.typeRemoved);
 
-    const kind = memberOf(this.#schema, type, member)?.kind;
-    if (kind === Kind.FIELD_DEFINITION) return this.#field(type, member, code === 'field-type-changed');
-    if (kind === Kind.ENUM_VALUE_DEFINITION) return this.#enumValue(type, member);
-    return this.#input(subject, member, code.endsWith('-required'));
+    const memberKind = memberOf(this.#schema, type, member)?.kind;
+    if (memberKind === Kind.FIELD_DEFINITION)
+      return this.#field(type, member, kind === codes.fieldTypeChanged);
+    if (memberKind === Kind.ENUM_VALUE_DEFINITION) return this.#enumValue(type, member);
+    return this.#input(subject, member, kind.code.endsWith('-required'));
   }
 
   canSelect(type: string): boolean {

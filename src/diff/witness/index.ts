@@ -1,20 +1,21 @@
+import type { FindingCode } from '../../core/codes.js';
 import type { Witness } from '../../core/finding.js';
 import type { Schema } from '../../schema/model.js';
 import type { Change } from '../change.js';
-import type { ChangeCode } from '../codes.js';
+import * as codes from '../codes.js';
 import { Candidates } from './candidates.js';
 import { fitOf } from './fit.js';
 import { type Probe, printProbe } from './probe.js';
 
 /** How a change fails an operation that uses what it touches and still validates. */
-const FAILURES_PAST_VALIDATION: Partial<Record<ChangeCode, Witness['fails']>> = {
-  'field-became-nullable': 'response',
-  'field-type-changed': 'response',
-  'type-kind-changed': 'response',
-  'type-removed': 'response',
-  'root-changed': 'response',
-  'became-inaccessible': 'execution',
-};
+const FAILURES_PAST_VALIDATION = new Map<FindingCode, Witness['fails']>([
+  [codes.fieldBecameNullable, 'response'],
+  [codes.fieldTypeChanged, 'response'],
+  [codes.typeKindChanged, 'response'],
+  [codes.typeRemoved, 'response'],
+  [codes.rootChanged, 'response'],
+  [codes.becameInaccessible, 'execution'],
+]);
 
 /** Gives each breaking change a witness, where there is one. */
 export function addWitnesses(before: Schema, after: Schema, changes: readonly Change[]): Change[] {
@@ -45,7 +46,7 @@ function findWitness(
     if (fit !== 'valid') return witnessOf(probe, fit === 'invalid' ? 'validation' : 'execution');
     survivor ??= probe;
   }
-  const fails = FAILURES_PAST_VALIDATION[change.finding.code];
+  const fails = FAILURES_PAST_VALIDATION.get(change.kind);
   const { type, member } = change.subject;
   // An input that is still accepted says nothing about any response.
   if (fails === 'response' && type !== undefined && member === undefined && !candidates.canSelect(type))

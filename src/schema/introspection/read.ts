@@ -8,6 +8,7 @@ import {
   type SchemaDefinitionNode,
   type TypeDefinitionNode,
 } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { append, isRecord, uniqueBy } from '../../core/collections.js';
 import { oneLine } from '../../core/text.js';
 import { isBuiltInDirective, isBuiltInType } from '../built-ins.js';
@@ -17,6 +18,12 @@ import { blindSpotsOf } from './blind-spots.js';
 import { readArguments, readEnumValue, readFields, readInput } from './members.js';
 import { appliedDirective, IntrospectionReader, type JsonObject } from './reader.js';
 import { type JsonOrigin, unwrapReply } from './reply.js';
+
+export const unknownLocation = defineCode(
+  'unknown-location',
+  'warning',
+  'An introspection reply names a directive location that GraphQL lacks, which is dropped.',
+);
 
 /** Before 2016 a directive had these flags in place of `locations`. */
 const LOCATIONS_BY_FLAG: Readonly<Record<string, string[]>> = {
@@ -157,10 +164,10 @@ function readDirective(reader: IntrospectionReader, json: JsonObject): Directive
   const locations = stated.filter((location) => Object.hasOwn(DirectiveLocation, location));
   for (const unknown of stated.filter((location) => !locations.includes(location))) {
     const message = `${coordinate} has the location "${oneLine(unknown, 60)}", which GraphQL lacks; it is dropped.`;
-    reader.repair('unknown-location', coordinate, message);
+    reader.repair(unknownLocation, coordinate, message);
   }
   if (locations.length === 0) {
-    reader.repair('unknown-location', coordinate, `${coordinate} can be applied nowhere and is dropped.`);
+    reader.repair(unknownLocation, coordinate, `${coordinate} can be applied nowhere and is dropped.`);
     return [];
   }
   return [

@@ -10,6 +10,7 @@ import {
   TokenKind,
   type TypeNode,
 } from 'graphql';
+import { defineCode, type FindingCode } from '../../core/codes.js';
 import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
@@ -19,6 +20,17 @@ import { locationOfFile } from '../../core/source.js';
 import { oneLine, plural } from '../../core/text.js';
 import { DEFAULT_DEPRECATION_REASON, nameNode, stringNode } from '../nodes.js';
 import type { JsonOrigin } from './reply.js';
+
+export const unreadableDefault = defineCode(
+  'unreadable-default',
+  'warning',
+  'A default in an introspection reply is no GraphQL value, and is dropped.',
+);
+export const quotedEnumDefault = defineCode(
+  'quoted-enum-default',
+  'warning',
+  'An introspection reply has an enum default in quotes, which is read without them.',
+);
 
 export type JsonObject = Record<string, unknown>;
 
@@ -53,8 +65,8 @@ export class IntrospectionReader {
     return new GqltError(`${label} is not a usable introspection result: ${cause}.`, { place, help });
   }
 
-  repair(code: string, coordinate: string, message: string): void {
-    this.repairs.push({ code, severity: 'warning', message, coordinate, ...this.#origin.place });
+  repair(code: FindingCode, coordinate: string, message: string): void {
+    this.repairs.push(code({ message, coordinate, ...this.#origin.place }));
   }
 
   /** Servers write an empty list as `[]`, as `null` or not at all. */
@@ -119,7 +131,7 @@ export class IntrospectionReader {
     const value = parseValue(text);
     if (value) return isOfEnum(type) ? this.#withoutQuotes(value, coordinate) : value;
     const message = `The default of ${coordinate}, \`${oneLine(text, 60)}\`, is not a GraphQL value and is dropped.`;
-    this.repair('unreadable-default', coordinate, message);
+    this.repair(unreadableDefault, coordinate, message);
     return undefined;
   }
 
@@ -131,7 +143,7 @@ export class IntrospectionReader {
     const unquoted = value.kind === Kind.STRING ? parseValue(value.value) : undefined;
     if (unquoted?.kind !== Kind.ENUM) return value;
     const message = `The default of ${coordinate} has the enum value ${unquoted.value} in quotes; they are dropped.`;
-    this.repair('quoted-enum-default', coordinate, message);
+    this.repair(quotedEnumDefault, coordinate, message);
     return unquoted;
   }
 }

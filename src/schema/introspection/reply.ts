@@ -1,7 +1,14 @@
+import { defineCode } from '../../core/codes.js';
 import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { Finding, Place } from '../../core/finding.js';
 import { oneLine } from '../../core/text.js';
+
+export const serverError = defineCode(
+  'server-error',
+  'warning',
+  'An introspection reply has errors beside a whole schema.',
+);
 
 /** Where introspection JSON came from. */
 export interface JsonOrigin {
@@ -49,13 +56,8 @@ export function unwrapReply(json: unknown, { label, place }: JsonOrigin): Reply 
   const messages = [...new Set(errorMessagesOf(json))].slice(0, MAX_QUOTED_ERRORS);
   const schema = findSchemaIn(json);
   if (schema) {
-    const warnings = messages.map(
-      (message): Finding => ({
-        code: 'server-error',
-        severity: 'warning',
-        message: `The server sent an error beside the schema: "${message}"`,
-        ...place,
-      }),
+    const warnings = messages.map((message) =>
+      serverError({ message: `The server sent an error beside the schema: "${message}"`, ...place }),
     );
     return { schema, warnings };
   }

@@ -1,7 +1,19 @@
 import type { ASTNode, StringValueNode } from 'graphql';
+import { defineCode, type FindingCode } from '../../core/codes.js';
 import type { Finding } from '../../core/finding.js';
 import { placeOfName } from '../../core/source.js';
 import type { Definitions } from '../values.js';
+
+export const duplicateDefinition = defineCode(
+  'duplicate-definition',
+  'warning',
+  'Something is defined twice in the same way, and is read once.',
+);
+export const descriptionDiffers = defineCode(
+  'description-differs',
+  'warning',
+  'Something has two descriptions or two deprecation reasons, and the first is kept.',
+);
 
 /**
  * - `load`: the files are meant as one schema, so each repeat is a flaw to tolerate and mention.
@@ -18,8 +30,8 @@ export interface MergeContext {
   findings: Finding[];
 }
 
-export interface Clash {
-  code: string;
+/** Two definitions of one thing. The finding points at the second. */
+interface Clash {
   coordinate: string;
   message: string;
   help: string;
@@ -27,21 +39,13 @@ export interface Clash {
   second: ASTNode;
 }
 
-function report(
+export function reportClash(
   context: MergeContext,
-  severity: 'error' | 'warning',
+  code: FindingCode,
   { first, second, ...rest }: Clash,
 ): void {
   const related = [{ message: 'First defined here.', ...placeOfName(first) }];
-  context.findings.push({ ...rest, severity, ...placeOfName(second), related });
-}
-
-export function reportConflict(context: MergeContext, clash: Clash): void {
-  report(context, 'error', clash);
-}
-
-export function reportRepair(context: MergeContext, clash: Clash): void {
-  report(context, 'warning', clash);
+  context.findings.push(code({ ...rest, ...placeOfName(second), related }));
 }
 
 export function reportRepeat(
@@ -52,7 +56,7 @@ export function reportRepeat(
 ): void {
   const message = `${coordinate} is defined twice; the two are read as one.`;
   const help = 'Keep one definition.';
-  reportRepair(context, { code: 'duplicate-definition', coordinate, message, help, first, second });
+  reportClash(context, duplicateDefinition, { coordinate, message, help, first, second });
 }
 
 type Described = ASTNode & { readonly description?: StringValueNode | undefined };
@@ -68,7 +72,7 @@ export function mergeDescriptions(
   if (first && second) {
     const message = `${coordinate} has two descriptions; the first is kept.`;
     const help = 'Describe it once, or the same way everywhere.';
-    reportRepair(context, { code: 'description-differs', coordinate, message, help, first, second });
+    reportClash(context, descriptionDiffers, { coordinate, message, help, first, second });
   }
   return first?.description;
 }

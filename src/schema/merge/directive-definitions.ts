@@ -1,9 +1,16 @@
 import type { DirectiveDefinitionNode } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { oneLine } from '../../core/text.js';
 import { nameOf } from '../nodes.js';
-import { type MergeContext, mergeDescriptions, reportConflict, reportRepeat } from './context.js';
+import { type MergeContext, mergeDescriptions, reportClash, reportRepeat } from './context.js';
 import { hasRepeats, mergeArguments } from './members.js';
 import { directiveDefinitionSignature } from './signature.js';
+
+export const directiveConflict = defineCode(
+  'directive-conflict',
+  'error',
+  'A directive is defined twice in different ways.',
+);
 
 /** Folds the definitions of one directive into one. They must agree in every mode. */
 export function mergeDirectiveDefinitions(
@@ -19,7 +26,7 @@ export function mergeDirectiveDefinitions(
     if (one === other) return true;
     const message = `${coordinate} is defined twice, as \`${oneLine(one)}\` and as \`${oneLine(other)}\`.`;
     const help = 'Make the two agree, or rename one.';
-    reportConflict(context, { code: 'directive-conflict', coordinate, message, help, first, second });
+    reportClash(context, directiveConflict, { coordinate, message, help, first, second });
     return false;
   });
   if (repeats[0] && context.mode === 'load') reportRepeat(context, coordinate, first, repeats[0]);

@@ -1,8 +1,15 @@
 import type { ConstDirectiveNode, DirectiveDefinitionNode } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { isBuiltInDirective } from '../built-ins.js';
 import { type Annotated, findNamed, nameOf } from '../nodes.js';
 import { canonicalDirective, printDirective } from '../values.js';
-import { type MergeContext, reportConflict, reportRepair } from './context.js';
+import { descriptionDiffers, type MergeContext, reportClash } from './context.js';
+
+export const appliedDirectiveConflict = defineCode(
+  'applied-directive-conflict',
+  'error',
+  'A directive that cannot repeat is applied with two sets of arguments.',
+);
 
 /** The directives that several parts apply to one thing, each once. */
 export function mergeAppliedDirectives(
@@ -36,11 +43,11 @@ function fitsBeside(
   if (name === 'deprecated') {
     const message = `${coordinate} is deprecated for two reasons; the first is kept.`;
     const help = 'Give the reason once, or the same way everywhere.';
-    reportRepair(context, { code: 'description-differs', coordinate, message, help, first, second });
+    reportClash(context, descriptionDiffers, { coordinate, message, help, first, second });
   } else {
     const message = `${coordinate} has both ${printDirective(first)} and ${printDirective(second)}.`;
     const help = `Keep one of them: @${name} is not repeatable.`;
-    reportConflict(context, { code: 'applied-directive-conflict', coordinate, message, help, first, second });
+    reportClash(context, appliedDirectiveConflict, { coordinate, message, help, first, second });
   }
   return false;
 }

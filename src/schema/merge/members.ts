@@ -1,11 +1,18 @@
 import { type InputValueDefinitionNode, Kind } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { groupBy } from '../../core/collections.js';
 import { oneLine } from '../../core/text.js';
 import type { Member } from '../model.js';
 import { argumentsOf, findNamed, isRequired, type Named, nameOf } from '../nodes.js';
-import { type MergeContext, mergeDescriptions, reportConflict, reportRepeat } from './context.js';
+import { type MergeContext, mergeDescriptions, reportClash, reportRepeat } from './context.js';
 import { mergeAppliedDirectives } from './directives.js';
 import { memberSignature } from './signature.js';
+
+export const memberConflict = defineCode(
+  'member-conflict',
+  'error',
+  'A field, argument or enum value is defined twice in different ways.',
+);
 
 export function hasRepeats(nodes: readonly Named[]): boolean {
   if (nodes.length < 2) return false;
@@ -81,6 +88,6 @@ function agree(context: MergeContext, coordinate: string, first: Member, second:
   if (one === other) return true;
   const message = `${coordinate} is defined twice, as \`${oneLine(one)}\` and as \`${oneLine(other)}\`.`;
   const help = 'Make the two agree, or rename one.';
-  reportConflict(context, { code: 'member-conflict', coordinate, message, help, first, second });
+  reportClash(context, memberConflict, { coordinate, message, help, first, second });
   return false;
 }

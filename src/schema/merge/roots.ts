@@ -1,7 +1,14 @@
 import { Kind, type NamedTypeNode, type SchemaDefinitionNode, type SchemaExtensionNode } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type OperationKind, type Schema } from '../model.js';
 import { keywordOf, nameOf, type TypePart } from '../nodes.js';
-import { type MergeContext, reportConflict, reportRepeat } from './context.js';
+import { type MergeContext, reportClash, reportRepeat } from './context.js';
+
+export const rootConflict = defineCode(
+  'root-conflict',
+  'error',
+  'Two types are named as the same root, one type is two roots, or an ordinary type has the name of a root.',
+);
 
 export type SchemaBlock = SchemaDefinitionNode | SchemaExtensionNode;
 
@@ -18,7 +25,7 @@ export function mergeRoots(
     if (nameOf(first) === nameOf(second)) continue;
     const message = `The ${operation} root is named twice, as ${nameOf(first)} and as ${nameOf(second)}.`;
     const help = 'Keep one. To fold separate schemas into one, name each as a source of `gqlt stitch`.';
-    reportConflict(context, { code: 'root-conflict', coordinate: 'schema', message, help, first, second });
+    reportClash(context, rootConflict, { coordinate: 'schema', message, help, first, second });
   }
 
   const [definition, repeat] = blocks.filter((block) => block.kind === Kind.SCHEMA_DEFINITION);

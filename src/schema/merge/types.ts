@@ -1,4 +1,5 @@
 import { isTypeExtensionNode, Kind, type NamedTypeNode, type TypeDefinitionNode } from 'graphql';
+import { defineCode } from '../../core/codes.js';
 import { groupBy, uniqueBy } from '../../core/collections.js';
 import { listWords, oneLine } from '../../core/text.js';
 import {
@@ -13,15 +14,21 @@ import {
   unionMembersOf,
 } from '../nodes.js';
 import {
+  duplicateDefinition,
   type MergeContext,
   mergeDescriptions,
-  reportConflict,
-  reportRepair,
+  reportClash,
   reportRepeat,
 } from './context.js';
 import { mergeAppliedDirectives } from './directives.js';
 import { hasRepeats, mergeMembers } from './members.js';
 import { typeSignatures } from './signature.js';
+
+export const typeConflict = defineCode(
+  'type-conflict',
+  'error',
+  'A type is defined twice in different ways.',
+);
 
 /** Federation spells `extend type` as `@extends` for servers that cannot extend an absent type. */
 function isExtension(part: TypePart): boolean {
@@ -61,7 +68,7 @@ function isOfSameKind(context: MergeContext, first: TypePart, second: TypePart):
   const coordinate = nameOf(first);
   const message = `${coordinate} is both ${KIND_NAMES[keywordOf(first)]} and ${KIND_NAMES[keywordOf(second)]}.`;
   const help = 'Rename one of them.';
-  reportConflict(context, { code: 'type-conflict', coordinate, message, help, first, second });
+  reportClash(context, typeConflict, { coordinate, message, help, first, second });
   return false;
 }
 
@@ -104,7 +111,7 @@ function definitionsAgree(
   const message = `${coordinate} is defined twice, differently: ${differences.join('; ')}.`;
   const way = context.mode === 'unite' ? '' : ' To unite them, use `gqlt stitch --merge-types`.';
   const help = `Make the two agree, or rename one.${way}`;
-  reportConflict(context, { code: 'type-conflict', coordinate, message, help, first, second });
+  reportClash(context, typeConflict, { coordinate, message, help, first, second });
   return false;
 }
 
@@ -125,8 +132,7 @@ function mergeNames(
     for (const [name, [first, second]] of groupBy(list, nameOf)) {
       if (!first || !second) continue;
       const message = `${coordinate} lists ${name} twice.`;
-      reportRepair(context, {
-        code: 'duplicate-definition',
+      reportClash(context, duplicateDefinition, {
         coordinate,
         message,
         help: 'List it once.',
