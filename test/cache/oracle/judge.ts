@@ -59,35 +59,35 @@ export function readsBack(cache, { query, variables, result }) {
   return diff.complete && isDeepStrictEqual(dataOf(diff.result), dataOf(result));
 }
 
-function* failuresIn(makeCache, runs) {
+/** Whether a write throws, or a query is not read back whole after its own write or after any other. */
+function failsIn(makeCache, runs) {
   const sound = [];
   for (const run of runs) {
     const cache = makeCache();
     try {
       write(cache, run);
     } catch {
-      yield { kind: 'throws' };
-      continue;
+      return true;
     }
     const isRead = run.kind === 'query' && readsBack(cache, run);
-    if (run.kind === 'query' && !isRead) yield { kind: 'own write' };
+    if (run.kind === 'query' && !isRead) return true;
     sound.push({ ...run, stored: isRead ? cache.extract() : undefined });
   }
   for (const reader of sound.filter(({ stored }) => stored)) {
     for (const writer of sound.filter((other) => other !== reader)) {
       const cache = makeCache().restore(reader.stored);
       write(cache, writer);
-      if (!readsBack(cache, reader))
-        yield { kind: 'overwritten', fields: damageOf(reader.stored, cache.extract()).found };
+      if (!readsBack(cache, reader)) return true;
     }
   }
+  return false;
 }
 
 /**
- * What goes wrong in the real InMemoryCache, world after world, when each operation is written after each query.
- * `keys` names the key fields of the types that have an identity other than `id`.
+ * For each of several servers: the result of every operation for every value of its variables, and a way to make
+ * the app's real InMemoryCache. `keys` names the key fields of the types that have an identity other than `id`.
  */
-export function* failuresOf(
+export function* worldsOf(
   { sdl, operations, options = '', keys = {} },
   { worlds = 6, apollos = APOLLOS } = {},
 ) {
@@ -110,11 +110,12 @@ export function* failuresOf(
         result: server(query, variables),
       }));
     });
-    yield* failuresIn(makeCache, runs);
+    yield { schema, makeCache, runs };
   }
 }
 
+/** Whether anything goes wrong in the real InMemoryCache, in any world. */
 export function fails(app, settings = {}) {
-  for (const _ of failuresOf(app, settings)) return true;
+  for (const { makeCache, runs } of worldsOf(app, settings)) if (failsIn(makeCache, runs)) return true;
   return false;
 }
