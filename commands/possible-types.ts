@@ -1,10 +1,10 @@
 import { loadTypesOnly } from '../src/api/possible-types.js';
+import { readSavedPossibleTypes } from '../src/cache/config/possible-types.js';
 import { defineCommand } from '../src/cli/command.js';
 import { artifactFlags, sourceFlags, sourcePositional, watchFlag } from '../src/cli/flags/shared.js';
 import type { Artifact } from '../src/cli/outcome.js';
 import { watchInputs } from '../src/cli/watch.js';
 import { hasExtension, SCRIPT_EXTENSIONS } from '../src/load/files/extensions.js';
-import { readPossibleTypes } from '../src/load/possible-types.js';
 import type { CommonOptions } from '../src/load/workspace.js';
 import {
   apolloMapOf,
@@ -40,8 +40,12 @@ export default defineCommand({
       return {
         kind: 'artifact',
         text: printPossibleTypes(schema, format ?? usualFormat),
-        findStaleness: async (saved) =>
-          comparePossibleTypes(await readPossibleTypes(saved), apolloMapOf(schema), saved.place),
+        findStaleness: async (saved, file) =>
+          comparePossibleTypes(
+            await readSavedPossibleTypes(file, { anyName: true }),
+            apolloMapOf(schema),
+            saved.place,
+          ),
       };
     };
     return watch ? watchInputs(context, job) : job(context.options);

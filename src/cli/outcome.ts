@@ -1,6 +1,7 @@
 import type { CheckResult } from '../core/check-result.js';
 import type { Finding } from '../core/finding.js';
 import type { TextFile } from '../core/text-file.js';
+import type { SourceFile } from '../javascript/resolve.js';
 
 /** Findings that are the result. `--format` picks the report, which goes to standard output or `-o`. */
 export interface Report {
@@ -17,7 +18,7 @@ export interface Artifact {
   kind: 'artifact';
   text: string;
   /** What is out of date in the saved file; nothing means that it is fresh. Default: its text must be the same. */
-  findStaleness?(saved: TextFile): Finding[] | Promise<Finding[]>;
+  findStaleness?(saved: TextFile, file: SourceFile): Finding[] | Promise<Finding[]>;
 }
 
 /** What a command hands to the shell. To fail, it throws a `GqltError` or a `CheckFailure`. */

@@ -27,18 +27,19 @@ export function findTextStaleness(saved: TextFile, fresh: string): Finding[] {
 
 /** What `--check` does: fails unless the file at the path is up to date. */
 export async function checkFreshness(workspace: Workspace, path: string, artifact: Artifact): Promise<void> {
-  const saved = findFile(workspace, path)?.readText();
-  if (!saved)
+  const file = findFile(workspace, path);
+  if (!file)
     throw new CheckFailure(`${path} is out of date.`, [
       staleOutput(`${path} does not exist.`, { file: path }),
     ]);
+  const saved = file.readText();
   if (saved.text.trim() === '') {
     throw new CheckFailure(`${saved.label} is out of date.`, [
       staleOutput(`${saved.label} is empty.`, saved.place),
     ]);
   }
   const findings = artifact.findStaleness
-    ? await artifact.findStaleness(saved)
+    ? await artifact.findStaleness(saved, file)
     : findTextStaleness(saved, artifact.text);
   if (findings.length > 0) throw new CheckFailure(`${saved.label} is out of date.`, findings);
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Sender } from '../../src/documents/clients/sent.js';
 import { FieldCollector } from '../../src/documents/selections/collect.js';
-import { parseProgram } from '../../src/javascript/parse.js';
+import { readModule } from '../../src/javascript/modules.js';
 import { validateDocuments } from '../../src/validation/validate.js';
 import { documentsOf, inputOf } from '../support/documents.js';
 import { schemaOf } from '../support/schema.js';
@@ -61,7 +61,7 @@ test.each(['(', '[', '!', 'a+', 'a=>', 'a?b:', '<a>', 'new ', '`${', 'if(a)b;\ne
       1,
       expect.stringContaining('limit'),
     ]);
-    await expect(parseProgram(inputOf(files, 'a.tsx').readText())).rejects.toThrow('limit');
+    await expect(readModule(inputOf(files, 'a.tsx'))).rejects.toThrow('limit');
   },
 );
 

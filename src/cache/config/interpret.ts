@@ -1,19 +1,20 @@
 import { GqltError } from '../../core/errors.js';
 import { formatPlace, type Place } from '../../core/finding.js';
 import { oneLine } from '../../core/text.js';
-import { OPERATION_KINDS } from '../../schema/model.js';
-import { possibleTypesIn } from '../../schema/possible-types-file.js';
-import type { KnownCall } from '../static/evaluate.js';
-import { returnedBy, unwrap } from '../static/syntax.js';
+import type { KnownCall } from '../../javascript/evaluate.js';
+import { returnedBy, unwrap } from '../../javascript/syntax.js';
 import {
   type Entry,
   isNullish,
   type ObjectValue,
+  objectOf,
   propertyOf,
   toJson,
   UNDEFINED,
   type Value,
-} from '../static/values.js';
+} from '../../javascript/values.js';
+import { OPERATION_KINDS } from '../../schema/model.js';
+import { possibleTypesIn } from '../../schema/possible-types-file.js';
 import {
   type CacheConfig,
   COMMENT_KEY,
@@ -45,7 +46,7 @@ function apolloNameOf(value: Value): string | undefined {
 const helperOf = (value: Value): PaginationHelper | undefined =>
   HELPERS.find((name) => name === apolloNameOf(value));
 
-/** A pagination helper returns a field policy. The helper itself stands for the functions in it. */
+/** A pagination helper returns a field policy. Its `merge` and `read` are given as the helper, so that they can be recognised. */
 export const callPaginationHelper: KnownCall = (callee, [keyArgs = UNDEFINED], place) => {
   const helper = helperOf(callee);
   if (!helper) return undefined;
@@ -64,10 +65,10 @@ export class Interpreter {
   readonly #strays: StraySetting[] = [];
 
   configOf(options: Value, place: Place): CacheConfig {
-    const given = this.#objectOf(options, 'the options of the cache', place);
+    const given = this.#expectObject(options, 'the options of the cache', place);
     for (const [name, entry] of given.entries) this.#strays.push({ name, place: entry.place });
     const option = (name: string): Value => propertyOf(given, name, place);
-    const policies = this.#objectOf(option('typePolicies'), 'typePolicies', place);
+    const policies = this.#expectObject(option('typePolicies'), 'typePolicies', place);
     const types = new Map<string, TypePolicy>();
     for (const [name, entry] of policies.entries)
       if (name !== COMMENT_KEY) types.set(name, this.#typePolicyOf(name, entry));
@@ -100,11 +101,10 @@ export class Interpreter {
     return 'unknown';
   }
 
-  #objectOf(value: Value, subject: string, place: Place): ObjectValue {
-    if (value.kind === 'literal' && value.value === undefined) return { kind: 'object', entries: new Map() };
+  #expectObject(value: Value, subject: string, place: Place): ObjectValue {
+    if (value.kind === 'literal' && value.value === undefined) return objectOf();
     if (value.kind !== 'object' && value.kind !== 'unknown') throw notAnObject(subject, place);
-    const object: ObjectValue =
-      value.kind === 'object' ? value : { kind: 'object', entries: new Map(), openAt: value.place };
+    const object: ObjectValue = value.kind === 'object' ? value : { ...objectOf(), openAt: value.place };
     if (object.openAt) this.noteUnread(subject, object.openAt);
     return object;
   }
@@ -116,11 +116,11 @@ export class Interpreter {
   }
 
   #typePolicyOf(type: string, { value, place }: Entry): TypePolicy {
-    const policy = this.#objectOf(value, `the policy of ${type}`, place);
+    const policy = this.#expectObject(value, `the policy of ${type}`, place);
     if (value.kind === 'unknown') return { ...UNKNOWN_TYPE_POLICY, place };
     this.#noteStrays(policy, TYPE_SETTINGS, type);
     const setting = (name: string): Value => propertyOf(policy, name, place);
-    const listed = this.#objectOf(setting('fields'), `the fields of ${type}`, place);
+    const listed = this.#expectObject(setting('fields'), `the fields of ${type}`, place);
     const fields = new Map<string, FieldPolicy>();
     for (const [name, entry] of listed.entries)
       if (name !== COMMENT_KEY) fields.set(name, this.#fieldPolicyOf(type, name, entry));
@@ -136,7 +136,7 @@ export class Interpreter {
 
   #fieldPolicyOf(type: string, field: string, { value, place }: Entry): FieldPolicy {
     if (value.kind === 'function') return { read: readOf(value), place };
-    const policy = this.#objectOf(value, `the policy of ${type}.${field}`, place);
+    const policy = this.#expectObject(value, `the policy of ${type}.${field}`, place);
     if (value.kind === 'unknown') return { ...UNKNOWN_FIELD_POLICY, place };
     this.#noteStrays(policy, FIELD_SETTINGS, type, field);
     const setting = (name: string): Value => propertyOf(policy, name, place);
@@ -173,7 +173,7 @@ function readOf(value: Value): FieldPolicy['read'] {
   if (isNullish(value)) return undefined;
   if (value.kind !== 'function') return 'unknown';
   const [stored] = value.node.params;
-  const returned = returnedBy(value);
+  const returned = returnedBy(value.node);
   const whole = returned && unwrap(returned);
   // `stored ?? fallback` changes nothing that was stored.
   const result = whole?.type === 'LogicalExpression' && whole.operator !== '&&' ? whole.left : whole;

@@ -3,16 +3,16 @@ import { defineCode } from '../../core/codes.js';
 import { GqltError } from '../../core/errors.js';
 import type { Finding, Place } from '../../core/finding.js';
 import { oneLine } from '../../core/text.js';
-import type { DocumentInput } from '../../documents/resolve/input.js';
+import { Evaluator } from '../../javascript/evaluate.js';
+import type { Module } from '../../javascript/modules.js';
+import type { SourceFile } from '../../javascript/resolve.js';
+import type { Scope } from '../../javascript/scope.js';
+import { accessPathOf, descendantsOf } from '../../javascript/syntax.js';
+import { entryOf, objectOf, UNDEFINED, type Value } from '../../javascript/values.js';
 import type { PossibleTypes } from '../../schema/possible-types.js';
-import { possibleTypesIn } from '../../schema/possible-types-file.js';
-import { Evaluator } from '../static/evaluate.js';
-import type { Script } from '../static/modules.js';
-import type { Scope } from '../static/scope.js';
-import { accessPathOf, descendantsOf } from '../static/syntax.js';
-import { toJson, UNDEFINED, type Value } from '../static/values.js';
 import { callPaginationHelper, Interpreter } from './interpret.js';
 import { type CacheConfig, UNKNOWN_TYPE_POLICY } from './model.js';
+import { readSavedPossibleTypes } from './possible-types.js';
 
 export const policyNotRead = defineCode(
   'policy-not-read',
@@ -37,11 +37,11 @@ interface Call {
  * Reads `typePolicies` from JSON, from a `new InMemoryCache({…})`, or from a module that exports them.
  * A `map` takes the place of the file's own possibleTypes.
  */
-export async function readCacheConfig(input: DocumentInput, map?: PossibleTypes): Promise<ReadConfig> {
+export async function readCacheConfig(input: SourceFile, map?: PossibleTypes): Promise<ReadConfig> {
   const evaluator = new Evaluator(callPaginationHelper);
   const interpreter = new Interpreter();
-  const module = await evaluator.modules.load(input);
-  const calls = module.kind === 'script' ? await cacheCallsIn(module, evaluator) : [];
+  const module = await evaluator.load(input);
+  const calls = module.scope ? await cacheCallsIn(module.scope, evaluator) : [];
   const caches = calls.filter(({ name }) => name === 'InMemoryCache');
 
   let config: CacheConfig;
@@ -49,16 +49,17 @@ export async function readCacheConfig(input: DocumentInput, map?: PossibleTypes)
     config = await configOfCaches(caches, interpreter);
     for (const call of calls) config = await afterCall(config, call, interpreter);
   } else {
-    const place = { file: input.path };
-    const exported = await evaluator.exportsOf(module, place);
-    const isWhole = module.kind === 'json' || module.whole !== undefined;
-    config = configOfPolicies(isWhole ? exported : policiesAmong(exported, input), place, interpreter);
+    config = configOfPolicies(await exportedPolicies(module, evaluator), { file: input.path }, interpreter);
   }
 
   const warnings = [...interpreter.unread.values()]
     .filter(({ subject }) => !map || subject !== 'possibleTypes')
     .map(({ subject, place }) => unreadWarning(subject, place));
   return { config: { ...config, possibleTypes: map ?? config.possibleTypes }, warnings };
+}
+
+export async function readPossibleTypes(file: SourceFile): Promise<PossibleTypes> {
+  return (await readSavedPossibleTypes(file)).types;
 }
 
 function unreadWarning(subject: string, place: Place): Finding {
@@ -68,30 +69,10 @@ function unreadWarning(subject: string, place: Place): Finding {
   return policyNotRead({ message: oneLine(message, 400), help, ...place });
 }
 
-/** The map in a JSON file or a module, in any shape that a generator writes. */
-export async function readPossibleTypes(input: DocumentInput): Promise<PossibleTypes> {
-  const evaluator = new Evaluator();
-  const place = { file: input.path };
-  const module = await evaluator.modules.load(input);
-  const exported = await evaluator.exportsOf(module, place);
-  const named = ['possibleTypes', 'default'].flatMap((name) => entryOf(exported, name) ?? []);
-  const isWhole = module.kind === 'json' || module.whole !== undefined;
-  for (const value of isWhole ? [exported] : named) {
-    const saved = possibleTypesIn(toJson(value));
-    if (saved) return saved.types;
-  }
-  throw new GqltError(`${input.label} holds no possibleTypes map.`, {
-    place,
-    help: 'A map looks like {"Item": ["Book", "Film"]}. `gqlt possible-types` writes one.',
-  });
-}
-
-const entryOf = (value: Value, name: string): Value | undefined =>
-  value.kind === 'object' ? value.entries.get(name)?.value : undefined;
-
-function policiesAmong(exported: Value, { label, path }: DocumentInput): Value {
-  const policies = entryOf(exported, 'typePolicies') ?? entryOf(exported, 'default');
-  if (policies?.kind === 'object') return policies;
+async function exportedPolicies(module: Module, evaluator: Evaluator): Promise<Value> {
+  const [policies] = await evaluator.exportedBy(module, ['typePolicies', 'default']);
+  if (policies && (module.whole || policies.kind === 'object')) return policies;
+  const { label, path } = module.file;
   throw new GqltError(
     `${label} has no \`new InMemoryCache(…)\`, and exports no typePolicies that can be read.`,
     {
@@ -101,18 +82,16 @@ function policiesAmong(exported: Value, { label, path }: DocumentInput): Value {
   );
 }
 
-/** Policies alone say nothing of the map. They may also be wrapped as the options of a cache. */
+/** Takes `typePolicies` alone or the options of a cache. Without a possibleTypes map, a complete one is assumed. */
 function configOfPolicies(value: Value, place: Place, interpreter: Interpreter): CacheConfig {
   const hasMap = entryOf(value, 'possibleTypes') !== undefined;
   const isWrapped = hasMap || entryOf(value, 'typePolicies') !== undefined;
-  const options: Value = isWrapped
-    ? value
-    : { kind: 'object', entries: new Map([['typePolicies', { value, place }]]) };
+  const options: Value = isWrapped ? value : objectOf([['typePolicies', { value, place }]]);
   const config = interpreter.configOf(options, place);
   return hasMap ? config : { ...config, possibleTypes: 'complete' };
 }
 
-/** A file may make a bare cache for the server beside the real one. Of two real ones, neither is known to be meant. */
+/** A file may make a bare cache for the server beside the real one. Two caches with different options are refused. */
 async function configOfCaches(caches: readonly Call[], interpreter: Interpreter): Promise<CacheConfig> {
   const configured = new Map<Value, Place>();
   for (const { argument, place } of caches) configured.set(await argument(), place);
@@ -125,7 +104,7 @@ async function configOfCaches(caches: readonly Call[], interpreter: Interpreter)
   });
 }
 
-/** Policies that are added later mix with the first ones in a way that depends on when that happens. */
+/** The effect of `addTypePolicies` or `addPossibleTypes` depends on when it runs, so what it touches is unknown. */
 async function afterCall(config: CacheConfig, call: Call, interpreter: Interpreter): Promise<CacheConfig> {
   if (call.name === 'InMemoryCache') return config;
   interpreter.noteUnread('the policies', call.place);
@@ -137,8 +116,8 @@ async function afterCall(config: CacheConfig, call: Call, interpreter: Interpret
   return { ...config, types };
 }
 
-async function cacheCallsIn({ scope: top }: Script, evaluator: Evaluator): Promise<Call[]> {
-  const { program, text } = top.file;
+async function cacheCallsIn(top: Scope, evaluator: Evaluator): Promise<Call[]> {
+  const { program, text } = top.script;
   const scopes = new Map<Node, Scope>([[program, top]]);
   const calls: Call[] = [];
   for (const [node, parent] of descendantsOf(program)) {

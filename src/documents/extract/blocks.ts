@@ -1,4 +1,5 @@
-import type { Span } from './marked.js';
+import type { Span } from '../../javascript/parse.js';
+import { isScriptPath } from '../../javascript/resolve.js';
 
 /** Right after a quote, `<script` is text in an attribute or an expression. */
 const COMMENT_OR_SCRIPT =
@@ -6,12 +7,13 @@ const COMMENT_OR_SCRIPT =
 const SCRIPT_END = /<\/script\s*>/gi;
 const FENCE = /^---[ \t]*$/gm;
 
-export function isComponentPath(path: string): boolean {
+function isComponentPath(path: string): boolean {
   return /\.(?:vue|svelte|astro)$/i.test(path);
 }
 
-export function isScriptPath(path: string): boolean {
-  return /\.(?:[cm]?[jt]s|[jt]sx)$/i.test(path) || isComponentPath(path);
+/** Whether a file is a script or a component. */
+export function holdsCode(path: string): boolean {
+  return isScriptPath(path) || isComponentPath(path);
 }
 
 /** The parts of a file that are code: all of it, or a component's scripts and an Astro page's front matter. */

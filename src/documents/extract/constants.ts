@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/collections.js';
-import type { Span } from './marked.js';
+import type { Span } from '../../javascript/parse.js';
 
 /** `const NAME = …` for a whole number, or for a string or template on its own with no holes. */
 const DECLARATION =

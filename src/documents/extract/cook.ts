@@ -1,6 +1,6 @@
 import { FileSource } from '../../core/source.js';
 import { lastAtOrBefore, type TextFile } from '../../core/text-file.js';
-import type { Span } from './marked.js';
+import type { Span } from '../../javascript/parse.js';
 
 export interface Piece extends Span {
   endsAtHole?: boolean;

@@ -2,18 +2,14 @@ import { defineCode } from '../../core/codes.js';
 import type { Finding, Place } from '../../core/finding.js';
 import type { FileSource } from '../../core/source.js';
 import type { TextFile } from '../../core/text-file.js';
-import {
-  languagesOf,
-  loadScriptParser,
-  type ScriptProblem,
-  type ScriptSyntax,
-} from '../../javascript/parse.js';
+import type { Import } from '../../javascript/links.js';
+import type { ScriptProblem, Span } from '../../javascript/parse.js';
 import { codeBlocksOf } from './blocks.js';
 import { findConstants } from './constants.js';
 import { cook, type Piece } from './cook.js';
 import { firstComputedHole } from './holes.js';
 import { DEFINITION_START, startAfterComments } from './keywords.js';
-import { findLiterals, type Literal, type Span } from './marked.js';
+import { findLiterals, type Literal } from './marked.js';
 import type { Mark, Markers } from './markers.js';
 
 /** The GraphQL in one template or string of a script. */
@@ -29,16 +25,10 @@ export interface Template {
   isHandedOver: boolean;
 }
 
-export interface ScriptImport {
-  specifier: string;
-  /** The exported name, `default` or `*`. */
-  name: string;
-}
-
 export interface Extracted {
   templates: Template[];
   /** By local name. Read only where a template includes something. */
-  imports: Map<string, ScriptImport>;
+  imports: Map<string, Import>;
   findings: Finding[];
 }
 
@@ -70,17 +60,12 @@ export async function extractTemplates(file: TextFile, path: string, markers: Ma
     const code = file.text.slice(block.start, block.end);
     const marks = markers.findIn(code);
     if (marks.length === 0) continue;
-    const { literals, syntax, problem } = findLiterals(
-      await loadScriptParser(),
-      code,
-      languagesOf(path),
-      marks,
-    );
+    const { literals, syntax, problem } = await findLiterals(code, path, marks);
     if (literals.some(({ pieces }) => pieces.length > 1)) script.constants ??= findConstants(file.text);
     const templates = literals.flatMap((literal) => templateOf(script, block, literal) ?? []);
     for (const template of templates) extracted.templates.push(template);
     if (syntax && templates.some(({ includes }) => includes.length > 0))
-      addImports(syntax, extracted.imports);
+      for (const [name, imported] of syntax.links().imports) extracted.imports.set(name, imported);
     if (problem && !isFlow(path, code)) extracted.findings.push(parseWarning(file, block, problem));
   }
   return extracted;
@@ -159,15 +144,6 @@ function fillHoles(
     else if (code !== undefined) interpolated.push(code);
   }
   return { pieces, interpolated };
-}
-
-function addImports(syntax: ScriptSyntax, imports: Map<string, ScriptImport>): void {
-  for (const { moduleRequest, entries } of syntax.takeModule().staticImports) {
-    for (const { localName, importName } of entries) {
-      const name = importName.name ?? (importName.kind === 'Default' ? 'default' : '*');
-      imports.set(localName.value, { specifier: moduleRequest.value, name });
-    }
-  }
 }
 
 function parseWarning(file: TextFile, block: Span, { message, offset }: ScriptProblem): Finding {

@@ -1,9 +1,10 @@
 import type { Finding, Place } from '../../core/finding.js';
 import { FileSource } from '../../core/source.js';
 import type { TextFile } from '../../core/text-file.js';
-import type { DocumentInput } from '../resolve/input.js';
-import { isScriptPath } from './blocks.js';
-import { extractTemplates, type ScriptImport } from './extract.js';
+import type { Import } from '../../javascript/links.js';
+import { isJsonPath, type SourceFile } from '../../javascript/resolve.js';
+import { holdsCode } from './blocks.js';
+import { extractTemplates } from './extract.js';
 import { readManifest } from './manifest.js';
 import type { Markers } from './markers.js';
 import { parseTemplate, parseUnit, type Unit } from './unit.js';
@@ -20,7 +21,7 @@ export interface ImportLine {
 export interface FileContent {
   units: Unit[];
   importLines: ImportLine[];
-  scriptImports: ReadonlyMap<string, ScriptImport>;
+  scriptImports: ReadonlyMap<string, Import>;
   findings: Finding[];
   /** The names in its code, if that hands fragments to a cache, which needs no spread. */
   cacheUserWords: ReadonlySet<string> | undefined;
@@ -52,13 +53,9 @@ function isGenerated(path: string, text: string): boolean {
   return GENERATED_PATH.test(near) || (opensWithComment && GENERATED_HEADER.test(text.slice(0, 300)));
 }
 
-export async function readContent(
-  input: DocumentInput,
-  bytes: Buffer,
-  markers: Markers,
-): Promise<FileContent> {
+export async function readContent(input: SourceFile, bytes: Buffer, markers: Markers): Promise<FileContent> {
   const { path } = input;
-  if (!isScriptPath(path)) return readPlain(input.readText(bytes), path);
+  if (!holdsCode(path)) return readPlain(input.readText(bytes), path);
   const mayUseCache = bytes.includes(CACHE_NEEDLE);
   if (!mayUseCache && !markers.mayBeIn(bytes)) return NOTHING;
 
@@ -76,7 +73,7 @@ export async function readContent(
 }
 
 function readPlain(file: TextFile, path: string): FileContent {
-  if (/\.json$/i.test(path) || (path.endsWith('<stdin>') && /^\s*\{\s*"/.test(file.text))) {
+  if (isJsonPath(path) || (path.endsWith('<stdin>') && /^\s*\{\s*"/.test(file.text))) {
     return { ...NOTHING, units: readManifest(file).map((source) => parseUnit(source, true)) };
   }
   const unit = parseUnit(new FileSource(file), isGenerated(path, file.text));

@@ -1,16 +1,7 @@
-import {
-  type Language,
-  parseInAny,
-  type ScriptParser,
-  type ScriptProblem,
-  type ScriptSyntax,
-} from '../../javascript/parse.js';
+import { type ParsedScript, parseScript, type ScriptProblem, type Span } from '../../javascript/parse.js';
 import type { Mark } from './markers.js';
 
-export interface Span {
-  start: number;
-  end: number;
-}
+export type { Span };
 
 export interface Literal {
   mark: Mark;
@@ -20,31 +11,25 @@ export interface Literal {
 
 export interface FoundLiterals {
   literals: Literal[];
-  syntax?: ScriptSyntax;
+  syntax?: ParsedScript;
   /** Why the script does not parse, if its literals had to be guessed. */
   problem?: ScriptProblem;
 }
 
-// Quotes inside JSON strings are escaped, so these match only the structure of the tree.
-const TEMPLATE_ELEMENT = /"tail":(true|false),"start":(\d+),"end":(\d+)\}/g;
-const STRING_LITERAL = /(?:\\"|')","start":(\d+),"end":(\d+)\}/g;
 const NEXT_STATEMENT = /(?<=[`;)}])[ \t\r]*\n\s*(?<=\n)(?=[a-z@/])/g;
 
 /** The marked literals that are really code, each once. */
-export function findLiterals(
-  parse: ScriptParser,
+export async function findLiterals(
   code: string,
-  languages: readonly Language[],
+  path: string,
   marks: readonly Mark[],
-): FoundLiterals {
-  const syntax = parseStart(parse, code, languages, marks) ?? parseInAny(parse, code, languages);
+): Promise<FoundLiterals> {
+  const syntax = (await parseStart(code, path, marks)) ?? (await parseScript(code, path));
   if ('problem' in syntax) return { literals: guessLiterals(code, marks), problem: syntax.problem };
 
-  const spans = templatesIn(syntax.json);
+  const spans = syntax.templates();
   if (marks.some(({ literal }) => code[literal] !== '`')) {
-    for (const [, start, end] of syntax.json.matchAll(STRING_LITERAL)) {
-      spans.set(Number(start), [{ start: Number(start) + 1, end: Number(end) - 1 }]);
-    }
+    for (const span of syntax.strings()) spans.set(span.start - 1, [span]);
   }
   const literals: Literal[] = [];
   let next = 0;
@@ -63,12 +48,11 @@ export function findLiterals(
  * Documents mostly stand at the top of a component's file. If the text up to the statement after the last
  * mark parses by itself, it has the tokens that it has in the whole, and the rest need not be parsed.
  */
-function parseStart(
-  parse: ScriptParser,
+async function parseStart(
   code: string,
-  [language = 'tsx']: readonly Language[],
+  path: string,
   marks: readonly Mark[],
-): ScriptSyntax | undefined {
+): Promise<ParsedScript | undefined> {
   const last = marks.reduce((most, { literal }) => Math.max(most, literal), 0);
   NEXT_STATEMENT.lastIndex = Math.max(
     code.indexOf(code.charAt(last), last + 1),
@@ -76,20 +60,8 @@ function parseStart(
   );
   const end = NEXT_STATEMENT.exec(code)?.index;
   if (end === undefined || end < last || end > code.length * 0.75) return undefined;
-  const parsed = parse(code.slice(0, end), language);
-  return 'problem' in parsed || !parsed.isClean ? undefined : parsed;
-}
-
-/** The pieces of each template, by the offset of its backtick. A template's elements stand together in the JSON. */
-function templatesIn(json: string): Map<number, Span[]> {
-  const templates = new Map<number, Span[]>();
-  let pieces: Span[] = [];
-  for (const [, tail, start, end] of json.matchAll(TEMPLATE_ELEMENT)) {
-    if (pieces.length === 0) templates.set(Number(start) - 1, pieces);
-    pieces.push({ start: Number(start), end: Number(end) });
-    if (tail === 'true') pieces = [];
-  }
-  return templates;
+  const parsed = await parseScript(code.slice(0, end), path);
+  return 'problem' in parsed || parsed.hasErrors ? undefined : parsed;
 }
 
 /** For Flow and for half-typed code: takes each marked template that does not look commented out. */

@@ -1,17 +1,8 @@
-import type { TextFile } from '../../core/text-file.js';
+import type { SourceFile } from '../../javascript/resolve.js';
 import type { FileContent } from '../extract/file.js';
 
-/** A file to read documents from. Reading is pure: this is its only way to the outside. */
-export interface DocumentInput {
-  /** No two inputs have the same label. */
-  readonly label: string;
-  /** Its extension says how it is read. */
-  readonly path: string;
-  readBytes(): Buffer;
-  readText(bytes?: Buffer): TextFile;
-  /** The file at a path relative to this one, if there is one. */
-  sibling(relativePath: string): DocumentInput | undefined;
-}
+/** A file to read documents from. */
+export type DocumentInput = SourceFile;
 
 /** What files held when they were last read, by label. */
 export type ReadingMemory = Map<string, { bytes: Buffer; content: FileContent }>;

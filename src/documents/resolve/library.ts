@@ -1,14 +1,15 @@
 import { cached, groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
-import { isScriptPath } from '../extract/blocks.js';
-import type { ScriptImport } from '../extract/extract.js';
+import type { Import, ModuleLinks } from '../../javascript/links.js';
+import { parseScript } from '../../javascript/parse.js';
+import { isJsonPath, resolveImport } from '../../javascript/resolve.js';
+import { holdsCode } from '../extract/blocks.js';
 import { type FileContent, type ImportLine, readContent } from '../extract/file.js';
 import { Markers } from '../extract/markers.js';
-import { type Reexport, reexportsOf } from '../extract/reexports.js';
 import type { Unit } from '../extract/unit.js';
 import type { Fragment } from '../model.js';
 import type { DocumentInput, ReadingOptions } from './input.js';
-import { findImported, findModule, isAlias } from './paths.js';
+import { findImported, isAlias } from './paths.js';
 import { importNotFound } from './problems.js';
 
 /** A unit, with where it lies and what it brings in. */
@@ -43,13 +44,20 @@ function fragmentsByName(units: readonly Unit[]): ReadonlyMap<string, Fragment[]
   return groupBy(fragments, ({ name }) => name);
 }
 
+async function reexportsOf(input: DocumentInput): Promise<ModuleLinks | undefined> {
+  const { text } = input.readText();
+  if (!/\bexport\s*[*{]/.test(text)) return undefined;
+  const parsed = await parseScript(text, input.path);
+  return 'problem' in parsed ? undefined : parsed.links();
+}
+
 /** The files read so far, each once, with the imports between them followed. */
 export class Library {
   readonly #options: ReadingOptions;
   readonly #markers: Markers;
   readonly #files = new Map<string, ReadFile>();
   readonly #unlinked: ReadFile[] = [];
-  readonly #reexports = new Map<ReadFile, Promise<Reexport[]>>();
+  readonly #reexports = new Map<ReadFile, Promise<ModuleLinks | undefined>>();
 
   constructor(options: ReadingOptions) {
     this.#options = options;
@@ -133,26 +141,24 @@ export class Library {
   }
 
   /** The templates that imported names stand for, through index files. Where that is unclear, all of their file's. */
-  async #followImports(from: ReadFile, imports: readonly ScriptImport[], member = ''): Promise<Scope[]> {
+  async #followImports(from: ReadFile, imports: readonly Import[], member = ''): Promise<Scope[]> {
     const found: Scope[][] = [];
     const pending = imports.map((each) => ({ ...each, from, isSure: true }));
     const seen = new Set<string>();
     for (const { from: importer, specifier, name, isSure } of pending) {
-      const input = findModule(importer.input, specifier);
-      if (!input || seen.has(`${name} ${input.label}`)) continue;
+      const input = resolveImport(importer.input, specifier);
+      if (!input || isJsonPath(input.path) || seen.has(`${name} ${input.label}`)) continue;
       seen.add(`${name} ${input.label}`);
       const file = await this.#read(input);
       const bound = file.scopes.filter(({ unit }) => unit.binding === name || unit.binding === member);
       found.push(bound.length > 0 || !isSure ? bound : file.scopes);
-      if (bound.length > 0 || !isScriptPath(input.path)) continue;
+      if (bound.length > 0 || !holdsCode(input.path)) continue;
       const wanted = name === '*' ? member : name;
-      for (const next of await cached(this.#reexports, file, () =>
-        reexportsOf(input.readText(), input.path),
-      )) {
-        if (next.exported === wanted) pending.push({ ...next, from: file, isSure: true });
-        else if (next.exported === undefined)
-          pending.push({ ...next, name: wanted, from: file, isSure: false });
-      }
+      const links = await cached(this.#reexports, file, () => reexportsOf(input));
+      const named = links?.exports.get(wanted);
+      if (typeof named === 'object') pending.push({ ...named, from: file, isSure: true });
+      for (const star of links?.starExports ?? [])
+        pending.push({ ...star, name: wanted, from: file, isSure: false });
     }
     return found.flat();
   }

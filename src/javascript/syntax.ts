@@ -1,10 +1,11 @@
-import type { Expression, Node } from 'oxc-parser';
-import { append, isRecord } from '../../core/collections.js';
-import type { FunctionValue } from './values.js';
+import type { ArrowFunctionExpression, Expression, Node, Function as PlainFunction } from 'oxc-parser';
+import { append, isRecord } from '../core/collections.js';
+
+export type FunctionNode = PlainFunction | ArrowFunctionExpression;
 
 const isNode = (value: unknown): value is Node => isRecord(value) && typeof value.type === 'string';
 
-export const childrenOf = (node: Node): Node[] => Object.values(node).flat().filter(isNode);
+const childrenOf = (node: Node): Node[] => Object.values(node).flat().filter(isNode);
 
 /** Every node below one, in the order of the text, each with its parent. */
 export function* descendantsOf(root: Node): Generator<[node: Node, parent: Node]> {
@@ -14,6 +15,22 @@ export function* descendantsOf(root: Node): Generator<[node: Node, parent: Node]
     if (node !== root) yield next;
     for (const child of childrenOf(node).reverse()) pending.push([child, node]);
   }
+}
+
+export function identifiersIn(root: Node): string[] {
+  const nodes = [root, ...Array.from(descendantsOf(root), ([node]) => node)];
+  return nodes.flatMap((node) => (node.type === 'Identifier' ? node.name : []));
+}
+
+/** The expressions that a top-level statement declares, exports or assigns. */
+export function expressionsOf(statement: Node | null): Node[] {
+  if (statement?.type === 'VariableDeclaration')
+    return statement.declarations.flatMap(({ init }) => init ?? []);
+  if (statement?.type === 'ExportNamedDeclaration') return expressionsOf(statement.declaration);
+  if (statement?.type === 'ExportDefaultDeclaration') return [statement.declaration];
+  if (statement?.type !== 'ExpressionStatement') return [];
+  const { expression } = statement;
+  return [expression.type === 'AssignmentExpression' ? expression.right : expression];
 }
 
 /** An expression without the parts that only TypeScript sees. */
@@ -33,30 +50,30 @@ export function unwrap(node: Node): Node {
 }
 
 /** The name of an identifier, or the text of a string that stands in the place of one. */
-export function wordOf(node: Node): string | undefined {
+export function nameOf(node: Node): string | undefined {
   if (node.type === 'Identifier') return node.name;
   return node.type === 'Literal' ? String(node.value) : undefined;
 }
 
-/** `a.b[c].d` as `['a', 'b', '', 'd']`. A start that is no variable is empty too. */
+/** `a.b[c].d` as `['a', 'b', '', 'd']`. The first entry is empty if the chain does not start at a variable. */
 export function accessPathOf(node: Node): string[] {
   const path: string[] = [];
   let current = unwrap(node);
   for (; current.type === 'MemberExpression'; current = unwrap(current.object)) {
-    path.push(current.computed ? '' : (wordOf(current.property) ?? ''));
+    path.push(current.computed ? '' : (nameOf(current.property) ?? ''));
   }
   return [current.type === 'Identifier' ? current.name : '', ...path.reverse()];
 }
 
 /** What a function returns, if all that it does is to declare things and return one expression. */
-export function returnedBy({ node: { body } }: FunctionValue): Expression | undefined {
+export function returnedBy({ body }: FunctionNode): Expression | undefined {
   if (body?.type !== 'BlockStatement') return body ?? undefined;
   const last = body.body.at(-1);
   const onlyDeclares = body.body.slice(0, -1).every(({ type }) => type.endsWith('Declaration'));
   return onlyDeclares && last?.type === 'ReturnStatement' ? (last.argument ?? undefined) : undefined;
 }
 
-/** The variables of a program that may be changed, or have something inside changed, under any of their names. */
+/** The variables whose value may change after their declaration, directly or through an alias (`const b = a.x`). */
 export function changedVariablesIn(program: Node): Set<string> {
   const changed = new Set<string>();
   const origins = new Map<string, string[]>();
@@ -64,10 +81,7 @@ export function changedVariablesIn(program: Node): Set<string> {
     for (const name of variableChangedBy(node, parent)) changed.add(name);
     if (node.type !== 'VariableDeclarator' || !node.init) continue;
     const [origin] = accessPathOf(node.init);
-    if (!origin) continue;
-    for (const part of [node.id, ...[...descendantsOf(node.id)].map(([inner]) => inner)]) {
-      if (part.type === 'Identifier') append(origins, part.name, origin);
-    }
+    if (origin) for (const name of identifiersIn(node.id)) append(origins, name, origin);
   }
   for (const name of changed) for (const origin of origins.get(name) ?? []) changed.add(origin);
   return changed;

@@ -1,8 +1,7 @@
-import type { ArrowFunctionExpression, Function as FunctionNode } from 'oxc-parser';
-import { isRecord } from '../../core/collections.js';
-import type { Place } from '../../core/finding.js';
-import { MAX_NESTING } from '../../core/limits.js';
-import type { Scope } from './scope.js';
+import { isRecord } from '../core/collections.js';
+import type { Place } from '../core/finding.js';
+import { MAX_NESTING } from '../core/limits.js';
+import type { FunctionNode } from './syntax.js';
 
 export interface Entry {
   value: Value;
@@ -19,8 +18,9 @@ export interface ObjectValue {
 
 export interface FunctionValue {
   kind: 'function';
-  node: FunctionNode | ArrowFunctionExpression;
-  scope: Scope;
+  node: FunctionNode;
+  /** What it returns for these arguments. */
+  call(given: readonly Value[], place: Place): Promise<Value>;
 }
 
 export interface UnknownValue {
@@ -44,6 +44,15 @@ export const unknownAt = (place: Place): UnknownValue => ({ kind: 'unknown', pla
 
 export const isNullish = (value: Value): boolean =>
   value.kind === 'literal' && (value.value === undefined || value.value === null);
+
+export const objectOf = (entries: Iterable<[string, Entry]> = []): ObjectValue => ({
+  kind: 'object',
+  entries: new Map(entries),
+});
+
+/** The value of a key that an object is seen to have. */
+export const entryOf = (value: Value, name: string): Value | undefined =>
+  value.kind === 'object' ? value.entries.get(name)?.value : undefined;
 
 export function propertyOf(owner: Value, name: string, place: Place): Value {
   if (owner.kind === 'object') {
@@ -76,10 +85,10 @@ export function fromJson(json: unknown, place: Place, depth = 0): Value {
     name,
     { value: fromJson(value, place, depth + 1), place },
   ]);
-  return { kind: 'object', entries: new Map(entries) };
+  return objectOf(entries);
 }
 
-/** Constants can hold each other twice over, so a short text can stand for a vast value. */
+/** With `b = [a, a]`, `c = [b, b]` and so on, a short text stands for a huge value. */
 const MAX_PARTS = 1_000_000;
 
 /** The value as JSON would hold it, or `undefined` if any part of it is not known. */

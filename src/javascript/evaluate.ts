@@ -1,12 +1,13 @@
 import type { CallExpression, Node, ObjectExpression } from 'oxc-parser';
-import type { Place } from '../../core/finding.js';
-import { MAX_NESTING } from '../../core/limits.js';
-import { type Module, Modules } from './modules.js';
-import { type Binding, Scope, type SourceFile } from './scope.js';
-import { accessPathOf, returnedBy, unwrap, wordOf } from './syntax.js';
+import { cached } from '../core/collections.js';
+import type { Place } from '../core/finding.js';
+import { MAX_NESTING } from '../core/limits.js';
+import { type Module, readModule } from './modules.js';
+import { isJsonPath, isScriptPath, resolveImport, type SourceFile } from './resolve.js';
+import { type Binding, Scope } from './scope.js';
+import { accessPathOf, type FunctionNode, nameOf, returnedBy, unwrap } from './syntax.js';
 import {
-  type FunctionValue,
-  type ObjectValue,
+  objectOf,
   propertyOf,
   spreadInto,
   UNDEFINED,
@@ -22,11 +23,14 @@ export type KnownCall = (callee: UnknownValue, given: readonly Value[], place: P
 const MAX_STEPS = 200_000;
 const MAX_ITEMS = 100_000;
 
-const placeIn = (file: SourceFile, node: Node): Place => file.text.placeAt(node.start);
+const placeIn = ({ script }: Scope, node: Node): Place => script.text.placeAt(node.start);
 
-/** Works out the values of constants, spreads, relative imports and simple functions. It runs nothing. */
+/**
+ * Works out the values of constants, spreads, relative imports and simple functions without running any code.
+ * A part that it cannot work out becomes an `unknown` value with its place, and the rest stays readable.
+ */
 export class Evaluator {
-  readonly modules = new Modules();
+  readonly #modules = new Map<string, Promise<Module>>();
   readonly #knownCall: KnownCall;
   readonly #values = new Map<Binding, Value>();
   #steps = 0;
@@ -37,23 +41,35 @@ export class Evaluator {
   }
 
   valueOf(node: Node, scope: Scope): Promise<Value> {
-    const place = placeIn(scope.file, node);
-    return this.#within(place, () => this.#evaluate(unwrap(node), scope, place));
+    const place = placeIn(scope, node);
+    return this.#withinLimits(place, () => this.#evaluate(unwrap(node), scope, place));
+  }
+
+  /** Reads each file once. */
+  load(file: SourceFile): Promise<Module> {
+    return cached(this.#modules, file.label, () => readModule(file));
+  }
+
+  /** What a file of settings gives: its JSON, its `module.exports`, or else those of the names that it exports. */
+  async exportedBy(module: Module, names: readonly string[]): Promise<Value[]> {
+    const bindings = module.whole ? [module.whole] : names.flatMap((name) => module.exports.get(name) ?? []);
+    const values: Value[] = [];
+    for (const binding of bindings) values.push(await this.#resolve(binding, { file: module.file.path }));
+    return values;
   }
 
   /** All that a module exports, as one object. */
-  async exportsOf(module: Module, place: Place): Promise<Value> {
-    if (module.kind === 'json') return module.value;
+  async #namespaceOf(module: Module, place: Place): Promise<Value> {
     if (module.whole) return this.#resolve(module.whole, place);
-    const all: ObjectValue = { kind: 'object', entries: new Map() };
-    if (module.reexported.length > 0) all.openAt = place;
+    const all = objectOf();
+    if (module.starExports.length > 0) all.openAt = place;
     for (const [name, binding] of module.exports) {
       all.entries.set(name, { value: await this.#resolve(binding, place), place });
     }
     return all;
   }
 
-  async #within(place: Place, work: () => Promise<Value>): Promise<Value> {
+  async #withinLimits(place: Place, work: () => Promise<Value>): Promise<Value> {
     this.#steps += 1;
     if (this.#steps > MAX_STEPS || this.#depth > MAX_NESTING) return unknownAt(place);
     this.#depth += 1;
@@ -91,14 +107,14 @@ export class Evaluator {
       case 'FunctionDeclaration':
       case 'FunctionExpression':
       case 'ArrowFunctionExpression':
-        return { kind: 'function', node, scope };
+        return { kind: 'function', node, call: (given, at) => this.#apply(node, scope, given, at) };
       case 'TSEnumDeclaration': {
-        const entries: ObjectValue['entries'] = new Map();
+        const members = objectOf();
         for (const { id, initializer } of node.body.members) {
           const value = initializer ? await this.valueOf(initializer, scope) : unknownAt(place);
-          entries.set(wordOf(id) ?? '', { value, place });
+          members.entries.set(nameOf(id) ?? '', { value, place });
         }
-        return { kind: 'object', entries };
+        return members;
       }
       case 'CallExpression':
         return this.#call(node, scope, place);
@@ -112,16 +128,13 @@ export class Evaluator {
     if (binding.kind === 'value') return binding.value;
     const known = this.#values.get(binding);
     if (known) return known;
-    // Ends a cycle.
+    // A binding that leads back to itself finds this, and stops.
     this.#values.set(binding, unknownAt(place));
     let value: Value;
     if (binding.kind === 'import') {
-      value = await this.#import(
-        binding.file,
-        binding.from,
-        binding.name,
-        placeIn(binding.file, binding.node),
-      );
+      const { file, text } = binding.scope.script;
+      const { specifier, name, offset } = binding.imported;
+      value = await this.#import(file, specifier, name, text.placeAt(offset));
     } else {
       value = await this.valueOf(binding.node, binding.scope);
       for (const key of binding.path) value = propertyOf(value, key, place);
@@ -131,16 +144,18 @@ export class Evaluator {
   }
 
   #import(importer: SourceFile, from: string, name: string, place: Place): Promise<Value> {
-    return this.#within(place, async () => {
-      const module = await this.modules.resolve(importer, from);
-      if (!module) return { kind: 'unknown', place, imported: { from, name } };
-      if (module.kind === 'json' || module.whole || name === '*') {
-        const whole = await this.exportsOf(module, place);
+    return this.#withinLimits(place, async () => {
+      const file = resolveImport(importer, from);
+      if (!file || !(isScriptPath(file.path) || isJsonPath(file.path)))
+        return { kind: 'unknown', place, imported: { from, name } };
+      const module = await this.load(file);
+      if (module.whole || name === '*') {
+        const whole = await this.#namespaceOf(module, place);
         return name === '*' || name === 'default' ? whole : propertyOf(whole, name, place);
       }
       if (module.exports.has(name)) return this.#resolve(module.exports.get(name), place);
-      for (const other of module.reexported) {
-        const value = await this.#import(module.scope.file, other, name, place);
+      for (const { specifier } of module.starExports) {
+        const value = await this.#import(file, specifier, name, place);
         if (value.kind !== 'unknown') return value;
       }
       return unknownAt(place);
@@ -148,15 +163,15 @@ export class Evaluator {
   }
 
   async #keyOf(key: Node, isComputed: boolean, scope: Scope): Promise<string | undefined> {
-    if (!isComputed) return wordOf(key);
+    if (!isComputed) return nameOf(key);
     const value = await this.valueOf(key, scope);
     return value.kind === 'literal' ? String(value.value) : undefined;
   }
 
   async #object({ properties }: ObjectExpression, scope: Scope): Promise<Value> {
-    const object: ObjectValue = { kind: 'object', entries: new Map() };
+    const object = objectOf();
     for (const property of properties) {
-      const place = placeIn(scope.file, property);
+      const place = placeIn(scope, property);
       if (property.type === 'SpreadElement') {
         spreadInto(object, await this.valueOf(property.argument, scope), place);
         continue;
@@ -190,24 +205,24 @@ export class Evaluator {
     const name = accessPathOf(node.callee).join('.');
     if (name === 'Object.freeze') return first;
     if (name === 'require' && first.kind === 'literal')
-      return this.#import(scope.file, String(first.value), '*', place);
+      return this.#import(scope.script.file, String(first.value), '*', place);
     if (name === 'Object.assign') {
-      const merged: ObjectValue = { kind: 'object', entries: new Map() };
+      const merged = objectOf();
       for (const source of given) spreadInto(merged, source, place);
       return merged;
     }
     const callee = await this.valueOf(node.callee, scope);
-    if (callee.kind === 'function') return this.#apply(callee, given, place);
+    if (callee.kind === 'function') return callee.call(given, place);
     return (
       (callee.kind === 'unknown' ? this.#knownCall(callee, given, place) : undefined) ?? unknownAt(place)
     );
   }
 
-  async #apply(callee: FunctionValue, given: readonly Value[], place: Place): Promise<Value> {
-    const { params, body, async } = callee.node;
+  async #apply(callee: FunctionNode, outer: Scope, given: readonly Value[], place: Place): Promise<Value> {
+    const { params, body, async } = callee;
     const returned = returnedBy(callee);
     if (!returned || !body || async) return unknownAt(place);
-    const scope = new Scope(callee.scope.file, callee.scope);
+    const scope = new Scope(outer.script, outer);
     for (const [index, parameter] of params.entries()) {
       scope.declare(parameter);
       const value = given[index] ?? UNDEFINED;
