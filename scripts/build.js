@@ -10,8 +10,8 @@ installIfNeeded(root);
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 
 // Imported late: esbuild may only just have been installed.
-const { bundleCli } = await import('./bundle.js');
-await bundleCli(root);
+const { bundleCli, bundleLibrary } = await import('./bundle.js');
+await Promise.all([bundleCli(root), bundleLibrary(root)]);
 
 const tsc = join(root, 'node_modules/typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '-p', 'scripts/tsconfig.library.json'], { cwd: root, stdio: 'inherit' });

@@ -51,3 +51,28 @@ export function directGraphqlImports(root) {
     },
   };
 }
+
+/**
+ * Makes the library check graphql's version before it uses any of it. Node links named imports before it runs any
+ * code, so on graphql 15 it would only report a missing export. Each one becomes a read from the whole module.
+ */
+export function checkedGraphqlImports(root) {
+  const check = join(root, 'src/core/graphql-js/version.ts');
+  const rewrite = (_, keyword, list, from, offset) => {
+    const names = namesIn(list).filter((entry) => !entry.startsWith('type '));
+    const pattern = names.map((entry) => entry.replace(' as ', ': ')).join(', ');
+    return `import ${JSON.stringify(check)}; import * as graphql${offset} from '${from}';
+      ${keyword === 'export' ? 'export ' : ''}const { ${pattern} } = graphql${offset};`;
+  };
+
+  return {
+    name: 'checked-graphql-imports',
+    setup(bundler) {
+      bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+        if (path === check) return undefined;
+        const statement = /^(import|export) \{([^}]*)\} from '(graphql(?:\/[^']*)?)';/gm;
+        return { contents: readFileSync(path, 'utf8').replace(statement, rewrite), loader: 'ts' };
+      });
+    },
+  };
+}
