@@ -5,7 +5,7 @@ import { responseKeyOf } from '../documents/selections/collect.js';
 import { inDependencyOrder } from '../documents/spreads.js';
 
 /** Measures how many fields lie on the longest path down a selection set, through fragments, without local parts. */
-export class DepthGauge {
+export class SelectionDepths {
   readonly #documents: Documents;
   readonly #counts: (field: FieldNode) => boolean;
   readonly #depths = new Map<Fragment, number>();
@@ -24,10 +24,10 @@ export class DepthGauge {
     return set?.selections.reduce((deepest, node) => Math.max(deepest, this.#depthAt(node)), 0) ?? 0;
   }
 
-  /** The first `most` response keys on a longest path. */
-  deepestPath(top: SelectionSetNode, most: number): string[] {
+  /** The first `maxLength` response keys on a longest path. */
+  deepestPath(top: SelectionSetNode, maxLength: number): string[] {
     const path: string[] = [];
-    for (let set: SelectionSetNode | undefined = top; set && path.length < most; ) {
+    for (let set: SelectionSetNode | undefined = top; set && path.length < maxLength; ) {
       const depth = this.depthOf(set);
       const node: SelectionNode | undefined = set.selections.find((each) => this.#depthAt(each) === depth);
       if (node?.kind === Kind.FIELD) path.push(responseKeyOf(node));

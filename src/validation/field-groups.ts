@@ -1,6 +1,5 @@
 import {
   type FieldNode,
-  type GraphQLFieldMap,
   type GraphQLNamedType,
   type GraphQLOutputType,
   type GraphQLSchema,
@@ -19,7 +18,7 @@ import { type Directed, hasClientDirective } from '../documents/clients/directiv
 import type { Definition } from '../documents/model.js';
 import { responseKeyOf } from '../documents/selections/collect.js';
 import { nameOf } from '../schema/nodes.js';
-import type { Judging } from './walker.js';
+import type { RuleInput } from './rule.js';
 
 /** A selection set, with the type that it selects from and the definition that it lies in. */
 export interface TypedSet {
@@ -37,7 +36,7 @@ export interface TypedField {
 
 /** The fields of some selection sets by response key, whatever their type conditions. Each fragment counts once. */
 export function groupFields(
-  { documents, skipsLocal }: Judging,
+  { documents, skipsLocal }: RuleInput,
   schema: GraphQLSchema,
   sets: readonly TypedSet[],
 ): Map<string, TypedField[]> {
@@ -48,10 +47,10 @@ export function groupFields(
   const enqueue = (fragment: Definition | undefined): void => {
     if (!fragment || seen.has(fragment) || !isSent(fragment.node)) return;
     seen.add(fragment);
-    queue.push(topOf(schema, fragment));
+    queue.push(rootSetOf(schema, fragment));
   };
   const add = ({ set, parent, definition }: TypedSet): void => {
-    const fields = fieldsOf(parent);
+    const fields = isObjectType(parent) || isInterfaceType(parent) ? parent.getFields() : undefined;
     for (const node of set.selections.filter(isSent)) {
       if (node.kind === Kind.FIELD) {
         append(groups, responseKeyOf(node), { node, parent, type: fields?.[nameOf(node)]?.type, definition });
@@ -65,11 +64,7 @@ export function groupFields(
   return groups;
 }
 
-function fieldsOf(type: GraphQLNamedType | undefined): GraphQLFieldMap<unknown, unknown> | undefined {
-  return isObjectType(type) || isInterfaceType(type) ? type.getFields() : undefined;
-}
-
-export function topOf(schema: GraphQLSchema, definition: Definition): TypedSet {
+export function rootSetOf(schema: GraphQLSchema, definition: Definition): TypedSet {
   const { node } = definition;
   const parent =
     node.kind === Kind.FRAGMENT_DEFINITION
@@ -89,29 +84,29 @@ export function byCommonParent(fields: readonly TypedField[]): (readonly TypedFi
   return concrete.size <= 1 ? [fields] : [...concrete.values()].map((own) => [...abstract, ...own]);
 }
 
-/** The same for two types whose values have the same shape in a response. */
+/** A key that is equal for two types whose values have the same shape in a response. */
 export function shapeOf(type: GraphQLType): string {
   if (isNonNullType(type)) return `${shapeOf(type.ofType)}!`;
   if (isListType(type)) return `[${shapeOf(type.ofType)}]`;
   return isLeafType(type) ? type.name : '{}';
 }
 
-/** The same for two fields that are given the same arguments, in any order. */
+/** A key that is equal for two fields that are given the same arguments, in any order. */
 export function argumentsKeyOf({ arguments: given }: FieldNode): string {
-  return given?.length ? spellEntries(given) : '';
+  return given?.length ? entriesKeyOf(given) : '';
 }
 
-function spellEntries(entries: readonly { name: { value: string }; value: ValueNode }[]): string {
+function entriesKeyOf(entries: readonly { name: { value: string }; value: ValueNode }[]): string {
   return entries
-    .map(({ name, value }) => `${name.value}:${spell(value)}`)
+    .map(({ name, value }) => `${name.value}:${valueKeyOf(value)}`)
     .sort()
     .join();
 }
 
 /** A block string differs from a plain one with the same value, as it does for graphql-js. */
-function spell(value: ValueNode): string {
-  if (value.kind === Kind.OBJECT) return `{${spellEntries(value.fields)}}`;
-  if (value.kind === Kind.LIST) return `[${value.values.map(spell).join()}]`;
+function valueKeyOf(value: ValueNode): string {
+  if (value.kind === Kind.OBJECT) return `{${entriesKeyOf(value.fields)}}`;
+  if (value.kind === Kind.LIST) return `[${value.values.map(valueKeyOf).join()}]`;
   if (value.kind === Kind.STRING) return `${value.block ? '"' : ''}${JSON.stringify(value.value)}`;
   if (value.kind === Kind.VARIABLE) return `$${nameOf(value)}`;
   return value.kind === Kind.NULL ? 'null' : String(value.value);

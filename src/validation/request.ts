@@ -13,18 +13,17 @@ import { definitionOf } from '../documents/extract/unit.js';
 import { Documents } from '../documents/model.js';
 import type { Schema } from '../schema/model.js';
 import { nameOf } from '../schema/nodes.js';
-import type { Fault } from './error.js';
-import { checkMerging } from './merging.js';
-import { checkIntrospectionDepth } from './roots.js';
-import type { Judging } from './walker.js';
+import { fieldConflict } from './rules/field-conflict.js';
+import { introspectionTooDeep } from './rules/introspection-too-deep.js';
+import { runRules } from './run-rules.js';
 
-/** One takes minutes on a field repeated thousands of times, the other on fragments that each spread twice. */
+/** These can take minutes on a crafted request, so gqlt's own versions run in their place. */
 const SLOW_RULES: readonly ValidationRule[] = [OverlappingFieldsCanBeMergedRule, MaxIntrospectionDepthRule];
 const MAX_ERRORS = 100;
 /** graphql-js finds each location of an error by counting the lines before it. */
 const MAX_RELATED = 10;
 
-/** A document in which each spread is known to name one fragment, with no cycle. */
+/** The document must have passed graphql-js's rules, so that each spread names one fragment and none is in a cycle. */
 function documentsIn(document: DocumentNode): Documents {
   const definitions = document.definitions
     .filter(isExecutableDefinitionNode)
@@ -62,16 +61,9 @@ export function validateRequest(
   if (errors.length > 0) return errors;
 
   const documents = documentsIn(document);
-  const faults: Fault[] = [];
-  const judging: Judging = {
-    schema,
-    documents,
-    skipsLocal: false,
-    report: (fault) => void faults.push(fault),
-  };
-  checkMerging(judging, documents.operations);
-  checkIntrospectionDepth(judging, [...documents.operations, ...documents.fragments]);
-  return faults.slice(0, MAX_ERRORS).map(({ message, help, node, related = [] }) => {
+  const input = { schema, documents, roots: documents.operations, skipsLocal: false };
+  const violations = runRules([fieldConflict, introspectionTooDeep], input);
+  return violations.slice(0, MAX_ERRORS).map(({ message, help, node, related = [] }) => {
     const nodes = [node, ...related.slice(0, MAX_RELATED).map((each) => each.node)];
     return new GraphQLError(help ? `${message} ${help}` : message, { nodes });
   });

@@ -1,14 +1,14 @@
 import { type ASTNode, type ASTVisitFn, type ASTVisitor, getEnterLeaveForKind, type Kind } from 'graphql';
 import { QueryDocumentKeys } from '../core/graphql-js/parser.js';
 
-/** Around the rules' own work on each node. */
+/** Called before and after the visitors, on each node. */
 export interface Hooks {
-  /** Returns false to pass over the node and all that is in it. */
+  /** Returns false to skip the node and all that is in it. */
   before(node: ASTNode, parent: ASTNode | undefined): boolean;
   after(node: ASTNode): void;
 }
 
-interface Rule {
+interface VisitorState {
   visitor: ASTVisitor;
   /** The node whose inside it has asked not to see. */
   skipping: ASTNode | undefined;
@@ -16,27 +16,27 @@ interface Rule {
 
 /** What happens at a node of one kind. */
 interface Plan {
-  entering: { rule: Rule; call: ASTVisitFn<ASTNode> }[];
-  leaving: { rule: Rule; call: ASTVisitFn<ASTNode> }[];
+  entering: { state: VisitorState; call: ASTVisitFn<ASTNode> }[];
+  leaving: { state: VisitorState; call: ASTVisitFn<ASTNode> }[];
   keys: readonly string[];
 }
 
-/** No rule looks at a name by itself, and descriptions have no bearing on validity. */
+/** A rule reads these from the node that has them. */
 const IGNORED_KEYS = new Set(['name', 'alias', 'description']);
 const NO_PATH: readonly string[] = [];
 
 /**
  * Runs validation rules side by side over a tree. It does what graphql-js's `visit` and `visitInParallel` do for
  * them at half the cost, since it edits nothing, and calls for each node only the rules that care about its kind.
- * Of a node's ancestors, the rules are told just the nearest. The parser's nesting limit bounds the recursion.
+ * A visitor's `ancestors` hold only the parent. The parser's nesting limit bounds the recursion.
  */
 export class Traversal {
-  readonly #rules: Rule[];
+  readonly #states: VisitorState[];
   readonly #hooks: Hooks;
   readonly #plans = new Map<Kind, Plan>();
 
   constructor(visitors: readonly ASTVisitor[], hooks: Hooks) {
-    this.#rules = visitors.map((visitor) => ({ visitor, skipping: undefined }));
+    this.#states = visitors.map((visitor) => ({ visitor, skipping: undefined }));
     this.#hooks = hooks;
   }
 
@@ -45,15 +45,15 @@ export class Traversal {
     const { entering, leaving, keys } = this.#plans.get(node.kind) ?? this.#plan(node.kind);
     const ancestors = parent ? [parent] : [];
     let isSkipped = false;
-    for (const { rule, call } of entering) {
-      if (rule.skipping || call(node, undefined, parent, NO_PATH, ancestors) !== false) continue;
-      rule.skipping = node;
+    for (const { state, call } of entering) {
+      if (state.skipping || call(node, undefined, parent, NO_PATH, ancestors) !== false) continue;
+      state.skipping = node;
       isSkipped = true;
     }
     this.#runInside(node, keys);
-    for (const { rule, call } of leaving)
-      if (!rule.skipping) call(node, undefined, parent, NO_PATH, ancestors);
-    if (isSkipped) for (const { rule } of entering) if (rule.skipping === node) rule.skipping = undefined;
+    for (const { state, call } of leaving)
+      if (!state.skipping) call(node, undefined, parent, NO_PATH, ancestors);
+    if (isSkipped) for (const { state } of entering) if (state.skipping === node) state.skipping = undefined;
     this.#hooks.after(node);
   }
 
@@ -68,10 +68,10 @@ export class Traversal {
   #plan(kind: Kind): Plan {
     const keys: readonly string[] = QueryDocumentKeys[kind];
     const plan: Plan = { entering: [], leaving: [], keys: keys.filter((key) => !IGNORED_KEYS.has(key)) };
-    for (const rule of this.#rules) {
-      const { enter, leave } = getEnterLeaveForKind(rule.visitor, kind);
-      if (enter) plan.entering.push({ rule, call: enter });
-      if (leave) plan.leaving.push({ rule, call: leave });
+    for (const state of this.#states) {
+      const { enter, leave } = getEnterLeaveForKind(state.visitor, kind);
+      if (enter) plan.entering.push({ state, call: enter });
+      if (leave) plan.leaving.push({ state, call: leave });
     }
     this.#plans.set(kind, plan);
     return plan;

@@ -1,9 +1,11 @@
 import type { Finding } from '../core/finding.js';
-import { type Documents, labelOf } from '../documents/model.js';
+import type { Documents } from '../documents/model.js';
 import type { Schema } from '../schema/model.js';
-import { type DeprecationPolicy, findDeprecatedUses } from './deprecated.js';
-import { DepthGauge } from './depth.js';
-import { checkDocuments } from './index.js';
+import type { DeprecationPolicy } from './deprecated.js';
+import { ALL_RULES, checkDocuments, findErrors } from './index.js';
+import { deprecated } from './rules/deprecated.js';
+import { tooDeep } from './rules/too-deep.js';
+import type { RuleSettings } from './run-rules.js';
 
 export interface Checks {
   /** Whether using what is deprecated is no finding, a warning or an error. Default: `warn`. */
@@ -18,45 +20,30 @@ export interface Schemas {
   clientSchema?: Schema | undefined;
 }
 
+const SEVERITY_OF_POLICY = { allow: 'off', warn: 'warning', deny: 'error' } as const;
+
+function settingsOf(checks: Checks): RuleSettings {
+  return {
+    [deprecated.code]: { severity: SEVERITY_OF_POLICY[checks.deprecated ?? 'warn'] },
+    [tooDeep.code]: { options: { depth: checks.maxDepth } },
+  };
+}
+
 /** Every error and warning of one project's documents. */
 export function validateDocuments(
   { schema, clientSchema }: Schemas,
   documents: Documents,
-  { deprecated, maxDepth }: Checks = {},
+  checks: Checks = {},
 ): Finding[] {
-  return [
-    ...checkDocuments(schema, documents, { clientSchema }),
-    ...findDeprecatedUses(schema, documents, { policy: deprecated }),
-    ...findUnusedFragments(documents),
-    ...(maxDepth === undefined ? [] : findTooDeep(documents, maxDepth)),
-  ];
+  return checkDocuments(schema, documents, { clientSchema, rules: ALL_RULES, settings: settingsOf(checks) });
 }
 
-function findUnusedFragments({ unused }: Documents): Finding[] {
-  return unused.map(({ name, place }) => ({
-    code: 'unused-fragment',
-    severity: 'warning',
-    message: `Fragment "${name}" is never used.`,
-    help: 'Remove it, or add the documents that spread it to the paths.',
-    ...place,
-  }));
-}
-
-function findTooDeep(documents: Documents, maxDepth: number): Finding[] {
-  const gauge = new DepthGauge(documents);
-  return documents.operations.flatMap((operation): Finding[] => {
-    const { selectionSet } = operation.node;
-    const depth = gauge.depthOf(selectionSet);
-    if (depth <= maxDepth) return [];
-    return [
-      {
-        code: 'too-deep',
-        severity: 'error',
-        message: `${labelOf(operation)} is ${depth} fields deep, and the limit is ${maxDepth}.`,
-        help: `Shorten ${gauge.deepestPath(selectionSet, maxDepth + 1).join('.')}, or fetch its end in a second operation.`,
-        ...operation.place,
-        operations: [labelOf(operation)],
-      },
-    ];
-  });
+/** One finding for each place that uses a deprecated field, argument, input field or enum value. */
+export function findDeprecatedUses(
+  schema: Schema,
+  documents: Documents,
+  { policy, reachedOnly }: { policy?: DeprecationPolicy; reachedOnly?: boolean } = {},
+): Finding[] {
+  const options = { reachedOnly, rules: [deprecated], settings: settingsOf({ deprecated: policy }) };
+  return findErrors(schema, documents, options).map(({ finding }) => finding);
 }

@@ -1,4 +1,5 @@
 import { Kind, visit } from 'graphql';
+import { defineCode } from '../core/codes.js';
 import { isRecord } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
@@ -11,6 +12,12 @@ import { type Documents, labelOf, type Operation } from '../documents/model.js';
 import type { Schema } from '../schema/model.js';
 import { findNamed, nameOf } from '../schema/nodes.js';
 import { checkVariableValues, MAX_VALUE_ERRORS } from './variable-values.js';
+
+export const unknownVariableValue = defineCode(
+  'unknown-variable-value',
+  'error',
+  'A value is given for a variable that the operation does not define.',
+);
 
 /** Checks the values in a JSON file as a server would for one operation, and also refuses those that it would ignore. */
 export function checkVariablesFile(
@@ -44,12 +51,10 @@ export function checkVariablesFile(
 
 function unknownValue(name: string, operation: Operation, declared: Iterable<string>): Finding {
   const likely = closestWord(name, declared);
-  return {
-    code: 'unknown-variable-value',
-    severity: 'error',
+  return unknownVariableValue({
     message: `${labelOf(operation)} has no variable "$${oneLine(name, 80)}".`,
     help: likely ? `Did you mean "${likely}"?` : 'Remove the value: a server ignores it.',
-  };
+  });
 }
 
 /** Apollo Client fills these itself, from fields marked `@export(as: "name")`. */

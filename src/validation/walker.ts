@@ -1,189 +1,168 @@
-import {
-  type ASTNode,
-  type FragmentDefinitionNode,
-  type FragmentSpreadNode,
-  type GraphQLError,
-  type GraphQLInputType,
-  isInputObjectType,
-  Kind,
-  TypeInfo,
-  ValidationContext,
-  type VariableNode,
-} from 'graphql';
+import { type ASTNode, type FragmentSpreadNode, isInputObjectType, Kind, TypeInfo } from 'graphql';
+import { cached } from '../core/collections.js';
 import {
   isImpliedDirective,
   isLocal,
   isRemovedDirective,
   RELAY_ID,
 } from '../documents/clients/directives.js';
-import type { Definition, Documents } from '../documents/model.js';
+import type { Definition, Operation } from '../documents/model.js';
 import { toGraphQLSchema } from '../schema/build.js';
-import type { Schema } from '../schema/model.js';
 import { nameOf } from '../schema/nodes.js';
-import type { ReportFault } from './error.js';
-import { type AppliedDirective, checkImpliedDirective, isSuppliedByClient } from './implied-directives.js';
-import { LOCAL_RULES, splitSuggestion } from './rules.js';
-import { Trail } from './trail.js';
+import { checkImpliedDirective } from './clients/implied-directives.js';
+import { checkFragmentArguments } from './clients/relay.js';
+import { CoordinateStack } from './coordinate-stack.js';
+import type {
+  ReportViolation,
+  Rule,
+  RuleContext,
+  RuleInput,
+  Usage,
+  Violation,
+  WalkPosition,
+} from './rule.js';
 import { Traversal } from './traverse.js';
 
-export interface VariableUse {
-  node: VariableNode;
-  /** What the position takes, where that is known. */
-  type?: GraphQLInputType | undefined;
-  /** The position has a default of its own. */
-  hasDefault?: boolean;
-  /** The `@oneOf` input type whose field it fills. */
-  oneOf?: string | undefined;
-  /** The client reads it and leaves it out of what it sends. */
-  isRemoved?: boolean;
-  coordinates: readonly string[];
-}
-
-/** What the checks that span definitions need to know of one. Parts that were passed over are not in it. */
-export interface Outline {
+/** The walk of one definition. Parts that were skipped leave no trace in it. */
+interface Walk extends Usage {
+  definition: Definition;
   spreads: FragmentSpreadNode[];
-  variables: VariableUse[];
-  /** `__schema` and `__type` are selected. */
-  introspects: boolean;
-  /** Some of it is marked `@client`. */
-  hasLocal: boolean;
-  /** Not all of it was seen: a spread leads nowhere, or there were too many errors. */
-  isPartial: boolean;
-}
-
-export interface Judging {
-  schema: Schema;
-  documents: Documents;
-  /** The schema has no local fields, so what is marked `@client` is passed over. */
-  skipsLocal: boolean;
-  report: ReportFault;
+  errorCount: number;
 }
 
 /** More than this in one definition say nothing new, and each costs a search for what may have been meant. */
 const MAX_ERRORS = 200;
 
-/** Runs the local rules over one definition at a time. They are set up once, which costs more than a small walk. */
-export class Walker {
-  readonly #judging: Judging;
-  readonly #typeInfo: TypeInfo;
-  readonly #trail: Trail;
+/** Runs the rules' visitors over what a client sends, with type information, visiting each definition once. */
+export class Walker implements WalkPosition {
+  readonly typeInfo: TypeInfo;
+  readonly #input: RuleInput;
+  readonly #report: ReportViolation;
+  readonly #coordinates: CoordinateStack;
   readonly #traversal: Traversal;
-  #current: { definition: Definition; outline: Outline; errorCount: number } | undefined;
-  #spread: FragmentSpreadNode | undefined;
+  readonly #walks = new Map<Definition, Walk>();
+  /** Set before any node is visited. */
+  #current!: Walk;
 
-  constructor(judging: Judging) {
-    const schema = toGraphQLSchema(judging.schema);
-    this.#judging = judging;
-    this.#typeInfo = new TypeInfo(schema);
-    this.#trail = new Trail(this.#typeInfo);
-    const visitors = LOCAL_RULES.map(([code, rule]) => {
-      const document = { kind: Kind.DOCUMENT, definitions: [] } as const;
-      const context = new ValidationContext(schema, document, this.#typeInfo, (error) =>
-        this.#hear(code, error),
-      );
-      // A name does not identify a fragment in a project, but the spread being visited does.
-      context.getFragment = (): FragmentDefinitionNode | undefined =>
-        this.#spread && judging.documents.lookup(this.#spread);
-      return rule(context);
+  constructor(input: RuleInput, contexts: ReadonlyMap<Rule, RuleContext>, report: ReportViolation) {
+    this.typeInfo = new TypeInfo(toGraphQLSchema(input.schema));
+    this.#input = input;
+    this.#report = report;
+    this.#coordinates = new CoordinateStack(this.typeInfo);
+    const visitors = [...contexts].flatMap(([rule, context]) => {
+      const limited = { ...context, report: (violation: Violation) => this.#reportError(rule, violation) };
+      return rule.visitor?.(rule.isAdvisory ? context : limited, this) ?? [];
     });
     this.#traversal = new Traversal(visitors, {
       before: (node, parent) => this.#enter(node, parent),
       after: (node) => {
-        this.#trail.leave(node);
-        this.#typeInfo.leave(node);
+        this.#coordinates.leave(node);
+        this.typeInfo.leave(node);
       },
     });
   }
 
-  /** Checks a definition but for its variable definitions, or else just the given part of it. */
-  walk(definition: Definition, root: ASTNode = definition.node): Outline {
-    const outline: Outline = {
+  get definition(): Definition {
+    return this.#current.definition;
+  }
+
+  get coordinates(): readonly string[] {
+    return this.#coordinates.current;
+  }
+
+  get isOverErrorLimit(): boolean {
+    return this.#current.errorCount >= MAX_ERRORS;
+  }
+
+  /** Visits a definition and those of the fragments that it reaches that were not visited yet. */
+  walkFrom(root: Definition): Usage {
+    const reached = this.#input.documents.reachedFrom([root], (each) => this.#walkOnce(each).spreads);
+    const walks = [root, ...reached].map((definition) => this.#walkOnce(definition));
+    const usage: Usage = {
+      variables: walks.flatMap(({ variables }) => variables),
+      hasLocal: walks.some(({ hasLocal }) => hasLocal),
+      isPartial: walks.some(({ isPartial }) => isPartial),
+    };
+    if (root.kind === 'operation') this.#walkVariableDefinitions(root, usage);
+    return usage;
+  }
+
+  #walkOnce(definition: Definition): Walk {
+    return cached(this.#walks, definition, () => {
+      const walk = this.#walk(definition, definition.node);
+      walk.variables = checkFragmentArguments({ ...this.#input, report: this.#report }, walk);
+      return walk;
+    });
+  }
+
+  /** They come last, because Apollo does not send the unused ones of an operation that has local parts. */
+  #walkVariableDefinitions(operation: Operation, { hasLocal, variables }: Usage): void {
+    const sendsAll = !(hasLocal && this.#input.skipsLocal);
+    const used = new Set(sendsAll ? [] : variables.flatMap((use) => (use.isRemoved ? [] : nameOf(use.node))));
+    for (const node of operation.node.variableDefinitions ?? []) {
+      if (sendsAll || used.has(nameOf(node.variable))) this.#walk(operation, node);
+    }
+  }
+
+  #walk(definition: Definition, node: ASTNode): Walk {
+    this.#current = {
+      definition,
       spreads: [],
       variables: [],
-      introspects: false,
       hasLocal: false,
       isPartial: false,
+      errorCount: 0,
     };
-    this.#current = { definition, outline, errorCount: 0 };
-    withoutText(root, () => this.#traversal.run(root));
-    return outline;
+    this.#traversal.run(node);
+    return this.#current;
   }
 
+  /** Returns whether the rules should see the node. */
   #enter(node: ASTNode, parent: ASTNode | undefined): boolean {
-    if (!this.#current || (node.kind === Kind.VARIABLE_DEFINITION && parent)) return false;
-    const { definition, outline, errorCount } = this.#current;
-    outline.isPartial ||= errorCount >= MAX_ERRORS;
-    if (errorCount >= MAX_ERRORS) return false;
-    if (node.kind === Kind.DIRECTIVE && parent && this.#takesImplied({ node, parent, definition }, outline))
+    const walk = this.#current;
+    const { schema, skipsLocal } = this.#input;
+    if (node.kind === Kind.VARIABLE_DEFINITION && parent) return false;
+    if (this.isOverErrorLimit) {
+      walk.isPartial = true;
       return false;
-    if (this.#passesOver(node, outline)) return false;
-    this.#typeInfo.enter(node);
-    this.#trail.enter(node);
-    this.#note(node, outline);
+    }
+    if (node.kind === Kind.DIRECTIVE && parent && isImpliedDirective(nameOf(node), schema)) {
+      const uses = checkImpliedDirective({ node, parent, definition: walk.definition }, this.#report);
+      for (const use of uses) walk.variables.push(use);
+      return false;
+    }
+    if (node.kind === Kind.FIELD && nameOf(node) === RELAY_ID) return false;
+    if (isLocal(node)) {
+      walk.hasLocal ||= isRemovedDirective('client', schema);
+      if (skipsLocal) return false;
+    }
+    this.typeInfo.enter(node);
+    this.#coordinates.enter(node);
+    this.#record(node, walk);
     return true;
   }
 
-  #passesOver(node: ASTNode, outline: Outline): boolean {
-    if (node.kind === Kind.FIELD && nameOf(node) === RELAY_ID) return true;
-    if (!isLocal(node)) return false;
-    outline.hasLocal ||= isRemovedDirective('client', this.#judging.schema);
-    return this.#judging.skipsLocal;
-  }
-
-  #takesImplied(applied: AppliedDirective, outline: Outline): boolean {
-    if (!isImpliedDirective(nameOf(applied.node), this.#judging.schema)) return false;
-    for (const use of checkImpliedDirective(applied, this.#judging.report)) outline.variables.push(use);
-    return true;
-  }
-
-  #note(node: ASTNode, outline: Outline): void {
+  #record(node: ASTNode, walk: Walk): void {
     if (node.kind === Kind.FRAGMENT_SPREAD) {
-      this.#spread = node;
-      outline.spreads.push(node);
-      outline.isPartial ||= !this.#judging.documents.fragmentOf(node);
-    } else if (node.kind === Kind.FIELD) {
-      outline.introspects ||= nameOf(node) === '__schema' || nameOf(node) === '__type';
+      walk.spreads.push(node);
+      walk.isPartial ||= !this.#input.documents.fragmentOf(node);
     } else if (node.kind === Kind.VARIABLE) {
-      const parent = this.#typeInfo.getParentInputType();
-      outline.variables.push({
+      const parent = this.typeInfo.getParentInputType();
+      walk.variables.push({
         node,
-        type: this.#typeInfo.getInputType() ?? undefined,
-        hasDefault: this.#typeInfo.getDefaultValue() !== undefined,
+        definition: walk.definition,
+        type: this.typeInfo.getInputType() ?? undefined,
+        hasDefault: this.typeInfo.getDefaultValue() !== undefined,
         oneOf: isInputObjectType(parent) && parent.isOneOf ? parent.name : undefined,
-        coordinates: this.#trail.coordinates,
+        coordinates: this.coordinates,
       });
     }
   }
 
-  #hear(code: string, error: GraphQLError): void {
-    const [node, ...others] = error.nodes ?? [];
-    if (!this.#current || !node || isSuppliedByClient(node, error.message, this.#judging.schema)) return;
+  #reportError(rule: Rule, violation: Violation): void {
+    if (this.isOverErrorLimit) return;
     this.#current.errorCount += 1;
-    const { message, help } = splitSuggestion(error.message);
-    const isLast = this.#current.errorCount === MAX_ERRORS;
-    this.#judging.report({
-      code,
-      message,
-      help: isLast ? `After ${MAX_ERRORS} errors, the rest of this definition is not checked.` : help,
-      node,
-      definition: this.#current.definition,
-      related: others.map((other) => ({ message: 'Also here.', node: other })),
-      coordinates: this.#trail.behind(code, node, message),
-    });
-  }
-}
-
-/**
- * Each `GraphQLError` counts the lines of its source up to its node, which is quadratic in a large file with many
- * errors. Findings get their places from the file, so the source is left empty for as long as the rules run.
- */
-function withoutText(node: ASTNode, run: () => void): void {
-  const source = node.loc?.source ?? { body: '' };
-  const { body } = source;
-  source.body = '';
-  try {
-    run();
-  } finally {
-    source.body = body;
+    const help = `After ${MAX_ERRORS} errors, the rest of this definition is not checked.`;
+    this.#report(rule, this.isOverErrorLimit ? { ...violation, help } : violation);
   }
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { findDeprecatedUses } from '../../src/validation/deprecated.js';
 import { checkDocuments, findErrors } from '../../src/validation/index.js';
+import { findDeprecatedUses } from '../../src/validation/validate.js';
 import { documentsOf, NURSERY_SDL } from '../support/documents.js';
 import { schemaOf } from '../support/schema.js';
 

@@ -14,8 +14,8 @@ import { toGraphQLSchema } from '../../../schema/build.js';
 import { memberCoordinate } from '../../../schema/coordinates.js';
 import type { Schema } from '../../../schema/model.js';
 import { nameNode } from '../../../schema/nodes.js';
-import { deprecationFinding } from '../../../validation/deprecated.js';
 import { validateRequest } from '../../../validation/request.js';
+import { deprecated, deprecationMessage } from '../../../validation/rules/deprecated.js';
 import type { Catalog } from '../../model/catalog.js';
 import type { FieldDefinition } from '../../model/prepare.js';
 import type { Input } from '../../model/types.js';
@@ -65,8 +65,9 @@ export function planRoots(catalog: Catalog, options: CppOptions): Root[] {
 /** A deprecated field that was asked for by name must not go missing in silence. */
 function refuseDenied(root: GraphQLObjectType, denied: readonly FieldDefinition[]): void {
   const findings = denied.flatMap(({ name, astNode: member }) => {
-    const finding = member && deprecationFinding({ member, owner: root.name, path: `.${name}` }, 'deny');
-    return finding ? [{ ...finding, ...placeOfName(member) }] : [];
+    const coordinate = memberCoordinate(root.name, name);
+    const message = member && deprecationMessage(member, coordinate);
+    return message ? [deprecated({ severity: 'error', message, coordinate, ...placeOfName(member) })] : [];
   });
   if (findings.length > 0)
     throw new CheckFailure('--operation names what --deprecated deny forbids.', findings);

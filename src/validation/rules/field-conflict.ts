@@ -1,20 +1,21 @@
 import { type GraphQLSchema, getNamedType, type SelectionSetNode } from 'graphql';
-import { cached, groupBy } from '../core/collections.js';
-import { GqltError } from '../core/errors.js';
-import type { Definition } from '../documents/model.js';
-import { toGraphQLSchema } from '../schema/build.js';
-import { nameOf } from '../schema/nodes.js';
-import type { Fault } from './error.js';
+import { defineCode } from '../../core/codes.js';
+import { cached, groupBy } from '../../core/collections.js';
+import { GqltError } from '../../core/errors.js';
+import type { Definition } from '../../documents/model.js';
+import { toGraphQLSchema } from '../../schema/build.js';
+import { memberCoordinate } from '../../schema/coordinates.js';
+import { nameOf } from '../../schema/nodes.js';
 import {
   argumentsKeyOf,
   byCommonParent,
   groupFields,
+  rootSetOf,
   shapeOf,
   type TypedField,
   type TypedSet,
-  topOf,
-} from './field-groups.js';
-import type { Judging } from './walker.js';
+} from '../field-groups.js';
+import { defineRule, type RuleInput, type Violation } from '../rule.js';
 
 /** Selection sets that end up in one object of the response. */
 interface Merge {
@@ -27,7 +28,7 @@ interface Merge {
 }
 
 /** Fields of one response key that cannot all merge. */
-interface Disagreement {
+interface Conflict {
   first: TypedField;
   /** Those that conflict with the first. */
   differing: readonly TypedField[];
@@ -43,23 +44,23 @@ const MAX_FIELDS = 2_000_000;
  * comparing each with the first of its group is enough, and each combination of selection sets is checked once.
  */
 class MergeCheck {
-  readonly #judging: Judging;
+  readonly #input: RuleInput;
   readonly #schema: GraphQLSchema;
   readonly #ids = new Map<SelectionSetNode, number>();
   readonly #merges = new Map<string, Merge>();
   readonly #pending: Merge[] = [];
-  readonly conflicts: { fault: Fault; merge: Merge }[] = [];
+  readonly conflicts: { violation: Violation; merge: Merge }[] = [];
 
-  constructor(judging: Judging) {
-    this.#judging = judging;
-    this.#schema = toGraphQLSchema(judging.schema);
+  constructor(input: RuleInput) {
+    this.#input = input;
+    this.#schema = toGraphQLSchema(input.schema);
   }
 
   check(root: Definition): void {
     let budget = MAX_FIELDS;
-    this.#pending.push({ sets: [topOf(this.#schema, root)], isExclusive: false, callers: [], root });
+    this.#pending.push({ sets: [rootSetOf(this.#schema, root)], isExclusive: false, callers: [], root });
     for (let merge = this.#pending.pop(); merge; merge = this.#pending.pop()) {
-      for (const [key, fields] of groupFields(this.#judging, this.#schema, merge.sets)) {
+      for (const [key, fields] of groupFields(this.#input, this.#schema, merge.sets)) {
         budget -= fields.length;
         if (fields.length === 1) this.#descend(merge, fields, merge.isExclusive);
         else this.#checkGroup(merge, key, fields);
@@ -70,17 +71,17 @@ class MergeCheck {
 
   #checkGroup(merge: Merge, key: string, fields: readonly TypedField[]): void {
     const lists = merge.isExclusive ? [] : byCommonParent(fields);
-    const named = new Set(lists.filter((list) => !this.#checkCalls(merge, key, list)).flat());
-    // Different fields mostly differ in shape too, which is news only if it touches one more of them.
-    const isSameShape = named.size < fields.length && this.#checkShapes(merge, key, fields);
-    if (named.size === 0 && isSameShape) {
+    const reported = new Set(lists.filter((list) => !this.#checkCalls(merge, key, list)).flat());
+    // Different fields mostly differ in shape too, so shapes are compared only if some field is not reported yet.
+    const isSameShape = reported.size < fields.length && this.#checkShapes(merge, key, fields);
+    if (reported.size === 0 && isSameShape) {
       if (lists.length !== 1) this.#descend(merge, fields, true);
       for (const list of lists) this.#descend(merge, list, false);
       return;
     }
     // The fields that agree with each other still merge, and may conflict further down.
     const shapeKeyOf = ({ type }: TypedField): string => (type ? shapeOf(type) : '');
-    if (named.size === 0 && lists.length !== 1) {
+    if (reported.size === 0 && lists.length !== 1) {
       for (const alike of groupBy(fields, shapeKeyOf).values()) this.#descend(merge, alike, true);
     }
     for (const list of lists) {
@@ -101,7 +102,7 @@ class MergeCheck {
       nameOf(other.node) === nameOf(first.node)
         ? 'they have differing arguments'
         : `"${nameOf(first.node)}" and "${nameOf(other.node)}" are different fields`;
-    this.conflicts.push({ fault: conflict(key, reason, { first, differing, all: fields }), merge });
+    this.conflicts.push({ violation: conflict(key, reason, { first, differing, all: fields }), merge });
     return false;
   }
 
@@ -114,7 +115,7 @@ class MergeCheck {
     if (!other) return true;
     const reason = `they return conflicting types "${first.type}" and "${other.type}"`;
     const all = fields.filter(({ type }) => type);
-    this.conflicts.push({ fault: conflict(key, reason, { first, differing, all }), merge });
+    this.conflicts.push({ violation: conflict(key, reason, { first, differing, all }), merge });
     return false;
   }
 
@@ -135,29 +136,32 @@ class MergeCheck {
   }
 }
 
-/** Checks some definitions with all that they reach, so a fragment that one of them spreads need not be among them. */
-export function checkMerging(judging: Judging, roots: readonly Definition[]): void {
-  const check = new MergeCheck(judging);
-  for (const root of roots) check.check(root);
-  for (const { fault, merge } of check.conflicts) {
-    const leading = new Set([merge]);
-    for (const { callers } of leading) for (const caller of callers) leading.add(caller);
-    const operations = [...leading].flatMap(({ root }) => (root?.kind === 'operation' ? [root] : []));
-    judging.report({ ...fault, operations });
-  }
-}
+export const fieldConflict = defineRule(
+  defineCode('field-conflict', 'error', 'Fields with the same response key cannot be merged.'),
+  {
+    checkAll(context) {
+      const check = new MergeCheck(context);
+      for (const root of context.roots) check.check(root);
+      for (const { violation, merge } of check.conflicts) {
+        const leading = new Set([merge]);
+        for (const { callers } of leading) for (const caller of callers) leading.add(caller);
+        const operations = [...leading].flatMap(({ root }) => (root?.kind === 'operation' ? [root] : []));
+        context.report({ ...violation, operations });
+      }
+    },
+  },
+);
 
-/** The same for two selections of one field with the same arguments. */
+/** A key that is equal for two selections of one field with the same arguments. */
 function callOf({ node }: TypedField): string {
   return `${nameOf(node)}(${argumentsKeyOf(node)})`;
 }
 
 /** One finding for a response key, however many pairs of its fields disagree. It names every field of those pairs. */
-function conflict(key: string, reason: string, { first, differing, all }: Disagreement): Fault {
+function conflict(key: string, reason: string, { first, differing, all }: Conflict): Violation {
   const named = new Set([first, ...differing]);
   const agreeing = all.filter((field) => !named.has(field));
   return {
-    code: 'field-conflict',
     message: `Fields "${key}" conflict because ${reason}.`,
     help:
       agreeing.length > 0 || differing.length > 1
@@ -173,7 +177,7 @@ function conflict(key: string, reason: string, { first, differing, all }: Disagr
       })),
     ],
     coordinates: [...named, ...agreeing].flatMap(({ parent, node }) =>
-      parent ? [`${parent.name}.${nameOf(node)}`] : [],
+      parent ? [memberCoordinate(parent.name, nameOf(node))] : [],
     ),
   };
 }

@@ -1,0 +1,93 @@
+import {
+  type ASTNode,
+  type DirectiveNode,
+  GraphQLBoolean,
+  type GraphQLInputType,
+  GraphQLInt,
+  GraphQLString,
+  Kind,
+  visit,
+} from 'graphql';
+import { closestWord } from '../../core/suggest.js';
+import type { Definition } from '../../documents/model.js';
+import { argumentCoordinate, directiveCoordinate } from '../../schema/coordinates.js';
+import { nameOf } from '../../schema/nodes.js';
+import { printValue } from '../../schema/values.js';
+import type { ReportViolation, VariableUse } from '../rule.js';
+import { unknownArgument, unknownDirective } from '../rules/graphql-js.js';
+import { invalidValue, isValidLiteral } from '../rules/invalid-value.js';
+
+export interface AppliedDirective {
+  node: DirectiveNode;
+  /** What it is applied to. */
+  parent: ASTNode;
+  definition: Definition;
+}
+
+type Parameters = readonly (readonly [name: string, type: GraphQLInputType])[];
+
+const DEFER: Parameters = [
+  ['if', GraphQLBoolean],
+  ['label', GraphQLString],
+];
+
+/** The arguments of the two implied directives that reach the server. The last two arguments of `@stream` are Relay's. */
+const SENT_DIRECTIVES = new Map<string, ReadonlyMap<string, GraphQLInputType>>([
+  ['defer', new Map(DEFER)],
+  [
+    'stream',
+    new Map([
+      ...DEFER,
+      ['initialCount', GraphQLInt],
+      ['initial_count', GraphQLInt],
+      ['useCustomizedBatch', GraphQLBoolean],
+    ]),
+  ],
+]);
+
+/**
+ * Checks a directive that the schema does not define, and returns the variables in it. The arguments of
+ * those that a client removes are not checked: they differ from one client and release to the next.
+ */
+export function checkImpliedDirective(applied: AppliedDirective, report: ReportViolation): VariableUse[] {
+  checkLocation(applied, report);
+  const { node: directive, definition } = applied;
+  const name = nameOf(directive);
+  const parameters = SENT_DIRECTIVES.get(name);
+  const uses: VariableUse[] = [];
+  for (const argument of directive.arguments ?? []) {
+    const { value } = argument;
+    const given = nameOf(argument);
+    const type = parameters?.get(given);
+    const coordinates = [argumentCoordinate(directiveCoordinate(name), given), directiveCoordinate(name)];
+    if (parameters && !type) {
+      const likely = closestWord(given, parameters.keys());
+      const message = `Unknown argument "${given}" on directive "@${name}".`;
+      const help = likely && `Did you mean "${likely}"?`;
+      report(unknownArgument, { message, help, node: argument, definition, coordinates });
+    } else if (type && !isValidLiteral(value, type)) {
+      const message = `Expected value of type "${type}", found ${printValue(value)}.`;
+      report(invalidValue, { message, node: value, definition, coordinates });
+    }
+    // Apollo removes `@connection` but keeps the variable's definition. A dynamic key is Relay's.
+    const isRemoved = name === 'connection' && given !== 'dynamicKey_UNSTABLE';
+    visit(value, { Variable: (node) => void uses.push({ node, definition, type, isRemoved, coordinates }) });
+  }
+  return uses;
+}
+
+function checkLocation({ node, parent, definition }: AppliedDirective, report: ReportViolation): void {
+  const name = nameOf(node);
+  const isOnFragment = parent.kind === Kind.INLINE_FRAGMENT || parent.kind === Kind.FRAGMENT_SPREAD;
+  const common = { node, definition, coordinates: [directiveCoordinate(name)] };
+  if (name === 'defer' && !isOnFragment) {
+    const message = 'Directive "@defer" may be used only on a fragment spread or an inline fragment.';
+    report(unknownDirective, {
+      ...common,
+      message,
+      help: 'Wrap what is to come later: `... @defer { name }`.',
+    });
+  } else if (name === 'stream' && parent.kind !== Kind.FIELD) {
+    report(unknownDirective, { ...common, message: 'Directive "@stream" may be used only on a field.' });
+  }
+}

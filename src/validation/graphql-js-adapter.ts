@@ -1,0 +1,125 @@
+import {
+  type ASTNode,
+  type ASTVisitFn,
+  type ASTVisitor,
+  type GraphQLError,
+  getEnterLeaveForKind,
+  Kind,
+  ValidationContext,
+  type ValidationRule,
+} from 'graphql';
+import { cached } from '../core/collections.js';
+import type { Documents } from '../documents/model.js';
+import { toGraphQLSchema } from '../schema/build.js';
+import type { RuleChecks, RuleContext, WalkPosition } from './rule.js';
+import { splitSuggestion } from './suggestions.js';
+
+/** The schema coordinates behind an error that a rule reports at `node`. */
+export type CoordinatesOf = (
+  position: WalkPosition,
+  node: ASTNode,
+  documents: Documents,
+) => readonly string[];
+
+/**
+ * A `GraphQLError` counts the lines of its source up to its node, which is quadratic in a large file with many
+ * errors. Once a rule's errors have read this many characters, it is given copies of the nodes that have no location.
+ */
+const MAX_CHARACTERS_READ = 2_000_000;
+const RETRY_WITH_COPY = Symbol('retry with a copy');
+
+/** Runs a rule of graphql-js that checks one definition by itself. */
+export function fromGraphQLRule(
+  rule: ValidationRule,
+  coordinatesOf: CoordinatesOf = ({ coordinates }) => coordinates,
+): RuleChecks {
+  return { visitor: (context, position) => adapt(rule, coordinatesOf, context, position) };
+}
+
+function adapt(
+  rule: ValidationRule,
+  coordinatesOf: CoordinatesOf,
+  context: RuleContext,
+  position: WalkPosition,
+): ASTVisitor {
+  const { documents } = context;
+  let copies: NodeCopies | undefined;
+  let charactersRead = 0;
+  let current: ASTNode | undefined;
+
+  const onError = (error: GraphQLError): void => {
+    charactersRead += error.positions?.at(-1) ?? 0;
+    if (!copies && charactersRead > MAX_CHARACTERS_READ) throw RETRY_WITH_COPY;
+    const [node, ...others] = (error.nodes ?? []).map((each) => copies?.originalOf(each) ?? each);
+    if (!node) return;
+    context.report({
+      ...splitSuggestion(error.message),
+      node,
+      definition: position.definition,
+      related: others.map((other) => ({ message: 'Also here.', node: other })),
+      coordinates: coordinatesOf(position, node, documents),
+    });
+  };
+  const wrap =
+    (visit: ASTVisitFn<ASTNode>): ASTVisitFn<ASTNode> =>
+    (node, key, parent, path, nearest) => {
+      current = node;
+      const ancestors = withOperation(nearest, position);
+      try {
+        return visit(copies?.copyOf(node) ?? node, key, parent, path, ancestors);
+      } catch (thrown) {
+        if (thrown !== RETRY_WITH_COPY) throw thrown;
+        copies = new NodeCopies();
+        return visit(copies.copyOf(node), key, parent, path, ancestors);
+      }
+    };
+
+  const document = { kind: Kind.DOCUMENT, definitions: [] } as const;
+  const inner = new ValidationContext(toGraphQLSchema(context.schema), document, position.typeInfo, onError);
+  // A name does not identify a fragment in a project, but the spread being visited does.
+  inner.getFragment = () => (current?.kind === Kind.FRAGMENT_SPREAD ? documents.lookup(current) : undefined);
+  const visitor = rule(inner);
+  return Object.fromEntries(
+    Object.values(Kind).map((kind) => {
+      const { enter, leave } = getEnterLeaveForKind(visitor, kind);
+      return [kind, { enter: enter && wrap(enter), leave: leave && wrap(leave) }];
+    }),
+  );
+}
+
+type Ancestors = Parameters<ASTVisitFn<ASTNode>>[4];
+
+/** For a directive on a variable, graphql 17 looks further up, to see whether an operation defines the variable. */
+function withOperation(ancestors: Ancestors, position: WalkPosition): Ancestors {
+  const [parent] = ancestors;
+  const isInVariable = parent && 'kind' in parent && parent.kind === Kind.VARIABLE_DEFINITION;
+  return isInVariable ? [position.definition.node, [parent], parent] : ancestors;
+}
+
+/** Copies of nodes without their locations, each made once. */
+class NodeCopies {
+  readonly #copies = new Map<ASTNode, ASTNode>();
+  readonly #originals = new Map<ASTNode, ASTNode>();
+
+  copyOf(node: ASTNode): ASTNode {
+    return cached(this.#copies, node, () => {
+      const copy = { ...node, loc: undefined };
+      // No rule that is run this way reports a node inside a selection set while it visits the set's owner.
+      for (const [key, value] of node.kind === Kind.SELECTION_SET ? [] : Object.entries(copy)) {
+        if (Array.isArray(value))
+          Reflect.set(
+            copy,
+            key,
+            value.map((item) => this.copyOf(item)),
+          );
+        else if (value?.kind) Reflect.set(copy, key, this.copyOf(value));
+      }
+      this.#originals.set(copy, node);
+      return copy;
+    });
+  }
+
+  originalOf(copy: ASTNode): ASTNode | undefined {
+    return this.#originals.get(copy);
+  }
+}

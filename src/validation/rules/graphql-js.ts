@@ -1,0 +1,92 @@
+// The rules that graphql-js implements for us. Its others follow spreads by name, repeat their work for each
+// operation, or answer differently in versions 16 and 17, so this folder has its own.
+import {
+  FieldsOnCorrectTypeRule,
+  FragmentsOnCompositeTypesRule,
+  getNamedType,
+  isTypeNode,
+  Kind,
+  KnownArgumentNamesRule,
+  KnownDirectivesRule,
+  KnownTypeNamesRule,
+  PossibleFragmentSpreadsRule,
+  ScalarLeafsRule,
+  UniqueArgumentNamesRule,
+  UniqueDirectivesPerLocationRule,
+  UniqueInputFieldNamesRule,
+  UniqueVariableNamesRule,
+  VariablesAreInputTypesRule,
+} from 'graphql';
+import { defineCode } from '../../core/codes.js';
+import { namedTypeOf, nameOf } from '../../schema/nodes.js';
+import { unknownType } from '../../schema/unknown-type.js';
+import { type CoordinatesOf, fromGraphQLRule } from '../graphql-js-adapter.js';
+import { defineRule } from '../rule.js';
+
+const typeAtNode: CoordinatesOf = (_, node) => (isTypeNode(node) ? [nameOf(namedTypeOf(node))] : []);
+
+const fieldAndItsType: CoordinatesOf = ({ coordinates, typeInfo }) =>
+  coordinates.concat(getNamedType(typeInfo.getType())?.name ?? []);
+
+const typesOfSpread: CoordinatesOf = ({ coordinates, typeInfo }, node, documents) => {
+  const fragment = node.kind === Kind.FRAGMENT_SPREAD ? documents.lookup(node) : undefined;
+  const condition = fragment ? nameOf(fragment.typeCondition) : getNamedType(typeInfo.getType())?.name;
+  return [typeInfo.getParentType()?.name ?? [], condition ?? [], coordinates].flat();
+};
+
+export const knownTypeNames = defineRule(unknownType, fromGraphQLRule(KnownTypeNamesRule, typeAtNode));
+
+export const unknownField = defineRule(
+  defineCode('unknown-field', 'error', 'A selected field does not exist on its type.'),
+  fromGraphQLRule(FieldsOnCorrectTypeRule),
+);
+
+export const unknownArgument = defineRule(
+  defineCode('unknown-argument', 'error', 'A field, directive or fragment has no such argument.'),
+  fromGraphQLRule(KnownArgumentNamesRule),
+);
+
+export const unknownDirective = defineRule(
+  defineCode('unknown-directive', 'error', 'The schema lacks a directive, or does not allow it there.'),
+  fromGraphQLRule(KnownDirectivesRule),
+);
+
+export const wrongSelection = defineRule(
+  defineCode('wrong-selection', 'error', 'An object has no selection, or a scalar or enum has one.'),
+  fromGraphQLRule(ScalarLeafsRule, fieldAndItsType),
+);
+
+export const impossibleSpread = defineRule(
+  defineCode('impossible-spread', 'error', 'A type condition can never hold where it is used.'),
+  fromGraphQLRule(PossibleFragmentSpreadsRule, typesOfSpread),
+);
+
+export const fragmentOnLeafType = defineRule(
+  defineCode('fragment-on-leaf-type', 'error', 'A fragment is on a type that has no fields to select.'),
+  fromGraphQLRule(FragmentsOnCompositeTypesRule, typeAtNode),
+);
+
+export const variableNotInputType = defineRule(
+  defineCode('variable-not-input-type', 'error', 'The type of a variable is not an input type.'),
+  fromGraphQLRule(VariablesAreInputTypesRule, typeAtNode),
+);
+
+export const duplicateVariable = defineRule(
+  defineCode('duplicate-variable', 'error', 'An operation defines a variable twice.'),
+  fromGraphQLRule(UniqueVariableNamesRule),
+);
+
+export const duplicateArgument = defineRule(
+  defineCode('duplicate-argument', 'error', 'An argument is given twice.'),
+  fromGraphQLRule(UniqueArgumentNamesRule),
+);
+
+export const duplicateInputField = defineRule(
+  defineCode('duplicate-input-field', 'error', 'A field of an input object is given twice.'),
+  fromGraphQLRule(UniqueInputFieldNamesRule),
+);
+
+export const duplicateDirective = defineRule(
+  defineCode('duplicate-directive', 'error', 'A directive that is not repeatable is applied twice.'),
+  fromGraphQLRule(UniqueDirectivesPerLocationRule),
+);

@@ -1,0 +1,121 @@
+import {
+  GraphQLError,
+  type GraphQLInputObjectType,
+  type GraphQLInputType,
+  type GraphQLLeafType,
+  getNamedType,
+  getNullableType,
+  isEnumType,
+  isInputObjectType,
+  isLeafType,
+  isListType,
+  isNonNullType,
+  isRequiredInputField,
+  Kind,
+  type ObjectValueNode,
+  print,
+  type ValueNode,
+} from 'graphql';
+import { defineCode } from '../../core/codes.js';
+import { memberCoordinate } from '../../schema/coordinates.js';
+import { findNamed, nameOf } from '../../schema/nodes.js';
+import type { Violation } from '../rule.js';
+import { defineRule } from '../rule.js';
+import { didYouMean, splitSuggestion } from '../suggestions.js';
+
+type LiteralErrors = Generator<Omit<Violation, 'definition'>>;
+
+/** https://spec.graphql.org/October2021/#sec-Values-of-Correct-Type */
+export const invalidValue = defineRule(
+  defineCode('invalid-value', 'error', 'A literal does not fit its type.'),
+  {
+    visitor({ report }, position) {
+      const check = (value: ValueNode | undefined): void => {
+        const type = position.typeInfo.getInputType();
+        if (!value || !type) return;
+        for (const error of literalErrors(value, type, position.coordinates)) {
+          report({ ...error, definition: position.definition });
+          if (position.isOverErrorLimit) return;
+        }
+      };
+      return {
+        Argument: (node) => check(node.value),
+        VariableDefinition: (node) => check(node.defaultValue),
+      };
+    },
+  },
+);
+
+/** A variable fits anywhere here: `variable-type-mismatch` checks it. */
+export function isValidLiteral(node: ValueNode, type: GraphQLInputType): boolean {
+  return literalErrors(node, type, []).next().done === true;
+}
+
+/** `outer` holds the coordinates of the input fields and the argument that the literal is in. */
+function* literalErrors(node: ValueNode, type: GraphQLInputType, outer: readonly string[]): LiteralErrors {
+  if (node.kind === Kind.VARIABLE || (node.kind === Kind.NULL && !isNonNullType(type))) return;
+  const nullable = getNullableType(type);
+  const named = getNamedType(type);
+  if (node.kind === Kind.LIST && isListType(nullable)) {
+    for (const item of node.values) yield* literalErrors(item, nullable.ofType, outer);
+  } else if (node.kind === Kind.OBJECT && isInputObjectType(named)) {
+    yield* objectErrors(node, named, outer);
+  } else if (node.kind !== Kind.NULL && isLeafType(named)) {
+    const message = leafError(node, named);
+    if (message === undefined) return;
+    const value =
+      node.kind === Kind.ENUM && isEnumType(named) ? [memberCoordinate(named.name, node.value)] : [];
+    yield { ...splitSuggestion(message), node, coordinates: [...value, ...outer, named.name] };
+  } else {
+    const message = `Expected value of type "${node.kind === Kind.LIST ? nullable : type}", found ${print(node)}.`;
+    yield { message, node, coordinates: [...outer, named.name] };
+  }
+}
+
+function* objectErrors(
+  node: ObjectValueNode,
+  type: GraphQLInputObjectType,
+  outer: readonly string[],
+): LiteralErrors {
+  const fields = type.getFields();
+  const coordinates = [...outer, type.name];
+  for (const field of Object.values(fields)) {
+    if (!isRequiredInputField(field) || findNamed(node.fields, field.name)) continue;
+    const missing = memberCoordinate(type.name, field.name);
+    const message = `Field "${missing}" of required type "${field.type}" was not provided.`;
+    yield { message, node, coordinates: [missing, ...coordinates] };
+  }
+  const last = node.fields.at(-1);
+  if (type.isOneOf && new Set(node.fields.map(nameOf)).size !== 1) {
+    yield { message: `OneOf Input Object "${type.name}" must specify exactly one key.`, node, coordinates };
+  } else if (type.isOneOf && last?.value.kind === Kind.NULL) {
+    yield {
+      message: `Field "${memberCoordinate(type.name, nameOf(last))}" must be non-null.`,
+      node,
+      coordinates,
+    };
+  }
+  for (const given of node.fields) {
+    const name = nameOf(given);
+    const field = fields[name];
+    const inner = [memberCoordinate(type.name, name), ...outer];
+    if (field) yield* literalErrors(given.value, field.type, inner);
+    else {
+      const message = `Field "${name}" is not defined by type "${type.name}".`;
+      yield { message, help: didYouMean(name, Object.keys(fields)), node: given, coordinates: inner };
+    }
+  }
+}
+
+function leafError(node: ValueNode, type: GraphQLLeafType): string | undefined {
+  // In graphql 17, only `coerceInputLiteral` tells `1.0` from `1`, or an enum value from a string.
+  const parse: GraphQLLeafType['parseLiteral'] = Reflect.get(type, 'coerceInputLiteral') ?? type.parseLiteral;
+  try {
+    // Given a location, the error would count the lines of the file up to it.
+    parse.call(type, { ...node, loc: undefined }, undefined);
+    return undefined;
+  } catch (error) {
+    if (error instanceof GraphQLError) return error.message;
+    throw error;
+  }
+}

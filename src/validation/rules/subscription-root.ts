@@ -1,0 +1,30 @@
+import { defineCode } from '../../core/codes.js';
+import { hasClientDirective } from '../../documents/clients/directives.js';
+import { FieldCollector } from '../../documents/selections/collect.js';
+import { nameOf } from '../../schema/nodes.js';
+import { defineRule } from '../rule.js';
+
+/** https://spec.graphql.org/October2021/#sec-Single-root-field */
+export const subscriptionRoot = defineRule(
+  defineCode('subscription-root', 'error', 'A subscription selects several root fields, or `__typename`.'),
+  {
+    checkOperation({ schema, documents, report }, operation) {
+      const root = schema.roots.subscription;
+      if (!root || operation.node.operation !== 'subscription') return;
+      const fields = new FieldCollector(schema, documents.lookup)
+        .fields(nameOf(root), operation.node.selectionSet)
+        .filter(({ node }) => !hasClientDirective(node));
+      const subject = operation.name ? `Subscription "${operation.name}"` : 'Anonymous Subscription';
+      const common = { definition: operation, coordinates: [nameOf(root)] };
+      const [, second] = fields;
+      const meta = fields.find(({ name }) => name.startsWith('__'));
+      if (second) {
+        const message = `${subject} must select only one top level field.`;
+        report({ ...common, message, help: 'Write one subscription for each field.', node: second.node });
+      } else if (meta) {
+        const message = `${subject} must not select an introspection top level field.`;
+        report({ ...common, message, node: meta.node });
+      }
+    },
+  },
+);

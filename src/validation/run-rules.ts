@@ -1,0 +1,88 @@
+import type { Location } from 'graphql';
+import { compareByPlace } from '../core/check-result.js';
+import { groupBy, uniqueBy } from '../core/collections.js';
+import type { Finding } from '../core/finding.js';
+import { placeOf } from '../core/source.js';
+import { operationNames, operationsReaching } from '../documents/affected.js';
+import type { Documents, Operation } from '../documents/model.js';
+import type { ReportViolation, Rule, RuleContext, RuleInput, Violation } from './rule.js';
+import { Walker } from './walker.js';
+
+/** The user's choices, by finding code. */
+export type RuleSettings = Readonly<
+  Record<string, { severity?: 'error' | 'warning' | 'off'; options?: RuleContext['options'] }>
+>;
+
+export type ReportedViolation = Violation & Pick<Finding, 'code' | 'severity'>;
+
+/** One error of a document against a schema. `code` and `node` identify it across two schemas. */
+export interface DocumentError extends ReportedViolation {
+  coordinates: readonly string[];
+  operations: readonly Operation[];
+  finding: Finding;
+}
+
+const MAX_RELATED = 5;
+/** Each place of a conflict may need an edit, where other related places only explain. */
+const MAX_CONFLICTING = 100;
+
+export function runRules(
+  rules: readonly Rule[],
+  input: RuleInput,
+  settings: RuleSettings = {},
+): ReportedViolation[] {
+  const violations: ReportedViolation[] = [];
+  const contexts = new Map<Rule, RuleContext>();
+  for (const rule of rules) {
+    const { severity = rule.severity, options = {} } = settings[rule.code] ?? {};
+    if (severity === 'off') continue;
+    const report = (violation: Violation): void =>
+      void violations.push({ ...violation, code: rule.code, severity });
+    contexts.set(rule, { ...input, options, report });
+  }
+
+  if (rules.some((rule) => rule.visitor || rule.checkOperation)) {
+    const report: ReportViolation = (rule, violation) => contexts.get(rule)?.report(violation);
+    const walker = new Walker(input, contexts, report);
+    for (const root of input.roots) {
+      const usage = walker.walkFrom(root);
+      if (root.kind === 'fragment') continue;
+      for (const [rule, context] of contexts) rule.checkOperation?.(context, root, usage);
+    }
+  }
+  for (const [rule, context] of contexts) rule.checkAll?.(context);
+  return violations;
+}
+
+/** Merges the violations that say the same of one node, and sorts them by place. */
+export function toErrors(documents: Documents, violations: readonly ReportedViolation[]): DocumentError[] {
+  return [...groupBy(violations, ({ node }): Location | undefined => node.loc).values()]
+    .flatMap((atNode) => [...groupBy(atNode, ({ code, message }) => code + message).values()])
+    .flatMap((same) => toError(documents, same))
+    .sort((a, b) => compareByPlace(a.finding, b.finding));
+}
+
+function toError(documents: Documents, same: readonly ReportedViolation[]): DocumentError[] {
+  const [first] = same;
+  if (!first) return [];
+  const { code, severity, message, help, node } = first;
+  const operations = [
+    ...new Set(same.flatMap((each) => each.operations ?? operationsReaching(documents, each.definition))),
+  ];
+  const coordinates = [...new Set(same.flatMap((each) => each.coordinates ?? []))];
+  const related = uniqueBy(
+    same.flatMap((each) => each.related ?? []),
+    (each) => each.node.loc,
+  );
+  const finding: Finding = { code, severity, message };
+  if (help) finding.help = help;
+  if (coordinates[0]) finding.coordinate = coordinates[0];
+  Object.assign(finding, placeOf(node));
+  if (related.length > 0) {
+    finding.related = related
+      .slice(0, code === 'field-conflict' ? MAX_CONFLICTING : MAX_RELATED)
+      .map((each) => ({ message: each.message, ...placeOf(each.node) }));
+  }
+  if (operations.length > 0) finding.operations = operationNames(operations);
+  return [{ ...first, related, coordinates, operations, finding }];
+}

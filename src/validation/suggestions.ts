@@ -1,0 +1,24 @@
+import { closestWord } from '../core/suggest.js';
+
+const MAX_SUGGESTIONS = 5;
+
+/** Offers the known words that are closest to a mistyped one, worded as graphql-js does. */
+export function didYouMean(word: string, known: Iterable<string>): string | undefined {
+  const candidates = new Set(known);
+  const quoted: string[] = [];
+  while (quoted.length < MAX_SUGGESTIONS) {
+    const closest = closestWord(word, candidates);
+    if (closest === undefined) break;
+    candidates.delete(closest);
+    quoted.push(`"${closest}"`);
+  }
+  if (quoted.length === 0) return undefined;
+  return `Did you mean ${new Intl.ListFormat('en', { type: 'disjunction' }).format(quoted)}?`;
+}
+
+/** graphql-js ends a message with its suggestion, which a finding keeps apart. Other messages stay whole. */
+export function splitSuggestion(text: string): { message: string; help?: string } {
+  const start = text.lastIndexOf(' Did you mean ');
+  if (start < 0 || !text.endsWith('?')) return { message: text };
+  return { message: text.slice(0, start), help: text.slice(start + 1) };
+}
