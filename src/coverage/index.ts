@@ -5,6 +5,7 @@ import type { Place } from '../core/finding.js';
 import { placeOf } from '../core/source.js';
 import { compareText } from '../core/text.js';
 import type { Documents } from '../documents/model.js';
+import { argumentCoordinate, memberCoordinate } from '../schema/coordinates.js';
 import type { Member, Schema } from '../schema/model.js';
 import {
   argumentsOf,
@@ -14,7 +15,7 @@ import {
   nameOf,
   type TypeKeyword,
 } from '../schema/nodes.js';
-import { Tally } from './tally.js';
+import { Usage } from './usage.js';
 
 export interface MemberCoverage {
   name: string;
@@ -56,11 +57,11 @@ export interface Coverage {
 
 /** Which types, fields and arguments of a schema the documents use. */
 export function measureCoverage(schema: Schema, documents: Documents): Coverage {
-  const tally = new Tally(schema, documents);
+  const usage = new Usage(schema, documents);
   const definitions = [...schema.types.values()]
     .filter((type) => !schema.impliedTypes.has(nameOf(type)))
     .sort((a, b) => compareText(nameOf(a), nameOf(b)));
-  const types = definitions.map((type) => coverType(tally, type));
+  const types = definitions.map((type) => coverType(usage, type));
   const fields = types.flatMap((type) => type.fields);
   return {
     summary: {
@@ -70,7 +71,7 @@ export function measureCoverage(schema: Schema, documents: Documents): Coverage 
     },
     types,
     unused: types.flatMap(unusedIn),
-    deprecated: definitions.flatMap((type) => deprecatedIn(tally, type)),
+    deprecated: definitions.flatMap((type) => deprecatedIn(usage, type)),
   };
 }
 
@@ -78,38 +79,38 @@ export function shareOf(parts: readonly { used: boolean }[]): Share {
   return { used: parts.filter(({ used }) => used).length, total: parts.length };
 }
 
-function coverType(tally: Tally, type: TypeDefinitionNode): TypeCoverage {
+function coverType(usage: Usage, type: TypeDefinitionNode): TypeCoverage {
   const name = nameOf(type);
   const cover = (member: Member, coordinate: string): MemberCoverage => {
-    const uses = tally.usesOf(coordinate).length;
-    return { name: nameOf(member), used: uses > 0 || tally.openTypes.has(name), uses };
+    const uses = usage.usesOf(coordinate).length;
+    return { name: nameOf(member), used: uses > 0 || usage.variableTypes.has(name), uses };
   };
   // A response can hold any value of an enum, so its values are not counted.
   const fields = (type.kind === Kind.ENUM_TYPE_DEFINITION ? [] : membersOf(type)).map((field) => {
-    const coordinate = `${name}.${nameOf(field)}`;
+    const coordinate = memberCoordinate(name, nameOf(field));
     const given = argumentsOf(field).map((argument) =>
-      cover(argument, `${coordinate}(${nameOf(argument)}:)`),
+      cover(argument, argumentCoordinate(coordinate, nameOf(argument))),
     );
     return { ...cover(field, coordinate), arguments: given };
   });
-  return { name, kind: keywordOf(type), used: tally.types.has(name), fields };
+  return { name, kind: keywordOf(type), used: usage.types.has(name), fields };
 }
 
 function unusedIn({ name, used, fields }: TypeCoverage): string[] {
   if (!used) return [name];
   return fields.flatMap((field) => {
-    const coordinate = `${name}.${field.name}`;
+    const coordinate = memberCoordinate(name, field.name);
     if (!field.used) return [coordinate];
     return field.arguments
       .filter((argument) => !argument.used)
-      .map((argument) => `${coordinate}(${argument.name}:)`);
+      .map((argument) => argumentCoordinate(coordinate, argument.name));
   });
 }
 
-function deprecatedIn(tally: Tally, type: TypeDefinitionNode): DeprecatedInUse[] {
+function deprecatedIn(usage: Usage, type: TypeDefinitionNode): DeprecatedInUse[] {
   const inUse = (member: Member, coordinate: string): DeprecatedInUse[] => {
     const reason = deprecationOf(member);
-    const nodes = tally.usesOf(coordinate);
+    const nodes = usage.usesOf(coordinate);
     if (reason === undefined || nodes.length === 0) return [];
     const places = uniqueBy(nodes, ({ loc }) => loc).map((node): Place => {
       const { excerpt: _excerpt, ...place } = placeOf(node);
@@ -118,9 +119,9 @@ function deprecatedIn(tally: Tally, type: TypeDefinitionNode): DeprecatedInUse[]
     return [{ coordinate, reason, places: places.sort(compareByPlace) }];
   };
   return membersOf(type).flatMap((member) => {
-    const coordinate = `${nameOf(type)}.${nameOf(member)}`;
+    const coordinate = memberCoordinate(nameOf(type), nameOf(member));
     const given = argumentsOf(member).flatMap((argument) =>
-      inUse(argument, `${coordinate}(${nameOf(argument)}:)`),
+      inUse(argument, argumentCoordinate(coordinate, nameOf(argument))),
     );
     return [...inUse(member, coordinate), ...given];
   });

@@ -13,7 +13,7 @@ export function identifyChanges(causes: ReadonlyMap<Finding, Change | undefined>
   };
 }
 
-/** `never` says not to fail, not that nothing needs agreeing to. */
+/** With `--fail-on never` nothing fails, but breaking changes are still written to the accept file. */
 export function needsAccepting(finding: Finding, failOn: FailOn): boolean {
   return failsGate(finding, failOn === 'never' ? 'breaking' : failOn);
 }

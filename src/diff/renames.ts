@@ -8,10 +8,10 @@ import { argumentsOf, membersOf, nameOf, printType, unionMembersOf } from '../sc
 
 type Renamable = Member | TypeDefinitionNode;
 
-/** With more new names of one shape than this, a likeness is chance, and looking for it is slow. */
+/** With more new names of one shape than this, a similar name is likely a coincidence, and looking for it is slow. */
 const MAX_CANDIDATES = 50;
 
-/** What a rename leaves as it is. */
+/** Everything about a definition but its name, as text to compare. */
 function shapeOf(node: Renamable): string {
   if (node.kind === Kind.ENUM_VALUE_DEFINITION) return '';
   if (node.kind === Kind.FIELD_DEFINITION || node.kind === Kind.INPUT_VALUE_DEFINITION) {
@@ -35,18 +35,18 @@ function mostAlike(gone: Renamable, candidates: readonly Renamable[]): Renamable
   );
   const description = gone.description?.value;
   const described = candidates.filter((each) => description && each.description?.value === description);
-  const holdsOther = (other: string): boolean =>
+  const containsOther = (other: string): boolean =>
     Math.min(letters.length, other.length) > 2 && (other.includes(letters) || letters.includes(other));
   return (
     (described.length === 1 ? described[0] : undefined) ??
     candidates.find((each) => lettersOf(each) === closest) ??
-    candidates.find((each) => holdsOther(lettersOf(each)))
+    candidates.find((each) => containsOther(lettersOf(each)))
   );
 }
 
 /**
- * The new name of each removed thing that looks renamed: something added has its shape, and either a like
- * name, the same description, or no competitor.
+ * The new name of each removed thing that looks renamed: something added has its shape, and either a similar
+ * name or the same description, or is the only candidate.
  */
 export function findRenames(removed: readonly Renamable[], added: readonly Renamable[]): Map<string, string> {
   const renames = new Map<string, string>();

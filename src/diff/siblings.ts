@@ -1,11 +1,12 @@
 import type { FieldDefinitionNode } from 'graphql';
 import { append, cached } from '../core/collections.js';
+import { memberCoordinate } from '../schema/coordinates.js';
 import { fieldOf, fieldsOf, isComposite, overlappingTypes, typeNameOf } from '../schema/lookup.js';
 import type { Schema } from '../schema/model.js';
 import { nameOf, printType } from '../schema/nodes.js';
-import type { Surface } from './surface.js';
+import type { Reachability } from './reachability.js';
 
-/** How many fields above the clashing pair the two fragments may stand. */
+/** How many fields above the conflicting pair the two fragments may stand. */
 const MAX_LEVELS = 2;
 
 interface OwnedField {
@@ -13,12 +14,12 @@ interface OwnedField {
   field: FieldDefinitionNode;
 }
 
-/** The fields that one changed field would clash with, seen from some levels above them. */
-interface Rivals {
-  /** For each type whose selection set can lead to a rival: that rival's coordinate. */
-  hosts: Map<string, string>;
+/** The fields that one changed field would conflict with, seen from some levels above them. */
+interface Conflicts {
+  /** For each type whose selection set can reach a conflicting field: that field's coordinate. */
+  parents: Map<string, string>;
   /** The same one level further up, by the name and shape of the field that leads here. */
-  above: Map<string, Rivals>;
+  above: Map<string, Conflicts>;
   /** The answer for each type that was asked about. */
   answers: Map<string, string | undefined>;
 }
@@ -28,18 +29,18 @@ interface Rivals {
  * have the same shape even in fragments on different types.
  * https://spec.graphql.org/October2021/#SameResponseShape()
  */
-export class SiblingClashes {
+export class SiblingConflicts {
   readonly #before: Schema;
   readonly #after: Schema;
   readonly #byName = new Map<string, OwnedField[]>();
   readonly #byReturnType = new Map<string, OwnedField[]>();
-  readonly #rivals = new Map<string, Rivals>();
+  readonly #conflicts = new Map<string, Conflicts>();
   readonly #overlaps = new Map<string, Set<string>>();
 
-  constructor(before: Schema, after: Schema, surface: Surface) {
+  constructor(before: Schema, after: Schema, reachable: Reachability) {
     this.#before = before;
     this.#after = after;
-    for (const owner of surface.output) {
+    for (const owner of reachable.output) {
       for (const field of fieldsOf(before.types.get(owner))) {
         append(this.#byName, nameOf(field), { owner, field });
         append(this.#byReturnType, typeNameOf(field), { owner, field });
@@ -50,44 +51,45 @@ export class SiblingClashes {
   /** The coordinate of a field of the same name that merged with this one and no longer does. */
   find(owner: string, before: FieldDefinitionNode, after: FieldDefinitionNode): string | undefined {
     const newShape = shapeOf(this.#after, after);
-    const rivals = cached(this.#rivals, `${this.#keyOf(before)} ${newShape}`, () =>
+    const conflicts = cached(this.#conflicts, `${this.#keyOf(before)} ${newShape}`, () =>
       this.#gather(before, (other) => {
         const current = fieldOf(this.#after, other.owner, nameOf(before));
         const clashes = current && shapeOf(this.#after, current) !== newShape;
-        return clashes ? `${other.owner}.${nameOf(before)}` : undefined;
+        return clashes ? memberCoordinate(other.owner, nameOf(before)) : undefined;
       }),
     );
-    return this.#meet(owner, rivals, 0);
+    return this.#findFrom(owner, conflicts, 0);
   }
 
-  #meet(type: string, rivals: Rivals, level: number): string | undefined {
-    if (rivals.hosts.size === 0) return undefined;
-    return cached(rivals.answers, type, () => {
-      const hosts = [...this.#overlapping(type)];
-      const shared = hosts.find((host) => rivals.hosts.has(host));
-      if (shared !== undefined) return rivals.hosts.get(shared);
+  #findFrom(type: string, conflicts: Conflicts, level: number): string | undefined {
+    if (conflicts.parents.size === 0) return undefined;
+    return cached(conflicts.answers, type, () => {
+      const parents = [...this.#overlapping(type)];
+      const shared = parents.find((parent) => conflicts.parents.has(parent));
+      if (shared !== undefined) return conflicts.parents.get(shared);
       if (level === MAX_LEVELS) return undefined;
-      for (const { owner, field } of hosts.flatMap((host) => this.#byReturnType.get(host) ?? [])) {
-        const above = cached(rivals.above, this.#keyOf(field), () =>
-          this.#gather(field, (other) => rivals.hosts.get(typeNameOf(other.field))),
+      for (const { owner, field } of parents.flatMap((parent) => this.#byReturnType.get(parent) ?? [])) {
+        const above = cached(conflicts.above, this.#keyOf(field), () =>
+          this.#gather(field, (other) => conflicts.parents.get(typeNameOf(other.field))),
         );
-        const rival = this.#meet(owner, above, level + 1);
-        if (rival !== undefined) return rival;
+        const conflict = this.#findFrom(owner, above, level + 1);
+        if (conflict !== undefined) return conflict;
       }
       return undefined;
     });
   }
 
   /** Looks at every field that has the name and the old shape of this one. */
-  #gather(like: FieldDefinitionNode, rivalOf: (other: OwnedField) => string | undefined): Rivals {
-    const hosts = new Map<string, string>();
+  #gather(like: FieldDefinitionNode, conflictOf: (other: OwnedField) => string | undefined): Conflicts {
+    const parents = new Map<string, string>();
     const shape = shapeOf(this.#before, like);
     for (const other of this.#byName.get(nameOf(like)) ?? []) {
-      const rival = rivalOf(other);
-      if (rival === undefined || shapeOf(this.#before, other.field) !== shape) continue;
-      for (const host of this.#overlapping(other.owner)) if (!hosts.has(host)) hosts.set(host, rival);
+      const conflict = conflictOf(other);
+      if (conflict === undefined || shapeOf(this.#before, other.field) !== shape) continue;
+      for (const parent of this.#overlapping(other.owner))
+        if (!parents.has(parent)) parents.set(parent, conflict);
     }
-    return { hosts, above: new Map(), answers: new Map() };
+    return { parents, above: new Map(), answers: new Map() };
   }
 
   #keyOf(field: FieldDefinitionNode): string {

@@ -11,7 +11,7 @@ function canHit({ severity, code }: Finding): boolean {
   return severity === 'breaking' || (severity === 'dangerous' && code === fieldBecameNonNull.code);
 }
 
-/** Finding no hit proves nothing about operations that were not seen, so no pass may rest on that. */
+/** Throws if a diff would pass although a change could hit operations that could not be read. */
 export function refuseUncheckedPass(
   { failed, summary, findings }: DiffResult,
   clients: readonly Documents[],

@@ -5,6 +5,7 @@ import type { Finding } from '../core/finding.js';
 import { placeOf, placeOfName } from '../core/source.js';
 import { closestWord } from '../core/suggest.js';
 import { BUILT_IN_SCALARS } from './built-ins.js';
+import { directiveCoordinate } from './coordinates.js';
 import { detectDialects, isPlatformDirective, platformType } from './dialects.js';
 import type { MergeMode } from './merge/context.js';
 import { mergeDefinitions } from './merge/index.js';
@@ -12,7 +13,7 @@ import { typeConflict } from './merge/types.js';
 import { DEFAULT_ROOT_NAMES, type Schema } from './model.js';
 import { KIND_NAMES, nameOf } from './nodes.js';
 import type { SchemaPart } from './parse-sdl.js';
-import { type BadReference, fitsUse, kindOf, surveyReferences, type TypeUse } from './references.js';
+import { type BadReference, checkReferences, isAllowedAs, kindOf, type TypeUse } from './references.js';
 import { unknownType } from './unknown-type.js';
 
 export const rootOnlyExtended = defineCode(
@@ -32,9 +33,9 @@ export const wrongKindOfType = defineCode(
 );
 
 export interface Assembled {
-  /** Sound only when there are no errors. */
+  /** Usable only when there are no errors. */
   schema: Schema;
-  /** What has no clear meaning. */
+  /** Conflicts and unknown types, which gqlt cannot repair. */
   errors: Finding[];
   /** What was tolerated. */
   warnings: Finding[];
@@ -44,11 +45,11 @@ export interface Assembled {
 const MAX_SUGGESTIONS = 20;
 const MAX_OTHER_USES = 5;
 
-/** Makes one schema of what files and replies define, with whatever their platform leaves unsaid. */
+/** Makes one schema of what files and replies define, and adds the types that their platform supplies. */
 export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = 'load'): Assembled {
   const definitions = parts.flatMap((part) => part.definitions);
   const { extendedOnly, findings: mergeFindings, ...draft } = mergeDefinitions(definitions, mode);
-  const { badReferences, undefinedDirectives } = surveyReferences(draft);
+  const { badReferences, undefinedDirectives } = checkReferences(draft);
   const unknownNames = new Set(
     badReferences.map(({ node }) => nameOf(node)).filter((name) => !kindOf(draft, name)),
   );
@@ -76,11 +77,11 @@ export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = '
     impliedTypes,
     foreignTypes: new Set(foreign.map(nameOf)),
     readFrom: parts.some((part) => part.readFrom === 'introspection') ? 'introspection' : 'sdl',
-    blindSpots: parts.find((part) => part.blindSpots)?.blindSpots,
+    notIntrospected: parts.find((part) => part.notIntrospected)?.notIntrospected,
     place: parts.find((part) => part.readFrom === 'introspection')?.place ?? {},
   };
 
-  // A name with two kinds of definition is wrong for some of its uses, and that is the conflict again.
+  // A name that is defined as two kinds is already reported as a conflict, so its uses are not checked.
   const conflicting = new Set(
     mergeFindings.filter(({ code }) => code === typeConflict.code).map(({ coordinate }) => coordinate),
   );
@@ -147,7 +148,7 @@ function undefinedDirectiveAt(use: ConstDirectiveNode): Finding {
   return undefinedDirective({
     message: `@${nameOf(use)} is applied but never defined; it is kept as written.`,
     help: `Define it: \`directive @${nameOf(use)} on …\`.`,
-    coordinate: `@${nameOf(use)}`,
+    coordinate: directiveCoordinate(nameOf(use)),
     ...placeOf(use),
   });
 }
@@ -165,7 +166,7 @@ function referenceFindings(schema: Schema, references: readonly BadReference[]):
     const kind = kindOf(schema, name);
     if (kind) {
       return uses
-        .filter(({ use }) => !fitsUse(kind, use))
+        .filter(({ use }) => !isAllowedAs(kind, use))
         .map(({ node, use, coordinate }) =>
           wrongKindOfType({
             message: `${coordinate} needs ${NEEDS[use]}, but ${name} is ${KIND_NAMES[kind]}.`,

@@ -7,29 +7,15 @@ import {
   isInterfaceType,
   isObjectType,
   Kind,
-  type OperationTypeDefinitionNode,
-  OperationTypeNode,
-  type SchemaDefinitionNode,
   specifiedDirectives,
   specifiedScalarTypes,
 } from 'graphql';
 import { append, cached } from '../core/collections.js';
 import type { Schema } from './model.js';
+import { schemaBlockOf } from './nodes.js';
 import type { SchemaDefinition } from './parse-sdl.js';
 import { usesType } from './references.js';
 import { TypeBuilder } from './type-builder.js';
-
-/** The `schema` block that states these roots, with the description and directives if there are any. */
-export function schemaBlockOf(schema: Pick<Schema, 'roots'> & Partial<Schema>): SchemaDefinitionNode {
-  const operationTypes = Object.values(OperationTypeNode).flatMap(
-    (operation): OperationTypeDefinitionNode[] => {
-      const type = schema.roots[operation];
-      return type ? [{ kind: Kind.OPERATION_TYPE_DEFINITION, operation, type }] : [];
-    },
-  );
-  const { description, appliedDirectives: directives } = schema;
-  return { kind: Kind.SCHEMA_DEFINITION, description, directives, operationTypes };
-}
 
 /** The whole schema as one document, implied types included. */
 export function toDocument(schema: Schema): { kind: Kind.DOCUMENT; definitions: SchemaDefinition[] } {
@@ -55,8 +41,8 @@ function configOf(schema: Schema): GraphQLSchemaConfig {
 }
 
 /**
- * A new, whole `GraphQLSchema`, which the caller may change. By default it is marked valid, since a flaw in one
- * corner must not stop operations elsewhere.
+ * A new, whole `GraphQLSchema`, which the caller may change. By default it is marked valid, since an invalid
+ * type must not stop the operations that do not use it.
  */
 export function buildGraphQLSchema(schema: Schema, { assumeValid = true } = {}): GraphQLSchema {
   return new GraphQLSchema({ ...configOf(schema), assumeValid });

@@ -23,7 +23,7 @@ import { nameOf } from './nodes.js';
 import { printValue } from './values.js';
 
 /**
- * Every breach of the specification in an assembled schema. What graphql-js refuses is an error;
+ * Every violation of the specification in an assembled schema. What graphql-js refuses is an error;
  * a value that does not fit its type, which it lets pass, is a warning.
  */
 export function findBreaches(schema: Schema): Finding[] {
@@ -36,10 +36,10 @@ export function findBreaches(schema: Schema): Finding[] {
     ...validateSDL(known),
     ...schemaErrorsOf(built).filter((error) => !isExcused(schema, error)),
   ];
-  const unfit = unfitValues(schema, built);
+  const invalid = invalidValues(schema, built);
   return [
     ...errors.map((error) => toFinding(schema, error)),
-    ...unfit.map((error): Finding => ({ ...toFinding(schema, error), severity: 'warning' })),
+    ...invalid.map((error): Finding => ({ ...toFinding(schema, error), severity: 'warning' })),
   ];
 }
 
@@ -63,7 +63,7 @@ function isExcused({ dialects }: Schema, error: GraphQLError): boolean {
 }
 
 /** graphql-js 16 does not check defaults or the arguments of applied directives against their types. */
-function unfitValues(schema: Schema, built: GraphQLSchema): GraphQLError[] {
+function invalidValues(schema: Schema, built: GraphQLSchema): GraphQLError[] {
   const errors: GraphQLError[] = [];
   const check = (subject: string, value: ConstValueNode, type: GraphQLType | undefined): void => {
     if (!isInputType(type) || valueFromAST(value, type) !== undefined) return;

@@ -22,3 +22,13 @@ const COORDINATE = /^(?:@(?<directive>\w+)|(?<type>\w+)(?:\.(?<member>\w+))?)(?:
 export function parseCoordinate(coordinate: string): CoordinateParts {
   return COORDINATE.exec(coordinate)?.groups ?? {};
 }
+
+/** The reverse of `parseCoordinate`. With no names it is `schema`, which findings use for the schema itself. */
+export function formatCoordinate({ type, member, directive, argument }: CoordinateParts): string {
+  const owner = directive === undefined ? (type ?? 'schema') : directiveCoordinate(directive);
+  const name = member === undefined ? owner : memberCoordinate(owner, member);
+  return argument === undefined ? name : argumentCoordinate(name, argument);
+}
+
+/** The same member or argument on another type. A directive's coordinate stays as it is. */
+export const onType = (coordinate: string, type: string): string => coordinate.replace(/^\w+/, type);

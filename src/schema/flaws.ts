@@ -12,7 +12,7 @@ export const invalidSchema = defineCode(
   'The schema violates the specification, for example with an empty type or a missing interface field. It is an error with `--strict` and in the result of `stitch`.',
 );
 
-function flawsOf(schema: Schema, type: TypeDefinitionNode): string[] {
+function violationsIn(schema: Schema, type: TypeDefinitionNode): string[] {
   const name = nameOf(type);
   const members = membersOf(type);
   if (type.kind !== Kind.SCALAR_TYPE_DEFINITION && members.length + unionMembersOf(type).length === 0) {
@@ -31,10 +31,10 @@ function flawsOf(schema: Schema, type: TypeDefinitionNode): string[] {
   });
 }
 
-/** The breaches of the specification that can be seen at almost no cost. `findBreaches` finds them all. */
+/** The violations of the specification that can be seen at almost no cost. `findBreaches` finds them all. */
 export function findObviousFlaws(schema: Schema): Finding[] {
   return [...schema.types.values()].flatMap((type) =>
-    flawsOf(schema, type).map((message) =>
+    violationsIn(schema, type).map((message) =>
       invalidSchema({ message, coordinate: nameOf(type), ...schema.place, ...placeOfName(type) }),
     ),
   );

@@ -2,7 +2,9 @@
 import {
   type FieldDefinitionNode,
   type InputValueDefinitionNode,
+  type InterfaceTypeDefinitionNode,
   Kind,
+  type ObjectTypeDefinitionNode,
   type TypeDefinitionNode,
   type TypeNode,
 } from 'graphql';
@@ -29,10 +31,14 @@ export function fieldOf(schema: Schema, typeName: string, name: string): FieldDe
 /** The name inside the wrappers of a field's or an input's type. */
 export const typeNameOf = (typed: { type: TypeNode }): string => nameOf(namedTypeOf(typed.type));
 
+export function hasFields(
+  type: TypeDefinitionNode | undefined,
+): type is ObjectTypeDefinitionNode | InterfaceTypeDefinitionNode {
+  return type?.kind === Kind.OBJECT_TYPE_DEFINITION || type?.kind === Kind.INTERFACE_TYPE_DEFINITION;
+}
+
 export function fieldsOf(type: TypeDefinitionNode | undefined): readonly FieldDefinitionNode[] {
-  const hasFields =
-    type?.kind === Kind.OBJECT_TYPE_DEFINITION || type?.kind === Kind.INTERFACE_TYPE_DEFINITION;
-  return hasFields ? (type.fields ?? []) : [];
+  return hasFields(type) ? (type.fields ?? []) : [];
 }
 
 export function inputFieldsOf(type: TypeDefinitionNode | undefined): readonly InputValueDefinitionNode[] {

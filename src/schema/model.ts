@@ -25,8 +25,8 @@ export const DEFAULT_ROOT_NAMES: Readonly<Record<OperationKind, string>> = {
 /** A family of schemas whose platform supplies definitions that the files leave out. */
 export type Dialect = 'federation' | 'appsync' | 'amplify';
 
-/** Something that an introspection query may not have asked for, so that its absence means nothing. */
-export type BlindSpot =
+/** A part of a schema that an introspection query may not have asked for. */
+export type IntrospectionFeature =
   | 'descriptions'
   | 'schemaDescription'
   | 'specifiedBy'
@@ -62,7 +62,8 @@ export interface Schema {
   readonly dialects: ReadonlySet<Dialect>;
   /** Introspection cannot show applied directives, so with it their absence means nothing. */
   readonly readFrom: 'sdl' | 'introspection';
-  readonly blindSpots?: ReadonlySet<BlindSpot> | undefined;
+  /** What the introspection query did not ask for. The schema may have it all the same. */
+  readonly notIntrospected?: ReadonlySet<IntrospectionFeature> | undefined;
   /** Where to point for a node with no place of its own: the file of a JSON source, else nowhere. */
   readonly place: Place;
 }

@@ -5,12 +5,15 @@ import {
   Kind,
   type NamedTypeNode,
   type NameNode,
+  type OperationTypeDefinitionNode,
+  OperationTypeNode,
+  type SchemaDefinitionNode,
   type StringValueNode,
   type TypeDefinitionNode,
   type TypeExtensionNode,
   type TypeNode,
 } from 'graphql';
-import type { Member } from './model.js';
+import type { Member, Schema } from './model.js';
 
 /** A type's definition or one of its extensions. */
 export type TypePart = TypeDefinitionNode | TypeExtensionNode;
@@ -134,3 +137,15 @@ export const namedTypeNode = (name: string): NamedTypeNode => ({
 });
 
 export const stringNode = (value: string): StringValueNode => ({ kind: Kind.STRING, value });
+
+/** The `schema` block that states these roots, with the description and directives if there are any. */
+export function schemaBlockOf(schema: Pick<Schema, 'roots'> & Partial<Schema>): SchemaDefinitionNode {
+  const operationTypes = Object.values(OperationTypeNode).flatMap(
+    (operation): OperationTypeDefinitionNode[] => {
+      const type = schema.roots[operation];
+      return type ? [{ kind: Kind.OPERATION_TYPE_DEFINITION, operation, type }] : [];
+    },
+  );
+  const { description, appliedDirectives: directives } = schema;
+  return { kind: Kind.SCHEMA_DEFINITION, description, directives, operationTypes };
+}

@@ -10,7 +10,7 @@ import type { Finding, Place } from '../core/finding.js';
 import { type OldForm, TolerantSdlParser } from '../core/graphql-js/sdl-parser.js';
 import { isBlank, parseSource, type SyntaxProblem } from '../core/parser.js';
 import type { FileSource } from '../core/source.js';
-import type { BlindSpot } from './model.js';
+import type { IntrospectionFeature } from './model.js';
 
 export type SchemaDefinition = TypeSystemDefinitionNode | TypeSystemExtensionNode;
 
@@ -20,7 +20,7 @@ export interface SchemaPart {
   /** What had to be repaired to read it. */
   repairs: readonly Finding[];
   readFrom: 'sdl' | 'introspection';
-  blindSpots?: ReadonlySet<BlindSpot>;
+  notIntrospected?: ReadonlySet<IntrospectionFeature>;
   /** The file as a whole, for definitions that have no line. */
   place: Place;
 }

@@ -34,7 +34,7 @@ export function printSdl(schema: Schema): string {
 }
 
 /** Whether a reader would find the same roots without being told. */
-function rootsGoWithoutSaying(schema: Schema): boolean {
+function hasDefaultRoots(schema: Schema): boolean {
   return OPERATION_KINDS.every((operation) => {
     const usual = DEFAULT_ROOT_NAMES[operation];
     return schema.roots[operation]?.name.value === (schema.types.has(usual) ? usual : undefined);
@@ -47,7 +47,7 @@ function printSchemaBlock(schema: Schema): string {
     const root = schema.roots[operation];
     return root ? [`${INDENT}${operation}: ${nameOf(root)}`] : [];
   });
-  if (roots.length === 0 || (!schema.description && rootsGoWithoutSaying(schema))) {
+  if (roots.length === 0 || (!schema.description && hasDefaultRoots(schema))) {
     return directives === '' ? '' : `extend schema${directives}`;
   }
   return `${printDescription(schema.description, '')}schema${directives}${printBody(roots)}`;

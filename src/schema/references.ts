@@ -1,5 +1,6 @@
 import { type ConstDirectiveNode, type InputValueDefinitionNode, Kind, type NamedTypeNode } from 'graphql';
 import { BUILT_IN_SCALARS, isBuiltInDirective, isBuiltInType } from './built-ins.js';
+import { argumentCoordinate, directiveCoordinate, memberCoordinate } from './coordinates.js';
 import type { Member, Schema } from './model.js';
 import {
   type Annotated,
@@ -25,13 +26,13 @@ export interface BadReference {
   coordinate: string;
 }
 
-export interface Survey {
+export interface ReferenceProblems {
   badReferences: BadReference[];
   /** The first use of each directive that has no definition. */
   undefinedDirectives: Map<string, ConstDirectiveNode>;
 }
 
-const FITTING_KINDS: Readonly<Record<TypeUse, readonly TypeKeyword[]>> = {
+const ALLOWED_KINDS: Readonly<Record<TypeUse, readonly TypeKeyword[]>> = {
   output: ['scalar', 'type', 'interface', 'union', 'enum'],
   input: ['scalar', 'enum', 'input'],
   interface: ['interface'],
@@ -47,8 +48,8 @@ export function kindOf(schema: Pick<Schema, 'types'>, name: string): TypeKeyword
   return isBuiltInType(name) ? 'type' : undefined;
 }
 
-export function fitsUse(kind: TypeKeyword | undefined, use: TypeUse): boolean {
-  return kind !== undefined && FITTING_KINDS[use].includes(kind);
+export function isAllowedAs(kind: TypeKeyword | undefined, use: TypeUse): boolean {
+  return kind !== undefined && ALLOWED_KINDS[use].includes(kind);
 }
 
 /** Whether any field or argument of a type is of the type with this name. */
@@ -61,24 +62,24 @@ export function usesType(schema: Pick<Schema, 'types'>, name: string): boolean {
 }
 
 /** Looks once at every type and directive that the schema names. */
-export function surveyReferences(draft: Draft): Survey {
-  const survey: Survey = { badReferences: [], undefinedDirectives: new Map() };
+export function checkReferences(draft: Draft): ReferenceProblems {
+  const problems: ReferenceProblems = { badReferences: [], undefinedDirectives: new Map() };
 
   const checkType = (node: NamedTypeNode, use: TypeUse, coordinate: () => string): void => {
-    if (!fitsUse(kindOf(draft, nameOf(node)), use))
-      survey.badReferences.push({ node, use, coordinate: coordinate() });
+    if (!isAllowedAs(kindOf(draft, nameOf(node)), use))
+      problems.badReferences.push({ node, use, coordinate: coordinate() });
   };
   const checkDirectives = ({ directives = [] }: Annotated): void => {
     for (const directive of directives) {
       const name = nameOf(directive);
-      if (draft.directives.has(name) || isBuiltInDirective(name) || survey.undefinedDirectives.has(name))
+      if (draft.directives.has(name) || isBuiltInDirective(name) || problems.undefinedDirectives.has(name))
         continue;
-      survey.undefinedDirectives.set(name, directive);
+      problems.undefinedDirectives.set(name, directive);
     }
   };
   const checkArguments = (inputs: readonly InputValueDefinitionNode[], owner: () => string): void => {
     for (const input of inputs) {
-      checkType(namedTypeOf(input.type), 'input', () => `${owner()}(${nameOf(input)}:)`);
+      checkType(namedTypeOf(input.type), 'input', () => argumentCoordinate(owner(), nameOf(input)));
       checkDirectives(input);
     }
   };
@@ -86,7 +87,7 @@ export function surveyReferences(draft: Draft): Survey {
   checkDirectives({ directives: draft.appliedDirectives });
   for (const root of Object.values(draft.roots)) checkType(root, 'object', () => 'schema');
   for (const [name, directive] of draft.directives)
-    checkArguments(directive.arguments ?? [], () => `@${name}`);
+    checkArguments(directive.arguments ?? [], () => directiveCoordinate(name));
   for (const [name, type] of draft.types) {
     checkDirectives(type);
     for (const node of interfacesOf(type)) checkType(node, 'interface', () => name);
@@ -94,7 +95,7 @@ export function surveyReferences(draft: Draft): Survey {
     for (const member of membersOf(type)) {
       checkDirectives(member);
       if (member.kind === Kind.ENUM_VALUE_DEFINITION) continue;
-      const coordinate = (): string => `${name}.${nameOf(member)}`;
+      const coordinate = (): string => memberCoordinate(name, nameOf(member));
       checkType(
         namedTypeOf(member.type),
         member.kind === Kind.FIELD_DEFINITION ? 'output' : 'input',
@@ -103,5 +104,5 @@ export function surveyReferences(draft: Draft): Survey {
       checkArguments(argumentsOf(member), coordinate);
     }
   }
-  return survey;
+  return problems;
 }

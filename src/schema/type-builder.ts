@@ -96,19 +96,14 @@ export class TypeBuilder {
         return new GraphQLScalarType({ ...common, astNode, specifiedByURL });
       }
       case Kind.OBJECT_TYPE_DEFINITION:
-        return new GraphQLObjectType({
-          ...common,
-          astNode,
-          interfaces: () => interfacesOf(astNode).map((node) => this.named<GraphQLInterfaceType>(node)),
-          fields: () => this.#fields(astNode.fields),
-        });
-      case Kind.INTERFACE_TYPE_DEFINITION:
-        return new GraphQLInterfaceType({
-          ...common,
-          astNode,
-          interfaces: () => interfacesOf(astNode).map((node) => this.named<GraphQLInterfaceType>(node)),
-          fields: () => this.#fields(astNode.fields),
-        });
+      case Kind.INTERFACE_TYPE_DEFINITION: {
+        const interfaces = (): GraphQLInterfaceType[] =>
+          interfacesOf(astNode).map((node) => this.named(node));
+        const config = { ...common, interfaces, fields: () => this.#fields(astNode.fields) };
+        return astNode.kind === Kind.OBJECT_TYPE_DEFINITION
+          ? new GraphQLObjectType({ ...config, astNode })
+          : new GraphQLInterfaceType({ ...config, astNode });
+      }
       case Kind.UNION_TYPE_DEFINITION: {
         const types = (): GraphQLObjectType[] => unionMembersOf(astNode).map((node) => this.named(node));
         return new GraphQLUnionType({ ...common, astNode, types });

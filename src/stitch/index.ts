@@ -11,7 +11,7 @@ export interface StitchSettings {
   mergeTypes?: boolean;
 }
 
-/** Uniting was asked for, but it makes root fields of an ordinary type's fields, and that must be said. */
+/** With `--merge-types`, an ordinary type that has a root's name is merged into the root, with a warning. */
 function asUnited(clash: Finding): Finding {
   return { ...clash, severity: 'warning', message: `${clash.message} Its fields are now root fields.` };
 }
@@ -32,10 +32,10 @@ export function stitchSources(
   const errors = [...(settings.mergeTypes ? [] : clashes), ...assembled.errors];
   if (errors.length > 0) return { ...assembled, errors };
 
-  const breaches = groupBy(findBreaches(assembled.schema), ({ severity }) => severity);
+  const violations = groupBy(findBreaches(assembled.schema), ({ severity }) => severity);
   return {
     schema: assembled.schema,
-    errors: breaches.get('error') ?? [],
-    warnings: [...clashes.map(asUnited), ...assembled.warnings, ...(breaches.get('warning') ?? [])],
+    errors: violations.get('error') ?? [],
+    warnings: [...clashes.map(asUnited), ...assembled.warnings, ...(violations.get('warning') ?? [])],
   };
 }

@@ -2,11 +2,10 @@ import { Kind, type NamedTypeNode, type NameNode, type TypeDefinitionNode, visit
 import { groupBy } from '../core/collections.js';
 import type { Finding } from '../core/finding.js';
 import { placeOfName } from '../core/source.js';
-import { schemaBlockOf } from '../schema/build.js';
 import { rootConflict } from '../schema/merge/roots.js';
 import { typeSignatures } from '../schema/merge/signature.js';
 import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type OperationKind } from '../schema/model.js';
-import { nameOf } from '../schema/nodes.js';
+import { nameOf, schemaBlockOf } from '../schema/nodes.js';
 import type { SchemaDefinition, SchemaPart } from '../schema/parse-sdl.js';
 import { hasOrdinaryType, isRootOf, type Scope } from './scopes.js';
 

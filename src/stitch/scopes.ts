@@ -5,7 +5,7 @@ import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type OperationKind } from '../sche
 import { nameOf } from '../schema/nodes.js';
 import type { SchemaDefinition, SchemaPart } from '../schema/parse-sdl.js';
 
-/** The files that one `schema` block speaks for, or that have none. A name means one type within it. */
+/** The files that one `schema` block applies to, or that have none. A name means one type within it. */
 export interface Scope {
   parts: readonly SchemaPart[];
   /** The types that it defines; those that it only extends are not here. */
@@ -18,7 +18,7 @@ const isBlock = (definition: SchemaDefinition): boolean => definition.kind === K
 const definitionsOf = (parts: readonly SchemaPart[]): SchemaDefinition[] =>
   parts.flatMap((part) => part.definitions);
 
-/** A block speaks for its whole source if it is the only one there, and else for its own file. */
+/** A block applies to its whole source if it is the only one there, and otherwise to its own file. */
 function splitSource(parts: readonly SchemaPart[]): (readonly SchemaPart[])[] {
   const files = [...groupBy(parts, (part) => formatPlace(part.place)).values()];
   const withBlock = files.filter((file) => definitionsOf(file).some(isBlock));
@@ -67,7 +67,7 @@ function addUsualRoots(scope: Scope, withBlock: readonly Scope[]): void {
 }
 
 /** A block that names a type which its own files do not define means the definition in the files with no block. */
-function lendRoots(scope: Scope, withoutBlock: readonly Scope[]): void {
+function shareRoots(scope: Scope, withoutBlock: readonly Scope[]): void {
   for (const [operation, root] of scope.roots) {
     if (scope.defined.has(nameOf(root))) continue;
     for (const other of withoutBlock) {
@@ -81,7 +81,7 @@ export function scopesOf(sources: readonly (readonly SchemaPart[])[]): Scope[] {
   const scopes = sources.flatMap(splitSource).map(toScope);
   const byBlock = groupBy(scopes, (scope) => definitionsOf(scope.parts).some(isBlock));
   const [withBlock, withoutBlock] = [byBlock.get(true) ?? [], byBlock.get(false) ?? []];
-  for (const scope of scopes.filter(({ roots }) => roots.size > 0)) lendRoots(scope, withoutBlock);
+  for (const scope of scopes.filter(({ roots }) => roots.size > 0)) shareRoots(scope, withoutBlock);
   for (const scope of withoutBlock) addUsualRoots(scope, withBlock);
   return scopes;
 }

@@ -28,7 +28,7 @@ export const implementationRemoved = defineCode(
 
 const UNKNOWN_TYPE = 'Clients may get a type that they do not know.';
 
-/** A link to a type that is gone has that removal as its cause, and is not told again. */
+/** A removed type is reported once, and not again for each union or interface that it leaves. */
 function stillDefined(comparison: Comparison, references: readonly NamedTypeNode[]): NamedTypeNode[] {
   return references.filter((reference) => comparison.after.types.has(nameOf(reference)));
 }
@@ -44,9 +44,9 @@ function notJoinedIn(
   );
 }
 
-/** A link is in use when both its ends are. In a subgraph, the far one may be inaccessible. */
+/** A membership is in use when both types are reachable. In a subgraph, one of them may be inaccessible. */
 function linkOf(comparison: Comparison, { subject, inUse }: Site, end: NamedTypeNode): Site {
-  return { subject, inUse: inUse && comparison.surface.has(nameOf(end)) };
+  return { subject, inUse: inUse && comparison.reachable.has(nameOf(end)) };
 }
 
 export function compareUnionMembers(comparison: Comparison, pair: Pair<TypeDefinitionNode>): void {
@@ -62,8 +62,8 @@ export function compareUnionMembers(comparison: Comparison, pair: Pair<TypeDefin
   }
   for (const node of added) {
     const detail = nameOf(node);
-    const account = { node, detail, says: `now includes ${detail}`, effect: UNKNOWN_TYPE };
-    comparison.report(unionMemberAdded, pair, account);
+    const details = { node, detail, says: `now includes ${detail}`, effect: UNKNOWN_TYPE };
+    comparison.report(unionMemberAdded, pair, details);
   }
 }
 
@@ -88,17 +88,17 @@ export function compareInterfaces(comparison: Comparison, pair: Pair<TypeDefinit
       node,
       detail,
       says: `now implements ${detail}`,
-      ...(surprisesClients(comparison, pair.after, node) ? { effect: UNKNOWN_TYPE } : { verdict: 'safe' }),
+      ...(isNewToClients(comparison, pair.after, node) ? { effect: UNKNOWN_TYPE } : { verdict: 'safe' }),
     });
   }
 }
 
-/** Reports a new type as the implementer that it is, if old clients can meet it so. Says whether it did. */
+/** Reports a new type for each interface through which old clients can get it. Returns whether there is one. */
 export function reportNewImplementer(comparison: Comparison, type: TypeDefinitionNode): boolean {
-  const known = interfacesOf(type).filter((node) => surprisesClients(comparison, type, node));
+  const known = interfacesOf(type).filter((node) => isNewToClients(comparison, type, node));
   for (const detail of known.map(nameOf)) {
-    const account = { node: type, detail, says: `was added and implements ${detail}`, effect: UNKNOWN_TYPE };
-    comparison.report(implementationAdded, siteOf(type), account);
+    const details = { node: type, detail, says: `was added and implements ${detail}`, effect: UNKNOWN_TYPE };
+    comparison.report(implementationAdded, siteOf(type), details);
   }
   return known.length > 0;
 }
@@ -106,10 +106,10 @@ export function reportNewImplementer(comparison: Comparison, type: TypeDefinitio
 /** Whether the implementer was in use does not matter: the interface is the way to it. */
 const siteOf = (type: TypeDefinitionNode): Site => ({ subject: { type: nameOf(type) }, inUse: true });
 
-function surprisesClients(
+function isNewToClients(
   comparison: Comparison,
   type: TypeDefinitionNode,
   implemented: NamedTypeNode,
 ): boolean {
-  return type.kind === Kind.OBJECT_TYPE_DEFINITION && comparison.surface.output.has(nameOf(implemented));
+  return type.kind === Kind.OBJECT_TYPE_DEFINITION && comparison.reachable.output.has(nameOf(implemented));
 }

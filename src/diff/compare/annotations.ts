@@ -14,7 +14,7 @@ export const deprecationChanged = defineCode(
 );
 export const descriptionChanged = defineCode('description-changed', 'safe', 'A description changed.');
 
-const LONGEST_REASON = 120;
+const MAX_REASON_LENGTH = 120;
 
 /** What is said about a definition: its description, its deprecation and its applied directives. */
 export function compareAnnotations(comparison: Comparison, pair: Pair<Described>): void {
@@ -24,7 +24,7 @@ export function compareAnnotations(comparison: Comparison, pair: Pair<Described>
   compareAppliedDirectives(comparison, pair);
 }
 
-/** Printers wrap and indent prose as they please, and that is layout. */
+/** Ignores white space, because schema printers wrap and indent text differently. */
 function isSameProse(a: string, b: string): boolean {
   const wordsOf = (text: string): string => text.trim().replace(/\s+/g, ' ');
   return a === b || wordsOf(a) === wordsOf(b);
@@ -34,7 +34,9 @@ function compareDescriptions(comparison: Comparison, pair: Pair<Described>): voi
   const from = pair.before.description?.value ?? '';
   const to = pair.after.description?.value ?? '';
   if (isSameProse(from, to)) return;
-  if (!comparison.sees(pair.before.kind === Kind.SCHEMA_DEFINITION ? 'schemaDescription' : 'descriptions'))
+  if (
+    !comparison.canCompare(pair.before.kind === Kind.SCHEMA_DEFINITION ? 'schemaDescription' : 'descriptions')
+  )
     return;
   let says = 'has another description';
   if (from === '') says = 'gained a description';
@@ -44,14 +46,14 @@ function compareDescriptions(comparison: Comparison, pair: Pair<Described>): voi
 
 function compareDeprecations(comparison: Comparison, pair: Pair<Described>): void {
   const { before, after } = pair;
-  if (before.kind === Kind.INPUT_VALUE_DEFINITION && !comparison.sees('inputDeprecation')) return;
+  if (before.kind === Kind.INPUT_VALUE_DEFINITION && !comparison.canCompare('inputDeprecation')) return;
   const [from, to] = [deprecationOf(before), deprecationOf(after)];
   if (to === undefined) {
     if (from === undefined) return;
     comparison.report(deprecationRemoved, pair, { node: before, says: 'is no longer deprecated' });
     return;
   }
-  const reason = `("${oneLine(to, LONGEST_REASON)}")`;
+  const reason = `("${oneLine(to, MAX_REASON_LENGTH)}")`;
   if (from === undefined) {
     comparison.report(deprecationAdded, pair, { node: after, says: `was deprecated ${reason}` });
   } else if (!isSameProse(from, to)) {

@@ -35,13 +35,13 @@ export const keyChanged = defineCode(
 );
 
 /** These have codes of their own. */
-const TOLD_ELSEWHERE = new Set(['deprecated', 'oneOf']);
+const REPORTED_ELSEWHERE = new Set(['deprecated', 'oneOf']);
 
-/** A subgraph may rename a federation directive, so these go by roles that no directive can be named. */
+/** A subgraph may rename a federation directive, so these two are grouped under labels that are no valid names. */
 const KEY = 'federation key';
 const INACCESSIBLE = 'federation inaccessible';
 
-const LONGEST_TEXT = 160;
+const MAX_TEXT_LENGTH = 160;
 
 /** The uses of one directive on one definition that only the old schema has, and only the new one. */
 interface Difference {
@@ -79,8 +79,8 @@ function usesByRole(
   const isSubgraph = before.dialects.has('federation') || after.dialects.has('federation');
   const uses = (node.directives ?? []).filter((use) =>
     areBothSdl
-      ? !TOLD_ELSEWHERE.has(nameOf(use))
-      : nameOf(use) === 'specifiedBy' && comparison.sees('specifiedBy'),
+      ? !REPORTED_ELSEWHERE.has(nameOf(use))
+      : nameOf(use) === 'specifiedBy' && comparison.canCompare('specifiedBy'),
   );
   return groupBy(uses, (use) => {
     if (isSubgraph && federationNamesOf(schema, 'key').includes(nameOf(use))) return KEY;
@@ -96,7 +96,7 @@ function keyMeaning(use: ConstDirectiveNode): string {
   for (const token of stringArgumentOf(use, 'fields')?.match(/\w+|[{}]/g) ?? []) {
     if (token === '{') parents.push(paths.at(-1) ?? '');
     else if (token === '}') parents.pop();
-    else paths.push(`${parents.at(-1)?.slice(-LONGEST_TEXT) ?? ''}.${token}`);
+    else paths.push(`${parents.at(-1)?.slice(-MAX_TEXT_LENGTH) ?? ''}.${token}`);
   }
   const resolvable = argumentValueOf(use, 'resolvable');
   return `${paths.sort(compareText)} ${resolvable?.kind !== Kind.BOOLEAN || resolvable.value}`;
@@ -109,11 +109,13 @@ function reportDifference(
   { lost, gained }: Difference,
 ): void {
   if (lost.length === 0 && gained.length === 0) return;
-  const [from, to] = [lost, gained].map((uses) => oneLine(uses.map(printDirective).join(' '), LONGEST_TEXT));
+  const [from, to] = [lost, gained].map((uses) =>
+    oneLine(uses.map(printDirective).join(' '), MAX_TEXT_LENGTH),
+  );
   let says = `changed ${from} to ${to}`;
   if (lost.length === 0) says = `gained ${to}`;
   if (gained.length === 0) says = `lost ${from}`;
-  const account = { node: gained[0] ?? pair.after, says, detail: `${from || '(none)'} -> ${to || '(none)'}` };
+  const details = { node: gained[0] ?? pair.after, says, detail: `${from || '(none)'} -> ${to || '(none)'}` };
 
   if (role === INACCESSIBLE && lost.length === 0) {
     comparison.report(becameInaccessible, pair, {
@@ -125,13 +127,13 @@ function reportDifference(
     });
   } else if (role === KEY && lost.length > 0) {
     comparison.report(keyChanged, pair, {
-      ...account,
+      ...details,
       effect: 'Other subgraphs may refer to it by the old key.',
       help: 'Keep both keys until every subgraph uses the new one.',
     });
   } else if (gained.length === 0) {
-    comparison.report(appliedDirectiveRemoved, pair, { ...account, node: lost[0] });
+    comparison.report(appliedDirectiveRemoved, pair, { ...details, node: lost[0] });
   } else {
-    comparison.report(lost.length === 0 ? appliedDirectiveAdded : appliedDirectiveChanged, pair, account);
+    comparison.report(lost.length === 0 ? appliedDirectiveAdded : appliedDirectiveChanged, pair, details);
   }
 }

@@ -1,18 +1,18 @@
 import type { ASTNode, StringValueNode } from 'graphql';
 import type { FindingCode } from '../../core/codes.js';
 import { placeOfName } from '../../core/source.js';
-import type { BlindSpot, Schema } from '../../schema/model.js';
+import { type CoordinateParts, formatCoordinate } from '../../schema/coordinates.js';
+import type { IntrospectionFeature, Schema } from '../../schema/model.js';
 import { type Annotated, type Named, nameOf } from '../../schema/nodes.js';
-import type { Verdict } from '../change.js';
-import { type Change, coordinateOf, type Subject } from '../change.js';
-import { SiblingClashes } from '../siblings.js';
-import { type Surface, surfaceOf } from '../surface.js';
+import type { Change, Verdict } from '../change.js';
+import { type Reachability, reachabilityOf } from '../reachability.js';
+import { SiblingConflicts } from '../siblings.js';
 
 export type Described = ASTNode & Annotated & { readonly description?: StringValueNode | undefined };
 
 /** A place in the schemas. */
 export interface Site {
-  subject: Subject;
+  subject: CoordinateParts;
   /** Whether an operation on the old schema can get to it. */
   inUse: boolean;
 }
@@ -23,7 +23,7 @@ export interface Pair<Node> extends Site {
   after: Node;
 }
 
-export interface Account {
+export interface ChangeDetails {
   /** What to point at: in the old schema for a code that ends in `-removed`, else in the new one. */
   node: ASTNode | undefined;
   /** The rest of a sentence that starts with the coordinate. */
@@ -41,40 +41,40 @@ export interface Account {
 export class Comparison {
   readonly before: Schema;
   readonly after: Schema;
-  readonly surface: Surface;
+  readonly reachable: Reachability;
   readonly changes: Change[] = [];
   /** The deprecated inputs that one schema has, and the other's source may have left out. */
   readonly uncompared: string[] = [];
-  #siblings: SiblingClashes | undefined;
+  #siblings: SiblingConflicts | undefined;
 
   constructor(before: Schema, after: Schema) {
     this.before = before;
     this.after = after;
-    this.surface = surfaceOf(before);
+    this.reachable = reachabilityOf(before);
   }
 
-  get siblings(): SiblingClashes {
-    this.#siblings ??= new SiblingClashes(this.before, this.after, this.surface);
+  get siblings(): SiblingConflicts {
+    this.#siblings ??= new SiblingConflicts(this.before, this.after, this.reachable);
     return this.#siblings;
   }
 
   /** Whether both sources show something, so that it can be compared. */
-  sees(spot: BlindSpot): boolean {
-    return !this.before.blindSpots?.has(spot) && !this.after.blindSpots?.has(spot);
+  canCompare(feature: IntrospectionFeature): boolean {
+    return !this.before.notIntrospected?.has(feature) && !this.after.notIntrospected?.has(feature);
   }
 
-  report(kind: FindingCode, { subject, inUse }: Site, account: Account): void {
-    const { node, says, effect, help, detail, verdict = kind.severity, wasDeprecated = false } = account;
-    const isExcused = !inUse && verdict !== 'safe';
-    const coordinate = coordinateOf(subject);
+  report(kind: FindingCode, { subject, inUse }: Site, details: ChangeDetails): void {
+    const { node, says, effect, help, detail, verdict = kind.severity, wasDeprecated = false } = details;
+    const isUnreachable = !inUse && verdict !== 'safe';
+    const coordinate = formatCoordinate(subject);
     const statement = `${coordinate === 'schema' ? 'The schema' : coordinate} ${says}.`;
-    const sequel = isExcused ? 'No operation can be affected.' : effect;
+    const consequence = isUnreachable ? 'No operation can be affected.' : effect;
     const side = kind.code.endsWith('-removed') ? this.before : this.after;
     const place = placeOfName(node);
     const finding = kind({
-      severity: isExcused ? 'safe' : verdict,
-      message: sequel === undefined ? statement : `${statement} ${sequel}`,
-      ...(help !== undefined && !isExcused && { help }),
+      severity: isUnreachable ? 'safe' : verdict,
+      message: consequence === undefined ? statement : `${statement} ${consequence}`,
+      ...(help !== undefined && !isUnreachable && { help }),
       ...(place.file === undefined ? side.place : place),
     });
     this.changes.push({ kind, subject, detail, wasDeprecated, finding: { ...finding, coordinate } });

@@ -4,7 +4,7 @@ import { isBuiltInDirective } from '../../schema/built-ins.js';
 import { isPlatformDirective } from '../../schema/dialects.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
-import { operationLocationsOf } from '../surface.js';
+import { operationLocationsOf } from '../reachability.js';
 import { compareAnnotations } from './annotations.js';
 import { type Comparison, matchByName, type Pair, type Site } from './comparison.js';
 import { ARGUMENT_CODES, compareInputs } from './inputs.js';
@@ -85,14 +85,14 @@ function compareLocations(comparison: Comparison, pair: Pair<DirectiveDefinition
     );
   }
   for (const node of onlyIn(after, before)) {
-    const account = { node, says: `can now stand on ${node.value}`, detail: node.value };
-    comparison.report(directiveLocationAdded, pair, account);
+    const details = { node, says: `can now stand on ${node.value}`, detail: node.value };
+    comparison.report(directiveLocationAdded, pair, details);
   }
 }
 
 function compareRepeatable(comparison: Comparison, pair: Pair<DirectiveDefinitionNode>): void {
   const node = pair.after;
-  if (pair.before.repeatable === node.repeatable || !comparison.sees('repeatable')) return;
+  if (pair.before.repeatable === node.repeatable || !comparison.canCompare('repeatable')) return;
   if (node.repeatable) {
     comparison.report(directiveBecameRepeatable, pair, { node, says: 'is now repeatable' });
     return;

@@ -15,14 +15,14 @@ export const enumValueRemoved = defineCode(
   'An enum lost a value that operations can send. Dangerous if the enum is only output.',
 );
 
-/** What a value means to clients depends on which way the enum travels. */
+/** The verdict depends on whether the enum is used as input, as output or as both. */
 export function compareEnumValues(comparison: Comparison, owner: Pair<TypeDefinitionNode>): void {
-  const isInput = comparison.surface.input.has(nameOf(owner.before));
-  const isOutput = comparison.surface.output.has(nameOf(owner.before));
+  const isInput = comparison.reachable.input.has(nameOf(owner.before));
+  const isOutput = comparison.reachable.output.has(nameOf(owner.before));
   compareMembers(comparison, owner, matchByName(membersOf(owner.before), membersOf(owner.after)), {
-    removed: (site, account) =>
+    removed: (site, details) =>
       comparison.report(enumValueRemoved, site, {
-        ...account,
+        ...details,
         ...(!isInput && {
           verdict: 'dangerous',
           effect: 'No operation can send it, but code may wait for it.',

@@ -23,7 +23,7 @@ export const fieldBecameNonNull = defineCode(
 
 export function compareFields(comparison: Comparison, owner: Pair<TypeDefinitionNode>): void {
   compareMembers(comparison, owner, matchByName(fieldsOf(owner.before), fieldsOf(owner.after)), {
-    removed: (site, account) => comparison.report(fieldRemoved, site, account),
+    removed: (site, details) => comparison.report(fieldRemoved, site, details),
     added: (site, node) => comparison.report(fieldAdded, site, { node, says: 'was added' }),
     kept(pair) {
       compareFieldTypes(comparison, pair);
@@ -37,27 +37,27 @@ function compareFieldTypes(comparison: Comparison, pair: Pair<FieldDefinitionNod
   const relation = relateTypes(before.type, after.type);
   if (relation === 'same') return;
   const [from, to] = [printType(before.type), printType(after.type)];
-  const account = { node: after, says: `changed type from ${from} to ${to}`, detail: `${from} -> ${to}` };
+  const details = { node: after, says: `changed type from ${from} to ${to}`, detail: `${from} -> ${to}` };
 
   if (relation === 'other') {
     const help = 'Add a field with the new type, and deprecate this one.';
-    comparison.report(fieldTypeChanged, pair, { ...account, help });
+    comparison.report(fieldTypeChanged, pair, { ...details, help });
     return;
   }
   if (relation !== 'stricter') {
     comparison.report(fieldBecameNullable, pair, {
-      ...account,
+      ...details,
       effect: 'Clients that count on a value may get null.',
       help: 'Make every client handle null there first.',
     });
     return;
   }
-  const rival = inUse ? comparison.siblings.find(subject.type ?? '', before, after) : undefined;
+  const conflict = inUse ? comparison.siblings.find(subject.type ?? '', before, after) : undefined;
   comparison.report(fieldBecameNonNull, pair, {
-    ...account,
-    ...(rival !== undefined && {
+    ...details,
+    ...(conflict !== undefined && {
       verdict: 'dangerous',
-      effect: `It no longer merges with ${rival}.`,
+      effect: `It no longer merges with ${conflict}.`,
       help: 'An operation that selects both under one name needs an alias. --documents finds such operations.',
     }),
   });

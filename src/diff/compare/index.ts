@@ -1,8 +1,9 @@
-import { Kind, type SchemaDefinitionNode } from 'graphql';
+import type { SchemaDefinitionNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import type { Finding } from '../../core/finding.js';
 import { compareText, listWords } from '../../core/text.js';
 import type { Schema } from '../../schema/model.js';
+import { schemaBlockOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
 import { compareAnnotations, descriptionChanged } from './annotations.js';
 import { Comparison } from './comparison.js';
@@ -32,27 +33,21 @@ export function findChanges(before: Schema, after: Schema, warn?: (warning: Find
 
 /** What the old schema does not show leaves no trace when it is removed, so that always gets a warning. */
 function notCompared({ before, after, uncompared }: Comparison): Finding | undefined {
-  const isOldBlind = before.blindSpots?.has('deprecatedInputs');
-  if (!isOldBlind && uncompared.length === 0) return undefined;
-  const message = isOldBlind
+  const oldLacksThem = before.notIntrospected?.has('deprecatedInputs');
+  if (!oldLacksThem && uncompared.length === 0) return undefined;
+  const message = oldLacksThem
     ? 'The old schema was introspected without its deprecated inputs, so the removal of one cannot be seen.'
     : `The new schema was introspected without its deprecated inputs, so it may or may not have ${listWords(uncompared, 'and', 3)}.`;
   return deprecatedInputsNotCompared({
     message,
     help: 'Fetch it again with `gqlt introspect`, which asks for them.',
-    ...(isOldBlind ? before : after).place,
+    ...(oldLacksThem ? before : after).place,
   });
 }
 
-function blockOf({ description, appliedDirectives, roots }: Schema): SchemaDefinitionNode {
-  const loc = description?.loc ?? appliedDirectives[0]?.loc ?? roots.query?.loc;
-  return {
-    kind: Kind.SCHEMA_DEFINITION,
-    description,
-    directives: appliedDirectives,
-    operationTypes: [],
-    loc,
-  };
+function blockOf(schema: Schema): SchemaDefinitionNode {
+  const loc = schema.description?.loc ?? schema.appliedDirectives[0]?.loc ?? schema.roots.query?.loc;
+  return { ...schemaBlockOf(schema), loc };
 }
 
 /** Edited descriptions can run into thousands, so they come after the other safe changes. */

@@ -87,7 +87,7 @@ export const INPUT_FIELD_CODES: InputCodes = {
   defaultChanged: inputFieldDefaultChanged,
 };
 
-const LONGEST_VALUE = 80;
+const MAX_VALUE_LENGTH = 80;
 
 export function compareInputs(
   comparison: Comparison,
@@ -98,7 +98,7 @@ export function compareInputs(
 ): void {
   if (before.length === 0 && after.length === 0) return;
   compareMembers(comparison, owner, matchByName(before, after), {
-    removed: (site, account) => comparison.report(codes.removed, site, account),
+    removed: (site, details) => comparison.report(codes.removed, site, details),
     added(site, node) {
       if (!isRequired(node)) return comparison.report(codes.added, site, { node, says: 'was added' });
       const help = 'Give it a default, or make it nullable.';
@@ -116,33 +116,33 @@ function compareInputTypes(comparison: Comparison, codes: InputCodes, pair: Pair
   const relation = relateTypes(pair.before.type, pair.after.type);
   if (relation === 'same') return;
   const [from, to] = [printType(pair.before.type), printType(pair.after.type)];
-  const account = {
+  const details = {
     node: pair.after,
     says: `changed type from ${from} to ${to}`,
     detail: `${from} -> ${to}`,
   };
   if (relation === 'looser') {
-    comparison.report(codes.becameNullable, pair, account);
+    comparison.report(codes.becameNullable, pair, details);
     return;
   }
   const help =
     relation === 'other'
       ? 'Offer the new type under another name, and deprecate this one.'
       : 'Keep it nullable until every client always sends a value.';
-  comparison.report(codes.typeChanged, pair, { ...account, help });
+  comparison.report(codes.typeChanged, pair, { ...details, help });
 }
 
 function compareDefaults(comparison: Comparison, codes: InputCodes, pair: Pair<Input>): void {
   const { before, after } = pair;
   if (!before.defaultValue && !after.defaultValue) return;
-  // Both are read by the new types, so that a change inside those is not told again here.
+  // Both are read by the new types, so that a change inside those is not reported again here.
   const [from, to] = [before, after].map(
     ({ defaultValue }) => defaultValue && canonicalValue(defaultValue, after.type, comparison.after.types),
   );
   if (from === to) return;
 
   const [was, is] = [before, after].map(
-    ({ defaultValue }) => defaultValue && oneLine(printValue(defaultValue), LONGEST_VALUE),
+    ({ defaultValue }) => defaultValue && oneLine(printValue(defaultValue), MAX_VALUE_LENGTH),
   );
   if (isRequired(after)) {
     const says = `lost its default ${was} and is now required`;

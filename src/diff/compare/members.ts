@@ -1,16 +1,16 @@
 import { Kind } from 'graphql';
 import { oneLine } from '../../core/text.js';
+import { formatCoordinate } from '../../schema/coordinates.js';
 import type { Member, Schema } from '../../schema/model.js';
 import { deprecationOf, nameOf } from '../../schema/nodes.js';
-import { coordinateOf } from '../change.js';
 import { findRenames } from '../renames.js';
 import { compareAnnotations } from './annotations.js';
-import type { Account, Comparison, Matched, Pair, Site } from './comparison.js';
+import type { ChangeDetails, Comparison, Matched, Pair, Site } from './comparison.js';
 import { isSuppliedToSubgraph } from './supplied.js';
 
 /** What to do about each way in which a field, argument, input field or enum value can differ. */
 export interface MemberRules<Node> {
-  removed(site: Site, account: Account): void;
+  removed(site: Site, details: ChangeDetails): void;
   added(site: Site, node: Node): void;
   kept?(pair: Pair<Node>): void;
 }
@@ -24,7 +24,7 @@ export function compareMembers<Node extends Member>(
 ): void {
   const { type, member, directive } = owner.subject;
   const areArguments = member !== undefined || directive !== undefined;
-  const siteOf = (node: Node, isShown = comparison.surface.shows(node)): Site => ({
+  const siteOf = (node: Node, isShown = comparison.reachable.isVisible(node)): Site => ({
     subject: areArguments
       ? { type, member, directive, argument: nameOf(node) }
       : { type, member: nameOf(node) },
@@ -35,9 +35,9 @@ export function compareMembers<Node extends Member>(
     if (isSuppliedToSubgraph(schema, nameOf(node))) return false;
     const mayBeHidden =
       node.kind === Kind.INPUT_VALUE_DEFINITION &&
-      schema.blindSpots?.has('deprecatedInputs') === true &&
+      schema.notIntrospected?.has('deprecatedInputs') === true &&
       deprecationOf(node) !== undefined;
-    if (mayBeHidden) comparison.uncompared.push(coordinateOf(siteOf(node).subject));
+    if (mayBeHidden) comparison.uncompared.push(formatCoordinate(siteOf(node).subject));
     return !mayBeHidden;
   };
 
@@ -54,7 +54,7 @@ export function compareMembers<Node extends Member>(
   }
 }
 
-function describeRemoval(node: Member, newName: string | undefined): Account {
+function describeRemoval(node: Member, newName: string | undefined): ChangeDetails {
   const reason = deprecationOf(node);
   const wasDeprecated = reason !== undefined;
   let help = 'Keep it, marked @deprecated, until no client uses it.';

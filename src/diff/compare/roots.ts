@@ -1,7 +1,7 @@
 import { defineCode } from '../../core/codes.js';
 import { OPERATION_KINDS, type OperationKind, type Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
-import { surfaceOf } from '../surface.js';
+import { reachabilityOf } from '../reachability.js';
 import type { Comparison, Site } from './comparison.js';
 import { compareFields } from './fields.js';
 
@@ -23,7 +23,7 @@ export function compareRoots(comparison: Comparison): void {
   for (const kind of OPERATION_KINDS) compareRoot(comparison, kind);
 }
 
-/** A root that comes or goes together with its type is told once, as that type. */
+/** A root that comes or goes together with its type is reported once, as that type. */
 function compareRoot(comparison: Comparison, kind: OperationKind): void {
   const { before, after } = comparison;
   const [from, to] = [before.roots[kind]?.name.value, after.roots[kind]?.name.value];
@@ -51,15 +51,15 @@ function compareRoot(comparison: Comparison, kind: OperationKind): void {
 }
 
 /**
- * Some servers print no `schema` block although their type `Subscription` is an ordinary one. Their
- * introspection knows better, and shows it by having fields that lead to the type.
+ * Some servers print no `schema` block although their type `Subscription` is an ordinary one. It then
+ * looks like a root in SDL, while introspection shows it as the result of a field.
  */
 function isRootByNameOnly(printed: Schema, served: Schema, kind: OperationKind): boolean {
   const root = printed.roots[kind];
   if (printed.readFrom !== 'sdl' || served.readFrom !== 'introspection' || !root) return false;
   const isNamedInBlock = root.name !== printed.types.get(nameOf(root))?.name;
   if (isNamedInBlock) return false;
-  return !served.roots[kind] && surfaceOf(served).output.has(nameOf(root));
+  return !served.roots[kind] && reachabilityOf(served).output.has(nameOf(root));
 }
 
 /** Most operations never name their root, so a rename must not hide what became of its fields. */

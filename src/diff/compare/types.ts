@@ -1,6 +1,6 @@
-import { Kind, type TypeDefinitionNode } from 'graphql';
+import type { TypeDefinitionNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
-import { inputFieldsOf } from '../../schema/lookup.js';
+import { hasFields, inputFieldsOf } from '../../schema/lookup.js';
 import { directiveOn, KIND_NAMES, keywordOf, nameOf } from '../../schema/nodes.js';
 import { findRenames } from '../renames.js';
 import { compareInterfaces, compareUnionMembers, reportNewImplementer } from './abstract-types.js';
@@ -26,7 +26,7 @@ export const oneOfAdded = defineCode(
 export const oneOfRemoved = defineCode('one-of-removed', 'safe', 'An input type lost `@oneOf`.');
 
 export function compareTypes(comparison: Comparison): void {
-  const { before: old, after: current, surface } = comparison;
+  const { before: old, after: current, reachable } = comparison;
   const isWritten = (type: TypeDefinitionNode): boolean =>
     !isSuppliedType(old, nameOf(type)) && !isSuppliedType(current, nameOf(type));
   const { removed, added, kept } = matchByName(
@@ -35,7 +35,7 @@ export function compareTypes(comparison: Comparison): void {
   );
   const siteOf = (type: TypeDefinitionNode): Site => ({
     subject: { type: nameOf(type) },
-    inUse: surface.has(nameOf(type)),
+    inUse: reachable.has(nameOf(type)),
   });
 
   const renames = findRenames(removed, added);
@@ -82,7 +82,7 @@ function compareType(comparison: Comparison, pair: Pair<TypeDefinitionNode>): vo
   compareAnnotations(comparison, pair);
 
   // An object type that becomes an interface keeps its fields, and may lose one besides.
-  if (hasOutputFields(before) && hasOutputFields(after)) {
+  if (hasFields(before) && hasFields(after)) {
     compareInterfaces(comparison, pair);
     compareFields(comparison, pair);
   } else if (from === 'union' && to === 'union') {
@@ -95,12 +95,8 @@ function compareType(comparison: Comparison, pair: Pair<TypeDefinitionNode>): vo
   }
 }
 
-function hasOutputFields({ kind }: TypeDefinitionNode): boolean {
-  return kind === Kind.OBJECT_TYPE_DEFINITION || kind === Kind.INTERFACE_TYPE_DEFINITION;
-}
-
 function compareOneOf(comparison: Comparison, pair: Pair<TypeDefinitionNode>): void {
-  if (!comparison.sees('oneOf')) return;
+  if (!comparison.canCompare('oneOf')) return;
   const [was, is] = [directiveOn(pair.before, 'oneOf'), directiveOn(pair.after, 'oneOf')];
   if (was && !is) comparison.report(oneOfRemoved, pair, { node: pair.before, says: 'is no longer @oneOf' });
   if (was || !is) return;

@@ -4,14 +4,20 @@ import { groupBy } from '../../core/collections.js';
 import type { Definition, Documents } from '../../documents/model.js';
 import { type MemberUse, UseFinder } from '../../documents/selections/uses.js';
 import { BUILT_IN_SCALARS } from '../../schema/built-ins.js';
-import { fieldOf, inputFieldsOf, isObjectType, relativesOf, typeNameOf } from '../../schema/lookup.js';
+import {
+  argumentCoordinate,
+  directiveCoordinate,
+  onType,
+  parseCoordinate,
+} from '../../schema/coordinates.js';
+import { fieldOf, inputFieldsOf, objectTypesOf, typeNameOf } from '../../schema/lookup.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { deprecationOf, findNamed, nameOf } from '../../schema/nodes.js';
 import type { DocumentError } from '../../validation/index.js';
 import type { Change } from '../change.js';
 import * as codes from '../codes.js';
-import { type ChangeIndex, type Hit, holds } from './hit.js';
-import type { Refusals } from './variables.js';
+import { type ChangeIndex, contains, type Hit } from './hit.js';
+import type { RefusedValues } from './variables.js';
 
 const RETYPED_INPUTS: readonly FindingCode[] = [codes.argumentTypeChanged, codes.inputFieldTypeChanged];
 
@@ -23,7 +29,7 @@ const NARROWED_INPUTS: readonly FindingCode[] = [
 ];
 
 /** For each error of validation, the changes that can bring it about, the likeliest first. */
-const SUSPECTS = new Map<string, readonly FindingCode[]>([
+const POSSIBLE_CAUSES = new Map<string, readonly FindingCode[]>([
   ['unknown-type', [codes.typeRemoved]],
   ['unknown-field', [codes.fieldRemoved]],
   ['wrong-selection', [codes.fieldTypeChanged]],
@@ -39,22 +45,22 @@ const SUSPECTS = new Map<string, readonly FindingCode[]>([
   ],
 ]);
 
-const typeIn = (coordinate: string): string => coordinate.replace(/[.(].*/, '');
+const typeIn = (coordinate: string): string => parseCoordinate(coordinate).type ?? '';
 
 function inputAt(schema: Schema, coordinate: string): InputValueDefinitionNode | undefined {
-  const [owner = '', name = '', argument] = coordinate.match(/\w+/g) ?? [];
-  if (coordinate.startsWith('@')) return findNamed(schema.directives.get(owner)?.arguments, name);
-  if (argument === undefined) return findNamed(inputFieldsOf(schema.types.get(owner)), name);
-  return findNamed(fieldOf(schema, owner, name)?.arguments, argument);
+  const { type = '', member = '', directive, argument = '' } = parseCoordinate(coordinate);
+  if (directive) return findNamed(schema.directives.get(directive)?.arguments, argument);
+  if (argument) return findNamed(fieldOf(schema, type, member)?.arguments, argument);
+  return findNamed(inputFieldsOf(schema.types.get(type)), member);
 }
 
 /** Ties an error against the new schema to the change behind it. */
 export class Causes {
   readonly #before: Schema;
-  readonly #isNewBlind: boolean;
+  readonly #mayLackDeprecatedInputs: boolean;
   readonly #documents: Documents;
   readonly #index: ChangeIndex;
-  readonly #refusals: Refusals;
+  readonly #refusedValues: RefusedValues;
   /** The selections that now have another type. Below one, anything may be wrong. */
   readonly #retyped: ReadonlyMap<Definition, Hit[]>;
   /** The fields of a renamed root are compared under its old name. */
@@ -65,14 +71,14 @@ export class Causes {
     after: Schema,
     documents: Documents,
     index: ChangeIndex,
-    refusals: Refusals,
+    refusedValues: RefusedValues,
     useHits: readonly Hit[],
   ) {
     this.#before = before;
-    this.#isNewBlind = after.blindSpots?.has('deprecatedInputs') === true;
+    this.#mayLackDeprecatedInputs = after.notIntrospected?.has('deprecatedInputs') === true;
     this.#documents = documents;
     this.#index = index;
-    this.#refusals = refusals;
+    this.#refusedValues = refusedValues;
     this.#retyped = groupBy(
       useHits.filter(
         ({ code, cause }) => code === codes.hitResponse && cause?.kind !== codes.fieldBecameNullable,
@@ -88,44 +94,45 @@ export class Causes {
   of(error: DocumentError): Change | undefined {
     const index = this.#index;
     const coordinates = this.#coordinatesOf(error);
-    const suspects = SUSPECTS.get(error.code) ?? [];
+    const possible = POSSIBLE_CAUSES.get(error.code) ?? [];
     return (
-      coordinates.flatMap((coordinate) => index.at(coordinate, suspects))[0] ??
+      coordinates.flatMap((coordinate) => index.at(coordinate, possible))[0] ??
       (error.code === 'impossible-spread' ? this.#ofLostOverlap(coordinates) : undefined) ??
       coordinates.flatMap((coordinate) => index.at(typeIn(coordinate), [codes.typeKindChanged]))[0] ??
-      this.#retyped.get(error.definition)?.findLast(({ node }) => holds(node, error.node))?.cause ??
-      this.#ofSpoiledDefault(coordinates[0] ?? '') ??
-      this.#ofLostScalar(error) ??
+      this.#retyped.get(error.definition)?.findLast(({ node }) => contains(node, error.node))?.cause ??
+      this.#ofDroppedDefault(coordinates[0] ?? '') ??
+      this.#ofRemovedScalar(error) ??
       this.#ofRoot(error)
     );
   }
 
-  /** Whether an error may only come of a deprecated input that the new schema's introspection left out. */
-  mayBeUnseen(error: DocumentError): boolean {
-    if (!this.#isNewBlind) return false;
+  /** Whether the error may be false, because it is about a deprecated input that the new schema's introspection left out. */
+  mayBeFalse(error: DocumentError): boolean {
+    if (!this.#mayLackDeprecatedInputs) return false;
     return this.#coordinatesOf(error).some((coordinate) => {
       const input = inputAt(this.#before, coordinate);
       return input !== undefined && deprecationOf(input) !== undefined;
     });
   }
 
-  /** In the terms of the old schema. Errors about directives come from above their node, so it is added. */
+  /** With roots under their old names. An error at a directive or argument lists only its parent, so its own coordinate is added. */
   #coordinatesOf({ coordinates, node }: DocumentError): string[] {
-    const known = coordinates.map((each) =>
-      each.replace(/^\w+/, (type) => this.#oldRootNames.get(type) ?? type),
-    );
-    if (node.kind === Kind.DIRECTIVE) return [...known, `@${nameOf(node)}`];
-    return node.kind === Kind.ARGUMENT ? [...known, `${known[0]}(${nameOf(node)}:)`] : known;
+    const known = coordinates.map((each) => {
+      const oldName = this.#oldRootNames.get(typeIn(each));
+      return oldName ? onType(each, oldName) : each;
+    });
+    if (node.kind === Kind.DIRECTIVE) return [...known, directiveCoordinate(nameOf(node))];
+    return node.kind === Kind.ARGUMENT ? [...known, argumentCoordinate(known[0] ?? '', nameOf(node))] : known;
   }
 
   /** graphql-js drops a default that no longer fits its type, and a non-null input is then required. */
-  #ofSpoiledDefault(coordinate: string): Change | undefined {
+  #ofDroppedDefault(coordinate: string): Change | undefined {
     const input = inputAt(this.#before, coordinate);
-    return input?.defaultValue && this.#refusals.within(typeNameOf(input))[0];
+    return input?.defaultValue && this.#refusedValues.within(typeNameOf(input))[0];
   }
 
-  /** A built-in scalar goes with its last use, and is then unknown to the variable that filled that place. */
-  #ofLostScalar({ code, coordinates: [scalar = ''], definition }: DocumentError): Change | undefined {
+  /** A schema loses a built-in scalar together with its last use, and a variable of that type is then invalid. */
+  #ofRemovedScalar({ code, coordinates: [scalar = ''], definition }: DocumentError): Change | undefined {
     if (code !== 'unknown-type' || !BUILT_IN_SCALARS.has(scalar)) return undefined;
     let cause: Change | undefined;
     const member = ({ owner, path, member }: MemberUse): void => {
@@ -139,10 +146,8 @@ export class Causes {
 
   /** Some object type belonged to both, and has left one of them. */
   #ofLostOverlap([one = '', other = '']: readonly string[]): Change | undefined {
-    const objectsOf = (type: string): readonly string[] =>
-      isObjectType(this.#before, type) ? [type] : relativesOf(this.#before, type);
-    const others = new Set(objectsOf(other));
-    const shared = objectsOf(one).filter((object) => others.has(object));
+    const others = new Set(objectTypesOf(this.#before, other));
+    const shared = objectTypesOf(this.#before, one).filter((object) => others.has(object));
     return shared.flatMap((object) => [
       ...[one, other].flatMap((abstract) => [
         ...this.#index.at(abstract, [codes.unionMemberRemoved]).filter(({ detail }) => detail === object),

@@ -53,7 +53,7 @@ export class ChangeIndex {
 }
 
 /** Whether one node of a definition lies within another, or is it. */
-export function holds(outer: ASTNode, inner: ASTNode): boolean {
+export function contains(outer: ASTNode, inner: ASTNode): boolean {
   if (!outer.loc || !inner.loc || outer.loc.source !== inner.loc.source) return false;
   return outer.loc.start <= inner.loc.start && inner.loc.end <= outer.loc.end;
 }

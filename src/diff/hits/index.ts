@@ -8,10 +8,10 @@ import type { Documents, Operation } from '../../documents/model.js';
 import type { Schema } from '../../schema/model.js';
 import type { Change } from '../change.js';
 import { Causes } from './causes.js';
-import { ChangeIndex, type Hit, holds } from './hit.js';
+import { ChangeIndex, contains, type Hit } from './hit.js';
 import { findUseHits } from './uses.js';
 import { findValidationHits } from './validation.js';
-import { findVariableHits, Refusals } from './variables.js';
+import { findVariableHits, RefusedValues } from './variables.js';
 
 export interface Impact {
   /** The same changes, each naming the operations that it hits. */
@@ -51,15 +51,15 @@ function operationsOf(hits: readonly Hit[]): Operation[] {
 
 function findHits(before: Schema, after: Schema, changes: readonly Change[], documents: Documents): Hit[] {
   const index = new ChangeIndex(changes);
-  const refusals = new Refusals(before, after, changes);
+  const refusedValues = new RefusedValues(before, after, changes);
   const uses = findUseHits(before, after, documents, index);
-  const causes = new Causes(before, after, documents, index, refusals, uses);
+  const causes = new Causes(before, after, documents, index, refusedValues, uses);
   const errors = findValidationHits(before, after, documents, causes);
-  const milder = [...uses, ...findVariableHits(documents, refusals)];
+  const milder = [...uses, ...findVariableHits(documents, refusedValues)];
   return [...errors, ...withoutRepeats(milder, errors)];
 }
 
-/** Where a change makes a place invalid, its milder effect on the same place is no news. */
+/** Where a change makes a place invalid, its other hits at that place are left out. */
 function withoutRepeats(milder: readonly Hit[], errors: readonly Hit[]): Hit[] {
   const byDefinition = groupBy(errors, ({ definition }) => definition);
   return milder.flatMap((hit) => {
@@ -67,7 +67,7 @@ function withoutRepeats(milder: readonly Hit[], errors: readonly Hit[]): Hit[] {
       [hit.definition, operation].some((definition) =>
         byDefinition.get(definition)?.some((error) => {
           // The error about a variable's use is reported at its definition.
-          const isSamePlace = holds(hit.node, error.node) || error.node.kind === Kind.VARIABLE_DEFINITION;
+          const isSamePlace = contains(hit.node, error.node) || error.node.kind === Kind.VARIABLE_DEFINITION;
           return error.cause === hit.cause && isSamePlace && error.operations.includes(operation);
         }),
       );

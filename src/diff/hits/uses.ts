@@ -7,6 +7,7 @@ import {
 } from '../../documents/clients/directives.js';
 import type { Definition, Documents, Operation } from '../../documents/model.js';
 import { type MemberUse, UseFinder } from '../../documents/selections/uses.js';
+import { directiveCoordinate } from '../../schema/coordinates.js';
 import { fieldOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
@@ -22,16 +23,16 @@ interface Search {
   documents: Documents;
   index: ChangeIndex;
   links: LostLinks;
-  /** The removed directives that clients send and validation does not miss, by name. */
+  /** The removed directives that clients send, and that validation accepts without a definition, by name. */
   lostDirectives: ReadonlyMap<string, Change>;
 }
 
-/** The places that may well still validate, and use something whose promise changed. */
+/** The places that use something that changed, where validation may not notice. */
 export function findUseHits(before: Schema, after: Schema, documents: Documents, index: ChangeIndex): Hit[] {
   const links = new LostLinks(before, after, documents, index.all);
   const lostDirectives = new Map<string, Change>();
   for (const name of CLIENT_DIRECTIVE_NAMES) {
-    const [cause] = index.at(`@${name}`, [codes.directiveRemoved]);
+    const [cause] = index.at(directiveCoordinate(name), [codes.directiveRemoved]);
     const wasSent = !isImpliedDirective(name, before) && !isRemovedDirective(name, before);
     if (cause && wasSent) lostDirectives.set(name, cause);
   }
@@ -43,22 +44,12 @@ export function findUseHits(before: Schema, after: Schema, documents: Documents,
 }
 
 class DefinitionSearch {
-  readonly #before: Schema;
-  readonly #after: Schema;
-  readonly #documents: Documents;
-  readonly #index: ChangeIndex;
-  readonly #links: LostLinks;
-  readonly #lostDirectives: ReadonlyMap<string, Change>;
+  readonly #search: Search;
   readonly #definition: Definition;
   readonly #hits: Hit[] = [];
 
-  constructor({ before, after, documents, index, links, lostDirectives }: Search, definition: Definition) {
-    this.#before = before;
-    this.#after = after;
-    this.#documents = documents;
-    this.#index = index;
-    this.#links = links;
-    this.#lostDirectives = lostDirectives;
+  constructor(search: Search, definition: Definition) {
+    this.#search = search;
     this.#definition = definition;
   }
 
@@ -70,7 +61,7 @@ class DefinitionSearch {
       member: (use: MemberUse) => this.#checkMember(use),
       type: (name: string) => void named.add(name),
     };
-    new UseFinder(this.#before, listener).search(this.#definition);
+    new UseFinder(this.#search.before, listener).search(this.#definition);
     for (const type of named) this.#checkAccess(type, this.#definition.node);
     return this.#hits;
   }
@@ -79,8 +70,8 @@ class DefinitionSearch {
   #checkRoot(): void {
     const { node } = this.#definition;
     if (node.kind !== Kind.OPERATION_DEFINITION) return;
-    if (!this.#after.types.has(this.#before.roots[node.operation]?.name.value ?? '')) return;
-    for (const cause of this.#index.atRoot(node.operation)) {
+    if (!this.#search.after.types.has(this.#search.before.roots[node.operation]?.name.value ?? '')) return;
+    for (const cause of this.#search.index.atRoot(node.operation)) {
       if (cause.kind !== codes.rootChanged) continue;
       this.#add(
         codes.hitResponse,
@@ -91,12 +82,12 @@ class DefinitionSearch {
     }
   }
 
-  /** Validation lets the likes of `@defer` stand with no definition. A server that drops its own refuses them. */
+  /** Validation accepts directives such as `@defer` without a definition, but a server that removed one rejects it. */
   #checkDirectives(): void {
-    if (this.#lostDirectives.size === 0) return;
+    if (this.#search.lostDirectives.size === 0) return;
     visit(this.#definition.node, {
       Directive: (node) => {
-        const cause = this.#lostDirectives.get(nameOf(node));
+        const cause = this.#search.lostDirectives.get(nameOf(node));
         if (cause) this.#add(codes.hitValidation, `Unknown directive "@${nameOf(node)}".`, node, cause);
       },
     });
@@ -108,17 +99,20 @@ class DefinitionSearch {
     if (member.kind === Kind.INPUT_VALUE_DEFINITION) this.#checkNull(use);
     if (member.kind !== Kind.FIELD_DEFINITION) return;
 
-    const isGone = this.#after.types.has(owner) && !fieldOf(this.#after, owner, nameOf(member));
+    const isGone = this.#search.after.types.has(owner) && !fieldOf(this.#search.after, owner, nameOf(member));
     const causes = [
-      ...this.#index.at(owner + path, [codes.fieldBecameNullable, codes.fieldTypeChanged]),
-      ...(isGone ? [] : this.#index.at(typeNameOf(member), [codes.typeKindChanged])),
+      ...this.#search.index.at(owner + path, [codes.fieldBecameNullable, codes.fieldTypeChanged]),
+      ...(isGone ? [] : this.#search.index.at(typeNameOf(member), [codes.typeKindChanged])),
     ];
     for (const cause of causes) {
       const effect = cause.kind === codes.fieldBecameNullable ? 'may now hold null' : 'now has another type';
       this.#add(codes.hitResponse, `The response for "${nameOf(member)}" ${effect}.`, node, cause);
     }
     if (isGone || node.kind !== Kind.FIELD || !node.selectionSet) return;
-    for (const { object, abstract, cause } of this.#links.usedBy(node.selectionSet, typeNameOf(member))) {
+    for (const { object, abstract, cause } of this.#search.links.usedBy(
+      node.selectionSet,
+      typeNameOf(member),
+    )) {
       const message = `In the response for "${nameOf(member)}", fragments on ${abstract} no longer apply to ${object}.`;
       this.#add(codes.hitResponse, message, node, cause);
     }
@@ -126,7 +120,7 @@ class DefinitionSearch {
 
   /** The router validates against a schema that lacks what is inaccessible. */
   #checkAccess(coordinate: string, node: ASTNode): void {
-    for (const cause of this.#index.at(coordinate, [codes.becameInaccessible])) {
+    for (const cause of this.#search.index.at(coordinate, [codes.becameInaccessible])) {
       this.#add(codes.hitValidation, `The router no longer knows ${coordinate}.`, node, cause);
     }
   }
@@ -136,7 +130,10 @@ class DefinitionSearch {
     const value = node.kind === Kind.ARGUMENT || node.kind === Kind.OBJECT_FIELD ? node.value : undefined;
     if (value?.kind !== Kind.VARIABLE || !('type' in member) || member.type.kind === Kind.NON_NULL_TYPE)
       return;
-    const [cause] = this.#index.at(owner + path, [codes.argumentTypeChanged, codes.inputFieldTypeChanged]);
+    const [cause] = this.#search.index.at(owner + path, [
+      codes.argumentTypeChanged,
+      codes.inputFieldTypeChanged,
+    ]);
     if (!cause?.detail?.endsWith('!')) return;
     const mayPassNull = ({ node: operation }: Operation): boolean =>
       (operation.variableDefinitions ?? []).some(
@@ -159,7 +156,7 @@ class DefinitionSearch {
     isAffected: (operation: Operation) => boolean = () => true,
   ): void {
     const definition = this.#definition;
-    const operations = operationsReaching(this.#documents, definition).filter(isAffected);
+    const operations = operationsReaching(this.#search.documents, definition).filter(isAffected);
     if (operations.length > 0) this.#hits.push({ code, message, node, definition, operations, cause });
   }
 }

@@ -1,6 +1,7 @@
 import type { ASTNode } from 'graphql';
 import { cached } from '../../core/collections.js';
 import type { Documents, Operation } from '../../documents/model.js';
+import { onType } from '../../schema/coordinates.js';
 import type { Schema } from '../../schema/model.js';
 import { type DocumentError, findErrors } from '../../validation/index.js';
 import type { Causes } from './causes.js';
@@ -10,7 +11,7 @@ import { hitValidation } from './hit.js';
 /** What tells the errors at one node apart. Messages do not: they quote types, which may have changed. */
 function keyOf({ code, coordinates }: DocumentError): string {
   const namesWhatIsMissing = code === 'missing-argument' || code === 'invalid-value';
-  return namesWhatIsMissing ? `${code} ${coordinates[0]?.replace(/^\w+/, '')}` : code;
+  return namesWhatIsMissing ? `${code} ${onType(coordinates[0] ?? '', '')}` : code;
 }
 
 /** The errors that operations have against the new schema and did not have against the old one. */
@@ -41,22 +42,22 @@ export function findValidationHits(
   const hits = errors.flatMap((error): Hit[] => {
     const { node, definition, finding } = error;
     const cause = causes.of(error);
-    if (!cause && causes.mayBeUnseen(error)) return [];
-    // With no cause, it may be a slip under a new field, where the old schema could not look.
+    if (!cause && causes.mayBeFalse(error)) return [];
+    // An error with no cause may be an old mistake below a new field, which the old schema could not validate.
     const excused = cause ? hadAlready(error) : wasInvalid;
     const operations = error.operations.filter((operation) => !excused.has(operation));
     if (operations.length === 0) return [];
     const { message, help, related } = finding;
     return [{ code: hitValidation, message, help, related, node, definition, operations, cause }];
   });
-  return blameKnockOns(hits);
+  return shareCauses(hits);
 }
 
 /**
  * Some errors only follow from another in the same operation, as when `ID` is unknown because the last argument
  * of that type is gone. They share its cause, so that accepting the change accepts them.
  */
-function blameKnockOns(hits: readonly Hit[]): Hit[] {
+function shareCauses(hits: readonly Hit[]): Hit[] {
   const causes = new Map<Operation | undefined, Hit['cause']>();
   for (const { operations, cause } of hits) {
     for (const operation of operations) causes.set(operation, causes.get(operation) ?? cause);

@@ -29,7 +29,7 @@ interface Narrowing {
 }
 
 /** Finds the changes after which an input type refuses a value that it took, at any depth of that value. */
-export class Refusals {
+export class RefusedValues {
   readonly #before: Schema;
   readonly #after: Schema;
   readonly #byType: ReadonlyMap<string | undefined, Change[]>;
@@ -63,10 +63,10 @@ export class Refusals {
 }
 
 /** A document does not show what its variables hold, so each is taken to hold anything that its type allowed. */
-export function findVariableHits(documents: Documents, refusals: Refusals): Hit[] {
+export function findVariableHits(documents: Documents, refusedValues: RefusedValues): Hit[] {
   return documents.operations.flatMap((operation) =>
     (operation.node.variableDefinitions ?? []).flatMap((node) =>
-      refusals.within(typeNameOf(node)).map((cause): Hit => {
+      refusedValues.within(typeNameOf(node)).map((cause): Hit => {
         const refused = REFUSED_VALUES.get(cause.kind)?.(cause.finding.coordinate);
         const message = `Variable "$${nameOf(node.variable)}" no longer accepts ${refused}.`;
         return {

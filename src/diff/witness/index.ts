@@ -3,9 +3,9 @@ import type { Witness } from '../../core/finding.js';
 import type { Schema } from '../../schema/model.js';
 import type { Change } from '../change.js';
 import * as codes from '../codes.js';
-import { Candidates } from './candidates.js';
-import { fitOf } from './fit.js';
-import { type Probe, printProbe } from './probe.js';
+import { type Candidate, printCandidate } from './candidate.js';
+import { CandidateGenerator } from './generator.js';
+import { validityOf } from './validity.js';
 
 /** How a change fails an operation that uses what it touches and still validates. */
 const FAILURES_PAST_VALIDATION = new Map<FindingCode, Witness['fails']>([
@@ -19,10 +19,10 @@ const FAILURES_PAST_VALIDATION = new Map<FindingCode, Witness['fails']>([
 
 /** Gives each breaking change a witness, where there is one. */
 export function addWitnesses(before: Schema, after: Schema, changes: readonly Change[]): Change[] {
-  let candidates: Candidates | undefined;
+  let candidates: CandidateGenerator | undefined;
   return changes.map((change) => {
     if (change.finding.severity !== 'breaking') return change;
-    candidates ??= new Candidates(before, after);
+    candidates ??= new CandidateGenerator(before, after);
     const witness = findWitness(before, after, change, candidates);
     return witness ? { ...change, finding: { ...change.finding, witness } } : change;
   });
@@ -33,23 +33,24 @@ function findWitness(
   before: Schema,
   after: Schema,
   change: Change,
-  candidates: Candidates,
+  candidates: CandidateGenerator,
 ): Witness | undefined {
-  const witnessOf = (probe: Probe, fails: Witness['fails']): Witness => ({
-    operation: printProbe(probe, before.roots[probe.root]?.name.value ?? ''),
+  const witnessOf = (candidate: Candidate, fails: Witness['fails']): Witness => ({
+    operation: printCandidate(candidate, before.roots[candidate.root]?.name.value ?? ''),
     fails,
   });
-  let survivor: Probe | undefined;
-  for (const probe of candidates.for(change)) {
-    if (!probe || fitOf(before, probe) !== 'valid') continue;
-    const fit = fitOf(after, probe);
-    if (fit !== 'valid') return witnessOf(probe, fit === 'invalid' ? 'validation' : 'execution');
-    survivor ??= probe;
+  let stillValid: Candidate | undefined;
+  for (const candidate of candidates.for(change)) {
+    if (!candidate || validityOf(before, candidate) !== 'valid') continue;
+    const validity = validityOf(after, candidate);
+    if (validity !== 'valid')
+      return witnessOf(candidate, validity === 'invalid' ? 'validation' : 'execution');
+    stillValid ??= candidate;
   }
   const fails = FAILURES_PAST_VALIDATION.get(change.kind);
   const { type, member } = change.subject;
   // An input that is still accepted says nothing about any response.
   if (fails === 'response' && type !== undefined && member === undefined && !candidates.canSelect(type))
     return undefined;
-  return survivor && fails && witnessOf(survivor, fails);
+  return stillValid && fails && witnessOf(stillValid, fails);
 }

@@ -8,7 +8,7 @@ import {
 import { inputFieldsOf, withoutNonNull } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { directiveOn, membersOf, nameNode, nameOf, stringNode } from '../../schema/nodes.js';
-import type { Given } from './probe.js';
+import type { InputValues } from './candidate.js';
 
 /** A witness is small. This also ends the search in input types that require each other. */
 const MAX_VALUES = 150;
@@ -29,7 +29,7 @@ const LIKELY_TEXTS: readonly (readonly [RegExp, string])[] = [
   [/uuid/i, '00000000-0000-4000-8000-000000000000'],
 ];
 
-export function objectValue(given: Given): ValueNode {
+export function objectValue(given: InputValues): ValueNode {
   return {
     kind: Kind.OBJECT,
     fields: [...given].map(([name, value]) => ({ kind: Kind.OBJECT_FIELD, name: nameNode(name), value })),
@@ -50,7 +50,10 @@ export function sampleOf(schema: Schema, type: TypeNode): ValueNode | undefined 
 }
 
 /** A sample for each non-null input. A default is no help: graphql-js drops one that does not fit its type. */
-export function requiredOf(schema: Schema, inputs: readonly InputValueDefinitionNode[]): Given | undefined {
+export function requiredOf(
+  schema: Schema,
+  inputs: readonly InputValueDefinitionNode[],
+): InputValues | undefined {
   return new Sampler(schema).required(inputs);
 }
 
@@ -63,7 +66,7 @@ class Sampler {
     this.#schema = schema;
   }
 
-  required(inputs: readonly InputValueDefinitionNode[]): Given | undefined {
+  required(inputs: readonly InputValueDefinitionNode[]): InputValues | undefined {
     const given = new Map<string, ValueNode>();
     for (const input of inputs.filter(({ type }) => type.kind === Kind.NON_NULL_TYPE)) {
       const value = this.value(input.type);
@@ -99,7 +102,7 @@ class Sampler {
     return given && objectValue(given);
   }
 
-  #anyOne(fields: readonly InputValueDefinitionNode[]): Given | undefined {
+  #anyOne(fields: readonly InputValueDefinitionNode[]): InputValues | undefined {
     for (const field of fields) {
       const value = this.value(field.type);
       if (value) return new Map([[nameOf(field), value]]);

@@ -62,7 +62,7 @@ export interface Directed {
   readonly directives?: readonly DirectiveNode[] | undefined;
 }
 
-/** A namesake for type definitions only, such as Amplify's `@connection`, says nothing about documents. */
+/** A directive of the same name that only stands in schemas, such as Amplify's `@connection`, does not count. */
 function definesForDocuments(schema: Schema | undefined, name: string): boolean {
   const locations = schema?.directives.get(name)?.locations ?? [];
   return locations.some(({ value }) => EXECUTABLE_LOCATIONS.has(value));

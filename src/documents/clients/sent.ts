@@ -19,7 +19,7 @@ import { type Directed, hasClientDirective, isRemovedDirective, RELAY_ID } from 
 
 const TYPENAME: FieldNode = { kind: Kind.FIELD, name: nameNode('__typename') };
 
-/** Takes what only the client knows out of documents. It works on each fragment once, so keep it for many operations. */
+/** Builds the document that a server gets, without client-only fields and directives. Reuse it: it caches each fragment. */
 export class Sender {
   readonly #documents: Documents;
   readonly #schema: Schema | undefined;
@@ -57,11 +57,11 @@ export class Sender {
     const fragments = uniqueBy(reached, ({ name }) => name).flatMap(
       (each) => this.#fragments.get(each) ?? [],
     );
-    const definition = this.#withoutIdleVariables(operation, node, fragments);
+    const definition = this.#withoutUnusedVariables(operation, node, fragments);
     return { kind: Kind.DOCUMENT, definitions: [definition, ...fragments] };
   }
 
-  #withoutIdleVariables(
+  #withoutUnusedVariables(
     operation: Operation,
     node: OperationDefinitionNode,
     fragments: readonly FragmentDefinitionNode[],

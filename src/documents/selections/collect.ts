@@ -7,10 +7,10 @@ import {
   type SelectionNode,
   type SelectionSetNode,
 } from 'graphql';
-import { cached, groupBy, uniqueBy } from '../../core/collections.js';
+import { groupBy, uniqueBy } from '../../core/collections.js';
+import { canBe } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { findNamed, nameOf } from '../../schema/nodes.js';
-import { possibleTypesOf } from '../../schema/possible-types.js';
 import type { FragmentLookup } from '../model.js';
 
 /**
@@ -53,7 +53,6 @@ interface Pending<Node> {
 export class FieldCollector {
   readonly #schema: Schema;
   readonly #lookup: FragmentLookup;
-  readonly #members = new Map<string, ReadonlySet<string>>();
 
   /** `lookup` is `documents.lookup`, or `lookupIn(document)` for a document that stands on its own. */
   constructor(schema: Schema, lookup: FragmentLookup) {
@@ -82,9 +81,7 @@ export class FieldCollector {
 
   /** Whether a fragment on `condition` applies to an object of this type. */
   applies(condition: NamedTypeNode | undefined, typeName: string): boolean {
-    if (!condition || nameOf(condition) === typeName) return true;
-    const name = nameOf(condition);
-    return cached(this.#members, name, () => new Set(possibleTypesOf(this.#schema).get(name))).has(typeName);
+    return !condition || nameOf(condition) === typeName || canBe(this.#schema, nameOf(condition), typeName);
   }
 
   #collect(typeName: string, sets: readonly Pending<SelectionSetNode>[]): CollectedField[] {
@@ -106,10 +103,10 @@ export class FieldCollector {
       } else {
         const fragment = this.#lookup(node);
         if (!fragment || !this.applies(fragment.typeCondition, typeName)) continue;
-        const news = nextExpansion(fragment, expansions.get(fragment), conditions);
-        if (!news) continue;
-        expansions.set(fragment, news);
-        open(fragment.selectionSet, news);
+        const expansion = nextExpansion(fragment, expansions.get(fragment), conditions);
+        if (!expansion) continue;
+        expansions.set(fragment, expansion);
+        open(fragment.selectionSet, expansion);
       }
     }
     return [...groupBy(occurrences, ({ node }) => responseKeyOf(node))].flatMap(toCollectedField);
@@ -133,7 +130,7 @@ function isDeferral(condition: Condition): boolean {
   return typeof condition !== 'string' && condition.kind === Kind.DIRECTIVE;
 }
 
-/** The conditions to expand a fragment under, or nothing if an earlier expansion says it all. */
+/** The conditions to expand a fragment under, or nothing if an earlier expansion already covers them. */
 function nextExpansion(
   fragment: FragmentDefinitionNode,
   earlier: readonly Condition[] | undefined,

@@ -9,7 +9,7 @@ import {
   type TypeNode,
   type ValueNode,
 } from 'graphql';
-import { fieldOf, memberOf } from '../../schema/lookup.js';
+import { fieldOf, memberOf, typeNameOf } from '../../schema/lookup.js';
 import type { Member, Schema } from '../../schema/model.js';
 import { findNamed, namedTypeOf, nameOf } from '../../schema/nodes.js';
 import { type Directed, hasClientDirective, isImpliedDirective } from '../clients/directives.js';
@@ -79,7 +79,7 @@ export class UseFinder {
     const path = `.${nameOf(node)}`;
     this.#listener.member({ owner, path, member, node });
     this.#inArguments(node.arguments, member.arguments, owner, path);
-    if (node.selectionSet) this.#inSelections(node.selectionSet, nameOf(namedTypeOf(member.type)));
+    if (node.selectionSet) this.#inSelections(node.selectionSet, typeNameOf(member));
   }
 
   #inDirectives({ directives }: Directed): void {

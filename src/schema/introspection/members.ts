@@ -4,6 +4,7 @@ import {
   type InputValueDefinitionNode,
   Kind,
 } from 'graphql';
+import { argumentCoordinate, memberCoordinate } from '../coordinates.js';
 import type { IntrospectionReader, JsonObject } from './reader.js';
 
 /** Every schema has these, and some servers list them among a type's own fields. */
@@ -20,7 +21,7 @@ export function readFields(
 
 function readField(reader: IntrospectionReader, json: JsonObject, owner: string): FieldDefinitionNode {
   const name = reader.name(json, owner);
-  const coordinate = `${owner}.${name.value}`;
+  const coordinate = memberCoordinate(owner, name.value);
   return {
     kind: Kind.FIELD_DEFINITION,
     name,
@@ -36,19 +37,17 @@ export function readArguments(
   json: JsonObject,
   owner: string,
 ): InputValueDefinitionNode[] {
-  return reader
-    .list(json.args, owner)
-    .map((input) => readInput(reader, input, owner, (own) => `${owner}(${own}:)`));
+  return reader.list(json.args, owner).map((input) => readInput(reader, input, owner, argumentCoordinate));
 }
 
 export function readInput(
   reader: IntrospectionReader,
   json: JsonObject,
   owner: string,
-  coordinateOf: (name: string) => string,
+  coordinateOf: (owner: string, name: string) => string,
 ): InputValueDefinitionNode {
   const name = reader.name(json, owner);
-  const coordinate = coordinateOf(name.value);
+  const coordinate = coordinateOf(owner, name.value);
   return {
     kind: Kind.INPUT_VALUE_DEFINITION,
     name,

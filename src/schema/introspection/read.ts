@@ -3,8 +3,6 @@ import {
   DirectiveLocation,
   Kind,
   type NamedTypeNode,
-  type OperationTypeDefinitionNode,
-  OperationTypeNode,
   type SchemaDefinitionNode,
   type TypeDefinitionNode,
 } from 'graphql';
@@ -12,9 +10,11 @@ import { defineCode } from '../../core/codes.js';
 import { append, isRecord, uniqueBy } from '../../core/collections.js';
 import { oneLine } from '../../core/text.js';
 import { isBuiltInDirective, isBuiltInType } from '../built-ins.js';
-import { namedTypeNode, nameNode, nameOf } from '../nodes.js';
+import { directiveCoordinate, memberCoordinate } from '../coordinates.js';
+import { OPERATION_KINDS } from '../model.js';
+import { namedTypeNode, nameNode, nameOf, schemaBlockOf } from '../nodes.js';
 import type { SchemaPart } from '../parse-sdl.js';
-import { blindSpotsOf } from './blind-spots.js';
+import { featuresLeftOut } from './features.js';
 import { readArguments, readEnumValue, readFields, readInput } from './members.js';
 import { appliedDirective, IntrospectionReader, type JsonObject } from './reader.js';
 import { type JsonOrigin, unwrapReply } from './reply.js';
@@ -43,7 +43,7 @@ export function readIntrospection(json: unknown, origin: JsonOrigin, { typesOnly
   } else if (entries.length === 0) {
     throw reader.refuse('it lists no types');
   } else if (typesOnly) {
-    // A query may have asked for fields in part, or not deeply enough, and that is no matter here.
+    // A query may have asked for fields in part, or not deeply enough, which does not matter here.
     entries = entries.map((type) => ({ ...type, fields: [], inputFields: [] }));
   } else if (isMinimal) {
     throw reader.refuse(
@@ -62,7 +62,7 @@ export function readIntrospection(json: unknown, origin: JsonOrigin, { typesOnly
     definitions: [...(isMinimal ? [] : readSchemaBlock(reader, schema)), ...directives, ...types],
     repairs: [...warnings, ...reader.repairs],
     readFrom: 'introspection',
-    blindSpots: blindSpotsOf(schema),
+    notIntrospected: featuresLeftOut(schema),
     place: origin.place,
   };
 }
@@ -77,19 +77,12 @@ function completeMinimalTypes(reader: IntrospectionReader, types: JsonObject[]):
 }
 
 function readSchemaBlock(reader: IntrospectionReader, schema: JsonObject): SchemaDefinitionNode[] {
-  const operationTypes = Object.values(OperationTypeNode).flatMap(
-    (operation): OperationTypeDefinitionNode[] => {
-      const root = schema[`${operation}Type`];
-      if (!isRecord(root)) return [];
-      return [
-        { kind: Kind.OPERATION_TYPE_DEFINITION, operation, type: reader.namedType(root, `${operation}Type`) },
-      ];
-    },
-  );
-  if (operationTypes.length === 0) return [];
-  return [
-    { kind: Kind.SCHEMA_DEFINITION, description: reader.description(schema), directives: [], operationTypes },
-  ];
+  const roots = OPERATION_KINDS.flatMap((kind) => {
+    const root = schema[`${kind}Type`];
+    return isRecord(root) ? [[kind, reader.namedType(root, `${kind}Type`)] as const] : [];
+  });
+  if (roots.length === 0) return [];
+  return [schemaBlockOf({ roots: Object.fromEntries(roots), description: reader.description(schema) })];
 }
 
 /** Some servers state who implements what only on the interface's side. */
@@ -141,9 +134,7 @@ function readType(
       return { kind: Kind.ENUM_TYPE_DEFINITION, ...common, values };
     }
     case 'INPUT_OBJECT': {
-      const fields = listed('inputFields').map((field) =>
-        readInput(reader, field, name, (own) => `${name}.${own}`),
-      );
+      const fields = listed('inputFields').map((field) => readInput(reader, field, name, memberCoordinate));
       const directives = json.isOneOf === true ? [appliedDirective('oneOf')] : [];
       return { kind: Kind.INPUT_OBJECT_TYPE_DEFINITION, ...common, directives, fields };
     }
@@ -154,7 +145,7 @@ function readType(
 
 function readDirective(reader: IntrospectionReader, json: JsonObject): DirectiveDefinitionNode[] {
   const name = reader.name(json, 'directives');
-  const coordinate = `@${name.value}`;
+  const coordinate = directiveCoordinate(name.value);
   const stated = Array.isArray(json.locations)
     ? json.locations.map((location) => (typeof location === 'string' ? location : ''))
     : Object.entries(LOCATIONS_BY_FLAG).flatMap(([flag, locations]) =>

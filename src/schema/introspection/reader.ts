@@ -34,7 +34,7 @@ export const quotedEnumDefault = defineCode(
 
 export type JsonObject = Record<string, unknown>;
 
-/** A type has more wrappers than the introspection query followed. Asking again, deeper, cures it. */
+/** A type has more wrappers than the introspection query followed. A deeper query will get all of them. */
 export class CutOffTypeError extends GqltError {}
 
 const NAME = /^[_A-Za-z]\w*$/;

@@ -1,7 +1,6 @@
 import {
   buildSchema,
   type DirectiveDefinitionNode,
-  type EnumValueDefinitionNode,
   type FieldDefinitionNode,
   type InputValueDefinitionNode,
   introspectionFromSchema,
@@ -11,7 +10,8 @@ import {
   type TypeNode,
 } from 'graphql';
 import { isBuiltInType } from '../built-ins.js';
-import type { Schema } from '../model.js';
+import { hasFields } from '../lookup.js';
+import type { Member, Schema } from '../model.js';
 import {
   type Annotated,
   deprecationOf,
@@ -66,14 +66,7 @@ function deprecation(node: Annotated): JsonObject {
   return { isDeprecated: reason !== undefined, deprecationReason: reason ?? null };
 }
 
-function heading(
-  node:
-    | FieldDefinitionNode
-    | InputValueDefinitionNode
-    | EnumValueDefinitionNode
-    | TypeDefinitionNode
-    | DirectiveDefinitionNode,
-): JsonObject {
+function nameAndDescription(node: Member | TypeDefinitionNode | DirectiveDefinitionNode): JsonObject {
   return { name: nameOf(node), description: node.description?.value ?? null };
 }
 
@@ -87,27 +80,27 @@ class Writer {
   }
 
   type(type: TypeDefinitionNode): JsonObject {
-    const hasFields =
-      type.kind === Kind.OBJECT_TYPE_DEFINITION || type.kind === Kind.INTERFACE_TYPE_DEFINITION;
     const isInput = type.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION;
     const values = type.kind === Kind.ENUM_TYPE_DEFINITION ? (type.values ?? []) : undefined;
     const possibleTypes = possibleTypesOf(this.#schema).get(nameOf(type));
     return {
       kind: KINDS[keywordOf(type)],
-      ...heading(type),
+      ...nameAndDescription(type),
       specifiedByURL: stringArgumentOf(directiveOn(type, 'specifiedBy'), 'url') ?? null,
       isOneOf: isInput ? directiveOn(type, 'oneOf') !== undefined : null,
-      fields: hasFields ? (type.fields ?? []).map((field) => this.#field(field)) : null,
+      fields: hasFields(type) ? (type.fields ?? []).map((field) => this.#field(field)) : null,
       inputFields: isInput ? this.#inputs(type.fields) : null,
-      interfaces: hasFields ? interfacesOf(type).map((implemented) => this.#reference(implemented)) : null,
-      enumValues: values?.map((value) => ({ ...heading(value), ...deprecation(value) })) ?? null,
+      interfaces: hasFields(type)
+        ? interfacesOf(type).map((implemented) => this.#reference(implemented))
+        : null,
+      enumValues: values?.map((value) => ({ ...nameAndDescription(value), ...deprecation(value) })) ?? null,
       possibleTypes: possibleTypes?.map((name) => this.#named(name)) ?? null,
     };
   }
 
   directive(directive: DirectiveDefinitionNode): JsonObject {
     return {
-      ...heading(directive),
+      ...nameAndDescription(directive),
       isRepeatable: directive.repeatable,
       locations: directive.locations.map((location) => location.value),
       args: this.#inputs(directive.arguments),
@@ -116,7 +109,7 @@ class Writer {
 
   #field(field: FieldDefinitionNode): JsonObject {
     return {
-      ...heading(field),
+      ...nameAndDescription(field),
       args: this.#inputs(field.arguments),
       type: this.#reference(field.type),
       ...deprecation(field),
@@ -125,7 +118,7 @@ class Writer {
 
   #inputs(inputs: readonly InputValueDefinitionNode[] = []): JsonObject[] {
     return inputs.map((input) => ({
-      ...heading(input),
+      ...nameAndDescription(input),
       type: this.#reference(input.type),
       defaultValue: input.defaultValue ? printValue(input.defaultValue) : null,
       ...deprecation(input),

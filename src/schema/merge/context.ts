@@ -16,7 +16,7 @@ export const descriptionDiffers = defineCode(
 );
 
 /**
- * - `load`: the files are meant as one schema, so each repeat is a flaw to tolerate and mention.
+ * - `load`: the files are meant as one schema, so each repeat is tolerated with a warning.
  * - `stitch`: repeats are expected, and must be the same in all but descriptions.
  * - `unite`: same-named types and fields are combined wherever they do not contradict each other.
  */
@@ -61,7 +61,7 @@ export function reportRepeat(
 
 type Described = ASTNode & { readonly description?: StringValueNode | undefined };
 
-/** Descriptions never conflict: the first that is not empty wins, and a loser is mentioned. */
+/** Descriptions never conflict: the first that is not empty wins, and a different one gets a warning. */
 export function mergeDescriptions(
   context: MergeContext,
   coordinate: string,

@@ -1,6 +1,7 @@
 import type { DirectiveDefinitionNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { oneLine } from '../../core/text.js';
+import { directiveCoordinate } from '../coordinates.js';
 import { nameOf } from '../nodes.js';
 import { type MergeContext, mergeDescriptions, reportClash, reportRepeat } from './context.js';
 import { hasRepeats, mergeArguments } from './members.js';
@@ -19,7 +20,7 @@ export function mergeDirectiveDefinitions(
 ): DirectiveDefinitionNode {
   if (others.length === 0 && !hasRepeats(first.arguments ?? [])) return first;
 
-  const coordinate = `@${nameOf(first)}`;
+  const coordinate = directiveCoordinate(nameOf(first));
   const one = directiveDefinitionSignature(context, first);
   const repeats = others.filter((second) => {
     const other = directiveDefinitionSignature(context, second);

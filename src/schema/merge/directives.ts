@@ -23,14 +23,14 @@ export function mergeAppliedDirectives(
     const spell = (directive: ConstDirectiveNode): string =>
       canonicalDirective(directive, context.definitions);
     const fresh = (part.directives ?? []).filter((directive) => !seen.has(spell(directive)));
-    const added = fresh.filter((directive) => fitsBeside(context, coordinate, merged, directive));
+    const added = fresh.filter((directive) => canApplyWith(context, coordinate, merged, directive));
     for (const directive of fresh) seen.add(spell(directive));
     merged.push(...added);
   }
   return merged;
 }
 
-function fitsBeside(
+function canApplyWith(
   context: MergeContext,
   coordinate: string,
   earlier: readonly ConstDirectiveNode[],

@@ -2,6 +2,7 @@ import { type InputValueDefinitionNode, Kind } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { groupBy } from '../../core/collections.js';
 import { oneLine } from '../../core/text.js';
+import { argumentCoordinate } from '../coordinates.js';
 import type { Member } from '../model.js';
 import { argumentsOf, findNamed, isRequired, type Named, nameOf } from '../nodes.js';
 import { type MergeContext, mergeDescriptions, reportClash, reportRepeat } from './context.js';
@@ -26,7 +27,7 @@ export interface MemberLists<Node extends Member> {
   lists: readonly (readonly Node[])[];
   coordinateOf(name: string): string;
   /** Whether a member that two lists share is worth a warning. One that a single list repeats always is. */
-  mentionShared: boolean;
+  warnIfShared: boolean;
 }
 
 /** Each member once, in the order of first appearance. */
@@ -37,7 +38,7 @@ export function mergeMembers<Node extends Member>(context: MergeContext, owner: 
     if (!first) continue;
     const coordinate = owner.coordinateOf(name);
     const agreeing = others.filter(({ member }) => agree(context, coordinate, first.member, member));
-    const repeat = agreeing.find(({ listIndex }) => owner.mentionShared || listIndex === first.listIndex);
+    const repeat = agreeing.find(({ listIndex }) => owner.warnIfShared || listIndex === first.listIndex);
     if (repeat) reportRepeat(context, coordinate, first.member, repeat.member);
     const repeats = agreeing.map(({ member }) => member);
     merged.push(combine(context, coordinate, first.member, repeats));
@@ -67,7 +68,11 @@ export function mergeArguments(
   owner: string,
   lists: readonly (readonly InputValueDefinitionNode[])[],
 ): InputValueDefinitionNode[] {
-  return mergeMembers(context, { lists, coordinateOf: (name) => `${owner}(${name}:)`, mentionShared: false });
+  return mergeMembers(context, {
+    lists,
+    coordinateOf: (name) => argumentCoordinate(owner, name),
+    warnIfShared: false,
+  });
 }
 
 /** When uniting, an optional argument that only one side has still lets the callers of both call the field. */

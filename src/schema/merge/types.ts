@@ -2,6 +2,7 @@ import { isTypeExtensionNode, Kind, type NamedTypeNode, type TypeDefinitionNode 
 import { defineCode } from '../../core/codes.js';
 import { groupBy, uniqueBy } from '../../core/collections.js';
 import { listWords, oneLine } from '../../core/text.js';
+import { memberCoordinate } from '../coordinates.js';
 import {
   argumentsOf,
   directiveOn,
@@ -35,7 +36,7 @@ function isExtension(part: TypePart): boolean {
   return isTypeExtensionNode(part) || directiveOn(part, 'extends') !== undefined;
 }
 
-function isClean(part: TypePart): boolean {
+function hasNoRepeats(part: TypePart): boolean {
   const members = membersOf(part);
   return !(
     hasRepeats(members) ||
@@ -51,7 +52,7 @@ export function mergeType(
   parts: [TypePart, ...TypePart[]],
   isRoot: boolean,
 ): TypeDefinitionNode {
-  if (parts.length === 1 && !isTypeExtensionNode(parts[0]) && isClean(parts[0])) return parts[0];
+  if (parts.length === 1 && !isTypeExtensionNode(parts[0]) && hasNoRepeats(parts[0])) return parts[0];
 
   const base = parts.find((part) => !isExtension(part)) ?? parts[0];
   const others = parts.filter((part) => part !== base && isOfSameKind(context, base, part));
@@ -144,11 +145,11 @@ function mergeNames(
   return uniqueBy(lists.flat(), nameOf);
 }
 
-/** The result has no `loc` but its name's: no one stretch of text says all of it. */
+/** The result has no `loc` but its name's: its parts stand in several places. */
 function fold(
   context: MergeContext,
   parts: [TypePart, ...TypePart[]],
-  mentionShared: boolean,
+  warnIfShared: boolean,
 ): TypeDefinitionNode {
   const [base] = parts;
   const name = nameOf(base);
@@ -160,8 +161,8 @@ function fold(
   const lists = parts.map(membersOf);
   const members = mergeMembers(context, {
     lists,
-    coordinateOf: (member) => `${name}.${member}`,
-    mentionShared,
+    coordinateOf: (member) => memberCoordinate(name, member),
+    warnIfShared,
   });
   const interfaces = mergeNames(context, name, parts.map(interfacesOf));
   const fields = members.filter((member) => member.kind === Kind.FIELD_DEFINITION);

@@ -27,7 +27,7 @@ export function operationLocationsOf(schema: Schema, directive: DirectiveDefinit
 }
 
 /** The part of a schema that operations can name or reach. No change outside it can break a client. */
-export class Surface {
+export class Reachability {
   /** The types that a field can return or a fragment can name. */
   readonly output = new Set<string>();
   /** The types that an argument can take, at any depth. */
@@ -44,7 +44,7 @@ export class Surface {
       : [];
     this.#addEntries();
     // A set's iterator also visits what is added on the way.
-    for (const name of this.output) this.#spreadFrom(name);
+    for (const name of this.output) this.#addReachedFrom(name);
     for (const name of this.input) this.#addInputs(inputFieldsOf(schema.types.get(name)));
   }
 
@@ -53,7 +53,7 @@ export class Surface {
   }
 
   /** Whether clients see a type or member, given that they can get to it. */
-  shows(node: Annotated): boolean {
+  isVisible(node: Annotated): boolean {
     if (!node.directives?.length) return true;
     if (this.#withoutDeprecated && deprecationOf(node) !== undefined) return false;
     return !this.#hidingDirectives.some((name) => directiveOn(node, name));
@@ -76,9 +76,9 @@ export class Surface {
     }
   }
 
-  #spreadFrom(name: string): void {
+  #addReachedFrom(name: string): void {
     for (const field of fieldsOf(this.#schema.types.get(name))) {
-      if (!this.shows(field)) continue;
+      if (!this.isVisible(field)) continue;
       this.#add(this.output, typeNameOf(field));
       this.#addInputs(argumentsOf(field));
     }
@@ -86,20 +86,20 @@ export class Surface {
   }
 
   #addInputs(inputs: readonly InputValueDefinitionNode[]): void {
-    for (const input of inputs) if (this.shows(input)) this.#add(this.input, typeNameOf(input));
+    for (const input of inputs) if (this.isVisible(input)) this.#add(this.input, typeNameOf(input));
   }
 
   #add(names: Set<string>, name: string): void {
     if (names.has(name)) return;
     const type = this.#schema.types.get(name);
-    if (type && this.shows(type)) names.add(name);
+    if (type && this.isVisible(type)) names.add(name);
   }
 }
 
-const surfaces = new WeakMap<Schema, Surface>();
+const known = new WeakMap<Schema, Reachability>();
 
-export function surfaceOf(schema: Schema): Surface {
-  return cached(surfaces, schema, () => new Surface(schema));
+export function reachabilityOf(schema: Schema): Reachability {
+  return cached(known, schema, () => new Reachability(schema));
 }
 
 /** The types that clients get to by fields that are not in the files: a router's, or those Amplify generates. */

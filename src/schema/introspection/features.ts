@@ -1,5 +1,5 @@
 import { isRecord } from '../../core/collections.js';
-import type { BlindSpot } from '../model.js';
+import type { IntrospectionFeature } from '../model.js';
 import type { JsonObject } from './reader.js';
 
 const records = (value: unknown): JsonObject[] => (Array.isArray(value) ? value.filter(isRecord) : []);
@@ -9,7 +9,7 @@ function lacks(entries: readonly JsonObject[], ...keys: string[]): boolean {
 }
 
 /** What the query behind a reply did not ask for. Even graphql-js's standard query leaves out most of these. */
-export function blindSpotsOf(schema: JsonObject): Set<BlindSpot> {
+export function featuresLeftOut(schema: JsonObject): Set<IntrospectionFeature> {
   const types = records(schema.types);
   const directives = records(schema.directives);
   const inputs = [
@@ -23,7 +23,7 @@ export function blindSpotsOf(schema: JsonObject): Set<BlindSpot> {
   const meta = types.find(({ name }) => name === '__InputValue');
   const canHideInputs = !meta || records(meta.fields).some(({ name }) => name === 'isDeprecated');
 
-  const isBlind: Record<BlindSpot, boolean> = {
+  const isLeftOut: Record<IntrospectionFeature, boolean> = {
     descriptions: lacks(types, 'description'),
     schemaDescription: lacks([schema], 'description'),
     specifiedBy: lacks(types, 'specifiedByURL', 'specifiedByUrl'),
@@ -32,5 +32,5 @@ export function blindSpotsOf(schema: JsonObject): Set<BlindSpot> {
     inputDeprecation: lacks(inputs, 'isDeprecated'),
     deprecatedInputs: lacks(inputs, 'isDeprecated') && canHideInputs,
   };
-  return new Set((Object.keys(isBlind) as BlindSpot[]).filter((spot) => isBlind[spot]));
+  return new Set((Object.keys(isLeftOut) as IntrospectionFeature[]).filter((feature) => isLeftOut[feature]));
 }

@@ -4,19 +4,19 @@ import { printType } from '../../schema/nodes.js';
 import { printValue } from '../../schema/values.js';
 
 /** The arguments of a field or directive, or the fields of an input object. */
-export type Given = ReadonlyMap<string, ValueNode>;
+export type InputValues = ReadonlyMap<string, ValueNode>;
 
-export type Step = { field: string; given: Given } | { on: string };
+export type Step = { field: string; given: InputValues } | { on: string };
 
 export interface DirectiveUse {
   name: string;
-  given: Given;
+  given: InputValues;
   location: string;
   times: number;
 }
 
 /** An operation that may become a witness: one chain of selections, with at most one variable and one directive. */
-export interface Probe {
+export interface Candidate {
   root: OperationKind;
   steps: readonly Step[];
   variableType?: TypeNode;
@@ -27,29 +27,32 @@ export const VARIABLE_NAME = 'value';
 
 export const TYPENAME: Step = { field: '__typename', given: new Map() };
 
-export function extend(probe: Probe, ...steps: Step[]): Probe {
-  return { ...probe, steps: [...probe.steps, ...steps] };
+export function extend(candidate: Candidate, ...steps: Step[]): Candidate {
+  return { ...candidate, steps: [...candidate.steps, ...steps] };
 }
 
-function printGiven(given: Given): string {
+function printInputs(given: InputValues): string {
   if (given.size === 0) return '';
   return `(${[...given].map(([name, value]) => `${name}: ${printValue(value)}`).join(', ')})`;
 }
 
 function printSteps(steps: readonly Step[]): string {
   const heads = steps.map((step) =>
-    'on' in step ? `... on ${step.on}` : step.field + printGiven(step.given),
+    'on' in step ? `... on ${step.on}` : step.field + printInputs(step.given),
   );
   return heads.join(' { ') + ' }'.repeat(heads.length - 1);
 }
 
 /** `rootType` is what a named fragment is on, where the directive needs one to stand on. */
-export function printProbe({ root, steps, variableType, directive }: Probe, rootType: string): string {
+export function printCandidate(
+  { root, steps, variableType, directive }: Candidate,
+  rootType: string,
+): string {
   const head = variableType ? `${root} ($${VARIABLE_NAME}: ${printType(variableType)})` : root;
   const body = printSteps(steps);
   if (!directive) return `${head} { ${body} }`;
 
-  const use = ` @${directive.name}${printGiven(directive.given)}`.repeat(directive.times);
+  const use = ` @${directive.name}${printInputs(directive.given)}`.repeat(directive.times);
   switch (directive.location) {
     case 'FIELD':
       return `${head} { ${body}${use} }`;

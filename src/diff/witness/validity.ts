@@ -17,15 +17,15 @@ import {
 } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { argumentsOf, directiveOn, findNamed, isRequired, nameOf } from '../../schema/nodes.js';
-import { fitsUse, kindOf } from '../../schema/references.js';
+import { isAllowedAs, kindOf } from '../../schema/references.js';
 import { relateTypes } from '../type-relation.js';
-import { type DirectiveUse, type Given, type Probe, type Step, TYPENAME } from './probe.js';
+import { type Candidate, type DirectiveUse, type InputValues, type Step, TYPENAME } from './candidate.js';
 
-// Validation, for the few forms that a probe can take. Building two GraphQLSchemas to ask graphql-js would take
-// longer than the whole diff; the tests hold every witness against it instead.
+// Validation, for the few forms that a candidate can take. Building two GraphQLSchemas to ask graphql-js would take
+// longer than the whole diff; the tests check every witness with graphql-js instead.
 
 /** With `no-root`, graphql-js finds nothing to object to, and a server has nothing to run. */
-export type Fit = 'valid' | 'invalid' | 'no-root';
+export type Validity = 'valid' | 'invalid' | 'no-root';
 
 type Context = { schema: Schema; variableType?: TypeNode | undefined };
 
@@ -37,10 +37,11 @@ const LITERAL_KINDS: ReadonlyMap<string, readonly Kind[]> = new Map([
   ['ID', [Kind.INT, Kind.STRING]],
 ]);
 
-export function fitOf(schema: Schema, { root, steps, variableType, directive }: Probe): Fit {
+export function validityOf(schema: Schema, { root, steps, variableType, directive }: Candidate): Validity {
   const context = { schema, variableType };
-  if (variableType && !fitsUse(kindOf(schema, typeNameOf({ type: variableType })), 'input')) return 'invalid';
-  if (directive && !fitsDirective(context, directive)) return 'invalid';
+  if (variableType && !isAllowedAs(kindOf(schema, typeNameOf({ type: variableType })), 'input'))
+    return 'invalid';
+  if (directive && !isValidDirective(context, directive)) return 'invalid';
 
   const rootType = schema.roots[root]?.name.value;
   // Under a missing root nothing is checked until a fragment names a type.
@@ -62,28 +63,32 @@ export function typeAfter(context: Context, parent: string, step: Step): string 
   if ('on' in step) return typesOverlap(schema, parent, step.on) ? step.on : undefined;
   if (step === TYPENAME) return 'String';
   const field = fieldOf(schema, parent, step.field);
-  return field && fitsInputs(context, argumentsOf(field), step.given) ? typeNameOf(field) : undefined;
+  return field && areValidInputs(context, argumentsOf(field), step.given) ? typeNameOf(field) : undefined;
 }
 
-function fitsDirective(context: Context, { name, given, location, times }: DirectiveUse): boolean {
+function isValidDirective(context: Context, { name, given, location, times }: DirectiveUse): boolean {
   const definition = context.schema.directives.get(name);
   if (!definition?.locations.some(({ value }) => value === location)) return false;
-  return (times === 1 || definition.repeatable) && fitsInputs(context, definition.arguments ?? [], given);
+  return (times === 1 || definition.repeatable) && areValidInputs(context, definition.arguments ?? [], given);
 }
 
-function fitsInputs(context: Context, inputs: readonly InputValueDefinitionNode[], given: Given): boolean {
+function areValidInputs(
+  context: Context,
+  inputs: readonly InputValueDefinitionNode[],
+  given: InputValues,
+): boolean {
   if (inputs.some((input) => isRequired(input) && !given.has(nameOf(input)))) return false;
   for (const [name, value] of given) {
     const input = findNamed(inputs, name);
     if (!input) return false;
     // Where there is a default, a nullable variable may stand for a non-null input.
     const isExcused = value.kind === Kind.VARIABLE && input.defaultValue !== undefined;
-    if (!fitsValue(context, isExcused ? withoutNonNull(input.type) : input.type, value)) return false;
+    if (!isValidValue(context, isExcused ? withoutNonNull(input.type) : input.type, value)) return false;
   }
   return true;
 }
 
-function fitsValue(context: Context, type: TypeNode, value: ValueNode): boolean {
+function isValidValue(context: Context, type: TypeNode, value: ValueNode): boolean {
   const { schema, variableType } = context;
   if (value.kind === Kind.NULL) return type.kind !== Kind.NON_NULL_TYPE;
   if (value.kind === Kind.VARIABLE) {
@@ -92,7 +97,7 @@ function fitsValue(context: Context, type: TypeNode, value: ValueNode): boolean 
   const nullable = withoutNonNull(type);
   if (nullable.kind === Kind.LIST_TYPE) {
     const items = value.kind === Kind.LIST ? value.values : [value];
-    return items.every((item) => fitsValue(context, nullable.type, item));
+    return items.every((item) => isValidValue(context, nullable.type, item));
   }
   const name = nameOf(nullable);
   const definition = schema.types.get(name);
@@ -102,13 +107,17 @@ function fitsValue(context: Context, type: TypeNode, value: ValueNode): boolean 
     case Kind.ENUM_TYPE_DEFINITION:
       return value.kind === Kind.ENUM && memberOf(schema, name, value.value) !== undefined;
     case Kind.INPUT_OBJECT_TYPE_DEFINITION:
-      return value.kind === Kind.OBJECT && fitsObject(context, definition, value);
+      return value.kind === Kind.OBJECT && isValidObject(context, definition, value);
     default:
       return LITERAL_KINDS.get(name)?.includes(value.kind) ?? false;
   }
 }
 
-function fitsObject(context: Context, type: InputObjectTypeDefinitionNode, value: ObjectValueNode): boolean {
+function isValidObject(
+  context: Context,
+  type: InputObjectTypeDefinitionNode,
+  value: ObjectValueNode,
+): boolean {
   if (directiveOn(type, 'oneOf')) {
     const kind = value.fields[0]?.value.kind;
     const mayBeNull =
@@ -116,5 +125,5 @@ function fitsObject(context: Context, type: InputObjectTypeDefinitionNode, value
     if (value.fields.length !== 1 || mayBeNull) return false;
   }
   const given = new Map(value.fields.map((field) => [nameOf(field), field.value]));
-  return fitsInputs(context, inputFieldsOf(type), given);
+  return areValidInputs(context, inputFieldsOf(type), given);
 }
