@@ -7,6 +7,7 @@ import type { Outcome } from '../src/cli/outcome.js';
 import { watchInputs } from '../src/cli/watch.js';
 import { messageOf } from '../src/core/errors.js';
 import { oneLine } from '../src/core/text.js';
+import { unhandledRejection } from '../src/load/resolvers.js';
 import { DEFAULT_HOST, DEFAULT_PORT, STATUS_CODES } from '../src/remote/server/options.js';
 
 export default defineCommand({
@@ -88,12 +89,10 @@ export default defineCommand({
  */
 function outliveRejections({ options }: Context): void {
   process.on('unhandledRejection', (reason) => {
-    options.onWarning?.({
-      code: 'unhandled-rejection',
-      severity: 'warning',
-      message: `A promise failed with nobody waiting for it: ${oneLine(messageOf(reason))}`,
-      help: 'The server goes on. --verbose prints the stack.',
-    });
+    const message = `A promise failed with nobody waiting for it: ${oneLine(messageOf(reason))}`;
+    options.onWarning?.(
+      unhandledRejection({ message, help: 'The server goes on. --verbose prints the stack.' }),
+    );
     if (reason instanceof Error && reason.stack) options.onDebug?.(reason.stack);
   });
 }

@@ -21,7 +21,7 @@ export { CheckFailure, GqltError } from './core/errors.js';
 export type { Finding, Place, Related, Severity, Witness } from './core/finding.js';
 export type { Coverage } from './coverage/index.js';
 export type { DiffResult, DiffSummary, FailOn } from './diff/gate.js';
-export type { DocumentSource } from './load/documents/index.js';
+export type { DocumentSource } from './load/documents/files.js';
 export type { SchemaSource } from './load/schema/index.js';
 export type { CommonOptions } from './load/workspace.js';
 export type { ResolverModule } from './mock/module.js';

@@ -4,17 +4,13 @@ import { GqltError } from '../core/errors.js';
 import { oneLine } from '../core/text.js';
 import type { TextFile } from '../core/text-file.js';
 import { matchFiles } from '../load/files/match.js';
-import { loadClientSchema } from '../load/schema/client-schema.js';
-import { loadSchema, type SchemaSource } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
+import { loadProject } from '../project/index.js';
+import type { ClientSchemaOption, SchemaOption } from '../project/request.js';
 
 export type { CacheCheckResult };
 
-export interface CacheCheckOptions extends CommonOptions {
-  /** Default: the project's. */
-  schema?: SchemaSource;
-  /** The local types and fields that the app keeps in its cache. */
-  clientSchema?: SchemaSource;
+export interface CacheCheckOptions extends CommonOptions, SchemaOption, ClientSchemaOption {
   /** Also return the snapshot without what no longer fits. */
   prune?: boolean;
 }
@@ -34,10 +30,10 @@ export async function cacheCheck(
   options: CacheCheckOptions = {},
 ): Promise<CacheCheckResult> {
   const workspace = new Workspace(options);
+  const project = await loadProject(workspace, options);
   await workspace.progress('Reading the snapshot');
   const file = readSnapshot(await readOneFile(workspace, snapshot));
-  const server = await loadSchema(workspace, options.schema);
-  const schema = (await loadClientSchema(workspace, server, options.clientSchema)) ?? server;
+  const schema = (await project.clientSchema()) ?? (await project.schema());
   await workspace.progress('Checking the snapshot');
   return checkSnapshot(schema, file, options);
 }

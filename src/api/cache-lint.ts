@@ -6,17 +6,13 @@ import { identifyByCoordinate } from '../core/accepted.js';
 import { type CheckResult, type ProblemCounts, resultOf } from '../core/check-result.js';
 import { plural } from '../core/text.js';
 import { type AcceptOptions, applyAcceptFile } from '../load/accept.js';
-import { type DocumentOptions, type DocumentSource, loadDocuments } from '../load/documents/index.js';
+import type { DocumentSource } from '../load/documents/files.js';
 import { namedFile } from '../load/files/input-file.js';
-import { loadClientSchema } from '../load/schema/client-schema.js';
-import { loadSchema, type SchemaSource } from '../load/schema/index.js';
-import { type CommonOptions, Workspace } from '../load/workspace.js';
+import { Workspace } from '../load/workspace.js';
+import { loadProject } from '../project/index.js';
+import type { ClientSchemaOption, ProjectOptions } from '../project/request.js';
 
-export interface CacheLintOptions extends CommonOptions, DocumentOptions, AcceptOptions {
-  /** Default: the project's. */
-  schema?: SchemaSource;
-  /** The app's local types and fields, so that their policies are not taken for mistakes. */
-  clientSchema?: SchemaSource;
+export interface CacheLintOptions extends ProjectOptions, ClientSchemaOption, AcceptOptions {
   /** A JSON file of `typePolicies`, or a JavaScript or TypeScript file that makes the cache. It is never run. */
   policies?: string;
   /** The file of the app's possibleTypes map. Default: the one in `policies`, or else a complete one. */
@@ -32,10 +28,16 @@ export async function cacheLint(
   options: CacheLintOptions = {},
 ): Promise<CacheLintResult> {
   const workspace = new Workspace(options);
-  const config = await loadCacheConfig(workspace, options);
-  const schema = await loadSchema(workspace, options.schema);
-  const clientSchema = await loadClientSchema(workspace, schema, options.clientSchema);
-  const documents = await loadDocuments(workspace, source, { tags: options.tags, ignore: options.ignore });
+  const project = await loadProject(workspace, { ...options, paths: source });
+  const schema = await project.schema();
+  const clientSchema = await project.clientSchema();
+  const documents = await project.documents();
+  const settings = await project.settings();
+  const config = await loadCacheConfig(
+    workspace,
+    options.policies ?? settings.policies,
+    options.possibleTypes,
+  );
 
   await workspace.progress(`Checking ${plural(documents.operations.length, 'operation')}`);
   const policies = new Policies(schema, config);
@@ -43,6 +45,7 @@ export async function cacheLint(
   for (const warning of skipped) workspace.warn(warning);
   const findings = await applyAcceptFile(workspace, lintRuns(policies, runs, clientSchema), options, {
     check: 'cache lint',
+    configured: settings.accept,
     identify: identifyByCoordinate,
     needsEntry: ({ severity }) => severity === 'error',
   });
@@ -52,7 +55,8 @@ export async function cacheLint(
 
 async function loadCacheConfig(
   workspace: Workspace,
-  { policies, possibleTypes }: CacheLintOptions,
+  policies: string | undefined,
+  possibleTypes: string | undefined,
 ): Promise<CacheConfig> {
   if (policies === undefined && possibleTypes === undefined) return DEFAULT_CONFIG;
   const { readCacheConfig, readPossibleTypes } = await import('../cache/config/read.js');

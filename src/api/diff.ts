@@ -1,3 +1,4 @@
+import { groupBy } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import { identifyChanges, needsAccepting } from '../diff/acceptance.js';
@@ -9,10 +10,13 @@ import type { Impact } from '../diff/hits/index.js';
 import { refuseUncheckedPass } from '../diff/unchecked.js';
 import type { Documents } from '../documents/model.js';
 import { type AcceptOptions, applyAcceptFile } from '../load/accept.js';
-import type { DocumentOptions, DocumentSource } from '../load/documents/index.js';
+import type { DocumentSource } from '../load/documents/files.js';
 import { httpOptionsOfSides } from '../load/origins.js';
-import { loadSchema, type SchemaSource } from '../load/schema/index.js';
+import { splitNegations } from '../load/pointer.js';
+import { pathsOf, type SchemaSource } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
+import { LoadedProject } from '../project/loaded.js';
+import type { DocumentOptions } from '../project/request.js';
 import type { HttpOptions } from '../remote/options.js';
 import type { Schema } from '../schema/model.js';
 
@@ -42,11 +46,20 @@ export async function diff(
   const failOn = gateOf(options.failOn, paths.length > 0);
   const [oldHttp, newHttp] = httpOptionsOfSides(
     workspace,
-    { source: oldSource, headers: options.oldHeaders },
-    { source: newSource, headers: options.newHeaders },
+    { sources: pathsOf(oldSource), headers: options.oldHeaders },
+    { sources: pathsOf(newSource), headers: options.newHeaders },
   );
-  const before = await loadSchema(workspace, oldSource, { http: oldHttp, strict: false });
-  const after = await loadSchema(workspace, newSource, { http: newHttp });
+  const { tags, ignore } = options;
+  const project = new LoadedProject(workspace, {
+    schema: newSource,
+    loading: { http: newHttp },
+    tags,
+    ignore,
+  });
+  const before = await project
+    .with({ schema: oldSource, loading: { http: oldHttp, strict: false } })
+    .schema();
+  const after = await project.schema();
 
   await workspace.progress('Comparing the schemas');
   let changes = findChanges(before, after, (warning) => workspace.warn(warning));
@@ -55,7 +68,7 @@ export async function diff(
     changes = addWitnesses(before, after, changes);
   }
   if (options.allowDeprecatedRemoval) changes = allowDeprecatedRemovals(before, changes);
-  const clients = await loadClients(workspace, paths, options);
+  const clients = await loadClients(project, paths, ignore);
   const impact = clients.length > 0 ? await impactOn(workspace, before, after, changes, clients) : undefined;
 
   const causes = new Map<Finding, Change | undefined>();
@@ -63,6 +76,7 @@ export async function diff(
   for (const { finding, cause } of impact?.hits ?? []) causes.set(finding, cause);
   const findings = await applyAcceptFile(workspace, [...causes.keys()], options, {
     check: 'diff',
+    configured: (await project.settings()).accept,
     identify: identifyChanges(causes),
     needsEntry: (finding) => needsAccepting(finding, failOn),
   });
@@ -84,14 +98,24 @@ function gateOf(failOn: FailOn | undefined, hasDocuments: boolean): FailOn {
   });
 }
 
+/** The working tree, each git revision and each manifest load apart, since releases have fragments of the same names. */
 async function loadClients(
-  workspace: Workspace,
+  project: LoadedProject,
   paths: readonly string[],
-  options: DocumentOptions,
+  ignored: readonly string[] = [],
 ): Promise<Documents[]> {
   if (paths.length === 0) return [];
-  const { loadDocumentsByRevision } = await import('../load/documents/by-revision.js');
-  return loadDocumentsByRevision(workspace, paths, options);
+  const { wanted, unwanted } = splitNegations(paths);
+  const groups = wanted.length > 0 ? groupBy(wanted, releaseOf).values() : [[]];
+  const releases: Documents[] = [];
+  for (const group of groups) {
+    releases.push(await project.with({ paths: group, ignore: [...ignored, ...unwanted] }).documents());
+  }
+  return releases;
+}
+
+function releaseOf(path: string): string | undefined {
+  return path.toLowerCase().endsWith('.json') ? path : /^git:[^:]+/.exec(path)?.[0];
 }
 
 async function impactOn(

@@ -1,6 +1,7 @@
 import { formatJson } from '../core/json/text.js';
-import { loadSchema, type SchemaSource } from '../load/schema/index.js';
-import { type CommonOptions, Workspace } from '../load/workspace.js';
+import type { SchemaSource } from '../load/schema/index.js';
+import type { CommonOptions } from '../load/workspace.js';
+import { projectOfSchema } from '../project/loaded.js';
 import { writeIntrospection } from '../schema/introspection/write.js';
 import type { Schema } from '../schema/model.js';
 import { printSdl } from '../schema/print.js';
@@ -26,6 +27,6 @@ export function printSchemaAs(schema: Schema, format: SchemaFormat): string {
 
 /** Prints any schema source as SDL or as an introspection result. With no source, the project's schema. */
 export async function introspect(source?: SchemaSource, options: IntrospectOptions = {}): Promise<string> {
-  const schema = await loadSchema(new Workspace(options), source);
+  const schema = await projectOfSchema(source, options).schema();
   return printSchemaAs(options.sort ? sortSchema(schema) : schema, options.format ?? 'sdl');
 }

@@ -1,11 +1,12 @@
-import { loadSchema, type SchemaSource } from '../load/schema/index.js';
-import { type CommonOptions, Workspace } from '../load/workspace.js';
+import type { SchemaSource } from '../load/schema/index.js';
+import type { CommonOptions } from '../load/workspace.js';
+import { projectOfSchema } from '../project/loaded.js';
 import type { Schema } from '../schema/model.js';
 import { apolloMapOf } from '../schema/possible-types-file.js';
 
 /** A schema of which only the types, and who implements what, can be relied on. */
 export function loadTypesOnly(source: SchemaSource | undefined, options: CommonOptions): Promise<Schema> {
-  return loadSchema(new Workspace(options), source, { typesOnly: !options.strict });
+  return projectOfSchema(source, options, { typesOnly: !options.strict }).schema();
 }
 
 /** The `possibleTypes` option of Apollo's `InMemoryCache`: the object types of each interface and union, sorted. */

@@ -7,14 +7,15 @@ import { readAssignments } from '../documents/assignments.js';
 import { Sender } from '../documents/clients/sent.js';
 import type { Documents, Operation } from '../documents/model.js';
 import { documentsOf, pickOperation, refuseErrors } from '../documents/single.js';
-import { type DocumentOptions, loadDocuments } from '../load/documents/index.js';
 import { resolveEndpoint } from '../load/endpoint.js';
 import { findFile } from '../load/files/input-file.js';
 import { type JsonArgument, readJsonArgument } from '../load/json-argument.js';
 import { httpOptionsFor } from '../load/origins.js';
 import type { SchemaPointer } from '../load/pointer.js';
-import type { SchemaSource } from '../load/schema/index.js';
+import { pathsOf, type SchemaSource, sourcesOf } from '../load/schema/index.js';
 import type { CommonOptions, Workspace } from '../load/workspace.js';
+import { LoadedProject } from '../project/loaded.js';
+import type { DocumentOptions } from '../project/request.js';
 import { type Endpoint, isWebSocket } from '../remote/endpoint.js';
 import type { OperationEvent, Sendable } from '../remote/operation/send.js';
 import type { HttpOptions } from '../remote/options.js';
@@ -50,19 +51,17 @@ export async function prepareRun(
   document: string,
   options: RunOptions,
 ): Promise<PreparedRun> {
-  const pointer = await findEndpoint(workspace, options.endpoint);
-  const schemaSources = [options.schema ?? []].flat();
-  const http = httpOptionsFor(
-    workspace,
-    [pointer.source, ...schemaSources],
-    'Use --token to send it to each.',
-  );
+  const project = await projectOfDocument(workspace, document, options);
+  const pointer = await findEndpoint(project, options.endpoint);
+  const sources = [pointer.source, ...pathsOf(options.schema)];
+  const http = httpOptionsFor(workspace, sources, 'Use --token to send it to each.');
   const { endpoint, connectionParams } = await readConnection(workspace, pointer, http, options);
 
-  const { documents, operation } = await loadOperation(workspace, document, options);
+  const { documents, operation } = await loadOperation(project, options.operation);
   const variables = await readVariables(workspace, operation, options);
+  const checked = project.with({ schema: options.schema, loading: { http } });
   const schema =
-    schemaSources.length > 0 ? await loadCheckedSchema(workspace, schemaSources, http, documents) : undefined;
+    sourcesOf(options.schema).length > 0 ? await loadCheckedSchema(checked, documents) : undefined;
   const sent = whatIsSent(documents, operation, schema);
   const [node] = sent.definitions;
   if (schema && node?.kind === Kind.OPERATION_DEFINITION)
@@ -85,8 +84,21 @@ export async function prepareRun(
   };
 }
 
-async function findEndpoint(workspace: Workspace, named: string | undefined): Promise<SchemaPointer> {
-  const pointer = named === undefined ? (await workspace.project())?.endpoint() : { source: named };
+/** With an endpoint named, it does not matter which project lists the document. */
+async function projectOfDocument(
+  workspace: Workspace,
+  document: string,
+  { endpoint, tags, ignore }: RunOptions,
+): Promise<LoadedProject> {
+  const isInline = DOCUMENT_START.test(document) && !findFile(workspace, document);
+  const request = { tags, ignore, ...(isInline ? { inline: document } : { paths: document }) };
+  if (endpoint !== undefined) return new LoadedProject(workspace, request);
+  const { loadProject } = await import('../project/index.js');
+  return loadProject(workspace, request);
+}
+
+async function findEndpoint(project: LoadedProject, named: string | undefined): Promise<SchemaPointer> {
+  const pointer = named === undefined ? (await project.project()).endpoint() : { source: named };
   if (pointer) return pointer;
   throw new GqltError('No endpoint was named, and no graphql-config gives one.', {
     help: 'Name it, as in `--endpoint http://localhost:4000/graphql`.',
@@ -118,16 +130,10 @@ function textsIn(value: unknown): string[] {
 }
 
 async function loadOperation(
-  workspace: Workspace,
-  document: string,
-  { operation: name, tags, ignore }: RunOptions,
+  project: LoadedProject,
+  name: string | undefined,
 ): Promise<{ documents: Documents; operation: Operation }> {
-  const isInline = DOCUMENT_START.test(document) && !findFile(workspace, document);
-  const all = await loadDocuments(workspace, isInline ? undefined : document, {
-    tags,
-    ignore,
-    inline: isInline ? document : undefined,
-  });
+  const all = await project.documents();
   const operation = pickOperation(all, name);
   const documents = documentsOf(all, operation);
   refuseErrors(documents.findings);
@@ -147,15 +153,9 @@ async function readVariables(
   return values;
 }
 
-async function loadCheckedSchema(
-  workspace: Workspace,
-  sources: readonly string[],
-  http: HttpOptions,
-  documents: Documents,
-): Promise<Schema> {
-  const { loadSchema } = await import('../load/schema/index.js');
+async function loadCheckedSchema(project: LoadedProject, documents: Documents): Promise<Schema> {
   const { checkDocuments } = await import('../validation/index.js');
-  const schema = await loadSchema(workspace, sources, { http });
+  const schema = await project.schema();
   refuseErrors(checkDocuments(schema, documents));
   return schema;
 }

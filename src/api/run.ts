@@ -1,4 +1,5 @@
 import { withPlainNumbers } from '../core/json/exact-numbers.js';
+import { connectionDropped } from '../load/endpoint.js';
 import { Workspace } from '../load/workspace.js';
 import type { GraphQLResponse } from '../remote/operation/response.js';
 import { prepareRun, type RunOptions } from './run-prepare.js';
@@ -14,6 +15,6 @@ export async function* run(document: string, options: RunOptions = {}): AsyncGen
   const { send } = await prepareRun(workspace, document, options);
   for await (const event of send(options.signal)) {
     if ('response' in event) yield withPlainNumbers(event.response);
-    else workspace.warn({ code: 'connection-dropped', severity: 'warning', message: event.notice });
+    else workspace.warn(connectionDropped({ message: event.notice }));
   }
 }

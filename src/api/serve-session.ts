@@ -2,18 +2,40 @@ import { NoSchemaIntrospectionCustomRule } from 'graphql';
 import { GqltError } from '../core/errors.js';
 import { splitNegations } from '../load/pointer.js';
 import { loadResolvers } from '../load/resolvers.js';
-import { loadSchema, type SchemaSource } from '../load/schema/index.js';
-import { Workspace } from '../load/workspace.js';
+import { pathsOf, type SchemaSource, sourcesOf } from '../load/schema/index.js';
+import type { CommonOptions, Workspace } from '../load/workspace.js';
 import { Executor } from '../mock/executor.js';
-import { type Behaviour, contextFrom, NO_BEHAVIOUR, readModule } from '../mock/module.js';
+import {
+  type Behaviour,
+  contextFrom,
+  NO_BEHAVIOUR,
+  type ResolverModule,
+  readModule,
+} from '../mock/module.js';
 import { createPubSub } from '../mock/pubsub.js';
+import { type LoadedProject, projectOfSchema } from '../project/loaded.js';
 import { GraphQLServer } from '../remote/server/index.js';
+import type { ListenOptions } from '../remote/server/options.js';
 import type { Service } from '../remote/server/service.js';
 import type { Schema } from '../schema/model.js';
 import { printSdl } from '../schema/print.js';
 import { validateRequest } from '../validation/request.js';
-import type { ServeOptions } from './serve.js';
 import { loadStitched } from './stitch.js';
+
+export interface ServeOptions extends CommonOptions, ListenOptions {
+  /** A JavaScript or TypeScript file, or what one would export. */
+  resolvers?: string | ResolverModule;
+  /** Mock whatever the resolvers leave out. Default: true. */
+  mocks?: boolean;
+  /** Another seed gives other mocks. Default: 0. */
+  seed?: number;
+  /** The seconds between the events of a mocked subscription. Default: 1. */
+  interval?: number;
+  /** Default: true. */
+  introspection?: boolean;
+  /** Unite types of the same name when several sources are stitched. */
+  mergeTypes?: boolean;
+}
 
 /** A server and what it serves, which can be loaded again while it runs. */
 export class ServeSession {
@@ -34,8 +56,12 @@ export class ServeSession {
         help: 'Name a file with --resolvers, or leave out --no-mocks.',
       });
     }
-    const workspace = new Workspace(options);
-    const service = await this.#serviceOf(workspace, await this.#loadSchema(workspace, options), options);
+    const project = projectOfSchema(this.#source, options);
+    const service = await this.#serviceOf(
+      project.workspace,
+      await this.#loadSchema(project, options),
+      options,
+    );
     this.#server = new GraphQLServer(service, { ...options, log: options.onDebug });
     return this.#server.start();
   }
@@ -45,11 +71,11 @@ export class ServeSession {
    * schema does nothing, so that the resolvers keep their state. Says whether anything was replaced.
    */
   async reload(options: ServeOptions, { isPoll }: { isPoll: boolean }): Promise<boolean> {
-    const workspace = new Workspace(options);
+    const project = projectOfSchema(this.#source, options);
     const previous = this.#schema;
-    const schema = await this.#loadSchema(workspace, options);
+    const schema = await this.#loadSchema(project, options);
     if (isPoll && previous && printSdl(previous) === printSdl(schema)) return false;
-    this.#server?.replace(await this.#serviceOf(workspace, schema, options));
+    this.#server?.replace(await this.#serviceOf(project.workspace, schema, options));
     return true;
   }
 
@@ -57,11 +83,10 @@ export class ServeSession {
     await this.#server?.close();
   }
 
-  async #loadSchema(workspace: Workspace, { mergeTypes }: ServeOptions): Promise<Schema> {
-    const isSeveral = splitNegations([this.#source ?? []].flat()).wanted.length > 1;
-    this.#schema = await (isSeveral || mergeTypes
-      ? loadStitched(workspace, this.#source, { mergeTypes })
-      : loadSchema(workspace, this.#source));
+  async #loadSchema(project: LoadedProject, { mergeTypes }: ServeOptions): Promise<Schema> {
+    const isSeveral =
+      sourcesOf(this.#source).length - splitNegations(pathsOf(this.#source)).unwanted.length > 1;
+    this.#schema = await (isSeveral || mergeTypes ? loadStitched(project, { mergeTypes }) : project.schema());
     return this.#schema;
   }
 

@@ -1,22 +1,7 @@
 import type { SchemaSource } from '../load/schema/index.js';
-import type { CommonOptions } from '../load/workspace.js';
-import type { ResolverModule } from '../mock/module.js';
-import type { ListenOptions } from '../remote/server/options.js';
+import type { ServeOptions } from './serve-session.js';
 
-export interface ServeOptions extends CommonOptions, ListenOptions {
-  /** A JavaScript or TypeScript file, or what one would export. */
-  resolvers?: string | ResolverModule;
-  /** Mock whatever the resolvers leave out. Default: true. */
-  mocks?: boolean;
-  /** Another seed gives other mocks. Default: 0. */
-  seed?: number;
-  /** The seconds between the events of a mocked subscription. Default: 1. */
-  interval?: number;
-  /** Default: true. */
-  introspection?: boolean;
-  /** Unite types of the same name when several sources are stitched. */
-  mergeTypes?: boolean;
-}
+export type { ServeOptions };
 
 export interface RunningServer {
   /** The endpoint, such as `http://127.0.0.1:4000/graphql`. A WebSocket uses the same with `ws:`. */

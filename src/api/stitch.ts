@@ -1,9 +1,11 @@
 import { resolve } from 'node:path';
 import { CheckFailure } from '../core/errors.js';
 import { plural } from '../core/text.js';
-import { readSchemaSources, refuseFlaws, type SchemaSource } from '../load/schema/index.js';
+import { outputIsSource } from '../load/files/match.js';
+import { refuseFlaws, type SchemaSource } from '../load/schema/index.js';
 import type { SourceParts } from '../load/schema/parts.js';
-import { type CommonOptions, Workspace } from '../load/workspace.js';
+import type { CommonOptions, Workspace } from '../load/workspace.js';
+import { type LoadedProject, projectOfSchema } from '../project/loaded.js';
 import type { Schema } from '../schema/model.js';
 import { printSdl } from '../schema/print.js';
 import { sortSchema } from '../schema/sort.js';
@@ -19,30 +21,20 @@ function warnOfOutputAmong(workspace: Workspace, sources: readonly SourceParts[]
   const { output } = workspace.options;
   if (output === undefined || sources.length < 2) return;
   const file = workspace.display(resolve(workspace.cwd, output));
-  const places = sources.flatMap(({ parts }) => parts.map(({ place }) => place));
+  const places = sources.flat().map(({ place }) => place);
   if (!places.some((place) => place.file === file && place.revision === undefined)) return;
-  workspace.warn({
-    code: 'output-is-source',
-    severity: 'warning',
-    message: `${file} is both a source and the output, so what the other sources no longer define stays in it.`,
-    help: 'Name the folder, or quote the glob: those leave the output out.',
-    file,
-  });
+  const message = `${file} is both a source and the output, so what the other sources no longer define stays in it.`;
+  const help = 'Name the folder, or quote the glob: those leave the output out.';
+  workspace.warn(outputIsSource({ message, help, file }));
 }
 
 /** The one schema that the sources make together. Conflicts are thrown, all at once, as a `CheckFailure`. */
-export async function loadStitched(
-  workspace: Workspace,
-  sources: SchemaSource | undefined,
-  settings: StitchSettings = {},
-): Promise<Schema> {
-  const read = await readSchemaSources(workspace, sources);
+export async function loadStitched(project: LoadedProject, settings: StitchSettings = {}): Promise<Schema> {
+  const { workspace } = project;
+  const read = await project.schemaParts();
   warnOfOutputAmong(workspace, read);
   await workspace.progress('Stitching');
-  const { schema, errors, warnings } = stitchSources(
-    read.map(({ parts }) => parts),
-    settings,
-  );
+  const { schema, errors, warnings } = stitchSources(read, settings);
   if (errors.length > 0) {
     throw new CheckFailure(
       `The sources do not make one valid schema: ${plural(errors.length, 'error')}.`,
@@ -56,6 +48,6 @@ export async function loadStitched(
 
 /** Makes one SDL text of many sources. Conflicts are thrown, all at once, as a `CheckFailure`. */
 export async function stitch(sources?: SchemaSource, options: StitchOptions = {}): Promise<string> {
-  const schema = await loadStitched(new Workspace(options), sources, options);
+  const schema = await loadStitched(projectOfSchema(sources, options), options);
   return printSdl(options.sort ? sortSchema(schema) : schema);
 }

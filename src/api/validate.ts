@@ -2,37 +2,24 @@ import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import { plural } from '../core/text.js';
 import type { Documents } from '../documents/model.js';
-import type { ReadingMemory } from '../documents/resolve/input.js';
 import { pickOperation } from '../documents/single.js';
-import type { ProjectConfig } from '../load/config/project.js';
-import type { DocumentOptions, DocumentSource } from '../load/documents/index.js';
-import { loadDocumentsByProject } from '../load/documents-projects.js';
+import type { DocumentSource } from '../load/documents/files.js';
 import { namedFile } from '../load/files/input-file.js';
 import { readStdin } from '../load/files/stdin.js';
-import { Reloads } from '../load/reloads.js';
-import { loadClientSchema } from '../load/schema/client-schema.js';
-import { loadSchema, type SchemaSource } from '../load/schema/index.js';
-import { type CommonOptions, Workspace } from '../load/workspace.js';
+import { Workspace } from '../load/workspace.js';
+import { loadProjects } from '../project/index.js';
+import { Reloads } from '../project/reloads.js';
+import type { ClientSchemaOption, ProjectMemory, ProjectOptions } from '../project/request.js';
 import { summarize, type ValidateResult } from '../validation/result.js';
 import { type Checks, type Schemas, validateDocuments } from '../validation/validate.js';
 
-export interface ValidateOptions extends CommonOptions, DocumentOptions, Checks {
-  /** Default: the project's. */
-  schema?: SchemaSource;
-  /** The local types and fields that `@client` selections use. Without it they are not checked. */
-  clientSchema?: SchemaSource;
+export interface ValidateOptions extends ProjectOptions, ClientSchemaOption, Checks {
   /** A JSON file of values to check against an operation's variables, or `-` for standard input. */
   variables?: string;
   /** The operation that `variables` is for, where there are several. */
   operation?: string;
   /** Fail when there are more warnings than this. */
   maxWarnings?: number;
-}
-
-/** What one run leaves for the next. */
-interface Memory {
-  files: ReadingMemory;
-  schemas: Reloads<Schemas>;
 }
 
 type Checked = Schemas & { documents: Documents };
@@ -46,7 +33,7 @@ export function validate(paths?: DocumentSource, options: ValidateOptions = {}):
 export function repeatedValidate(
   paths: DocumentSource,
 ): (options: ValidateOptions, changed: ReadonlySet<string>) => Promise<ValidateResult> {
-  const memory: Memory = { files: new Map(), schemas: new Reloads() };
+  const memory: ProjectMemory = { files: new Map(), schemas: new Reloads() };
   return (options, changed) => {
     memory.schemas.forget(changed);
     return run(paths, options, memory);
@@ -56,29 +43,20 @@ export function repeatedValidate(
 async function run(
   paths: DocumentSource | undefined,
   options: ValidateOptions,
-  memory: Memory | undefined,
+  memory: ProjectMemory | undefined,
 ): Promise<ValidateResult> {
-  const { tags, ignore, variables, operation } = options;
+  const { variables, operation } = options;
   if (operation !== undefined && variables === undefined) {
     throw new GqltError('--operation says which operation --variables is for, and there is no --variables.', {
       help: 'Add --variables FILE, or leave --operation out.',
     });
   }
   const workspace = new Workspace(options);
-  const isSchemaNamed = Boolean(options.schema?.length);
-  const projects = await loadDocumentsByProject(workspace, paths, {
-    tags,
-    ignore,
-    isSchemaNamed,
-    memory: memory?.files,
-  });
-
   const checked: Checked[] = [];
   const findings: Finding[][] = [];
-  for (const { project, documents } of projects) {
-    const load = (through: Workspace): Promise<Schemas> => loadSchemas(through, options, project);
-    const key = JSON.stringify(isSchemaNamed ? [] : (project?.schema() ?? []));
-    const schemas = await (memory ? memory.schemas.get(workspace, key, load) : load(workspace));
+  for (const project of await loadProjects(workspace, { ...options, paths, memory })) {
+    const documents = await project.documents();
+    const schemas = { schema: await project.schema(), clientSchema: await project.clientSchema() };
     await workspace.progress(`Checking ${plural(documents.operations.length, 'operation')}`);
     findings.push(validateDocuments(schemas, documents, options));
     checked.push({ ...schemas, documents });
@@ -89,15 +67,6 @@ async function run(
     checked.map(({ documents }) => documents),
     options.maxWarnings,
   );
-}
-
-async function loadSchemas(
-  workspace: Workspace,
-  options: ValidateOptions,
-  project: ProjectConfig | undefined,
-): Promise<Schemas> {
-  const schema = await loadSchema(workspace, options.schema, { project });
-  return { schema, clientSchema: await loadClientSchema(workspace, schema, options.clientSchema) };
 }
 
 async function checkValues(

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type FSWatcher, watch } from 'chokidar';
-import type { Dependency } from '../load/workspace.js';
+import type { Dependency } from '../load/files/tree.js';
 
 /** Editors save in several steps, and chokidar drops a second change within 50 ms of the first. */
 const SETTLE_MS = 75;

@@ -1,7 +1,5 @@
 import type { CheckResult } from '../core/check-result.js';
-import type { Finding } from '../core/finding.js';
-import type { TextFile } from '../core/text-file.js';
-import type { SourceFile } from '../javascript/resolve.js';
+import type { FreshText } from '../load/files/staleness.js';
 
 /** Findings that are the result. `--format` picks the report, which goes to standard output or `-o`. */
 export interface Report {
@@ -14,11 +12,8 @@ export interface Report {
 }
 
 /** A schema, a map or code, which goes to standard output or `-o`, or is compared with `-o` under `--check`. */
-export interface Artifact {
+export interface Artifact extends FreshText {
   kind: 'artifact';
-  text: string;
-  /** What is out of date in the saved file; nothing means that it is fresh. Default: its text must be the same. */
-  findStaleness?(saved: TextFile, file: SourceFile): Finding[] | Promise<Finding[]>;
 }
 
 /** What a command hands to the shell. To fail, it throws a `GqltError` or a `CheckFailure`. */

@@ -85,6 +85,9 @@ export class Presenter {
       }
     } catch (error) {
       return this.#presentError(error);
+    } finally {
+      // The next run of a watch gives its warnings again, as a fresh run would.
+      this.#seenWarnings.clear();
     }
   }
 
@@ -102,7 +105,7 @@ export class Presenter {
   async #presentArtifact(artifact: Artifact): Promise<ExitStatus> {
     const { output, check } = this.#settings;
     if (check && output !== undefined) {
-      const { checkFreshness } = await import('./staleness.js');
+      const { checkFreshness } = await import('../load/files/staleness.js');
       await checkFreshness(new Workspace(), output, artifact);
       this.#confirm(`${output} is up to date.`);
     } else {

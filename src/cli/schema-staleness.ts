@@ -2,7 +2,7 @@ import { changesSince } from '../api/schema-changes.js';
 import { countBySeverity, type Finding } from '../core/finding.js';
 import { listWords, plural } from '../core/text.js';
 import type { TextFile } from '../core/text-file.js';
-import { findTextStaleness } from './staleness.js';
+import { findTextStaleness } from '../load/files/staleness.js';
 
 /** For `--check` on a saved schema: that it is stale, and the changes that make it so. */
 export function findSchemaStaleness(saved: TextFile, fresh: string): Finding[] {

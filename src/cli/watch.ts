@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { messageOf } from '../core/errors.js';
+import type { Finding } from '../core/finding.js';
 import type { CommonOptions } from '../load/workspace.js';
 import type { Context } from './command.js';
 import type { Outcome } from './outcome.js';
@@ -17,22 +18,29 @@ export async function* watchInputs(
 ): AsyncGenerator<Outcome> {
   const { InputWatcher } = await import('./input-watcher.js');
   const signal = context.interrupted();
-  const { output } = context.options;
+  const { output, onWarning } = context.options;
   const watcher = new InputWatcher(output && resolve(output));
+  /** The warnings of the run under way. A poll that finds nothing new must not repeat them. */
+  let held: Finding[] | undefined;
   const options: CommonOptions = {
     ...context.options,
     signal,
     onRead: (dependency) => watcher.add(dependency),
+    onWarning: (warning) => (held ? held.push(warning) : onWarning?.(warning)),
   };
   let changed: ReadonlySet<string> = new Set();
   let previous: Outcome | undefined;
   try {
     while (!signal.aborted) {
       const startedAt = Date.now();
+      const warnings: Finding[] = [];
+      held = warnings;
       const outcome = await job(options, changed).catch((error): Outcome => ({ kind: 'failure', error }));
+      held = undefined;
       if (signal.aborted) break;
       await watcher.catchUp(startedAt);
       const isUneventfulPoll = changed.size === 0 && previous !== undefined && saysTheSame(previous, outcome);
+      if (!isUneventfulPoll && outcome.kind !== 'unchanged') for (const each of warnings) onWarning?.(each);
       yield isUneventfulPoll ? { kind: 'unchanged' } : outcome;
       if (!previous) yield { kind: 'notice', message: 'Watching for changes. Ctrl-C stops.' };
       previous = outcome;

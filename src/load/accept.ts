@@ -1,8 +1,10 @@
 import { resolve } from 'node:path';
 import { parseAcceptFile, printAcceptFile } from '../core/accept-format.js';
 import { type AcceptEntry, type Identify, markAccepted, updateEntries } from '../core/accepted.js';
+import { isRecord } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
+import { parseJson } from '../core/json/text.js';
 import { findFile } from './files/input-file.js';
 import type { Workspace } from './workspace.js';
 
@@ -16,18 +18,31 @@ export interface AcceptOptions {
 export interface AcceptRules {
   /** The command whose findings these are, such as `cache lint`. */
   check: string;
+  /** The accept files of the project's settings, one for each check. */
+  configured: readonly string[] | undefined;
   identify: Identify;
   /** Whether an update gives this finding an entry. */
   needsEntry(finding: Finding): boolean;
+}
+
+/** The file that says it is for this check, or else the first that says nothing yet. */
+function fileFor(workspace: Workspace, check: string, paths: readonly string[]): string | undefined {
+  const checks = paths.map((path) => {
+    const file = findFile(workspace, path)?.readText();
+    const json = file?.text.trim() ? parseJson(file) : undefined;
+    return isRecord(json) ? json.check : undefined;
+  });
+  return paths[checks.indexOf(check)] ?? paths[checks.indexOf(undefined)];
 }
 
 /** Marks the findings that the accept file lists, after updating it if asked. With no file, nothing changes. */
 export async function applyAcceptFile(
   workspace: Workspace,
   findings: Finding[],
-  { accept: path, updateAccepted }: AcceptOptions,
-  { check, identify, needsEntry }: AcceptRules,
+  { accept, updateAccepted }: AcceptOptions,
+  { check, configured = [], identify, needsEntry }: AcceptRules,
 ): Promise<Finding[]> {
+  const path = accept ?? fileFor(workspace, check, configured);
   if (path === undefined) {
     if (!updateAccepted) return findings;
     throw new GqltError('--update-accepted needs the file to update.', { help: 'Name it with --accept.' });

@@ -1,3 +1,4 @@
+import { defineCode } from '../core/codes.js';
 import { GqltError } from '../core/errors.js';
 import { gatherCredentials } from '../remote/credentials.js';
 import { type Endpoint, parseEndpointUrl, withoutCredentials } from '../remote/endpoint.js';
@@ -5,6 +6,22 @@ import { DEFAULT_TIMEOUT_SECONDS, type HttpOptions, MAX_TIMEOUT_SECONDS } from '
 import type { SchemaPointer } from './pointer.js';
 import { readTlsSettings } from './tls.js';
 import type { Workspace } from './workspace.js';
+
+export const insecureConnection = defineCode(
+  'insecure-connection',
+  'warning',
+  "With `--insecure`, the server's certificate is not checked.",
+);
+export const emptyCredentials = defineCode(
+  'empty-credentials',
+  'warning',
+  'The `Authorization` header is empty, most likely because a variable is not set.',
+);
+export const connectionDropped = defineCode(
+  'connection-dropped',
+  'warning',
+  "A subscription's connection was lost, and is being made again.",
+);
 
 /** Puts together what the options, the config, the environment and the URL itself say about an endpoint. */
 export function resolveEndpoint(
@@ -42,19 +59,13 @@ export function resolveEndpoint(
 
 function warnOfRisks(workspace: Workspace, { tls, headers, url }: Endpoint): void {
   if (tls.rejectUnauthorized === false) {
-    workspace.warn({
-      code: 'insecure-connection',
-      severity: 'warning',
-      message: `--insecure: the certificate of ${url.host} is not checked, so anyone on the way can pose as it.`,
-      help: 'Trust its certificate with --ca instead.',
-    });
+    const message = `--insecure: the certificate of ${url.host} is not checked, so anyone on the way can pose as it.`;
+    workspace.warn(insecureConnection({ message, help: 'Trust its certificate with --ca instead.' }));
   }
   if (/^(?:Bearer|Basic|Token)?$/i.test(headers.get('authorization') ?? 'absent')) {
-    workspace.warn({
-      code: 'empty-credentials',
-      severity: 'warning',
-      message: 'The Authorization header has no credentials in it.',
-      help: 'If they come from a variable, check that it is set.',
-    });
+    const message = 'The Authorization header has no credentials in it.';
+    workspace.warn(
+      emptyCredentials({ message, help: 'If they come from a variable, check that it is set.' }),
+    );
   }
 }

@@ -1,10 +1,22 @@
+import { defineCode } from '../core/codes.js';
 import { listWords } from '../core/text.js';
 import type { HttpOptions } from '../remote/options.js';
 import type { Workspace } from './workspace.js';
 
+export const tokenWithheld = defineCode(
+  'token-withheld',
+  'warning',
+  '`GQLT_TOKEN` was not sent, because the sources have different origins.',
+);
+export const credentialsShared = defineCode(
+  'credentials-shared',
+  'warning',
+  'The two sides of a `diff` have different origins, and were sent the same credentials.',
+);
+
 /** One of the two schemas that a job compares. */
 export interface Side {
-  source: string | readonly string[] | undefined;
+  sources: readonly string[];
   /** For this side alone, over the shared ones. */
   headers?: HttpOptions['headers'];
 }
@@ -30,18 +42,14 @@ export function httpOptionsFor(
   const { options, env } = workspace;
   const origins = originsOf(sources);
   if (origins.length < 2 || options.token !== undefined || !env.GQLT_TOKEN) return options;
-  workspace.warn({
-    code: 'token-withheld',
-    severity: 'warning',
-    message: `GQLT_TOKEN is not sent, since ${listWords(origins)} are different origins.`,
-    help: remedy,
-  });
+  const message = `GQLT_TOKEN is not sent, since ${listWords(origins)} are different origins.`;
+  workspace.warn(tokenWithheld({ message, help: remedy }));
   return { ...options, token: '' };
 }
 
-/** The options for the old and the new side of a comparison; hand each to `loadSchema` as `http`. */
+/** The options for the old and the new side of a comparison. */
 export function httpOptionsOfSides(workspace: Workspace, old: Side, next: Side): [HttpOptions, HttpOptions] {
-  const sources = [old.source ?? [], next.source ?? []].flat();
+  const sources = [...old.sources, ...next.sources];
   const help = 'Give each side its own credentials with --old-header and --new-header.';
   const shared = httpOptionsFor(workspace, sources, help);
 
@@ -53,7 +61,7 @@ export function httpOptionsOfSides(workspace: Workspace, old: Side, next: Side):
   );
   if (origins.length > 1 && credentials.size > 0) {
     const message = `${listWords(origins)} are sent the same credentials (${[...credentials].join(', ')}).`;
-    workspace.warn({ code: 'credentials-shared', severity: 'warning', message, help });
+    workspace.warn(credentialsShared({ message, help }));
   }
 
   const optionsOf = ({ headers }: Side): HttpOptions => ({

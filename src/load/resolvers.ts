@@ -1,8 +1,15 @@
+import { defineCode } from '../core/codes.js';
 import { GqltError } from '../core/errors.js';
 import { hasExtension, SCRIPT_EXTENSIONS } from './files/extensions.js';
 import { namedFile } from './files/input-file.js';
 import { runScript } from './script.js';
 import type { Workspace } from './workspace.js';
+
+export const unhandledRejection = defineCode(
+  'unhandled-rejection',
+  'warning',
+  "A promise of the user's resolvers failed with nobody waiting for it, and the server went on.",
+);
 
 /** Runs a resolvers file. Under `--watch` it runs anew each time, with the files that it imports. */
 export async function loadResolvers(

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Workspace } from '../../src/load/workspace.js';
+import { projectOfSchema } from '../../src/project/loaded.js';
 import { folderWith } from '../support/folder.js';
 import { failureOf, load } from '../support/load.js';
 
@@ -73,7 +73,7 @@ test('a URL has its headers', async () => {
   const cwd = folderWith({
     '.graphqlrc': `schema:\n  - ${url}:\n      headers:\n        Authorization: Bearer ${variable('TOKEN')}\n`,
   });
-  const project = await new Workspace({ cwd, env: { TOKEN: 'a: "b"' } }).project();
+  const project = await projectOfSchema(undefined, { cwd, env: { TOKEN: 'a: "b"' } }).project();
   expect(project.schema()).toMatchObject([
     { source: 'http://localhost:4000/graphql', headers: { Authorization: 'Bearer a: "b"' } },
   ]);

@@ -1,17 +1,11 @@
-import { loadSchema } from '../../src/load/schema/index.js';
-import { Workspace } from '../../src/load/workspace.js';
+import { projectOfSchema } from '../../src/project/loaded.js';
 import { printSdl } from '../../src/schema/print.js';
 
 /** Loads a source in a folder, and gives what tests look at. */
 export async function load(cwd, source, options = {}) {
   const warnings = [];
-  const workspace = new Workspace({
-    cwd,
-    env: {},
-    onWarning: (warning) => warnings.push(warning),
-    ...options,
-  });
-  const schema = await loadSchema(workspace, source);
+  const onWarning = (warning) => warnings.push(warning);
+  const schema = await projectOfSchema(source, { cwd, env: {}, onWarning, ...options }).schema();
   return { schema, warnings, sdl: printSdl(schema), types: [...schema.types.keys()] };
 }
 

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { codeOf, describeSystemError, GqltError } from '../../core/errors.js';
-import type { Workspace } from '../workspace.js';
-import type { FileTree, WalkFilter } from './tree.js';
+import { codeOf, GqltError } from '../../core/errors.js';
+import { cannotRead } from './paths.js';
+import type { FileHost, FileTree, WalkFilter } from './tree.js';
 
 const SLAB_BYTES = 1024 * 1024;
 const MIN_READ_BYTES = 64 * 1024;
@@ -17,22 +17,12 @@ function readChunk(descriptor: number): Buffer {
   return chunk;
 }
 
-export function cannotRead(workspace: Workspace, path: string, cause: unknown): GqltError {
-  const file = workspace.display(path);
-  const help = codeOf(cause) === 'EACCES' ? 'Check its permissions.' : 'Check the path.';
-  return new GqltError(`Cannot read ${file}: ${describeSystemError(cause)}.`, {
-    place: { file },
-    help,
-    cause,
-  });
-}
-
 export class DiskTree implements FileTree {
   readonly revision = undefined;
-  readonly #workspace: Workspace;
+  readonly #host: FileHost;
 
-  constructor(workspace: Workspace) {
-    this.#workspace = workspace;
+  constructor(host: FileHost) {
+    this.#host = host;
   }
 
   kindOf(path: string): 'file' | 'folder' | undefined {
@@ -40,26 +30,26 @@ export class DiskTree implements FileTree {
       const stats = statSync(path, { throwIfNoEntry: false });
       if (stats) return stats.isDirectory() ? 'folder' : 'file';
     } catch (error) {
-      if (codeOf(error) === 'EACCES') throw cannotRead(this.#workspace, path, error);
+      if (codeOf(error) === 'EACCES') throw cannotRead(this.#host, path, error);
     }
     // A file that is missing now may be there after the next save.
-    this.#workspace.dependsOn({ kind: 'file', path });
+    this.#host.dependsOn({ kind: 'file', path });
     return undefined;
   }
 
   async walk(folder: string, filter: WalkFilter): Promise<string[]> {
     const { walkDisk } = await import('./disk-walk.js');
-    return walkDisk(this.#workspace, folder, filter);
+    return walkDisk(this.#host, folder, filter);
   }
 
   read(path: string): Buffer {
-    this.#workspace.dependsOn({ kind: 'file', path });
+    this.#host.dependsOn({ kind: 'file', path });
     let descriptor: number | undefined;
     try {
       descriptor = openSync(path, 'r');
       return this.#readWithinLimit(descriptor, path);
     } catch (error) {
-      throw error instanceof GqltError ? error : cannotRead(this.#workspace, path, error);
+      throw error instanceof GqltError ? error : cannotRead(this.#host, path, error);
     } finally {
       if (descriptor !== undefined) closeSync(descriptor);
     }
@@ -71,7 +61,7 @@ export class DiskTree implements FileTree {
 
   /** A pipe or a device states no size, so the limit is checked while reading. */
   #readWithinLimit(descriptor: number, path: string): Buffer {
-    const limit = this.#workspace.limits.file;
+    const limit = this.#host.limits.file;
     const chunks: Buffer[] = [];
     let total = 0;
     for (let chunk = readChunk(descriptor); chunk.length > 0; chunk = readChunk(descriptor)) {
@@ -79,7 +69,7 @@ export class DiskTree implements FileTree {
       total += chunk.length;
       // Only a file that needs a second read is asked for its size, which costs more than reading a small one.
       const size = chunks.length === 2 ? Math.max(total, fstatSync(descriptor).size) : total;
-      if (size > limit.bytes) throw limit.exceeded(this.#workspace.display(path));
+      if (size > limit.bytes) throw limit.exceeded(this.#host.display(path));
     }
     return chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks);
   }

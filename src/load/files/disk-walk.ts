@@ -1,12 +1,10 @@
 import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { codeOf } from '../../core/errors.js';
-import type { Workspace } from '../workspace.js';
-import { cannotRead } from './disk-tree.js';
 import { runGit } from './git.js';
 import { type IgnoreRules, isIgnored, rulesAbove, withRulesOf } from './gitignore.js';
-import { repositoryRootOf } from './repository.js';
-import { type WalkFilter, wantsPath } from './tree.js';
+import { cannotRead, repositoryRootOf } from './paths.js';
+import { type FileHost, type WalkFilter, wantsPath } from './tree.js';
 
 interface Folder {
   path: string;
@@ -23,13 +21,13 @@ interface Folder {
 class Walk {
   readonly files: string[] = [];
   skippedIgnored = false;
-  readonly #workspace: Workspace;
+  readonly #host: FileHost;
   readonly #filter: WalkFilter;
   readonly #visited = new Set<string>();
   readonly #links: { parent: Folder; name: string }[] = [];
 
-  constructor(workspace: Workspace, start: string, filter: WalkFilter, rules: IgnoreRules | undefined) {
-    this.#workspace = workspace;
+  constructor(host: FileHost, start: string, filter: WalkFilter, rules: IgnoreRules | undefined) {
+    this.#host = host;
     this.#filter = filter;
     this.#visit({ path: start, realPath: realpathSync(start), prefix: '', depth: 0, rules });
     for (const { parent, name } of this.#links) this.#follow(parent, name);
@@ -38,7 +36,7 @@ class Walk {
   #visit(outer: Folder): void {
     if (this.#visited.has(outer.realPath)) return;
     this.#visited.add(outer.realPath);
-    this.#workspace.dependsOn({ kind: 'folder', path: outer.path });
+    this.#host.dependsOn({ kind: 'folder', path: outer.path });
 
     const entries = this.#entriesOf(outer.path);
     const hasRules = entries.some(({ name }) => name === '.gitignore');
@@ -56,7 +54,7 @@ class Walk {
       return readdirSync(path, { withFileTypes: true });
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return [];
-      throw cannotRead(this.#workspace, path, error);
+      throw cannotRead(this.#host, path, error);
     }
   }
 
@@ -107,9 +105,9 @@ function committedThoughIgnored(start: string, filter: WalkFilter): string[] {
 }
 
 /** The wanted files under a folder that git does not ignore. If it ignores them all, they were meant. */
-export function walkDisk(workspace: Workspace, start: string, filter: WalkFilter): string[] {
-  const { files, skippedIgnored } = new Walk(workspace, start, filter, rulesAbove(start, workspace.cwd));
+export function walkDisk(host: FileHost, start: string, filter: WalkFilter): string[] {
+  const { files, skippedIgnored } = new Walk(host, start, filter, rulesAbove(start, host.cwd));
   if (!skippedIgnored) return files;
   const kept = new Set([...files, ...committedThoughIgnored(start, filter)]);
-  return kept.size > 0 ? [...kept] : new Walk(workspace, start, filter, undefined).files;
+  return kept.size > 0 ? [...kept] : new Walk(host, start, filter, undefined).files;
 }

@@ -1,8 +1,9 @@
 import { join, relative, resolve } from 'node:path';
 import { cached } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
-import { type Workspace, withSlashes } from '../workspace.js';
+import type { Workspace } from '../workspace.js';
 import { runGit } from './git.js';
+import { withSlashes } from './paths.js';
 import { type FileTree, type WalkFilter, wantsPath } from './tree.js';
 
 interface GitObject {

@@ -2,8 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { decodeText } from '../../core/decode.js';
-import { withSlashes } from '../workspace.js';
-import { foldersUpFrom, repositoryRootOf } from './repository.js';
+import { foldersUpFrom, repositoryRootOf, withSlashes } from './paths.js';
 
 /** The rules of one ignore file, and the folder that they speak for. */
 interface RuleSet {

@@ -1,7 +1,7 @@
 import { relative, resolve } from 'node:path';
 import picomatch from 'picomatch';
-import { withSlashes } from '../workspace.js';
 import { hasExtension } from './extensions.js';
+import { withSlashes } from './paths.js';
 import type { WalkFilter } from './tree.js';
 
 export interface Glob {

@@ -1,12 +1,18 @@
 import { dirname, resolve } from 'node:path';
+import { defineCode } from '../../core/codes.js';
 import { decodeText } from '../../core/decode.js';
 import { GqltError } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
 import { checkParsedSize } from '../../core/limits.js';
 import { TextFile } from '../../core/text-file.js';
 import type { Workspace } from '../workspace.js';
-import { DiskTree } from './disk-tree.js';
 import type { FileTree } from './tree.js';
+
+export const notUnicode = defineCode(
+  'not-unicode',
+  'warning',
+  'A file is not valid Unicode, and is read as Windows-1252 or as damaged UTF-8.',
+);
 
 /** A file that a source matched: on disk, at a git revision, or standard input. It is read when asked. */
 export class InputFile {
@@ -52,7 +58,7 @@ export class InputFile {
     if (!guessed) return { file, repairs: [] };
     const message = `${this.label} is not valid UTF-8, so some of its characters are a guess.`;
     const help = 'Save it as UTF-8.';
-    return { file, repairs: [{ code: 'not-unicode', severity: 'warning', message, help, ...file.place }] };
+    return { file, repairs: [notUnicode({ message, help, ...file.place })] };
   }
 
   /** The file at a path relative to this one, in the same revision, if there is one. */
@@ -64,7 +70,7 @@ export class InputFile {
 
 /** The file on disk at a path, if there is one. */
 export function findFile(workspace: Workspace, path: string): InputFile | undefined {
-  const tree = new DiskTree(workspace);
+  const tree = workspace.files;
   const absolutePath = resolve(workspace.cwd, path);
   return tree.kindOf(absolutePath) === 'file' ? new InputFile(workspace, tree, absolutePath) : undefined;
 }

@@ -1,14 +1,22 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { defineCode } from '../../core/codes.js';
 import { GqltError } from '../../core/errors.js';
 import { closestWord } from '../../core/suggest.js';
 import { compareText, oneLine } from '../../core/text.js';
-import { type Workspace, withSlashes } from '../workspace.js';
-import { DiskTree } from './disk-tree.js';
+import type { Workspace } from '../workspace.js';
 import { hasExtension } from './extensions.js';
 import { InputFile } from './input-file.js';
+import { withSlashes } from './paths.js';
 import { readStdin } from './stdin.js';
 import type { FileTree, WalkFilter } from './tree.js';
+
+/** A folder or a glob leaves the `-o` file out, but a glob that the shell expanded names it. */
+export const outputIsSource = defineCode(
+  'output-is-source',
+  'warning',
+  'The `-o` file of `stitch` is also one of its sources.',
+);
 
 export interface MatchOptions {
   /** The extensions of the files that a folder stands for. */
@@ -19,6 +27,8 @@ export interface MatchOptions {
   base?: string;
   /** Globs for files to leave out. */
   ignore?: readonly string[];
+  /** A path that is not there matches nothing, where it would be an error. */
+  mayBeMissing?: boolean;
 }
 
 export interface Match {
@@ -94,9 +104,10 @@ async function findOnDisk(
   base: string,
   options: MatchOptions,
 ): Promise<Found & { tree: FileTree }> {
-  const tree = new DiskTree(workspace);
+  const tree = workspace.files;
   const found = await findIn(tree, pattern, base, options);
   if (found) return { ...found, tree };
+  if (options.mayBeMissing) return { kind: 'glob', paths: [], tree };
   throw explainMissing(workspace, pattern, resolve(base, pattern));
 }
 

@@ -2,7 +2,6 @@ import { fstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { GqltError } from '../../core/errors.js';
 import type { Workspace } from '../workspace.js';
-import { DiskTree } from './disk-tree.js';
 import { InputFile } from './input-file.js';
 
 const readers = new WeakSet<Workspace>();
@@ -37,5 +36,5 @@ export async function readStdin(workspace: Workspace): Promise<InputFile> {
   }
   readers.add(workspace);
   content ??= drainStdin(workspace);
-  return new InputFile(workspace, new DiskTree(workspace), join(workspace.cwd, '<stdin>'), await content);
+  return new InputFile(workspace, workspace.files, join(workspace.cwd, '<stdin>'), await content);
 }

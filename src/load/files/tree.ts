@@ -1,3 +1,17 @@
+import type { Limits } from '../../core/limits.js';
+
+/** Something that a job read, or looked for, and that `--watch` must therefore keep an eye on. */
+export type Dependency = { kind: 'file' | 'folder'; path: string } | { kind: 'url' };
+
+/** What a tree of files needs of the run that reads it. */
+export interface FileHost {
+  readonly cwd: string;
+  readonly limits: Limits;
+  /** An absolute path as findings show it: relative to the working folder, with forward slashes. */
+  display(path: string): string;
+  dependsOn(dependency: Dependency): void;
+}
+
 export interface WalkFilter {
   /** Whether a file is wanted, by its path from the walk's start, with forward slashes. */
   wantsFile(path: string): boolean;

@@ -1,46 +1,48 @@
+import { type GraphQLSchema, isSchema } from 'graphql';
 import { CheckFailure, GqltError } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
 import { plural } from '../../core/text.js';
 import { assembleSchema } from '../../schema/assemble.js';
 import { findObviousFlaws } from '../../schema/flaws.js';
 import type { Schema } from '../../schema/model.js';
-import type { ProjectConfig } from '../config/project.js';
-import type { Workspace } from '../workspace.js';
-import { type ReadOptions, readSources, type SourceParts } from './parts.js';
 
-/** A URL, file, folder, glob, `git:REF:PATH` or `-`, or several of them that make one schema together. */
-export type SchemaSource = string | readonly string[];
+import type { Workspace } from '../workspace.js';
+import type { ReadOptions, Source, SourceParts } from './parts.js';
+
+/** A URL, file, folder, glob, `git:REF:PATH`, `-` or `GraphQLSchema`, or several that make one schema together. */
+export type SchemaSource = string | GraphQLSchema | readonly (string | GraphQLSchema)[];
 
 export interface LoadOptions extends ReadOptions {
   /** In place of the workspace's own `strict`. */
   strict?: boolean;
-  /** The project whose schema is meant when no source is named. Default: the workspace's one project. */
-  project?: ProjectConfig;
+  /** Unite types of the same name, where they would conflict. */
+  unite?: boolean;
 }
 
-/** Reads what a source names. With no source it finds the project's schema. */
-export async function readSchemaSources(
-  workspace: Workspace,
-  source: SchemaSource | undefined,
-  options: LoadOptions = {},
-): Promise<SourceParts[]> {
-  const pointers = [source ?? []].flat().map((each) => ({ source: each }));
-  if (pointers.length > 0) return readSources(workspace, pointers, options);
-  const { discoverSchema } = await import('../discover.js');
-  return discoverSchema(workspace, options);
+/** The sources that an option names, which may be none. */
+export function sourcesOf(source: SchemaSource | undefined): Source[] {
+  return [source ?? []].flat().map((each) => {
+    if (typeof each === 'string') return { source: each };
+    if (isSchema(each)) return { built: each };
+    throw new GqltError('A schema source must be a string or a GraphQLSchema.', {
+      help: 'Parsed SDL and introspection results can be given through buildASTSchema and buildClientSchema.',
+    });
+  });
 }
 
-/** Loads the schema that a source names. With no source it finds the project's. */
-export async function loadSchema(
+/** The paths and URLs among the sources that an option names. */
+export function pathsOf(source: SchemaSource | undefined): string[] {
+  return [source ?? []].flat().filter((each) => typeof each === 'string');
+}
+
+/** Makes one schema of what its sources hold, and reports what had to be tolerated. */
+export async function schemaOf(
   workspace: Workspace,
-  source: SchemaSource | undefined,
+  sources: readonly SourceParts[],
   options: LoadOptions = {},
 ): Promise<Schema> {
-  const sources = await readSchemaSources(workspace, source, options);
-  // graphql-config unites the entries of a `schema` list, and apps rely on that to add their local fields.
-  const isConfiguredList = !source?.length && sources.length > 1;
-  const parts = sources.flatMap((each) => each.parts);
-  const { schema, errors, warnings } = assembleSchema(parts, isConfiguredList ? 'unite' : 'load');
+  const parts = sources.flat();
+  const { schema, errors, warnings } = assembleSchema(parts, options.unite ? 'unite' : 'load');
   if (errors.length > 0) {
     const message = `The schema cannot be loaded: it has ${plural(errors.length, 'error')}.`;
     throw new GqltError(message, { findings: errors });

@@ -1,3 +1,4 @@
+import type { GraphQLSchema } from 'graphql';
 import { GqltError } from '../../core/errors.js';
 import { listWords } from '../../core/text.js';
 import type { HttpOptions } from '../../remote/options.js';
@@ -15,11 +16,11 @@ export interface ReadOptions extends TextOptions {
   http?: HttpOptions;
 }
 
+/** Something to read a schema from: what a path or a URL names, or a schema that the caller has built. */
+export type Source = SchemaPointer | { built: GraphQLSchema };
+
 /** What one source holds: a part for each file, template or reply that defines anything. */
-export interface SourceParts {
-  pointer: SchemaPointer;
-  parts: SchemaPart[];
-}
+export type SourceParts = SchemaPart[];
 
 export async function readSchemaFile(input: InputFile, options: TextOptions = {}): Promise<SchemaPart[]> {
   if (!hasExtension(input.path, SCRIPT_EXTENSIONS)) return readPlainFile(input, options);
@@ -49,36 +50,42 @@ function readPlainFile(input: InputFile, options: TextOptions): SchemaPart[] {
 /** Reads each source in turn. A file that two of them match is read once, and defining nothing is an error. */
 export async function readSources(
   workspace: Workspace,
-  pointers: readonly SchemaPointer[],
+  sources: readonly Source[],
   options: ReadOptions = {},
 ): Promise<SourceParts[]> {
-  const { wanted, unwanted } = splitNegations(pointers.map(({ source }) => source));
-  const sources: SourceParts[] = [];
+  const { wanted, unwanted } = splitNegations(
+    sources.flatMap((each) => ('source' in each ? each.source : [])),
+  );
   const files = new Map<string, InputFile>();
   const http = options.http ?? httpOptionsFor(workspace, wanted);
 
-  for (const pointer of pointers.filter(({ source }) => wanted.includes(source))) {
-    if (isUrl(pointer.source)) {
-      workspace.dependsOn({ kind: 'url' });
-      const { readUrl } = await import('./url.js');
-      sources.push({ pointer, parts: [await readUrl(workspace, pointer, { ...options, http })] });
-      continue;
-    }
+  const readFiles = async (pointer: SchemaPointer): Promise<SourceParts> => {
     const parts: SchemaPart[] = [];
     const matched = await matchSchemaFiles(workspace, pointer, unwanted);
-    for (const file of matched) {
-      if (files.has(file.label)) continue;
+    for (const file of matched.filter(({ label }) => !files.has(label))) {
       files.set(file.label, file);
       await workspace.progress(`Reading ${file.label}`);
       parts.push(...(await readSchemaFile(file, options)));
       const isOnlyFile = wanted.length === 1 && matched.length === 1;
       if (isOnlyFile && parts.length === 0) parts.push(...readMisnamedFile(file, options));
     }
-    sources.push({ pointer, parts });
-  }
+    return parts;
+  };
 
-  if (!sources.some(({ parts }) => holdsSchema(parts))) throw explainNoDefinitions([...files.values()]);
-  return sources;
+  const read: SourceParts[] = [];
+  for (const each of sources) {
+    if ('built' in each) {
+      const { readBuiltSchema } = await import('../../schema/read-built.js');
+      read.push([readBuiltSchema(each.built)]);
+    } else if (isUrl(each.source)) {
+      const { readUrl } = await import('./url.js');
+      read.push([await readUrl(workspace, each, http, options)]);
+    } else if (wanted.includes(each.source)) {
+      read.push(await readFiles(each));
+    }
+  }
+  if (!read.some(holdsSchema)) throw explainNoDefinitions([...files.values()]);
+  return read;
 }
 
 /** A short reply that lists no abstract type defines nothing, and is still an answer. */

@@ -1,52 +1,50 @@
 import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { Environment } from '../../core/limits.js';
-import { isUrl, type SchemaPointer } from '../pointer.js';
-import { expandVariables } from './variables.js';
+import { isUrl, type SchemaPointer } from '../../load/pointer.js';
+import type { ConfigFile } from '../config-file.js';
+import type { Project } from '../model.js';
+import { readSettings, type Settings } from '../settings.js';
+import { expandVariables } from '../variables.js';
 
-export interface ConfigOrigin {
-  /** The config file, as findings show it. */
-  file: string;
-  /** The folder that its paths start from. */
-  folder: string;
-  env: Environment;
-}
-
-/** One project of a graphql-config. Values are read when asked for, so a variable that is not used may be unset. */
-export class ProjectConfig {
+/** One project of a graphql-config. */
+export class ConfiguredProject implements Project {
   readonly name: string;
-  readonly file: string;
-  readonly folder: string;
+  readonly root: string;
+  readonly origin: { file: string };
+  readonly #entry: Record<string, unknown>;
+  readonly #config: ConfigFile;
   readonly #env: Environment;
-  readonly #settings: Record<string, unknown>;
 
-  constructor(name: string, settings: Record<string, unknown>, origin: ConfigOrigin) {
+  constructor(name: string, entry: Record<string, unknown>, config: ConfigFile, env: Environment) {
     this.name = name;
-    this.file = origin.file;
-    this.folder = origin.folder;
-    this.#env = origin.env;
-    this.#settings = settings;
+    this.root = config.root;
+    this.origin = { file: config.file };
+    this.#entry = entry;
+    this.#config = config;
+    this.#env = env;
+  }
+
+  settings(): Settings {
+    return { ...readSettings(this.#config, []), ...readSettings(this.#config, ['projects', this.name]) };
   }
 
   schema(): SchemaPointer[] {
-    return this.#pointers('schema', this.#settings.schema ?? this.#settings.schemaPath);
+    return this.#pointers('schema', this.#entry.schema ?? this.#entry.schemaPath);
   }
 
-  /** Paths and globs, relative to `folder`. */
   documents(): string[] {
-    const { documents, include, includes } = this.#settings;
+    const { documents, include, includes } = this.#entry;
     return this.#pointers('documents', documents ?? include ?? includes).map(({ source }) => source);
   }
 
   exclude(): string[] {
-    return this.#pointers('exclude', this.#settings.exclude ?? this.#settings.excludes).map(
-      ({ source }) => source,
-    );
+    return this.#pointers('exclude', this.#entry.exclude ?? this.#entry.excludes).map(({ source }) => source);
   }
 
-  /** Where operations go: the default or first of `extensions.endpoints`, else the schema's URL. */
+  /** The default or first of `extensions.endpoints`, else the schema's URL. */
   endpoint(): SchemaPointer | undefined {
-    const { extensions } = this.#settings;
+    const { extensions } = this.#entry;
     const endpoints = isRecord(extensions) && isRecord(extensions.endpoints) ? extensions.endpoints : {};
     const endpoint = endpoints.default ?? Object.values(endpoints)[0];
     if (isRecord(endpoint)) return this.#pointer('extensions.endpoints', endpoint.url, endpoint);
@@ -64,7 +62,7 @@ export class ProjectConfig {
 
   #pointer(key: string, source: unknown, options?: unknown): SchemaPointer {
     if (typeof source !== 'string') throw this.#refuse(`\`${key}\` must be a path, a URL or a list of them`);
-    const pointer = { source: this.#expand(source), base: this.folder };
+    const pointer = { source: this.#expand(source), base: this.root };
     if (!isRecord(options) || !options.headers) return pointer;
 
     const headers = [options.headers].flat().flatMap((group) => {
@@ -76,12 +74,12 @@ export class ProjectConfig {
   }
 
   #expand(text: string): string {
-    return expandVariables(text, this.#env, this.file);
+    return expandVariables(text, this.#env, this.origin.file);
   }
 
   #refuse(problem: string): GqltError {
-    return new GqltError(`In ${this.file}, ${problem}.`, {
-      place: { file: this.file },
+    return new GqltError(`In ${this.origin.file}, ${problem}.`, {
+      place: this.origin,
       help: 'Correct that entry.',
     });
   }

@@ -1,5 +1,5 @@
-import { GqltError } from '../../core/errors.js';
-import type { Environment } from '../../core/limits.js';
+import { GqltError } from '../core/errors.js';
+import type { Environment } from '../core/limits.js';
 
 const VARIABLE = /\$\{\s*(\w+)\s*(?::\s*("[^"]*"|'[^']*'|[^}]*))?\s*\}/g;
 

@@ -6,17 +6,9 @@ import { toDocument } from '../../schema/build.js';
 import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { namedTypeNode, nameOf } from '../../schema/nodes.js';
 import type { SchemaPart } from '../../schema/parse-sdl.js';
-import type { Workspace } from '../workspace.js';
-import { readSchemaSources, type SchemaSource } from './index.js';
 
-/** The server's schema with an app's local types and fields added, or nothing if no client schema is named. */
-export async function loadClientSchema(
-  workspace: Workspace,
-  server: Schema,
-  source: SchemaSource | undefined,
-): Promise<Schema | undefined> {
-  if (!source?.length) return undefined;
-  const local = (await readSchemaSources(workspace, source)).flatMap(({ parts }) => parts);
+/** The server's schema with an app's local types and fields added. */
+export function withClientSchema(server: Schema, local: readonly SchemaPart[]): Schema {
   const base: SchemaPart = {
     definitions: toDocument(server).definitions,
     repairs: [],

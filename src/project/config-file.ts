@@ -1,19 +1,53 @@
-import { extname } from 'node:path';
-import { isRecord } from '../../core/collections.js';
-import { GqltError, messageOf } from '../../core/errors.js';
-import { parseJson } from '../../core/json/text.js';
-import { oneLine } from '../../core/text.js';
-import type { TextFile } from '../../core/text-file.js';
-import { hasExtension, SCRIPT_EXTENSIONS } from '../files/extensions.js';
-import type { InputFile } from '../files/input-file.js';
-import { runScript } from '../script.js';
+import { dirname, extname } from 'node:path';
+import { isRecord } from '../core/collections.js';
+import { GqltError, messageOf } from '../core/errors.js';
+import type { Place } from '../core/finding.js';
+import { parseJson } from '../core/json/text.js';
+import { escapeRegExp } from '../core/regexp.js';
+import { oneLine } from '../core/text.js';
+import type { TextFile } from '../core/text-file.js';
+import { hasExtension, SCRIPT_EXTENSIONS } from '../load/files/extensions.js';
+import type { InputFile } from '../load/files/input-file.js';
+import { runScript } from '../load/script.js';
 import { maskVariables, unmaskVariables } from './variables.js';
 
 const HELP = 'Correct the config, or name the schema on the command line.';
 
-/** What a config file holds, by the format that its extension names. With none it is YAML, which covers JSON. */
-export async function readConfigFile(input: InputFile): Promise<unknown> {
+/** The keys that lead to a value in a config. */
+export type KeyPath = readonly string[];
+
+/** A config file that was read, of gqlt's own or of another tool. */
+export interface ConfigFile {
+  /** As findings show it. */
+  file: string;
+  /** The absolute path of its folder. */
+  root: string;
+  value: unknown;
+  /** Where the last of these keys is written. There is no excerpt, since the line may hold a token. */
+  placeOf(keys: KeyPath): Place;
+}
+
+/** Reads a config in the format that its extension names. With no extension it is YAML, which covers JSON. */
+export async function readConfigFile(input: InputFile): Promise<ConfigFile> {
   const file = input.readText();
+  const value = await parseConfig(input, file);
+  const root = dirname(input.absolutePath);
+  return { file: input.path, root, value, placeOf: (keys) => placeOfKeys(file, keys) };
+}
+
+/** Searches the text for one key after another, which serves YAML, JSON, TOML and JavaScript alike. */
+function placeOfKeys(file: TextFile, keys: KeyPath): Place {
+  let offset = 0;
+  for (const key of keys) {
+    const distance = file.text.slice(offset).search(`(?<![\\w-])${escapeRegExp(key)}["']?\\s*[:=.\\]]`);
+    if (distance < 0) return file.place;
+    offset += distance;
+  }
+  const { excerpt: _, ...place } = file.placeAt(offset);
+  return place;
+}
+
+async function parseConfig(input: InputFile, file: TextFile): Promise<unknown> {
   try {
     if (hasExtension(input.path, SCRIPT_EXTENSIONS)) return await runScript(input, { defaultOnly: true });
     if (extname(input.path) === '.json') return parseJson(file);

@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import { codeOf, describeSystemError, GqltError } from '../../core/errors.js';
+import type { FileHost } from './tree.js';
+
+/** A folder and each folder above it, nearest first. */
+export function* foldersUpFrom(start: string): Generator<string> {
+  let folder = start;
+  yield folder;
+  while (dirname(folder) !== folder) {
+    folder = dirname(folder);
+    yield folder;
+  }
+}
+
+/** The top of the git working tree that holds a folder, found without starting git. */
+export function repositoryRootOf(start: string): string | undefined {
+  for (const folder of foldersUpFrom(start)) if (existsSync(join(folder, '.git'))) return folder;
+  return undefined;
+}
+
+export function withSlashes(path: string): string {
+  return sep === '/' ? path : path.replaceAll(sep, '/');
+}
+
+export function cannotRead(host: FileHost, path: string, cause: unknown): GqltError {
+  const file = host.display(path);
+  const help = codeOf(cause) === 'EACCES' ? 'Check its permissions.' : 'Check the path.';
+  return new GqltError(`Cannot read ${file}: ${describeSystemError(cause)}.`, {
+    place: { file },
+    help,
+    cause,
+  });
+}

@@ -1,0 +1,2 @@
+export { emptyProject } from './index.js';
+export { unreadConfig } from './loaded.js';

@@ -1,0 +1,69 @@
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { isRecord } from '../../core/collections.js';
+import { GqltError } from '../../core/errors.js';
+import { findFile, type InputFile, namedFile } from '../../load/files/input-file.js';
+import { foldersUpFrom } from '../../load/files/paths.js';
+import type { Workspace } from '../../load/workspace.js';
+import { type ConfigFile, readConfigFile } from '../config-file.js';
+import type { Project } from '../model.js';
+import { readSettings, type Settings } from '../settings.js';
+import { ConfiguredProject } from './project.js';
+
+const EXTENSIONS = ['.ts', '.cts', '.mts', '.js', '.cjs', '.mjs', '.json', '.yaml', '.yml', '.toml'];
+
+/** In graphql-config's own order of preference. */
+const CONFIG_NAMES = [
+  ...EXTENSIONS.map((extension) => `graphql.config${extension}`),
+  '.graphqlrc',
+  ...EXTENSIONS.map((extension) => `.graphqlrc${extension}`),
+  'package.json',
+];
+
+export interface GraphqlConfig extends Pick<ConfigFile, 'file' | 'root'> {
+  projects: Project[];
+  /** The settings at its top, which hold for each project. */
+  settings(): Settings;
+}
+
+async function readConfig(input: InputFile): Promise<ConfigFile> {
+  const config = await readConfigFile(input);
+  if (basename(input.absolutePath) !== 'package.json') return config;
+  // A string under this key is a stray dependency version, not a config.
+  const { value } = config;
+  return { ...config, value: isRecord(value) && isRecord(value.graphql) ? value.graphql : undefined };
+}
+
+/** The nearest config, looking no higher than the top of the repository. */
+async function searchConfig(workspace: Workspace): Promise<ConfigFile | undefined> {
+  for (const folder of foldersUpFrom(workspace.cwd)) {
+    for (const name of CONFIG_NAMES) {
+      const input = findFile(workspace, join(folder, name));
+      const config = input && (await readConfig(input));
+      if (config?.value) return config;
+    }
+    if (existsSync(join(folder, '.git'))) break;
+  }
+  return undefined;
+}
+
+/** The graphql-config that `--config` names, or else the nearest one. */
+export async function findGraphqlConfig(workspace: Workspace): Promise<GraphqlConfig | undefined> {
+  const named = workspace.options.config;
+  const config = await (named === undefined
+    ? searchConfig(workspace)
+    : readConfig(namedFile(workspace, named)));
+  if (!config) return undefined;
+  workspace.debug(`Using the config in ${config.file}`);
+
+  const { file, root, value } = config;
+  const byName = isRecord(value) && isRecord(value.projects) ? value.projects : { default: value };
+  const projects = Object.entries(byName).map(([name, entry]) => {
+    if (isRecord(entry)) return new ConfiguredProject(name, entry, config, workspace.env);
+    throw new GqltError(`${file} is no graphql-config: a project in it is not a map of settings.`, {
+      place: { file },
+      help: 'Give it a key such as `schema: schema.graphql`.',
+    });
+  });
+  return { file, root, projects, settings: () => readSettings(config, []) };
+}

@@ -1,0 +1,42 @@
+import type { ReadingMemory } from '../documents/resolve/input.js';
+import type { DocumentSource } from '../load/documents/files.js';
+import type { LoadOptions, SchemaSource } from '../load/schema/index.js';
+import type { CommonOptions } from '../load/workspace.js';
+import type { Schema } from '../schema/model.js';
+import type { Reloads } from './reloads.js';
+
+/** What every job that reads documents takes. */
+export interface DocumentOptions {
+  /** Names of template tags and functions that mark GraphQL, besides `gql` and `graphql`. */
+  tags?: readonly string[];
+  /** Globs for files to leave out. */
+  ignore?: readonly string[];
+}
+
+export interface SchemaOption {
+  /** Default: the project's. */
+  schema?: SchemaSource;
+}
+
+export interface ClientSchemaOption {
+  /** The app's local types and fields, which `@client` selections use. Default: the project's. */
+  clientSchema?: SchemaSource;
+}
+
+/** What every job that holds documents against a schema takes. */
+export interface ProjectOptions extends CommonOptions, DocumentOptions, SchemaOption {}
+
+/** What one run of a watch leaves for the next. */
+export interface ProjectMemory {
+  files: ReadingMemory;
+  schemas: Reloads<Schema>;
+}
+
+/** What flags or options say about the project. Each part beats what a config says. */
+export interface ProjectRequest extends DocumentOptions, SchemaOption, ClientSchemaOption {
+  paths?: DocumentSource;
+  /** A document given as text. With it no path is needed, and its spreads may be the project's. */
+  inline?: string;
+  loading?: LoadOptions;
+  memory?: ProjectMemory;
+}
