@@ -1,6 +1,6 @@
 import { append } from '../core/collections.js';
 
-/** Everything that the starts reach, each after what it leads to. It is a loop, since chains can be long. */
+/** Depth-first post-order of all that `starts` reach. It does not recurse, since chains can be long. */
 export function postOrder<Node extends object>(
   starts: Iterable<Node>,
   next: (node: Node) => Iterable<Node>,

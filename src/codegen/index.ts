@@ -26,7 +26,7 @@ export function generate(
   options: TargetOptions,
   clientSchema?: Schema,
 ): Emitted {
-  // Only a TypeScript document goes through a client that has local fields, and only its types are structural.
+  // Only TypeScript has clients with local fields, and structural types into which fragments can be merged.
   const isTypeScript = options.language === 'ts';
   const typed = (isTypeScript ? clientSchema : undefined) ?? schema;
   const scalars = mappingOf(options.scalars);

@@ -81,7 +81,7 @@ export const nameIn = ({ name }: { readonly name: string }): string => name;
 
 export const uncapitalize = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
 
-/** Changing the case of `_` or `_1` leaves nothing, or a digit in front. */
+/** Changing the case of `_` or `_1` gives an empty name or a leading digit, which needs an underscore. */
 export function asIdentifier(name: string): string {
   return /^[A-Za-z_]/.test(name) ? name : `_${name}`;
 }

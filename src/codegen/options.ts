@@ -1,4 +1,3 @@
-import type { Input } from './model/types.js';
 export const LANGUAGES = ['cpp', 'rust', 'ts'] as const;
 export type Language = (typeof LANGUAGES)[number];
 
@@ -64,8 +63,3 @@ export interface OptionsByLanguage {
 export type TargetOptions = {
   [Target in Language]: { language: Target } & OptionsByLanguage[Target];
 }[Language];
-
-/** Whether a non-null input may be left out, so that the server's default applies. */
-export function mayOmit({ type, defaultText }: Input, settings: { nullableInputs: NullableInputs }): boolean {
-  return !type.nullable && defaultText !== undefined && settings.nullableInputs === 'tristate';
-}

@@ -17,12 +17,17 @@ export function mappingOf(given: Readonly<Record<string, string>> = {}): TypeMap
   return new Map(Object.entries(given));
 }
 
+/** C++ and Rust declare an alias for each of these, as for a custom scalar. */
+export function mappedBuiltIns(mapping: TypeMapping): string[] {
+  return [...BUILT_IN_SCALARS].filter((name) => mapping.has(name));
+}
+
 /** In C++ and Rust, the type for a scalar `uuid` would hide the library in `uuid::Uuid`. Such a path gets `::`. */
 export function withAbsolutePaths(type: string, declared: Scope): string {
   return type.replace(/(?<![\w:])\w+(?=::)/g, (first) => (declared.has(first) ? `::${first}` : first));
 }
 
-/** A mistyped name would otherwise change nothing, in silence. */
+/** Checks a mapping's names, since a mistyped one would otherwise be ignored silently. */
 export function checkMapping(
   flag: string,
   mapping: TypeMapping,

@@ -22,16 +22,16 @@ export function findNameClashes<Item extends Definition>(
   names: Names<Item>,
   wantedFor: (name: string) => string,
 ): Finding[] {
-  return [...groupBy(definitions, ({ name }) => wantedFor(name))].flatMap(([wanted, rivals]) => {
-    const winner = rivals.find((rival) => names.of(rival) === wanted) ?? rivals[0];
-    return rivals
-      .filter((rival) => rival !== winner)
-      .map((loser) =>
+  return [...groupBy(definitions, ({ name }) => wantedFor(name))].flatMap(([wanted, clashing]) => {
+    const kept = clashing.find((each) => names.of(each) === wanted) ?? clashing[0];
+    return clashing
+      .filter((each) => each !== kept)
+      .map((renamed) =>
         nameClash({
-          message: `${loser.name} is generated as ${names.of(loser)}, because another definition also gives ${wanted}.`,
+          message: `${renamed.name} is generated as ${names.of(renamed)}, because another definition also gives ${wanted}.`,
           help: 'Rename one of the two, so that neither name depends on the other.',
-          ...loser.place,
-          related: winner ? [{ message: `${winner.name} is defined here.`, ...winner.place }] : [],
+          ...renamed.place,
+          related: kept ? [{ message: `${kept.name} is defined here.`, ...kept.place }] : [],
         }),
       );
   });

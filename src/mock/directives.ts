@@ -11,7 +11,7 @@ import { uniqueBy } from '../core/collections.js';
 import type { Place } from '../core/finding.js';
 import { directiveCoordinate } from '../schema/coordinates.js';
 import { nameOf } from '../schema/nodes.js';
-import type { Arguments } from './facts.js';
+import type { Arguments } from './known-values.js';
 import type { Field } from './names.js';
 import { type Resolver, resolverError, unknownName } from './resolvers.js';
 
@@ -29,7 +29,7 @@ function appliedTo(type: GraphQLObjectType, field: Field): DirectiveNode[] {
   return [...(field.astNode?.directives ?? []), ...(type.astNode?.directives ?? [])];
 }
 
-/** The loader keeps directives that are applied and never defined, and they can have handlers too. */
+/** Includes directives that are applied but not defined, since the loader keeps them and they can have handlers. */
 function directiveNamesIn(schema: GraphQLSchema): Set<string> {
   const applied = Object.values(schema.getTypeMap())
     .filter(isObjectType)

@@ -3,11 +3,11 @@ import { isRecord } from '../core/collections.js';
 import { entitiesOf } from '../schema/federation.js';
 import type { Schema } from '../schema/model.js';
 import { printSdl } from '../schema/print.js';
-import type { Arguments } from './facts.js';
+import type { Arguments } from './known-values.js';
 import { entityTypes } from './resolution.js';
 import type { ResolverMap } from './resolvers.js';
 
-/** A subgraph's own root fields, as a root value, so that a user's resolvers come first. */
+/** `_service` and `_entities`. They are a root value, so that a user's resolvers override them. */
 export function subgraphRoot(schema: Schema, resolvers: ResolverMap): Arguments {
   const entities = new Set(entitiesOf(schema));
 

@@ -12,20 +12,19 @@ import { END, isAsyncIterable, streamOf } from '../core/stream.js';
 import { buildGraphQLSchema } from '../schema/build.js';
 import { memberCoordinate } from '../schema/coordinates.js';
 import type { Schema } from '../schema/model.js';
-import { tooLarge } from './budget.js';
 import { coerceDefaults } from './defaults.js';
 import { DirectiveHandlers } from './directives.js';
 import { subgraphRoot } from './entities.js';
-import type { Arguments } from './facts.js';
 import { createSourceEventStream, execute } from './graphql-versions.js';
 import { fillDefaults, withDefaultPlaceholders } from './introspection.js';
+import type { Arguments } from './known-values.js';
 import { Mocker } from './mocker.js';
 import { type Behaviour, NO_BEHAVIOUR } from './module.js';
-import { fieldOf } from './names.js';
 import { ticks } from './pubsub.js';
-import { type Layers, Resolution } from './resolution.js';
+import { Resolution, type ValueSources } from './resolution.js';
 import { type Resolver, ResolverMap } from './resolvers.js';
 import { asSubgraph, entityKeysOf } from './subgraph.js';
+import { tooLarge } from './value-counter.js';
 
 export interface ExecutorOptions {
   behaviour?: Behaviour;
@@ -41,9 +40,9 @@ export type Operation = Omit<ExecutionArgs, 'schema'>;
 
 /** Answers valid operations on a schema from a user's resolvers, and from mocks where there are none. */
 export class Executor {
-  /** Its own copy, since scalars and enums take on the user's meanings. */
+  /** Not the shared schema, because the user's resolvers change its scalars and enums. */
   readonly schema: GraphQLSchema;
-  readonly #layers: Layers;
+  readonly #sources: ValueSources;
   readonly #rootValue: Arguments;
   readonly #interval: number;
   readonly #rewritten = new WeakMap<DocumentNode, DocumentNode>();
@@ -58,13 +57,13 @@ export class Executor {
         help: 'Add `type Query` with a field, or name the file that defines it too.',
       });
     }
-    this.#layers = {
+    this.#sources = {
       resolvers: new ResolverMap(this.schema, behaviour.resolvers, behaviour.place),
       directives: new DirectiveHandlers(this.schema, behaviour.directives, behaviour.place),
       mocker: mocks ? new Mocker(this.schema, seed, entityKeysOf(model)) : undefined,
     };
     coerceDefaults(this.schema);
-    this.#rootValue = isSubgraph ? subgraphRoot(model, this.#layers.resolvers) : {};
+    this.#rootValue = isSubgraph ? subgraphRoot(model, this.#sources.resolvers) : {};
     this.#interval = interval;
   }
 
@@ -77,8 +76,8 @@ export class Executor {
     let rootValueOf = (event: unknown): unknown => event;
     const subscribeFieldResolver: Resolver = async (root, args, context, info) => {
       const { parentType, fieldName } = info;
-      const { mocker, resolvers } = this.#layers;
-      const { subscribe, resolve } = resolvers.behaviourOf(fieldOf(parentType, fieldName)) ?? {};
+      const { mocker, resolvers } = this.#sources;
+      const { subscribe, resolve } = resolvers.behaviourOf(parentType.getFields()[fieldName]) ?? {};
       const coordinate = memberCoordinate(parentType.name, fieldName);
       if (!subscribe) {
         if (!mocker) throw new GraphQLError(`${coordinate} has no subscribe resolver, and mocks are off.`);
@@ -111,10 +110,10 @@ export class Executor {
     const { schema } = this;
     const asked = operation.document;
     const document = cached(this.#rewritten, asked, () => withDefaultPlaceholders(schema, asked) ?? asked);
-    const resolution = new Resolution(this.#layers, typenameAliasesIn(asked));
+    const resolution = new Resolution(this.#sources, typenameAliasesIn(asked));
     const { resolveField: fieldResolver, resolveType: typeResolver } = resolution;
     const result = await execute({ ...operation, schema, document, rootValue, fieldResolver, typeResolver });
-    if (resolution.budget.isSpent) return { errors: [tooLarge()] };
+    if (resolution.counter.isOverLimit) return { errors: [tooLarge()] };
     if (document === asked || !result.data) return result;
     return { ...result, data: fillDefaults(schema, result.data) as ExecutionResult['data'] };
   }
@@ -122,7 +121,7 @@ export class Executor {
 
 const aliasCounts = new WeakMap<DocumentNode, number>();
 
-/** No resolver hears of `__typename`, so its aliases could grow a result unseen. */
+/** Counts the aliases of `__typename`. No resolver runs for them, so they would escape the limit on values. */
 function typenameAliasesIn(document: DocumentNode): number {
   return cached(aliasCounts, document, () => {
     const aliases = new Set<string>();

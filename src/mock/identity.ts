@@ -1,18 +1,18 @@
 import { type GraphQLObjectType, getNamedType, getNullableType, isEnumType, isLeafType } from 'graphql';
 import { cached } from '../core/collections.js';
 import { compareText } from '../core/text.js';
-import { type Fact, type Facts, NO_FACTS } from './facts.js';
-import { factsInId, idFormatOf, makeId } from './ids.js';
-import { Mock, type Setting } from './mock.js';
-import { type Field, fieldOf, plainName } from './names.js';
+import { idFormatOf, makeId, valuesInId } from './ids.js';
+import { type KnownValues, NO_VALUES, type Primitive } from './known-values.js';
+import { Mock, type MockContext } from './mock.js';
+import { type Field, normalizeName } from './names.js';
 import { PAGING } from './page.js';
 import { derive, type Key } from './random.js';
 import { leafMaker } from './values/leaf.js';
 
 const ID_FIELDS = ['id', '_id'];
 
-/** A value as a field of this type would send it, if it can. */
-export function asValueOf(field: Field, value: Fact): Fact | undefined {
+/** Converts a value to the type of a field, or gives `undefined` if it does not fit. */
+export function asValueOf(field: Field, value: Primitive): Primitive | undefined {
   const type = getNullableType(field.type);
   if (!isLeafType(type)) return undefined;
   if (isEnumType(type)) {
@@ -35,18 +35,18 @@ export function asValueOf(field: Field, value: Fact): Fact | undefined {
   }
 }
 
-interface Shape {
-  /** The fields that tell one object of the type from another; none if it is only a part of its parent. */
+interface FieldIndex {
+  /** The fields that identify an object of the type. A type without any is identified by its parent. */
   keys: readonly Field[];
-  /** The fields that hold one leaf value, by plain name. */
+  /** The fields that hold one leaf value, by normalized name. */
   leaves: ReadonlyMap<string, Field>;
 }
 
-/** Decides which object is meant. One with an id is made from that id alone, wherever it turns up. */
+/** Creates mocked objects. One with an id depends on that id alone, so it is the same wherever it appears. */
 export class Identities {
   readonly #seed: Key;
   readonly #entityKeys: ReadonlyMap<string, readonly string[]>;
-  readonly #shapes = new Map<GraphQLObjectType, Shape>();
+  readonly #indexes = new Map<GraphQLObjectType, FieldIndex>();
 
   /** `entityKeys` names the fields that stand for an id in types that have none. */
   constructor(seed: Key, entityKeys: ReadonlyMap<string, readonly string[]>) {
@@ -55,58 +55,61 @@ export class Identities {
   }
 
   hasIdentity(type: GraphQLObjectType): boolean {
-    return this.#shapeOf(type).keys.length > 0;
+    return this.#indexOf(type).keys.length > 0;
   }
 
-  /** The object that agrees with what was given, by plain name. `key` decides whatever that leaves open. */
-  find(type: GraphQLObjectType, key: Key, given: Facts, setting?: Setting): Mock {
-    const { keys, leaves } = this.#shapeOf(type);
-    const wanted = fittingFacts(leaves, given);
-    if (keys.length === 0) return new Mock(type, key, wanted, setting);
+  /** The object whose fields match `given`, which is by normalized name. `key` decides the other fields. */
+  find(type: GraphQLObjectType, key: Key, given: KnownValues, context?: MockContext): Mock {
+    const { keys, leaves } = this.#indexOf(type);
+    const wanted = matchingFieldValues(leaves, given);
+    if (keys.length === 0) return new Mock(type, key, wanted, context);
 
-    const facts = new Map<string, Fact>();
+    const fixedValues = new Map<string, Primitive>();
     let identity = derive(this.#seed, type.name);
     for (const field of keys) {
-      const id = wanted.get(field.name) ?? inventKey(type, field, key, wanted);
+      const id = wanted.get(field.name) ?? generateKeyValue(type, field, key, wanted);
       identity = derive(identity, String(id));
-      for (const [name, value] of factsInId(id)) facts.set(name, value);
-      facts.set(field.name, id);
+      for (const [name, value] of valuesInId(id)) fixedValues.set(name, value);
+      fixedValues.set(field.name, id);
     }
-    // A connection or an edge is a part of its page even if it has an id.
-    return new Mock(type, identity, facts, /(Connection|Edge)$/.test(type.name) ? setting : undefined);
+    // A connection or an edge keeps its page even if it has an id.
+    return new Mock(type, identity, fixedValues, /(Connection|Edge)$/.test(type.name) ? context : undefined);
   }
 
-  #shapeOf(type: GraphQLObjectType): Shape {
-    return cached(this.#shapes, type, () => {
+  #indexOf(type: GraphQLObjectType): FieldIndex {
+    return cached(this.#indexes, type, () => {
       const leaves = Object.values(type.getFields()).filter((field) =>
         isLeafType(getNullableType(field.type)),
       );
       const named = (names: readonly string[]): Field[] => leaves.filter(({ name }) => names.includes(name));
-      const id = ID_FIELDS.map((name) => fieldOf(type, name)).find(
+      const id = ID_FIELDS.map((name) => type.getFields()[name]).find(
         (field) => field && leaves.includes(field),
       );
       const keys = id ? [id] : named(this.#entityKeys.get(type.name) ?? []);
-      return { keys, leaves: new Map([...leaves, ...keys].map((field) => [plainName(field.name), field])) };
+      return {
+        keys,
+        leaves: new Map([...leaves, ...keys].map((field) => [normalizeName(field.name), field])),
+      };
     });
   }
 }
 
-function fittingFacts(leaves: Shape['leaves'], given: Facts): Facts {
-  if (given.size === 0) return NO_FACTS;
-  const fitting: [string, Fact][] = [];
+function matchingFieldValues(leaves: FieldIndex['leaves'], given: KnownValues): KnownValues {
+  if (given.size === 0) return NO_VALUES;
+  const fitting: [string, Primitive][] = [];
   for (const [name, value] of given) {
     const field = PAGING.has(name) ? undefined : leaves.get(name);
-    const fact = field && asValueOf(field, value);
-    if (field && fact !== undefined) fitting.push([field.name, fact]);
+    const fixed = field && asValueOf(field, value);
+    if (field && fixed !== undefined) fitting.push([field.name, fixed]);
   }
   return new Map(fitting.sort(([a], [b]) => compareText(a, b)));
 }
 
-function inventKey(type: GraphQLObjectType, field: Field, key: Key, wanted: Facts): Fact {
+function generateKeyValue(type: GraphQLObjectType, field: Field, key: Key, wanted: KnownValues): Primitive {
   const scalar = getNamedType(field.type);
   const isId = ID_FIELDS.includes(field.name) || scalar.name === 'ID';
   if (isLeafType(scalar) && (!isId || isEnumType(scalar))) {
-    return leafMaker(scalar, type.name, field.name)({ key, owner: key }) as Fact;
+    return leafMaker(scalar, type.name, field.name)({ key, owner: key }) as Primitive;
   }
   return makeId(idFormatOf(scalar.name), type.name, key, wanted);
 }

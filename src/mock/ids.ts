@@ -1,17 +1,17 @@
 import type { GraphQLObjectType } from 'graphql';
 import { isRecord } from '../core/collections.js';
-import { type Fact, type Facts, isFact, NO_FACTS } from './facts.js';
+import { isPrimitive, type KnownValues, NO_VALUES, type Primitive } from './known-values.js';
 import { wordsOf } from './names.js';
-import { derive, hexDigits, type Key, scramble } from './random.js';
+import { derive, hexDigits, type Key, mixBits } from './random.js';
 import { uuid } from './values/text.js';
 
 // The server remembers nothing, so an id carries what a later lookup must know: the object's type, and the
-// fields that a request fixed, as `user(login: "ada")` does. It reads `User-1x9k2f` or `User-1x9k2f-<facts>`.
+// fields that a request fixed, as `user(login: "ada")` does. It reads `User-1x9k2f` or `User-1x9k2f-<values>`.
 
 export type IdFormat = 'text' | 'number' | 'uuid';
 
 /** Keeps an id short enough for a URL. */
-const MAX_FACT_CHARACTERS = 400;
+const MAX_ENCODED_CHARACTERS = 400;
 
 export function idFormatOf(scalarName: string): IdFormat {
   const words = wordsOf(scalarName);
@@ -21,9 +21,9 @@ export function idFormatOf(scalarName: string): IdFormat {
 
 const uuidEnding = (typeName: string): string => hexDigits(derive(0, typeName), 8);
 
-function packFacts(facts: Facts): string {
-  let room = MAX_FACT_CHARACTERS;
-  const kept = [...facts].filter((entry) => {
+function encodeValues(values: KnownValues): string {
+  let room = MAX_ENCODED_CHARACTERS;
+  const kept = [...values].filter((entry) => {
     const { length } = JSON.stringify(entry);
     if (length > room) return false;
     room -= length;
@@ -34,28 +34,31 @@ function packFacts(facts: Facts): string {
     : `-${Buffer.from(JSON.stringify(Object.fromEntries(kept))).toString('base64url')}`;
 }
 
-/** Keys that follow each other never give the same id. Only a text id has room for facts. */
-export function makeId(format: IdFormat, typeName: string, key: Key, facts: Facts): Fact {
+/** Consecutive keys never give the same id. Only a text id can carry field values. */
+export function makeId(format: IdFormat, typeName: string, key: Key, values: KnownValues): Primitive {
   if (format === 'number') return 1 + (key % 999_999);
   if (format === 'uuid') return uuid(key).slice(0, -8) + uuidEnding(typeName);
-  return `${typeName}-${scramble(key).toString(36)}${packFacts(facts)}`;
+  return `${typeName}-${mixBits(key).toString(36)}${encodeValues(values)}`;
 }
 
-export function factsInId(id: Fact): Facts {
+export function valuesInId(id: Primitive): KnownValues {
   const packed = /^\w+-[0-9a-z]+-(ey[\w-]+)$/.exec(String(id))?.[1];
-  if (packed === undefined) return NO_FACTS;
+  if (packed === undefined) return NO_VALUES;
   try {
-    const facts: unknown = JSON.parse(Buffer.from(packed, 'base64url').toString());
-    const entries = isRecord(facts) ? Object.entries(facts) : [];
-    return new Map(entries.filter((entry): entry is [string, Fact] => isFact(entry[1])));
+    const values: unknown = JSON.parse(Buffer.from(packed, 'base64url').toString());
+    const entries = isRecord(values) ? Object.entries(values) : [];
+    return new Map(entries.filter((entry): entry is [string, Primitive] => isPrimitive(entry[1])));
   } catch {
-    // Someone else's id that only looks like one of these.
-    return NO_FACTS;
+    // The id is not one of gqlt's, although it looks like one.
+    return NO_VALUES;
   }
 }
 
 /** The type that an id names: one of gqlt's, `gid://shop/Product/1`, or Relay's `User:1` in base64. */
-export function typeNamedBy(id: Fact, types: readonly GraphQLObjectType[]): GraphQLObjectType | undefined {
+export function typeNamedBy(
+  id: Primitive,
+  types: readonly GraphQLObjectType[],
+): GraphQLObjectType | undefined {
   const text = String(id);
   const decoded = Buffer.from(text, 'base64').toString('latin1');
   const names = [...text.split(/\W/), /^(?:\d+:)?([A-Za-z_]+)/.exec(decoded)?.[1], decoded.split(':')[0]];

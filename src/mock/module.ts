@@ -1,6 +1,6 @@
 import { isRecord } from '../core/collections.js';
 import type { Place } from '../core/finding.js';
-import type { Arguments } from './facts.js';
+import type { Arguments } from './known-values.js';
 import { resolverError } from './resolvers.js';
 
 /** What a resolvers file exports. */
@@ -13,7 +13,7 @@ export interface ResolverModule {
   context?: unknown;
 }
 
-/** A module's parts, each of the right kind. */
+/** The exports of a resolvers file, after their types have been checked. */
 export interface Behaviour {
   resolvers: Arguments;
   directives: Arguments;
@@ -31,7 +31,7 @@ export function readModule(exported: unknown, place: Place): Behaviour {
   const { default: main, ...named } = isRecord(exported) ? exported : {};
   const all = { ...(isRecord(main) ? main : {}), ...named };
   const { resolvers, directives = {}, context } = all;
-  // Named exports beside a default one are the file's own business.
+  // If there is a default export, other named exports are ignored.
   const others = Object.entries(isRecord(main) ? main : named).filter(([name]) => !PARTS.includes(name));
   const map = resolvers ?? Object.fromEntries(others);
 
@@ -53,7 +53,7 @@ export function readModule(exported: unknown, place: Place): Behaviour {
 const isPlain = (value: unknown): value is object =>
   isRecord(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value));
 
-/** The user's context over the basic one. An instance of a class is left as it is, since a copy would break it. */
+/** The user's context merged over the basic one. A class instance is not merged, since copying would break it. */
 export async function contextFrom({ context }: Behaviour, basics: object): Promise<unknown> {
   const own: unknown = typeof context === 'function' ? await context(basics) : context;
   return isPlain(own) ? { ...basics, ...own } : (own ?? basics);

@@ -1,10 +1,6 @@
-import type { GraphQLField, GraphQLObjectType } from 'graphql';
+import type { GraphQLField } from 'graphql';
 
 export type Field = GraphQLField<unknown, unknown>;
-
-export function fieldOf(type: GraphQLObjectType, name: string): Field | undefined {
-  return type.getFields()[name];
-}
 
 /** A name as lower-case words with spaces: `avatarURL` and `avatar_url` both give `avatar url`. */
 export function wordsOf(name: string): string {
@@ -13,6 +9,6 @@ export function wordsOf(name: string): string {
 }
 
 /** One spelling for `userId`, `userID` and `user_id`. */
-export function plainName(name: string): string {
+export function normalizeName(name: string): string {
   return name.replaceAll('_', '').toLowerCase();
 }

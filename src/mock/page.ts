@@ -1,5 +1,5 @@
 import { GraphQLError } from 'graphql';
-import type { Fact, Facts } from './facts.js';
+import type { KnownValues, Primitive } from './known-values.js';
 import { between, type Key } from './random.js';
 
 /** The part of a long list that a request asks for. */
@@ -11,15 +11,15 @@ export interface Page {
   /** The length of a full page. */
   size: number;
   total: number;
-  /** What the request said, which the items agree with where they can. */
-  given: Facts;
+  /** The request's arguments, which the items match where they can. */
+  given: KnownValues;
 }
 
 const SIZES = ['first', 'limit', 'take', 'perpage', 'pagesize'];
 const OFFSETS = ['offset', 'skip'];
 const CURSORS = ['after', 'cursor', 'nexttoken'];
 
-/** The arguments that choose a page and leave the list the same, by plain name. */
+/** The arguments that choose a page and leave the list the same, by normalized name. */
 export const PAGING: ReadonlySet<string> = new Set([
   ...SIZES,
   ...OFFSETS,
@@ -33,14 +33,14 @@ export function cursorAt(index: number): string {
   return btoa(`cursor:${index}`);
 }
 
-/** A cursor that came from elsewhere counts as none. */
-function indexIn(given: Facts, names: readonly string[]): number | undefined {
+/** The index in a cursor. A cursor that gqlt did not make is ignored. */
+function indexIn(given: KnownValues, names: readonly string[]): number | undefined {
   const cursor = names.map((name) => given.get(name)).find((value) => typeof value === 'string');
   const digits = /^cursor:(\d{1,9})$/.exec(Buffer.from(cursor ?? '', 'base64').toString())?.[1];
   return digits === undefined ? undefined : Number(digits);
 }
 
-function countIn(given: Facts, names: readonly string[]): number | undefined {
+function countIn(given: KnownValues, names: readonly string[]): number | undefined {
   for (const name of names) {
     const count = given.get(name);
     if (typeof count !== 'number') continue;
@@ -50,12 +50,12 @@ function countIn(given: Facts, names: readonly string[]): number | undefined {
   return undefined;
 }
 
-export function asksForPage(given: Facts): boolean {
+export function asksForPage(given: KnownValues): boolean {
   return [...given.keys()].some((name) => PAGING.has(name));
 }
 
-/** A list ends, so that a client which pages through it stops, but never before its first page is full. */
-export function pageOf(key: Key, given: Facts, usualLength: number): Page {
+/** Every list has an end, so that a paging client stops, but its first page is always full. */
+export function pageOf(key: Key, given: KnownValues, usualLength: number): Page {
   const first = countIn(given, SIZES);
   const last = countIn(given, ['last']);
   const size = first ?? last ?? usualLength;
@@ -73,10 +73,10 @@ export function pageOf(key: Key, given: Facts, usualLength: number): Page {
 /** What a field of a connection or its page info says about the page; `undefined` for any other field. */
 export function describePage(
   { start, length, size, total }: Page,
-  plainField: string,
-): Fact | null | undefined {
+  normalizedField: string,
+): Primitive | null | undefined {
   const end = start + length;
-  switch (plainField) {
+  switch (normalizedField) {
     case 'totalcount':
     case 'total':
     case 'count':

@@ -15,7 +15,7 @@ export interface PubSub {
 export const MAX_WAITING_EVENTS = 10_000;
 
 /** Events that wait to be read. */
-class Inbox<Payload> {
+class EventQueue<Payload> {
   readonly #onClose: () => void;
   #waiting: Payload[] = [];
   #state: 'open' | 'closed' | 'overrun' = 'open';
@@ -60,21 +60,21 @@ class Inbox<Payload> {
 }
 
 export function createPubSub(): PubSub {
-  const topics = new Map<string, Set<Inbox<unknown>>>();
+  const topics = new Map<string, Set<EventQueue<unknown>>>();
   return {
     publish(topic, payload) {
-      for (const inbox of topics.get(topic) ?? []) inbox.push(payload);
+      for (const queue of topics.get(topic) ?? []) queue.push(payload);
     },
     subscribe<Payload>(topic: string, filter?: (payload: Payload) => boolean | Promise<boolean>) {
-      const inboxes = cached(topics, topic, () => new Set<Inbox<unknown>>());
-      const inbox = new Inbox<Payload>(() => {
-        inboxes.delete(inbox);
-        if (inboxes.size === 0) topics.delete(topic);
+      const queues = cached(topics, topic, () => new Set<EventQueue<unknown>>());
+      const queue = new EventQueue<Payload>(() => {
+        queues.delete(queue);
+        if (queues.size === 0) topics.delete(topic);
       });
-      inboxes.add(inbox);
+      queues.add(queue);
       return streamOf(
-        () => inbox.next(filter),
-        () => inbox.close(),
+        () => queue.next(filter),
+        () => queue.close(),
       );
     },
   };
@@ -84,10 +84,10 @@ export function createPubSub(): PubSub {
 export function ticks(milliseconds: number): AsyncIterableIterator<number> {
   let timer: NodeJS.Timeout | undefined;
   let count = 0;
-  const inbox = new Inbox<number>(() => clearTimeout(timer));
+  const queue = new EventQueue<number>(() => clearTimeout(timer));
   const next = (): Promise<IteratorResult<number>> => {
-    if (inbox.isOpen) timer = setTimeout(() => inbox.push(count++), milliseconds);
-    return inbox.next();
+    if (queue.isOpen) timer = setTimeout(() => queue.push(count++), milliseconds);
+    return queue.next();
   };
-  return streamOf(next, () => inbox.close());
+  return streamOf(next, () => queue.close());
 }

@@ -1,31 +1,31 @@
-// Mocks draw from no shared generator. Each value is a function of a key that says where it stands,
+// There is no shared random generator. Each value is a function of a key that identifies its position,
 // so no request can change the answer to another.
 
 /** A 32-bit number from which a mocked value follows. */
 export type Key = number;
 
 /** Spreads each bit over all the others. No two inputs give the same output. */
-export function scramble(key: Key): Key {
+export function mixBits(key: Key): Key {
   let mixed = Math.imul(key ^ (key >>> 16), 0x85ebca6b);
   mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
   return (mixed ^ (mixed >>> 16)) >>> 0;
 }
 
-/** The key of the thing that a label names under another key. */
+/** The key of a child, from its parent's key and a label. */
 export function derive(key: Key, label: string): Key {
-  let hash = scramble(key) ^ 0x811c9dc5;
+  let hash = mixBits(key) ^ 0x811c9dc5;
   for (let index = 0; index < label.length; index += 1) {
     hash = Math.imul(hash ^ label.charCodeAt(index), 0x01000193);
   }
-  return scramble(hash);
+  return mixBits(hash);
 }
 
-/** A whole number from `least` to `most`, both included. */
-export function between(key: Key, least: number, most: number): number {
-  return least + (scramble(key) % (most - least + 1));
+/** A whole number from `min` to `max`, both included. */
+export function between(key: Key, min: number, max: number): number {
+  return min + (mixBits(key) % (max - min + 1));
 }
 
-/** Keys that follow each other pick items that follow each other, so a list shows them all. */
+/** Consecutive keys pick consecutive items, so a list shows them all. */
 export function pick<Item>(key: Key, items: readonly Item[]): Item {
   return items[key % items.length] as Item;
 }

@@ -6,17 +6,17 @@ import {
   responsePathAsArray,
 } from 'graphql';
 import { isRecord } from '../core/collections.js';
-import { Budget } from './budget.js';
 import type { DirectiveHandlers } from './directives.js';
-import { type Arguments, isFact } from './facts.js';
+import { type Arguments, isPrimitive } from './known-values.js';
 import { Mock } from './mock.js';
 import type { Mocker } from './mocker.js';
-import { type Field, fieldOf } from './names.js';
+import type { Field } from './names.js';
+import { mockOfProxy, proxyOf } from './proxy.js';
 import type { Resolver, ResolverMap } from './resolvers.js';
-import { mockBehind, viewOf } from './view.js';
+import { ValueCounter } from './value-counter.js';
 
 /** Where values come from, in order: a directive's handler, a resolver, the parent object, a mock. */
-export interface Layers {
+export interface ValueSources {
   directives: DirectiveHandlers;
   resolvers: ResolverMap;
   /** Absent when mocks are off. */
@@ -33,28 +33,28 @@ function holds(source: Arguments, name: string): boolean {
 
 /** Resolves the fields of one result. */
 export class Resolution {
-  readonly budget = new Budget();
-  readonly #layers: Layers;
+  readonly counter = new ValueCounter();
+  readonly #sources: ValueSources;
   readonly #extraCostOfItem: number;
 
-  /** `extraCostOfItem` is for the values that graphql-js adds to an object without asking. */
-  constructor(layers: Layers, extraCostOfItem: number) {
-    this.#layers = layers;
+  /** `extraCostOfItem` counts the values that graphql-js adds to each object without calling a resolver. */
+  constructor(sources: ValueSources, extraCostOfItem: number) {
+    this.#sources = sources;
     this.#extraCostOfItem = extraCostOfItem;
   }
 
   readonly resolveField: Resolver = (source, args, context, info) => {
-    const { directives, resolvers } = this.#layers;
-    const field = fieldOf(info.parentType, info.fieldName) as Field;
+    const { directives, resolvers } = this.#sources;
+    const field = info.parentType.getFields()[info.fieldName] as Field;
     const own = resolvers.behaviourOf(field)?.resolve;
     const applied = directives.on(field, info);
     if (!own && applied.length === 0) {
       const value = this.#lookUp(source, field, args, context, info);
       const isMockedList = Array.isArray(value) && value[0] instanceof Mock;
-      return isMockedList ? this.budget.meter(value, this.#extraCostOfItem) : value;
+      return isMockedList ? this.counter.countItems(value, this.#extraCostOfItem) : value;
     }
-    const resolve = own ?? (() => this.#view(this.#lookUp(source, field, args, context, info)));
-    return directives.wrap(resolve, applied)(this.#view(source), args, context, info);
+    const resolve = own ?? (() => this.#proxy(this.#lookUp(source, field, args, context, info)));
+    return directives.wrap(resolve, applied)(this.#proxy(source), args, context, info);
   };
 
   readonly resolveType = (
@@ -63,12 +63,12 @@ export class Resolution {
     info: GraphQLResolveInfo,
     type: GraphQLAbstractType,
   ): string | Promise<string | undefined> => {
-    const mock = value instanceof Mock ? value : mockBehind(value);
+    const mock = value instanceof Mock ? value : mockOfProxy(value);
     return mock ? mock.type.name : this.#typeOfReal(value, context, info, type);
   };
 
-  #view(value: unknown): unknown {
-    return viewOf(value, (mock, field) => this.#layers.mocker?.valueOf(mock, field, {}, this.budget));
+  #proxy(value: unknown): unknown {
+    return proxyOf(value, (mock, field) => this.#sources.mocker?.valueOf(mock, field, {}, this.counter));
   }
 
   #lookUp(
@@ -78,27 +78,27 @@ export class Resolution {
     context: unknown,
     info: GraphQLResolveInfo,
   ): unknown {
-    const { mocker } = this.#layers;
-    if (source instanceof Mock) return mocker?.valueOf(source, field, args, this.budget);
+    const { mocker } = this.#sources;
+    if (source instanceof Mock) return mocker?.valueOf(source, field, args, this.counter);
 
     const real = isRecord(source) ? source : {};
-    const behind = mockBehind(source);
-    // A view would make a mocked field without the request's arguments.
-    const isMocked = behind && (field.args.length > 0 || !Object.hasOwn(real, field.name));
+    const proxied = mockOfProxy(source);
+    // Reading the field from the proxy would ignore the request's arguments.
+    const isMocked = proxied && (field.args.length > 0 || !Object.hasOwn(real, field.name));
     if (!isMocked && holds(real, field.name)) {
       const value = real[field.name];
       return typeof value === 'function' ? value.call(real, args, context, info) : value;
     }
     if (!mocker) return undefined;
-    const mock = behind ?? this.#standIn(mocker, source, info);
-    return mocker.valueOf(mock, field, args, this.budget);
+    const mock = proxied ?? this.#fallbackFor(mocker, source, info);
+    return mocker.valueOf(mock, field, args, this.counter);
   }
 
-  #standIn(mocker: Mocker, source: unknown, { parentType, path, schema }: GraphQLResolveInfo): Mock {
+  #fallbackFor(mocker: Mocker, source: unknown, { parentType, path, schema }: GraphQLResolveInfo): Mock {
     if (!path.prev || parentType === schema.getQueryType()) return mocker.root(parentType);
     // A resolver may return just an id, for its type's resolvers to work from.
     const real = isRecord(source) ? source : { id: source };
-    return mocker.standIn(parentType, real, () => responsePathAsArray(path.prev).join());
+    return mocker.fallbackFor(parentType, real, () => responsePathAsArray(path.prev).join());
   }
 
   async #typeOfReal(
@@ -107,7 +107,7 @@ export class Resolution {
     info: GraphQLResolveInfo,
     type: GraphQLAbstractType,
   ): Promise<string | undefined> {
-    const { resolvers, mocker } = this.#layers;
+    const { resolvers, mocker } = this.#sources;
     const real = isRecord(value) ? value : {};
     const asked = type.name === '_Entity' ? info.schema.getType(entityTypes.get(real) ?? '') : undefined;
     if (asked) return isAbstractType(asked) ? this.#typeOfReal(value, context, info, asked) : asked.name;
@@ -120,13 +120,18 @@ export class Resolution {
       if (await resolvers.hooksOf(member).__isTypeOf?.(value, context, info)) return member.name;
     }
     if (!mocker) return undefined;
-    return (onlyFit(members, real) ?? mocker.memberOf(type, 0, isFact(real.id) ? real.id : undefined))?.name;
+    return (
+      bestMatchingType(members, real) ?? mocker.memberOf(type, 0, isPrimitive(real.id) ? real.id : undefined)
+    )?.name;
   }
 }
 
 /** The member that has more of an object's keys than any other. */
-function onlyFit(members: readonly GraphQLObjectType[], real: Arguments): GraphQLObjectType | undefined {
-  const scores = members.map((member) => Object.keys(real).filter((key) => fieldOf(member, key)).length);
+function bestMatchingType(
+  members: readonly GraphQLObjectType[],
+  real: Arguments,
+): GraphQLObjectType | undefined {
+  const scores = members.map((member) => Object.keys(real).filter((key) => member.getFields()[key]).length);
   const best = Math.max(...scores);
   return scores.indexOf(best) === scores.lastIndexOf(best) ? members[scores.indexOf(best)] : undefined;
 }

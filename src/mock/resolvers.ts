@@ -18,8 +18,8 @@ import type { Place } from '../core/finding.js';
 import { closestWord } from '../core/suggest.js';
 import { oneLine } from '../core/text.js';
 import { memberCoordinate } from '../schema/coordinates.js';
-import type { Arguments } from './facts.js';
-import { type Field, fieldOf } from './names.js';
+import type { Arguments } from './known-values.js';
+import type { Field } from './names.js';
 import { customizeEnum, customizeScalar } from './scalars.js';
 
 export type Resolver = (
@@ -52,7 +52,7 @@ export function unknownName(place: Place, what: string, name: string, known: Ite
   return resolverError(place, `The resolvers name ${oneLine(what)}, which the schema does not have.`, help);
 }
 
-/** A user's resolver map, checked against the schema. Reading it gives scalars and enums their meaning. */
+/** A user's resolver map, checked against the schema. The constructor also applies it to scalars and enums. */
 export class ResolverMap {
   readonly #schema: GraphQLSchema;
   readonly #place: Place;
@@ -77,7 +77,7 @@ export class ResolverMap {
   /** A field with no resolver of its own has that of an interface. */
   #inherit(type: GraphQLObjectType): void {
     for (const declared of type.getInterfaces().flatMap((each) => Object.values(each.getFields()))) {
-      const field = fieldOf(type, declared.name);
+      const field = type.getFields()[declared.name];
       const behaviour = this.#fields.get(declared);
       if (field && behaviour && !this.#fields.has(field)) this.#fields.set(field, behaviour);
     }

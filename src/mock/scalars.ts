@@ -44,7 +44,7 @@ export function customizeEnum(type: GraphQLEnumType, values: Readonly<Record<str
   }
 }
 
-/** A mocked value, which is made as clients see it, in the form that resolvers work with. */
+/** Mocked values are made as clients see them. This converts one to the form that resolvers work with. */
 export function toInternal(type: GraphQLLeafType, value: unknown): unknown {
   if (value == null) return null;
   if (isEnumType(type)) return type.getValue(String(value))?.value;

@@ -4,7 +4,7 @@ import { oneLine } from '../core/text.js';
 import type { HttpOptions } from './options.js';
 import { Secrets } from './secrets.js';
 
-/** Everything that may say who is asking. */
+/** Every source of credentials. */
 export interface CredentialSources {
   url: URL;
   options: Pick<HttpOptions, 'headers' | 'token'>;
@@ -12,7 +12,7 @@ export interface CredentialSources {
   configured?: HttpOptions['headers'];
   /** `GQLT_TOKEN`. */
   ambientToken?: string;
-  /** Secrets that travel in some other way. */
+  /** Secrets that are sent outside the headers and the URL. */
   otherSecrets?: readonly string[];
 }
 
@@ -22,7 +22,7 @@ export interface Credentials {
   secrets: Secrets;
 }
 
-/** These describe one message or connection. Pasted from a browser, they would corrupt ours. */
+/** These describe one message or connection. They are dropped, since values copied from a browser would break ours. */
 const FRAMING_HEADERS = [
   'content-length',
   'transfer-encoding',
@@ -31,7 +31,7 @@ const FRAMING_HEADERS = [
   'accept-encoding',
 ];
 /** A shorter value in a URL, such as that of `v=2`, is hardly a key unless its name says so. */
-const SHORTEST_KEY = 8;
+const MIN_KEY_LENGTH = 8;
 const KEY_PARAMETER = /auth|token|key|secret|pass|sig/i;
 
 /** The value of an `Authorization` header for the user and password in a URL, if it has any. */
@@ -45,7 +45,7 @@ function bearer(token: string | undefined): string | undefined {
   return bare ? `Bearer ${bare}` : undefined;
 }
 
-/** The headers to send. The more pointed source wins: a header, a token, the URL, the config, the environment. */
+/** The headers to send. In order of priority: a header, a token, the URL, the config, the environment. */
 export function gatherCredentials(sources: CredentialSources): Credentials {
   const { url, options, configured = {}, ambientToken, otherSecrets = [] } = sources;
   const weakestFirst: [string, string | undefined][] = [
@@ -72,7 +72,7 @@ function secretsInBasic(value: string): string[] {
   if (encoded === undefined) return [];
   const [user = '', ...rest] = Buffer.from(encoded, 'base64').toString().split(':');
   const password = rest.join(':');
-  return password === '' || user.length >= SHORTEST_KEY ? [user, password] : [password];
+  return password === '' || user.length >= MIN_KEY_LENGTH ? [user, password] : [password];
 }
 
 /** Each as it was written, and as a server reads it. A parameter with no `=` is all value. */
@@ -83,7 +83,7 @@ function secretsInQuery({ search }: URL): string[] {
     .flatMap((pair) => {
       const valueStart = pair.indexOf('=') + 1;
       const value = pair.slice(valueStart);
-      const isKey = value.length >= SHORTEST_KEY || KEY_PARAMETER.test(pair.slice(0, valueStart));
+      const isKey = value.length >= MIN_KEY_LENGTH || KEY_PARAMETER.test(pair.slice(0, valueStart));
       return isKey ? [value, percentDecode(value), percentDecode(value.replaceAll('+', ' '))] : [];
     });
 }

@@ -5,7 +5,7 @@ import type { Environment, Limits } from '../core/limits.js';
 import type { Credentials } from './credentials.js';
 import type { HttpOptions } from './options.js';
 
-/** What the network code needs of its surroundings. */
+/** The environment, limits and logging that the network code uses. */
 export interface Surroundings {
   readonly env: Environment;
   readonly limits: Limits;
@@ -48,7 +48,7 @@ export function withoutCredentials(url: URL): URL {
   return Object.assign(new URL(url), { username: '', password: '', hash: '' });
 }
 
-/** The text is not repeated in an error: where its password ends cannot be known. */
+/** Errors do not quote the text, since a password in a malformed URL cannot be found and hidden. */
 export function parseEndpointUrl(text: string): URL {
   if (!/^(?:http|ws)s?:\/\//i.test(text)) {
     throw new GqltError('An endpoint must start with http://, https://, ws:// or wss://.', {

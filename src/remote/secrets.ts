@@ -21,7 +21,7 @@ function spellingsOf(value: string): string[] {
   ]);
 }
 
-/** What was sent in confidence. Servers quote a token that they refuse, so their words pass through here. */
+/** The credentials of a request. Servers quote tokens that they refuse, so all their text is masked here. */
 export class Secrets {
   readonly #pattern: RegExp | undefined;
 
@@ -42,7 +42,7 @@ export class Secrets {
     return this.#pattern ? text.replace(this.#pattern, MASK) : text;
   }
 
-  /** A server's words as one harmless line. They are cut last, or half of a secret could survive. */
+  /** A server's text on one line, with secrets masked. It is shortened last, so that no half of a secret remains. */
   quote(text: string, maxLength = 300): string {
     return oneLine(this.hide(stripControlCodes(text.slice(0, 64 * 1024))), maxLength);
   }

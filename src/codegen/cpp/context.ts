@@ -1,10 +1,9 @@
 import { GqltError } from '../../core/errors.js';
 import { capitalize, oneLine } from '../../core/text.js';
-import { BUILT_IN_SCALARS } from '../../schema/built-ins.js';
 import type { EnumType, EnumValue, SchemaType, TypeRef } from '../model/types.js';
 import { asIdentifier, type Names, nameIn, Scope, wordSet } from '../names.js';
 import type { CppOptions, NullableInputs } from '../options.js';
-import { mappingOf, type TypeMapping } from '../scalars.js';
+import { mappedBuiltIns, mappingOf, type TypeMapping } from '../scalars.js';
 import { identifierFor, isReserved } from './reserved.js';
 
 export const DEFAULT_NAMESPACE = 'caffql';
@@ -35,13 +34,13 @@ interface NameSet {
   has(name: string): boolean;
 }
 
-/** What holds for the whole header. */
+/** The settings and names that the whole header shares. */
 export class Context {
   readonly namespace: string;
   readonly absl: boolean;
   readonly scalars: TypeMapping;
   readonly nullableInputs: NullableInputs;
-  /** The namespace's own scope. The schema's types have their names in it before anything else does. */
+  /** The namespace's scope. The schema's types claim their names in it first. */
   readonly scope = new Scope(isReservedType);
   readonly typeNames: Names<string>;
 
@@ -50,8 +49,11 @@ export class Context {
     this.absl = options.absl ?? false;
     this.scalars = mappingOf(options.scalars);
     this.nullableInputs = options.nullableInputs ?? 'null';
-    const mappedBuiltIns = [...BUILT_IN_SCALARS].filter((name) => this.scalars.has(name));
-    this.typeNames = this.scope.claimAll([...typeNames, ...mappedBuiltIns], String, identifierFor);
+    this.typeNames = this.scope.claimAll(
+      [...typeNames, ...mappedBuiltIns(this.scalars)],
+      String,
+      identifierFor,
+    );
   }
 
   /** Whether the header declares a type for it. */
@@ -63,14 +65,14 @@ export class Context {
     return new Scope(isReserved, ['Unknown']).claimAll(values, nameIn, enumeratorFor);
   }
 
-  /** A place in the header, inside scopes that declare these names. */
-  inside(...scopes: readonly NameSet[]): View {
-    return new View(this, [LOCAL_NAMES, ...scopes]);
+  /** A printer for code inside scopes that declare these names. */
+  inside(...scopes: readonly NameSet[]): TypePrinter {
+    return new TypePrinter(this, [LOCAL_NAMES, ...scopes]);
   }
 }
 
-/** Spells types as seen from one place. A member keeps its name even if a type has it; the type gets its path. */
-export class View {
+/** Prints type names for one place in the header. A type whose name a member hides there is fully qualified. */
+export class TypePrinter {
   readonly context: Context;
   readonly #scopes: readonly NameSet[];
 

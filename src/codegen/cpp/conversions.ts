@@ -1,6 +1,6 @@
 import { type Code, linesOf } from '../code.js';
 
-// These stand in for serializers of optional and vector, which every header would have to define for all.
+// Used instead of nlohmann serializers for optional and vector, which are global and would clash between headers.
 export const READING = `
 template <typename T> void read(Json const & json, optional<T> & value);
 template <typename T> void read(Json const & json, std::vector<T> & values);

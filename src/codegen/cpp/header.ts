@@ -6,7 +6,7 @@ import { prelude } from './prelude.js';
 
 const STANDARD_HEADERS = ['cstddef', 'cstdint', 'memory', 'string', 'type_traits', 'utility', 'vector'];
 
-const QUIET_START = [
+const SUPPRESS_WARNINGS = [
   '// Only your own uses of deprecated members should warn, not the ones that convert them here.',
   '#if defined(__GNUC__) || defined(__clang__)',
   '#pragma GCC diagnostic push',
@@ -17,7 +17,7 @@ const QUIET_START = [
   '#endif',
 ];
 
-const QUIET_END = [
+const RESTORE_WARNINGS = [
   '#if defined(__GNUC__) || defined(__clang__)',
   '#pragma GCC diagnostic pop',
   '#elif defined(_MSC_VER)',
@@ -54,12 +54,12 @@ export function renderHeader(context: Context, { includes = [], outside, body }:
     [`// ${NOTICE}`, '// clang-format off', '#pragma once'],
     headers.map(includeLine),
     outside,
-    QUIET_START,
+    SUPPRESS_WARNINGS,
     `namespace ${context.namespace} {`,
     prelude(context),
     ...body,
     `} // namespace ${context.namespace}`,
-    QUIET_END,
+    RESTORE_WARNINGS,
   ]);
   return render(code, '    ');
 }

@@ -3,7 +3,7 @@ import type { Input, Model, Operation, Shape } from '../model/types.js';
 import { nameIn, Scope } from '../names.js';
 import type { CppOptions } from '../options.js';
 import { type Emitted, findNameClashes } from '../target.js';
-import { Context, isReservedType, type View } from './context.js';
+import { Context, isReservedType, type TypePrinter } from './context.js';
 import { DefaultWriter } from './defaults.js';
 import { renderHeader } from './header.js';
 import { inputMember, nameMembers, writeStatements } from './inputs.js';
@@ -22,8 +22,8 @@ export function emitCpp(model: Model, options: CppOptions): Emitted {
   const fragmentNames = fragmentScope.claimAll(model.fragments, nameIn, identifierFor);
   const fragments = model.fragments.map((fragment) => {
     const name = fragmentNames.of(fragment);
-    const home = { path: `fragments::${name}`, otherNames: undefined, outer: [fragmentScope] };
-    const writer = new ResponseWriter(context, fragment, home, paths);
+    const location = { path: `fragments::${name}`, otherNames: undefined, outer: [fragmentScope] };
+    const writer = new ResponseWriter(context, fragment, location, paths);
     return [docComment(fragment), writer.declaration(fragment.root, name, writer.nestedTypes())];
   });
 
@@ -62,24 +62,24 @@ function operationMembers(
   writer: ResponseWriter,
   context: Context,
 ): Code {
-  const view = context.inside(writer.scope);
+  const printer = context.inside(writer.scope);
   return spaced([
-    requestConstants(operation.kind, operation.name, operation.text ?? '', view),
+    requestConstants(operation.kind, operation.name, operation.text ?? '', printer),
     variablesStruct(operation.variables, name, writer.scope, context),
     writer.nestedTypes(),
-    requestFunctions(operation, view),
-    replyFunctions(view),
+    requestFunctions(operation, printer),
+    replyFunctions(printer),
   ]);
 }
 
 function variablesStruct(variables: readonly Input[], holder: string, outer: Scope, context: Context): Code {
   const members = nameMembers(variables);
-  const view = context.inside(outer, members.scope);
+  const printer = context.inside(outer, members.scope);
   const self = members.scope.has('Variables') ? `::${context.namespace}::${holder}::Variables` : 'Variables';
-  const head = `friend void to_json(${view.name('Json')} & json, ${self} const &${variables.length > 0 ? ' value' : ''})`;
-  const defaults = new DefaultWriter(view, () => true);
+  const head = `friend void to_json(${printer.name('Json')} & json, ${self} const &${variables.length > 0 ? ' value' : ''})`;
+  const defaults = new DefaultWriter(printer, () => true);
   const fields = variables.map((variable) =>
-    inputMember(variable, members.names.of(variable), view, defaults.initialOf(variable)),
+    inputMember(variable, members.names.of(variable), printer, defaults.initialOf(variable)),
   );
   return block(
     'struct Variables',
@@ -88,8 +88,8 @@ function variablesStruct(variables: readonly Input[], holder: string, outer: Sco
   );
 }
 
-function requestFunctions({ variables }: Operation, view: View): Code {
-  const json = view.name('Json');
+function requestFunctions({ variables }: Operation, printer: TypePrinter): Code {
+  const json = printer.name('Json');
   return spaced([
     block(`static ${json} request(Variables const & variables)`, [
       `${json} json = {{"query", query}, {"operationName", operationName}};`,

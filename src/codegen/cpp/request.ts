@@ -1,7 +1,7 @@
 import { capitalize } from '../../core/text.js';
 import type { OperationKind } from '../../schema/model.js';
 import { block, type Code, spaced } from '../code.js';
-import type { View } from './context.js';
+import type { TypePrinter } from './context.js';
 import { textConstant } from './syntax.js';
 
 /** The members of a struct that stands for a request. */
@@ -16,8 +16,13 @@ export const REQUEST_MEMBERS = [
   'Variables',
 ];
 
-export function requestConstants(kind: OperationKind, name: string, text: string, view: View): Code {
-  const operation = view.name('Operation');
+export function requestConstants(
+  kind: OperationKind,
+  name: string,
+  text: string,
+  printer: TypePrinter,
+): Code {
+  const operation = printer.name('Operation');
   return [
     `static constexpr ${operation} operation = ${operation}::${capitalize(kind)};`,
     `static constexpr char const * operationName = "${name}";`,
@@ -26,12 +31,12 @@ export function requestConstants(kind: OperationKind, name: string, text: string
 }
 
 /** With a key, `ResponseData` is the type of that one root field. */
-export function replyFunctions(view: View, key?: string): Code {
+export function replyFunctions(printer: TypePrinter, key?: string): Code {
   // Templates, like from_json, so that only the replies that a program reads cost time to compile.
   const reading = (type: string, name: string): Code => [
     'template <typename Data = ResponseData>',
     block(
-      `static ${view.name(type)}<Data> ${name}(${view.name('Json')} const & json)`,
+      `static ${printer.name(type)}<Data> ${name}(${printer.name('Json')} const & json)`,
       `return gqlt::${name}<Data>(json${key === undefined ? '' : `, "${key}"`});`,
     ),
   ];

@@ -30,7 +30,7 @@ const ERROR_NUMBERS = wordSet(`
   SOCKTNOSUPPORT SPIPE SRCH SRMNT STALE STRPIPE TIME TIMEDOUT TOOMANYREFS TXTBSY UCLEAN UNATCH USERS WOULDBLOCK
   XDEV XFULL`);
 
-/** Whole families of macros. A name that ends in `_` or `_2` is one that was moved out of their way. */
+/** Families of macros. A name that ends in `_` or `_2` has already been renamed to avoid them. */
 const MACRO_FAMILIES = [
   /^(?:ABSL|ADJ|ATOMIC|CLOCK|CLONE|CPU|FP|HUGE|JSON|LC|M|MATH|MOD|NL|NLOHMANN|PTHREAD|RENAME|SCHED|SEEK|STA)_[A-Z0-9]/,
   /^[A-Z][A-Z0-9_]*_(?:BIT|ENDIAN|MAX|MIN|WIDTH)$/,
@@ -43,7 +43,7 @@ export function isReserved(name: string): boolean {
   return !/_\d*$/.test(name) && MACRO_FAMILIES.some((family) => family.test(name));
 }
 
-/** Names such as `__typename` and `_Entity` belong to the compiler, so their underscore moves to the end. */
+/** C++ reserves names such as `__typename` and `_Entity`, so their underscore moves to the end. */
 export function identifierFor(name: string): string {
   if (!/^_[_A-Z]/.test(name)) return name;
   const bare = name.replace(/^_+/, '');

@@ -12,7 +12,7 @@ import {
   variantShapesOf,
 } from '../model/types.js';
 import { type Names, nameIn, Scope, uncapitalize } from '../names.js';
-import { type Context, isReservedType, type View } from './context.js';
+import { type Context, isReservedType, type TypePrinter } from './context.js';
 import { type Members, nameMembers } from './inputs.js';
 import { identifierFor } from './reserved.js';
 import { deprecatedAttribute, docComment } from './syntax.js';
@@ -48,6 +48,18 @@ export function reader(specifier: 'friend' | 'inline', type: string, statements:
   ];
 }
 
+/** The statements that read an object into the alternative of a variant that its `__typename` calls for. */
+export function readByTypename(
+  alternatives: readonly { name: string; typeNames: readonly string[] }[],
+  target: string,
+): string[] {
+  const tests = alternatives.map(({ name, typeNames }) => {
+    const test = typeNames.map((typeName) => `type == "${typeName}"`).join(' || ');
+    return `if (${test}) return gqlt::readAs<${name}>(json, ${target});`;
+  });
+  return tests.length > 0 ? ['auto const & type = gqlt::typeOf(json);', ...tests] : [];
+}
+
 const isOptional = (field: Field): boolean => field.type.nullable || field.conditional;
 
 function readField(field: Field, member: string): string {
@@ -56,10 +68,10 @@ function readField(field: Field, member: string): string {
   return readStatement(`"${field.name}"`, member, isOptional(field));
 }
 
-export interface Home {
+export interface StructLocation {
   /** The path to the struct that holds the definition's types, from the namespace. */
   readonly path: string;
-  /** For an operation: the names that its struct has besides. A fragment's struct is its root type. */
+  /** For an operation, the other members of its struct. A fragment has none: its struct is its root type. */
   readonly otherNames: readonly string[] | undefined;
   /** The scopes between the namespace and the struct. */
   readonly outer: readonly Scope[];
@@ -71,33 +83,33 @@ export class ResponseWriter {
   readonly scope: Scope;
   readonly #context: Context;
   readonly #definition: Definition;
-  readonly #home: Home;
+  readonly #location: StructLocation;
   readonly #names = new Map<Shape, string>();
   readonly #rootMembers: Scope | undefined;
   /** The path of every shape of the fragments so far, from the namespace. */
   readonly #paths: Map<Shape, string>;
 
-  constructor(context: Context, definition: Definition, home: Home, paths: Map<Shape, string>) {
+  constructor(context: Context, definition: Definition, location: StructLocation, paths: Map<Shape, string>) {
     this.#context = context;
     this.#definition = definition;
-    this.#home = home;
+    this.#location = location;
     this.#paths = paths;
 
     const { root, shapes } = definition;
-    const ownName = home.path.replace(/^.*::/, '');
-    const rootMembers = home.otherNames ? undefined : membersOf(root).scope;
+    const ownName = location.path.replace(/^.*::/, '');
+    const rootMembers = location.otherNames ? undefined : membersOf(root).scope;
     const scope = new Scope(
       (name) => isReservedType(name) || !!rootMembers?.has(name) || name === ownName,
-      home.otherNames,
+      location.otherNames,
     );
     this.scope = scope;
-    if (home.otherNames) this.#names.set(root, 'ResponseData');
-    paths.set(root, home.path);
+    if (location.otherNames) this.#names.set(root, 'ResponseData');
+    paths.set(root, location.path);
     for (const shape of shapes.slice(1).sort((a, b) => a.path.length - b.path.length)) {
       const steps = shape.path.map(({ name, isVariant }) => (isVariant ? 'On' : '') + capitalize(name));
       this.#names.set(shape, scope.claim(identifierFor(steps.join(''))));
     }
-    for (const [shape, name] of this.#names) paths.set(shape, `${home.path}::${name}`);
+    for (const [shape, name] of this.#names) paths.set(shape, `${location.path}::${name}`);
     this.#rootMembers = rootMembers;
   }
 
@@ -112,17 +124,18 @@ export class ResponseWriter {
   declaration(shape: Shape, name: string, nested?: Code): Code {
     if (shape.alias) return `using ${name} = ${this.#paths.get(shape.alias.root)};`;
     const members = membersOf(shape);
-    const around = [...this.#home.outer, this.scope, ...(this.#rootMembers ? [this.#rootMembers] : [])];
-    const view = this.#context.inside(...around, members.scope);
+    const around = [...this.#location.outer, this.scope, ...(this.#rootMembers ? [this.#rootMembers] : [])];
+    const printer = this.#context.inside(...around, members.scope);
     const nameOf = (type: FieldType): string =>
-      type.kind === 'shape' ? this.#shapeName(type, members.scope) : view.schemaType(type);
+      type.kind === 'shape' ? this.#shapeName(type, members.scope) : printer.schemaType(type);
 
     const fields = shape.fields.map((field) => {
-      const type = view.ref({ ...field.type, nullable: isOptional(field) }, nameOf);
+      const type = printer.ref({ ...field.type, nullable: isOptional(field) }, nameOf);
       return [docComment(field), `${deprecatedAttribute(field)}${type} ${members.names.of(field)};`];
     });
     const spreads = shape.spreads.map((spread) => `${nameOf(spread.root)} ${members.spreads.of(spread)};`);
-    const variants = members.on === undefined ? undefined : this.#variants(shape, members.on, view, nameOf);
+    const variants =
+      members.on === undefined ? undefined : this.#variants(shape, members.on, printer, nameOf);
 
     const statements = [
       ...shape.fields.map((field) => readField(field, members.names.of(field))),
@@ -139,7 +152,7 @@ export class ResponseWriter {
   #variants(
     { variants }: Shape,
     on: string,
-    view: View,
+    printer: TypePrinter,
     nameOf: (shape: Shape) => string,
   ): { member: Code; statements: string[] } {
     const selected = [...(variants ?? [])].flatMap(([typeName, shape]) =>
@@ -148,21 +161,15 @@ export class ResponseWriter {
     // Two variants can be aliases of one fragment, and a variant must not have a type twice.
     const alternatives = [...groupBy(selected, ({ shape }) => resolved(shape))].map(([target, group]) => ({
       name: nameOf(group[0]?.shape ?? target),
-      test: group.map(({ typeName }) => `type == "${typeName}"`).join(' || '),
+      typeNames: group.map(({ typeName }) => typeName),
     }));
-    const monostate = view.name('monostate');
+    const monostate = printer.name('monostate');
     return {
       member: [
         '/// What is selected on its type alone. monostate stands for every other type, known today or not.',
-        commaList(`${view.name('variant')}<`, [monostate, ...alternatives.map(nameIn)], `> ${on};`),
+        commaList(`${printer.name('variant')}<`, [monostate, ...alternatives.map(nameIn)], `> ${on};`),
       ],
-      statements: [
-        'auto const & type = gqlt::typeOf(json);',
-        ...alternatives.map(
-          ({ name, test }) => `if (${test}) return gqlt::readAs<${name}>(json, value.${on});`,
-        ),
-        `value.${on} = ${monostate}();`,
-      ],
+      statements: [...readByTypename(alternatives, `value.${on}`), `value.${on} = ${monostate}();`],
     };
   }
 

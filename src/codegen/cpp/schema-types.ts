@@ -49,7 +49,7 @@ export function schemaTypeDeclarations(types: readonly SchemaType[], context: Co
   ];
 }
 
-/** Each after those that it embeds, and after all that it uses and that do not lead back, for its defaults. */
+/** Puts each input after those that it embeds, and after those that its defaults may need, unless they form a cycle. */
 function inOrder(inputs: readonly InputType[], embeddedIn: (type: InputType) => InputType[]): InputType[] {
   const usedBy = ({ fields }: InputType): InputType[] =>
     fields.map(({ type }) => namedIn(type)).filter(isInputType);
@@ -104,12 +104,12 @@ function structDeclaration(
   context: Context,
 ): Declared {
   const members = inputMembersOf(type, context);
-  const view = context.inside(members.scope);
-  const defaults = new DefaultWriter(view, (each) => complete.has(each));
+  const printer = context.inside(members.scope);
+  const defaults = new DefaultWriter(printer, (each) => complete.has(each));
   const fields = type.fields.map((field) =>
-    inputMember(field, members.names.of(field), view, defaults.initialOf(field), isBoxed(field)),
+    inputMember(field, members.names.of(field), printer, defaults.initialOf(field), isBoxed(field)),
   );
-  const friend = `friend void to_json(${view.name('Json')} &, ${view.schemaType(type)} const &);`;
+  const friend = `friend void to_json(${printer.name('Json')} &, ${printer.schemaType(type)} const &);`;
   const value = type.fields.length > 0 ? ' value' : '';
   return {
     type: [
@@ -128,21 +128,21 @@ function oneOfDeclaration(type: InputType, context: Context): Declared {
   const name = context.typeNames.of(type.name);
   const members = inputMembersOf(type, context);
   const stored = members.scope.claim('chosen');
-  const view = context.inside({ has: (each) => each !== name && members.scope.has(each) });
-  const self = view.schemaType(type);
+  const printer = context.inside({ has: (each) => each !== name && members.scope.has(each) });
+  const self = printer.schemaType(type);
   const signatureOf = (field: Input): string =>
-    `${members.names.of(field)}(${parameterType({ ...field, type: { ...field.type, nullable: false } }, view)} value)`;
+    `${members.names.of(field)}(${parameterType({ ...field, type: { ...field.type, nullable: false } }, printer)} value)`;
 
   const factories = type.fields.map((field) => [
     docComment(field),
     `${deprecatedAttribute(field)}static ${self} ${signatureOf(field)};`,
   ]);
-  const friend = `friend void to_json(${view.name('Json')} &, ${self} const &);`;
+  const friend = `friend void to_json(${printer.name('Json')} &, ${self} const &);`;
   const body = [
     indented(spaced([factories, friend])),
     '',
     'private:',
-    indented(`${view.name('Json')} ${stored};`),
+    indented(`${printer.name('Json')} ${stored};`),
   ];
   const definitions = type.fields.map((field) =>
     block(`inline ${name} ${name}::${signatureOf(field)}`, [

@@ -16,11 +16,11 @@ import { toGraphQLSchema } from '../../schema/build.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf, printType } from '../../schema/nodes.js';
 import { postOrder } from '../graph.js';
-import { Catalog } from './catalog.js';
 import { Preparer } from './prepare.js';
 import { Selector, type SpreadMode } from './selection.js';
 import { ShapeBuilder, type ShapeContext } from './shapes.js';
 import type { Definition, Input, Model, Operation } from './types.js';
+import { UsedTypes } from './used-types.js';
 
 /** A valid operation with the fragments that it reaches. */
 export interface OperationSource {
@@ -42,12 +42,12 @@ export function buildModel(
 ): Model {
   const builder = new ModelBuilder(schema, options);
   const operations = sources.map((source) => builder.operation(source));
-  const { catalog, fragments } = builder;
-  return { operations, fragments, types: catalog.finish(), allTypeNames: catalog.allTypeNames() };
+  const { usedTypes, fragments } = builder;
+  return { operations, fragments, types: usedTypes.finish(), allTypeNames: usedTypes.allTypeNames() };
 }
 
 class ModelBuilder {
-  readonly catalog: Catalog;
+  readonly usedTypes: UsedTypes;
   readonly fragments: Definition[] = [];
   readonly #preparer: Preparer;
   readonly #context: ShapeContext;
@@ -62,10 +62,10 @@ class ModelBuilder {
     const built = toGraphQLSchema(schema);
     const lookup = (spread: FragmentSpreadNode): FragmentDefinitionNode | undefined =>
       this.#targets.get(spread);
-    this.catalog = new Catalog(built, marksDeprecated);
+    this.usedTypes = new UsedTypes(built, marksDeprecated);
     this.#preparer = new Preparer(built);
     this.#context = {
-      catalog: this.catalog,
+      usedTypes: this.usedTypes,
       preparer: this.#preparer,
       selector: new Selector(schema, lookup, spreads),
       mode: spreads,
@@ -99,7 +99,7 @@ class ModelBuilder {
     };
   }
 
-  /** Ties a spread to its fragment, and gives that fragment's number. */
+  /** Records the fragment of a spread, and returns a number that identifies that fragment. */
   #link(spread: FragmentSpreadNode, target: FragmentDefinitionNode | undefined): number {
     if (!target) throw new GqltError(`There is no fragment ${nameOf(spread)}.`, { place: placeOf(spread) });
     const definition = this.#definitionOf(target);
@@ -135,14 +135,14 @@ class ModelBuilder {
 
   #variablesOf(operation: OperationDefinitionNode): Input[] {
     return (operation.variableDefinitions ?? []).map(({ variable, type, defaultValue, description }) => {
-      const found = typeFromAST(this.catalog.schema, type);
+      const found = typeFromAST(this.usedTypes.schema, type);
       if (!found) throw lacksType(printType(type), operation);
-      return this.catalog.input(nameOf(variable), found, defaultValue, { description: description?.value });
+      return this.usedTypes.input(nameOf(variable), found, defaultValue, { description: description?.value });
     });
   }
 }
 
-/** Validation lets an unknown type pass only in what the client answers itself. */
+/** After validation, a type can be unknown only inside `@client` parts. */
 function lacksType(type: string, holder: ExecutableDefinitionNode): GqltError {
   return new GqltError(`The schema does not have ${type}.`, {
     place: placeOfName(holder),

@@ -1,8 +1,6 @@
 import {
   type DirectiveNode,
   type FragmentDefinitionNode,
-  type GraphQLSchema,
-  isInterfaceType,
   Kind,
   type NamedTypeNode,
   type SelectionNode,
@@ -11,9 +9,8 @@ import {
 import { GqltError } from '../../core/errors.js';
 import type { FragmentLookup } from '../../documents/model.js';
 import { type CollectedField, FieldCollector } from '../../documents/selections/collect.js';
-import { toGraphQLSchema } from '../../schema/build.js';
 import type { Schema } from '../../schema/model.js';
-import { nameNode, nameOf } from '../../schema/nodes.js';
+import { findNamed, nameNode, nameOf } from '../../schema/nodes.js';
 
 /** What becomes of a fragment that always applies: a member of its own, or fields merged with the rest. */
 export type SpreadMode = 'keep' | 'merge';
@@ -32,19 +29,19 @@ export function isConditional({ directives }: SelectionNode): boolean {
   return directives?.some((directive) => CONDITIONS.has(nameOf(directive))) ?? false;
 }
 
-/** Also collects on a union or interface, where it gives what every type has, known today or not. */
+/** Also collects on a union or interface, where it gives the fields that all its types share. */
 class AbstractCollector extends FieldCollector {
-  readonly #schema: GraphQLSchema;
+  readonly #schema: Schema;
 
   constructor(schema: Schema, lookup: FragmentLookup) {
     super(schema, lookup);
-    this.#schema = toGraphQLSchema(schema);
+    this.#schema = schema;
   }
 
   override applies(condition: NamedTypeNode | undefined, typeName: string): boolean {
     if (!condition || super.applies(condition, typeName)) return true;
-    const type = this.#schema.getType(typeName);
-    return isInterfaceType(type) && type.getInterfaces().some(({ name }) => name === nameOf(condition));
+    const type = this.#schema.types.get(typeName);
+    return type?.kind === Kind.INTERFACE_TYPE_DEFINITION && !!findNamed(type.interfaces, nameOf(condition));
   }
 }
 
@@ -53,7 +50,7 @@ export class Selector {
   readonly #lookup: FragmentLookup;
   readonly #mode: SpreadMode;
   readonly #collector: FieldCollector;
-  /** The fragments that the collection under way leaves whole. */
+  /** The fragments that the current `select` call keeps as members, instead of merging them. */
   #kept = new Set<FragmentDefinitionNode>();
   #steps = 0;
 
@@ -61,7 +58,7 @@ export class Selector {
     this.#lookup = lookup;
     this.#mode = mode;
     this.#collector = new AbstractCollector(schema, (spread) => {
-      this.spend(1);
+      this.addSteps(1);
       const fragment = lookup(spread);
       return fragment && !this.#kept.has(fragment) ? fragment : undefined;
     });
@@ -76,12 +73,12 @@ export class Selector {
     this.#kept = new Set(this.#mode === 'keep' ? this.#certainSpreads(typeName, set) : []);
     const fields = this.#collector.fields(typeName, set);
     for (const { occurrences } of fields) {
-      for (const { conditions } of occurrences) this.spend(1 + conditions.length);
+      for (const { conditions } of occurrences) this.addSteps(1 + conditions.length);
     }
     return { fields, spreads: [...this.#kept] };
   }
 
-  /** The type conditions that can set one type's selection apart from another's. */
+  /** The type conditions that can make one type's selection differ from another's. */
   typeConditionsIn(set: SelectionSetNode): NamedTypeNode[] {
     const found = new Map<string, NamedTypeNode>();
     const expanded = new Set<FragmentDefinitionNode>();
@@ -97,11 +94,11 @@ export class Selector {
       }
       for (const inner of fragment.selectionSet.selections) pending.push({ node: inner, isMerged });
     }
-    this.spend(pending.length);
+    this.addSteps(pending.length);
     return [...found.values()];
   }
 
-  spend(steps: number): void {
+  addSteps(steps: number): void {
     this.#steps += steps;
     if (this.#steps <= MAX_STEPS) return;
     throw new GqltError(
@@ -124,7 +121,7 @@ export class Selector {
   }
 }
 
-/** The nodes of a field whose own selections are there whenever the field is. */
+/** The nodes of a field whose selections are in the response whenever the field is. */
 export function certainNodesOf({ nodes, occurrences }: CollectedField): Set<SelectionNode> {
   if (nodes.length === 1) return new Set(nodes);
   const given = occurrences

@@ -17,7 +17,6 @@ import { compareText } from '../../core/text.js';
 import type { FragmentLookup } from '../../documents/model.js';
 import type { CollectedField } from '../../documents/selections/collect.js';
 import { nameOf } from '../../schema/nodes.js';
-import { type Catalog, typeRefOf } from './catalog.js';
 import { ADDED_TYPENAME, fieldOf, type Preparer, TYPENAME } from './prepare.js';
 import {
   certainNodesOf,
@@ -28,6 +27,7 @@ import {
   subselectionOf,
 } from './selection.js';
 import type { Definition, Field, ScalarType, Shape, Step } from './types.js';
+import { typeRefOf, type UsedTypes } from './used-types.js';
 
 /** The type of a local field that no client schema describes. */
 export const UNTYPED: ScalarType = { kind: 'scalar', name: '', builtIn: false };
@@ -37,7 +37,7 @@ const STEPS_PER_SHAPE = 25;
 const STEPS_PER_FIELD = 9;
 
 export interface ShapeContext {
-  readonly catalog: Catalog;
+  readonly usedTypes: UsedTypes;
   readonly preparer: Preparer;
   readonly selector: Selector;
   readonly mode: SpreadMode;
@@ -82,7 +82,7 @@ export class ShapeBuilder {
         place: placeOfName(this.#source),
       });
     }
-    this.#context.selector.spend(STEPS_PER_SHAPE + path.length);
+    this.#context.selector.addSteps(STEPS_PER_SHAPE + path.length);
     const nothing = { alias: undefined, fields: [], spreads: [], variants: undefined };
     const shape: Draft = { kind: 'shape', typeName, path, ...nothing };
     this.shapes.push(shape);
@@ -90,7 +90,7 @@ export class ShapeBuilder {
   }
 
   #fill(shape: Draft, parent: GraphQLCompositeType | undefined, { fields, spreads }: Selected): void {
-    this.#context.selector.spend(STEPS_PER_FIELD * fields.length);
+    this.#context.selector.addSteps(STEPS_PER_FIELD * fields.length);
     shape.fields = fields.map((field) => this.#field(field, parent, shape.path));
     shape.spreads = spreads.map(this.#context.definitionOf);
   }
@@ -114,12 +114,12 @@ export class ShapeBuilder {
     common: Selected,
     path: readonly Step[],
   ): Map<string, Shape | undefined> {
-    const { selector, catalog } = this.#context;
+    const { selector, usedTypes } = this.#context;
     const conditions = selector.typeConditionsIn(set).filter((each) => !selector.applies(each, type.name));
-    const possibleTypes = catalog.schema
+    const possibleTypes = usedTypes.schema
       .getPossibleTypes(type)
       .toSorted((a, b) => compareText(a.name, b.name));
-    selector.spend(possibleTypes.length);
+    selector.addSteps(possibleTypes.length);
 
     const shared = new Map<string, Shape | undefined>();
     const variantOf = (possible: GraphQLObjectType): Shape | undefined => {
@@ -128,7 +128,7 @@ export class ShapeBuilder {
       const isNamed = met.includes(possible.name);
       const names = isNamed ? [possible.name] : met.sort(compareText);
       return cached(shared, names.join(), () => {
-        const own = beyond(selector.select(possible.name, set), common);
+        const own = additionsTo(selector.select(possible.name, set), common);
         const step = { name: names.join('And'), isVariant: true };
         return this.#variant(own, isNamed ? possible : undefined, [...path, step]);
       });
@@ -147,7 +147,7 @@ export class ShapeBuilder {
 
   /** `parent` may define the field more narrowly than the type that it is selected on. */
   #field(collected: CollectedField, parent: GraphQLCompositeType | undefined, path: readonly Step[]): Field {
-    const { catalog, preparer } = this.#context;
+    const { usedTypes, preparer } = this.#context;
     const name = collected.key;
     // Every selection on a union or interface has `__typename`, whichever of them arrives.
     const conditional = collected.conditional && !(name === TYPENAME && isAbstractType(parent));
@@ -156,9 +156,9 @@ export class ShapeBuilder {
     if (!definition) return { name, conditional, isTypename, type: { nullable: false, named: UNTYPED } };
 
     const type = typeRefOf(definition.type, (named) =>
-      isCompositeType(named) ? this.#fieldShape(named, collected, path) : catalog.leaf(named),
+      isCompositeType(named) ? this.#fieldShape(named, collected, path) : usedTypes.leaf(named),
     );
-    return { name, conditional, isTypename, type, ...(isTypename ? {} : catalog.docs(definition)) };
+    return { name, conditional, isTypename, type, ...(isTypename ? {} : usedTypes.docs(definition)) };
   }
 
   #fieldShape(type: GraphQLCompositeType, field: CollectedField, path: readonly Step[]): Shape {
@@ -175,8 +175,8 @@ export class ShapeBuilder {
   }
 }
 
-/** What one type's selection adds to the one that all types share. A field that it adds to is taken whole. */
-function beyond(selected: Selected, common: Selected): Selected {
+/** What one type selects beyond the common selection. A common field that it extends is repeated whole. */
+function additionsTo(selected: Selected, common: Selected): Selected {
   const shared = new Map(common.fields.map((field) => [field.key, field]));
   const sharedSpreads = new Set(common.spreads);
   const isNew = ({ key, nodes, conditional }: CollectedField): boolean => {

@@ -80,9 +80,9 @@ export interface Shape {
   readonly kind: 'shape';
   /** The name of the GraphQL type. */
   readonly typeName: string;
-  /** The way to it from the operation or fragment that it belongs to. */
+  /** Its path from the operation or fragment that it belongs to. */
   readonly path: readonly Step[];
-  /** The fragment that is all of the selection. The shape then has nothing of its own. */
+  /** Set if the selection is one fragment spread and nothing else. The shape is then an alias of that fragment. */
   readonly alias: Definition | undefined;
   readonly fields: readonly Field[];
   /** The fragments that are kept whole, each decoded from the same object. */
@@ -105,7 +105,7 @@ export interface Definition extends Documented {
 export interface Operation extends Definition {
   readonly kind: OperationKind;
   readonly variables: readonly Input[];
-  /** All that it reaches. */
+  /** The fragments that it uses, directly or through others. */
   readonly fragments: readonly Definition[];
   /** What is sent. There is none when the client answers all of the operation itself. */
   readonly text: string | undefined;
@@ -118,7 +118,7 @@ export interface Model {
   readonly fragments: readonly Definition[];
   /** Those in use, in order of name. */
   readonly types: readonly SchemaType[];
-  /** Every custom scalar, enum and input. All get a name, so that using one more renames nothing. */
+  /** Every custom scalar, enum and input. Unused ones reserve a name too, so that using one later renames nothing. */
   readonly allTypeNames: readonly string[];
 }
 

@@ -1,5 +1,4 @@
 import { cached } from '../../core/collections.js';
-import { BUILT_IN_SCALARS } from '../../schema/built-ins.js';
 import { cycleTest, postOrder } from '../graph.js';
 import {
   type Definition,
@@ -15,8 +14,8 @@ import {
   type TypeRef,
 } from '../model/types.js';
 import { asIdentifier, type Names, nameIn, Scope, upperCamelCase } from '../names.js';
-import { mayOmit } from '../options.js';
-import { withAbsolutePaths } from '../scalars.js';
+import { mayOmit } from '../nullable-inputs.js';
+import { mappedBuiltIns, withAbsolutePaths } from '../scalars.js';
 import { Defaults } from './defaults.js';
 import { isDefault, type Settings } from './settings.js';
 import { camelName, isKeyword, isReservedType, snakeName } from './syntax.js';
@@ -41,7 +40,7 @@ export function rustType<Named extends AnyType>(type: TypeRef<Named>, nameOf: Ty
   return type.nullable ? `Option<${inner}>` : inner;
 }
 
-/** What holds for the whole file: the settings, and the facts and names that several modules need. */
+/** The settings, names and properties of types that all modules of the file share. */
 export class Context {
   readonly settings: Settings;
   readonly defaults: Defaults;
@@ -56,8 +55,7 @@ export class Context {
 
   constructor(model: Model, settings: Settings) {
     this.settings = settings;
-    const mappedBuiltIns = [...BUILT_IN_SCALARS].filter((name) => settings.scalars.has(name));
-    const typeNames = [...model.allTypeNames, ...mappedBuiltIns];
+    const typeNames = [...model.allTypeNames, ...mappedBuiltIns(settings.scalars)];
     this.#typeNames = this.#typeScope.claimAll(typeNames, String, settings.normalize);
     for (const definition of [...model.fragments, ...model.operations]) {
       for (const shape of definition.shapes) this.#owners.set(shape, definition);
@@ -66,7 +64,7 @@ export class Context {
 
     const inputs = model.types.filter(isInputType);
     const isExternal = (type: AnyType): boolean => this.externalOf(type) !== undefined;
-    this.defaults = new Defaults(inputs, isExternal, (input) => this.mayOmit(input));
+    this.defaults = new Defaults(inputs, isExternal, settings);
     const isOnCycle = cycleTest(inputs, inputsHeldBy);
     this.#recursive = new Set(
       inputs.filter((type) => inputsHeldBy(type).some((held) => isOnCycle(type, held))),
@@ -107,11 +105,11 @@ export class Context {
     const { externalTypes } = this.settings;
     if (externalTypes.size === 0 || type.kind === 'scalar') return undefined;
     const given = externalTypes.get(type.kind === 'shape' ? this.usualName(type) : type.name);
-    return given && this.unhidden(given);
+    return given && this.qualify(given);
   }
 
-  /** A type that the user named, spelled so that no type of the schema hides its crate. */
-  unhidden(type: string): string {
+  /** A type that the user named, with a leading `::` if a schema type would hide its crate. */
+  qualify(type: string): string {
     return withAbsolutePaths(type, this.#typeScope);
   }
 
@@ -130,7 +128,7 @@ export class Context {
     return mayOmit(input, this.settings);
   }
 
-  /** The types that some inputs cannot be made without. */
+  /** The types of the required inputs, which must have `Default` for their struct to derive it. */
   neededBy(inputs: readonly Input[]): SchemaType[] {
     return inputs.filter((input) => !this.mayOmit(input)).flatMap(({ type }) => certainlyHeld(type));
   }

@@ -1,5 +1,7 @@
 import { cycleTest, postOrder } from '../graph.js';
 import type { EnumType, Input, InputType, Value } from '../model/types.js';
+import { mayBeEmpty } from '../nullable-inputs.js';
+import type { Settings } from './settings.js';
 
 /** A value and all the values in it. */
 function partsOf(value: Value | undefined): Value[] {
@@ -14,16 +16,16 @@ const objectTypesIn = ({ defaultValue }: Input): InputType[] =>
 /** Knows which defaults can be written in Rust, where an object is made by its type's `new`. */
 export class Defaults {
   readonly #isExternal: (type: EnumType | InputType) => boolean;
-  readonly #mayOmit: (input: Input) => boolean;
+  readonly #settings: Settings;
   readonly #unusable = new Set<Input>();
 
   constructor(
     inputs: readonly InputType[],
     isExternal: (type: EnumType | InputType) => boolean,
-    mayOmit: (input: Input) => boolean,
+    settings: Settings,
   ) {
     this.#isExternal = isExternal;
-    this.#mayOmit = mayOmit;
+    this.#settings = settings;
     const madeBy = ({ fields }: InputType): InputType[] => fields.flatMap(objectTypesIn);
     const isOnCycle = cycleTest(inputs, madeBy);
     // Otherwise a `new` would call itself.
@@ -40,15 +42,15 @@ export class Defaults {
       if (!this.of(field)) this.#unusable.add(field);
   }
 
-  /** How to make a value of the user's own type is not known. */
+  /** An input's default, if it can be written. One that holds an external type cannot. */
   of(input: Input): Value | undefined {
     const value = this.#unusable.has(input) ? undefined : input.defaultValue;
     return partsOf(value).every((part) => this.#canMake(part)) ? value : undefined;
   }
 
-  /** Whether `new` takes it. */
+  /** Whether the input is a parameter of `new`. */
   isRequired(input: Input): boolean {
-    if (input.type.nullable || this.#mayOmit(input)) return false;
+    if (mayBeEmpty(input, this.#settings)) return false;
     return input.defaultText === undefined || this.#unusable.has(input);
   }
 

@@ -9,7 +9,7 @@ import { checkMapping } from '../scalars.js';
 import { type Emitted, findNameClashes } from '../target.js';
 import { type AnyType, Context } from './context.js';
 import { InputWriter } from './inputs.js';
-import { type FragmentHome, Module } from './module.js';
+import { type FragmentModule, Module } from './module.js';
 import { schemaTypeDeclaration } from './schema-types.js';
 import { settingsOf } from './settings.js';
 import { supportItems } from './support.js';
@@ -69,7 +69,7 @@ class FileWriter {
   readonly #context: Context;
   readonly #moduleNames: Names<Operation>;
   readonly #structNames: Names<Operation>;
-  readonly #homes = new Map<Definition, FragmentHome>();
+  readonly #fragmentModules = new Map<Definition, FragmentModule>();
   readonly #used = new Map<Definition, AnyType[]>();
 
   constructor({ operations, fragments }: Model, context: Context) {
@@ -82,10 +82,10 @@ class FileWriter {
     );
     this.clashes = findNameClashes(operations, this.#moduleNames, snakeName);
 
-    const homeNames = new Scope(isReservedType).claimAll(fragments, nameIn, snakeName);
+    const moduleNames = new Scope(isReservedType).claimAll(fragments, nameIn, snakeName);
     for (const fragment of fragments) {
       const module = new Module(context, fragment, this.#usedBy(fragment));
-      this.#homes.set(fragment, { name: homeNames.of(fragment), module });
+      this.#fragmentModules.set(fragment, { name: moduleNames.of(fragment), module });
     }
   }
 
@@ -93,13 +93,16 @@ class FileWriter {
     return [MODULE_ATTRIBUTES, block(`${this.#context.settings.visibility}mod ${name}`, body)];
   }
 
-  /** A module for each, so that no fragment's joined names meet another's. */
+  /** A module for each fragment, so that the names of their nested types cannot clash. */
   fragments(): Code {
     const top = 'super::super';
     return spaced(
-      [...this.#homes].map(([{ description }, { name, module }]) => [
+      [...this.#fragmentModules].map(([{ description }, { name, module }]) => [
         docComment(description),
-        block(`pub mod ${name}`, spaced([module.imports('use', top, this.#homes), module.declarations(top)])),
+        block(
+          `pub mod ${name}`,
+          spaced([module.imports('use', top, this.#fragmentModules), module.declarations(top)]),
+        ),
       ]),
     );
   }
@@ -110,7 +113,7 @@ class FileWriter {
     const moduleName = this.#moduleNames.of(operation);
     const module = new Module(context, operation, this.#exportedBy(operation), ['Variables']);
     const body = spaced([
-      module.imports('pub use', 'super', this.#homes),
+      module.imports('pub use', 'super', this.#fragmentModules),
       [
         `pub const OPERATION_NAME: &str = "${operation.name}";`,
         `pub const QUERY: &str = ${stringLiteral(operation.text ?? '')};`,
@@ -131,18 +134,18 @@ class FileWriter {
 
   #implementations(name: string, module: string): Code {
     const { graphqlClient } = this.#context.settings;
-    const home = graphqlClient ? '::graphql_client' : SUPPORT;
-    const head = `fn build_query(variables: ${module}::Variables) -> ${home}::QueryBody<${module}::Variables>`;
+    const traitModule = graphqlClient ? '::graphql_client' : SUPPORT;
+    const head = `fn build_query(variables: ${module}::Variables) -> ${traitModule}::QueryBody<${module}::Variables>`;
     const body = ['variables,', `query: ${module}::QUERY,`, `operation_name: ${module}::OPERATION_NAME,`];
-    const ofTrait = block(`impl ${home}::GraphQLQuery for ${name}`, [
+    const ofTrait = block(`impl ${traitModule}::GraphQLQuery for ${name}`, [
       `type Variables = ${module}::Variables;`,
       `type ResponseData = ${module}::ResponseData;`,
-      block(head, block(`${home}::QueryBody`, body)),
+      block(head, block(`${traitModule}::QueryBody`, body)),
     ]);
     // With this one, callers need not import the trait.
     const inherent = block(
       `impl ${name}`,
-      block(`pub ${head}`, `<Self as ${home}::GraphQLQuery>::build_query(variables)`),
+      block(`pub ${head}`, `<Self as ${traitModule}::GraphQLQuery>::build_query(variables)`),
     );
     return spaced([
       ['#[rustfmt::skip]', ofTrait],

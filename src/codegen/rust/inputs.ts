@@ -1,4 +1,4 @@
-import { block, type Code, commaList, spaced } from '../code.js';
+import { block, type Code, commaList, indented, spaced } from '../code.js';
 import {
   type Input,
   type InputType,
@@ -7,6 +7,7 @@ import {
   type TypeRef,
   type Value,
 } from '../model/types.js';
+import { isOmittedWhenEmpty, isTristate } from '../nullable-inputs.js';
 import { type Context, rustType } from './context.js';
 import { DESERIALIZE } from './settings.js';
 import {
@@ -24,11 +25,9 @@ const TRISTATE = `${SUPPORT}::Tristate`;
 /** Writes what is sent: input types, and the variables of operations. Schema types have one name everywhere. */
 export class InputWriter {
   readonly #context: Context;
-  readonly #isTristate: boolean;
 
   constructor(context: Context) {
     this.#context = context;
-    this.#isTristate = context.settings.nullableInputs === 'tristate';
   }
 
   inputType(type: InputType): Code {
@@ -78,7 +77,7 @@ export class InputWriter {
     const create = [
       '/// Takes what is required. The rest is left to its default, or empty.',
       commaList('pub fn new(', parameters, ') -> Self {'),
-      { indented: block('Self', initializers) },
+      indented(block('Self', initializers)),
       '}',
     ];
     return spaced([
@@ -108,26 +107,26 @@ export class InputWriter {
   #typeOf(input: Input): string {
     const { usualName } = this.#context;
     if (this.#context.mayOmit(input)) return `Option<${rustType(input.type, usualName)}>`;
-    if (!input.type.nullable || !this.#isTristate) return rustType(input.type, usualName);
+    if (!isTristate(input, this.#context.settings)) return rustType(input.type, usualName);
     return `${TRISTATE}<${rustType({ ...input.type, nullable: false }, usualName)}>`;
   }
 
   #omission(input: Input): (string | false)[] {
-    const { nullableInputs, inputDerives } = this.#context.settings;
-    if (nullableInputs === 'null' || !(input.type.nullable || this.#context.mayOmit(input))) return [];
-    const test = input.type.nullable && this.#isTristate ? `${TRISTATE}::is_absent` : 'Option::is_none';
-    return [inputDerives.includes(DESERIALIZE) && 'default', `skip_serializing_if = "${test}"`];
+    const { settings } = this.#context;
+    if (!isOmittedWhenEmpty(input, settings)) return [];
+    const test = isTristate(input, settings) ? `${TRISTATE}::is_absent` : 'Option::is_none';
+    return [settings.inputDerives.includes(DESERIALIZE) && 'default', `skip_serializing_if = "${test}"`];
   }
 
   #required(fields: readonly Input[]): Input[] {
     return fields.filter((field) => this.#initial(field) === undefined);
   }
 
-  /** What `new` gives a field. Where `None` is sent as `null`, it would overrule a default, so that is sent. */
+  /** A field's initial value in `new`. If `None` is sent as `null`, which overrides a default, the default is used. */
   #initial(input: Input): string | undefined {
     if (this.#context.mayOmit(input)) return 'None';
     if (!input.type.nullable) return this.#default(input);
-    if (this.#isTristate) return `${TRISTATE}::Absent`;
+    if (isTristate(input, this.#context.settings)) return `${TRISTATE}::Absent`;
     return (this.#context.settings.nullableInputs === 'null' && this.#default(input)) || 'None';
   }
 
@@ -138,7 +137,7 @@ export class InputWriter {
 
   #member(value: Value, input: Input): string {
     if (this.#context.mayOmit(input)) return `Some(${this.#bare(value, input.type)})`;
-    if (!input.type.nullable || !this.#isTristate) return this.#value(value, input.type);
+    if (!isTristate(input, this.#context.settings)) return this.#value(value, input.type);
     return value.kind === 'null'
       ? `${TRISTATE}::Null`
       : `${TRISTATE}::Value(${this.#bare(value, input.type)})`;

@@ -8,7 +8,7 @@ import { hasOnField, type ModuleNames, shapeDeclaration } from './responses.js';
 import { FRAGMENTS, isReservedType, SUPPORT, TYPES } from './syntax.js';
 
 /** Where the types of a fragment are declared. */
-export interface FragmentHome {
+export interface FragmentModule {
   readonly name: string;
   readonly module: Module;
 }
@@ -18,7 +18,7 @@ export class Module implements ModuleNames {
   readonly #context: Context;
   readonly #definition: Definition;
   readonly #schemaTypes: readonly SchemaType[];
-  readonly #borrowed: readonly Shape[];
+  readonly #importedShapes: readonly Shape[];
   readonly #names: Names<Shape>;
   readonly #variantNames: Names<Shape>;
 
@@ -33,13 +33,15 @@ export class Module implements ModuleNames {
     this.#definition = definition;
     const imported = [...new Set(used)].filter((type) => context.builtInOf(type) === undefined);
     this.#schemaTypes = imported.filter((type) => type.kind !== 'shape');
-    this.#borrowed = imported
+    this.#importedShapes = imported
       .filter((type) => type.kind === 'shape')
       .filter((shape) => context.ownerOf(shape) !== definition);
 
     const scope = new Scope(isReservedType, [...taken, ...this.#schemaTypes.map(context.usualName)]);
     // A name that the user wrote wins over one that is joined from a path, and a short path over a long one.
-    const shapes = [...definition.shapes, ...this.#borrowed].sort((a, b) => a.path.length - b.path.length);
+    const shapes = [...definition.shapes, ...this.#importedShapes].sort(
+      (a, b) => a.path.length - b.path.length,
+    );
     this.#names = new Names(shapes.map((shape) => [shape, scope.claim(context.usualName(shape))]));
     this.#variantNames = new Names(
       shapes
@@ -56,17 +58,21 @@ export class Module implements ModuleNames {
   }
 
   /** `top` is the path to the top of the file. */
-  imports(keyword: 'use' | 'pub use', top: string, homes: ReadonlyMap<Definition, FragmentHome>): Code {
+  imports(
+    keyword: 'use' | 'pub use',
+    top: string,
+    fragmentModules: ReadonlyMap<Definition, FragmentModule>,
+  ): Code {
     const items = new Map<string, string[]>();
     const add = (path: string, there: string, here: string): void =>
       append(items, path, there === here ? here : `${there} as ${here}`);
     for (const type of this.#schemaTypes) add(TYPES, this.of(type), this.of(type));
-    for (const shape of this.#borrowed) {
-      const home = homes.get(this.#context.ownerOf(shape));
-      if (!home) throw new Error('A fragment is used before it is declared.');
-      const path = `${FRAGMENTS}::${home.name}`;
-      add(path, home.module.of(shape), this.of(shape));
-      if (this.#hasOn(shape)) add(path, home.module.variantsOf(shape), this.variantsOf(shape));
+    for (const shape of this.#importedShapes) {
+      const owner = fragmentModules.get(this.#context.ownerOf(shape));
+      if (!owner) throw new Error('A fragment is used before it is declared.');
+      const path = `${FRAGMENTS}::${owner.name}`;
+      add(path, owner.module.of(shape), this.of(shape));
+      if (this.#hasOn(shape)) add(path, owner.module.variantsOf(shape), this.variantsOf(shape));
     }
     const sorted = [...items].sort(([a], [b]) => compareText(a, b));
     return [

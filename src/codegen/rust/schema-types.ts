@@ -21,7 +21,7 @@ function scalarTarget({ name }: ScalarType, context: Context): string {
   const wanted = settings.normalize(name);
   const inModule =
     settings.scalarsModule && `${settings.scalarsModule}::${isKeyword(wanted) ? `${wanted}_` : wanted}`;
-  return context.unhidden(settings.scalars.get(name) ?? inModule ?? '::serde_json::Value');
+  return context.qualify(settings.scalars.get(name) ?? inModule ?? '::serde_json::Value');
 }
 
 function enumDeclaration(type: EnumType, context: Context): Code {

@@ -20,7 +20,7 @@ export interface Settings {
   readonly nullableInputs: NullableInputs;
   readonly graphqlClient: boolean;
   readonly exhaustive: boolean;
-  /** The name that a type or an enum value would like to have. */
+  /** The name for a type or an enum value, before clashes are resolved. */
   normalize(name: string): string;
 }
 

@@ -34,9 +34,9 @@ class FileNames {
   readonly texts: Names<Operation>;
   readonly nodes: Names<Definition>;
 
-  /** `borrowed` are names that mapped scalars use, such as `Date`, which nothing here may hide. */
-  constructor({ operations, fragments, allTypeNames }: Model, borrowed: readonly string[]) {
-    const types = new Scope((name) => RESERVED.has(name), borrowed);
+  /** `globalNames` are those that mapped scalars use, such as `Date`, which no generated type may hide. */
+  constructor({ operations, fragments, allTypeNames }: Model, globalNames: readonly string[]) {
+    const types = new Scope((name) => RESERVED.has(name), globalNames);
     this.types = types.claimAll(allTypeNames, String);
     this.fragments = types.claimAll(fragments, nameIn, fragmentName);
     const results = types.claimAll(operations, nameIn, resultName);
@@ -61,8 +61,8 @@ class FileNames {
 export function emitTypeScript(model: Model, options: TypeScriptOptions): Emitted {
   const scalars = mappingOf(options.scalars);
   const { nullableInputs = 'tristate', exhaustive = false } = options;
-  const borrowed = [...scalars.values()].flatMap(globalNamesIn);
-  const names = new FileNames(model, borrowed);
+  const globalNames = [...scalars.values()].flatMap(globalNamesIn);
+  const names = new FileNames(model, globalNames);
   const writer = new TypeWriter({ scalars, nullableInputs, exhaustive }, names.types, names.shapes);
   const shapesOf = (definition: Definition): Code => [
     docComment(definition),
@@ -83,7 +83,7 @@ export function emitTypeScript(model: Model, options: TypeScriptOptions): Emitte
       documentDeclaration(operation, names),
     ]),
   ];
-  const usesJson = writer.usesJson || borrowed.includes('JsonValue');
+  const usesJson = writer.usesJson || globalNames.includes('JsonValue');
   return {
     text: render(spaced([HEAD, TYPED_DOCUMENT, usesJson && JSON_VALUE, ...body]), '  '),
     warnings: findNameClashes(model.fragments, names.fragments, fragmentName),

@@ -1,4 +1,3 @@
-import type { ExecutableDefinitionNode } from 'graphql';
 import { quote } from '../../core/json/text.js';
 import { type Code, commentLines, indented } from '../code.js';
 import type { Documented } from '../model/types.js';
@@ -42,24 +41,20 @@ export function unionDeclaration(name: string, members: readonly Code[]): Code {
   return members.length === 0 ? `export type ${name} = never;` : [`export type ${name} =`, indented(members)];
 }
 
-/** Lists that a syntax node may do without. */
+/** Lists that are left out of a syntax node when they are empty. */
 const OPTIONAL_LISTS: ReadonlySet<string> = new Set(['arguments', 'directives', 'variableDefinitions']);
 
-function literalOf(value: unknown): string {
+/** A syntax tree as an expression, so that nothing is parsed when the program runs. */
+export function nodeLiteral(value: unknown): string {
   if (typeof value === 'string') return quote(value);
-  if (Array.isArray(value)) return `[${value.map(literalOf).join(',')}]`;
+  if (Array.isArray(value)) return `[${value.map(nodeLiteral).join(',')}]`;
   if (typeof value !== 'object' || value === null) return String(value);
   const entries: string[] = [];
   for (const [key, inner] of Object.entries(value)) {
-    const isIdle = inner === undefined || (OPTIONAL_LISTS.has(key) && inner.length === 0);
-    if (!isIdle && key !== 'loc' && key !== 'description' && key !== 'block') {
-      entries.push(`${key}:${literalOf(inner)}`);
+    const isEmpty = inner === undefined || (OPTIONAL_LISTS.has(key) && inner.length === 0);
+    if (!isEmpty && key !== 'loc' && key !== 'description' && key !== 'block') {
+      entries.push(`${key}:${nodeLiteral(inner)}`);
     }
   }
   return `{${entries.join(',')}}`;
-}
-
-/** The syntax tree of a definition as an expression, so that nothing is parsed when the program runs. */
-export function nodeLiteral(node: ExecutableDefinitionNode): string {
-  return literalOf(node);
 }

@@ -1,16 +1,16 @@
 import { type GraphQLLeafType, isEnumType } from 'graphql';
 import { wordsOf } from '../names.js';
 import { between, hexDigits, pick } from '../random.js';
-import { type Draw, type Maker, makerFor, type Naming, type Rules } from './draw.js';
+import { type LeafKeys, type LeafNames, type Maker, makerFor, type Rules } from './maker.js';
 import { floatFor, integerFor, whole } from './numbers.js';
 import { text, textFor } from './text.js';
 import { date, dateTime, epochSeconds, timeOfDay } from './time.js';
 
-const sampleObject: Maker = (draw, naming) => ({ key: text.slug(draw, naming) });
+const sampleObject: Maker = (keys, names) => ({ key: text.slug(keys, names) });
 
 /** Custom scalars, by the words of their name. */
 const BY_SCALAR: Rules = [
-  [/^awsjson$|\bjson string$/, (draw, naming) => JSON.stringify(sampleObject(draw, naming))],
+  [/^awsjson$|\bjson string$/, (keys, names) => JSON.stringify(sampleObject(keys, names))],
   [/\bboolean map$/, () => ({ enabled: true })],
   [/\b(jsonb?|map|any|generic|metadata|hash|dict)\b|\bobject$/, sampleObject],
   [/^aws timestamp$|\b(unix|epoch)\b/, epochSeconds],
@@ -32,22 +32,22 @@ const BY_SCALAR: Rules = [
   [/\bcountry\b/, text.countryCode],
   [/\bcurrency\b/, text.currency],
   [/\blocale\b/, text.locale],
-  [/\bbase 64\b/, (draw, naming) => btoa(text.slug(draw, naming))],
+  [/\bbase 64\b/, (keys, names) => btoa(text.slug(keys, names))],
   [/\b(decimal|money)\b/, text.decimal],
   [/^(non positive|negative)\b/, whole(-100, -1)],
   [/\b((big|small)?int|integer|long|short|byte|port|year|day|hour|minute)\b/, integerByField],
   [/\b(float|double|numeric|number|rate|weight|latitude|longitude|percent)\b/, floatByField],
 ];
 
-function integerByField(draw: Draw, naming: Naming): number {
-  return integerFor(naming.field)(draw, naming);
+function integerByField(keys: LeafKeys, names: LeafNames): number {
+  return integerFor(names.field)(keys, names);
 }
 
-function floatByField(draw: Draw, naming: Naming): number {
-  return floatFor(naming.field)(draw, naming);
+function floatByField(keys: LeafKeys, names: LeafNames): number {
+  return floatFor(names.field)(keys, names);
 }
 
-/** A mock is on the happy path: what was asked succeeded. */
+/** A field such as `success` is always true. */
 function booleanFor(field: string): Maker<boolean> {
   if (/\b(success|successful|succeeded|ok)$/.test(field)) return () => true;
   return ({ key }) => between(key, 0, 1) === 1;
@@ -80,8 +80,8 @@ export function leafMaker(
   type: GraphQLLeafType,
   typeName: string,
   fieldName: string,
-): (draw: Draw) => unknown {
-  const naming = { type: wordsOf(typeName), field: wordsOf(fieldName) };
-  const make = makerOf(type, naming.field);
-  return (draw) => make(draw, naming);
+): (keys: LeafKeys) => unknown {
+  const names = { type: wordsOf(typeName), field: wordsOf(fieldName) };
+  const make = makerOf(type, names.field);
+  return (keys) => make(keys, names);
 }

@@ -1,19 +1,19 @@
 import { between } from '../random.js';
-import { type Maker, makerFor, type Rules } from './draw.js';
+import { type Maker, makerFor, type Rules } from './maker.js';
 import { epochSeconds } from './time.js';
 
 export const whole =
-  (least: number, most: number): Maker<number> =>
+  (min: number, max: number): Maker<number> =>
   ({ key }) =>
-    between(key, least, most);
+    between(key, min, max);
 
 const hundredths =
-  (least: number, most: number): Maker<number> =>
+  (min: number, max: number): Maker<number> =>
   ({ key }) =>
-    between(key, least * 100, most * 100) / 100;
+    between(key, min * 100, max * 100) / 100;
 
 const INTEGERS: Rules<number> = [
-  [/\b(at|timestamp)$/, (draw, naming) => Math.min(epochSeconds(draw, naming), 2 ** 31 - 1)],
+  [/\b(at|timestamp)$/, (keys, names) => Math.min(epochSeconds(keys, names), 2 ** 31 - 1)],
   [/\byear$/, whole(1980, 2025)],
   [/\bmonth$/, whole(1, 12)],
   [/\bday$/, whole(1, 28)],

@@ -1,6 +1,6 @@
 import { capitalize } from '../../core/text.js';
 import { between, derive, hexDigits, type Key, pick } from '../random.js';
-import { type Draw, type Maker, makerFor, type Rules } from './draw.js';
+import { type LeafKeys, type Maker, makerFor, type Rules } from './maker.js';
 import { date, dateTime } from './time.js';
 import * as words from './words.js';
 
@@ -18,7 +18,7 @@ const phrase = (key: Key): string =>
   `${choose(key, 'adjective', words.ADJECTIVES)} ${choose(key, 'noun', words.NOUNS)}`;
 const title = (key: Key): string => phrase(key).split(' ').map(capitalize).join(' ');
 const slug = (key: Key): string => phrase(key).replace(' ', '-');
-const locationOf = ({ owner }: Draw): words.Location => pick(derive(owner, 'location'), words.LOCATIONS);
+const locationOf = ({ owner }: LeafKeys): words.Location => pick(derive(owner, 'location'), words.LOCATIONS);
 
 function sentence(key: Key): string {
   return `The ${phrase(key)} ${choose(key, 'verb', words.VERBS)} the ${phrase(derive(key, 'object'))}.`;
@@ -42,7 +42,7 @@ const name: Maker<string> = ({ owner }, { type }) => (PERSON.test(type) ? fullNa
 /** The makers that a custom scalar's name can ask for as well as a field's. */
 export const text = {
   url,
-  link: (draw, naming) => (naming.field.endsWith('path') ? path : url)(draw, naming),
+  link: (keys, names) => (names.field.endsWith('path') ? path : url)(keys, names),
   email: ({ key, owner }, { field }) => `${handle(field.startsWith('email') ? owner : key)}@example.com`,
   phone: ({ key }) => `+12025550${between(key, 100, 199)}`,
   ipAddress: ({ key }) => `192.0.2.${between(key, 1, 254)}`,
@@ -51,10 +51,10 @@ export const text = {
   html: ({ key }) => `<p>${sentence(key)}</p>`,
   slug: ({ key, owner }, { field }) => slug(field === 'slug' ? owner : key),
   color: ({ key }) => pick(key, words.COLORS),
-  countryCode: (draw) => locationOf(draw).countryCode,
-  currency: (draw) => locationOf(draw).currency,
-  locale: (draw) => locationOf(draw).locale,
-  timeZone: (draw) => locationOf(draw).timeZone,
+  countryCode: (keys) => locationOf(keys).countryCode,
+  currency: (keys) => locationOf(keys).currency,
+  locale: (keys) => locationOf(keys).locale,
+  timeZone: (keys) => locationOf(keys).timeZone,
   decimal: ({ key }) => (between(key, 100, 50_000) / 100).toFixed(2),
 } satisfies Record<string, Maker<string>>;
 
@@ -85,9 +85,9 @@ const BY_FIELD: Rules<string> = [
   [/\bip( v \d)?( address)?$/, text.ipAddress],
   [/\b(host|hostname|domain)$/, ({ key }) => `${choose(key, 'host', words.NOUNS)}.example.com`],
   [/\bcountry code$/, text.countryCode],
-  [/\bcountry( name)?$/, (draw) => locationOf(draw).country],
-  [/\b(city|town|location)$/, (draw) => locationOf(draw).city],
-  [/\b(region|province|county)$/, (draw) => locationOf(draw).region],
+  [/\bcountry( name)?$/, (keys) => locationOf(keys).country],
+  [/\b(city|town|location)$/, (keys) => locationOf(keys).city],
+  [/\b(region|province|county)$/, (keys) => locationOf(keys).region],
   [/\bcurrency( code)?$/, text.currency],
   [/\b(locale|language|lang)( code)?$/, text.locale],
   [/\b(zip|zipcode|postcode|(zip|postal|post) code)$/, ({ key }) => String(between(key, 10_000, 99_999))],
@@ -110,8 +110,8 @@ const BY_FIELD: Rules<string> = [
   [/^(url|uri|link)\b/, url],
 ];
 
-const anyText: Maker<string> = (draw, naming) =>
-  /\b(url|link)s?$/.test(naming.type) ? url(draw, naming) : title(draw.key);
+const anyText: Maker<string> = (keys, names) =>
+  /\b(url|link)s?$/.test(names.type) ? url(keys, names) : title(keys.key);
 
 /** What a string field of this name holds. A plural reads like its singular. */
 export function textFor(field: string): Maker<string> {

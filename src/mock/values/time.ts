@@ -1,12 +1,12 @@
 import { between, derive } from '../random.js';
-import type { Maker } from './draw.js';
+import type { Maker } from './maker.js';
 
 const DAY_SECONDS = 24 * 60 * 60;
 /** Dates never come from the clock: the same request must get the same answer tomorrow. */
 const EARLIEST_SECONDS = Date.UTC(2025, 0, 1) / 1000;
 
 /** Days after an object's creation, so that it is created, starts, changes and ends in that order. */
-const STAGES: readonly (readonly [RegExp, least: number, most: number])[] = [
+const STAGES: readonly (readonly [RegExp, min: number, max: number])[] = [
   [/\b(birth|birthday|born|dob)\b/, -20_000, -8000],
   [/\b(created?|creation|inserted|joined)\b/, 0, 0],
   [/\b(start|starts|started|begin|from|since|opened)\b/, 1, 10],
@@ -15,14 +15,14 @@ const STAGES: readonly (readonly [RegExp, least: number, most: number])[] = [
 ];
 
 export const epochSeconds: Maker<number> = ({ key, owner }, { field }) => {
-  const [, least, most] = STAGES.find(([pattern]) => pattern.test(field)) ?? [undefined, 11, 40];
+  const [, min, max] = STAGES.find(([pattern]) => pattern.test(field)) ?? [undefined, 11, 40];
   const created = EARLIEST_SECONDS + between(derive(owner, 'created'), 0, 300 * DAY_SECONDS);
-  return created + between(key, least * DAY_SECONDS, most * DAY_SECONDS);
+  return created + between(key, min * DAY_SECONDS, max * DAY_SECONDS);
 };
 
-export const dateTime: Maker<string> = (draw, naming) =>
-  new Date(epochSeconds(draw, naming) * 1000).toISOString().replace('.000', '');
+export const dateTime: Maker<string> = (keys, names) =>
+  new Date(epochSeconds(keys, names) * 1000).toISOString().replace('.000', '');
 
-export const date: Maker<string> = (draw, naming) => dateTime(draw, naming).slice(0, 10);
+export const date: Maker<string> = (keys, names) => dateTime(keys, names).slice(0, 10);
 
-export const timeOfDay: Maker<string> = (draw, naming) => dateTime(draw, naming).slice(11, 19);
+export const timeOfDay: Maker<string> = (keys, names) => dateTime(keys, names).slice(11, 19);

@@ -5,15 +5,15 @@ import type { Endpoint } from '../endpoint.js';
 import { DEFAULT_RETRIES } from '../options.js';
 import { ACCEPTED_ENCODINGS, readWhole } from './body.js';
 import { backOffMs, Deadline, describeWait } from './deadline.js';
-import { ResetError } from './faults.js';
+import { ResetError } from './errors.js';
 import { droppedHeadersWarning, isRedirect, redirectTarget } from './redirects.js';
 import { Reply } from './reply.js';
 import { type OpenReply, Transport, type WireRequest } from './transport.js';
 
 export interface Request extends Omit<WireRequest, 'url' | 'headers'> {
-  /** The user's own headers go over these. */
+  /** The user's own headers override these. */
   headers: Readonly<Record<string, string>>;
-  /** It changes something, so it is not repeated, and goes on only where the server says that it did nothing. */
+  /** For a mutation: it is never retried, and follows only redirects that keep the method (307 and 308). */
   sendOnce?: boolean;
 }
 
@@ -32,7 +32,7 @@ export class HttpClient {
     this.transport = new Transport(endpoint, this.deadline.signal);
   }
 
-  /** The whole reply, whatever its status, after the retries that a busy server or a reset earns. */
+  /** The whole reply, whatever its status. Retries when the server is busy or resets the connection. */
   async fetch(request: Request): Promise<Reply> {
     const { retries = DEFAULT_RETRIES, surroundings, label } = this.endpoint;
     for (let retry = 0; ; retry += 1) {
@@ -51,7 +51,7 @@ export class HttpClient {
     }
   }
 
-  /** One try, up to the start of the body. */
+  /** Sends the request once, follows redirects, and returns before the body is read. */
   async open(request: Request): Promise<OpenReply> {
     const usual = { 'user-agent': USER_AGENT, 'accept-encoding': ACCEPTED_ENCODINGS, ...request.headers };
     const headers = new Map([...Object.entries(usual), ...this.endpoint.headers]);

@@ -2,14 +2,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { GqltError } from '../../core/errors.js';
 import { plural } from '../../core/text.js';
 import type { Endpoint } from '../endpoint.js';
-import { ConnectionError } from './faults.js';
+import { ConnectionError } from './errors.js';
 
 const FIRST_WAIT_MS = 500;
-const LONGEST_WAIT_MS = 10_000;
+const MAX_WAIT_MS = 10_000;
 
 /** How long to wait before a retry, counted from 0. */
 export function backOffMs(retry: number): number {
-  return Math.min(FIRST_WAIT_MS * 2 ** retry, LONGEST_WAIT_MS);
+  return Math.min(FIRST_WAIT_MS * 2 ** retry, MAX_WAIT_MS);
 }
 
 export function describeWait(milliseconds: number): string {
@@ -45,14 +45,14 @@ export class Deadline {
     return this.#endsAt - performance.now();
   }
 
-  /** Stops the clock, for a stream that has started and may last. */
-  lift(): void {
+  /** Removes the time limit, once a subscription has started. */
+  stopTimer(): void {
     clearTimeout(this.#timer);
   }
 
   /** Aborts whatever is still going on. */
   readonly cancel = (): void => {
-    this.lift();
+    this.stopTimer();
     this.#endpoint.signal?.removeEventListener('abort', this.cancel);
     this.#controller.abort(new GqltError(`The request to ${this.#endpoint.label} was cancelled.`));
   };

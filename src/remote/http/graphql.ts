@@ -1,3 +1,4 @@
+import type { Endpoint } from '../endpoint.js';
 import type { HttpMethod } from '../options.js';
 import type { HttpClient, Request } from './client.js';
 import type { Reply } from './reply.js';
@@ -26,16 +27,25 @@ export function requestFor(operation: Operation, method: HttpMethod, accept = AC
   return { method, parameters, headers: { accept, 'apollo-require-preflight': 'true' } };
 }
 
-/** Sends one query, and answers with the reply. */
-export type Ask = (operation: Operation) => Promise<Reply>;
+/** Sends one query and returns the whole reply. */
+export type SendQuery = (operation: Operation) => Promise<Reply>;
 
-/** Asks by POST until the server refuses that method, and by GET from then on, unless the user chose one. */
-export function askerFor(client: HttpClient): Ask {
-  let { method } = client.endpoint;
-  return async (operation) => {
-    const reply = await client.fetch(requestFor(operation, method ?? 'POST'));
-    if (reply.status !== 405 || method !== undefined) return reply;
+const METHOD_NOT_ALLOWED = 405;
+
+/** Sends by POST until the server refuses that method, and by GET from then on, unless the user chose a method. */
+export function withGetFallback<Result extends { status: number; discard?(): void }>(
+  { method }: Endpoint,
+  send: (request: Request) => Promise<Result>,
+): (operation: Operation, accept?: string) => Promise<Result> {
+  return async (operation, accept) => {
+    const reply = await send(requestFor(operation, method ?? 'POST', accept));
+    if (reply.status !== METHOD_NOT_ALLOWED || method !== undefined) return reply;
+    reply.discard?.();
     method = 'GET';
-    return client.fetch(requestFor(operation, method));
+    return send(requestFor(operation, method, accept));
   };
+}
+
+export function querySenderFor(client: HttpClient): SendQuery {
+  return withGetFallback(client.endpoint, (request) => client.fetch(request));
 }

@@ -3,7 +3,7 @@ import { GqltError } from '../../core/errors.js';
 import type { Environment } from '../../core/limits.js';
 import { hostOf, isSecure, portOf } from '../endpoint.js';
 
-// undici's EnvHttpProxyAgent does not say which way it went, which errors and WebSockets must know.
+// undici's EnvHttpProxyAgent does not say which proxy it chose, which error messages and WebSockets need.
 
 const PROXY_VARIABLES = ['http_proxy', 'HTTP_PROXY'];
 const SECURE_PROXY_VARIABLES = ['https_proxy', 'HTTPS_PROXY', ...PROXY_VARIABLES];

@@ -20,8 +20,7 @@ export function redirectTarget(
   redirects: number,
   sendOnce = false,
 ): URL {
-  const location = header('location');
-  const target = URL.canParse(location, url.href) ? new URL(location, url) : undefined;
+  const target = URL.parse(header('location'), url.href);
   if (!target || !/^https?:$/.test(target.protocol)) {
     throw new GqltError(`${label} redirects to something that is no HTTP URL.`, { help: 'Check the URL.' });
   }

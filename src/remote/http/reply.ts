@@ -3,7 +3,7 @@ import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { Endpoint } from '../endpoint.js';
 import { describeWait } from './deadline.js';
-import { BusyError } from './faults.js';
+import { BusyError } from './errors.js';
 import type { OpenReply } from './transport.js';
 
 const TRANSIENT_STATUSES = [429, 502, 503, 504];
@@ -61,14 +61,14 @@ export class Reply {
     return TRANSIENT_STATUSES.includes(this.status);
   }
 
-  /** Told by content, since servers label JSON and SDL as HTML too. */
+  /** Judged by the content, since some servers label JSON and SDL as HTML. */
   get isHtml(): boolean {
     return /^\s*<(?:!doctype html|!--|html|head|body|meta|title|script|h1|div|form)/i.test(
       this.text.slice(0, 4096),
     );
   }
 
-  /** Whether the server turned the caller away, whatever the operation was. */
+  /** Whether the server refused the caller, whatever the operation was. */
   get isDenial(): boolean {
     return [401, 403, 407].includes(this.status) || this.isTransient;
   }
@@ -91,7 +91,7 @@ export class Reply {
     return mediaTypeOf(this.#head);
   }
 
-  /** How long the server asked to be left alone: `Retry-After` holds seconds or a date. */
+  /** The wait that the server asked for: `Retry-After` holds seconds or a date. */
   get retryAfterMs(): number | undefined {
     const value = this.#head.header('retry-after').trim();
     if (/^\d+(?:\.\d+)?$/.test(value)) return Number(value) * 1000;

@@ -6,7 +6,7 @@ import { basicAuthorizationOf } from '../credentials.js';
 import { type Endpoint, portOf, type TlsSettings } from '../endpoint.js';
 import type { HttpMethod } from '../options.js';
 import { decompress } from './body.js';
-import { explainFault, explainProxyStatus } from './faults.js';
+import { explainNetworkError, explainProxyStatus } from './errors.js';
 import { type ProxyServer, proxyFor } from './proxy.js';
 
 export interface WireRequest {
@@ -28,7 +28,7 @@ export interface OpenReply {
   discard(): void;
 }
 
-/** The signal is the only clock: undici's own would cut off a quiet subscription. */
+/** The abort signal enforces the time limit. undici's own timeouts would cut off an idle subscription. */
 const NO_TIMEOUTS = { headersTimeout: 0, bodyTimeout: 0 };
 
 /** Sends single requests, directly or through a proxy. Every socket closes when the signal aborts. */
@@ -61,7 +61,7 @@ export class Transport {
         body,
       });
       surroundings.debug(`HTTP ${reply.statusCode}`);
-      return this.adopt(url, reply.statusCode, reply.headers, reply.body);
+      return this.wrapReply(url, reply.statusCode, reply.headers, reply.body);
     } catch (error) {
       throw this.#explain(error, url);
     }
@@ -87,7 +87,7 @@ export class Transport {
   }
 
   /** Wraps a reply, whichever library received it. */
-  adopt(url: URL, status: number, headers: IncomingHttpHeaders, body: Readable): OpenReply {
+  wrapReply(url: URL, status: number, headers: IncomingHttpHeaders, body: Readable): OpenReply {
     const header = (name: string): string => [headers[name] ?? []].flat().join(', ');
     // A body that nobody reads must not end the process when it is destroyed.
     body.on('error', () => undefined);
@@ -100,14 +100,14 @@ export class Transport {
     try {
       yield* decompress(body, secrets.hide(encoding), `The reply of ${secrets.showUrl(url)}`);
     } catch (error) {
-      // Servers label even an empty body as compressed, and its status must still be told.
+      // Some servers label an empty body as compressed. That is no error, so that the status is still reported.
       if (body.readableEnded && !body.readableDidRead) return;
       throw this.#explain(error, url);
     }
   }
 
   #explain(error: unknown, url: URL): Error {
-    return explainFault(this.#signal.aborted ? this.#signal.reason : error, url, this.#endpoint);
+    return explainNetworkError(this.#signal.aborted ? this.#signal.reason : error, url, this.#endpoint);
   }
 
   /** A proxy is trusted by the same roots, but the client certificate is for the endpoint. */
@@ -133,7 +133,7 @@ export class Transport {
 /** The URL's own query stays as it was written, since a signature may cover it. */
 function pathOf({ pathname, search }: URL, parameters: URLSearchParams | undefined): string {
   if (!parameters) return pathname + search;
-  // A redirect often hands our parameters back.
+  // A redirect's URL often repeats our parameters, which must not be sent twice.
   const isOwn = (pair: string): boolean => pair !== '' && !parameters.has(pair.replace(/=.*/, ''));
   return `${pathname}?${[...search.slice(1).split('&').filter(isOwn), parameters].join('&')}`;
 }

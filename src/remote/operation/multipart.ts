@@ -5,7 +5,7 @@ import { escapeRegExp } from '../../core/regexp.js';
 import type { Endpoint } from '../endpoint.js';
 import { errorsIn } from '../http/reply.js';
 import type { OpenReply } from '../http/transport.js';
-import { endedEarly, unreadableEvent } from './faults.js';
+import { endedEarly, unreadableEvent } from './errors.js';
 import { splitStream } from './split.js';
 
 /** The first boundary needs no line break before it, and the last has two hyphens after it. */

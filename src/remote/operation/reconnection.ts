@@ -3,18 +3,18 @@ import { plural } from '../../core/text.js';
 import type { OperationKind } from '../../schema/model.js';
 import type { Endpoint } from '../endpoint.js';
 import { backOffMs, describeWait } from '../http/deadline.js';
-import { BusyError, ConnectionError, ResetError } from '../http/faults.js';
+import { BusyError, ConnectionError, ResetError } from '../http/errors.js';
 import { DEFAULT_RECONNECTS, DEFAULT_RETRIES } from '../options.js';
 
-/** A connection that held this long has recovered, and earns all its retries again. */
-const STEADY_MS = 10_000;
+/** After a connection has lasted this long, the count of retries starts again. */
+const STABLE_MS = 10_000;
 
 /** Decides whether, and when, a stream that broke is opened again. */
 export class Reconnection {
   hasConnected = false;
   readonly #isSubscription: boolean;
-  readonly #mostRetries: number;
-  readonly #longestWaitMs: number;
+  readonly #maxRetries: number;
+  readonly #maxWaitMs: number;
   #retries = 0;
   #connectedAt: number | undefined;
 
@@ -23,8 +23,8 @@ export class Reconnection {
     kind: OperationKind,
   ) {
     this.#isSubscription = kind === 'subscription';
-    this.#mostRetries = retries ?? (this.#isSubscription ? DEFAULT_RECONNECTS : DEFAULT_RETRIES);
-    this.#longestWaitMs = timeoutSeconds * 1000;
+    this.#maxRetries = retries ?? (this.#isSubscription ? DEFAULT_RECONNECTS : DEFAULT_RETRIES);
+    this.#maxWaitMs = timeoutSeconds * 1000;
   }
 
   noteConnected(now = performance.now()): void {
@@ -34,24 +34,24 @@ export class Reconnection {
 
   /** What to say and how long to wait before the next try. Throws when there is to be none. */
   planAfter(error: unknown, now = performance.now()): { notice: string; waitMs: number } {
-    if (!this.#mayPass(error)) throw error;
-    if (this.#connectedAt !== undefined && now - this.#connectedAt >= STEADY_MS) this.#retries = 0;
+    if (!this.#isTransient(error)) throw error;
+    if (this.#connectedAt !== undefined && now - this.#connectedAt >= STABLE_MS) this.#retries = 0;
     this.#connectedAt = undefined;
 
     const askedMs = error instanceof BusyError ? error.waitMs : 0;
-    if (this.#mostRetries === 0 || askedMs > this.#longestWaitMs) throw error;
-    if (this.#retries >= this.#mostRetries) {
+    if (this.#maxRetries === 0 || askedMs > this.#maxWaitMs) throw error;
+    if (this.#retries >= this.#maxRetries) {
       const message = `Gave up after ${plural(this.#retries, 'retry', 'retries')}. ${error.message}`;
       throw new GqltError(message, { help: error.help, cause: error });
     }
     const waitMs = Math.max(askedMs, backOffMs(this.#retries));
     this.#retries += 1;
-    const count = `${this.#retries} of ${this.#mostRetries}`;
+    const count = `${this.#retries} of ${this.#maxRetries}`;
     return { notice: `${error.message} Reconnecting in ${describeWait(waitMs)} (${count}).`, waitMs };
   }
 
-  /** A server that was never reached is more likely misnamed than restarting. */
-  #mayPass(error: unknown): error is ConnectionError {
+  /** If the server was never reached, a wrong URL is more likely than a restart, so that is not retried. */
+  #isTransient(error: unknown): error is ConnectionError {
     if (error instanceof ResetError || error instanceof BusyError) return true;
     return error instanceof ConnectionError && this.#isSubscription && this.hasConnected;
   }

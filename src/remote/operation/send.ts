@@ -3,8 +3,8 @@ import { GqltError } from '../../core/errors.js';
 import type { OperationKind } from '../../schema/model.js';
 import { type Endpoint, isWebSocket } from '../endpoint.js';
 import { HttpClient } from '../http/client.js';
-import { ConnectionError, UnreachableError } from '../http/faults.js';
-import { askerFor, type Operation, requestFor } from '../http/graphql.js';
+import { ConnectionError, UnreachableError } from '../http/errors.js';
+import { type Operation, querySenderFor, requestFor } from '../http/graphql.js';
 import { Reconnection } from './reconnection.js';
 import { type GraphQLResponse, holdsResponse, responseIn, toResponse } from './response.js';
 
@@ -31,7 +31,7 @@ async function exchange(endpoint: Endpoint, operation: Sendable): Promise<GraphQ
   const client = new HttpClient(endpoint);
   try {
     if (operation.kind === 'mutation') return await mutate(client, operation);
-    return responseIn(endpoint, await askerFor(client)(operation));
+    return responseIn(endpoint, await querySenderFor(client)(operation));
   } finally {
     client.close();
   }
@@ -42,15 +42,17 @@ async function mutate(client: HttpClient, operation: Operation): Promise<GraphQL
     throw new GqltError('A mutation cannot be sent by GET.', { help: 'Leave out --method.' });
   }
   const reply = await client.fetch({ ...requestFor(operation, 'POST'), sendOnce: true }).catch((error) => {
-    throw error instanceof ConnectionError && !(error instanceof UnreachableError) ? withDoubt(error) : error;
+    throw error instanceof ConnectionError && !(error instanceof UnreachableError)
+      ? withMayHaveRunHelp(error)
+      : error;
   });
   const mayHaveRun = reply.status >= 500 || (reply.isSuccess && !reply.isHtml);
-  if (mayHaveRun && !holdsResponse(reply)) throw withDoubt(reply.explain());
+  if (mayHaveRun && !holdsResponse(reply)) throw withMayHaveRunHelp(reply.explain());
   return responseIn(client.endpoint, reply);
 }
 
-/** Whoever lost the answer to a mutation must not simply try again. */
-function withDoubt(error: unknown): unknown {
+/** Adds the advice that the mutation may have run, so that the user does not just repeat it. */
+function withMayHaveRunHelp(error: unknown): unknown {
   if (!(error instanceof GqltError)) return error;
   const help =
     'The mutation was not sent again. It may have been carried out, so check before you repeat it.';
@@ -63,7 +65,7 @@ async function* keepConnected(endpoint: Endpoint, operation: Sendable): AsyncGen
     try {
       return yield* connectOnce(endpoint, operation, () => reconnection.noteConnected());
     } catch (error) {
-      if (operation.kind === 'mutation') throw reconnection.hasConnected ? withDoubt(error) : error;
+      if (operation.kind === 'mutation') throw reconnection.hasConnected ? withMayHaveRunHelp(error) : error;
       const { notice, waitMs } = reconnection.planAfter(error);
       yield { notice };
       // When the signal has aborted, the next connection ends at once, and with the right error.
@@ -77,20 +79,20 @@ async function* connectOnce(
   operation: Sendable,
   onConnected: () => void,
 ): AsyncGenerator<OperationEvent> {
-  // Loaded before the deadline starts, which is for the server's time and not for ours.
+  // Loaded before the deadline starts, so that loading does not count against the server.
   const stream = isWebSocket(endpoint.url)
     ? (await import('./websocket.js')).streamOverWebSocket
     : (await import('./http-stream.js')).streamOverHttp;
   const client = new HttpClient(endpoint);
   const isSubscription = operation.kind === 'subscription';
   const onStart = (): void => {
-    if (isSubscription) client.deadline.lift();
+    if (isSubscription) client.deadline.stopTimer();
     onConnected();
   };
   try {
     for await (const result of stream(client, operation, onStart)) {
       yield { response: toResponse(endpoint, result) };
-      // The one result is all there is, so what becomes of the connection no longer matters.
+      // A query or mutation has one result, so a later failure of the connection does not matter.
       if (!isSubscription) return;
     }
     if (isSubscription) return;

@@ -5,13 +5,13 @@ import WebSocket, { type ClientOptions } from 'ws';
 import { GqltError, messageOf } from '../../core/errors.js';
 import { hostOf, isSecure } from '../endpoint.js';
 import { type HttpClient, USER_AGENT } from '../http/client.js';
-import { explainFault } from '../http/faults.js';
+import { explainNetworkError } from '../http/errors.js';
 
-/** The system then notices a peer that vanished without a word. */
+/** TCP keep-alive detects a peer that disappeared without closing the connection. */
 const KEEP_ALIVE_MS = 30_000;
 const NO_SOCKET_HELP = 'It takes no WebSocket there. Check the path, or use its http:// or https:// URL.';
 
-/** What a WebSocket needs to take the way that HTTP takes: the same headers, proxy and certificates. */
+/** Gives a WebSocket the same headers, proxy and certificates as an HTTP request. */
 export async function socketOptionsOf({ endpoint, transport }: HttpClient): Promise<ClientOptions> {
   const { url, tls, headers, surroundings } = endpoint;
   const options: ClientOptions = {
@@ -27,7 +27,7 @@ export async function socketOptionsOf({ endpoint, transport }: HttpClient): Prom
   return { ...options, createConnection: () => socket as Socket };
 }
 
-/** The class that graphql-ws opens its socket with. `onFailure` hears why it broke, in more detail than its close code tells. */
+/** The socket class for graphql-ws. `onFailure` gets the cause of a failure, which a close code does not give. */
 export function socketClassFor(
   client: HttpClient,
   options: ClientOptions,
@@ -43,9 +43,9 @@ export function socketClassFor(
       };
       deadline.signal.addEventListener('abort', () => fail(deadline.signal.reason));
       this.on('upgrade', ({ socket }) => socket.setKeepAlive(true, KEEP_ALIVE_MS));
-      this.on('error', (error) => onFailure(explainSocketFault(client, error)));
+      this.on('error', (error) => onFailure(explainSocketError(client, error)));
       this.on('unexpected-response', (_request, response) => {
-        const head = transport.adopt(endpoint.url, response.statusCode ?? 0, response.headers, response);
+        const head = transport.wrapReply(endpoint.url, response.statusCode ?? 0, response.headers, response);
         client
           .read(head)
           .then((reply) => fail(reply.explain(reply.isDenial ? undefined : NO_SOCKET_HELP)), fail);
@@ -60,11 +60,11 @@ export function wrongProtocol(label: string): GqltError {
   });
 }
 
-function explainSocketFault({ endpoint }: HttpClient, error: Error): GqltError {
+function explainSocketError({ endpoint }: HttpClient, error: Error): GqltError {
   const { label, url, surroundings } = endpoint;
   if (/subprotocol/.test(messageOf(error))) return wrongProtocol(label);
   if (error instanceof RangeError && /payload size/.test(error.message)) {
     return surroundings.limits.reply.exceeded(`A message from ${label}`);
   }
-  return explainFault(error, url, endpoint);
+  return explainNetworkError(error, url, endpoint);
 }

@@ -9,7 +9,7 @@ export interface Piece {
 }
 
 export interface Framing {
-  /** Text to take as standing before the stream. */
+  /** Text to treat as if it came before the stream. */
   start?: string;
   /** A piece that starts with this is the last, even if the connection stays open. */
   end?: string;

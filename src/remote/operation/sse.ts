@@ -3,7 +3,7 @@ import { GqltError } from '../../core/errors.js';
 import { markNumbers } from '../../core/json/exact-numbers.js';
 import type { Endpoint } from '../endpoint.js';
 import type { OpenReply } from '../http/transport.js';
-import { endedEarly, unreadableEvent } from './faults.js';
+import { endedEarly, unreadableEvent } from './errors.js';
 import { splitStream } from './split.js';
 
 const BLANK_LINE = /\r?\n\r?\n|\r\r/;
@@ -34,7 +34,7 @@ export async function* readEventStream(endpoint: Endpoint, reply: OpenReply): As
     });
   };
 
-  // The request has been made, so what the client would send is of no account.
+  // The request has already been sent, so this client only parses the reply.
   const client = createClient({
     url: '',
     retryAttempts: 0,

@@ -6,7 +6,7 @@ import { checkParsedSize } from '../../core/limits.js';
 import type { Endpoint } from '../endpoint.js';
 import type { HttpClient } from '../http/client.js';
 import type { Operation } from '../http/graphql.js';
-import { endedEarly, unreadableEvent } from './faults.js';
+import { endedEarly, unreadableEvent } from './errors.js';
 import { socketClassFor, socketOptionsOf, wrongProtocol } from './socket.js';
 
 interface Closing {
@@ -14,28 +14,24 @@ interface Closing {
   reason: string;
 }
 
-/** The server went away or is busy; it found no fault with the client. */
-const PASSING_CODES = [1000, 1001, 1005, 1006, 1012, 1013, 1014, CloseCode.ConnectionInitialisationTimeout];
+/** Close codes that mean the server went away or is busy, so that reconnecting may help. */
+const TRANSIENT_CODES = [1000, 1001, 1005, 1006, 1012, 1013, 1014, CloseCode.ConnectionInitialisationTimeout];
 
 /** The results of one operation over graphql-transport-ws, on a connection of its own. */
 export async function* streamOverWebSocket(
   client: HttpClient,
-  {
-    query,
-    operationName,
-    variables,
-    connectionParams,
-  }: Operation & { connectionParams?: Record<string, unknown> },
+  operation: Operation & { connectionParams?: Record<string, unknown> },
   onStart: () => void,
 ): AsyncGenerator<unknown> {
   const { endpoint } = client;
+  const { query, operationName, variables, connectionParams } = operation;
   let failure: unknown;
   let isComplete = false;
   let socket: WebSocket | undefined;
   const fail = (error: unknown): void => {
     failure ??= error;
   };
-  const hangUp = (): Promise<void> => Promise.resolve(protocol.dispose()).catch(() => undefined);
+  const disconnect = (): Promise<void> => Promise.resolve(protocol.dispose()).catch(() => undefined);
 
   endpoint.surroundings.debug(`WebSocket ${endpoint.label}`);
   const protocol = createClient({
@@ -46,15 +42,14 @@ export async function* streamOverWebSocket(
     on: {
       opened(opened) {
         socket = opened as WebSocket;
-        keepNumbersExact(socket);
-        refuseHugeMessages(endpoint, socket, fail);
+        interceptMessages(endpoint, socket, fail);
       },
       connected: onStart,
       error: (error) => fail(unreadableEvent(endpoint, 'graphql-ws', error)),
       closed(event) {
         fail(explainClosing(endpoint, event as Closing));
         // After a normal closure graphql-ws would send the operation again, even with no retries.
-        void hangUp();
+        void disconnect();
       },
       message({ type }) {
         isComplete ||= type === 'complete';
@@ -75,29 +70,24 @@ export async function* streamOverWebSocket(
     if (!Array.isArray(error)) throw failure ?? error;
     yield { errors: error };
   } finally {
-    void hangUp();
+    void disconnect();
   }
 }
 
-/** graphql-ws parses and writes the JSON itself, so numbers are marked on their way through the socket. */
-function keepNumbersExact(socket: WebSocket): void {
-  const { onmessage } = socket;
-  const send = socket.send.bind(socket);
-  socket.onmessage = ({ data, type, target }) =>
-    onmessage?.({ data: markNumbers(String(data)), type, target });
-  socket.send = (data: unknown) => send(unmarkNumbers(String(data)));
-}
-
-function refuseHugeMessages(
+/** graphql-ws parses and writes the JSON itself, so sizes are checked and numbers kept exact at the socket. */
+function interceptMessages(
   { label, surroundings }: Endpoint,
   socket: WebSocket,
   fail: (error: unknown) => void,
 ): void {
   const { onmessage } = socket;
-  socket.onmessage = (event) => {
+  const send = socket.send.bind(socket);
+  socket.send = (data: unknown) => send(unmarkNumbers(String(data)));
+  socket.onmessage = ({ data, type, target }) => {
     try {
-      checkParsedSize(String(event.data), surroundings.limits.reply, `A message from ${label}`);
-      onmessage?.(event);
+      const text = String(data);
+      checkParsedSize(text, surroundings.limits.reply, `A message from ${label}`);
+      onmessage?.({ data: markNumbers(text), type, target });
     } catch (error) {
       fail(error);
       socket.terminate();
@@ -108,7 +98,7 @@ function refuseHugeMessages(
 function explainClosing(endpoint: Endpoint, { code, reason }: Closing): GqltError {
   const words = endpoint.secrets.quote(reason);
   const detail = ` (code ${code}${words && `: "${words}"`})`;
-  if (PASSING_CODES.includes(code)) return endedEarly(endpoint, detail);
+  if (TRANSIENT_CODES.includes(code)) return endedEarly(endpoint, detail);
   if (code === CloseCode.SubprotocolNotAcceptable) return wrongProtocol(endpoint.label);
   const isDenial = code === CloseCode.Unauthorized || code === CloseCode.Forbidden;
   return new GqltError(`${endpoint.label} closed the connection${detail}.`, {

@@ -3,13 +3,13 @@ import { isRecord } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { listWords } from '../../core/text.js';
 
-interface FeatureFacts {
+interface FeatureInfo {
   /** What is missing from a schema that was fetched without it. */
   loss?: string;
   /** Matches an error that refuses it. */
   refusal: RegExp;
   /** Where a server's description of its own introspection types shows it: type, field and argument. */
-  sign: readonly [type: string, field: string, argument?: string];
+  shownBy: readonly [type: string, field: string, argument?: string];
 }
 
 /** The parts of introspection that some servers lack, the most valuable first. */
@@ -18,75 +18,82 @@ const FEATURES = {
     loss: 'deprecated arguments and input fields',
     refusal:
       /^(?!.*(?:__Directive|directives\/args)).*\b(?:includeDeprecated|isDeprecated|deprecationReason)\b/s,
-    sign: ['__InputValue', 'isDeprecated'],
+    shownBy: ['__InputValue', 'isDeprecated'],
   },
   deprecatedDirectiveArguments: {
     loss: 'deprecated arguments of directives',
     refusal: /\bincludeDeprecated\b/,
-    sign: ['__Directive', 'args', 'includeDeprecated'],
+    shownBy: ['__Directive', 'args', 'includeDeprecated'],
   },
-  isOneOf: { loss: '@oneOf', refusal: /\bisOneOf\b/, sign: ['__Type', 'isOneOf'] },
+  isOneOf: { loss: '@oneOf', refusal: /\bisOneOf\b/, shownBy: ['__Type', 'isOneOf'] },
   isRepeatable: {
     loss: 'whether directives are repeatable',
     refusal: /\bisRepeatable\b/,
-    sign: ['__Directive', 'isRepeatable'],
+    shownBy: ['__Directive', 'isRepeatable'],
   },
-  specifiedByURL: { loss: '@specifiedBy', refusal: /\bspecifiedByURL\b/, sign: ['__Type', 'specifiedByURL'] },
+  specifiedByURL: {
+    loss: '@specifiedBy',
+    refusal: /\bspecifiedByURL\b/,
+    shownBy: ['__Type', 'specifiedByURL'],
+  },
   // As graphql-js 15 spelled it.
-  specifiedByUrl: { refusal: /\bspecifiedByUrl\b/, sign: ['__Type', 'specifiedByUrl'] },
+  specifiedByUrl: { refusal: /\bspecifiedByUrl\b/, shownBy: ['__Type', 'specifiedByUrl'] },
   schemaDescription: {
     loss: "the schema's description",
     refusal: /\bdescription\b/,
-    sign: ['__Schema', 'description'],
+    shownBy: ['__Schema', 'description'],
   },
   subscriptionType: {
     loss: 'the subscription root',
     refusal: /\bsubscriptionType\b/,
-    sign: ['__Schema', 'subscriptionType'],
+    shownBy: ['__Schema', 'subscriptionType'],
   },
   locations: {
     loss: 'the exact locations of directives',
     refusal: /\blocations\b/,
-    sign: ['__Directive', 'locations'],
+    shownBy: ['__Directive', 'locations'],
   },
-} as const satisfies Record<string, FeatureFacts>;
+} as const satisfies Record<string, FeatureInfo>;
 
 export type Feature = keyof typeof FEATURES;
 
 const ALL = Object.keys(FEATURES) as Feature[];
-const factsOf = (feature: Feature): FeatureFacts => FEATURES[feature];
+const infoOf = (feature: Feature): FeatureInfo => FEATURES[feature];
 
 /** What the specification has today. */
 export const MODERN_FEATURES: readonly Feature[] = ALL.filter((feature) => feature !== 'specifiedByUrl');
 
-/** What every server since 2016 has. These go only when an error names them. */
+/** Features that every server since 2016 has. They are dropped only when an error names them. */
 export const BASIC_FEATURES: readonly Feature[] = ['subscriptionType', 'locations'];
 
 /** The features that error messages refuse by name. */
 export function featuresNamedIn(messages: readonly string[]): Feature[] {
   const complaints = messages.map((message) => message.slice(0, 2000).replace(/Did you mean.*/s, ''));
-  return ALL.filter((feature) => complaints.some((complaint) => factsOf(feature).refusal.test(complaint)));
+  return ALL.filter((feature) => complaints.some((complaint) => infoOf(feature).refusal.test(complaint)));
 }
 
 function entryNamed(list: unknown, name: string): Record<string, unknown> | undefined {
   return Array.isArray(list) ? list.filter(isRecord).find((entry) => entry.name === name) : undefined;
 }
 
-/** The features that a schema's own `__` types show. Where a server leaves those out, any may be there. */
+/** The features that a server's `__` types list. If it hides those types, all features are assumed. */
 export function featuresShownIn(types: readonly unknown[]): readonly Feature[] {
   if (!entryNamed(types, '__Type')) return MODERN_FEATURES;
   return ALL.filter((feature) => {
-    const [type, field, argument] = factsOf(feature).sign;
+    const [type, field, argument] = infoOf(feature).shownBy;
     const found = entryNamed(entryNamed(types, type)?.fields, field);
     return argument === undefined ? found : entryNamed(found?.args, argument);
   });
 }
 
 /** Whether asking for a feature as well would tell anything more. */
-export function addsTo(asked: ReadonlySet<Feature>, feature: Feature): boolean {
-  if (asked.has(feature)) return false;
-  if (feature === 'deprecatedDirectiveArguments') return asked.has('deprecatedInputs');
-  return !(feature.startsWith('specifiedBy') && (asked.has('specifiedByURL') || asked.has('specifiedByUrl')));
+export function addsTo(requested: ReadonlySet<Feature>, feature: Feature): boolean {
+  if (requested.has(feature)) return false;
+  if (feature === 'deprecatedDirectiveArguments') return requested.has('deprecatedInputs');
+  return !(
+    feature.startsWith('specifiedBy') &&
+    (requested.has('specifiedByURL') || requested.has('specifiedByUrl'))
+  );
 }
 
 export const limitedIntrospection = defineCode(
@@ -96,9 +103,9 @@ export const limitedIntrospection = defineCode(
 );
 
 /** Names what a query with only these features cannot learn, if there is anything. */
-export function missingFeaturesWarning(label: string, asked: ReadonlySet<Feature>): Finding | undefined {
-  const losses = ALL.filter((feature) => addsTo(asked, feature)).flatMap(
-    (feature) => factsOf(feature).loss ?? [],
+export function missingFeaturesWarning(label: string, requested: ReadonlySet<Feature>): Finding | undefined {
+  const losses = ALL.filter((feature) => addsTo(requested, feature)).flatMap(
+    (feature) => infoOf(feature).loss ?? [],
   );
   if (losses.length === 0) return undefined;
   return limitedIntrospection({

@@ -2,7 +2,7 @@ import type { SchemaPart } from '../../schema/parse-sdl.js';
 import type { TextOptions } from '../../schema/read-text.js';
 import type { Endpoint } from '../endpoint.js';
 import { HttpClient, type Request } from '../http/client.js';
-import { askerFor } from '../http/graphql.js';
+import { querySenderFor } from '../http/graphql.js';
 import { Reply } from '../http/reply.js';
 import { explainNoSchema, introspectEndpoint } from './introspect.js';
 import { holdsSchema, readSchemaReply } from './read-reply.js';
@@ -25,7 +25,9 @@ export interface FetchOptions extends TextOptions {
 export async function fetchSchema(endpoint: Endpoint, options: FetchOptions): Promise<SchemaPart> {
   const client = new HttpClient(endpoint);
   try {
-    return await (options.subgraph ? fetchSubgraph(endpoint, askerFor(client)) : fetchAny(client, options));
+    return await (options.subgraph
+      ? fetchSubgraph(endpoint, querySenderFor(client))
+      : fetchAny(client, options));
   } finally {
     client.close();
   }
@@ -40,11 +42,11 @@ async function fetchAny(client: HttpClient, options: TextOptions): Promise<Schem
   if (file && holdsSchema(file)) return readSchemaReply(endpoint, file, options);
   if (file?.isTransient) throw file.explain();
 
-  const ask = askerFor(client);
-  const result = await introspectEndpoint(endpoint, ask, options);
+  const sendQuery = querySenderFor(client);
+  const result = await introspectEndpoint(endpoint, sendQuery, options);
   if (!(result instanceof Reply)) return result;
   if (holdsSchema(result) && result.json === undefined) return readSchemaReply(endpoint, result, options);
-  if (result.errors.length > 0) throw await explainNoSchema(result, ask);
+  if (result.errors.length > 0) throw await explainNoSchema(result, sendQuery);
 
   if (!file && mayDownload && NO_ENDPOINT_STATUSES.includes(result.status)) {
     const download = await client.fetch(DOWNLOAD);

@@ -2,8 +2,8 @@ import { stripIgnoredCharacters } from 'graphql';
 import type { Operation } from '../http/graphql.js';
 import type { Feature } from './features.js';
 
-/** One way to ask for the schema. */
-export interface Question {
+/** What an introspection query asks for. */
+export interface QueryOptions {
   features: ReadonlySet<Feature>;
   /** How many list and non-null wrappers of a type are followed. */
   typeDepth: number;
@@ -17,7 +17,7 @@ function typeReference(depth: number): string {
  * graphql-js's own query cannot leave out each feature alone. This one has the same shape: graphql-java
  * refuses one that selects `fields`, `inputFields`, `interfaces` or `possibleTypes` more than once.
  */
-export function introspectionQuery({ features, typeDepth }: Question): Operation {
+export function introspectionQuery({ features, typeDepth }: QueryOptions): Operation {
   const given = (feature: Feature, text: string = feature): string => (features.has(feature) ? text : '');
   const all = '(includeDeprecated: true)';
   const allInputs = given('deprecatedInputs', all);

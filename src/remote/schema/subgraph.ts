@@ -2,7 +2,7 @@ import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { SchemaPart } from '../../schema/parse-sdl.js';
 import type { Endpoint } from '../endpoint.js';
-import type { Ask } from '../http/graphql.js';
+import type { SendQuery } from '../http/graphql.js';
 import type { Reply } from '../http/reply.js';
 import { readServedText } from './read-reply.js';
 
@@ -17,8 +17,8 @@ function sdlIn({ json }: Reply): string | undefined {
 }
 
 /** The SDL that a federation subgraph hands to its router, with the directives that introspection hides. */
-export async function fetchSubgraph(endpoint: Endpoint, ask: Ask): Promise<SchemaPart> {
-  const reply = await ask(SDL_QUERY);
+export async function fetchSubgraph(endpoint: Endpoint, sendQuery: SendQuery): Promise<SchemaPart> {
+  const reply = await sendQuery(SDL_QUERY);
   const sdl = sdlIn(reply);
   if (sdl !== undefined) return readServedText(endpoint, sdl, reply.label);
   const lacksField = !reply.isDenial && reply.errors.some((message) => message.includes('_service'));
@@ -26,9 +26,9 @@ export async function fetchSubgraph(endpoint: Endpoint, ask: Ask): Promise<Schem
 }
 
 /** Only for a hint, so any failure means no. */
-export async function isSubgraph(ask: Ask): Promise<boolean> {
+export async function isSubgraph(sendQuery: SendQuery): Promise<boolean> {
   try {
-    return sdlIn(await ask(SDL_QUERY)) !== undefined;
+    return sdlIn(await sendQuery(SDL_QUERY)) !== undefined;
   } catch (error) {
     if (error instanceof GqltError) return false;
     throw error;

@@ -11,7 +11,7 @@ const EVENT_STREAM = 'text/event-stream';
 /** The status of a new reservation, whose body is its token. */
 const RESERVED = 201;
 
-type Context = Exchange['context'] & { outlet: Outlet };
+type Context = Exchange['context'] & { backpressure: Backpressure };
 
 function tokenOf({ headers, url }: Exchange): string | null {
   const inHeader = headers.get(TOKEN_HEADER_KEY);
@@ -42,12 +42,12 @@ async function* only(result: ExecutionResult): ResultStream {
   yield result;
 }
 
-/** The protocol has no event for a failure, so one becomes the last result. */
+/** The protocol has no error event, so a failure is sent as the last result. */
 function endingInErrors(stream: ResultStream): ResultStream {
   const next = async (): Promise<IteratorResult<ExecutionResult>> => {
     try {
       const step = await stream.next();
-      // Fails here, where it can be told, for a value that JSON cannot hold.
+      // A value that JSON cannot hold must throw here, where the error can still be sent to the client.
       JSON.stringify(step.value);
       return step;
     } catch (error) {
@@ -60,8 +60,8 @@ function endingInErrors(stream: ResultStream): ResultStream {
   return { ...ending, throw: ending.return };
 }
 
-/** Where the events of one stream go. graphql-sse queues without bound, so sources wait here for their reader. */
-class Outlet {
+/** Makes a source wait while its response is full, since graphql-sse would queue events without limit. */
+class Backpressure {
   #response: ServerResponse | undefined;
   readonly #waiting: (() => void)[] = [];
 
@@ -100,29 +100,29 @@ const onSubscribe: NonNullable<HandlerOptions<Exchange['raw'], Context>['onSubsc
 export class EventStreams {
   readonly #handler = createHandler<Exchange['raw'], Context>({
     onSubscribe,
-    onNext: (_context, { context }) => context.outlet.ready(),
+    onNext: (_context, { context }) => context.backpressure.ready(),
   });
   /** In single-connection mode, by token: an operation's events go to another response than its own. */
-  readonly #reserved = new Map<string, Outlet>();
+  readonly #reserved = new Map<string, Backpressure>();
   readonly #closers = new Set<() => void>();
 
   /** Returns when the stream has ended. */
   async answer(exchange: Exchange): Promise<void> {
     const { response } = exchange.context;
     const token = tokenOf(exchange) ?? '';
-    const outlet = this.#reserved.get(token) ?? new Outlet();
-    // The library takes no other spelling of the header.
+    const backpressure = this.#reserved.get(token) ?? new Backpressure();
+    // graphql-sse recognizes the header only if it is exactly this value.
     const accept = acceptsEvents(exchange) ? EVENT_STREAM : exchange.headers.get('accept');
     const headers = { get: (name: string) => (name === 'accept' ? accept : exchange.headers.get(name)) };
     const [body, init] = await this.#handler({
       ...exchange,
       headers,
-      context: { ...exchange.context, outlet },
+      context: { ...exchange.context, backpressure },
     });
-    // `none` is no encoding that a client knows.
+    // graphql-sse sets `content-encoding: none`, which clients do not understand.
     const { 'content-encoding': _, ...replyHeaders } = init.headers ?? {};
     if (body === null || typeof body === 'string') {
-      if (body !== null && init.status === RESERVED) this.#reserved.set(body, outlet);
+      if (body !== null && init.status === RESERVED) this.#reserved.set(body, backpressure);
       send(
         response,
         init.status,
@@ -135,7 +135,7 @@ export class EventStreams {
     const close = (): void => void body.return();
     this.#closers.add(close);
     response.once('close', close).writeHead(init.status, replyHeaders);
-    outlet.connect(response);
+    backpressure.connect(response);
     if (response.destroyed) close();
     try {
       for await (const text of body) response.write(text);

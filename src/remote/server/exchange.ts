@@ -25,14 +25,8 @@ export function readBody(request: IncomingMessage): Promise<string | undefined> 
       chunks = [];
       resolve(undefined);
     });
-    // `curl -d @file` sends a file's byte order mark along.
-    request.on('end', () =>
-      resolve(
-        Buffer.concat(chunks)
-          .toString()
-          .replace(/^\ufeff/, ''),
-      ),
-    );
+    // TextDecoder drops a byte order mark, which `curl -d @file` sends along.
+    request.on('end', () => resolve(new TextDecoder().decode(Buffer.concat(chunks))));
     request.on('error', reject);
   });
 }

@@ -30,12 +30,12 @@ class Request extends IncomingMessage {
   }
 
   set upgrade(_offered: boolean) {
-    // Node's own verdict counts any protocol.
+    // Ignored, since Node sets this for an upgrade to any protocol.
   }
 }
 
 export interface ServerOptions extends ListenOptions {
-  /** Hears of each operation, and of each error that a resolver throws. */
+  /** Called for each operation, and for each error that a resolver throws. */
   log?: (line: string) => void;
 }
 
@@ -92,20 +92,20 @@ export class GraphQLServer {
     return this.#closed;
   }
 
-  #objectionTo(request: IncomingMessage): { status: number; message: string } | undefined {
-    const objection = this.#origins.objectionTo(request);
-    if (objection !== undefined) return { status: 403, message: objection };
+  #refusalOf(request: IncomingMessage): { status: number; message: string } | undefined {
+    const refusal = this.#origins.refusalOf(request);
+    if (refusal !== undefined) return { status: 403, message: refusal };
     const [path] = (request.url ?? '').split('?');
     const isEndpoint = path === PATH || path === `${PATH}/`;
     return isEndpoint ? undefined : { status: 404, message: `The GraphQL endpoint is at ${PATH}.` };
   }
 
   async #answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const objection = this.#objectionTo(request);
-    if (objection?.status !== 403) grantAccess(request, response);
-    if (objection) {
-      this.#options.log?.(`Refused: ${objection.message}`);
-      return send(response, objection.status, errorBody(objection.message));
+    const refusal = this.#refusalOf(request);
+    if (refusal?.status !== 403) grantAccess(request, response);
+    if (refusal) {
+      this.#options.log?.(`Refused: ${refusal.message}`);
+      return send(response, refusal.status, errorBody(refusal.message));
     }
     if (request.method === 'OPTIONS') return void response.writeHead(204, { allow: 'GET, POST' }).end();
     if (request.method === 'GET' && request.url === PATH && request.headers.accept?.includes('text/html')) {
@@ -122,12 +122,12 @@ export class GraphQLServer {
   }
 
   #upgrade(request: IncomingMessage, connection: Duplex, head: Buffer): void {
-    const objection = this.#objectionTo(request);
-    if (!objection) {
+    const refusal = this.#refusalOf(request);
+    if (!refusal) {
       this.#webSockets.accept(request, connection, head);
       return;
     }
-    const { status, message } = objection;
+    const { status, message } = refusal;
     this.#options.log?.(`Refused: ${message}`);
     const lines = [
       `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,

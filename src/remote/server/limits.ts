@@ -50,7 +50,7 @@ class Measurer {
     const known = this.#sizes.get(set);
     if (level + (known?.nesting ?? 1) > MAX_NESTING) throw nestsTooDeep('Fields and fragments nest');
     if (known) return known;
-    // A cycle counts for nothing here: validation reports it.
+    // A cycle of fragments has size zero here, and validation reports it.
     this.#sizes.set(set, NOTHING);
 
     const size = { ...NOTHING };
@@ -75,7 +75,7 @@ class Measurer {
 }
 
 /** Throws for a document that would take validation or execution too deep or too long. */
-export function requireModestDocument(document: DocumentNode): void {
+export function checkDocumentLimits(document: DocumentNode): void {
   const measurer = new Measurer(document);
   for (const { selectionSet } of document.definitions.filter(isExecutableDefinitionNode)) {
     const { depth, fields } = measurer.measure(selectionSet, 0);
@@ -90,8 +90,8 @@ export function requireModestDocument(document: DocumentNode): void {
   }
 }
 
-export function requireModestVariables(value: unknown, level = 0): void {
+export function checkVariablesDepth(value: unknown, level = 0): void {
   if (typeof value !== 'object' || value === null) return;
   if (level > MAX_NESTING) throw nestsTooDeep('The variables nest');
-  for (const inner of Object.values(value)) requireModestVariables(inner, level + 1);
+  for (const inner of Object.values(value)) checkVariablesDepth(inner, level + 1);
 }

@@ -14,7 +14,7 @@ import { GqltError } from '../../core/errors.js';
 import { BoundedParser } from '../../core/parser.js';
 import { END, isAsyncIterable, streamOf } from '../../core/stream.js';
 import { oneLine } from '../../core/text.js';
-import { pastLimit, requireModestDocument, requireModestVariables } from './limits.js';
+import { checkDocumentLimits, checkVariablesDepth, pastLimit } from './limits.js';
 import type { Caller, ResultStream, Service } from './service.js';
 
 /** What every protocol sends. */
@@ -57,7 +57,7 @@ export class Operations {
     const document = this.#documents.get(query) ?? this.#read(query);
     if ('errors' in document) return document;
     try {
-      requireModestVariables(variables);
+      checkVariablesDepth(variables);
       return { document, operation: this.#operationIn(document, operationName) };
     } catch (error) {
       return refusalFor(error, 'validation');
@@ -83,27 +83,28 @@ export class Operations {
   }
 
   async execute(args: ExecutionArgs): Promise<ExecutionResult> {
-    return this.#logFaults(await this.#service.execute(args));
+    return this.#logResolverErrors(await this.#service.execute(args));
   }
 
   async subscribe(args: ExecutionArgs): Promise<ExecutionResult | ResultStream> {
-    // An error from another copy of graphql is not known for one, and is thrown where it should be returned.
+    // graphql-js throws, instead of returning, an error that comes from another copy of graphql.
     const stream = await this.#service
       .subscribe(args)
       .catch((error) => ({ errors: [asGraphQLError(error)] }));
-    if (!isAsyncIterable(stream)) return this.#logFaults(stream);
+    if (!isAsyncIterable(stream)) return this.#logResolverErrors(stream);
     let isOpen = true;
     // A generator's own clean-up may fail, or wait for an event that never comes.
     const close = (): void => {
-      if (isOpen) stream.return?.().catch((error) => this.#logFaults({ errors: [asGraphQLError(error)] }));
+      if (isOpen)
+        stream.return?.().catch((error) => this.#logResolverErrors({ errors: [asGraphQLError(error)] }));
       isOpen = false;
     };
     return streamOf<ExecutionResult>(async () => {
-      // A source that never waits must not keep other requests waiting.
+      // Yields to the event loop, so that a source that is always ready does not block other requests.
       await nextTurn();
       try {
         const step = isOpen ? await stream.next() : END;
-        return step.done ? END : { value: this.#logFaults(step.value) };
+        return step.done ? END : { value: this.#logResolverErrors(step.value) };
       } catch (error) {
         close();
         throw error;
@@ -111,7 +112,7 @@ export class Operations {
     }, close);
   }
 
-  #logFaults(result: ExecutionResult): ExecutionResult {
+  #logResolverErrors(result: ExecutionResult): ExecutionResult {
     for (const { originalError } of result.errors ?? []) {
       if (originalError?.stack) this.#log?.(originalError.stack);
     }
@@ -122,7 +123,7 @@ export class Operations {
     let document: DocumentNode | undefined;
     try {
       document = new BoundedParser(new Source(query, 'The document')).parseDocument();
-      requireModestDocument(document);
+      checkDocumentLimits(document);
       const errors = this.#service.validate(document);
       if (errors.length > 0) return { errors, stage: 'validation' };
     } catch (error) {

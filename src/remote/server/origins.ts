@@ -5,10 +5,6 @@ import { oneLine } from '../../core/text.js';
 
 const ANY = '*';
 
-function parseUrl(text: string): URL | undefined {
-  return URL.canParse(text) ? new URL(text) : undefined;
-}
-
 function isLocalName(hostname: string): boolean {
   return /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/.test(hostname);
 }
@@ -16,7 +12,7 @@ function isLocalName(hostname: string): boolean {
 /** As a browser spells it. `URL.origin` is of no use for an app's scheme, such as `capacitor://`. */
 function readOrigin(text: string): string {
   if (text === ANY || text === 'null') return text;
-  const url = parseUrl(text);
+  const url = URL.parse(text);
   if (url?.host && !url.host.includes(ANY) && url.pathname.length <= 1) return `${url.protocol}//${url.host}`;
   throw new GqltError(`"${oneLine(text.replace(/\/\/.*@/, '//'), 80)}" is not an origin.`, {
     help: 'Give --cors a scheme and a host with no path, as in https://app.example.com, or * for any.',
@@ -32,23 +28,23 @@ export class OriginPolicy {
   }
 
   /** Why a request is turned away, if it is. Leaving out the CORS headers would not keep it from running. */
-  objectionTo({ headers, method, socket }: IncomingMessage): string | undefined {
+  refusalOf({ headers, method, socket }: IncomingMessage): string | undefined {
     if (this.#allowed.has(ANY)) return undefined;
     const { origin, host = 'localhost' } = headers;
     if (origin !== undefined) {
-      if (this.#allowed.has(origin) || isLocalName(parseUrl(origin)?.hostname ?? '')) return undefined;
+      if (this.#allowed.has(origin) || isLocalName(URL.parse(origin)?.hostname ?? '')) return undefined;
       return `Pages from ${origin} may not call this server. Allow them with --cors ${origin}.`;
     }
-    // A page whose own name was pointed at this machine sends its GET requests with no origin.
+    // Guards against DNS rebinding: such a page sends its GET requests with no origin.
     const isOverLoopback = /^(?:::ffff:)?127\.|^::1$/.test(socket.localAddress ?? '');
     if (method !== 'GET' || !isOverLoopback || this.#isKnownHost(host)) return undefined;
     return `This server does not answer a GET for the host ${host}. Allow it with --cors http://${host}.`;
   }
 
   #isKnownHost(host: string): boolean {
-    const hostname = parseUrl(`http://${host}`)?.hostname ?? '';
+    const hostname = URL.parse(`http://${host}`)?.hostname ?? '';
     if (isLocalName(hostname) || isIP(hostname.replace(/^\[|\]$/g, '')) !== 0) return true;
-    return [...this.#allowed].some((origin) => parseUrl(origin)?.hostname === hostname);
+    return [...this.#allowed].some((origin) => URL.parse(origin)?.hostname === hostname);
   }
 }
 

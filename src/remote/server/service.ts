@@ -11,7 +11,7 @@ export interface Caller {
   connectionParams?: Readonly<Record<string, unknown>>;
 }
 
-/** What the server serves. The server knows the protocols, and this knows the answers. */
+/** What the server runs operations on. The server itself handles only the protocols. */
 export interface Service {
   schema: GraphQLSchema;
   validate(document: DocumentNode): readonly GraphQLError[];

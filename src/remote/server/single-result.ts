@@ -51,7 +51,7 @@ const handler: Handler<Exchange['raw'], Progress> = createHandler({
   },
 });
 
-/** The draft tells apart what the classic codes call 200 or 400. */
+/** The draft has separate statuses for cases that the classic codes report as 200 or 400. */
 function statusOf2026(classic: number, stage: Progress['stage']): number {
   if (classic !== 200 && classic !== 400) return classic;
   if (stage === 'data') return 200;

@@ -53,7 +53,7 @@ export class WebSockets {
   }
 
   accept(request: IncomingMessage, connection: Duplex, head: Buffer): void {
-    this.#sockets.handleUpgrade(request, connection, head, (socket) => this.#converse(socket, request));
+    this.#sockets.handleUpgrade(request, connection, head, (socket) => this.#serve(socket, request));
   }
 
   /** Tells each client that the server is going away, after which it may connect again. */
@@ -62,7 +62,7 @@ export class WebSockets {
     this.#sockets.close();
   }
 
-  #converse(socket: WebSocket, request: IncomingMessage): void {
+  #serve(socket: WebSocket, request: IncomingMessage): void {
     const fail = (error: unknown): void => {
       const reason = messageOf(error).replace(/[^ -~]/g, '?');
       socket.close(CloseCode.InternalServerError, reason.slice(0, MAX_REASON_CHARACTERS));

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { run } from '../../../src/api/run.js';
-import { ResetError } from '../../../src/remote/http/faults.js';
+import { ResetError } from '../../../src/remote/http/errors.js';
 import { Reconnection } from '../../../src/remote/operation/reconnection.js';
 import { eventually } from '../../support/cli.js';
 import { garden, runToEnd, startGraphqlSse, startGraphqlWs } from '../../support/operations.js';

@@ -15,6 +15,9 @@ import { startApollo, startYoga } from '../../support/real-servers.js';
 import { GITHUB_15 } from '../../support/schema.js';
 import { fetchSdl, MODERN_SDL, send, serverWith } from '../../support/servers.js';
 
+const DEPRECATED_AT_GITHUB = `directive @deprecated(reason: String = "No longer supported")
+  on FIELD_DEFINITION | ARGUMENT_DEFINITION | INPUT_FIELD_DEFINITION | ENUM_VALUE`;
+
 describe('Apollo Server', () => {
   test("gives GitHub's schema for the right token, and only a status for a wrong one", async () => {
     const saved = JSON.parse(readFileSync(GITHUB_15.replace(/graphql$/, 'json'), 'utf8'));
@@ -27,7 +30,8 @@ describe('Apollo Server', () => {
     const right = await gqlt(['introspect', url, '-H', 'Authorization: Bearer right:token']);
     expect(right.status).toBe(0);
     expect(requests).toHaveLength(1);
-    const fetched = buildSchema(right.stdout, { assumeValid: true });
+    // Built-in directives are not printed, and graphql 17's own @deprecated differs from GitHub's.
+    const fetched = buildSchema(`${right.stdout}\n${DEPRECATED_AT_GITHUB}`, { assumeValid: true });
     expect(Object.keys(fetched.getTypeMap()).length).toBeGreaterThan(1500);
     expect(findBreakingChanges(schema, fetched)).toEqual([]);
 

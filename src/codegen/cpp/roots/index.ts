@@ -4,14 +4,15 @@ import { capitalize } from '../../../core/text.js';
 import { toGraphQLSchema } from '../../../schema/build.js';
 import type { Schema } from '../../../schema/model.js';
 import { block, type Code, commaList, indented, spaced } from '../../code.js';
-import { Catalog } from '../../model/catalog.js';
 import type { SchemaType } from '../../model/types.js';
+import { UsedTypes } from '../../model/used-types.js';
 import { Scope } from '../../names.js';
+import { mayBeEmpty } from '../../nullable-inputs.js';
 import type { CppOptions } from '../../options.js';
 import { Context, isReservedType } from '../context.js';
 import { optionalSerializer } from '../conversions.js';
 import { renderHeader } from '../header.js';
-import { mayBeEmpty, nameMembers, parameterType, writeStatement } from '../inputs.js';
+import { nameMembers, parameterType, writeStatement } from '../inputs.js';
 import { REQUEST_MEMBERS, replyFunctions, requestConstants } from '../request.js';
 import { identifierFor } from '../reserved.js';
 import { schemaTypeDeclarations } from '../schema-types.js';
@@ -19,37 +20,37 @@ import { deprecatedAttribute, docComment } from '../syntax.js';
 import { ObjectWriter } from './objects.js';
 import { checkValidity, planRoots, type Root, type RootRequest } from './requests.js';
 
-interface Surroundings {
+interface HeaderState {
   readonly context: Context;
-  readonly catalog: Catalog;
+  readonly usedTypes: UsedTypes;
   readonly objects: ObjectWriter;
 }
 
 /** A header in CaffQL's form: the schema's types, and a request for each root field. */
 export function emitRootFields(model: Schema, options: CppOptions): { text: string; types: SchemaType[] } {
   const schema = toGraphQLSchema(model);
-  const catalog = new Catalog(schema, options.deprecated !== 'allow');
+  const usedTypes = new UsedTypes(schema, options.deprecated !== 'allow');
   const composites = Object.values(schema.getTypeMap()).filter(isCompositeType);
-  const context = new Context([...catalog.allTypeNames(), ...composites.map(({ name }) => name)], options);
-  const roots = planRoots(catalog, options);
+  const context = new Context([...usedTypes.allTypeNames(), ...composites.map(({ name }) => name)], options);
+  const roots = planRoots(usedTypes, options);
   const requests = roots.flatMap((root) => root.requests);
   for (const request of requests) checkValidity(model, request);
 
-  // A root type's name goes to the namespace of its requests.
+  // The namespace of a root type's requests takes the type's name, so its struct needs another.
   const rootStructs = new Map<GraphQLCompositeType, string>();
   for (const { type } of roots)
     cached(rootStructs, type, () => context.scope.claim(`${identifierFor(type.name)}Object`));
   const nameOf = (type: GraphQLCompositeType): string =>
     rootStructs.get(type) ?? context.typeNames.of(type.name);
-  const objects = new ObjectWriter(context, catalog, requests, nameOf);
+  const objects = new ObjectWriter(context, usedTypes, requests, nameOf);
 
   const structs = objects.declarations();
   const scopes = new Map<GraphQLCompositeType, Scope>();
   const namespaces = roots.map((root) => {
     const scope = cached(scopes, root.type, () => new Scope(isReservedType));
-    return rootNamespace(root, scope, { context, catalog, objects });
+    return rootNamespace(root, scope, { context, usedTypes, objects });
   });
-  const types = catalog.finish();
+  const types = usedTypes.finish();
   const body = [...schemaTypeDeclarations(types, context), ...structs, ...namespaces];
   const text = renderHeader(context, {
     includes: options.includes,
@@ -59,41 +60,41 @@ export function emitRootFields(model: Schema, options: CppOptions): { text: stri
   return { text, types };
 }
 
-function rootNamespace({ type, requests }: Root, scope: Scope, surroundings: Surroundings): Code {
+function rootNamespace({ type, requests }: Root, scope: Scope, state: HeaderState): Code {
   if (requests.length === 0) return undefined;
-  const name = surroundings.context.typeNames.of(type.name);
+  const name = state.context.typeNames.of(type.name);
   const names = scope.claimAll(
     requests,
     ({ field }) => field.name,
     (each) => identifierFor(`${capitalize(each)}Field`),
   );
   const structs = requests.map((request) => {
-    const docs = surroundings.catalog.docs(request.field);
+    const docs = state.usedTypes.docs(request.field);
     const head = `struct ${deprecatedAttribute(docs)}${names.of(request)}`;
-    return [docComment(docs), block(head, requestMembers(request, scope, surroundings), ';')];
+    return [docComment(docs), block(head, requestMembers(request, scope, state), ';')];
   });
   return spaced([`namespace ${name} {`, ...structs, `} // namespace ${name}`]);
 }
 
-function requestMembers(request: RootRequest, outer: Scope, { context, objects }: Surroundings): Code {
-  const view = context.inside(outer, new Set(REQUEST_MEMBERS));
+function requestMembers(request: RootRequest, outer: Scope, { context, objects }: HeaderState): Code {
+  const printer = context.inside(outer, new Set(REQUEST_MEMBERS));
   return spaced([
-    requestConstants(request.kind, request.name, print(request.node), view),
-    `using ResponseData = ${objects.typeOf(request.field, view)};`,
+    requestConstants(request.kind, request.name, print(request.node), printer),
+    `using ResponseData = ${objects.typeOf(request.field, printer)};`,
     requestFunction(request, outer, context),
-    replyFunctions(view, request.field.name),
+    replyFunctions(printer, request.field.name),
   ]);
 }
 
 function requestFunction({ variables }: RootRequest, outer: Scope, context: Context): Code {
   const { scope, names } = nameMembers(variables, ['json', 'query']);
-  const view = context.inside(outer, new Set(REQUEST_MEMBERS), scope);
+  const printer = context.inside(outer, new Set(REQUEST_MEMBERS), scope);
   const lastRequired = variables.findLastIndex((variable) => !mayBeEmpty(variable, context));
   const parameters = variables.map(
     (variable, index) =>
-      `${parameterType(variable, view)} ${names.of(variable)}${index > lastRequired ? ' = {}' : ''}`,
+      `${parameterType(variable, printer)} ${names.of(variable)}${index > lastRequired ? ' = {}' : ''}`,
   );
-  const json = view.name('Json');
+  const json = printer.name('Json');
   return [
     commaList(`static ${json} request(`, parameters, ') {'),
     indented([

@@ -14,11 +14,11 @@ import {
 import { cached, uniqueBy } from '../../../core/collections.js';
 import { block, type Code, commaList, spaced } from '../../code.js';
 import { cycleTest, postOrder } from '../../graph.js';
-import { type Catalog, typeRefOf } from '../../model/catalog.js';
 import type { FieldDefinition } from '../../model/prepare.js';
-import type { Context, View } from '../context.js';
+import { typeRefOf, type UsedTypes } from '../../model/used-types.js';
+import type { Context, TypePrinter } from '../context.js';
 import { type Members, nameMembers } from '../inputs.js';
-import { reader, readStatement } from '../responses.js';
+import { readByTypename, reader, readStatement } from '../responses.js';
 import type { Declared } from '../schema-types.js';
 import { deprecatedAttribute, docComment } from '../syntax.js';
 import type { RootRequest } from './requests.js';
@@ -29,7 +29,7 @@ const fieldsOf = (type: GraphQLCompositeType): FieldDefinition[] =>
 /** Writes a struct for each object type, interface and union that the root fields lead to, in CaffQL's shapes. */
 export class ObjectWriter {
   readonly #context: Context;
-  readonly #catalog: Catalog;
+  readonly #usedTypes: UsedTypes;
   readonly #types: readonly GraphQLCompositeType[];
   readonly #unselected: ReadonlySet<FieldDefinition>;
   readonly #aliases: ReadonlyMap<FieldDefinition, string>;
@@ -40,12 +40,12 @@ export class ObjectWriter {
 
   constructor(
     context: Context,
-    catalog: Catalog,
+    usedTypes: UsedTypes,
     requests: readonly RootRequest[],
     nameOf: (type: GraphQLCompositeType) => string,
   ) {
     this.#context = context;
-    this.#catalog = catalog;
+    this.#usedTypes = usedTypes;
     this.#nameOf = nameOf;
     this.#unselected = new Set(requests.flatMap(({ plan }) => [...plan.unselected]));
     this.#aliases = new Map(requests.flatMap(({ plan }) => [...plan.aliases]));
@@ -62,11 +62,13 @@ export class ObjectWriter {
     ]);
   }
 
-  typeOf(field: FieldDefinition, view: View, nullable?: boolean): string {
+  typeOf(field: FieldDefinition, printer: TypePrinter, nullable?: boolean): string {
     const ref = typeRefOf(field.type, (named) => named);
     const nameOf = (named: GraphQLNamedType): string =>
-      isCompositeType(named) ? view.name(this.#nameOf(named)) : view.schemaType(this.#catalog.leaf(named));
-    return view.ref({ ...ref, nullable: nullable ?? ref.nullable }, nameOf);
+      isCompositeType(named)
+        ? printer.name(this.#nameOf(named))
+        : printer.schemaType(this.#usedTypes.leaf(named));
+    return printer.ref({ ...ref, nullable: nullable ?? ref.nullable }, nameOf);
   }
 
   declarations(): Code[] {
@@ -91,7 +93,7 @@ export class ObjectWriter {
   }
 
   #possibleTypes(type: GraphQLCompositeType): readonly GraphQLCompositeType[] {
-    return isObjectType(type) ? [] : this.#catalog.schema.getPossibleTypes(type);
+    return isObjectType(type) ? [] : this.#usedTypes.schema.getPossibleTypes(type);
   }
 
   #unknownName(type: GraphQLAbstractType): string {
@@ -107,9 +109,9 @@ export class ObjectWriter {
     return isCompositeType(held) && this.#isOnCycle(holder, held);
   }
 
-  #memberType(holder: GraphQLCompositeType, field: FieldDefinition, view: View): string {
-    if (this.#isBoxed(holder, field)) return `gqlt::Box<${this.typeOf(field, view, false)}>`;
-    return this.typeOf(field, view, this.#unselected.has(field) || undefined);
+  #memberType(holder: GraphQLCompositeType, field: FieldDefinition, printer: TypePrinter): string {
+    if (this.#isBoxed(holder, field)) return `gqlt::Box<${this.typeOf(field, printer, false)}>`;
+    return this.typeOf(field, printer, this.#unselected.has(field) || undefined);
   }
 
   #read(field: FieldDefinition, member: string): string {
@@ -127,18 +129,18 @@ export class ObjectWriter {
   }
 
   #declare(type: GraphQLCompositeType, name: string, members: Code): Code {
-    return [docComment(this.#catalog.docs(type)), block(`struct ${name}`, members, ';')];
+    return [docComment(this.#usedTypes.docs(type)), block(`struct ${name}`, members, ';')];
   }
 
   #struct(type: GraphQLCompositeType, name: string): Declared {
     const fields = fieldsOf(type);
     const { scope, names } = this.#membersOf(type);
-    const view = this.#context.inside(scope);
+    const printer = this.#context.inside(scope);
     const members = fields.map((field) => {
-      const docs = this.#catalog.docs(field);
+      const docs = this.#usedTypes.docs(field);
       return [
         docComment(docs),
-        `${deprecatedAttribute(docs)}${this.#memberType(type, field, view)} ${names.of(field)};`,
+        `${deprecatedAttribute(docs)}${this.#memberType(type, field, printer)} ${names.of(field)};`,
       ];
     });
     const statements = fields.map((field) => this.#read(field, names.of(field)));
@@ -148,38 +150,38 @@ export class ObjectWriter {
     };
   }
 
-  #variant(type: GraphQLAbstractType, view: View, before: string, after: string): Code {
+  #variant(type: GraphQLAbstractType, printer: TypePrinter, before: string, after: string): Code {
     const alternatives = [...this.#possibleTypes(type).map(this.#nameOf), this.#unknownName(type)];
     return commaList(
-      `${before}${view.name('variant')}<`,
-      alternatives.map((name) => view.name(name)),
+      `${before}${printer.name('variant')}<`,
+      alternatives.map((name) => printer.name(name)),
       `>${after};`,
     );
   }
 
   #dispatch(type: GraphQLAbstractType, target: string): string[] {
-    const view = this.#context.inside();
-    const tests = this.#possibleTypes(type).map(
-      (each) =>
-        `if (type == "${each.name}") return gqlt::readAs<${view.name(this.#nameOf(each))}>(json, ${target});`,
-    );
-    return tests.length > 0 ? ['auto const & type = gqlt::typeOf(json);', ...tests] : [];
+    const printer = this.#context.inside();
+    const alternatives = this.#possibleTypes(type).map((each) => ({
+      name: printer.name(this.#nameOf(each)),
+      typeNames: [each.name],
+    }));
+    return readByTypename(alternatives, target);
   }
 
   #union(type: GraphQLUnionType): Code {
     return [
       `using ${this.#unknownName(type)} = monostate;`,
-      docComment(this.#catalog.docs(type)),
+      docComment(this.#usedTypes.docs(type)),
       this.#variant(type, this.#context.inside(), `using ${this.#nameOf(type)} = `, ''),
     ];
   }
 
   /** Whether every implementer has the field under one name and type, so that one reference fits them all. */
   #isUniform(type: GraphQLInterfaceType, field: FieldDefinition): boolean {
-    const view = this.#context.inside();
+    const printer = this.#context.inside();
     const spell = (holder: GraphQLCompositeType): string | undefined => {
       const own = isUnionType(holder) ? undefined : holder.getFields()[field.name];
-      return own && `${this.#memberType(holder, own, view)} ${this.#membersOf(holder).names.of(own)}`;
+      return own && `${this.#memberType(holder, own, printer)} ${this.#membersOf(holder).names.of(own)}`;
     };
     return new Set([type, ...this.#possibleTypes(type)].map(spell)).size === 1;
   }
@@ -190,20 +192,20 @@ export class ObjectWriter {
     const { scope, names } = nameMembers(fields, [name, 'implementation']);
     const irregular = fields.filter((field) => !this.#isUniform(type, field));
     const copies = new Map(irregular.map((field) => [field, scope.claim(`${names.of(field)}Value`)]));
-    const view = this.#context.inside({ has: (each) => each !== name && scope.has(each) });
+    const printer = this.#context.inside({ has: (each) => each !== name && scope.has(each) });
 
     const accessors = fields.map((field) => {
-      const docs = this.#catalog.docs(field);
+      const docs = this.#usedTypes.docs(field);
       const visitor = `[](auto const & value) -> auto const & { return value.${this.#membersOf(type).names.of(field)}; }`;
-      const found = copies.get(field) ?? `${view.name('visit')}(${visitor}, implementation)`;
-      const head = `${deprecatedAttribute(docs)}${this.#memberType(type, field, view)} const & ${names.of(field)}() const`;
+      const found = copies.get(field) ?? `${printer.name('visit')}(${visitor}, implementation)`;
+      const head = `${deprecatedAttribute(docs)}${this.#memberType(type, field, printer)} const & ${names.of(field)}() const`;
       return [docComment(docs), block(head, `return ${found};`)];
     });
     const stored = [
-      this.#variant(type, view, '', ' implementation'),
+      this.#variant(type, printer, '', ' implementation'),
       copies.size > 0 &&
         '// The implementers differ in the types of these fields, so the accessors read a copy kept here.',
-      [...copies].map(([field, copy]) => `${this.#memberType(type, field, view)} ${copy}{};`),
+      [...copies].map(([field, copy]) => `${this.#memberType(type, field, printer)} ${copy}{};`),
     ];
     const statements = [
       ...[...copies].map(([field, copy]) => this.#read(field, copy)),

@@ -37,7 +37,7 @@ export interface Plan {
   readonly unselected: ReadonlySet<FieldDefinition>;
   readonly aliases: ReadonlyMap<FieldDefinition, string>;
   /** Whether a field was left out because it lay too deep. */
-  readonly metDepth: boolean;
+  readonly reachedDepthLimit: boolean;
 }
 
 export interface Limits {
@@ -69,7 +69,7 @@ export class Planner {
     this.skipsDeprecated = skipsDeprecated;
   }
 
-  /** Nothing if the request would pass a limit. */
+  /** Gives `undefined` if the request would exceed a limit. */
   plan(root: GraphQLObjectType, field: FieldDefinition, limits: Limits): Plan | undefined {
     const walk = new Walk(this, root, limits);
     const node = walk.field(field, '', 0);
@@ -101,13 +101,13 @@ class Walk {
   readonly parameters: Parameter[] = [];
   readonly unselected = new Set<FieldDefinition>();
   readonly aliases = new Map<FieldDefinition, string>();
-  metDepth = false;
+  reachedDepthLimit = false;
   readonly #planner: Planner;
   readonly #limits: Limits;
   readonly #path: GraphQLNamedType[];
   readonly #variables = new Scope(() => false);
   #count = 0;
-  #metCycle = false;
+  #foundCycle = false;
 
   constructor(planner: Planner, root: GraphQLObjectType, limits: Limits) {
     this.#planner = planner;
@@ -116,7 +116,7 @@ class Walk {
   }
 
   get isPastLimit(): boolean {
-    return this.#count > this.#limits.fields || (this.#metCycle && this.#limits.refusesCycles === true);
+    return this.#count > this.#limits.fields || (this.#foundCycle && this.#limits.refusesCycles === true);
   }
 
   field(field: FieldDefinition, prefix: string, level: number, alias?: string): FieldNode {
@@ -165,7 +165,7 @@ class Walk {
   #abstract(type: GraphQLAbstractType, prefix: string, level: number): SelectionNode[] {
     const shared = isInterfaceType(type) ? this.#fields(Object.values(type.getFields()), prefix, level) : [];
     if (this.isPastLimit) return [];
-    if (isInterfaceType(type)) this.#passOn(type, shared);
+    if (isInterfaceType(type)) this.#markUnselectedInImplementers(type, shared);
     const variants = this.#planner.schema.getPossibleTypes(type).flatMap((possible): SelectionNode[] => {
       this.#path.push(possible);
       const aliasOf = (field: FieldDefinition): string | undefined =>
@@ -203,14 +203,14 @@ class Walk {
     const type = getNamedType(field.type);
     if (this.#isSkipped(field)) return false;
     if (isLeafType(type)) return true;
-    if (this.#path.includes(type)) this.#metCycle = true;
-    else if (level >= this.#limits.depth) this.metDepth = true;
+    if (this.#path.includes(type)) this.#foundCycle = true;
+    else if (level >= this.#limits.depth) this.reachedDepthLimit = true;
     else return true;
     return false;
   }
 
-  /** An implementer is decoded from what its interface selected, even where it gives a field a narrower type. */
-  #passOn(type: GraphQLInterfaceType, selected: readonly FieldNode[]): void {
+  /** Marks the fields that an implementer will lack, since it is decoded from what its interface selected. */
+  #markUnselectedInImplementers(type: GraphQLInterfaceType, selected: readonly FieldNode[]): void {
     const names = new Set(selected.map(({ name }) => name.value));
     for (const possible of this.#planner.schema.getPossibleTypes(type)) {
       for (const shared of Object.values(type.getFields())) {

@@ -16,9 +16,9 @@ import type { Schema } from '../../../schema/model.js';
 import { nameNode } from '../../../schema/nodes.js';
 import { validateRequest } from '../../../validation/request.js';
 import { deprecated, deprecationMessage } from '../../../validation/rules/deprecated.js';
-import type { Catalog } from '../../model/catalog.js';
 import type { FieldDefinition } from '../../model/prepare.js';
 import type { Input } from '../../model/types.js';
+import type { UsedTypes } from '../../model/used-types.js';
 import type { CppOptions } from '../../options.js';
 import { type Plan, Planner } from './plan.js';
 
@@ -39,11 +39,11 @@ export interface Root {
 
 const MAX_FIELDS = 20_000;
 
-/** Around a cycle there is no end to what could be selected, so the request is kept to what a server will answer. */
+/** With a cycle, a selection could grow without end, so it is kept to a size that servers accept. */
 const MAX_FIELDS_WITH_CYCLES = 300;
 
-export function planRoots(catalog: Catalog, options: CppOptions): Root[] {
-  const { schema } = catalog;
+export function planRoots(usedTypes: UsedTypes, options: CppOptions): Root[] {
+  const { schema } = usedTypes;
   const planner = new Planner(schema, options.deprecated === 'deny');
   const wanted = options.operations?.length ? new Set(options.operations) : undefined;
   const isDenied = ({ deprecationReason }: FieldDefinition): boolean =>
@@ -56,13 +56,13 @@ export function planRoots(catalog: Catalog, options: CppOptions): Root[] {
     const requests = fields
       .filter((field) => !isDenied(field))
       .map((field) =>
-        requestOf(kind, field, choosePlan(planner, type, field, options.depth), catalog, options),
+        requestOf(kind, field, choosePlan(planner, type, field, options.depth), usedTypes, options),
       );
     return [{ type, requests }];
   });
 }
 
-/** A deprecated field that was asked for by name must not go missing in silence. */
+/** A deprecated field that the user asked for by name is an error, instead of being skipped silently. */
 function refuseDenied(root: GraphQLObjectType, denied: readonly FieldDefinition[]): void {
   const findings = denied.flatMap(({ name, astNode: member }) => {
     const coordinate = memberCoordinate(root.name, name);
@@ -82,7 +82,7 @@ function choosePlan(planner: Planner, root: GraphQLObjectType, field: FieldDefin
   if (whole) return whole;
 
   let chosen = depth === undefined ? planner.plan(root, field, { depth: 1, fields: MAX_FIELDS }) : undefined;
-  for (let level = 2; chosen?.metDepth && level <= deepest; level++) {
+  for (let level = 2; chosen?.reachedDepthLimit && level <= deepest; level++) {
     const deeper = planner.plan(root, field, { depth: level, fields: MAX_FIELDS_WITH_CYCLES });
     if (!deeper) break;
     chosen = deeper;
@@ -101,11 +101,11 @@ function requestOf(
   kind: OperationTypeNode,
   field: FieldDefinition,
   plan: Plan,
-  catalog: Catalog,
+  usedTypes: UsedTypes,
   { nullableInputs }: CppOptions,
 ): RootRequest {
   const variables = plan.parameters.map(({ name, argument }) =>
-    catalog.input(name, argument.type, argument.astNode?.defaultValue, {}),
+    usedTypes.input(name, argument.type, argument.astNode?.defaultValue, {}),
   );
   const name = capitalize(field.name);
   const node: OperationDefinitionNode = {
@@ -127,7 +127,7 @@ function requestOf(
   return { kind, field, name, node, variables, plan };
 }
 
-/** A schema that breaks the specification can lead to a request that does. */
+/** An invalid schema can lead to an invalid request, so each one is validated. */
 export function checkValidity(schema: Schema, { node, field }: RootRequest): void {
   const [error] = validateRequest(schema, toGraphQLSchema(schema), {
     kind: Kind.DOCUMENT,

@@ -1,32 +1,32 @@
 import { getNamedType, isLeafType } from 'graphql';
 import { Mock } from './mock.js';
-import { type Field, fieldOf } from './names.js';
+import type { Field } from './names.js';
 
 export type ReadField = (mock: Mock, field: Field) => unknown;
 
-const mocksByView = new WeakMap<object, Mock>();
+const mocksByProxy = new WeakMap<object, Mock>();
 
-/** The mock behind an object that `viewOf` made. */
-export function mockBehind(value: unknown): Mock | undefined {
-  return typeof value === 'object' && value !== null ? mocksByView.get(value) : undefined;
+/** The mock that a proxy from `proxyOf` stands for. */
+export function mockOfProxy(value: unknown): Mock | undefined {
+  return typeof value === 'object' && value !== null ? mocksByProxy.get(value) : undefined;
 }
 
 /**
  * A mocked value as a user's resolver sees it: an ordinary object whose fields are made when they are read.
  * Only the leaves are enumerable, since the graph behind the others has no end.
  */
-export function viewOf(value: unknown, read: ReadField): unknown {
-  if (Array.isArray(value)) return value.map((item) => viewOf(item, read));
+export function proxyOf(value: unknown, read: ReadField): unknown {
+  if (Array.isArray(value)) return value.map((item) => proxyOf(item, read));
   if (!(value instanceof Mock)) return value;
 
   const fieldAt = (name: string | symbol): Field | undefined =>
-    typeof name === 'string' ? fieldOf(value.type, name) : undefined;
+    typeof name === 'string' ? value.type.getFields()[name] : undefined;
   const get = (written: object, name: string | symbol): unknown => {
     const field = Object.hasOwn(written, name) ? undefined : fieldAt(name);
-    return field ? viewOf(read(value, field), read) : Reflect.get(written, name);
+    return field ? proxyOf(read(value, field), read) : Reflect.get(written, name);
   };
   const isLeaf = (field: Field | undefined): boolean => isLeafType(field && getNamedType(field.type));
-  const view = new Proxy<object>(
+  const proxy = new Proxy<object>(
     { __typename: value.type.name },
     {
       get,
@@ -44,6 +44,6 @@ export function viewOf(value: unknown, read: ReadField): unknown {
       },
     },
   );
-  mocksByView.set(view, value);
-  return view;
+  mocksByProxy.set(proxy, value);
+  return proxy;
 }

@@ -2,7 +2,7 @@ import { parse } from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { MODERN_FEATURES } from '../../../src/remote/schema/features.js';
 import { introspectionQuery } from '../../../src/remote/schema/query.js';
-import { DEEPEST } from '../../../src/remote/schema/refusal.js';
+import { MAX_TYPE_DEPTH } from '../../../src/remote/schema/refusal.js';
 import {
   answering,
   errorsOf,
@@ -39,7 +39,7 @@ const refusing = (refuse, sdl = MODERN_SDL) =>
 const listOf = (lists) => `type Query {\n  grid: ${'['.repeat(lists)}Int!${']!'.repeat(lists)}\n}\n`;
 
 test("the deepest query stays within graphql-java's good-faith check", () => {
-  const { query } = introspectionQuery({ features: new Set(MODERN_FEATURES), typeDepth: DEEPEST });
+  const { query } = introspectionQuery({ features: new Set(MODERN_FEATURES), typeDepth: MAX_TYPE_DEPTH });
   expect(depthOf(query)).toBe(20);
   expect(pathsOf(query).length).toBeLessThanOrEqual(500);
   for (const name of ['__schema', 'fields', 'inputFields', 'interfaces', 'possibleTypes']) {
@@ -150,7 +150,11 @@ test.each([
 });
 
 test('errors beside a whole schema are warnings', async () => {
-  const { url } = await serverWith(answering('scalar Json type Query { a(b: Json = {c: 1}): Int }'));
+  // What graphql-js 16 answers for `b: Json = {c: 1}`, a default that it cannot print.
+  const errors = [{ message: 'Cannot convert value to AST: { c: 1 }.' }];
+  const { url } = await serverWith(({ query }, response) =>
+    send(response, 200, { ...execute(query, 'scalar Json type Query { a(b: Json): Int }'), errors }),
+  );
   const { sdl, warnings } = await fetchSdl(url);
   expect(sdl).toContain('a(b: Json): Int');
   expect(warnings).toMatchObject([{ code: 'server-error' }]);

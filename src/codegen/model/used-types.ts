@@ -34,8 +34,8 @@ export function typeRefOf<Named>(
     : { nullable, named: convert(inner) };
 }
 
-/** Converts the scalars, enums and inputs that come into use, each once. */
-export class Catalog {
+/** Converts the schema's scalars, enums and inputs to the emitters' model, each when it is first used. */
+export class UsedTypes {
   readonly schema: GraphQLSchema;
   readonly #marksDeprecated: boolean;
   readonly #types = new Map<string, SchemaType>();
@@ -54,7 +54,7 @@ export class Catalog {
 
   leaf(type: GraphQLNamedType): ScalarType | EnumType {
     const convert = (): SchemaType => (isEnumType(type) ? this.#enum(type) : this.#scalar(type));
-    // A name belongs to one type, so what is known under it is of the same kind.
+    // Type names are unique, so the cached type is a scalar or an enum too.
     return cached(this.#types, type.name, convert) as ScalarType | EnumType;
   }
 
@@ -67,7 +67,7 @@ export class Catalog {
       type: ref,
       ...this.docs(described),
       defaultText: literal && printValue(literal),
-      // The inputs that it holds have no fields yet.
+      // A getter, since input types get their fields only in `finish`.
       get defaultValue() {
         return literal && resolveDefault(literal, ref);
       },

@@ -10,7 +10,7 @@ export class UnreachableError extends ConnectionError {}
 
 /** The server, or a gateway before it, asks to be tried later. */
 export class BusyError extends ConnectionError {
-  /** How long it asked to be left alone. */
+  /** The wait that it asked for. */
   readonly waitMs: number;
 
   constructor(message: string, help: string, waitMs = 0) {
@@ -35,7 +35,7 @@ const UNREACHABLE: Readonly<Record<string, [cause: string, help: string]>> = {
 };
 
 /** Says why talking to a URL failed below HTTP, and what to do about it. */
-export function explainFault(thrown: unknown, url: URL, endpoint: Endpoint): GqltError {
+export function explainNetworkError(thrown: unknown, url: URL, endpoint: Endpoint): GqltError {
   if (thrown instanceof GqltError) return thrown;
   const cause = rootOf(thrown);
   const code = codeOf(cause) ?? '';
@@ -59,7 +59,7 @@ export function explainFault(thrown: unknown, url: URL, endpoint: Endpoint): Gql
       cause,
     });
   }
-  const [problem, help] = describeProtocolFault(code, words, url);
+  const [problem, help] = describeProtocolError(code, words, url);
   return new GqltError(`Cannot talk to ${route}: ${problem}${code && ` (${code})`}.`, { help, cause });
 }
 
@@ -80,7 +80,7 @@ export function explainProxyStatus(status: number, proxy: ProxyServer, url: URL,
   return new GqltError(message, { help: status === 407 ? signIn : proxyHelp(proxy, url) });
 }
 
-function describeProtocolFault(code: string, words: string, url: URL): [problem: string, help: string] {
+function describeProtocolError(code: string, words: string, url: URL): [problem: string, help: string] {
   if (/^(?:Z_|ERR__?(?:ERROR|BROTLI))/.test(code)) {
     return [`its compressed reply is damaged: ${words}`, 'Check the server, and any proxy in front of it.'];
   }

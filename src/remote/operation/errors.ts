@@ -1,6 +1,6 @@
 import { GqltError, messageOf } from '../../core/errors.js';
 import type { Endpoint } from '../endpoint.js';
-import { ResetError } from '../http/faults.js';
+import { ResetError } from '../http/errors.js';
 
 export function endedEarly({ label }: Endpoint, detail = ''): ResetError {
   return new ResetError(`The connection to ${label} was closed before the operation was complete${detail}.`, {

@@ -3,27 +3,27 @@ import { GraphQLError } from 'graphql';
 /** How many mocked values one result may hold. It is about 5 MB of JSON. */
 export const MAX_MOCKED_VALUES = 250_000;
 
-/** Counts the mocked values of one result. A few nested `first: 100` would otherwise fill the memory. */
-export class Budget {
+/** Counts the mocked values of one result and stops at the limit. A few nested `first: 100` could fill the memory. */
+export class ValueCounter {
   #left = MAX_MOCKED_VALUES;
   #stop: GraphQLError | undefined;
 
-  get isSpent(): boolean {
+  get isOverLimit(): boolean {
     return this.#left < 0;
   }
 
-  spend(count: number): void {
+  add(count: number): void {
     this.#left -= count;
     if (this.#left >= 0) return;
-    // With a path, graphql-js passes the one error on and does not make another for each field.
+    // graphql-js reuses an error that has a path, instead of wrapping it again for each field.
     this.#stop ??= new GraphQLError(tooLarge().message, { path: [] });
     throw this.#stop;
   }
 
-  /** The items of a list, for as long as there is any point in completing them. */
-  *meter(items: readonly unknown[], costOfEach: number): Iterable<unknown> {
+  /** Yields the items of a list until the limit is passed, so that graphql-js does not complete the rest. */
+  *countItems(items: readonly unknown[], costOfEach: number): Iterable<unknown> {
     for (const item of items) {
-      this.spend(costOfEach);
+      this.add(costOfEach);
       yield item;
     }
   }

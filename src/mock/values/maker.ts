@@ -1,20 +1,20 @@
 import type { Key } from '../random.js';
 
-/** What one leaf value is made from. */
-export interface Draw {
+/** The keys from which one leaf value is made. */
+export interface LeafKeys {
   /** The value's own key. */
   key: Key;
-  /** The key of its object, from which fields that must agree are made: a name and its email. */
+  /** Its object's key. Fields that must match each other, such as a name and an email, are made from it. */
   owner: Key;
 }
 
-/** The words of the names around a leaf, which say what it is for. */
-export interface Naming {
+/** The names of a leaf's type and field, as lower-case words. */
+export interface LeafNames {
   type: string;
   field: string;
 }
 
-export type Maker<Value = unknown> = (draw: Draw, naming: Naming) => Value;
+export type Maker<Value = unknown> = (keys: LeafKeys, names: LeafNames) => Value;
 
 /** Patterns over a name's words, each with what to make for it. The first that fits wins. */
 export type Rules<Value = unknown> = readonly (readonly [RegExp, Maker<Value>])[];
