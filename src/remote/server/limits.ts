@@ -1,6 +1,5 @@
 import {
   type DocumentNode,
-  type FragmentDefinitionNode,
   GraphQLError,
   isExecutableDefinitionNode,
   Kind,
@@ -8,6 +7,8 @@ import {
   type SelectionSetNode,
 } from 'graphql';
 import { MAX_NESTING } from '../../core/limits.js';
+import type { FragmentLookup } from '../../documents/model.js';
+import { lookupIn } from '../../documents/spreads.js';
 
 const MAX_BODY_MEGABYTES = 2;
 /** One HTTP body or WebSocket message. */
@@ -37,13 +38,11 @@ const nestsTooDeep = (subject: string): GraphQLError =>
 
 /** Measures each fragment once, however often it is spread. */
 class Measurer {
-  readonly #fragments = new Map<string, FragmentDefinitionNode>();
+  readonly #lookup: FragmentLookup;
   readonly #sizes = new Map<SelectionSetNode, Size>();
 
-  constructor({ definitions }: DocumentNode) {
-    for (const node of definitions) {
-      if (node.kind === Kind.FRAGMENT_DEFINITION) this.#fragments.set(node.name.value, node);
-    }
+  constructor(document: DocumentNode) {
+    this.#lookup = lookupIn(document);
   }
 
   measure(set: SelectionSetNode, level: number): Size {
@@ -70,7 +69,7 @@ class Measurer {
 
   #setOf(selection: SelectionNode): SelectionSetNode | undefined {
     const isSpread = selection.kind === Kind.FRAGMENT_SPREAD;
-    return (isSpread ? this.#fragments.get(selection.name.value) : selection)?.selectionSet;
+    return (isSpread ? this.#lookup(selection) : selection)?.selectionSet;
   }
 }
 
