@@ -23,7 +23,9 @@ export type KnownCall = (callee: UnknownValue, given: readonly Value[], place: P
 const MAX_STEPS = 200_000;
 const MAX_ITEMS = 100_000;
 
-const placeIn = ({ script }: Scope, node: Node): Place => script.text.placeAt(node.start);
+/** A property is marked at its key. */
+const placeIn = ({ script }: Scope, node: Node): Place =>
+  script.text.placeAt(node.start, node.type === 'Property' ? node.key.end : node.end);
 
 /**
  * Works out the values of constants, spreads, relative imports and simple functions without running any code.

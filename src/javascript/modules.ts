@@ -32,7 +32,7 @@ export async function readModule(file: SourceFile): Promise<Module> {
     throw new GqltError(
       `${text.label} cannot be read as JavaScript or TypeScript. ${parsed.problem.message}.`,
       {
-        place: text.placeAt(parsed.problem.offset),
+        place: text.placeAt(parsed.problem.offset, parsed.problem.end),
         help: 'Correct the syntax at that place.',
       },
     );

@@ -23,6 +23,7 @@ export interface ParsedScript {
 export interface ScriptProblem {
   message: string;
   offset: number;
+  end?: number;
 }
 
 export type ParseResult = ParsedScript | { problem: ScriptProblem };
@@ -55,8 +56,10 @@ async function parseAs(code: string, language: Language): Promise<ParseResult> {
   // When oxc gives up, its tree is empty or ends before the error. It has recovered from any error inside the tree.
   const end = errors.length > 0 ? (programIn(json).body.at(-1)?.end ?? 0) : code.length;
   const fatal = errors.find((error) => offsetOf(error) >= end);
-  if (fatal)
-    return { problem: { message: oneLine(fatal.message).replace(/\.$/, ''), offset: offsetOf(fatal) } };
+  if (fatal) {
+    const message = oneLine(fatal.message).replace(/\.$/, '');
+    return { problem: { message, offset: offsetOf(fatal), end: fatal.labels[0]?.end } };
+  }
   let links: ModuleLinks | undefined;
   return {
     comments,

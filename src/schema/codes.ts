@@ -10,4 +10,5 @@ export { memberConflict } from './merge/members.js';
 export { rootConflict } from './merge/roots.js';
 export { typeConflict } from './merge/types.js';
 export { emptyBraces, legacyImplements } from './parse-sdl.js';
+export { possibleTypeExtra, possibleTypeMissing } from './possible-types-file.js';
 export { unknownType } from './unknown-type.js';

@@ -133,7 +133,7 @@ async function cacheCallsIn(top: Scope, evaluator: Evaluator): Promise<Call[]> {
     if (!['InMemoryCache', 'addTypePolicies', 'addPossibleTypes'].includes(name)) continue;
     const [first] = node.arguments;
     const argument = async (): Promise<Value> => (first ? evaluator.valueOf(first, scope) : UNDEFINED);
-    calls.push({ name, argument, place: text.placeAt(node.start) });
+    calls.push({ name, argument, place: text.placeAt(node.start, node.callee.end) });
   }
   return calls;
 }

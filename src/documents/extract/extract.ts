@@ -146,10 +146,10 @@ function fillHoles(
   return { pieces, interpolated };
 }
 
-function parseWarning(file: TextFile, block: Span, { message, offset }: ScriptProblem): Finding {
+function parseWarning(file: TextFile, block: Span, { message, offset, end }: ScriptProblem): Finding {
   return unparsedScript({
     message: `This code does not parse, so its templates were found by a text search. ${message}.`,
     help: 'Correct the syntax at that place.',
-    ...file.placeAt(block.start + offset),
+    ...file.placeAt(block.start + offset, end && block.start + end),
   });
 }

@@ -86,11 +86,12 @@ function importLinesOf(file: TextFile): ImportLine[] {
   if (!file.text.includes('import')) return [];
   const lines: ImportLine[] = [];
   let isInString = false;
-  for (const { 1: indent = '', 2: listed, 4: path, index } of file.text.matchAll(IMPORT_LINE)) {
+  for (const { 0: line, 1: indent = '', 2: listed, 4: path, index } of file.text.matchAll(IMPORT_LINE)) {
     if (path === undefined) isInString = !isInString;
     else if (!isInString) {
       const names = listed?.includes('*') ? undefined : listed?.match(/\w+/g);
-      lines.push({ path, names: names ?? undefined, place: file.placeAt(index + indent.length) });
+      const place = file.placeAt(index + indent.length, index + line.length);
+      lines.push({ path, names: names ?? undefined, place });
     }
   }
   return lines;
