@@ -5,9 +5,9 @@ export {
   policyMisplaced,
   policyUnknownField,
   policyUnknownType,
-} from './lint/idle-policies.js';
+} from './lint/ignored-policies.js';
+export { argumentNotInKey, likelyKeyUnused } from './lint/key-warnings.js';
 export { argumentsShareSlot, fieldOverwritten, twoIdentities } from './lint/overwrites.js';
-export { argumentNotInKey, likelyKeyUnused } from './lint/risks.js';
 export {
   storedEnumValueRemoved,
   storedFieldUnknown,
@@ -15,5 +15,5 @@ export {
   storedShapeUnknown,
   storedTypeMismatch,
   storedTypeRemoved,
-} from './snapshot/misfits.js';
+} from './snapshot/problems.js';
 export { documentNotChecked } from './store/operations.js';

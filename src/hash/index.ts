@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { type InputValueDefinitionNode, Kind, type TypeDefinitionNode, type TypeNode } from 'graphql';
 import type { Schema } from '../schema/model.js';
-import { byName, DefaultSpeller } from './defaults.js';
+import { byName, DefaultPrinter } from './defaults.js';
 
-// Users store this hash, so the method can never change. That is why this folder spells out types and values
+// Users store this hash, so the method can never change. That is why this folder prints types and values
 // itself, and shares no printer with the rest of gqlt. docs/persisted-cache.md describes the method.
 
 const HEADING = 'gqlt schema hash 1';
@@ -23,17 +23,17 @@ const KEYWORDS: Readonly<Record<TypeDefinitionNode['kind'], string>> = {
   InputObjectTypeDefinition: 'input',
 };
 
-function spellType(type: TypeNode): string {
+function printType(type: TypeNode): string {
   if (type.kind === Kind.NAMED_TYPE) return type.name.value;
-  return type.kind === Kind.LIST_TYPE ? `[${spellType(type.type)}]` : `${spellType(type.type)}!`;
+  return type.kind === Kind.LIST_TYPE ? `[${printType(type.type)}]` : `${printType(type.type)}!`;
 }
 
-function inputFact(coordinate: string, input: InputValueDefinitionNode, defaults: DefaultSpeller): string {
+function inputFact(coordinate: string, input: InputValueDefinitionNode, defaults: DefaultPrinter): string {
   const value = defaults.of(input);
-  return `${coordinate}: ${spellType(input.type)}${value === undefined ? '' : ` = ${value}`}`;
+  return `${coordinate}: ${printType(input.type)}${value === undefined ? '' : ` = ${value}`}`;
 }
 
-function* factsOfType(type: TypeDefinitionNode, defaults: DefaultSpeller): Generator<string> {
+function* factsOfType(type: TypeDefinitionNode, defaults: DefaultPrinter): Generator<string> {
   const name = type.name.value;
   yield `${KEYWORDS[type.kind]} ${name}`;
   if (type.kind === Kind.UNION_TYPE_DEFINITION) {
@@ -47,7 +47,7 @@ function* factsOfType(type: TypeDefinitionNode, defaults: DefaultSpeller): Gener
     yield* (type.interfaces ?? []).map((implemented) => `${name} implements ${implemented.name.value}`);
     for (const field of byName(type.fields)) {
       const coordinate = `${name}.${field.name.value}`;
-      yield `${coordinate}: ${spellType(field.type)}`;
+      yield `${coordinate}: ${printType(field.type)}`;
       yield* byName(field.arguments).map((input) =>
         inputFact(`${coordinate}(${input.name.value}:)`, input, defaults),
       );
@@ -55,7 +55,9 @@ function* factsOfType(type: TypeDefinitionNode, defaults: DefaultSpeller): Gener
   }
 }
 
-/** SDL without a `schema` block cannot say whether a type with a root's usual name is a root, so that is no fact. */
+/**
+ * Only a root with an unusual name is hashed: SDL with no `schema` block cannot say that `Mutation` is not a root.
+ */
 function rootFacts({ roots }: Schema): string[] {
   return USUAL_ROOTS.flatMap(([operation, usualName]) => {
     const name = roots[operation]?.name.value ?? usualName;
@@ -65,7 +67,7 @@ function rootFacts({ roots }: Schema): string[] {
 
 /** The SHA-256 of a schema's facts, one a line and sorted. */
 export function hashSchema(schema: Schema): string {
-  const defaults = new DefaultSpeller(schema.types);
+  const defaults = new DefaultPrinter(schema.types);
   const typeFacts = byName([...schema.types.values()]).flatMap((type) => [...factsOfType(type, defaults)]);
   const facts = [...new Set([...rootFacts(schema), ...typeFacts])].sort();
   return createHash('sha256')

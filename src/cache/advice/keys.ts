@@ -1,12 +1,14 @@
 import { type FieldDefinitionNode, Kind, parse, type SelectionSetNode } from 'graphql';
 import { cached, groupBy } from '../../core/collections.js';
 import { listWords } from '../../core/text.js';
+import { memberCoordinate } from '../../schema/coordinates.js';
 import { federationNamesOf } from '../../schema/federation.js';
-import { fieldOf, fieldsOf, typeNameOf } from '../../schema/lookup.js';
+import { fieldOf, fieldsOf, isListType, objectTypesOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { argumentsOf, directiveOn, nameOf, stringArgumentOf } from '../../schema/nodes.js';
 import type { KeySpecifier } from '../config/model.js';
-import { defaultKeyOf, isListType, objectTypesOf } from '../store/catalog.js';
+import { defaultKeyOf } from '../store/identity.js';
+import { printSpecifier, typeSnippet } from './snippets.js';
 
 export interface LikelyKey {
   keyFields: KeySpecifier;
@@ -39,7 +41,7 @@ export function likelyKeyOf(schema: Schema, type: string): LikelyKey | undefined
   );
 }
 
-/** A field that is named like a key but may be null. It will do only if it never is, which the schema does not say. */
+/** A field that is named like a key but is nullable. It is a safe key only if it is never null in practice. */
 export function nullableKeyOf(schema: Schema, type: string): LikelyKey | undefined {
   if (defaultKeyOf(schema, type) !== undefined) return undefined;
   // A `key` that may be null is more often a setting, such as a credential, than an identity.
@@ -50,6 +52,11 @@ export function nullableKeyOf(schema: Schema, type: string): LikelyKey | undefin
   if (name === undefined) return undefined;
   const reason = `${type} has no id, and ${name} looks like one. Make sure that it is never null: all objects with a null key become one.`;
   return { keyFields: [name], reason, isGuess: true };
+}
+
+export function keyAdvice(type: string, { keyFields, reason }: LikelyKey): string {
+  const policy = typeSnippet(type, `keyFields: ${printSpecifier(keyFields)}`);
+  return `${reason} Add ${policy} to typePolicies, and select the key wherever ${type} is selected.`;
 }
 
 /** Whether anything suggests that the objects of a type have an identity of their own. */
@@ -63,7 +70,7 @@ export function looksLikeEntity(schema: Schema, type: string): boolean {
 
 const simplify = (name: string): string => name.replaceAll('_', '').toLowerCase();
 
-/** The `key` of a key and value pair repeats from parent to parent. */
+/** In a key and value pair, `key` is unique only within its parent, so it is no identity. */
 function naturalNamesOf(schema: Schema, type: string): string[] {
   const isPair = fieldOf(schema, type, 'value') ?? fieldOf(schema, type, 'values');
   return isPair ? NATURAL_NAMES.filter((name) => name !== 'key') : NATURAL_NAMES;
@@ -89,7 +96,7 @@ function lookupKeyOf(schema: Schema, type: string, names: readonly string[]): Li
   for (const field of byType.get(type) ?? []) {
     const keyFields = argumentsOf(field).map(nameOf);
     if (isListType(field.type) || keyFields.length === 0 || !keyFields.every(isKey)) continue;
-    const reason = `${type} has no id, and ${root}.${nameOf(field)} finds one by ${listWords(keyFields)}.`;
+    const reason = `${type} has no id, and ${memberCoordinate(root, nameOf(field))} finds one by ${listWords(keyFields)}.`;
     return { keyFields, reason, isGuess: true };
   }
   return undefined;
@@ -105,7 +112,7 @@ function federationKeyOf(schema: Schema, type: string): KeySpecifier | undefined
     const [operation] = parse(`{${fields}}`, { maxTokens: 200 }).definitions;
     return operation?.kind === Kind.OPERATION_DEFINITION ? specifierOf(operation.selectionSet) : undefined;
   } catch {
-    // Composition reports a malformed key. Here it is only no help.
+    // Composition reports a malformed @key. Here it just gives no suggestion.
     return undefined;
   }
 }

@@ -1,10 +1,10 @@
-import { Kind } from 'graphql';
 import { cached, groupBy } from '../../core/collections.js';
-import { fieldsOf, typeNameOf } from '../../schema/lookup.js';
+import { memberCoordinate } from '../../schema/coordinates.js';
+import { fieldsOf, isListType, isObjectType, objectTypesOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
-import { defaultKeyOf, isListType, objectTypesOf } from '../store/catalog.js';
-import { coordinateOf, isEmbedded, isQuery, type Run } from '../store/model.js';
+import { defaultKeyOf } from '../store/identity.js';
+import { coordinateOf, isEmbedded, isQuery, type Variant } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import { looksLikeEntity } from './keys.js';
 
@@ -16,7 +16,7 @@ export interface Link {
   isList: boolean;
 }
 
-/** Words that pick one object out of many, so that the field holds another one tomorrow. */
+/** Words in a field's name that pick one object out of many, so that the field may hold another one later. */
 const PICKING_WORDS = new Set(
   'active best current default featured first last latest newest next oldest pinned prev previous primary random recent selected top'.split(
     ' ',
@@ -26,11 +26,11 @@ const PICKING_WORDS = new Set(
 const picksOne = (field: string): boolean =>
   field.split(/_|(?=[A-Z])/).some((word) => PICKING_WORDS.has(word.toLowerCase()));
 
-export const linkName = ({ owner, field }: Link): string => `${owner}.${field}`;
+export const linkCoordinate = ({ owner, field }: Link): string => memberCoordinate(owner, field);
 
 /**
- * Which objects belong to their parent, so that `merge: true` joins two views of one thing. It would mix two
- * things if a slot held now one object and now another, and just as well at any depth below such a slot.
+ * Decides which objects belong to their parent, so that `merge: true` is safe. If a slot can hold different objects
+ * over time, merging would mix their fields, in that slot and at any depth below it.
  */
 export class Ownership {
   readonly #policies: Policies;
@@ -39,15 +39,15 @@ export class Ownership {
   readonly #changing = new Set<Link>();
   readonly #independent = new Map<string, boolean>();
 
-  constructor(policies: Policies, runs: readonly Run[]) {
+  constructor(policies: Policies, variants: readonly Variant[]) {
     this.#policies = policies;
     const links = linksOf(policies.schema);
     this.#outgoing = groupBy(links, ({ owner }) => owner);
     this.#incoming = groupBy(links, ({ type }) => type);
 
-    const { lossy, anonymous } = observe(runs);
+    const { lossy, anonymous } = observeWrites(variants);
     for (const link of links) {
-      const mayChange = lossy.has(linkName(link)) || this.#sharesSlot(link) || picksOne(link.field);
+      const mayChange = lossy.has(linkCoordinate(link)) || this.#sharesSlot(link) || picksOne(link.field);
       if (!link.isList && (mayChange || this.#isIndependent(link.type))) this.#changing.add(link);
     }
     const unstable = new Set<string>();
@@ -87,7 +87,7 @@ export class Ownership {
     return this.#policies.fieldPolicy(owner, field)?.keyArgs !== undefined;
   }
 
-  /** There are several of them to choose from: they have a key, or some list holds them. */
+  /** Whether objects of a type exist apart from a parent: they have something like a key, or a list holds them. */
   #isIndependent(type: string): boolean {
     return cached(
       this.#independent,
@@ -102,12 +102,10 @@ export class Ownership {
 
 /** Nothing is read back from the root of a mutation or a subscription, so their fields do not count. */
 function linksOf(schema: Schema): Link[] {
-  const unread = [schema.roots.mutation, schema.roots.subscription].flatMap((root) =>
-    root ? [nameOf(root)] : [],
-  );
-  return [...schema.types].flatMap(([owner, { kind }]) => {
-    if (kind !== Kind.OBJECT_TYPE_DEFINITION || unread.includes(owner)) return [];
-    return fieldsOf(schema.types.get(owner)).flatMap((field) =>
+  const unread = [schema.roots.mutation?.name.value, schema.roots.subscription?.name.value];
+  return [...schema.types].flatMap(([owner, definition]) => {
+    if (!isObjectType(schema, owner) || unread.includes(owner)) return [];
+    return fieldsOf(definition).flatMap((field) =>
       objectTypesOf(schema, typeNameOf(field)).map(
         (type): Link => ({ owner, field: nameOf(field), type, isList: isListType(field.type) }),
       ),
@@ -116,11 +114,11 @@ function linksOf(schema: Schema): Link[] {
 }
 
 /** The fields whose keys drop arguments, and the types that are stored with no identity outside a list. */
-function observe(runs: readonly Run[]): { lossy: Set<string>; anonymous: Set<string> } {
+function observeWrites(variants: readonly Variant[]): { lossy: Set<string>; anonymous: Set<string> } {
   const lossy = new Set<string>();
   const anonymous = new Set<string>();
-  for (const shape of runs.flatMap(({ shapes }) => shapes)) {
-    if (!isQuery(shape.run) && !shape.holder) continue;
+  for (const shape of variants.flatMap(({ shapes }) => shapes)) {
+    if (!isQuery(shape.variant) && !shape.holder) continue;
     for (const slot of shape.slots.values()) {
       if (slot.lossy.length > 0) lossy.add(coordinateOf(slot));
       if (slot.isList) continue;

@@ -1,6 +1,8 @@
 import type { KeySpecifier } from '../config/model.js';
 
-/** `['title', 'author', ['name']]`. Names from a schema need no escaping; others get it all the same. */
+/**
+ * Prints `['title', 'author', ['name']]`. Entries are escaped, since those from a user's policies can be any text.
+ */
 export function printSpecifier(specifier: KeySpecifier): string {
   const entries = specifier.map((entry) =>
     typeof entry === 'string'

@@ -1,9 +1,9 @@
 import { uniqueBy } from '../../core/collections.js';
+import { type KeyValue, printKeyValue, variablesIn } from '../store/key-values.js';
 import { type Selection, type Shape, type Slot, singletonOf } from '../store/model.js';
-import { printTerm, type Term, variablesIn } from '../store/terms.js';
 
 /** Two selections that share a slot although they ask the server for different things. */
-export interface Clash {
+export interface ArgumentConflict {
   reader: Selection;
   writer: Selection;
   /** The dotted path of the argument. */
@@ -18,34 +18,42 @@ const PAGING =
 /** Whether an argument says which part of a list is wanted, and not which list. */
 export const isPaging = (path: string): boolean => path.split('.').some((name) => PAGING.test(name));
 
-/** What a literal means to the server, for which `1`, `"1"` and `[1]` can be one value. */
-export function meaningOf(term: Term | undefined): string | undefined {
-  if (!term || variablesIn(term).length > 0) return undefined;
-  return printTerm(term).replace(/["[\]]/g, '');
+/** A literal without quotes and brackets, since the server can coerce `1`, `"1"` and `[1]` to one value. */
+export function normalizedLiteralOf(value: KeyValue | undefined): string | undefined {
+  if (!value || variablesIn(value).length > 0) return undefined;
+  return printKeyValue(value).replace(/["[\]]/g, '');
 }
 
-/** Whether a function of the app's own may keep apart what the key does not. */
+/** Whether the app's own `merge` or `read` function may separate the arguments that the key leaves out. */
 export function handlesArguments({ policy }: Slot): boolean {
   if (policy?.merge === 'relayStylePagination') return false;
   return policy?.merge === 'unknown' || policy?.read === 'unknown';
 }
 
-/** Only two different literals are proof. `concatPagination` keeps the old rows, so it loses none. */
-export function findClash(readers: readonly Slot[], writers: readonly Slot[]): Clash | undefined {
+/**
+ * Finds two selections that give different literals to an argument which the key leaves out. Variables prove nothing,
+ * since they may be equal. `concatPagination` keeps the old rows, so it loses none.
+ */
+export function findArgumentConflict(
+  readers: readonly Slot[],
+  writers: readonly Slot[],
+): ArgumentConflict | undefined {
   const [slot] = readers;
   const merge = slot?.policy?.merge;
   if (!slot || handlesArguments(slot) || merge === 'concatPagination') return undefined;
-  // Whatever the arguments, such a field gives the one record that there is, or nothing that could differ.
+  // The arguments cannot matter if the field holds the only record of its type, or nothing is selected on it.
   const isConstant = (value: Shape): boolean => singletonOf(value) !== undefined || value.slots.size === 0;
   const values = readers.flatMap((reader) => reader.values);
   const hasOneType = new Set(values.map(({ type }) => type)).size === 1;
   if (hasOneType && values.every(isConstant)) return undefined;
   const later = lossyIn(writers);
   for (const reader of lossyIn(readers)) {
-    for (const [argument, term] of reader.key.dropped) {
-      const meaning = meaningOf(term);
-      if (meaning === undefined || (typeof merge === 'string' && isPaging(argument))) continue;
-      const writer = later.find(({ key }) => (meaningOf(key.dropped.get(argument)) ?? meaning) !== meaning);
+    for (const [argument, value] of reader.key.dropped) {
+      const literal = normalizedLiteralOf(value);
+      if (literal === undefined || (typeof merge === 'string' && isPaging(argument))) continue;
+      const writer = later.find(
+        ({ key }) => (normalizedLiteralOf(key.dropped.get(argument)) ?? literal) !== literal,
+      );
       if (writer) return { reader, writer, argument };
     }
   }
@@ -53,7 +61,7 @@ export function findClash(readers: readonly Slot[], writers: readonly Slot[]): C
 }
 
 export const printDropped = ({ key }: Selection): string =>
-  key.dropped.size === 0 ? '' : printTerm({ kind: 'object', fields: key.dropped });
+  key.dropped.size === 0 ? '' : printKeyValue({ kind: 'object', fields: key.dropped });
 
 function lossyIn(slots: readonly Slot[]): Selection[] {
   const selections = slots.flatMap(({ lossy }) => lossy);

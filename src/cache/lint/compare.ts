@@ -3,10 +3,10 @@ import type { MergeSetting } from '../config/model.js';
 import type { Bindings } from '../store/bindings.js';
 import { isEmbedded, type Shape, type Slot } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
-import { type Clash, findClash } from './arguments.js';
+import { type ArgumentConflict, findArgumentConflict } from './arguments.js';
 
 /** One slot, as the reader stored it and as the writer now writes it. */
-export interface Contest {
+export interface SlotWrites {
   readers: readonly Slot[];
   writers: readonly Slot[];
   /** Whether a merge policy here gets to see what was stored. Below a list or another record it does not. */
@@ -15,8 +15,8 @@ export interface Contest {
   onlyType?: string;
 }
 
-/** What a slot holds in the end, for one object type. */
-export interface Stored {
+/** The objects of one type that the reader and the writer put in a slot. */
+export interface ObjectWrites {
   readers: readonly Shape[];
   writers: readonly Shape[];
   /** Whether `merge: true` keeps the reader's slots. */
@@ -25,9 +25,9 @@ export interface Stored {
 }
 
 export type Loss =
-  | { kind: 'arguments'; slot: Slot; clash: Clash }
+  | { kind: 'arguments'; slot: Slot; conflict: ArgumentConflict }
   | {
-      /** With `identity`, the two are records with different ids, unless their keys happen to be equal. */
+      /** `identity` means that the two are records with different ids, unless their keys happen to be equal. */
       kind: 'field' | 'identity';
       /** The reader's slot that is gone, and the writer's object that lacks it. */
       slot: Slot;
@@ -38,8 +38,8 @@ export type Loss =
       canMerge: boolean;
     };
 
-/** When one write puts a reference and a bare object in one slot, the reference wins. */
-export function winnersOf(shapes: readonly Shape[]): readonly Shape[] {
+/** When one write puts both a reference and an embedded object in a slot, only the reference is stored. */
+export function storedShapesOf(shapes: readonly Shape[]): readonly Shape[] {
   return shapes.every(isEmbedded) ? shapes : shapes.filter((shape) => !isEmbedded(shape));
 }
 
@@ -52,8 +52,8 @@ export function isOpaque({ policy }: Slot): boolean {
   return policy?.read === 'unknown' || policy?.keyArgs === 'unknown' || typeof policy?.merge === 'string';
 }
 
-const schemeOf = ({ identity }: Shape): string =>
-  identity.kind === 'record' ? identity.scheme : identity.kind;
+const idFormatOf = ({ identity }: Shape): string =>
+  identity.kind === 'record' ? identity.idFormat : identity.kind;
 
 export const valuesByType = (slots: readonly Slot[]): Map<string, Shape[]> =>
   groupBy(
@@ -61,35 +61,35 @@ export const valuesByType = (slots: readonly Slot[]): Map<string, Shape[]> =>
     ({ type }) => type,
   );
 
-/** The objects of a contest that can lose something. Two references to one record cannot. */
-export function objectsOf(policies: Policies, contest: Contest): Stored[] {
-  const [slot] = contest.readers;
+/** The objects in a slot that can lose fields. Two references to one record cannot. */
+export function objectsOf(policies: Policies, writes: SlotWrites): ObjectWrites[] {
+  const [slot] = writes.readers;
   if (!slot || slot.values.length === 0 || isOpaque(slot)) return [];
-  const written = valuesByType(contest.writers);
-  const objects: Stored[] = [];
-  for (const [type, values] of valuesByType(contest.readers)) {
-    if ((contest.onlyType ?? type) !== type) continue;
-    const [readers, writers] = [winnersOf(values), winnersOf(written.get(type) ?? [])];
+  const written = valuesByType(writes.writers);
+  const objects: ObjectWrites[] = [];
+  for (const [type, values] of valuesByType(writes.readers)) {
+    if ((writes.onlyType ?? type) !== type) continue;
+    const [readers, writers] = [storedShapesOf(values), storedShapesOf(written.get(type) ?? [])];
     const [reader, writer] = [readers[0], writers[0]];
     if (!reader || !writer || [...readers, ...writers].some(({ identity }) => identity.kind === 'unknown'))
       continue;
     const areRecords = !isEmbedded(reader) && !isEmbedded(writer);
-    if (areRecords && writers.some((each) => schemeOf(each) === schemeOf(reader))) continue;
+    if (areRecords && writers.some((each) => idFormatOf(each) === idFormatOf(reader))) continue;
     const merge = mergeOf(policies, slot, reader);
     // `merge: true` on a list throws, which is a finding of its own.
     if (merge === 'unknown' || (merge === true && slot.isList)) continue;
-    const isMerged = merge === true && contest.canMerge && !areRecords;
-    const canMergeInside = contest.canMerge && !slot.isList && isEmbedded(writer);
+    const isMerged = merge === true && writes.canMerge && !areRecords;
+    const canMergeInside = writes.canMerge && !slot.isList && isEmbedded(writer);
     objects.push({ readers, writers, isMerged, canMergeInside });
   }
   return objects;
 }
 
-/** Follows one write through a slot that it replaces, and tells what the reader no longer finds, outermost first. */
+/** Compares what a writer puts in a slot with what the reader stored, and yields the losses, outermost first. */
 export class Comparison {
   readonly #policies: Policies;
   readonly #bindings: Bindings;
-  readonly #pending: Contest[] = [];
+  readonly #pending: SlotWrites[] = [];
   readonly #seen = new Set<string>();
 
   constructor(policies: Policies, bindings: Bindings) {
@@ -97,42 +97,42 @@ export class Comparison {
     this.#bindings = bindings;
   }
 
-  /** An object that is merged here loses nothing here; the slots inside it are contests of their own. */
-  *lossesIn(contest: Contest): Generator<Loss> {
-    yield* this.#judge(contest, false);
-    for (const inner of this.#pending) yield* this.#judge(inner, true);
+  /** A merged object loses nothing at this level. The caller compares the slots inside it separately. */
+  *lossesIn(writes: SlotWrites): Generator<Loss> {
+    yield* this.#compare(writes, false);
+    for (const inner of this.#pending) yield* this.#compare(inner, true);
   }
 
-  /** What of some objects cannot be read from others that take their place. */
-  *lossesOf(holder: Slot, stored: Stored): Generator<Loss> {
+  /** The fields of the reader's objects that the writer's objects, which replace them, do not have. */
+  *lossesOf(holder: Slot, stored: ObjectWrites): Generator<Loss> {
     yield* this.#missingFrom(holder, stored, false);
-    for (const inner of this.#pending) yield* this.#judge(inner, true);
+    for (const inner of this.#pending) yield* this.#compare(inner, true);
   }
 
-  *#judge(contest: Contest, entersMerged: boolean): Generator<Loss> {
-    const [slot] = contest.readers;
+  *#compare(writes: SlotWrites, entersMerged: boolean): Generator<Loss> {
+    const [slot] = writes.readers;
     if (!slot) return;
-    const objects = objectsOf(this.#policies, contest);
-    const clash = slot.lossy.length > 0 ? findClash(contest.readers, contest.writers) : undefined;
-    if (clash && !this.#mergesApart(objects)) yield { kind: 'arguments', slot, clash };
+    const objects = objectsOf(this.#policies, writes);
+    const conflict = slot.lossy.length > 0 ? findArgumentConflict(writes.readers, writes.writers) : undefined;
+    if (conflict && !this.#mergesApart(objects)) yield { kind: 'arguments', slot, conflict };
     for (const stored of objects) {
-      if (entersMerged || !stored.isMerged) yield* this.#missingFrom(slot, stored, contest.canMerge);
+      if (entersMerged || !stored.isMerged) yield* this.#missingFrom(slot, stored, writes.canMerge);
     }
   }
 
-  /** Merged objects that share no slot leave each other alone, whatever their arguments were. */
-  #mergesApart(objects: readonly Stored[]): boolean {
-    const sharesSlot = ({ readers, writers }: Stored): boolean =>
+  /** Merged objects with no slot in common cannot overwrite each other, whatever their arguments were. */
+  #mergesApart(objects: readonly ObjectWrites[]): boolean {
+    const sharesSlot = ({ readers, writers }: ObjectWrites): boolean =>
       slotsOf(readers).some(({ key }) => this.#bindings.slotsAt(writers, key, 'reader', 'writer').length > 0);
     return objects.length > 0 && objects.every((stored) => stored.isMerged && !sharesSlot(stored));
   }
 
-  *#missingFrom(holder: Slot, stored: Stored, canMerge: boolean): Generator<Loss> {
+  *#missingFrom(holder: Slot, stored: ObjectWrites, canMerge: boolean): Generator<Loss> {
     const { readers, writers, isMerged, canMergeInside } = stored;
     const [replacement] = writers;
-    const mark = `${readers.map(({ id }) => id)} ${writers.map(({ id }) => id)} ${isMerged} ${canMergeInside}`;
-    if (!replacement || this.#seen.has(mark)) return;
-    this.#seen.add(mark);
+    const signature = `${readers.map(({ id }) => id)} ${writers.map(({ id }) => id)} ${isMerged} ${canMergeInside}`;
+    if (!replacement || this.#seen.has(signature)) return;
+    this.#seen.add(signature);
 
     const kind = isEmbedded(replacement) || readers.every(isEmbedded) ? 'field' : 'identity';
     for (const slots of groupBy(slotsOf(readers), ({ key }) => key.text).values()) {

@@ -1,13 +1,13 @@
-import { type FieldNode, Kind } from 'graphql';
+import type { FieldNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { append, uniqueBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
 import { compareText, listWords } from '../../core/text.js';
+import { isObjectType, objectTypesOf } from '../../schema/lookup.js';
 import { nameOf } from '../../schema/nodes.js';
 import { printProperty, printSpecifier, typeSnippet } from '../advice/snippets.js';
-import { objectTypesOf } from '../store/catalog.js';
-import { type DroppedFragment, isQuery, type Run } from '../store/model.js';
+import { type DroppedFragment, isQuery, type Variant } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import { codeList, MAX_RELATED, operationsOf, relatedAt } from './wording.js';
 
@@ -18,7 +18,7 @@ export const fragmentDropped = defineCode(
 );
 
 interface Drop {
-  run: Run;
+  variant: Variant;
   field: FieldNode;
   fragment: DroppedFragment;
 }
@@ -26,15 +26,15 @@ interface Drop {
 const MAX_MEMBERS = 12;
 
 /** A fragment that does not match in the cache is neither written nor read, and the result counts as complete. */
-export function findDroppedFragments(policies: Policies, runs: readonly Run[]): Finding[] {
+export function findDroppedFragments(policies: Policies, variants: readonly Variant[]): Finding[] {
   const drops = new Map<string, Drop[]>();
-  for (const run of runs) {
+  for (const variant of variants) {
     const seen = new Set<DroppedFragment>();
-    for (const { field, fragment: innermost } of run.unwritten) {
+    for (const { field, fragment: innermost } of variant.unwritten) {
       for (let fragment: DroppedFragment | undefined = innermost; fragment; fragment = fragment.outer) {
         if (seen.has(fragment) && fragment !== innermost) break;
         seen.add(fragment);
-        append(drops, nameOf(fragment.condition), { run, field, fragment });
+        append(drops, nameOf(fragment.condition), { variant, field, fragment });
       }
     }
   }
@@ -42,15 +42,15 @@ export function findDroppedFragments(policies: Policies, runs: readonly Run[]): 
   return [...drops].flatMap(([type, all]): Finding[] => {
     const [first, ...others] = uniqueBy(all, ({ fragment }) => fragment.condition);
     if (!first) return [];
-    const { run, fragment } = first;
+    const { variant, fragment } = first;
     const lost = all.filter((drop) => drop.fragment.condition === fragment.condition);
     const members = [...new Set(all.map((drop) => drop.fragment.typename))].sort(compareText);
-    const { label } = run.operation;
+    const { label } = variant.operation;
     const fields = codeList(lost.map(({ field }) => nameOf(field)));
-    const effect = isQuery(run)
+    const effect = isQuery(variant)
       ? `${label} comes back without ${fields}, and with no error.`
       : `What ${label} returns for ${fields} never reaches the queries on screen.`;
-    const { cause, help } = explain(policies, type, members, run);
+    const { cause, help } = explain(policies, type, members, variant);
     return [
       fragmentDropped({
         message: `The cache drops this fragment on ${type}, because ${cause}. ${effect}`,
@@ -60,9 +60,9 @@ export function findDroppedFragments(policies: Policies, runs: readonly Run[]): 
         related: others
           .slice(0, MAX_RELATED)
           .map((other) =>
-            relatedAt(other.fragment.condition, `${other.run.operation.label} loses this fragment too`),
+            relatedAt(other.fragment.condition, `${other.variant.operation.label} loses this fragment too`),
           ),
-        operations: operationsOf(all.map((drop) => drop.run)),
+        operations: operationsOf(all.map((drop) => drop.variant)),
       }),
     ];
   });
@@ -72,10 +72,10 @@ function explain(
   { schema, config }: Policies,
   type: string,
   members: string[],
-  run: Run,
+  variant: Variant,
 ): { cause: string; help: string } {
-  if (schema.types.get(type)?.kind === Kind.OBJECT_TYPE_DEFINITION) {
-    const setting = `${run.operation.node.operation}Type: true`;
+  if (isObjectType(schema, type)) {
+    const setting = `${variant.operation.node.operation}Type: true`;
     return {
       cause: `it calls that root ${listWords(members)}`,
       help: `Add ${typeSnippet(type, setting)} to typePolicies.`,

@@ -2,11 +2,11 @@ import { defineCode } from '../../core/codes.js';
 import { append, groupBy, uniqueBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
-import { fieldOf } from '../../schema/lookup.js';
+import { memberCoordinate } from '../../schema/coordinates.js';
+import { fieldOf, isListType } from '../../schema/lookup.js';
 import { printSpecifier } from '../advice/snippets.js';
-import { isListType } from '../store/catalog.js';
 import { missingKeysOf } from '../store/missing-keys.js';
-import { coordinateOf, type Run, type Shape, type Slot } from '../store/model.js';
+import { coordinateOf, type Shape, type Slot, type Variant } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import {
   codeList,
@@ -33,9 +33,9 @@ export const mergeTrueOnList = defineCode(
 const EFFECT = 'Its write throws, so the app gets an error in place of the data';
 
 /** With `keyFields` there is no fallback to `id`, and none to storing the object inside its parent. */
-export function findMissingKeys(policies: Policies, runs: readonly Run[]): Finding[] {
+export function findMissingKeys(policies: Policies, variants: readonly Variant[]): Finding[] {
   const faults = new Map<string, { shape: Shape; missing: string[]; keys: string }[]>();
-  for (const shape of runs.flatMap(({ shapes }) => shapes)) {
+  for (const shape of variants.flatMap(({ shapes }) => shapes)) {
     const keyFields = policies.settingsOf(shape.typename)?.keyFields;
     // A root has its id whatever its policy says.
     if (typeof keyFields !== 'object' || !shape.holder || shape.typename === policies.rootName('query'))
@@ -48,8 +48,8 @@ export function findMissingKeys(policies: Policies, runs: readonly Run[]): Findi
     const [first, ...others] = uniqueBy(all, ({ shape }) => shape.node);
     if (!first) return [];
     const { shape, missing, keys } = first;
-    const usual = runs.find(({ operation }) => operation === shape.run.operation);
-    const when = usual === shape.run ? '' : ` when ${conditionsOf(shape.run, usual)}`;
+    const usual = variants.find(({ operation }) => operation === shape.variant.operation);
+    const when = usual === shape.variant ? '' : ` when ${conditionsOf(shape.variant, usual)}`;
     const policy = policies.config.types.get(type)?.place;
     return [
       keyFieldMissing({
@@ -65,7 +65,7 @@ export function findMissingKeys(policies: Policies, runs: readonly Run[]): Findi
               relatedAt(other.shape.node, `${labelOf(other.shape)} lacks ${codeList(other.missing)} here`),
             ),
         ],
-        operations: operationsOf(all.map((each) => each.shape.run)),
+        operations: operationsOf(all.map((each) => each.shape.variant)),
       }),
     ];
   });
@@ -75,9 +75,9 @@ const LIST_HELP =
   'Remove `merge: true`. To replace the list write `merge: false`; to add pages to it use a pagination helper or a merge function.';
 
 /** `merge: true` joins two objects, and refuses a list even when nothing is stored yet. */
-export function findMergedLists(policies: Policies, runs: readonly Run[]): Finding[] {
+export function findMergedLists(policies: Policies, variants: readonly Variant[]): Finding[] {
   const slots: Slot[] = [];
-  for (const shape of runs.flatMap(({ shapes }) => shapes)) {
+  for (const shape of variants.flatMap(({ shapes }) => shapes)) {
     for (const slot of shape.slots.values()) if (slot.isList && slot.policy?.merge === true) slots.push(slot);
   }
   const errors = [...groupBy(slots, coordinateOf)].flatMap(([coordinate, all]) =>
@@ -89,7 +89,7 @@ export function findMergedLists(policies: Policies, runs: readonly Run[]): Findi
           coordinate,
           ...placeOf(node),
           related: policy?.place.file ? [{ message: 'The policy is here', ...policy.place }] : [],
-          operations: operationsOf(all.map((slot) => slot.owner.run)),
+          operations: operationsOf(all.map((slot) => slot.owner.variant)),
         }),
     ),
   );
@@ -102,7 +102,7 @@ function unselectedMergedLists({ config, schema }: Policies, selected: readonly 
     [...fields].flatMap(([name, policy]): Finding[] => {
       const field = fieldOf(schema, type, name);
       if (policy.merge !== true || reported.has(policy) || !field || !isListType(field.type)) return [];
-      const coordinate = `${type}.${name}`;
+      const coordinate = memberCoordinate(type, name);
       const message = `${coordinate} is a list with \`merge: true\`. The first operation to select it will throw.`;
       return [
         mergeTrueOnList({

@@ -1,13 +1,12 @@
 import { Kind } from 'graphql';
 import { groupBy } from '../../core/collections.js';
 import { nameOf } from '../../schema/nodes.js';
-import { likelyKeyOf } from '../advice/keys.js';
+import { keyAdvice, likelyKeyOf } from '../advice/keys.js';
 import { Ownership } from '../advice/ownership.js';
 import { fieldSnippet, printSpecifier, typeSnippet, UNIQUE_KEY_CAVEAT } from '../advice/snippets.js';
 import { type KeySpecifier, pathsOf } from '../config/model.js';
-import { defaultKeyOf } from '../store/catalog.js';
-import { endsAtObject } from '../store/identity.js';
-import type { Run, Slot } from '../store/model.js';
+import { defaultKeyOf, endsAtObject } from '../store/identity.js';
+import type { Slot, Variant } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import { isPaging } from './arguments.js';
 import { type Loss, mergeOf } from './compare.js';
@@ -20,12 +19,12 @@ const MAX_FIXES = 3;
 /** Finds the smallest change that stops a loss. */
 export class Fixes {
   readonly #policies: Policies;
-  readonly #runs: readonly Run[];
+  readonly #variants: readonly Variant[];
   #ownership: Ownership | undefined;
 
-  constructor(policies: Policies, runs: readonly Run[]) {
+  constructor(policies: Policies, variants: readonly Variant[]) {
     this.#policies = policies;
-    this.#runs = runs;
+    this.#variants = variants;
   }
 
   /** One fix for each type of object that loses fields. */
@@ -37,7 +36,7 @@ export class Fixes {
     return [...new Set(fixes.map(({ text }) => text)), ...(namesKey ? [UNIQUE_KEY_CAVEAT] : [])].join('\n');
   }
 
-  /** The field that would make a record of an object, were it selected. */
+  /** The id field that would make an object of this type a record, if it were selected. */
   idOf(type: string): string | undefined {
     const isUsual = this.#policies.settingsOf(type)?.keyFields === undefined;
     return isUsual ? defaultKeyOf(this.#policies.schema, type) : undefined;
@@ -74,16 +73,14 @@ export class Fixes {
   #keyFix(type: string): string | undefined {
     const policies = this.#policies;
     if (policies.settingsOf(type)?.keyFields !== undefined) return undefined;
-    const cancelled = policies.keyCancellerOf(type);
-    const given = cancelled && policies.settingsOf(cancelled.giver)?.keyFields;
+    const cancelled = policies.cancelledKeyOf(type);
+    const given = cancelled && policies.settingsOf(cancelled.inheritedFrom)?.keyFields;
     if (cancelled && typeof given === 'object') {
-      const cause = `${type} does not inherit the keyFields of ${cancelled.giver}, since ${cancelled.canceller} comes later in possibleTypes and has a policy without any`;
+      const cause = `${type} does not inherit the keyFields of ${cancelled.inheritedFrom}, since ${cancelled.cancelledBy} comes later in possibleTypes and has a policy without any`;
       return `${cause}. Add ${typeSnippet(type, `keyFields: ${printSpecifier(given)}`)} to typePolicies.`;
     }
     const likely = likelyKeyOf(policies.schema, type);
-    if (!likely) return undefined;
-    const policy = typeSnippet(type, `keyFields: ${printSpecifier(likely.keyFields)}`);
-    return `${likely.reason} Add ${policy} to typePolicies, and select the key wherever ${type} is selected.`;
+    return likely && keyAdvice(type, likely);
   }
 
   #mergeFix({ replacement, holder, canMerge }: FieldLoss, losses: readonly FieldLoss[]): string {
@@ -91,7 +88,7 @@ export class Fixes {
     const missing = losses.map(({ slot }) => slot);
     // No fixed selection covers every value of a variable.
     const canSelect = missing.every(
-      ({ key, owner }) => !key.hasVariables && owner.run.operation !== replacement.run.operation,
+      ({ key, owner }) => !key.hasVariables && owner.variant.operation !== replacement.variant.operation,
     );
     const fields = codeList(missing.map(({ node }) => printField(node)));
     const select = canSelect
@@ -102,7 +99,7 @@ export class Fixes {
       return `${select} ${keyless}`.trim();
     }
 
-    this.#ownership ??= new Ownership(this.#policies, this.#runs);
+    this.#ownership ??= new Ownership(this.#policies, this.#variants);
     const field = nameOf(holder.node);
     const onField = fieldSnippet(holder.owner.typename, field, '{ merge: true }');
     if (mergeOf(this.#policies, holder, replacement) === false) {
@@ -116,7 +113,7 @@ export class Fixes {
   }
 }
 
-/** Puts back into a key the arguments that say which list is meant. */
+/** Advises adding the dropped arguments to the key. Paging arguments are named only if there are no others. */
 export function argumentsFix(slot: Slot, dropped: readonly string[]): string {
   const { policy, owner, node } = slot;
   const chosen = dropped.some((path) => !isPaging(path))

@@ -3,32 +3,32 @@ import { uniqueBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { compareText } from '../../core/text.js';
 import type { Schema } from '../../schema/model.js';
-import type { Run } from '../store/model.js';
+import type { Variant } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import { findDroppedFragments } from './dropped-fragments.js';
 import { findMergedLists, findMissingKeys } from './failed-writes.js';
 import { Fixes } from './fixes.js';
-import { findIdlePolicies } from './idle-policies.js';
+import { findIgnoredPolicies } from './ignored-policies.js';
+import { findDroppedArguments, findUnkeyedTypes } from './key-warnings.js';
 import { findOverwrites } from './overwrites.js';
-import { findDroppedArguments, findUnkeyedTypes } from './risks.js';
 import { findSplitObjects } from './split-objects.js';
 
-/** What the cache loses, mixes up or throws on when these runs meet these policies, in order of place. */
-export function lintRuns(policies: Policies, runs: readonly Run[], clientSchema?: Schema): Finding[] {
-  const fixes = new Fixes(policies, runs);
-  // One finding a slot: of those about one field, the first here says the most.
+/** What the cache loses, mixes up or throws on with these operations and policies, sorted by place. */
+export function lintRuns(policies: Policies, variants: readonly Variant[], clientSchema?: Schema): Finding[] {
+  const fixes = new Fixes(policies, variants);
+  // Only the first finding about each field is kept, so the most informative kinds come first.
   const ofSlots = [
-    ...findSplitObjects(policies, runs, fixes),
-    ...findOverwrites(policies, runs, fixes),
-    ...findDroppedArguments(runs),
+    ...findSplitObjects(policies, variants, fixes),
+    ...findOverwrites(policies, variants, fixes),
+    ...findDroppedArguments(variants),
   ];
   const findings = [
-    ...findMissingKeys(policies, runs),
-    ...findMergedLists(policies, runs),
-    ...findDroppedFragments(policies, runs),
+    ...findMissingKeys(policies, variants),
+    ...findMergedLists(policies, variants),
+    ...findDroppedFragments(policies, variants),
     ...uniqueBy(ofSlots, ({ coordinate }) => coordinate),
-    ...findUnkeyedTypes(policies, runs),
-    ...findIdlePolicies(policies, runs, clientSchema),
+    ...findUnkeyedTypes(policies, variants),
+    ...findIgnoredPolicies(policies, variants, clientSchema),
   ];
   return findings.sort((a, b) => compareByPlace(a, b) || compareText(a.coordinate ?? '', b.coordinate ?? ''));
 }

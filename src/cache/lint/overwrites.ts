@@ -2,12 +2,12 @@ import { defineCode } from '../../core/codes.js';
 import { groupBy, uniqueBy } from '../../core/collections.js';
 import type { Finding, Related } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
-import { coordinateOf, isEmbedded, isQuery, type Run } from '../store/model.js';
+import { coordinateOf, isEmbedded, isQuery, type Variant } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import type { Loss } from './compare.js';
+import { type Conflict, findConflicts } from './conflicts.js';
 import { argumentsFix, type FieldLoss, type Fixes } from './fixes.js';
-import { type Conflict, findConflicts } from './meetings.js';
-import { lossesBetween, type Write } from './trial.js';
+import { lossesBetween, type Write } from './simulate-write.js';
 import {
   codeList,
   conditionsOf,
@@ -39,37 +39,42 @@ export const twoIdentities = defineCode(
 const MAX_LOSSES = 200;
 
 /** One finding for each field in which one write destroys what a query had stored. */
-export function findOverwrites(policies: Policies, runs: readonly Run[], fixes: Fixes): Finding[] {
-  const byField = groupBy(findConflicts(policies, runs), ({ reader }) => coordinateOf(reader.slot));
+export function findOverwrites(policies: Policies, variants: readonly Variant[], fixes: Fixes): Finding[] {
+  const byField = groupBy(findConflicts(policies, variants), ({ reader }) => coordinateOf(reader.slot));
   return [...byField].map(([coordinate, conflicts]) => {
     const shown = conflicts.reduce((best, each) => (rankOf(each) < rankOf(best) ? each : best));
     const { loss } = shown;
     const details =
-      loss.kind === 'arguments' ? describeClash(shown, loss) : describeLoss(shown, loss, policies, fixes);
+      loss.kind === 'arguments'
+        ? describeArgumentConflict(shown, loss)
+        : describeLoss(shown, loss, policies, fixes);
     const involved = conflicts.flatMap(({ reader, writer }) => [
-      reader.slot.owner.run,
-      writer.slot.owner.run,
+      reader.slot.owner.variant,
+      writer.slot.owner.variant,
     ]);
     const related = [...(details.related ?? []), ...otherWriters(shown, conflicts)];
     return { ...details, coordinate, related, operations: operationsOf(involved) };
   });
 }
 
-/** The clearest example comes first: a loss on any server, of a whole record, between two operations. */
+/** Lower is clearer: a loss that happens on any server, then of a whole record, then between two operations. */
 function rankOf({ reader, writer, loss }: Conflict): number {
   if (loss.kind === 'identity') return 6;
-  const againstItself = reader.slot.owner.run.operation === writer.slot.owner.run.operation ? 1 : 0;
+  const againstItself = reader.slot.owner.variant.operation === writer.slot.owner.variant.operation ? 1 : 0;
   if (loss.kind === 'arguments') return againstItself;
   return (isEmbedded(loss.slot.owner) ? 4 : 2) + againstItself;
 }
 
-function describeClash({ reader }: Conflict, { slot, clash }: Extract<Loss, { kind: 'arguments' }>): Finding {
-  const [first, second] = [printField(clash.reader.node), printField(clash.writer.node)];
+function describeArgumentConflict(
+  { reader }: Conflict,
+  { slot, conflict }: Extract<Loss, { kind: 'arguments' }>,
+): Finding {
+  const [first, second] = [printField(conflict.reader.node), printField(conflict.writer.node)];
   return argumentsShareSlot({
-    message: `\`${second}\` and \`${first}\` share one slot, since the key of ${coordinateOf(slot)} leaves out \`${clash.argument}\`. ${labelOf(reader.slot.owner)} then shows the other one's data as its own.`,
-    help: argumentsFix(slot, [clash.argument, ...clash.reader.key.dropped.keys()]),
-    ...placeOf(clash.writer.node),
-    related: [relatedAt(clash.reader.node, `${labelOf(slot.owner)} reads the same slot here`)],
+    message: `\`${second}\` and \`${first}\` share one slot, since the key of ${coordinateOf(slot)} leaves out \`${conflict.argument}\`. ${labelOf(reader.slot.owner)} then shows the other one's data as its own.`,
+    help: argumentsFix(slot, [conflict.argument, ...conflict.reader.key.dropped.keys()]),
+    ...placeOf(conflict.writer.node),
+    related: [relatedAt(conflict.reader.node, `${labelOf(slot.owner)} reads the same slot here`)],
   });
 }
 
@@ -78,13 +83,13 @@ function describeLoss(conflict: Conflict, loss: FieldLoss, policies: Policies, f
   const losses = fieldLossesOf(policies, reader, writer);
   // The fix must hold in the other order too, which may hit other objects.
   const hit = new Set(losses.map(({ replacement }) => replacement.type));
-  const reversed = isQuery(writer.slot.owner.run) ? fieldLossesOf(policies, writer, reader) : [];
+  const reversed = isQuery(writer.slot.owner.variant) ? fieldLossesOf(policies, writer, reader) : [];
   const further = reversed.filter(({ replacement }) => !hit.has(replacement.type));
-  const victim = labelOf(reader.slot.owner);
+  const readerLabel = labelOf(reader.slot.owner);
   const { type } = loss.replacement;
   const ofType = losses.filter(({ replacement }) => replacement.type === type);
   const lost = codeList(ofType.map(({ slot }) => printField(slot.node)));
-  const effect = `${victim} loses ${lost}: its data turns undefined or is fetched again`;
+  const effect = `${readerLabel} loses ${lost}: its data turns undefined or is fetched again`;
   const message = `${subjectOf(conflict)} overwrites ${coordinateOf(reader.slot)}, ${causeOf(loss, fixes)}. ${effect}`;
   const isOneObject = loss.kind === 'field';
   const findingOf = isOneObject ? fieldOverwritten : twoIdentities;
@@ -94,8 +99,8 @@ function describeLoss(conflict: Conflict, loss: FieldLoss, policies: Policies, f
     ...placeOf(writer.slot.node),
     related: [
       reader.slot.node === writer.slot.node
-        ? relatedAt(loss.slot.node, `${victim} stored this the time before`)
-        : relatedAt(reader.slot.node, `${victim} reads it here`),
+        ? relatedAt(loss.slot.node, `${readerLabel} stored this the time before`)
+        : relatedAt(reader.slot.node, `${readerLabel} reads it here`),
     ],
   });
 }
@@ -110,7 +115,7 @@ function fieldLossesOf(policies: Policies, reader: Write, writer: Write): FieldL
 }
 
 function subjectOf({ reader, writer }: Conflict): string {
-  const [first, second] = [reader.slot.owner.run, writer.slot.owner.run];
+  const [first, second] = [reader.slot.owner.variant, writer.slot.owner.variant];
   const { label } = second.operation;
   if (first.operation !== second.operation) return label;
   if (first !== second) return `${label}, run again when ${conditionsOf(second, first)},`;

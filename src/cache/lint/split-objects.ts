@@ -6,10 +6,10 @@ import {
   coordinateOf,
   isEmbedded,
   isQuery,
-  type Run,
   type Shape,
   type Slot,
   singletonOf,
+  type Variant,
 } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import { Comparison, isOpaque, mergeOf, slotsOf, valuesByType } from './compare.js';
@@ -18,34 +18,34 @@ import { fieldOverwritten } from './overwrites.js';
 import { labelOf, printField, relatedAt } from './wording.js';
 
 /**
- * One query that selects an object twice, and only once with its id. The reference wins the slot, whatever the
- * merge policy, so what only the other selection asked for is never stored.
+ * Finds queries that select an object twice, and only once with its id. The reference takes the slot whatever the
+ * merge policy, so the fields that only the other selection has are never stored.
  */
-export function findSplitObjects(policies: Policies, runs: readonly Run[], fixes: Fixes): Finding[] {
-  return runs
-    .filter((run) => isQuery(run) && hasBothKinds(run))
-    .flatMap((run) => splitsIn(policies, run, fixes));
+export function findSplitObjects(policies: Policies, variants: readonly Variant[], fixes: Fixes): Finding[] {
+  return variants
+    .filter((variant) => isQuery(variant) && hasBothKinds(variant))
+    .flatMap((variant) => splitsIn(policies, variant, fixes));
 }
 
-function hasBothKinds({ shapes }: Run): boolean {
+function hasBothKinds({ shapes }: Variant): boolean {
   const embedded = new Set(shapes.filter(isEmbedded).map(({ type }) => type));
   return shapes.some(({ type, identity }) => identity.kind === 'record' && embedded.has(type));
 }
 
-function splitsIn(policies: Policies, run: Run, fixes: Fixes): Finding[] {
+function splitsIn(policies: Policies, variant: Variant, fixes: Fixes): Finding[] {
   const findings: Finding[] = [];
   const objects: (readonly Shape[])[] = [];
   const seen = new Set<string>();
   const visit = (shapes: readonly Shape[]): void => {
     const whole = (shapes[0] && singletonOf(shapes[0])) ?? shapes;
-    const mark = whole.map(({ id }) => id).join();
+    const signature = whole.map(({ id }) => id).join();
     // Aliases can combine the shapes in more ways than there are shapes.
-    if (seen.has(mark) || seen.size > 10 * run.shapes.length) return;
-    seen.add(mark);
+    if (seen.has(signature) || seen.size > 10 * variant.shapes.length) return;
+    seen.add(signature);
     objects.push(whole);
   };
 
-  visit(run.shapes.slice(0, 1));
+  visit(variant.shapes.slice(0, 1));
   for (const shapes of objects) {
     const holders = slotsOf(shapes).filter(
       (slot) => slot.values.length > 0 && slot.policy?.keyArgs !== 'unknown',
@@ -54,7 +54,7 @@ function splitsIn(policies: Policies, run: Run, fixes: Fixes): Finding[] {
       for (const values of valuesByType(slots).values()) {
         const finding = slots[0] && describeSplit(policies, slots[0], values, fixes);
         if (finding) findings.push(finding);
-        // The records below a bare object are written even when it is not.
+        // The records inside an embedded object are written even when the object itself is displaced.
         visit(values);
       }
     }
@@ -65,19 +65,20 @@ function splitsIn(policies: Policies, run: Run, fixes: Fixes): Finding[] {
 function describeSplit(policies: Policies, slot: Slot, values: Shape[], fixes: Fixes): Finding | undefined {
   const readers = values.filter(isEmbedded);
   const writers = values.filter(({ identity }) => identity.kind === 'record');
-  const [bare, record] = [readers[0], writers[0]];
-  if (!bare || !record || isOpaque(slot) || mergeOf(policies, slot, bare) === 'unknown') return undefined;
+  const [embedded, record] = [readers[0], writers[0]];
+  if (!embedded || !record || isOpaque(slot) || mergeOf(policies, slot, embedded) === 'unknown')
+    return undefined;
 
-  const comparison = new Comparison(policies, new Bindings(slot.owner.run));
+  const comparison = new Comparison(policies, new Bindings(slot.owner.variant));
   const [loss] = comparison.lossesOf(slot, { readers, writers, isMerged: false, canMergeInside: false });
   if (loss?.kind !== 'field') return undefined;
-  const culprit = readers.includes(loss.slot.owner) ? loss.slot.owner : bare;
-  const label = labelOf(bare);
+  const withoutId = readers.includes(loss.slot.owner) ? loss.slot.owner : embedded;
+  const label = labelOf(embedded);
   return fieldOverwritten({
-    message: `${label} selects ${coordinateOf(slot)} twice, and only once with the id of ${bare.type}. \`${printField(loss.slot.node)}\` is never stored, so the query cannot be read back and is fetched every time.`,
-    help: fixes.forFields([{ ...loss, replacement: culprit, slot: { ...loss.slot, owner: record } }]),
+    message: `${label} selects ${coordinateOf(slot)} twice, and only once with the id of ${embedded.type}. \`${printField(loss.slot.node)}\` is never stored, so the query cannot be read back and is fetched every time.`,
+    help: fixes.forFields([{ ...loss, replacement: withoutId, slot: { ...loss.slot, owner: record } }]),
     coordinate: coordinateOf(slot),
-    ...placeOf(culprit.node),
+    ...placeOf(withoutId.node),
     related: [relatedAt(record.node, 'This selection has the id, and takes the slot')],
     operations: [label],
   });

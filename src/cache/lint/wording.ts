@@ -4,15 +4,15 @@ import { placeOf } from '../../core/source.js';
 import { compareText, listWords, oneLine } from '../../core/text.js';
 import { nameOf } from '../../schema/nodes.js';
 import { printValue } from '../../schema/values.js';
-import type { Run, Shape } from '../store/model.js';
+import type { Shape, Variant } from '../store/model.js';
 
 /** How many further places a finding shows. */
 export const MAX_RELATED = 5;
 
-export const labelOf = ({ run }: Shape): string => run.operation.label;
+export const labelOf = ({ variant }: Shape): string => variant.operation.label;
 
-export const operationsOf = (runs: readonly Run[]): string[] =>
-  [...new Set(runs.map(({ operation }) => operation.label))].sort(compareText);
+export const operationsOf = (variants: readonly Variant[]): string[] =>
+  [...new Set(variants.map(({ operation }) => operation.label))].sort(compareText);
 
 export const relatedAt = (node: ASTNode, message: string): Related => ({ message, ...placeOf(node) });
 
@@ -36,9 +36,9 @@ export function selectionOf(shape: Shape): string {
   return shape.node.kind === Kind.FIELD ? `\`${nameOf(shape.node)}\` in ${labelOf(shape)}` : labelOf(shape);
 }
 
-/** `$full is false`, for the conditions in which a run differs from another of its operation. */
-export function conditionsOf(run: Run, other?: Run): string {
-  const differing = [...run.conditions].filter(([name, value]) => other?.conditions.get(name) !== value);
+/** `$full is false`, for the conditions in which a variant differs from another of its operation. */
+export function conditionsOf(variant: Variant, other?: Variant): string {
+  const differing = [...variant.conditions].filter(([name, value]) => other?.conditions.get(name) !== value);
   return listWords(
     differing.map(([name, value]) => `$${name} is ${value}`),
     'and',

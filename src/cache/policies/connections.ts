@@ -1,11 +1,11 @@
 import { listWords } from '../../core/text.js';
-import { fieldOf, typeNameOf } from '../../schema/lookup.js';
+import { memberCoordinate } from '../../schema/coordinates.js';
+import { fieldOf, isListType, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { argumentsOf, findNamed, nameOf } from '../../schema/nodes.js';
 import type { KeySpecifier } from '../config/model.js';
-import { findConflicts } from '../lint/meetings.js';
+import { findConflicts } from '../lint/conflicts.js';
 import { labelOf, operationsOf } from '../lint/wording.js';
-import { isListType } from '../store/catalog.js';
 import { coordinateOf, type Shape, type Slot } from '../store/model.js';
 import { configOf, type Suggestion } from './model.js';
 import type { Usage, UsedField } from './usage.js';
@@ -17,14 +17,15 @@ export function suggestPagination(usage: Usage, earlier: readonly Suggestion[]):
   const suggestions = usage.fields
     .filter((field) => isConnection(usage.policies.schema, field))
     .map((field) => suggestionFor(field, usage));
-  if (usage.runs.length === 0 || suggestions.length === 0) return suggestions;
+  if (usage.variants.length === 0 || suggestions.length === 0) return suggestions;
 
-  // The helper replaces the edges of a first page, as `merge: true` would. So that shows what sharing a slot loses.
-  const { policies, runs } = usage.with(configOf([...earlier, ...suggestions], { merge: true }));
+  // The helper replaces the edges of a first page, as `merge: true` would. So simulating `merge: true` shows what the
+  // operations would lose by sharing a slot.
+  const { policies, variants } = usage.with(configOf([...earlier, ...suggestions], { merge: true }));
   const obstacles = new Map<string, string>();
-  for (const { reader, writer } of findConflicts(policies, runs)) {
+  for (const { reader, writer } of findConflicts(policies, variants)) {
     if (!reader.outer || nameOf(reader.slot.node) === 'pageInfo') continue;
-    const operations = listWords(operationsOf([reader.slot.owner.run, writer.slot.owner.run]));
+    const operations = listWords(operationsOf([reader.slot.owner.variant, writer.slot.owner.variant]));
     obstacles.set(
       coordinateOf(reader.outer.slot),
       `select the same ${nameOf(reader.slot.node)} every time in ${operations}`,
@@ -32,7 +33,7 @@ export function suggestPagination(usage: Usage, earlier: readonly Suggestion[]):
   }
   return suggestions.map((each) => ({
     ...each,
-    obstacle: each.obstacle ?? obstacles.get(`${each.type}.${each.field}`),
+    obstacle: each.obstacle ?? obstacles.get(memberCoordinate(each.type, each.field ?? '')),
   }));
 }
 

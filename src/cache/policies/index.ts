@@ -2,10 +2,11 @@ import { groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { listWords } from '../../core/text.js';
 import type { Documents } from '../../documents/model.js';
+import { memberCoordinate } from '../../schema/coordinates.js';
 import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import { likelyKeyOf } from '../advice/keys.js';
-import { type Link, linkName, Ownership } from '../advice/ownership.js';
+import { type Link, linkCoordinate, Ownership } from '../advice/ownership.js';
 import { lintRuns } from '../lint/index.js';
 import { operationsOf } from '../lint/wording.js';
 import { missingKeysOf } from '../store/missing-keys.js';
@@ -23,20 +24,20 @@ export interface Advice {
 
 const NEEDS_CODE = 'print the policies as TypeScript, since JSON cannot hold a function';
 
-/** A starting `typePolicies`. Each step sees the cache that the steps before it have made. */
+/** Suggests a first `typePolicies`. Each step is judged with the suggestions of the steps before it applied. */
 export function suggestPolicies(schema: Schema, documents: Documents, format: PolicyFormat): Advice {
   const suggestions = suggestRoots(schema);
   let usage = new Usage(schema, documents, configOf(suggestions));
   const suggestPages = (): Suggestion[] =>
     suggestPagination(usage, suggestions).map((each) =>
-      // The `keyArgs` stay out with the helper: alone they would make the pages overwrite each other.
+      // JSON leaves out the `keyArgs` too, since without the helper they make the pages overwrite each other.
       format === 'json' ? { ...each, obstacle: each.obstacle ?? NEEDS_CODE } : each,
     );
   for (const suggest of [suggestKeys, suggestPages, suggestMerges]) {
     for (const suggestion of suggest(usage)) suggestions.push(suggestion);
     usage = usage.with(configOf(suggestions));
   }
-  const remaining = lintRuns(usage.policies, usage.runs).filter(({ severity }) => severity === 'error');
+  const remaining = lintRuns(usage.policies, usage.variants).filter(({ severity }) => severity === 'error');
   return { suggestions, remaining, skipped: usage.skipped };
 }
 
@@ -60,14 +61,14 @@ function suggestKeys(usage: Usage): Suggestion[] {
     const lacking = usage
       .shapesOf(type)
       .filter((shape) => missingKeysOf(policies, shape, keyFields).length > 0);
-    const operations = listWords(operationsOf(lacking.map(({ run }) => run)), 'and', 3);
+    const operations = listWords(operationsOf(lacking.map(({ variant }) => variant)), 'and', 3);
     const obstacle = lacking.length > 0 ? `select the key in ${operations}, or the write throws` : undefined;
     return [{ type, setting: { kind: 'keyFields', keyFields }, reason, isGuess, obstacle }];
   });
 }
 
 function suggestMerges(usage: Usage): Suggestion[] {
-  const ownership = new Ownership(usage.policies, usage.runs);
+  const ownership = new Ownership(usage.policies, usage.variants);
   const owned = mergeableLinksOf(usage, ownership).filter(({ owner, field }) => ownership.owns(owner, field));
 
   const onFields = new Map<string, Suggestion>();
@@ -75,7 +76,7 @@ function suggestMerges(usage: Usage): Suggestion[] {
   const merge = { setting: { kind: 'merge' }, isGuess: true } as const;
   for (const [type, links] of groupBy(owned, (link) => link.type)) {
     if (ownership.isAlwaysOwned(type)) {
-      const holders = listWords(links.map(linkName), 'and', 2);
+      const holders = listWords(links.map(linkCoordinate), 'and', 2);
       onTypes.push({
         ...merge,
         type,
@@ -85,7 +86,7 @@ function suggestMerges(usage: Usage): Suggestion[] {
     }
     for (const link of links) {
       const reason = `This ${type} belongs to its parent, so its parts add up. Elsewhere one could be mixed with another.`;
-      onFields.set(linkName(link), { ...merge, type: link.owner, field: link.field, reason });
+      onFields.set(linkCoordinate(link), { ...merge, type: link.owner, field: link.field, reason });
     }
   }
   return [...onTypes, ...onFields.values()];
@@ -93,12 +94,14 @@ function suggestMerges(usage: Usage): Suggestion[] {
 
 /** The used fields in which a merge takes effect: those of a record, and those below them with no list between. */
 function mergeableLinksOf(usage: Usage, ownership: Ownership): Link[] {
-  const used = new Set(usage.fields.map(({ owner, definition }) => `${owner}.${nameOf(definition)}`));
+  const used = new Set(
+    usage.fields.map(({ owner, definition }) => memberCoordinate(owner, nameOf(definition))),
+  );
   const owners = new Set([...usage.types].filter((type) => ownership.isKeyed(type)));
   const links: Link[] = [];
   for (const owner of owners) {
     for (const link of ownership.linksFrom(owner)) {
-      if (link.isList || !used.has(linkName(link))) continue;
+      if (link.isList || !used.has(linkCoordinate(link))) continue;
       links.push(link);
       owners.add(link.type);
     }

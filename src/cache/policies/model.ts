@@ -29,7 +29,7 @@ type DraftPolicy = TypePolicy & { fields: Map<string, FieldPolicy> };
 
 const RELAY: Pick<FieldPolicy, 'merge' | 'read'> = { merge: 'relayStylePagination', read: 'unknown' };
 
-/** The cache that has these suggestions, less those with an obstacle. `paging` is what stands for the helper. */
+/** The config with these suggestions, except those with an obstacle. `paging` models `relayStylePagination`. */
 export function configOf(suggestions: readonly Suggestion[], paging = RELAY): CacheConfig {
   const types = new Map<string, DraftPolicy>();
   for (const { type, field, setting, obstacle } of suggestions) {

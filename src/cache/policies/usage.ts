@@ -2,12 +2,12 @@ import type { FieldDefinitionNode } from 'graphql';
 import { append, groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import type { Documents } from '../../documents/model.js';
-import { fieldsOf, typeNameOf } from '../../schema/lookup.js';
+import { memberCoordinate } from '../../schema/coordinates.js';
+import { fieldsOf, objectTypesOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { CacheConfig } from '../config/model.js';
-import { objectTypesOf } from '../store/catalog.js';
-import { coordinateOf, isQuery, type Run, type Shape, type Slot } from '../store/model.js';
+import { coordinateOf, isQuery, type Shape, type Slot, type Variant } from '../store/model.js';
 import { trafficOf } from '../store/operations.js';
 import { Policies } from '../store/policies.js';
 
@@ -16,13 +16,13 @@ export interface UsedField {
   definition: FieldDefinitionNode;
 }
 
-/** The part of a schema that needs policies: what the queries select, or with no operations all that one could. */
+/** The part of a schema that needs policies: what the queries select or, with none, all that a query can reach. */
 export class Usage {
   readonly policies: Policies;
-  readonly runs: readonly Run[];
+  readonly variants: readonly Variant[];
   readonly skipped: readonly Finding[];
   readonly types = new Set<string>();
-  /** Those that hold objects. */
+  /** The used fields that hold objects. */
   readonly fields: UsedField[] = [];
   readonly #documents: Documents;
   readonly #shapes: Map<string, Shape[]>;
@@ -31,10 +31,10 @@ export class Usage {
   constructor(schema: Schema, documents: Documents, config: CacheConfig) {
     this.#documents = documents;
     this.policies = new Policies(schema, config);
-    const { runs, skipped } = trafficOf(documents, this.policies);
-    this.runs = runs;
+    const { runs: variants, skipped } = trafficOf(documents, this.policies);
+    this.variants = variants;
     this.skipped = skipped;
-    const shapes = runs.flatMap((run) => run.shapes);
+    const shapes = variants.flatMap((variant) => variant.shapes);
     this.#shapes = groupBy(shapes, ({ type }) => type);
     for (const { slots } of shapes)
       for (const slot of slots.values()) append(this.#slots, coordinateOf(slot), slot);
@@ -49,24 +49,24 @@ export class Usage {
     }
   }
 
-  /** The same operations in another cache. */
+  /** The same operations under other policies. */
   with(config: CacheConfig): Usage {
     return new Usage(this.policies.schema, this.#documents, config);
   }
 
-  /** In every operation, mutations included. */
+  /** Each selection of a type, in queries, mutations and subscriptions. */
   shapesOf(type: string): readonly Shape[] {
     return this.#shapes.get(type) ?? [];
   }
 
   slotsOf(owner: string, field: string): readonly Slot[] {
-    return this.#slots.get(`${owner}.${field}`) ?? [];
+    return this.#slots.get(memberCoordinate(owner, field)) ?? [];
   }
 
   #typesIn(owner: string, definition: FieldDefinitionNode): readonly string[] {
     const { schema } = this.policies;
-    const isSelected = this.slotsOf(owner, nameOf(definition)).some((slot) => isQuery(slot.owner.run));
-    if (this.runs.length > 0 && !isSelected) return [];
+    const isSelected = this.slotsOf(owner, nameOf(definition)).some((slot) => isQuery(slot.owner.variant));
+    if (this.variants.length > 0 && !isSelected) return [];
     return objectTypesOf(schema, typeNameOf(definition)).filter((type) => !schema.impliedTypes.has(type));
   }
 }

@@ -21,13 +21,17 @@ export interface CacheCheckResult extends CheckResult<CacheCheckSummary> {
 }
 
 /** One finding for each cause, at the first record that shows it. */
-function findingsOf({ misfits }: Inspection, file: SnapshotFile): Finding[] {
-  return [...misfits.values()].flatMap(({ misfit: { code, definition, ...misfit }, slots }): Finding[] => {
+function findingsOf({ problems }: Inspection, file: SnapshotFile): Finding[] {
+  return [...problems.values()].flatMap(({ problem: { code, definition, ...problem }, slots }): Finding[] => {
     const [first] = slots;
     if (!first) return [];
     const others = new Set(slots.map(({ id }) => id)).size - 1;
     const where = oneLine(first.id, 80) + (others > 0 ? ` and ${plural(others, 'other record')}` : '');
-    const finding = code({ ...misfit, message: `${misfit.message} (in ${where}).`, ...file.placeOf(first) });
+    const finding = code({
+      ...problem,
+      message: `${problem.message} (in ${where}).`,
+      ...file.placeOf(first),
+    });
     const defined = { message: 'The schema defines it here.', ...placeOfName(definition) };
     return [defined.file === undefined ? finding : { ...finding, related: [defined] }];
   });

@@ -1,9 +1,10 @@
 import { Kind, type TypeDefinitionNode, type TypeNode } from 'graphql';
 import { cached, isRecord } from '../../core/collections.js';
 import { isBuiltInType } from '../../schema/built-ins.js';
+import { memberCoordinate } from '../../schema/coordinates.js';
+import { canBe, fieldOf, isObjectType, memberOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
-import * as misfit from './misfits.js';
 import {
   fieldNameOf,
   isUntyped,
@@ -15,14 +16,14 @@ import {
   typenameOf,
   valuesIn,
 } from './model.js';
-import { holdsList, mayLeaveOutArguments, RELAY_KEYS, withoutHoles } from './paging.js';
-import { SchemaIndex } from './schema-index.js';
+import { holdsList, mayLeaveOutArguments, RELAY_KEYS, withoutPlaceholders } from './paging.js';
+import * as problem from './problems.js';
 
 export interface Inspection {
-  /** Each misfit once, by its message, with the slots that hold it in the order of the snapshot. */
-  misfits: Map<string, { misfit: misfit.Misfit; slots: Slot[] }>;
+  /** Each problem once, by its message, with the slots that hold it in the order of the snapshot. */
+  problems: Map<string, { problem: problem.Problem; slots: Slot[] }>;
   /** The records whose type is gone. */
-  deadRecords: Set<string>;
+  removedRecords: Set<string>;
   /** The slots in which a merge function may have gathered the pages of several requests. */
   pagedSlots: Slot[];
 }
@@ -37,15 +38,13 @@ const FITS_SCALAR: ReadonlyMap<string, (value: unknown) => boolean> = new Map([
 
 /** Walks every record once. A reference is judged by its record's type and never followed. */
 class Inspector {
-  readonly found: Inspection = { misfits: new Map(), deadRecords: new Set(), pagedSlots: [] };
+  readonly found: Inspection = { problems: new Map(), removedRecords: new Set(), pagedSlots: [] };
   readonly #schema: Schema;
-  readonly #index: SchemaIndex;
   readonly #records: Snapshot['records'];
   #slot: Slot = { id: '', key: '' };
 
   constructor(schema: Schema, { records }: Snapshot) {
     this.#schema = schema;
-    this.#index = new SchemaIndex(schema);
     this.#records = records;
   }
 
@@ -55,7 +54,7 @@ class Inspector {
     if (typeName === undefined || isBuiltInType(typeName)) return;
     this.#slot = { id, key: '' };
     if (!this.#stillExists(typeName)) {
-      this.found.deadRecords.add(id);
+      this.found.removedRecords.add(id);
       return;
     }
     for (const [key, value] of Object.entries(record)) {
@@ -64,8 +63,8 @@ class Inspector {
     }
   }
 
-  #report(found: misfit.Misfit): void {
-    cached(this.found.misfits, found.message, () => ({ misfit: found, slots: [] })).slots.push(this.#slot);
+  #report(found: problem.Problem): void {
+    cached(this.found.problems, found.message, () => ({ problem: found, slots: [] })).slots.push(this.#slot);
   }
 
   #typeOfRecord(id: string): string | undefined {
@@ -73,34 +72,35 @@ class Inspector {
     if (operation) return this.#schema.roots[operation]?.name.value;
     const record = this.#records.get(id);
     const [prefix = ''] = id.split(':', 1);
-    return record && (typenameOf(record) ?? (this.#index.isObjectType(prefix) ? prefix : undefined));
+    return record && (typenameOf(record) ?? (isObjectType(this.#schema, prefix) ? prefix : undefined));
   }
 
   /** Reports an object type that is gone. */
   #stillExists(typeName: string): boolean {
-    if (this.#index.isObjectType(typeName)) return true;
-    this.#report(misfit.typeRemoved(typeName, this.#schema.types.get(typeName)));
+    if (isObjectType(this.#schema, typeName)) return true;
+    this.#report(problem.typeRemoved(typeName, this.#schema.types.get(typeName)));
     return false;
   }
 
   #entry(typeName: string, key: string, value: unknown): void {
     // `__typename`, and the `__schema` and `__type` of a cached introspection query.
     if (key.startsWith('__')) return;
-    const field = this.#index.field(typeName, key);
-    if (!field) {
-      if (!RELAY_KEYS.has(key)) this.#report(misfit.unknownField(typeName, fieldNameOf(key)));
+    const definition = fieldOf(this.#schema, typeName, fieldNameOf(key));
+    if (!definition) {
+      if (!RELAY_KEYS.has(key)) this.#report(problem.unknownField(typeName, fieldNameOf(key)));
       return;
     }
-    const mayBePaged = mayLeaveOutArguments(field.definition, key);
+    const field = { definition, coordinate: memberCoordinate(typeName, nameOf(definition)) };
+    const mayBePaged = mayLeaveOutArguments(definition, key);
     if (mayBePaged && (holdsList(value) || isUntyped(value))) this.found.pagedSlots.push(this.#slot);
-    const stored = mayBePaged && Array.isArray(value) ? withoutHoles(value, field.definition) : value;
-    this.#value(stored, field.definition.type, field);
+    const stored = mayBePaged && Array.isArray(value) ? withoutPlaceholders(value, definition) : value;
+    this.#value(stored, definition.type, field);
   }
 
-  #value(value: unknown, type: TypeNode, field: misfit.StoredField): void {
+  #value(value: unknown, type: TypeNode, field: problem.StoredField): void {
     if (value === null) {
       if (type.kind === Kind.NON_NULL_TYPE)
-        this.#report(misfit.unexpectedNull(field, type !== field.definition.type));
+        this.#report(problem.unexpectedNull(field, type !== field.definition.type));
     } else if (type.kind === Kind.NON_NULL_TYPE) {
       this.#value(value, type.type, field);
     } else if (type.kind === Kind.NAMED_TYPE) {
@@ -108,17 +108,17 @@ class Inspector {
     } else if (Array.isArray(value)) {
       for (const item of value) this.#value(item, type.type, field);
     } else if (isUntyped(value)) {
-      this.#foreignShape(value, field);
+      this.#customShape(value, field);
     } else {
       this.#mismatch(value, field);
     }
   }
 
-  #mismatch(value: unknown, field: misfit.StoredField): void {
-    this.#report(misfit.typeMismatch(field, misfit.describeValue(value)));
+  #mismatch(value: unknown, field: problem.StoredField): void {
+    this.#report(problem.typeMismatch(field, problem.describeValue(value)));
   }
 
-  #named(value: unknown, typeName: string, field: misfit.StoredField): void {
+  #named(value: unknown, typeName: string, field: problem.StoredField): void {
     const type = this.#schema.types.get(typeName);
     if (type === undefined || type.kind === Kind.SCALAR_TYPE_DEFINITION) {
       // A custom scalar can be any JSON, even with a `__typename` of its own.
@@ -133,24 +133,24 @@ class Inspector {
     }
   }
 
-  #enumValue(value: unknown, type: TypeDefinitionNode, field: misfit.StoredField): void {
-    if (typeof value === 'string' && this.#index.member(nameOf(type), value)) return;
+  #enumValue(value: unknown, type: TypeDefinitionNode, field: problem.StoredField): void {
+    if (typeof value === 'string' && memberOf(this.#schema, nameOf(type), value)) return;
     const isName = typeof value === 'string' && /^[_A-Za-z]\w{0,99}$/.test(value);
-    if (isName) this.#report(misfit.enumValueRemoved(type, value));
+    if (isName) this.#report(problem.enumValueRemoved(type, value));
     else this.#mismatch(value, field);
   }
 
-  #composite(value: StoreObject, declared: string, field: misfit.StoredField): void {
+  #composite(value: StoreObject, declared: string, field: problem.StoredField): void {
     const id = referenceOf(value);
     const actual =
       id === undefined ? (typenameOf(value) ?? this.#guessType(value, declared)) : this.#typeOfRecord(id);
     if (actual === undefined) {
       // A reference without its record is what `cache.evict` leaves, and Apollo expects it.
-      if (id === undefined) this.#foreignShape(value, field);
+      if (id === undefined) this.#customShape(value, field);
       return;
     }
-    if (this.#index.isObjectType(actual) && !this.#index.canBe(declared, actual)) {
-      this.#report(misfit.typeMismatch(field, `an object of type ${actual}`));
+    if (isObjectType(this.#schema, actual) && !canBe(this.#schema, declared, actual)) {
+      this.#report(problem.typeMismatch(field, `an object of type ${actual}`));
     } else if (id === undefined) {
       this.#embedded(value, actual);
     }
@@ -159,8 +159,8 @@ class Inspector {
   /** An object with no `__typename` is of the declared type if it has that type's fields. */
   #guessType(value: StoreObject, declared: string): string | undefined {
     const belongs = (key: string): boolean =>
-      RELAY_KEYS.has(key) || this.#index.field(declared, key) !== undefined;
-    return this.#index.isObjectType(declared) && Object.keys(value).every(belongs) ? declared : undefined;
+      RELAY_KEYS.has(key) || fieldOf(this.#schema, declared, fieldNameOf(key)) !== undefined;
+    return isObjectType(this.#schema, declared) && Object.keys(value).every(belongs) ? declared : undefined;
   }
 
   #embedded(value: StoreObject, typeName: string): void {
@@ -169,8 +169,8 @@ class Inspector {
   }
 
   /** A merge function may store a field in any shape, such as a map by id. */
-  #foreignShape(value: StoreObject, field: misfit.StoredField): void {
-    this.#report(misfit.unknownShape(field));
+  #customShape(value: StoreObject, field: problem.StoredField): void {
+    this.#report(problem.unknownShape(field));
     this.#typedObjectsIn(value);
   }
 
@@ -181,7 +181,7 @@ class Inspector {
   }
 }
 
-/** Holds every stored value against the type that the schema now gives it. */
+/** Checks every stored value against the type that the schema now gives it. */
 export function inspectSnapshot(schema: Schema, snapshot: Snapshot): Inspection {
   const inspector = new Inspector(schema, snapshot);
   for (const [id, record] of snapshot.records) inspector.record(id, record);

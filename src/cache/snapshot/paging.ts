@@ -1,8 +1,8 @@
 import type { FieldDefinitionNode } from 'graphql';
 import { isRecord } from '../../core/collections.js';
-import { nameOf } from '../../schema/nodes.js';
+import { argumentsOf, nameOf } from '../../schema/nodes.js';
 
-// A snapshot does not hold the app's policies, so these tell from the data what a pagination policy may have done.
+// A snapshot does not hold the app's policies, so these functions infer from the data what pagination has done.
 
 /** `relayStylePagination` stores these whether or not the schema has them. */
 export const RELAY_KEYS: ReadonlySet<string> = new Set([
@@ -17,12 +17,15 @@ const OFFSET_NAMES: ReadonlySet<string> = new Set(['offset', 'skip', 'start', 'p
 
 /** Apollo writes `name({…})` with every argument, unless `keyArgs` or `@connection` leave some out. */
 export function mayLeaveOutArguments(field: FieldDefinitionNode, key: string): boolean {
-  return (field.arguments ?? []).length > 0 && !key.startsWith(`${nameOf(field)}(`);
+  return argumentsOf(field).length > 0 && !key.startsWith(`${nameOf(field)}(`);
 }
 
 /** `offsetLimitPagination` and its like leave holes before the last page, which JSON writes as nulls. */
-export function withoutHoles(list: readonly unknown[], field: FieldDefinitionNode): readonly unknown[] {
-  const takesOffset = field.arguments?.some((argument) => OFFSET_NAMES.has(nameOf(argument)));
+export function withoutPlaceholders(
+  list: readonly unknown[],
+  field: FieldDefinitionNode,
+): readonly unknown[] {
+  const takesOffset = argumentsOf(field).some((argument) => OFFSET_NAMES.has(nameOf(argument)));
   return takesOffset && list.at(-1) !== null ? list.filter((item) => item !== null) : list;
 }
 

@@ -44,8 +44,8 @@ class SlotSet {
 }
 
 /**
- * A query that misses something is sent again, but for its first page only. A gap on a later page would
- * never be filled, so each paged slot from which a query can reach a gap goes as well.
+ * Apollo refetches only the first page of an incomplete query, so data dropped from a later page would never come
+ * back. Each paged slot that leads to dropped data is therefore dropped too.
  */
 function dropPagesWithGaps(dropped: SlotSet, paged: SlotSet, referrers: ReadonlyMap<string, Slot[]>): void {
   const reachingGap = new Set(dropped.keysById.keys());
@@ -57,13 +57,15 @@ function dropPagesWithGaps(dropped: SlotSet, paged: SlotSet, referrers: Readonly
   }
 }
 
-/** Whole slots go, never an item of a list: Apollo fetches a missing slot again, but serves a shorter list. */
-function slotsToDrop(snapshot: Snapshot, { misfits, deadRecords, pagedSlots }: Inspection): SlotSet {
+/** Drops whole slots, never list items: Apollo refetches a missing slot, but would serve a shortened list. */
+function slotsToDrop(snapshot: Snapshot, { problems, removedRecords, pagedSlots }: Inspection): SlotSet {
   const referrers = referrersOf(snapshot);
   const dropped = new SlotSet([
-    ...[...misfits.values()].flatMap(({ misfit, slots }) => (misfit.code.severity === 'error' ? slots : [])),
-    // Apollo passes over a list item whose record is gone, without a word.
-    ...[...deadRecords].flatMap((id) => referrers.get(id) ?? []),
+    ...[...problems.values()].flatMap(({ problem, slots }) =>
+      problem.code.severity === 'error' ? slots : [],
+    ),
+    // Apollo silently omits a list item whose record is gone, so the slots that refer to one are dropped.
+    ...[...removedRecords].flatMap((id) => referrers.get(id) ?? []),
   ]);
   dropPagesWithGaps(dropped, new SlotSet(pagedSlots), referrers);
   return dropped;
@@ -71,12 +73,12 @@ function slotsToDrop(snapshot: Snapshot, { misfits, deadRecords, pagedSlots }: I
 
 /** The snapshot without what no longer fits, such that Apollo fetches that again and serves the rest. */
 export function pruneSnapshot(snapshot: Snapshot, inspection: Inspection): Pruned {
-  const { deadRecords } = inspection;
+  const { removedRecords } = inspection;
   const dropped = slotsToDrop(snapshot, inspection);
   const entries: [string, unknown][] = [];
   let droppedFields = 0;
   for (const [id, record] of snapshot.records) {
-    if (deadRecords.has(id)) continue;
+    if (removedRecords.has(id)) continue;
     entries.push([
       id,
       Object.fromEntries(Object.entries(record).filter(([key]) => !dropped.has({ id, key }))),
@@ -84,8 +86,8 @@ export function pruneSnapshot(snapshot: Snapshot, inspection: Inspection): Prune
     droppedFields += dropped.keysById.get(id)?.size ?? 0;
   }
   if (snapshot.meta) {
-    const extraRootIds = snapshot.meta.extraRootIds.filter((id) => !deadRecords.has(String(id)));
+    const extraRootIds = snapshot.meta.extraRootIds.filter((id) => !removedRecords.has(String(id)));
     entries.push(['__META', { ...snapshot.meta, extraRootIds }]);
   }
-  return { snapshot: Object.fromEntries(entries), droppedRecords: deadRecords.size, droppedFields };
+  return { snapshot: Object.fromEntries(entries), droppedRecords: removedRecords.size, droppedFields };
 }

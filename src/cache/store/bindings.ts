@@ -1,26 +1,26 @@
 import { Kind, type OperationDefinitionNode, type VariableDefinitionNode } from 'graphql';
 import { cached } from '../../core/collections.js';
 import { nameOf } from '../../schema/nodes.js';
-import type { Run, Shape, Slot } from './model.js';
-import { printKey, type StoreKey } from './store-key.js';
 import {
   ABSENT,
-  literalTerm,
+  type KeyValue,
+  type KeyVariable,
+  keyLiteral,
   partOf,
-  printTerm,
+  printKeyValue,
   replaceVariables,
-  type Term,
-  type VariableTerm,
   variablesIn,
-} from './terms.js';
+} from './key-values.js';
+import type { Shape, Slot, Variant } from './model.js';
+import { printKey, type StoreKey } from './store-key.js';
 
-/** The run whose result was stored first, and the run that writes after it. */
+/** The reader is the query whose result was stored first. The writer writes after it. */
 export type Side = 'reader' | 'writer';
 
-/** What a variable can be besides a value, in rising order of freedom. */
-const ONLY_VALUES = 0;
-const NULL_TOO = 1;
-const UNSET_TOO = 2;
+/** What a variable can be besides a value. Each level allows what the one before it does. */
+const NON_NULL = 0;
+const MAY_BE_NULL = 1;
+const MAY_BE_UNSET = 2;
 
 const definitions = new WeakMap<OperationDefinitionNode, ReadonlyMap<string, VariableDefinitionNode>>();
 
@@ -33,39 +33,39 @@ function variablesOf(node: OperationDefinitionNode): ReadonlyMap<string, Variabl
 }
 
 /**
- * Values for the variables of two runs. They are made equal only as far as it takes to meet in one slot;
- * every variable that stays open stands for a value that no other has.
+ * Values for the variables of a reader and a writer. A variable is bound only when that is needed to make two store
+ * keys equal. Each unbound variable stands for a value that differs from all others.
  */
 export class Bindings {
-  readonly #runs: Readonly<Record<Side, Run>>;
-  readonly isOneRun: boolean;
-  readonly #bound = new Map<string, Term>();
+  readonly #variants: Readonly<Record<Side, Variant>>;
+  readonly isSingleWrite: boolean;
+  readonly #bound = new Map<string, KeyValue>();
   readonly #texts = { reader: new Map<StoreKey, string>(), writer: new Map<StoreKey, string>() };
-  readonly #freedom = new Map<string, number>();
+  readonly #nullability = new Map<string, number>();
 
-  /** With no writer, both sides are the same run with the same variables. */
-  constructor(reader: Run, writer?: Run) {
-    this.#runs = { reader, writer: writer ?? reader };
-    this.isOneRun = writer === undefined;
+  /** With no writer, both sides are the same variant with the same variables. */
+  constructor(reader: Variant, writer?: Variant) {
+    this.#variants = { reader, writer: writer ?? reader };
+    this.isSingleWrite = writer === undefined;
   }
 
-  /** Makes two keys name one slot, in Apollo Client 3 and 4 alike. Says whether that can be done. */
+  /** Binds variables so that two keys are equal in both Apollo Client 3 and 4. Returns whether that is possible. */
   joinKeys(reader: StoreKey, writer: StoreKey): boolean {
-    if (reader.stem !== writer.stem || reader.takesValues !== writer.takesValues) return false;
+    if (reader.baseName !== writer.baseName || reader.hasArguments !== writer.hasArguments) return false;
     return this.join(reader.kept, writer.kept);
   }
 
-  join(reader: Term, writer: Term): boolean {
+  join(reader: KeyValue, writer: KeyValue): boolean {
     return this.#unify(this.#qualify(reader, 'reader'), this.#qualify(writer, 'writer'));
   }
 
-  /** The slots of some shapes that have a certain key under these values. Join what must be joined first. */
+  /** The slots of some shapes that have this key under the current bindings, so call it after `joinKeys`. */
   slotsAt(shapes: readonly Shape[], key: StoreKey, keySide: Side, side: Side): Slot[] {
     const isSame = ({ key: other }: Slot): boolean =>
       (other === key && side === keySide) || this.textOf(other, side) === this.textOf(key, keySide);
     const found: Slot[] = [];
-    for (const { slots, slotsByStem } of shapes) {
-      const alike = slotsByStem.get(key.stem);
+    for (const { slots, slotsByBaseName } of shapes) {
+      const alike = slotsByBaseName.get(key.baseName);
       if (!alike) continue;
       const fixed = alike.hasFixed ? slots.get(this.textOf(key, keySide)) : undefined;
       if (fixed) found.push(fixed);
@@ -77,44 +77,44 @@ export class Bindings {
   textOf(key: StoreKey, side: Side): string {
     if (!key.hasVariables) return key.text;
     return cached(this.#texts[side], key, () =>
-      printKey(key.stem, this.#resolve(this.#qualify(key.kept, side))),
+      printKey(key.baseName, this.#resolve(this.#qualify(key.kept, side))),
     );
   }
 
-  /** Gives the variables of each side names of their own. */
-  #qualify(term: Term, side: Side): Term {
-    const { conditions, operation } = this.#runs[side];
-    return replaceVariables(term, (variable) => {
-      if (conditions.has(variable.name)) return literalTerm(conditions.get(variable.name));
+  /** Prefixes each variable with its side, so that the reader's `$id` and the writer's are two variables. */
+  #qualify(value: KeyValue, side: Side): KeyValue {
+    const { conditions, operation } = this.#variants[side];
+    return replaceVariables(value, (variable) => {
+      if (conditions.has(variable.name)) return keyLiteral(conditions.get(variable.name));
       const definition = variablesOf(operation.node).get(variable.name);
       if (!definition) return ABSENT;
-      const name = `${this.isOneRun ? 'reader' : side}:${variable.name}`;
-      const nullableFreedom = definition.defaultValue ? NULL_TOO : UNSET_TOO;
-      this.#freedom.set(name, definition.type.kind === Kind.NON_NULL_TYPE ? ONLY_VALUES : nullableFreedom);
+      const name = `${this.isSingleWrite ? 'reader' : side}:${variable.name}`;
+      const ifNullable = definition.defaultValue ? MAY_BE_NULL : MAY_BE_UNSET;
+      this.#nullability.set(name, definition.type.kind === Kind.NON_NULL_TYPE ? NON_NULL : ifNullable);
       return { ...variable, name };
     });
   }
 
-  #resolve(term: Term): Term {
-    if (this.#bound.size === 0) return term;
-    return replaceVariables(term, (variable) => {
+  #resolve(value: KeyValue): KeyValue {
+    if (this.#bound.size === 0) return value;
+    return replaceVariables(value, (variable) => {
       const whole = this.#bound.get(`$${variable.name}`);
-      const value = whole ? partOf(whole, variable.path) : this.#bound.get(printTerm(variable));
-      return value ? this.#resolve(value) : variable;
+      const bound = whole ? partOf(whole, variable.path) : this.#bound.get(printKeyValue(variable));
+      return bound ? this.#resolve(bound) : variable;
     });
   }
 
-  #freedomOf(variable: VariableTerm): number {
-    return variable.path.length > 0 ? ONLY_VALUES : (this.#freedom.get(variable.name) ?? ONLY_VALUES);
+  #nullabilityOf(variable: KeyVariable): number {
+    return variable.path.length > 0 ? NON_NULL : (this.#nullability.get(variable.name) ?? NON_NULL);
   }
 
-  #unify(first: Term, second: Term): boolean {
+  #unify(first: KeyValue, second: KeyValue): boolean {
     const [a, b] = [this.#resolve(first), this.#resolve(second)];
     const isLeaf = a.kind !== 'object' && a.kind !== 'list';
-    if (isLeaf && a.kind === b.kind && printTerm(a) === printTerm(b)) return true;
+    if (isLeaf && a.kind === b.kind && printKeyValue(a) === printKeyValue(b)) return true;
     if (a.kind === 'variable' && b.kind === 'variable') {
-      // The stricter one stays open, so that its limits hold for both.
-      return this.#freedomOf(a) > this.#freedomOf(b) ? this.#bind(a, b) : this.#bind(b, a);
+      // Bind the looser variable to the stricter one, so that the stricter one's limits hold for both.
+      return this.#nullabilityOf(a) > this.#nullabilityOf(b) ? this.#bind(a, b) : this.#bind(b, a);
     }
     if (a.kind === 'variable') return this.#bind(a, b);
     if (b.kind === 'variable') return this.#bind(b, a);
@@ -127,12 +127,12 @@ export class Bindings {
     return [...names].every((name) => this.#unify(partOf(a, [name]), partOf(b, [name])));
   }
 
-  #bind(variable: VariableTerm, value: Term): boolean {
-    const freedom = this.#freedomOf(variable);
-    if (value.kind === 'absent' && freedom < UNSET_TOO) return false;
-    if (value.kind === 'literal' && value.text === 'null' && freedom < NULL_TOO) return false;
+  #bind(variable: KeyVariable, value: KeyValue): boolean {
+    const nullability = this.#nullabilityOf(variable);
+    if (value.kind === 'absent' && nullability < MAY_BE_UNSET) return false;
+    if (value.kind === 'literal' && value.text === 'null' && nullability < MAY_BE_NULL) return false;
     if (variablesIn(value).some(({ name }) => name === variable.name)) return false;
-    this.#bound.set(printTerm(variable), value);
+    this.#bound.set(printKeyValue(variable), value);
     return true;
   }
 }

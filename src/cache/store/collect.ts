@@ -7,35 +7,46 @@ import {
 } from 'graphql';
 import { append } from '../../core/collections.js';
 import { responseKeyOf } from '../../documents/selections/collect.js';
+import { memberCoordinate } from '../../schema/coordinates.js';
+import { canBe } from '../../schema/lookup.js';
 import { findNamed, nameOf } from '../../schema/nodes.js';
-import { objectTypesOf } from './catalog.js';
-import type { DroppedFragment, Run, Shape } from './model.js';
+import type { DroppedFragment, Shape, Variant } from './model.js';
 import type { Policies } from './policies.js';
 
 /**
- * A field of the result. It is written to the object at hand unless it has an omission: it stands in a
- * dropped fragment, or it is local or goes to another slot. Such a field can still supply an id.
+ * A field of the result. `omission` says why it is not written to this object: it is in a dropped fragment, or it is
+ * local or goes to another slot. Such a field can still supply an id.
  */
-export interface Picked<Node = FieldNode> {
+export interface SelectedField<Node = FieldNode> {
   node: Node;
   omission: DroppedFragment | 'elsewhere' | undefined;
 }
 
-export type Source = Picked<Shape['node']>;
+export type ParentSelection = SelectedField<Shape['node']>;
 
+/** The selections on one object, by response key. */
+export type Fields = ReadonlyMap<string, readonly SelectedField[]>;
+
+/** The object whose fields are collected. */
 export interface Target {
-  run: Run;
+  variant: Variant;
   policies: Policies;
   type: string;
   typename: string;
 }
 
-/** The fields that the server returns for an object, by response key, each with the cache's verdict on it. */
-export function pickFields(sources: readonly Source[], target: Target): Map<string, Picked[]> {
-  const picked = new Map<string, Picked[]>();
+/**
+ * The fields that the server returns for an object, by response key. Unlike `FieldCollector`, this fixes the
+ * variables of `@include` and `@skip`, and records which fields the cache leaves unwritten.
+ */
+export function collectFields(
+  sources: readonly ParentSelection[],
+  target: Target,
+): Map<string, SelectedField[]> {
+  const selected = new Map<string, SelectedField[]>();
   const entered = { written: new Set<object>(), omitted: new Set<object>() };
-  const pending: Picked<SelectionNode>[] = [];
-  const enter = (parent: Shape['node'] | Fragment, omission: Picked['omission']): void => {
+  const pending: SelectedField<SelectionNode>[] = [];
+  const enter = (parent: Shape['node'] | Fragment, omission: SelectedField['omission']): void => {
     const seen = omission ? entered.omitted : entered.written;
     if (seen.has(parent)) return;
     seen.add(parent);
@@ -46,44 +57,42 @@ export function pickFields(sources: readonly Source[], target: Target): Map<stri
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { node } = next;
     const fragment = node.kind === Kind.FIELD ? undefined : applicableFragment(node, target);
-    if ((node.kind !== Kind.FIELD && !fragment) || !isIncluded(node, target.run)) continue;
+    if ((node.kind !== Kind.FIELD && !fragment) || !isIncluded(node, target.variant)) continue;
     const isLocal = findNamed(node.directives, 'client') !== undefined;
     const omission = isLocal ? 'elsewhere' : next.omission;
     if (fragment) {
       enter(fragment, omissionInside(fragment, omission, target));
     } else if (node.kind === Kind.FIELD) {
-      if (isLocal) target.run.localFields.set(`${target.type}.${nameOf(node)}`, node);
-      append(picked, responseKeyOf(node), { node, omission });
+      if (isLocal) target.variant.localFields.set(memberCoordinate(target.type, nameOf(node)), node);
+      append(selected, responseKeyOf(node), { node, omission });
     }
   }
-  return picked;
+  return selected;
 }
 
 type Fragment = InlineFragmentNode | FragmentDefinitionNode;
 
 function applicableFragment(
   node: Exclude<SelectionNode, FieldNode>,
-  { run, policies, type }: Target,
+  { variant, policies, type }: Target,
 ): Fragment | undefined {
-  const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : run.operation.fragmentOf(node);
+  const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : variant.operation.fragmentOf(node);
   const condition = fragment?.typeCondition?.name.value ?? type;
-  return condition === type || objectTypesOf(policies.schema, condition).includes(type)
-    ? fragment
-    : undefined;
+  return canBe(policies.schema, condition, type) ? fragment : undefined;
 }
 
 function omissionInside(
   { typeCondition: condition }: Fragment,
-  omission: Picked['omission'],
+  omission: SelectedField['omission'],
   { policies, typename }: Target,
-): Picked['omission'] {
+): SelectedField['omission'] {
   if (omission === 'elsewhere' || !condition || policies.matches(nameOf(condition), typename))
     return omission;
   return { condition, typename, outer: omission };
 }
 
-/** A variable that the run has no value for yet gets the one that includes the selection. */
-function isIncluded(node: SelectionNode, { conditions }: Run): boolean {
+/** A variable that has no value in this variant yet is given the value that includes the selection. */
+function isIncluded(node: SelectionNode, { conditions }: Variant): boolean {
   return (node.directives ?? []).every((directive) => {
     const name = nameOf(directive);
     if (name !== 'include' && name !== 'skip') return true;

@@ -1,19 +1,21 @@
 import type { FieldNode } from 'graphql';
-import { fieldOf, typeNameOf } from '../../schema/lookup.js';
+import { fieldOf, objectTypesOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import { type KeySpecifier, pathsOf } from '../config/model.js';
-import { objectTypesOf } from './catalog.js';
-import { type Picked, pickFields, type Target } from './collect.js';
+import { collectFields, type Fields, type SelectedField, type Target } from './collect.js';
 import type { Identity } from './model.js';
-
-type Fields = ReadonlyMap<string, readonly Picked[]>;
 
 const EMBEDDED: Identity = { kind: 'embedded' };
 const UNKNOWN: Identity = { kind: 'unknown' };
 const DEFAULT_KEYS = ['id', '_id'];
 
-export const ROOT_RECORD: Identity = { kind: 'record', scheme: 'ROOT_QUERY', keys: [] };
+export const ROOT_RECORD: Identity = { kind: 'record', idFormat: 'ROOT_QUERY', keys: [] };
+
+/** The field by which the cache identifies a type that has no `keyFields`. */
+export function defaultKeyOf(schema: Schema, type: string): string | undefined {
+  return DEFAULT_KEYS.find((name) => fieldOf(schema, type, name));
+}
 
 export function identityOf(fields: Fields, target: Target): Identity {
   const { policies, typename } = target;
@@ -24,13 +26,13 @@ export function identityOf(fields: Fields, target: Target): Identity {
   if (keyFields) return keyedIdentityOf(keyFields, fields, target);
   if (policies.config.hasCustomIds) return UNKNOWN;
   for (const key of DEFAULT_KEYS) {
-    const source = sourceOf(key, fields);
-    if (source !== undefined) return { kind: 'record', scheme: `${typename}:${source}`, keys: [source] };
+    const source = keyFieldOf(key, fields);
+    if (source !== undefined) return { kind: 'record', idFormat: `${typename}:${source}`, keys: [source] };
   }
   return EMBEDDED;
 }
 
-/** A key under an alias identifies only the selection that has it, and not the others of its response key. */
+/** Whether a key field has an alias. It then identifies only its own selection, not others with that response key. */
 export function hasAliasedKey(fields: Fields, { policies, typename }: Target): boolean {
   const keyFields = policies.settingsOf(typename)?.keyFields;
   const keys: readonly unknown[] = typeof keyFields === 'object' ? keyFields : DEFAULT_KEYS;
@@ -42,18 +44,18 @@ export function hasAliasedKey(fields: Fields, { policies, typename }: Target): b
 
 function keyedIdentityOf(keyFields: KeySpecifier, fields: Fields, target: Target): Identity {
   const paths = pathsOf(keyFields);
-  const keys = paths.flatMap(([first = '']) => sourceOf(first, fields) ?? []);
+  const keys = paths.flatMap(([first = '']) => keyFieldOf(first, fields) ?? []);
   // Either the write throws, or a `read` function supplies the key.
   if (keys.length < paths.length) return UNKNOWN;
   const objects = paths.filter((path) => endsAtObject(path, target.policies.schema, target.type));
   const contents = objects.map((path) => contentsOf(path, fields, target));
   if (contents.includes(undefined)) return UNKNOWN;
-  return { kind: 'record', scheme: `${target.typename}:${keys.join()}${contents.join('')}`, keys };
+  return { kind: 'record', idFormat: `${target.typename}:${keys.join()}${contents.join('')}`, keys };
 }
 
 /**
- * What a key field with no inner list puts into the id: a reference, or else all that was selected of its object.
- * That is only worked out for one selection of plain fields.
+ * What a key field that is an object adds to the id when `keyFields` lists none of its fields: a reference, or else
+ * everything selected on it. It is undefined, meaning unknown, unless there is one selection of plain fields.
  */
 function contentsOf(
   [name = '', ...rest]: readonly string[],
@@ -68,17 +70,17 @@ function contentsOf(
   if (type === undefined || second !== undefined) return undefined;
 
   const target = { ...owner, type, typename: type };
-  const inner = pickFields(sources, target);
-  const picked = [...inner.values()].flat();
-  if (!picked.every(isPlain)) return undefined;
+  const inner = collectFields(sources, target);
+  const selected = [...inner.values()].flat();
+  if (!selected.every(isPlain)) return undefined;
   const identity = identityOf(inner, target);
   if (identity.kind === 'unknown') return undefined;
-  if (identity.kind === 'record') return `{${identity.scheme}}`;
-  const names = new Set(['__typename', ...picked.map(({ node }) => nameOf(node))]);
+  if (identity.kind === 'record') return `{${identity.idFormat}}`;
+  const names = new Set(['__typename', ...selected.map(({ node }) => nameOf(node))]);
   return `{${[...names].sort().join()}}`;
 }
 
-const isPlain = ({ node, omission }: Picked): boolean =>
+const isPlain = ({ node, omission }: SelectedField): boolean =>
   !omission && !node.selectionSet && !node.arguments?.length && !node.directives?.length;
 
 export function endsAtObject(path: readonly string[], schema: Schema, type: string): boolean {
@@ -92,7 +94,7 @@ export function endsAtObject(path: readonly string[], schema: Schema, type: stri
 }
 
 /** The field whose value the cache takes for a key: the field of that name, or else one with that alias. */
-function sourceOf(key: string, fields: Fields): string | undefined {
+function keyFieldOf(key: string, fields: Fields): string | undefined {
   const answering = fields.get(key)?.[0]?.node;
   if (answering && nameOf(answering) === key) return key;
   const isKey = (node: FieldNode): boolean => nameOf(node) === key && !node.arguments?.length;

@@ -1,5 +1,6 @@
 import type { FieldDefinitionNode, FieldNode, NamedTypeNode, OperationDefinitionNode } from 'graphql';
 import type { FragmentLookup } from '../../documents/model.js';
+import { memberCoordinate } from '../../schema/coordinates.js';
 import type { FieldPolicy } from '../config/model.js';
 import type { StoreKey } from './store-key.js';
 
@@ -18,17 +19,17 @@ export type Identity =
   | { kind: 'unknown' }
   | {
       kind: 'record';
-      /** Two shapes can be the same record only if they have the same scheme. */
-      scheme: string;
+      /** What the id is made of, such as `User:id`. Two shapes can be one record only if this is equal. */
+      idFormat: string;
       /** The fields whose values make the id. With none, the whole type is one record. */
       keys: readonly string[];
     };
 
-/** What one run of an operation writes of one object, at one place of its result. */
+/** The fields that one variant of an operation writes for one object, at one place in its result. */
 export interface Shape {
-  /** Unique within the run. */
+  /** Unique within the variant. */
   id: number;
-  run: Run;
+  variant: Variant;
   /** The object type in the schema. */
   type: string;
   /** What the cache calls that type. Only a root can have another name. */
@@ -42,8 +43,8 @@ export interface Shape {
   response: ReadonlyMap<string, FieldNode>;
   /** By the text of their keys. */
   slots: Map<string, Slot>;
-  /** For each stem of a key: the slots whose keys depend on variables, and whether there are others. */
-  slotsByStem: Map<string, { open: Slot[]; hasFixed: boolean }>;
+  /** For each base name: the slots whose keys depend on variables, and whether any slot's key does not. */
+  slotsByBaseName: Map<string, { open: Slot[]; hasFixed: boolean }>;
 }
 
 export interface Selection {
@@ -51,13 +52,13 @@ export interface Selection {
   key: StoreKey;
 }
 
-/** One store key of a shape, with every selection that writes to it. */
+/** One stored field of a shape, under one store key, with every selection that writes to it. */
 export interface Slot extends Selection {
   owner: Shape;
   definition: FieldDefinitionNode;
   isList: boolean;
   policy: FieldPolicy | undefined;
-  /** The selections whose arguments the key does not hold in full. */
+  /** The selections that have arguments which the key leaves out. */
   lossy: Selection[];
   /** The objects that it may hold, for each object type and each alias. Empty for a leaf. */
   values: Shape[];
@@ -68,32 +69,32 @@ export interface DroppedFragment {
   condition: NamedTypeNode;
   /** The cache's name for the object's type. */
   typename: string;
-  /** A dropped fragment that it stands in. */
+  /** The dropped fragment that encloses this one, if any. */
   outer: DroppedFragment | undefined;
 }
 
-/** An operation with one value for each variable of its `@include` and `@skip`. Other variables stay open. */
-export interface Run {
+/** An operation with a fixed value for each variable of its `@include` and `@skip`. Other variables have none. */
+export interface Variant {
   operation: CacheOperation;
   conditions: Map<string, boolean>;
   /** The root comes first. */
   shapes: Shape[];
-  /** The shapes that are records, by scheme. */
+  /** The shapes that are records, by id format. */
   records: Map<string, Shape[]>;
-  /** Each field that the result has and the cache never gets. */
+  /** The fields that the server returns and the cache does not store, because it drops their fragment. */
   unwritten: { field: FieldNode; fragment: DroppedFragment }[];
   /** The fields marked `@client`, as `Type.field`. */
   localFields: Map<string, FieldNode>;
 }
 
-export const isQuery = (run: Run): boolean => run.operation.node.operation === 'query';
+export const isQuery = (variant: Variant): boolean => variant.operation.node.operation === 'query';
 
 export const isEmbedded = (shape: Shape): boolean => shape.identity.kind === 'embedded';
 
-export const coordinateOf = (slot: Slot): string => `${slot.owner.type}.${slot.node.name.value}`;
+export const coordinateOf = (slot: Slot): string => memberCoordinate(slot.owner.type, slot.node.name.value);
 
-/** All the shapes of a run that are one record with this one, because its type has only one record. */
-export function singletonOf({ identity, run }: Shape): Shape[] | undefined {
+/** If the shape's type has only one record, as the root does: all the shapes of the variant that write to it. */
+export function singletonOf({ identity, variant }: Shape): Shape[] | undefined {
   const isSingleton = identity.kind === 'record' && identity.keys.length === 0;
-  return isSingleton ? run.records.get(identity.scheme) : undefined;
+  return isSingleton ? variant.records.get(identity.idFormat) : undefined;
 }

@@ -1,9 +1,9 @@
 import { defineCode } from '../../core/codes.js';
 import type { Finding, Place } from '../../core/finding.js';
 import { type Documents, labelOf } from '../../documents/model.js';
-import type { Run } from './model.js';
+import type { Variant } from './model.js';
 import type { Policies } from './policies.js';
-import { runsOf } from './runs.js';
+import { variantsOf } from './variants.js';
 
 export const documentNotChecked = defineCode(
   'document-not-checked',
@@ -12,14 +12,14 @@ export const documentNotChecked = defineCode(
 );
 
 export interface Traffic {
-  runs: Run[];
-  /** How many operations the runs are of. */
+  runs: Variant[];
+  /** How many operations the variants are of. */
   operationCount: number;
   /** A warning for each document that had to be left out. */
   skipped: Finding[];
 }
 
-/** Everything that an app's operations write. One with a fragment that is not known could select anything, so it is left out. */
+/** What an app's operations write. An operation with an unknown fragment could select anything, so it is skipped. */
 export function trafficOf(documents: Documents, policies: Policies): Traffic {
   const traffic: Traffic = { runs: [], operationCount: 0, skipped: [] };
   const skip = (message: string, place: Place): void => {
@@ -37,7 +37,7 @@ export function trafficOf(documents: Documents, policies: Policies): Traffic {
       continue;
     }
     traffic.operationCount += 1;
-    traffic.runs.push(...runsOf({ label, node: operation.node, fragmentOf: documents.lookup }, policies));
+    traffic.runs.push(...variantsOf({ label, node: operation.node, fragmentOf: documents.lookup }, policies));
   }
   return traffic;
 }

@@ -1,5 +1,5 @@
-import { Kind } from 'graphql';
 import { append, cached } from '../../core/collections.js';
+import { isObjectType } from '../../schema/lookup.js';
 import { DEFAULT_ROOT_NAMES, type OperationKind, type Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import { type PossibleTypes, possibleTypesOf } from '../../schema/possible-types.js';
@@ -53,15 +53,14 @@ export class Policies {
   /** Whether the cache applies a fragment, given that the server does. */
   matches(condition: string, typename: string): boolean {
     if (condition === typename) return true;
-    const isAbstract = this.schema.types.get(condition)?.kind !== Kind.OBJECT_TYPE_DEFINITION;
     if (this.config.possibleTypes === 'unknown') return true;
-    if (this.config.possibleTypes === 'complete') return isAbstract;
+    if (this.config.possibleTypes === 'complete') return !isObjectType(this.schema, condition);
     return cached(this.#ancestors, typename, () => this.#findAncestors(typename)).has(condition);
   }
 
   settingsOf(typename: string): TypeSettings | undefined {
     return cached(this.#settings, typename, () => {
-      // Ends a cycle in the map.
+      // Set first, so that a cycle in possibleTypes ends here.
       this.#settings.set(typename, undefined);
       const own = this.#own(typename);
       const inherited = this.#supertypesOf(typename).flatMap((name) => this.settingsOf(name) ?? []);
@@ -88,20 +87,23 @@ export class Policies {
     });
   }
 
-  /** The supertype whose policy, having no `keyFields`, takes away those that an earlier supertype gave. */
-  keyCancellerOf(typename: string): { giver: string; canceller: string } | undefined {
+  /** Finds `keyFields` that a type would inherit, were they not cancelled by a later supertype's policy with none. */
+  cancelledKeyOf(typename: string): { inheritedFrom: string; cancelledBy: string } | undefined {
     if (this.settingsOf(typename)?.keyFields !== undefined) return undefined;
     const supertypes = this.#supertypesOf(typename).filter((name) => this.settingsOf(name));
-    const giver = supertypes.findLast((name) => Array.isArray(this.settingsOf(name)?.keyFields));
-    const canceller = supertypes.at(-1);
-    return giver && canceller ? { giver, canceller } : undefined;
+    const inheritedFrom = supertypes.findLast((name) => Array.isArray(this.settingsOf(name)?.keyFields));
+    const cancelledBy = supertypes.at(-1);
+    return inheritedFrom && cancelledBy ? { inheritedFrom, cancelledBy } : undefined;
   }
 
   #own(typename: string): TypePolicy | undefined {
     return this.config.types.get(typename) ?? (this.config.hasUnknownTypes ? UNKNOWN_TYPE_POLICY : undefined);
   }
 
-  /** The last supertype in the map wins, even with no value. So where the order is not known, neither is the value. */
+  /**
+   * Apollo takes the setting of the last supertype in possibleTypes, even if that has none. So when the order is
+   * unknown, the setting is too.
+   */
   #inherit<Value>(typename: string, values: (Value | undefined)[], unknown: Value): Value | undefined {
     const distinct = new Set(values.map((value) => JSON.stringify(value)));
     if (values.every((value) => value === undefined)) return undefined;
@@ -134,7 +136,7 @@ export class Policies {
   }
 }
 
-/** Apollo takes an entry that is no name for a regular expression. One that is neither may stand for anything. */
+/** Apollo reads an entry that is not a name as a regular expression. An invalid one is taken to match every type. */
 function patternOf(entry: string): RegExp {
   try {
     return new RegExp(entry);

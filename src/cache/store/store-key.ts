@@ -4,42 +4,42 @@ import { findNamed, nameOf } from '../../schema/nodes.js';
 import { type FieldPolicy, type KeySpecifier, pathsOf } from '../config/model.js';
 import {
   ABSENT,
-  type ObjectTerm,
-  objectTermOf,
+  type KeyObject,
+  type KeyValue,
+  keyObjectOf,
+  keyVariable,
   partOf,
-  printTerm,
+  printKeyValue,
   replaceVariables,
-  type Term,
   variablesIn,
-  variableTerm,
-} from './terms.js';
+} from './key-values.js';
 
 /** The name under which the cache keeps a field. */
 export interface StoreKey {
   /** The field's name, with what `@connection` and other directives add to it. */
-  stem: string;
-  kept: ObjectTerm;
-  /** Apollo Client 3 tells `f({})`, where every variable is unset, from `f`. */
-  takesValues: boolean;
+  baseName: string;
+  kept: KeyObject;
+  /** Whether arguments are written. Apollo Client 3 stores `f({})`, whose variables are all unset, apart from `f`. */
+  hasArguments: boolean;
   text: string;
   /** The text without the names of the variables, which is the same in every operation. */
   pattern: string;
   hasVariables: boolean;
   /** The arguments that the key leaves out, down to single input fields, by dotted path. */
-  dropped: ReadonlyMap<string, Term>;
+  dropped: ReadonlyMap<string, KeyValue>;
 }
 
 /** The directives that never become part of a key. */
 const UNKEYED = new Set('connection include skip client rest export nonreactive stream'.split(' '));
 
-const NOTHING: ObjectTerm = { kind: 'object', fields: new Map() };
-const ANY_VARIABLE = variableTerm('');
+const NOTHING: KeyObject = { kind: 'object', fields: new Map() };
+const ANY_VARIABLE = keyVariable('');
 
 const usualKeys = new WeakMap<FieldNode, StoreKey>();
 
-export function printKey(stem: string, kept: Term): string {
-  const values = printTerm(kept);
-  return values === '{}' ? stem : `${stem}(${values})`;
+export function printKey(baseName: string, kept: KeyValue): string {
+  const values = printKeyValue(kept);
+  return values === '{}' ? baseName : `${baseName}(${values})`;
 }
 
 export function storeKeyOf(node: FieldNode, policy: FieldPolicy | undefined): StoreKey {
@@ -51,28 +51,33 @@ export function storeKeyOf(node: FieldNode, policy: FieldPolicy | undefined): St
   return specifiedKeyOf(node, keyArgs);
 }
 
-function makeKey(stem: string, kept: ObjectTerm, takesValues: boolean, dropped = NOTHING.fields): StoreKey {
+function makeKey(
+  baseName: string,
+  kept: KeyObject,
+  hasArguments: boolean,
+  dropped = NOTHING.fields,
+): StoreKey {
   if (kept.fields.size === 0) {
-    return { stem, kept, takesValues, text: stem, pattern: stem, hasVariables: false, dropped };
+    return { baseName, kept, hasArguments, text: baseName, pattern: baseName, hasVariables: false, dropped };
   }
   const anonymous = replaceVariables(kept, () => ANY_VARIABLE);
   const hasVariables = variablesIn(kept).length > 0;
-  const [text, pattern] = [printKey(stem, kept), printKey(stem, anonymous)];
-  return { stem, kept, takesValues, text, pattern, hasVariables, dropped };
+  const [text, pattern] = [printKey(baseName, kept), printKey(baseName, anonymous)];
+  return { baseName, kept, hasArguments, text, pattern, hasVariables, dropped };
 }
 
 function usualKeyOf(node: FieldNode): StoreKey {
-  const takesValues = Boolean(node.arguments?.length);
-  if (!takesValues && !node.directives?.length) return makeKey(nameOf(node), NOTHING, false);
+  const hasArguments = Boolean(node.arguments?.length);
+  if (!hasArguments && !node.directives?.length) return makeKey(nameOf(node), NOTHING, false);
 
   const connection = findNamed(node.directives, 'connection');
-  const connectionKey = takesValues && connection && connectionKeyOf(node, connection);
+  const connectionKey = hasArguments && connection && connectionKeyOf(node, connection);
   if (connectionKey) return connectionKey;
 
   const keyed = (node.directives ?? []).filter((directive) => !UNKEYED.has(nameOf(directive)));
-  const fields = new Map(objectTermOf(node.arguments).fields);
-  for (const directive of keyed) fields.set(`@${nameOf(directive)}`, objectTermOf(directive.arguments));
-  return makeKey([node, ...keyed].map(nameOf).join('@'), { kind: 'object', fields }, takesValues);
+  const fields = new Map(keyObjectOf(node.arguments).fields);
+  for (const directive of keyed) fields.set(`@${nameOf(directive)}`, keyObjectOf(directive.arguments));
+  return makeKey([node, ...keyed].map(nameOf).join('@'), { kind: 'object', fields }, hasArguments);
 }
 
 function connectionKeyOf(node: FieldNode, connection: DirectiveNode): StoreKey | undefined {
@@ -86,38 +91,38 @@ function connectionKeyOf(node: FieldNode, connection: DirectiveNode): StoreKey |
     ? listed.flatMap((item) => (item.kind === Kind.STRING ? [item.value] : []))
     : (node.arguments ?? []).map(nameOf);
 
-  const given = objectTermOf(node.arguments);
+  const given = keyObjectOf(node.arguments);
   const fields = new Map(names.map((each) => [each, partOf(given, [each])]));
   const isOwnName = name.kind === Kind.STRING && name.value === nameOf(node);
-  if (!isOwnName) fields.set('@connection', partOf(objectTermOf(connection.arguments), ['key']));
+  if (!isOwnName) fields.set('@connection', partOf(keyObjectOf(connection.arguments), ['key']));
   return makeKey(nameOf(node), { kind: 'object', fields }, names.length > 0, droppedOf(node, names));
 }
 
 function specifiedKeyOf(node: FieldNode, keyArgs: KeySpecifier): StoreKey {
-  const given = objectTermOf(node.arguments);
+  const given = keyObjectOf(node.arguments);
   const fields = new Map(pathsOf(keyArgs).map((path) => [path.join('.'), keyArgumentOf(node, given, path)]));
   const isGiven = given.fields.size > 0 || [...fields.values()].some(({ kind }) => kind !== 'absent');
   if (!isGiven) return makeKey(nameOf(node), NOTHING, false);
   return makeKey(`${nameOf(node)}:`, { kind: 'object', fields }, true, droppedOf(node, [...fields.keys()]));
 }
 
-function keyArgumentOf(node: FieldNode, given: ObjectTerm, path: readonly string[]): Term {
+function keyArgumentOf(node: FieldNode, given: KeyObject, path: readonly string[]): KeyValue {
   const [first = '', ...rest] = path;
-  if (first.startsWith('$')) return partOf(variableTerm(first.slice(1)), rest);
+  if (first.startsWith('$')) return partOf(keyVariable(first.slice(1)), rest);
   if (!first.startsWith('@')) return partOf(given, path);
   const directive = findNamed(node.directives, first.slice(1));
-  return directive ? partOf(objectTermOf(directive.arguments), rest) : ABSENT;
+  return directive ? partOf(keyObjectOf(directive.arguments), rest) : ABSENT;
 }
 
-function droppedOf(node: FieldNode, keptPaths: readonly string[]): Map<string, Term> {
-  const dropped = new Map<string, Term>();
-  const pending = [...objectTermOf(node.arguments).fields];
-  for (const [path, term] of pending) {
+function droppedOf(node: FieldNode, keptPaths: readonly string[]): Map<string, KeyValue> {
+  const dropped = new Map<string, KeyValue>();
+  const pending = [...keyObjectOf(node.arguments).fields];
+  for (const [path, value] of pending) {
     if (keptPaths.includes(path)) continue;
-    if (term.kind === 'object') {
-      for (const [name, inner] of term.fields) pending.push([`${path}.${name}`, inner]);
+    if (value.kind === 'object') {
+      for (const [name, inner] of value.fields) pending.push([`${path}.${name}`, inner]);
     } else if (!keptPaths.some((kept) => kept.startsWith(`${path}.`))) {
-      dropped.set(path, term);
+      dropped.set(path, value);
     }
   }
   return dropped;

@@ -2,47 +2,50 @@ import type { FieldDefinitionNode, FieldNode } from 'graphql';
 import { append, cached, groupBy } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { placeOf } from '../../core/source.js';
-import { fieldOf, typeNameOf } from '../../schema/lookup.js';
+import { fieldOf, isListType, objectTypesOf, typeNameOf } from '../../schema/lookup.js';
 import { nameOf } from '../../schema/nodes.js';
-import { isListType, objectTypesOf } from './catalog.js';
-import { type Picked, pickFields, type Source, type Target } from './collect.js';
+import {
+  collectFields,
+  type Fields,
+  type ParentSelection,
+  type SelectedField,
+  type Target,
+} from './collect.js';
 import { hasAliasedKey, identityOf, ROOT_RECORD } from './identity.js';
-import type { CacheOperation, Identity, Run, Shape, Slot } from './model.js';
+import type { CacheOperation, Identity, Shape, Slot, Variant } from './model.js';
 import type { Policies } from './policies.js';
 import { storeKeyOf } from './store-key.js';
 
-/** Enough for every combination of five conditions. With more, those nearest to "all included" come first. */
-const MAX_RUNS = 32;
+/** Enough for every combination of five conditions. With more, those that include the most come first. */
+const MAX_VARIANTS = 32;
 const MAX_SHAPES = 200_000;
 
-/** What an operation writes to the cache, for each way in which its `@include` and `@skip` can fall. */
-export function runsOf(operation: CacheOperation, policies: Policies): Run[] {
-  const runs: Run[] = [];
+/** What an operation writes to the cache, for each combination of its `@include` and `@skip` conditions. */
+export function variantsOf(operation: CacheOperation, policies: Policies): Variant[] {
+  const variants: Variant[] = [];
   const pending: [string, boolean][][] = [[]];
   for (const fixed of pending) {
-    const run = new RunBuilder(operation, policies, new Map(fixed)).build();
-    runs.push(run);
-    const met = [...run.conditions];
+    const variant = new VariantBuilder(operation, policies, new Map(fixed)).build();
+    variants.push(variant);
+    const met = [...variant.conditions];
     for (const [index, [name, value]] of met.entries()) {
-      if (index < fixed.length || pending.length >= MAX_RUNS) continue;
+      if (index < fixed.length || pending.length >= MAX_VARIANTS) continue;
       pending.push([...met.slice(0, index), [name, !value]]);
     }
   }
-  return runs;
+  return variants;
 }
 
-type Fields = ReadonlyMap<string, readonly Picked[]>;
-
-/** Works through a queue and builds each distinct selection once, so that neither depth nor reuse can blow up. */
-class RunBuilder {
-  readonly #run: Run;
+/** Uses a queue, so that depth cannot overflow the stack, and builds a selection that is reused only once. */
+class VariantBuilder {
+  readonly #variant: Variant;
   readonly #policies: Policies;
   readonly #unfilled: [Shape, Fields][] = [];
   readonly #values = new Map<string, readonly Shape[]>();
   readonly #nodeNumbers = new Map<FieldNode, number>();
 
   constructor(operation: CacheOperation, policies: Policies, conditions: Map<string, boolean>) {
-    this.#run = {
+    this.#variant = {
       operation,
       conditions,
       shapes: [],
@@ -53,40 +56,40 @@ class RunBuilder {
     this.#policies = policies;
   }
 
-  build(): Run {
-    const { node } = this.#run.operation;
+  build(): Variant {
+    const { node } = this.#variant.operation;
     const root = this.#policies.schema.roots[node.operation];
-    if (!root) return this.#run;
+    if (!root) return this.#variant;
     const target = this.#target(nameOf(root), this.#policies.rootName(node.operation));
     // Nothing reads the root of a mutation or a subscription back.
     const identity: Identity = node.operation === 'query' ? ROOT_RECORD : { kind: 'embedded' };
-    this.#addShape(target, identity, pickFields([{ node, omission: undefined }], target), node, undefined);
+    this.#addShape(target, identity, collectFields([{ node, omission: undefined }], target), node, undefined);
     for (const [shape, fields] of this.#unfilled) {
       for (const group of fields.values()) this.#addField(shape, group);
     }
-    return this.#run;
+    return this.#variant;
   }
 
   #target(type: string, typename = type): Target {
-    return { run: this.#run, policies: this.#policies, type, typename };
+    return { variant: this.#variant, policies: this.#policies, type, typename };
   }
 
   #addShape(target: Target, identity: Identity, fields: Fields, node: Shape['node'], holder?: Slot): Shape {
-    const { run, type, typename } = target;
-    if (run.shapes.length >= MAX_SHAPES) throw tooLarge(run.operation);
+    const { variant, type, typename } = target;
+    if (variant.shapes.length >= MAX_SHAPES) throw tooLarge(variant.operation);
     const response = new Map<string, FieldNode>();
     for (const [responseKey, [first]] of fields) if (first) response.set(responseKey, first.node);
-    const id = run.shapes.length;
-    const contents = { response, slots: new Map(), slotsByStem: new Map() };
-    const shape: Shape = { id, run, type, typename, identity, node, holder, ...contents };
-    run.shapes.push(shape);
-    if (identity.kind === 'record') append(run.records, identity.scheme, shape);
+    const id = variant.shapes.length;
+    const contents = { response, slots: new Map(), slotsByBaseName: new Map() };
+    const shape: Shape = { id, variant, type, typename, identity, node, holder, ...contents };
+    variant.shapes.push(shape);
+    if (identity.kind === 'record') append(variant.records, identity.idFormat, shape);
     this.#unfilled.push([shape, fields]);
     return shape;
   }
 
   /** Adds the selections of one response key. Their directives may send them to different slots. */
-  #addField(shape: Shape, group: readonly Picked[]): void {
+  #addField(shape: Shape, group: readonly SelectedField[]): void {
     const definition = group[0] && fieldOf(this.#policies.schema, shape.type, nameOf(group[0].node));
     if (!definition) return;
     const slots = group.map(({ node, omission }) =>
@@ -96,16 +99,16 @@ class RunBuilder {
     if (!group[0]?.node.selectionSet) return;
     for (const slot of new Set(slots)) {
       if (!slot) continue;
-      const sources = group.map((picked, index) =>
-        slots[index] === slot ? picked : writtenElsewhere(picked),
+      const sources = group.map((selected, index) =>
+        slots[index] === slot ? selected : writtenElsewhere(selected),
       );
       for (const value of this.#valuesOf(slot, sources)) slot.values.push(value);
     }
   }
 
-  #noteUnwritten(group: readonly Picked[]): void {
+  #noteUnwritten(group: readonly SelectedField[]): void {
     for (const { node, omission } of group) {
-      if (typeof omission === 'object') this.#run.unwritten.push({ field: node, fragment: omission });
+      if (typeof omission === 'object') this.#variant.unwritten.push({ field: node, fragment: omission });
     }
   }
 
@@ -125,7 +128,10 @@ class RunBuilder {
         values: [],
       };
       owner.slots.set(key.text, slot);
-      const alike = cached(owner.slotsByStem, key.stem, () => ({ open: [] as Slot[], hasFixed: false }));
+      const alike = cached(owner.slotsByBaseName, key.baseName, () => ({
+        open: [] as Slot[],
+        hasFixed: false,
+      }));
       if (key.hasVariables) alike.open.push(slot);
       else alike.hasFixed = true;
     }
@@ -133,13 +139,13 @@ class RunBuilder {
     return slot;
   }
 
-  #valuesOf(slot: Slot, sources: readonly Picked[]): readonly Shape[] {
+  #valuesOf(slot: Slot, sources: readonly SelectedField[]): readonly Shape[] {
     const typeName = typeNameOf(slot.definition);
-    const marks = sources.map(({ node, omission }) => {
+    const signatures = sources.map(({ node, omission }) => {
       const number = cached(this.#nodeNumbers, node, () => this.#nodeNumbers.size);
       return omission ? `${number}${typeof omission}` : number;
     });
-    return cached(this.#values, `${typeName} ${marks.join()}`, () =>
+    return cached(this.#values, `${typeName} ${signatures.join()}`, () =>
       objectTypesOf(this.#policies.schema, typeName).flatMap((type) => {
         const target = this.#target(type);
         return this.#partition(sources, target).map(([node, fields]) =>
@@ -149,12 +155,12 @@ class RunBuilder {
     );
   }
 
-  /** The fields of an object, in as many parts as the selections of one response key give it identities. */
-  #partition(sources: readonly Source[], target: Target): [Shape['node'], Fields][] {
+  /** The fields of an object, split into one part for each identity that its selections give it. */
+  #partition(sources: readonly ParentSelection[], target: Target): [Shape['node'], Fields][] {
     const written = sources.filter(({ omission }) => !omission);
-    const fields = pickFields(sources, target);
-    const fieldsIn = (part: ReadonlySet<Source>): Fields =>
-      pickFields(
+    const fields = collectFields(sources, target);
+    const fieldsIn = (part: ReadonlySet<ParentSelection>): Fields =>
+      collectFields(
         sources.map((source) => (part.has(source) ? source : writtenElsewhere(source))),
         target,
       );
@@ -165,7 +171,7 @@ class RunBuilder {
       [...fields].map(([key, group]) => [key, group.slice(0, 1).map(writtenElsewhere)]),
     );
     const parts = groupBy(written, (source) =>
-      JSON.stringify(identityOf(new Map([...answered, ...pickFields([source], target)]), target)),
+      JSON.stringify(identityOf(new Map([...answered, ...collectFields([source], target)]), target)),
     );
     return [...parts.values()].flatMap((part) =>
       part.slice(0, 1).map(({ node }) => [node, fieldsIn(new Set(part))]),
@@ -173,8 +179,8 @@ class RunBuilder {
   }
 }
 
-function writtenElsewhere<Node>(picked: Picked<Node>): Picked<Node> {
-  return picked.omission ? picked : { node: picked.node, omission: 'elsewhere' };
+function writtenElsewhere<Node>(selected: SelectedField<Node>): SelectedField<Node> {
+  return selected.omission ? selected : { node: selected.node, omission: 'elsewhere' };
 }
 
 function tooLarge({ label, node }: CacheOperation): GqltError {

@@ -3,6 +3,7 @@ import { defineCode, type FindingCode } from '../../core/codes.js';
 import { isRecord } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { oneLine } from '../../core/text.js';
+import { memberCoordinate } from '../../schema/coordinates.js';
 import { KIND_NAMES, keywordOf, nameOf, printType } from '../../schema/nodes.js';
 import { referenceOf } from './model.js';
 
@@ -43,9 +44,9 @@ export const storedShapeUnknown = defineCode(
 );
 
 /** One way in which stored data does not fit, wherever it is stored. The message has no full stop yet. */
-export interface Misfit extends Pick<Finding, 'message' | 'help' | 'coordinate'> {
+export interface Problem extends Pick<Finding, 'message' | 'help' | 'coordinate'> {
   code: FindingCode;
-  /** What the schema says on the matter. */
+  /** The definition in the schema that the data does not fit. */
   definition?: FieldDefinitionNode | TypeDefinitionNode;
 }
 
@@ -54,10 +55,10 @@ export interface StoredField {
   definition: FieldDefinitionNode;
 }
 
-const CURE = 'Drop it with --prune, or discard the cache when `gqlt hash` changes.';
-const SERVED = `Apollo serves the old value and sends no request. ${CURE}`;
+const REMEDY = 'Drop it with --prune, or discard the cache when `gqlt hash` changes.';
+const SERVED = `Apollo serves the old value and sends no request. ${REMEDY}`;
 
-/** The kind of a value and never the value, which is the data of an app's user. */
+/** Names the kind of a value. The value itself is a user's data, and is never printed. */
 export function describeValue(value: unknown): string {
   if (Array.isArray(value)) return 'a list';
   if (isRecord(value)) return referenceOf(value) === undefined ? 'an object' : 'a reference to a record';
@@ -65,7 +66,7 @@ export function describeValue(value: unknown): string {
   return `a ${typeof value}`;
 }
 
-export function typeRemoved(typename: string, now: TypeDefinitionNode | undefined): Misfit {
+export function typeRemoved(typename: string, now: TypeDefinitionNode | undefined): Problem {
   const name = oneLine(typename, 100);
   const fate = now ? `is now ${KIND_NAMES[keywordOf(now)]}` : 'is not in the schema';
   return {
@@ -77,33 +78,33 @@ export function typeRemoved(typename: string, now: TypeDefinitionNode | undefine
   };
 }
 
-export function enumValueRemoved(type: TypeDefinitionNode, value: string): Misfit {
+export function enumValueRemoved(type: TypeDefinitionNode, value: string): Problem {
   return {
     code: storedEnumValueRemoved,
     message: `The snapshot holds ${value}, which is not a value of the enum ${nameOf(type)}`,
     help: SERVED,
-    coordinate: `${nameOf(type)}.${value}`,
+    coordinate: memberCoordinate(nameOf(type), value),
     definition: type,
   };
 }
 
 /** `found` says what is stored, such as `a string`. */
-export function typeMismatch({ coordinate, definition }: StoredField, found: string): Misfit {
+export function typeMismatch({ coordinate, definition }: StoredField, found: string): Problem {
   return {
     code: storedTypeMismatch,
     message: `${coordinate} is of type ${printType(definition.type)}, but the snapshot holds ${found}`,
-    help: `The app reads a value of the wrong type, or none. ${CURE}`,
+    help: `The app reads a value of the wrong type, or none. ${REMEDY}`,
     coordinate,
     definition,
   };
 }
 
-export function unexpectedNull(field: StoredField, isItem: boolean): Misfit {
+export function unexpectedNull(field: StoredField, isItem: boolean): Problem {
   return { ...typeMismatch(field, isItem ? 'a null item' : 'null'), code: storedNull, help: SERVED };
 }
 
-export function unknownField(typeName: string, fieldName: string): Misfit {
-  const coordinate = `${typeName}.${oneLine(fieldName, 100)}`;
+export function unknownField(typeName: string, fieldName: string): Problem {
+  const coordinate = memberCoordinate(typeName, oneLine(fieldName, 100));
   return {
     code: storedFieldUnknown,
     message: `The snapshot holds ${coordinate}, which is not in the schema`,
@@ -112,7 +113,7 @@ export function unknownField(typeName: string, fieldName: string): Misfit {
   };
 }
 
-export function unknownShape({ coordinate, definition }: StoredField): Misfit {
+export function unknownShape({ coordinate, definition }: StoredField): Problem {
   return {
     code: storedShapeUnknown,
     message: `${coordinate} is of type ${printType(definition.type)}, and is stored as an object with no __typename`,

@@ -3,18 +3,18 @@ import { isEmbedded, type Shape, type Slot } from '../store/model.js';
 
 const MAX_DEPTH = 20;
 
-/** Numbers what slots store, so that two which plainly store the same need no trial. */
-export class Footprints {
+/** Gives equal numbers to slots that store the same fields, so that their writes need not be simulated. */
+export class SlotSignatures {
   readonly #numbers = new Map<string, number>();
   readonly #ofSlots = new Map<Slot, number | undefined>();
   readonly #ofShapes = new Map<Shape, number | undefined>();
 
   areAlike(first: Slot, second: Slot): boolean {
-    const footprint = this.#ofSlot(first, 0);
-    return footprint !== undefined && footprint === this.#ofSlot(second, 0);
+    const signature = this.#ofSlot(first, 0);
+    return signature !== undefined && signature === this.#ofSlot(second, 0);
   }
 
-  /** Nothing where it depends on variables or on dropped arguments. */
+  /** Undefined if what the slot stores depends on variables or on dropped arguments. */
   #ofSlot(slot: Slot, depth: number): number | undefined {
     if (slot.lossy.length > 0 || depth > MAX_DEPTH) return undefined;
     if (slot.values.length === 0) return -1;
@@ -30,9 +30,9 @@ export class Footprints {
     if (!isEmbedded(shape)) return this.#number(JSON.stringify(shape.identity));
     const parts: string[] = [];
     for (const [text, slot] of shape.slots) {
-      const footprint = slot.key.hasVariables ? undefined : this.#ofSlot(slot, depth + 1);
-      if (footprint === undefined) return undefined;
-      parts.push(`${text}=${footprint}`);
+      const signature = slot.key.hasVariables ? undefined : this.#ofSlot(slot, depth + 1);
+      if (signature === undefined) return undefined;
+      parts.push(`${text}=${signature}`);
     }
     return this.#number(`${shape.type} ${parts.sort().join()}`);
   }

@@ -2,7 +2,8 @@ import { defineCode, type FindingCode } from '../../core/codes.js';
 import type { Finding, Place } from '../../core/finding.js';
 import { closestWord } from '../../core/suggest.js';
 import { oneLine } from '../../core/text.js';
-import { fieldOf, fieldsOf } from '../../schema/lookup.js';
+import { memberCoordinate } from '../../schema/coordinates.js';
+import { fieldOf, fieldsOf, objectTypesOf } from '../../schema/lookup.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import { typeSnippet } from '../advice/snippets.js';
@@ -13,8 +14,7 @@ import {
   TYPE_SETTINGS,
   type TypePolicy,
 } from '../config/model.js';
-import { objectTypesOf } from '../store/catalog.js';
-import type { Run } from '../store/model.js';
+import type { Variant } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 
 export const policyUnknownType = defineCode(
@@ -57,9 +57,13 @@ function warning(
   });
 }
 
-/** The policies that Apollo ignores without a word. `clientSchema` has the app's local types and fields too. */
-export function findIdlePolicies(policies: Policies, runs: readonly Run[], clientSchema?: Schema): Finding[] {
-  const check = new PolicyCheck(policies, runs, clientSchema);
+/** The policies that Apollo silently ignores. `clientSchema` has the app's local types and fields too. */
+export function findIgnoredPolicies(
+  policies: Policies,
+  variants: readonly Variant[],
+  clientSchema?: Schema,
+): Finding[] {
+  const check = new PolicyCheck(policies, variants, clientSchema);
   return [
     ...[...policies.config.types].flatMap(([name, policy]) => check.ofType(name, policy)),
     ...policies.config.strays.flatMap((stray) => check.ofStray(stray)),
@@ -73,10 +77,10 @@ class PolicyCheck {
   /** Whether `@client` fields bring types of which nothing is known. */
   readonly #hasHiddenTypes: boolean;
 
-  constructor(policies: Policies, runs: readonly Run[], clientSchema: Schema | undefined) {
+  constructor(policies: Policies, variants: readonly Variant[], clientSchema: Schema | undefined) {
     this.#policies = policies;
     this.#schema = clientSchema ?? policies.schema;
-    const local = runs.flatMap(({ localFields }) => [...localFields.values()]);
+    const local = variants.flatMap(({ localFields }) => [...localFields.values()]);
     this.#localFields = new Set(local.map(nameOf));
     this.#hasHiddenTypes = !clientSchema && local.some(({ selectionSet }) => selectionSet);
   }
@@ -85,7 +89,7 @@ class PolicyCheck {
     const type = this.#schemaNameOf(name);
     if (!this.#schema.types.has(type)) return this.#unknownType(name, policy);
     const fields = [...policy.fields].flatMap(([field, own]) => this.#ofField(type, field, own));
-    return [...this.#unreached(name, policy), ...fields];
+    return [...this.#neverApplied(name, policy), ...fields];
   }
 
   ofStray({ type, field, name, isMalformed, place }: StraySetting): Finding[] {
@@ -100,7 +104,7 @@ class PolicyCheck {
     }
     const owner = this.#schemaNameOf(type);
     if (isMalformed) {
-      const coordinate = field === undefined ? owner : `${owner}.${field}`;
+      const coordinate = field === undefined ? owner : memberCoordinate(owner, field);
       const message = `Apollo ignores the ${name} of ${coordinate}, which are no list of names, false or function.`;
       return [
         warning(policyMalformed, coordinate, message, `Write a list, as in \`${name}: ['name']\`.`, place),
@@ -110,11 +114,15 @@ class PolicyCheck {
       const help = TYPE_SETTINGS.includes(name)
         ? 'Move it to the policy of the type that the field returns.'
         : settingsHelp(name, 'A field policy', FIELD_SETTINGS);
-      return misplaced(`${owner}.${field}`, `in the policy of ${type}.${field}`, help);
+      return misplaced(
+        memberCoordinate(owner, field),
+        `in the policy of ${memberCoordinate(type, field)}`,
+        help,
+      );
     }
     if (fieldOf(this.#schema, owner, name) || this.#localFields.has(name)) {
       return misplaced(
-        `${owner}.${name}`,
+        memberCoordinate(owner, name),
         `directly under ${type}`,
         `Move it into ${typeSnippet(type, `fields: { ${name}: … }`)}.`,
       );
@@ -133,7 +141,7 @@ class PolicyCheck {
 
   #unknownType(name: string, { place }: TypePolicy): Finding[] {
     const { possibleTypes } = this.#policies.config;
-    // A map may invent a supertype, for its members to inherit from.
+    // possibleTypes may name a supertype that the schema lacks, so that its members inherit a policy.
     if (possibleTypes === 'unknown' || (typeof possibleTypes === 'object' && possibleTypes.has(name)))
       return [];
     const closest = closestWord(name, this.#schema.types.keys());
@@ -147,7 +155,7 @@ class PolicyCheck {
   }
 
   /** A policy under a name that the cache never gives to an object. */
-  #unreached(name: string, { place, keyFields }: TypePolicy): Finding[] {
+  #neverApplied(name: string, { place, keyFields }: TypePolicy): Finding[] {
     if (keyFields === 'unknown') return [];
     const kind = OPERATION_KINDS.find((each) => this.#schema.roots[each]?.name.value === name);
     const rootName = kind && this.#policies.rootName(kind);
@@ -171,7 +179,7 @@ class PolicyCheck {
     // A `read` function is how a local field is defined.
     const mayBeLocal = read !== undefined && merge !== 'relayStylePagination';
     if (mayBeLocal && !closest) return [];
-    const coordinate = `${type}.${field}`;
+    const coordinate = memberCoordinate(type, field);
     const help = closest
       ? `Did you mean ${closest}?`
       : 'Remove it. If the field is local, pass --client-schema.';

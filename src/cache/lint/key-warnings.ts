@@ -2,11 +2,18 @@ import { defineCode } from '../../core/codes.js';
 import { append, groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
-import { likelyKeyOf, nullableKeyOf } from '../advice/keys.js';
-import { printSpecifier, typeSnippet, UNIQUE_KEY_CAVEAT } from '../advice/snippets.js';
-import { coordinateOf, isEmbedded, isQuery, type Run, type Selection, type Slot } from '../store/model.js';
+import { keyAdvice, likelyKeyOf, nullableKeyOf } from '../advice/keys.js';
+import { UNIQUE_KEY_CAVEAT } from '../advice/snippets.js';
+import {
+  coordinateOf,
+  isEmbedded,
+  isQuery,
+  type Selection,
+  type Slot,
+  type Variant,
+} from '../store/model.js';
 import type { Policies } from '../store/policies.js';
-import { handlesArguments, isPaging, meaningOf } from './arguments.js';
+import { handlesArguments, isPaging, normalizedLiteralOf } from './arguments.js';
 import { argumentsFix } from './fixes.js';
 import { codeList, operationsOf } from './wording.js';
 
@@ -23,29 +30,28 @@ export const likelyKeyUnused = defineCode(
 );
 
 /** The types that queries store with no identity, although they seem to have one. */
-export function findUnkeyedTypes(policies: Policies, runs: readonly Run[]): Finding[] {
-  const embedded = runs.filter(isQuery).flatMap(({ shapes }) => shapes.filter(isEmbedded));
+export function findUnkeyedTypes(policies: Policies, variants: readonly Variant[]): Finding[] {
+  const embedded = variants.filter(isQuery).flatMap(({ shapes }) => shapes.filter(isEmbedded));
   return [...groupBy(embedded, ({ type }) => type)].flatMap(([type, shapes]): Finding[] => {
     if (policies.settingsOf(type)?.keyFields !== undefined) return [];
     const key = likelyKeyOf(policies.schema, type) ?? nullableKeyOf(policies.schema, type);
     if (!key) return [];
-    const policy = typeSnippet(type, `keyFields: ${printSpecifier(key.keyFields)}`);
     return [
       likelyKeyUnused({
         message: `${type} has no keyFields, so each query keeps a copy of its own, which no other query or mutation updates.`,
-        help: `${key.reason} Add ${policy} to typePolicies, and select the key wherever ${type} is selected.\n${UNIQUE_KEY_CAVEAT}`,
+        help: `${keyAdvice(type, key)}\n${UNIQUE_KEY_CAVEAT}`,
         coordinate: type,
         ...placeOf(shapes[0]?.node),
-        operations: operationsOf(shapes.map(({ run }) => run)),
+        operations: operationsOf(shapes.map(({ variant }) => variant)),
       }),
     ];
   });
 }
 
-/** The keys that leave out an argument which may well choose the list. There is no proof that it does. */
-export function findDroppedArguments(runs: readonly Run[]): Finding[] {
+/** The store keys that leave out an argument which may change the result. That is unproven, so it is a warning. */
+export function findDroppedArguments(variants: readonly Variant[]): Finding[] {
   const lossy = new Map<string, Slot[]>();
-  for (const shape of runs.filter(isQuery).flatMap(({ shapes }) => shapes)) {
+  for (const shape of variants.filter(isQuery).flatMap(({ shapes }) => shapes)) {
     for (const slot of shape.slots.values()) {
       if ((slot.lossy.length > 0 || slot.policy?.keyArgs === false) && !handlesArguments(slot))
         append(lossy, `${coordinateOf(slot)} ${slot.key.pattern}`, slot);
@@ -62,7 +68,7 @@ export function findDroppedArguments(runs: readonly Run[]): Finding[] {
         help: argumentsFix(slot, varying),
         coordinate: coordinateOf(slot),
         ...placeOf(selections.find(({ key }) => varying.some((path) => key.dropped.has(path)))?.node),
-        operations: operationsOf(slots.map(({ owner }) => owner.run)),
+        operations: operationsOf(slots.map(({ owner }) => owner.variant)),
       }),
     ];
   });
@@ -71,7 +77,7 @@ export function findDroppedArguments(runs: readonly Run[]): Finding[] {
 function varyingArgumentsOf(selections: readonly Selection[]): string[] {
   const paths = new Set(selections.flatMap(({ key }) => [...key.dropped.keys()]));
   return [...paths].filter((path) => {
-    const meanings = new Set(selections.map(({ key }) => meaningOf(key.dropped.get(path))));
-    return !isPaging(path) && (meanings.size > 1 || meanings.has(undefined));
+    const literals = new Set(selections.map(({ key }) => normalizedLiteralOf(key.dropped.get(path))));
+    return !isPaging(path) && (literals.size > 1 || literals.has(undefined));
   });
 }
