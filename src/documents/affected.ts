@@ -22,11 +22,11 @@ export function spreadersIn(documents: Documents): ReadonlyMap<Definition, reado
 /** The operations that reach a fragment. An operation reaches itself. */
 export function operationsReaching(documents: Documents, definition: Definition): readonly Operation[] {
   if (definition.kind === 'operation') return [definition];
-  return cached(reaching, documents, () => handDown(documents)).get(definition) ?? [];
+  return cached(reaching, documents, () => operationsByDefinition(documents)).get(definition) ?? [];
 }
 
 /** Each fragment inherits the operations of those that spread it, and shares their list where it has just one. */
-function handDown(documents: Documents): Map<Definition, readonly Operation[]> {
+function operationsByDefinition(documents: Documents): Map<Definition, readonly Operation[]> {
   const lists = new Map<Definition, readonly Operation[]>(documents.operations.map((each) => [each, [each]]));
   for (const fragment of inDependencyOrder(documents, documents.fragments).reverse()) {
     const above = spreadersIn(documents).get(fragment) ?? [];

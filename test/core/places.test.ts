@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { parseSource } from '../../src/core/parser.js';
 import { FileSource, placeOf, placeOfName } from '../../src/core/source.js';
 import { TextFile } from '../../src/core/text-file.js';
-import { cook } from '../../src/documents/extract/cook.js';
+import { decodeLiteral } from '../../src/documents/extract/literal-text.js';
 
 const fileOf = (text) => new TextFile(text, { path: 'a' });
 const sourceOf = (text) => new FileSource(fileOf(text));
@@ -49,7 +49,7 @@ test('in a script, a place covers the text as it is written there', () => {
     { start: 5, end: text.indexOf('" +') },
     { start: text.length - 3, end: text.length - 1 },
   ];
-  const { source } = cook(fileOf(text), pieces);
+  const { source } = decodeLiteral(fileOf(text), pieces);
   const nodes = [...nodesOf(source, 'Field'), ...nodesOf(source, 'StringValue')];
   expect(nodes.map(placeOf).map(markedText)).toEqual([String.raw`t\u0069tle`, 'id', String.raw`\"b\"`]);
 });

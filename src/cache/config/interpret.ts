@@ -59,7 +59,7 @@ export const callPaginationHelper: KnownCall = (callee, [keyArgs = UNDEFINED], p
 };
 
 /** Turns the options of an `InMemoryCache` into the model, and keeps track of what it could not read. */
-export class Interpreter {
+export class OptionsReader {
   /** What could not be read, by its place. */
   readonly unread = new Map<string, { subject: string; place: Place }>();
   readonly #strays: StraySetting[] = [];

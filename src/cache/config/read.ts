@@ -10,7 +10,7 @@ import type { Scope } from '../../javascript/scope.js';
 import { accessPathOf, descendantsOf } from '../../javascript/syntax.js';
 import { entryOf, objectOf, UNDEFINED, type Value } from '../../javascript/values.js';
 import type { PossibleTypes } from '../../schema/possible-types.js';
-import { callPaginationHelper, Interpreter } from './interpret.js';
+import { callPaginationHelper, OptionsReader } from './interpret.js';
 import { type CacheConfig, UNKNOWN_TYPE_POLICY } from './model.js';
 import { readSavedPossibleTypes } from './possible-types.js';
 
@@ -39,20 +39,20 @@ interface Call {
  */
 export async function readCacheConfig(input: SourceFile, map?: PossibleTypes): Promise<ReadConfig> {
   const evaluator = new Evaluator(callPaginationHelper);
-  const interpreter = new Interpreter();
+  const reader = new OptionsReader();
   const module = await evaluator.load(input);
   const calls = module.scope ? await cacheCallsIn(module.scope, evaluator) : [];
   const caches = calls.filter(({ name }) => name === 'InMemoryCache');
 
   let config: CacheConfig;
   if (caches.length > 0) {
-    config = await configOfCaches(caches, interpreter);
-    for (const call of calls) config = await afterCall(config, call, interpreter);
+    config = await configOfCaches(caches, reader);
+    for (const call of calls) config = await afterCall(config, call, reader);
   } else {
-    config = configOfPolicies(await exportedPolicies(module, evaluator), { file: input.path }, interpreter);
+    config = configOfPolicies(await exportedPolicies(module, evaluator), { file: input.path }, reader);
   }
 
-  const warnings = [...interpreter.unread.values()]
+  const warnings = [...reader.unread.values()]
     .filter(({ subject }) => !map || subject !== 'possibleTypes')
     .map(({ subject, place }) => unreadWarning(subject, place));
   return { config: { ...config, possibleTypes: map ?? config.possibleTypes }, warnings };
@@ -83,21 +83,21 @@ async function exportedPolicies(module: Module, evaluator: Evaluator): Promise<V
 }
 
 /** Takes `typePolicies` alone or the options of a cache. Without a possibleTypes map, a complete one is assumed. */
-function configOfPolicies(value: Value, place: Place, interpreter: Interpreter): CacheConfig {
+function configOfPolicies(value: Value, place: Place, reader: OptionsReader): CacheConfig {
   const hasMap = entryOf(value, 'possibleTypes') !== undefined;
   const isWrapped = hasMap || entryOf(value, 'typePolicies') !== undefined;
   const options: Value = isWrapped ? value : objectOf([['typePolicies', { value, place }]]);
-  const config = interpreter.configOf(options, place);
+  const config = reader.configOf(options, place);
   return hasMap ? config : { ...config, possibleTypes: 'complete' };
 }
 
 /** A file may make a bare cache for the server beside the real one. Two caches with different options are refused. */
-async function configOfCaches(caches: readonly Call[], interpreter: Interpreter): Promise<CacheConfig> {
+async function configOfCaches(caches: readonly Call[], reader: OptionsReader): Promise<CacheConfig> {
   const configured = new Map<Value, Place>();
   for (const { argument, place } of caches) configured.set(await argument(), place);
   if (configured.size > 1) configured.delete(UNDEFINED);
   const [[options, place] = [UNDEFINED, {}], second] = configured;
-  if (!second) return interpreter.configOf(options, place);
+  if (!second) return reader.configOf(options, place);
   throw new GqltError(`${place.file} makes ${configured.size} caches with different options.`, {
     place: second[1],
     help: 'Give them one constant for their options, or name a module that exports the typePolicies to check.',
@@ -105,9 +105,9 @@ async function configOfCaches(caches: readonly Call[], interpreter: Interpreter)
 }
 
 /** The effect of `addTypePolicies` or `addPossibleTypes` depends on when it runs, so what it touches is unknown. */
-async function afterCall(config: CacheConfig, call: Call, interpreter: Interpreter): Promise<CacheConfig> {
+async function afterCall(config: CacheConfig, call: Call, reader: OptionsReader): Promise<CacheConfig> {
   if (call.name === 'InMemoryCache') return config;
-  interpreter.noteUnread('the policies', call.place);
+  reader.noteUnread('the policies', call.place);
   if (call.name === 'addPossibleTypes') return { ...config, possibleTypes: 'unknown' };
   const added = await call.argument();
   if (added.kind !== 'object' || added.openAt) return { ...config, types: new Map(), hasUnknownTypes: true };

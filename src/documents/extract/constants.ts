@@ -1,17 +1,18 @@
 import { groupBy } from '../../core/collections.js';
 import type { Span } from '../../javascript/parse.js';
 
-/** `const NAME = …` for a whole number, or for a string or template on its own with no holes. */
+/** `const NAME = …` for a whole number, or for a string or template on its own with no interpolations. */
 const DECLARATION =
   /\bconst\s+([\w$]+)\s*(?::\s*\w+\s*)?=\s*(?:\/\*\s*\w+\s*\*\/\s*)?(?:(\d+)|`([^`]{0,20000})`|'([^'\n]{0,2000})'|"([^"\n]{0,2000})")(?:\s+as\s+const)?[ \t]*(?:;|[\r\n](?!\s{0,200}[^\s\w/]))/dg;
 const MARKED_FRAGMENT = /(?:\*\/|#\s?graphql)[^{]{0,200}\bfragment\s/i;
-/** A long constant in many holes could grow a small file to gigabytes, so filling may add only so much. */
+/** A long constant in many interpolations could grow a small file to gigabytes, so filling may add only so much. */
 const SPARE_CHARACTERS = 200_000;
 const WORD = /(\$\{\s{0,40})?(?<![\w$])([\w$]+)(\s{0,40}\})?/g;
 
 /**
- * Where the text of each plain constant of a script is written, so that it can stand in for a hole. Without
- * scopes, a name is known to mean its constant only if it appears nowhere but there and alone in holes.
+ * Where the text of each plain constant of a script is written, so that it can replace `${NAME}`. This is a text
+ * search and not the evaluator's work, because it must also serve Flow and code that does not parse. It knows no
+ * scopes, so it takes a name only if that appears nowhere but in its declaration and as `${NAME}`.
  */
 export function findConstants(text: string): Map<string, Span> {
   const spans = new Map<string, Span>();
@@ -26,9 +27,9 @@ export function findConstants(text: string): Map<string, Span> {
   let room = text.length + SPARE_CHARACTERS;
   for (const [word = '', all] of groupBy(mentions, (match) => match[2])) {
     const { start = 0, end = 0 } = spans.get(word) ?? {};
-    const holeCount = all.filter(([, open, , close]) => open && close).length;
-    const growth = holeCount * (end - start);
-    if (all.length > holeCount + 1 || growth > room) spans.delete(word);
+    const useCount = all.filter(([, open, , close]) => open && close).length;
+    const growth = useCount * (end - start);
+    if (all.length > useCount + 1 || growth > room) spans.delete(word);
     else room -= growth;
   }
   return spans;

@@ -6,11 +6,11 @@ import type { Import } from '../../javascript/links.js';
 import type { ScriptProblem, Span } from '../../javascript/parse.js';
 import { codeBlocksOf } from './blocks.js';
 import { findConstants } from './constants.js';
-import { cook, type Piece } from './cook.js';
-import { firstComputedHole } from './holes.js';
+import { firstInsideDefinition } from './interpolations.js';
 import { DEFINITION_START, startAfterComments } from './keywords.js';
-import { findLiterals, type Literal } from './marked.js';
-import type { Mark, Markers } from './markers.js';
+import { decodeLiteral, type Piece } from './literal-text.js';
+import { findLiterals, type Literal } from './literals.js';
+import type { Marker, MarkerSearch } from './markers.js';
 
 /** The GraphQL in one template or string of a script. */
 export interface Template {
@@ -19,10 +19,10 @@ export interface Template {
   binding: string | undefined;
   /** What it brings in with `${…}` or lists after it, each as its chain of names: `['Card', 'fragments']`. */
   includes: string[][];
-  /** The first hole that is part of a definition. With one, `source` is not what will be sent. */
+  /** The first interpolation that is part of a definition. With one, `source` is not what will be sent. */
   computedAt: Place | undefined;
-  /** A tag or function is handed it, where a comment only marks a string. */
-  isHandedOver: boolean;
+  /** It is passed to a tag or function such as `gql`, and not only marked by a comment. */
+  isTagged: boolean;
 }
 
 export interface Extracted {
@@ -36,7 +36,7 @@ export interface Extracted {
 interface Script {
   file: TextFile;
   rawTags: readonly string[];
-  /** Looked for once a template has a hole. */
+  /** Looked for once a template has an interpolation. */
   constants?: ReadonlyMap<string, Span>;
 }
 
@@ -53,14 +53,18 @@ const REWRITTEN = /^[`"']\s*\.replace(?:All)?\(/;
 const RAW_TAG = /(?<![\w$])([\w$]+)\s*=\s*String\.raw\b(?!\s*`)/g;
 
 /** Finds the GraphQL in a script or a component, without running it. */
-export async function extractTemplates(file: TextFile, path: string, markers: Markers): Promise<Extracted> {
+export async function extractTemplates(
+  file: TextFile,
+  path: string,
+  search: MarkerSearch,
+): Promise<Extracted> {
   const extracted: Extracted = { templates: [], imports: new Map(), findings: [] };
   const script: Script = { file, rawTags: rawTagsIn(file.text) };
   for (const block of codeBlocksOf(path, file.text)) {
     const code = file.text.slice(block.start, block.end);
-    const marks = markers.findIn(code);
-    if (marks.length === 0) continue;
-    const { literals, syntax, problem } = await findLiterals(code, path, marks);
+    const markers = search.findIn(code);
+    if (markers.length === 0) continue;
+    const { literals, syntax, problem } = await findLiterals(code, path, markers);
     if (literals.some(({ pieces }) => pieces.length > 1)) script.constants ??= findConstants(file.text);
     const templates = literals.flatMap((literal) => templateOf(script, block, literal) ?? []);
     for (const template of templates) extracted.templates.push(template);
@@ -72,7 +76,7 @@ export async function extractTemplates(file: TextFile, path: string, markers: Ma
 }
 
 /** A function named `graphql` may as well take a URL or a file name, and `# GraphQL` may be a Markdown heading. */
-function looksLikeGraphQL({ by }: Mark, text: string): boolean {
+function looksLikeGraphQL({ by }: Marker, text: string): boolean {
   if (by === 'call')
     return /[\s{]/.test(text) && (DEFINITION_START.test(text) || /^(?:[#{]|\w[^{]*\{)/.test(text));
   if (by !== 'content' || /^#graphql\s/.test(text)) return true;
@@ -80,7 +84,7 @@ function looksLikeGraphQL({ by }: Mark, text: string): boolean {
   return start.startsWith('{') || DEFINITION_START.test(start);
 }
 
-/** oxc does not read Flow, which is no fault of the file's. */
+/** oxc cannot parse Flow, so a Flow file is searched as text without a warning. */
 function isFlow(path: string, code: string): boolean {
   return /\.jsx?$/i.test(path) && /@flow\b|\bimport\s+type(?:of)?\s/.test(code);
 }
@@ -94,28 +98,30 @@ function rawTagsIn(text: string): string[] {
 function templateOf(
   { file, rawTags, constants }: Script,
   block: Span,
-  { mark, pieces: inBlock }: Literal,
+  { marker, pieces: inBlock }: Literal,
 ): Template | undefined {
   const { text } = file;
-  const opening = block.start + mark.literal;
+  const opening = block.start + marker.literal;
   const isRaw = rawTags.some((tag) => text.endsWith(tag, opening));
   const written = inBlock.map(({ start, end }) => ({
     start: block.start + start,
     end: block.start + end,
     isRaw,
   }));
-  const { pieces, interpolated } = fillHoles(text, written, constants);
-  const { source, holes } = cook(file, pieces);
+  const { pieces, interpolated } = inlineConstants(text, written, constants);
+  const { source, interpolations } = decodeLiteral(file, pieces);
   const { body } = source;
-  if (!looksLikeGraphQL(mark, body.trimStart())) return undefined;
+  if (!looksLikeGraphQL(marker, body.trimStart())) return undefined;
 
-  const start = block.start + mark.start;
+  const start = block.start + marker.start;
   const end = written.at(-1)?.end ?? start;
   const after = text.slice(end, end + 2000);
-  const listed = mark.by === 'call' ? (LISTED_AFTER.exec(after)?.[1]?.split(',') ?? []) : [];
-  // Whatever is added to a plain literal is one more hole, at its end.
-  if (mark.by !== 'tag' && CONCATENATED.test(after)) holes.push(body.length);
-  const computedAt = REWRITTEN.test(after) ? body.length : holes[firstComputedHole(body, holes)];
+  const listed = marker.by === 'call' ? (LISTED_AFTER.exec(after)?.[1]?.split(',') ?? []) : [];
+  // Whatever is added to a plain literal is one more interpolation, at its end.
+  if (marker.by !== 'tag' && CONCATENATED.test(after)) interpolations.push(body.length);
+  const computedAt = REWRITTEN.test(after)
+    ? body.length
+    : interpolations[firstInsideDefinition(body, interpolations)];
   return {
     source,
     binding: BINDING.exec(text.slice(Math.max(0, start - 120), start))?.[1],
@@ -123,12 +129,12 @@ function templateOf(
       .filter((code) => code.trim())
       .map((code) => code.match(/[\w$]+/g) ?? []),
     computedAt: computedAt === undefined ? undefined : source.placeAt(computedAt),
-    isHandedOver: !isRaw && (mark.by === 'tag' || mark.by === 'call'),
+    isTagged: !isRaw && (marker.by === 'tag' || marker.by === 'call'),
   };
 }
 
-/** Puts constants in the holes that name them, and returns the code in the others. */
-function fillHoles(
+/** Replaces each `${NAME}` of a constant by its text, and returns the code of the other interpolations. */
+function inlineConstants(
   text: string,
   written: readonly Piece[],
   constants: ReadonlyMap<string, Span> | undefined,
@@ -139,7 +145,7 @@ function fillHoles(
     const next = written[index + 1];
     const code = next && text.slice(piece.end + '${'.length, next.start - '}'.length).trim();
     const constant = code === undefined ? undefined : constants?.get(code);
-    pieces.push({ ...piece, endsAtHole: next !== undefined && !constant });
+    pieces.push({ ...piece, endsAtInterpolation: next !== undefined && !constant });
     if (constant) pieces.push(constant);
     else if (code !== undefined) interpolated.push(code);
   }

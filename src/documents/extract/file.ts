@@ -6,8 +6,8 @@ import { isJsonPath, type SourceFile } from '../../javascript/resolve.js';
 import { holdsCode } from './blocks.js';
 import { extractTemplates } from './extract.js';
 import { readManifest } from './manifest.js';
-import type { Markers } from './markers.js';
-import { parseTemplate, parseUnit, type Unit } from './unit.js';
+import type { MarkerSearch } from './markers.js';
+import { type ParsedDocument, parseDocument, parseTemplate } from './unit.js';
 
 /** An `#import` line. */
 export interface ImportLine {
@@ -17,22 +17,22 @@ export interface ImportLine {
   place: Place;
 }
 
-/** What one file holds, whatever the others do. */
+/** What one file holds, before its imports are followed. */
 export interface FileContent {
-  units: Unit[];
+  documents: ParsedDocument[];
   importLines: ImportLine[];
   scriptImports: ReadonlyMap<string, Import>;
   findings: Finding[];
-  /** The names in its code, if that hands fragments to a cache, which needs no spread. */
-  cacheUserWords: ReadonlySet<string> | undefined;
+  /** All names in its code, if it calls `readFragment` or the like. A fragment used in that way needs no spread. */
+  namesNearCacheCalls: ReadonlySet<string> | undefined;
 }
 
 const NOTHING: FileContent = {
-  units: [],
+  documents: [],
   importLines: [],
   scriptImports: new Map(),
   findings: [],
-  cacheUserWords: undefined,
+  namesNearCacheCalls: undefined,
 };
 
 const GENERATED_PATH = /(?:^|[/._-])(?:generated|gen)(?:[/._-]|$)|\.d\.[cm]?ts$/i;
@@ -53,33 +53,37 @@ function isGenerated(path: string, text: string): boolean {
   return GENERATED_PATH.test(near) || (opensWithComment && GENERATED_HEADER.test(text.slice(0, 300)));
 }
 
-export async function readContent(input: SourceFile, bytes: Buffer, markers: Markers): Promise<FileContent> {
+export async function readContent(
+  input: SourceFile,
+  bytes: Buffer,
+  search: MarkerSearch,
+): Promise<FileContent> {
   const { path } = input;
   if (!holdsCode(path)) return readPlain(input.readText(bytes), path);
   const mayUseCache = bytes.includes(CACHE_NEEDLE);
-  if (!mayUseCache && !markers.mayBeIn(bytes)) return NOTHING;
+  if (!mayUseCache && !search.mayBeIn(bytes)) return NOTHING;
 
   const file = input.readText(bytes);
-  const { templates, imports, findings } = await extractTemplates(file, path, markers);
+  const { templates, imports, findings } = await extractTemplates(file, path, search);
   const generated = templates.length > 0 && (isGenerated(path, file.text) || GENERATED_CODE.test(file.text));
   const usesCache = mayUseCache && CACHE_CALL.test(file.text);
   return {
-    units: templates.map((template) => parseTemplate(template, generated)),
+    documents: templates.map((template) => parseTemplate(template, generated)),
     importLines: [],
     scriptImports: imports,
     findings,
-    cacheUserWords: usesCache ? new Set(file.text.match(/[\w$]+/g)) : undefined,
+    namesNearCacheCalls: usesCache ? new Set(file.text.match(/[\w$]+/g)) : undefined,
   };
 }
 
 function readPlain(file: TextFile, path: string): FileContent {
   if (isJsonPath(path) || (path.endsWith('<stdin>') && /^\s*\{\s*"/.test(file.text))) {
-    return { ...NOTHING, units: readManifest(file).map((source) => parseUnit(source, true)) };
+    return { ...NOTHING, documents: readManifest(file).map((source) => parseDocument(source, true)) };
   }
-  const unit = parseUnit(new FileSource(file), isGenerated(path, file.text));
+  const parsed = parseDocument(new FileSource(file), isGenerated(path, file.text));
   const isSchema =
-    unit.definitions.length === 0 && !unit.unreadable && /^[ \t]*(?:extend )?type\s/m.test(file.text);
-  return { ...NOTHING, units: [unit], importLines: isSchema ? [] : importLinesOf(file) };
+    parsed.definitions.length === 0 && !parsed.unreadable && /^[ \t]*(?:extend )?type\s/m.test(file.text);
+  return { ...NOTHING, documents: [parsed], importLines: isSchema ? [] : importLinesOf(file) };
 }
 
 function importLinesOf(file: TextFile): ImportLine[] {

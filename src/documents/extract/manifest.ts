@@ -4,7 +4,7 @@ import { JsonScanner } from '../../core/json/scanner.js';
 import { parseJson } from '../../core/json/text.js';
 import type { FileSource } from '../../core/source.js';
 import type { TextFile } from '../../core/text-file.js';
-import { cook } from './cook.js';
+import { decodeLiteral } from './literal-text.js';
 
 export const MANIFEST_FORMAT = 'apollo-persisted-query-manifest';
 
@@ -23,7 +23,7 @@ export function readManifest(file: TextFile): FileSource[] {
   const scanner = new JsonScanner(file.text);
   for (let kind = scanner.next(); kind; kind = scanner.next()) {
     if (kind !== 'string' || !wanted.delete(JSON.parse(scanner.text))) continue;
-    sources.push(cook(file, [{ start: scanner.start + 1, end: scanner.end - 1 }]).source);
+    sources.push(decodeLiteral(file, [{ start: scanner.start + 1, end: scanner.end - 1 }]).source);
   }
   return sources;
 }

@@ -1,7 +1,7 @@
 import { utf16OrderOf } from '../../core/decode.js';
 
-/** A literal that the text says holds GraphQL. Only a parser can tell whether it is code. */
-export interface Mark {
+/** A tag, call or comment that says that a literal holds GraphQL. A text search finds it, so it may itself be commented out. */
+export interface Marker {
   /** Where the tag, function or comment starts. */
   start: number;
   /** Where the literal's opening quote or backtick is. */
@@ -27,7 +27,7 @@ function patternFor(tags: readonly string[]): RegExp {
 }
 
 /** Searches text for what marks GraphQL in it, so that most files are neither decoded nor parsed. */
-export class Markers {
+export class MarkerSearch {
   readonly #tags: readonly string[];
   readonly #needles: readonly Buffer[];
   readonly #pattern: RegExp;
@@ -44,19 +44,19 @@ export class Markers {
     return utf16OrderOf(bytes) !== undefined || this.#needles.some((needle) => bytes.includes(needle));
   }
 
-  findIn(code: string): Mark[] {
+  findIn(code: string): Marker[] {
     const renamed = [...code.matchAll(RENAMED)].flatMap(([, named, byDefault]) => named ?? byDefault ?? []);
     const others = renamed.filter((name) => !this.#tags.includes(name));
     const pattern = others.length > 0 ? patternFor([...this.#tags, ...others]) : this.#pattern;
-    const marks: Mark[] = [];
+    const markers: Marker[] = [];
     pattern.lastIndex = 0;
     for (let match = pattern.exec(code); match; match = pattern.exec(code)) {
       const [text, tag, call, comment] = match;
       const by = (tag && 'tag') || (call && 'call') || (comment && 'comment') || 'content';
-      marks.push({ start: match.index, literal: match.index + (by === 'content' ? 0 : text.length), by });
+      markers.push({ start: match.index, literal: match.index + (by === 'content' ? 0 : text.length), by });
       // A match that starts in a comment or a string must not hide a real one.
       pattern.lastIndex = match.index + 1;
     }
-    return marks;
+    return markers;
   }
 }

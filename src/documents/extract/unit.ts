@@ -17,7 +17,7 @@ import type { Template } from './extract.js';
 import { EXECUTABLE_KEYWORDS, startAfterComments, TYPE_DEFINITION_START } from './keywords.js';
 
 /** One GraphQL document as it was written: a file, a template, or an entry of a manifest. */
-export interface Unit extends Partial<Pick<Template, 'binding' | 'includes'>> {
+export interface ParsedDocument extends Partial<Pick<Template, 'binding' | 'includes'>> {
   source: FileSource;
   definitions: Definition[];
   /** Why it could not be read. Its text may still define and spread fragments. */
@@ -45,12 +45,12 @@ export function startsWithTypeDefinition(text: string): boolean {
   return TYPE_DEFINITION_START.test(startAfterComments(text));
 }
 
-/** Type definitions are never sent to a server, so not even their syntax is this reader's business. */
+/** Type definitions are never sent to a server, so their syntax errors are not reported here. */
 function holdsOnlyTypeDefinitions(text: string): boolean {
   return startsWithTypeDefinition(text) && !EXECUTABLE_LINE.test(text);
 }
 
-export function parseUnit(source: FileSource, generated: boolean): Unit {
+export function parseDocument(source: FileSource, generated: boolean): ParsedDocument {
   if (isBlank(source.body)) return { source, definitions: [] };
   const parsed = parseSource(source);
   if ('document' in parsed) {
@@ -59,19 +59,19 @@ export function parseUnit(source: FileSource, generated: boolean): Unit {
   }
   const { message, place } = parsed.problem;
   const help = 'Nothing else in this document is checked until it parses.';
-  return unreadableUnit(source, syntaxError({ message, help, ...place }));
+  return unreadableDocument(source, syntaxError({ message, help, ...place }));
 }
 
-export function parseTemplate(template: Template, generated: boolean): Unit {
-  const { source, binding, includes, computedAt, isHandedOver } = template;
+export function parseTemplate(template: Template, generated: boolean): ParsedDocument {
+  const { source, binding, includes, computedAt, isTagged } = template;
   if (!computedAt) {
-    const parsed = parseUnit(source, generated);
+    const parsed = parseDocument(source, generated);
     if (!parsed.unreadable || !holdsBareSelections(source)) return { ...parsed, binding, includes };
     return {
       source,
       definitions: [],
       binding,
-      unlessInterpolated: isHandedOver ? parsed.unreadable : undefined,
+      unlessInterpolated: isTagged ? parsed.unreadable : undefined,
     };
   }
   const finding = computedDocument({
@@ -79,24 +79,24 @@ export function parseTemplate(template: Template, generated: boolean): Unit {
     help: 'Pass values as variables, and share selections as fragments.',
     ...computedAt,
   });
-  return { ...unreadableUnit(source, finding), binding, includes };
+  return { ...unreadableDocument(source, finding), binding, includes };
 }
 
-/** `id name` may be a part for other templates to interpolate, where `qeury Name { id }` is a slip. */
+/** `id name` may be a part for other templates to interpolate, where `qeury Name { id }` is a typo. */
 function holdsBareSelections({ file, body }: FileSource): boolean {
   const first = /^[ \t]*(\w+|\.\.\.)/m.exec(body)?.[1];
   if (!first || /^\s*\{/.test(body) || closestWord(first, EXECUTABLE_KEYWORDS)) return false;
   return 'document' in parseSource(new FileSource(file, `{${body}\n}`));
 }
 
-function unreadableUnit(source: FileSource, unreadable: Finding): Unit {
+function unreadableDocument(source: FileSource, unreadable: Finding): ParsedDocument {
   return holdsOnlyTypeDefinitions(source.body)
     ? { source, definitions: [] }
     : { source, definitions: [], unreadable };
 }
 
-/** The fragments that the text of an unreadable unit seems to define, and those that it seems to spread. */
-export function namesIn({ source, unreadable }: Unit): { defined: string[]; spread: string[] } {
+/** The fragments that the text of an unreadable document seems to define, and those that it seems to spread. */
+export function namesIn({ source, unreadable }: ParsedDocument): { defined: string[]; spread: string[] } {
   const all = (pattern: RegExp): string[] =>
     unreadable ? [...source.body.matchAll(pattern)].flatMap(([, name]) => name ?? []) : [];
   return { defined: all(/\bfragment\s+(\w+)/g), spread: all(/\.\.\.\s*(\w+)/g) };

@@ -2,13 +2,13 @@ import { groupBy } from '../../core/collections.js';
 import { bodyOf } from '../extract/unit.js';
 import type { Definition, Fragment } from '../model.js';
 import { inDependencyOrder } from '../spreads.js';
-import type { Resolver } from './resolver.js';
+import type { SpreadResolver } from './spread-resolver.js';
 
 /**
  * Drops each generated definition that repeats one that people wrote, down to the fragments that it reaches,
- * so that a slip is reported once and where it is to be corrected. Spreads of a copy go to its original.
+ * so that a mistake is reported once and where it is to be corrected. Spreads of a copy go to its original.
  */
-export function dropGeneratedCopies(resolver: Resolver): void {
+export function dropGeneratedCopies(resolver: SpreadResolver): void {
   const { definitions, targets } = resolver;
   const all = [...definitions];
   const generated = all.filter((each) => each.generated);

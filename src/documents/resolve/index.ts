@@ -3,11 +3,11 @@ import type { Finding } from '../../core/finding.js';
 import { findNamed } from '../../schema/nodes.js';
 import { type Definition, Documents, type Fragment, type ReadingProblem } from '../model.js';
 import { dropGeneratedCopies } from './copies.js';
+import { ImportGraph, type LinkedFile } from './import-graph.js';
 import type { DocumentInput, ReadingOptions } from './input.js';
-import { Library, type ReadFile } from './library.js';
 import { NameLookup } from './lookup.js';
 import { operationClashes } from './problems.js';
-import { Resolver } from './resolver.js';
+import { SpreadResolver } from './spread-resolver.js';
 
 /** Relay makes a query of a fragment with one of these, or reads it without a spread. */
 const STANDALONE_DIRECTIVES = ['refetchable', 'updatable', 'assignable'];
@@ -20,20 +20,21 @@ export async function readDocuments(
   inputs: readonly DocumentInput[],
   options: ReadingOptions = {},
 ): Promise<Documents> {
-  const library = new Library(options);
-  const named = await library.add(inputs);
-  const units = named.flatMap(({ content }) => content.units);
-  const starts = units.flatMap((unit) => unit.definitions);
-  let lookup = new NameLookup(library.files, named);
-  let resolver = new Resolver(lookup, starts);
+  const graph = new ImportGraph(options);
+  const named = await graph.add(inputs);
+  const documents = named.flatMap(({ content }) => content.documents);
+  const starts = documents.flatMap((parsed) => parsed.definitions);
+  let lookup = new NameLookup(graph.files, named);
+  let resolver = new SpreadResolver(lookup, starts);
 
   const hasUnused = starts.some((each) => each.kind === 'fragment' && !mayBeUsed(each, lookup));
-  const hasStrayPart = units.some((unit) => lookup.errorOfPart(unit));
-  const others = resolver.hasUnknown || hasUnused || hasStrayPart ? await options.elsewhere?.() : undefined;
+  const hasBareSelections = documents.some((parsed) => lookup.errorOfBareSelections(parsed));
+  const others =
+    resolver.hasUnknown || hasUnused || hasBareSelections ? await options.elsewhere?.() : undefined;
   if (others?.length) {
-    await library.add(others);
-    lookup = new NameLookup(library.files, named);
-    resolver = new Resolver(lookup, starts);
+    await graph.add(others);
+    lookup = new NameLookup(graph.files, named);
+    resolver = new SpreadResolver(lookup, starts);
   }
   dropGeneratedCopies(resolver);
 
@@ -53,11 +54,13 @@ export async function readDocuments(
   });
 }
 
-function holdsDocuments({ content, findings }: ReadFile, lookup: NameLookup): boolean {
+function holdsDocuments({ content, findings }: LinkedFile, lookup: NameLookup): boolean {
   const hasFindings = findings.length > 0 || content.findings.length > 0;
   return (
     hasFindings ||
-    content.units.some((unit) => unit.definitions.length > 0 || unit.unreadable || lookup.errorOfPart(unit))
+    content.documents.some(
+      (parsed) => parsed.definitions.length > 0 || parsed.unreadable || lookup.errorOfBareSelections(parsed),
+    )
   );
 }
 
@@ -69,23 +72,23 @@ function mayBeUsed(fragment: Fragment, lookup: NameLookup): boolean {
 
 /** All that is wrong in the named files, and what is wrong in others as far as it touches these. */
 function findingsOfFiles(
-  named: readonly ReadFile[],
+  named: readonly LinkedFile[],
   definitions: ReadonlySet<Definition>,
   lookup: NameLookup,
 ): Finding[] {
-  const units = named.flatMap(({ content }) => content.units);
+  const documents = named.flatMap(({ content }) => content.documents);
   const reached = [...definitions];
   const files = new Set([
     ...named,
-    ...reached.flatMap((definition) => lookup.scopeOf(definition)?.file ?? []),
+    ...reached.flatMap((definition) => lookup.documentOf(definition)?.file ?? []),
   ]);
   const needed = reached
     .flatMap(({ spreads }) => spreads)
     .flatMap(({ name }) => lookup.unreadable.get(name.value) ?? []);
   return [
     ...[...files].flatMap(({ content, findings }) => [...content.findings, ...findings]),
-    ...[...new Set([...units, ...needed])].flatMap(({ unreadable }) => unreadable ?? []),
-    ...units.flatMap((unit) => lookup.errorOfPart(unit) ?? []),
-    ...units.flatMap(operationClashes),
+    ...[...new Set([...documents, ...needed])].flatMap(({ unreadable }) => unreadable ?? []),
+    ...documents.flatMap((parsed) => lookup.errorOfBareSelections(parsed) ?? []),
+    ...documents.flatMap(operationClashes),
   ];
 }

@@ -1,8 +1,8 @@
 import { append, cached, groupBy, uniqueBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
-import { bodyOf, namesIn, type Unit } from '../extract/unit.js';
+import { bodyOf, namesIn, type ParsedDocument } from '../extract/unit.js';
 import type { Definition, Fragment } from '../model.js';
-import type { ReadFile, Scope } from './library.js';
+import type { LinkedDocument, LinkedFile } from './import-graph.js';
 
 /** The fragments that a name may stand for: none, one, or several with different bodies. */
 export type Candidates = readonly Fragment[];
@@ -13,46 +13,46 @@ function distinct(fragments: readonly Fragment[]): Candidates {
 
 /** Says what a fragment's name means in a document, given all the files that were read. */
 export class NameLookup {
-  readonly #scopes = new Map<Definition, Scope>();
+  readonly #documents = new Map<Definition, LinkedDocument>();
   readonly #byName = new Map<string, Fragment[]>();
   readonly #inProject = new Map<string, Candidates>();
   readonly #bindings = new Set<string | undefined>();
-  /** The names in the holes of documents that could not be read, as written and as imported. */
+  /** The names in the interpolations of documents that could not be read, as written and as imported. */
   readonly #interpolated = new Set<string>();
   /** The documents that could not be read, by the fragments that they seem to define. */
-  readonly unreadable = new Map<string, Unit[]>();
+  readonly unreadable = new Map<string, ParsedDocument[]>();
   /** The names that some document spreads, whether or not it could be read. */
   readonly spreadNames = new Set<string>();
-  readonly #named: ReadonlySet<ReadFile>;
+  readonly #named: ReadonlySet<LinkedFile>;
   readonly #cacheUsers: readonly ReadonlySet<string>[];
 
   /** The fragments of `named` files come before those that were only found on the way. */
-  constructor(files: readonly ReadFile[], named: readonly ReadFile[]) {
+  constructor(files: readonly LinkedFile[], named: readonly LinkedFile[]) {
     this.#named = new Set(named);
     this.#cacheUsers = files.flatMap(({ content }) =>
-      content.cacheUserWords ? [content.cacheUserWords] : [],
+      content.namesNearCacheCalls ? [content.namesNearCacheCalls] : [],
     );
-    for (const scope of files.flatMap(({ scopes }) => scopes)) this.#index(scope);
+    for (const document of files.flatMap(({ documents }) => documents)) this.#index(document);
   }
 
-  #index(scope: Scope): void {
-    const { unit } = scope;
-    const { defined, spread } = namesIn(unit);
-    this.#bindings.add(unit.binding);
-    for (const name of (unit.unreadable && unit.includes?.flat()) ?? []) {
-      this.#interpolated.add(name).add(scope.file.content.scriptImports.get(name)?.name ?? name);
+  #index(document: LinkedDocument): void {
+    const { parsed } = document;
+    const { defined, spread } = namesIn(parsed);
+    this.#bindings.add(parsed.binding);
+    for (const name of (parsed.unreadable && parsed.includes?.flat()) ?? []) {
+      this.#interpolated.add(name).add(document.file.content.scriptImports.get(name)?.name ?? name);
     }
-    for (const name of defined) append(this.unreadable, name, unit);
+    for (const name of defined) append(this.unreadable, name, parsed);
     for (const name of spread) this.spreadNames.add(name);
-    for (const definition of unit.definitions) {
-      this.#scopes.set(definition, scope);
+    for (const definition of parsed.definitions) {
+      this.#documents.set(definition, document);
       if (definition.kind === 'fragment') append(this.#byName, definition.name, definition);
       for (const { name } of definition.spreads) this.spreadNames.add(name.value);
     }
   }
 
-  scopeOf(definition: Definition): Scope | undefined {
-    return this.#scopes.get(definition);
+  documentOf(definition: Definition): LinkedDocument | undefined {
+    return this.#documents.get(definition);
   }
 
   get names(): Iterable<string> {
@@ -60,59 +60,66 @@ export class NameLookup {
   }
 
   /** Whether any two fragments share a name. */
-  get hasNamesakes(): boolean {
+  get hasSharedNames(): boolean {
     return [...this.#byName.values()].some((fragments) => fragments.length > 1);
   }
 
   /** Whether code that reads or writes fragments in a cache mentions this one, or its variable. */
   isUsedByCode(fragment: Fragment): boolean {
     const { name } = fragment;
-    const mentions = [name, `${name}FragmentDoc`, `${name}Doc`, this.scopeOf(fragment)?.unit.binding ?? name];
+    const mentions = [
+      name,
+      `${name}FragmentDoc`,
+      `${name}Doc`,
+      this.documentOf(fragment)?.parsed.binding ?? name,
+    ];
     return this.#cacheUsers.some((words) => mentions.some((mention) => words.has(mention)));
   }
 
   /** The syntax error of a bare list of selections that nothing interpolates, such as a query without its keyword. */
-  errorOfPart({ unlessInterpolated, binding }: Unit): Finding | undefined {
+  errorOfBareSelections({ unlessInterpolated, binding }: ParsedDocument): Finding | undefined {
     const mayBeUsed = binding === undefined ? this.#interpolated.size > 0 : this.#interpolated.has(binding);
     return mayBeUsed ? undefined : unlessInterpolated;
   }
 
   /** Whether a document brings in something unknown, which might define any fragment. */
-  isOpenEnded(scope: Scope): boolean {
-    return scope.untraced.some((names) => !names.some((name) => this.#bindings.has(name)));
+  hasUnknownImport(document: LinkedDocument): boolean {
+    return document.unresolvedImports.some((names) => !names.some((name) => this.#bindings.has(name)));
   }
 
   /** From the document itself, then its file, then what it imports, then the whole project. */
-  find(scope: Scope, name: string): Candidates {
+  find(document: LinkedDocument, name: string): Candidates {
     const all = this.#byName.get(name) ?? [];
     if (all.length <= 1 && !this.unreadable.has(name)) return all;
-    const near = this.findNear(scope, name);
+    const near = this.findNear(document, name);
     if (near.length > 0 || this.unreadable.has(name)) return near;
-    const hinted = this.#byBinding(scope, all);
+    const hinted = this.#byBinding(document, all);
     return hinted.length > 0 ? hinted : cached(this.#inProject, name, () => this.#likeliest(all));
   }
 
   /** The same, short of the whole project. */
-  findNear(scope: Scope, name: string): Candidates {
-    const own = scope.fragments.get(name);
+  findNear(document: LinkedDocument, name: string): Candidates {
+    const own = document.fragments.get(name);
     if (own) return distinct(own);
-    const inFile = distinct(scope.file.fragments.get(name) ?? []);
+    const inFile = distinct(document.file.fragments.get(name) ?? []);
     if (inFile.length === 1) return inFile;
-    const imported = distinct(importedBy(scope, name));
+    const imported = distinct(importedBy(document, name));
     return imported.length > 0 ? imported : inFile;
   }
 
   /** `${CARD}` imported through an alias is most likely the template that is assigned to `CARD`. */
-  #byBinding(scope: Scope, fragments: readonly Fragment[]): Candidates {
-    const names = new Set<string | undefined>(scope.untraced.flat());
+  #byBinding(document: LinkedDocument, fragments: readonly Fragment[]): Candidates {
+    const names = new Set<string | undefined>(document.unresolvedImports.flat());
     if (names.size === 0) return [];
-    return this.#likeliest(fragments.filter((fragment) => names.has(this.scopeOf(fragment)?.unit.binding)));
+    return this.#likeliest(
+      fragments.filter((fragment) => names.has(this.documentOf(fragment)?.parsed.binding)),
+    );
   }
 
   /** What people wrote comes before what a generator copied. */
   #likeliest(fragments: readonly Fragment[]): Candidates {
     const ranks = groupBy(fragments, (fragment) => {
-      const file = this.scopeOf(fragment)?.file;
+      const file = this.documentOf(fragment)?.file;
       return (fragment.generated ? 2 : 0) + (file && this.#named.has(file) ? 0 : 1);
     });
     return distinct(ranks.get(Math.min(...ranks.keys())) ?? []);
@@ -120,15 +127,15 @@ export class NameLookup {
 }
 
 /** The fragments of a name among the nearest imports that have one. */
-function importedBy(start: Scope, name: string): Fragment[] {
+function importedBy(start: LinkedDocument, name: string): Fragment[] {
   const seen = new Set([start]);
   for (let level = [start]; level.length > 0; ) {
-    const links = level.flatMap((scope) => scope.links).filter(({ scope }) => !seen.has(scope));
+    const links = level.flatMap((document) => document.links).filter(({ document }) => !seen.has(document));
     const taking = links.filter(({ names }) => !names || names.includes(name));
-    const found = taking.flatMap(({ scope }) => scope.fragments.get(name) ?? []);
+    const found = taking.flatMap(({ document }) => document.fragments.get(name) ?? []);
     if (found.length > 0) return found;
-    level = [...new Set(taking.map(({ scope }) => scope))];
-    for (const scope of level) seen.add(scope);
+    level = [...new Set(taking.map(({ document }) => document))];
+    for (const document of level) seen.add(document);
   }
   return [];
 }

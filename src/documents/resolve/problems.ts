@@ -6,7 +6,7 @@ import { placeOf } from '../../core/source.js';
 import { oneLine } from '../../core/text.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { ImportLine } from '../extract/file.js';
-import type { Unit } from '../extract/unit.js';
+import type { ParsedDocument } from '../extract/unit.js';
 import { type Fragment, labelOf, type Operation } from '../model.js';
 
 const MAX_RELATED = 5;
@@ -87,7 +87,7 @@ export function cyclicSpread(spread: FragmentSpreadNode, holder: Fragment, targe
 }
 
 /** Operations in different documents are sent apart, so only those of one document can clash. */
-export function operationClashes({ definitions }: Unit): Finding[] {
+export function operationClashes({ definitions }: ParsedDocument): Finding[] {
   const operations = definitions.filter((each) => each.kind === 'operation');
   if (operations.length < 2) return [];
   return [...groupBy(operations, ({ name }) => name)].flatMap(([name, [first, ...others]]) => {

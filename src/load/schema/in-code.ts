@@ -1,17 +1,17 @@
 import { GqltError } from '../../core/errors.js';
 import { extractTemplates } from '../../documents/extract/extract.js';
-import { Markers } from '../../documents/extract/markers.js';
+import { MarkerSearch } from '../../documents/extract/markers.js';
 import { startsWithTypeDefinition } from '../../documents/extract/unit.js';
 import { parseSdl, type SchemaPart } from '../../schema/parse-sdl.js';
 import type { InputFile } from '../files/input-file.js';
 
-const markers = new Markers();
+const search = new MarkerSearch();
 
 /** Reads the type definitions in a JavaScript or TypeScript file, without running it. */
 export async function readSchemaInCode(file: InputFile): Promise<SchemaPart[]> {
   const bytes = file.readBytes();
-  if (!markers.mayBeIn(bytes)) return [];
-  const { templates, findings } = await extractTemplates(file.readText(bytes), file.path, markers);
+  if (!search.mayBeIn(bytes)) return [];
+  const { templates, findings } = await extractTemplates(file.readText(bytes), file.path, search);
   const definitions = templates.filter(({ source }) => startsWithTypeDefinition(source.body));
   return definitions.map(({ source, computedAt }, index) => {
     if (computedAt) {

@@ -3,14 +3,14 @@ import { lastAtOrBefore, type TextFile } from '../../core/text-file.js';
 import type { Span } from '../../javascript/parse.js';
 
 export interface Piece extends Span {
-  endsAtHole?: boolean;
+  endsAtInterpolation?: boolean;
   /** Its backslashes stand for themselves, as under `String.raw`. */
   isRaw?: boolean;
 }
 
 const ESCAPE = /\\(?:u\{([\da-fA-F]{1,6})\}|u([\da-fA-F]{4})|x([\da-fA-F]{2})|(\r\n|[\s\S]))/g;
 
-const SINGLE: ReadonlyMap<string, string> = new Map([
+const ESCAPED_CHARACTERS: ReadonlyMap<string, string> = new Map([
   ['n', '\n'],
   ['r', '\r'],
   ['t', '\t'],
@@ -20,22 +20,26 @@ const SINGLE: ReadonlyMap<string, string> = new Map([
   ['0', '\0'],
 ]);
 
-function meaningOf([text, braced, unit, byte, single = '']: RegExpExecArray): string {
+function unescaped([text, braced, unit, byte, single = '']: RegExpExecArray): string {
   const hex = braced ?? unit ?? byte;
-  if (hex === undefined) return /^[\r\n\u2028\u2029]/.test(single) ? '' : (SINGLE.get(single) ?? single);
+  if (hex === undefined)
+    return /^[\r\n\u2028\u2029]/.test(single) ? '' : (ESCAPED_CHARACTERS.get(single) ?? single);
   const codePoint = Number.parseInt(hex, 16);
   return codePoint > 0x10ffff ? text : String.fromCodePoint(codePoint);
 }
 
 /**
- * The text that the pieces of a JavaScript or JSON literal stand for, with a space for each hole between them.
- * `holes` are the offsets of those spaces. The source knows where in the file each character was written.
+ * The text that the pieces of a JavaScript or JSON literal stand for, with a space for each interpolation between them.
+ * `interpolations` are the offsets of those spaces. The source knows where in the file each character was written.
  */
-export function cook(file: TextFile, pieces: readonly Piece[]): { source: FileSource; holes: number[] } {
+export function decodeLiteral(
+  file: TextFile,
+  pieces: readonly Piece[],
+): { source: FileSource; interpolations: number[] } {
   // From each of `starts` on, the text runs in step with the file from the same entry of `origins`.
   const starts: number[] = [];
   const origins: number[] = [];
-  const holes: number[] = [];
+  const interpolations: number[] = [];
   let body = '';
   const add = (text: string, origin: number): void => {
     starts.push(body.length);
@@ -47,17 +51,17 @@ export function cook(file: TextFile, pieces: readonly Piece[]): { source: FileSo
     const raw = file.text.slice(piece.start, piece.end);
     let done = 0;
     for (const match of piece.isRaw ? [] : raw.matchAll(ESCAPE)) {
-      add(raw.slice(done, match.index) + meaningOf(match), piece.start + done);
+      add(raw.slice(done, match.index) + unescaped(match), piece.start + done);
       done = match.index + match[0].length;
     }
     add(raw.slice(done), piece.start + done);
-    if (!piece.endsAtHole) continue;
-    holes.push(body.length);
+    if (!piece.endsAtInterpolation) continue;
+    interpolations.push(body.length);
     body += ' ';
   }
   const source = new FileSource(file, body, (offset) => {
     const index = lastAtOrBefore(starts, offset);
     return (origins[index] ?? 0) + offset - (starts[index] ?? 0);
   });
-  return { source, holes };
+  return { source, interpolations };
 }

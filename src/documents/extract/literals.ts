@@ -1,11 +1,9 @@
 import { type ParsedScript, parseScript, type ScriptProblem, type Span } from '../../javascript/parse.js';
-import type { Mark } from './markers.js';
-
-export type { Span };
+import type { Marker } from './markers.js';
 
 export interface Literal {
-  mark: Mark;
-  /** The text between its delimiters and `${…}` holes. */
+  marker: Marker;
+  /** The text between its delimiters and interpolations. */
   pieces: Span[];
 }
 
@@ -18,42 +16,42 @@ export interface FoundLiterals {
 
 const NEXT_STATEMENT = /(?<=[`;)}])[ \t\r]*\n\s*(?<=\n)(?=[a-z@/])/g;
 
-/** The marked literals that are really code, each once. */
+/** The literal after each marker, but for markers inside comments and strings. */
 export async function findLiterals(
   code: string,
   path: string,
-  marks: readonly Mark[],
+  markers: readonly Marker[],
 ): Promise<FoundLiterals> {
-  const syntax = (await parseStart(code, path, marks)) ?? (await parseScript(code, path));
-  if ('problem' in syntax) return { literals: guessLiterals(code, marks), problem: syntax.problem };
+  const syntax = (await parseStart(code, path, markers)) ?? (await parseScript(code, path));
+  if ('problem' in syntax) return { literals: guessLiterals(code, markers), problem: syntax.problem };
 
   const spans = syntax.templates();
-  if (marks.some(({ literal }) => code[literal] !== '`')) {
+  if (markers.some(({ literal }) => code[literal] !== '`')) {
     for (const span of syntax.strings()) spans.set(span.start - 1, [span]);
   }
   const literals: Literal[] = [];
   let next = 0;
-  for (const mark of marks) {
-    while ((syntax.comments[next]?.end ?? Number.POSITIVE_INFINITY) <= mark.start) next += 1;
-    const isInComment = (syntax.comments[next]?.start ?? Number.POSITIVE_INFINITY) < mark.start;
-    const pieces = spans.get(mark.literal);
+  for (const marker of markers) {
+    while ((syntax.comments[next]?.end ?? Number.POSITIVE_INFINITY) <= marker.start) next += 1;
+    const isInComment = (syntax.comments[next]?.start ?? Number.POSITIVE_INFINITY) < marker.start;
+    const pieces = spans.get(marker.literal);
     if (!pieces || isInComment) continue;
-    literals.push({ mark, pieces });
-    spans.delete(mark.literal);
+    literals.push({ marker, pieces });
+    spans.delete(marker.literal);
   }
   return { literals, syntax };
 }
 
 /**
  * Documents mostly stand at the top of a component's file. If the text up to the statement after the last
- * mark parses by itself, it has the tokens that it has in the whole, and the rest need not be parsed.
+ * marker parses by itself, it has the tokens that it has in the whole, and the rest need not be parsed.
  */
 async function parseStart(
   code: string,
   path: string,
-  marks: readonly Mark[],
+  markers: readonly Marker[],
 ): Promise<ParsedScript | undefined> {
-  const last = marks.reduce((most, { literal }) => Math.max(most, literal), 0);
+  const last = markers.reduce((most, { literal }) => Math.max(most, literal), 0);
   NEXT_STATEMENT.lastIndex = Math.max(
     code.indexOf(code.charAt(last), last + 1),
     code.lastIndexOf('\nimport') + 1,
@@ -65,14 +63,15 @@ async function parseStart(
 }
 
 /** For Flow and for half-typed code: takes each marked template that does not look commented out. */
-function guessLiterals(code: string, marks: readonly Mark[]): Literal[] {
+function guessLiterals(code: string, markers: readonly Marker[]): Literal[] {
   const literals: Literal[] = [];
   let end = -1;
-  for (const mark of marks) {
-    if (mark.literal <= end || code[mark.literal] !== '`' || looksCommentedOut(code, mark.start)) continue;
-    const pieces = scanTemplate(code, mark.literal + 1);
+  for (const marker of markers) {
+    if (marker.literal <= end || code[marker.literal] !== '`' || looksCommentedOut(code, marker.start))
+      continue;
+    const pieces = scanTemplate(code, marker.literal + 1);
     if (!pieces) break;
-    literals.push({ mark, pieces });
+    literals.push({ marker, pieces });
     end = pieces.at(-1)?.end ?? end;
   }
   return literals;

@@ -5,30 +5,30 @@ import { parseScript } from '../../javascript/parse.js';
 import { isJsonPath, resolveImport } from '../../javascript/resolve.js';
 import { holdsCode } from '../extract/blocks.js';
 import { type FileContent, type ImportLine, readContent } from '../extract/file.js';
-import { Markers } from '../extract/markers.js';
-import type { Unit } from '../extract/unit.js';
+import { MarkerSearch } from '../extract/markers.js';
+import type { ParsedDocument } from '../extract/unit.js';
 import type { Fragment } from '../model.js';
+import { findImported, isAlias } from './import-lines.js';
 import type { DocumentInput, ReadingOptions } from './input.js';
-import { findImported, isAlias } from './paths.js';
 import { importNotFound } from './problems.js';
 
-/** A unit, with where it lies and what it brings in. */
-export interface Scope {
-  unit: Unit;
-  file: ReadFile;
+/** A document with its file, and the documents that it imports or interpolates. */
+export interface LinkedDocument {
+  parsed: ParsedDocument;
+  file: LinkedFile;
   fragments: ReadonlyMap<string, readonly Fragment[]>;
   /** What it imports or interpolates. An `#import` may take only some names. */
-  links: { scope: Scope; names?: readonly string[] | undefined }[];
+  links: { document: LinkedDocument; names?: readonly string[] | undefined }[];
   /** What it brings in from somewhere that could not be followed, each as its chain of names. */
-  untraced: (readonly string[])[];
+  unresolvedImports: (readonly string[])[];
   /** One of its `#import` lines leads nowhere, which is reported. */
-  lacksImport: boolean;
+  hasMissingImport: boolean;
 }
 
-export interface ReadFile {
+export interface LinkedFile {
   input: DocumentInput;
   content: FileContent;
-  scopes: Scope[];
+  documents: LinkedDocument[];
   fragments: ReadonlyMap<string, readonly Fragment[]>;
   /** Missing `#import` targets. */
   findings: Finding[];
@@ -36,9 +36,9 @@ export interface ReadFile {
 
 const NO_FRAGMENTS: ReadonlyMap<string, Fragment[]> = new Map();
 
-function fragmentsByName(units: readonly Unit[]): ReadonlyMap<string, Fragment[]> {
-  if (units.length === 0) return NO_FRAGMENTS;
-  const fragments = units.flatMap(({ definitions }) =>
+function fragmentsByName(documents: readonly ParsedDocument[]): ReadonlyMap<string, Fragment[]> {
+  if (documents.length === 0) return NO_FRAGMENTS;
+  const fragments = documents.flatMap(({ definitions }) =>
     definitions.filter((each) => each.kind === 'fragment'),
   );
   return groupBy(fragments, ({ name }) => name);
@@ -52,54 +52,54 @@ async function reexportsOf(input: DocumentInput): Promise<ModuleLinks | undefine
 }
 
 /** The files read so far, each once, with the imports between them followed. */
-export class Library {
+export class ImportGraph {
   readonly #options: ReadingOptions;
-  readonly #markers: Markers;
-  readonly #files = new Map<string, ReadFile>();
-  readonly #unlinked: ReadFile[] = [];
-  readonly #reexports = new Map<ReadFile, Promise<ModuleLinks | undefined>>();
+  readonly #search: MarkerSearch;
+  readonly #files = new Map<string, LinkedFile>();
+  readonly #unlinked: LinkedFile[] = [];
+  readonly #reexports = new Map<LinkedFile, Promise<ModuleLinks | undefined>>();
 
   constructor(options: ReadingOptions) {
     this.#options = options;
-    this.#markers = new Markers(options.tags);
+    this.#search = new MarkerSearch(options.tags);
   }
 
-  get files(): ReadFile[] {
+  get files(): LinkedFile[] {
     return [...this.#files.values()];
   }
 
   /** Reads some files, and all that they import. */
-  async add(inputs: readonly DocumentInput[]): Promise<ReadFile[]> {
-    const files: ReadFile[] = [];
+  async add(inputs: readonly DocumentInput[]): Promise<LinkedFile[]> {
+    const files: LinkedFile[] = [];
     for (const input of inputs) files.push(await this.#read(input));
     for (const file of this.#unlinked) await this.#link(file);
     this.#unlinked.length = 0;
     return files;
   }
 
-  async #read(input: DocumentInput): Promise<ReadFile> {
+  async #read(input: DocumentInput): Promise<LinkedFile> {
     const known = this.#files.get(input.label);
     if (known) return known;
     const content = await this.#contentOf(input);
-    const file: ReadFile = {
+    const file: LinkedFile = {
       input,
       content,
-      scopes: [],
-      fragments: fragmentsByName(content.units),
+      documents: [],
+      fragments: fragmentsByName(content.documents),
       findings: [],
     };
-    for (const unit of content.units) {
-      file.scopes.push({
-        unit,
+    for (const parsed of content.documents) {
+      file.documents.push({
+        parsed,
         file,
-        fragments: fragmentsByName([unit]),
+        fragments: fragmentsByName([parsed]),
         links: [],
-        untraced: [],
-        lacksImport: false,
+        unresolvedImports: [],
+        hasMissingImport: false,
       });
     }
     this.#files.set(input.label, file);
-    if (file.scopes.length > 0) this.#unlinked.push(file);
+    if (file.documents.length > 0) this.#unlinked.push(file);
     return file;
   }
 
@@ -108,57 +108,61 @@ export class Library {
     const bytes = input.readBytes();
     const remembered = memory?.get(input.label);
     if (remembered?.bytes.equals(bytes)) return remembered.content;
-    const content = await readContent(input, bytes, this.#markers);
-    if (content.units.length > 0) memory?.set(input.label, { bytes, content });
+    const content = await readContent(input, bytes, this.#search);
+    if (content.documents.length > 0) memory?.set(input.label, { bytes, content });
     return content;
   }
 
-  async #link(file: ReadFile): Promise<void> {
-    const byBinding = groupBy(file.scopes, ({ unit }) => unit.binding);
-    for (const scope of file.scopes) {
-      for (const line of file.content.importLines) await this.#followLine(scope, line);
-      for (const names of scope.unit.includes ?? []) {
+  async #link(file: LinkedFile): Promise<void> {
+    const byBinding = groupBy(file.documents, ({ parsed }) => parsed.binding);
+    for (const document of file.documents) {
+      for (const line of file.content.importLines) await this.#followLine(document, line);
+      for (const names of document.parsed.includes ?? []) {
         const imported = names.flatMap((name) => file.content.scriptImports.get(name) ?? []);
         const local = byBinding.get(names.at(-1) ?? '') ?? [];
         const isLocal = local.length > 0 && !file.content.scriptImports.has(names[0] ?? '');
         const found = isLocal ? local : await this.#followImports(file, imported, names.at(-1));
-        for (const other of found) scope.links.push({ scope: other });
-        if (found.length === 0) scope.untraced.push([...names, ...imported.map(({ name }) => name)]);
+        for (const other of found) document.links.push({ document: other });
+        if (found.length === 0)
+          document.unresolvedImports.push([...names, ...imported.map(({ name }) => name)]);
       }
     }
   }
 
-  async #followLine(scope: Scope, line: ImportLine): Promise<void> {
+  async #followLine(document: LinkedDocument, line: ImportLine): Promise<void> {
     const { path, names } = line;
-    const target = findImported(scope.file.input, path);
+    const target = findImported(document.file.input, path);
     if (target) {
-      for (const other of (await this.#read(target)).scopes) scope.links.push({ scope: other, names });
-    } else if (isAlias(path)) scope.untraced.push([]);
+      for (const other of (await this.#read(target)).documents)
+        document.links.push({ document: other, names });
+    } else if (isAlias(path)) document.unresolvedImports.push([]);
     else {
-      scope.lacksImport = true;
-      scope.file.findings.push(importNotFound(line));
+      document.hasMissingImport = true;
+      document.file.findings.push(importNotFound(line));
     }
   }
 
-  /** The templates that imported names stand for, through index files. Where that is unclear, all of their file's. */
-  async #followImports(from: ReadFile, imports: readonly Import[], member = ''): Promise<Scope[]> {
-    const found: Scope[][] = [];
-    const pending = imports.map((each) => ({ ...each, from, isSure: true }));
+  /** The templates that imported names stand for, through index files. If no template has the name, all in the imported file count. */
+  async #followImports(from: LinkedFile, imports: readonly Import[], member = ''): Promise<LinkedDocument[]> {
+    const found: LinkedDocument[][] = [];
+    const pending = imports.map((each) => ({ ...each, from, isNamedExport: true }));
     const seen = new Set<string>();
-    for (const { from: importer, specifier, name, isSure } of pending) {
+    for (const { from: importer, specifier, name, isNamedExport } of pending) {
       const input = resolveImport(importer.input, specifier);
       if (!input || isJsonPath(input.path) || seen.has(`${name} ${input.label}`)) continue;
       seen.add(`${name} ${input.label}`);
       const file = await this.#read(input);
-      const bound = file.scopes.filter(({ unit }) => unit.binding === name || unit.binding === member);
-      found.push(bound.length > 0 || !isSure ? bound : file.scopes);
+      const bound = file.documents.filter(
+        ({ parsed }) => parsed.binding === name || parsed.binding === member,
+      );
+      found.push(bound.length > 0 || !isNamedExport ? bound : file.documents);
       if (bound.length > 0 || !holdsCode(input.path)) continue;
       const wanted = name === '*' ? member : name;
       const links = await cached(this.#reexports, file, () => reexportsOf(input));
       const named = links?.exports.get(wanted);
-      if (typeof named === 'object') pending.push({ ...named, from: file, isSure: true });
+      if (typeof named === 'object') pending.push({ ...named, from: file, isNamedExport: true });
       for (const star of links?.starExports ?? [])
-        pending.push({ ...star, name: wanted, from: file, isSure: false });
+        pending.push({ ...star, name: wanted, from: file, isNamedExport: false });
     }
     return found.flat();
   }

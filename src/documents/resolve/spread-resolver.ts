@@ -12,7 +12,7 @@ import { ambiguousSpread, clashingFragments, cyclicSpread, unknownSpread, unseen
 const MAX_SUGGESTIONS = 20;
 
 /** Ties spreads to fragments, from some definitions outwards. */
-export class Resolver {
+export class SpreadResolver {
   readonly targets = new Map<NameNode, Fragment>();
   readonly problems: ReadingProblem[] = [];
   /** The definitions that it started from, and the fragments that they reach. */
@@ -30,7 +30,7 @@ export class Resolver {
     const operations = starts.filter((definition) => definition.kind === 'operation');
     if (this.#ambiguous.size > 0) for (const operation of operations) this.#settleFor(operation);
     this.#cutCycles();
-    if (lookup.hasNamesakes) this.#reportAmbiguity(operations);
+    if (lookup.hasSharedNames) this.#reportAmbiguity(operations);
   }
 
   fragmentOf(spread: FragmentSpreadNode): Fragment | undefined {
@@ -49,17 +49,17 @@ export class Resolver {
   }
 
   #resolve(spread: FragmentSpreadNode, definition: Definition): Fragment | undefined {
-    const scope = this.#lookup.scopeOf(definition);
-    if (!scope) return undefined;
+    const document = this.#lookup.documentOf(definition);
+    if (!document) return undefined;
     const name = nameOf(spread);
-    const candidates = this.#lookup.find(scope, name);
+    const candidates = this.#lookup.find(document, name);
     const [only, other] = candidates;
     if (other) this.#ambiguous.set(spread.name, candidates);
     else if (only) this.targets.set(spread.name, only);
     // A fragment in a document that cannot be read, or in a missing file, already has its finding.
-    else if (!this.#lookup.unreadable.has(name) && !scope.lacksImport) {
+    else if (!this.#lookup.unreadable.has(name) && !document.hasMissingImport) {
       this.hasUnknown = true;
-      const isUnsure = this.#lookup.isOpenEnded(scope);
+      const isUnsure = this.#lookup.hasUnknownImport(document);
       const finding = isUnsure ? unseenSpread(spread) : unknownSpread(spread, this.#suggest(name));
       this.problems.push({ finding, definition });
     }
@@ -73,11 +73,11 @@ export class Resolver {
   }
 
   /**
-   * A shared fragment may leave open which namesake it means, and the operation may say: by holding or
-   * importing one. Such an operation gets its own copies of the fragments on the way there.
+   * A spread in a shared fragment may fit several fragments of one name. An operation that defines or imports one
+   * of them settles which is meant, and gets its own copies of the fragments that lead to that spread.
    */
   #settleFor(operation: Operation): void {
-    const scope = this.#lookup.scopeOf(operation);
+    const document = this.#lookup.documentOf(operation);
     const choices = new Map<NameNode, Fragment>();
     const view = {
       fragmentOf: (spread: FragmentSpreadNode) => choices.get(spread.name) ?? this.fragmentOf(spread),
@@ -85,8 +85,8 @@ export class Resolver {
     const reached = new Set<Definition>([operation]);
     for (const { spreads } of reached) {
       for (const spread of spreads) {
-        const isOpen = scope && this.#ambiguous.has(spread.name);
-        const [choice, other] = isOpen ? this.#lookup.findNear(scope, nameOf(spread)) : [];
+        const isOpen = document && this.#ambiguous.has(spread.name);
+        const [choice, other] = isOpen ? this.#lookup.findNear(document, nameOf(spread)) : [];
         if (choice && !other) {
           choices.set(spread.name, choice);
           this.#resolveFrom([choice]);
@@ -100,7 +100,7 @@ export class Resolver {
 
   #copyFor(
     operation: Operation,
-    view: Pick<Resolver, 'fragmentOf'>,
+    view: Pick<SpreadResolver, 'fragmentOf'>,
     choices: ReadonlyMap<NameNode, Fragment>,
   ): void {
     const copies = new Map<Fragment | undefined, Fragment>();
@@ -136,7 +136,7 @@ export class Resolver {
     });
   }
 
-  /** Namesakes are a problem only for an operation that cannot tell them apart, or that reaches two. */
+  /** Fragments with one name are a problem only for an operation that cannot tell them apart, or that reaches two. */
   #reportAmbiguity(operations: readonly Operation[]): void {
     const unsettled = new Map<FragmentSpreadNode, Definition>();
     for (const operation of operations) {
@@ -157,8 +157,8 @@ export class Resolver {
   }
 
   #reportClashes(operation: Operation, reached: readonly Fragment[]): void {
-    for (const namesakes of groupBy(reached, ({ name }) => name).values()) {
-      const different = namesakes.length > 1 ? uniqueBy(namesakes, bodyOf) : [];
+    for (const sameName of groupBy(reached, ({ name }) => name).values()) {
+      const different = sameName.length > 1 ? uniqueBy(sameName, bodyOf) : [];
       if (different.length < 2) continue;
       this.problems.push({ finding: clashingFragments(operation, different), definition: operation });
     }
