@@ -1,5 +1,5 @@
+export { computedDocument, syntaxError } from './extract/document.js';
 export { unparsedScript } from './extract/extract.js';
-export { computedDocument, syntaxError } from './extract/unit.js';
 export {
   ambiguousFragment,
   anonymousOperation,

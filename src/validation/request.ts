@@ -9,7 +9,7 @@ import {
   type ValidationRule,
   validate,
 } from 'graphql';
-import { definitionOf } from '../documents/extract/unit.js';
+import { definitionOf } from '../documents/extract/document.js';
 import { Documents } from '../documents/model.js';
 import type { Schema } from '../schema/model.js';
 import { nameOf } from '../schema/nodes.js';

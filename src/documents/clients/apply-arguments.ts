@@ -11,7 +11,7 @@ import { append, cached } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { findNamed, nameOf } from '../../schema/nodes.js';
 import { printValue } from '../../schema/values.js';
-import { definitionOf } from '../extract/unit.js';
+import { definitionOf } from '../extract/document.js';
 import { Documents, type Fragment, type Operation } from '../model.js';
 import { argumentsPassedBy, parametersOf } from './fragment-arguments.js';
 

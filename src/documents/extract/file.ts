@@ -4,10 +4,10 @@ import type { TextFile } from '../../core/text-file.js';
 import type { Import } from '../../javascript/links.js';
 import { isJsonPath, type SourceFile } from '../../javascript/resolve.js';
 import { holdsCode } from './blocks.js';
+import { type ParsedDocument, parseDocument, parseTemplate } from './document.js';
 import { extractTemplates } from './extract.js';
 import { readManifest } from './manifest.js';
 import type { MarkerSearch } from './markers.js';
-import { type ParsedDocument, parseDocument, parseTemplate } from './unit.js';
 
 /** An `#import` line. */
 export interface ImportLine {

@@ -1,6 +1,6 @@
 import { utf16OrderOf } from '../../core/decode.js';
 
-/** A tag, call or comment that says that a literal holds GraphQL. A text search finds it, so it may itself be commented out. */
+/** A tag, call or comment that says a literal holds GraphQL. Only a parser can tell if it is commented out. */
 export interface Marker {
   /** Where the tag, function or comment starts. */
   start: number;

@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/collections.js';
-import { bodyOf } from '../extract/unit.js';
+import { bodyOf } from '../extract/document.js';
 import type { Definition, Fragment } from '../model.js';
 import { inDependencyOrder } from '../spreads.js';
 import type { SpreadResolver } from './spread-resolver.js';

@@ -4,9 +4,9 @@ import type { Import, ModuleLinks } from '../../javascript/links.js';
 import { parseScript } from '../../javascript/parse.js';
 import { isJsonPath, resolveImport } from '../../javascript/resolve.js';
 import { holdsCode } from '../extract/blocks.js';
+import type { ParsedDocument } from '../extract/document.js';
 import { type FileContent, type ImportLine, readContent } from '../extract/file.js';
 import { MarkerSearch } from '../extract/markers.js';
-import type { ParsedDocument } from '../extract/unit.js';
 import type { Fragment } from '../model.js';
 import { findImported, isAlias } from './import-lines.js';
 import type { DocumentInput, ReadingOptions } from './input.js';
@@ -142,7 +142,7 @@ export class ImportGraph {
     }
   }
 
-  /** The templates that imported names stand for, through index files. If no template has the name, all in the imported file count. */
+  /** The templates that imported names stand for, through index files. If none has the name, all in the file count. */
   async #followImports(from: LinkedFile, imports: readonly Import[], member = ''): Promise<LinkedDocument[]> {
     const found: LinkedDocument[][] = [];
     const pending = imports.map((each) => ({ ...each, from, isNamedExport: true }));

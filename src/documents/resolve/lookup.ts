@@ -1,6 +1,6 @@
 import { append, cached, groupBy, uniqueBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
-import { bodyOf, namesIn, type ParsedDocument } from '../extract/unit.js';
+import { bodyOf, namesIn, type ParsedDocument } from '../extract/document.js';
 import type { Definition, Fragment } from '../model.js';
 import type { LinkedDocument, LinkedFile } from './import-graph.js';
 

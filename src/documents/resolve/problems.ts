@@ -5,8 +5,8 @@ import type { Finding } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
 import { oneLine } from '../../core/text.js';
 import { nameOf } from '../../schema/nodes.js';
+import type { ParsedDocument } from '../extract/document.js';
 import type { ImportLine } from '../extract/file.js';
-import type { ParsedDocument } from '../extract/unit.js';
 import { type Fragment, labelOf, type Operation } from '../model.js';
 
 const MAX_RELATED = 5;

@@ -2,7 +2,7 @@ import { type FragmentSpreadNode, type NameNode, visit } from 'graphql';
 import { cached, groupBy, uniqueBy } from '../../core/collections.js';
 import { closestWord } from '../../core/suggest.js';
 import { nameOf } from '../../schema/nodes.js';
-import { bodyOf, definitionOf } from '../extract/unit.js';
+import { bodyOf, definitionOf } from '../extract/document.js';
 import type { Definition, Fragment, Operation, ReadingProblem } from '../model.js';
 import { inDependencyOrder } from '../spreads.js';
 import type { Candidates, NameLookup } from './lookup.js';

@@ -1,7 +1,7 @@
 import { GqltError } from '../../core/errors.js';
+import { startsWithTypeDefinition } from '../../documents/extract/document.js';
 import { extractTemplates } from '../../documents/extract/extract.js';
 import { MarkerSearch } from '../../documents/extract/markers.js';
-import { startsWithTypeDefinition } from '../../documents/extract/unit.js';
 import { parseSdl, type SchemaPart } from '../../schema/parse-sdl.js';
 import type { InputFile } from '../files/input-file.js';
 
