@@ -4,6 +4,7 @@ import type { Finding, Place } from '../../core/finding.js';
 import type { TextFile } from '../../core/text-file.js';
 import type { Workspace } from '../workspace.js';
 import { findFile, type InputFile } from './input-file.js';
+
 export const staleOutput = defineCode(
   'stale-output',
   'error',
