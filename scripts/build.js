@@ -1,6 +1,6 @@
 // Builds the command line into dist/cli and the library into dist/lib, installing first if needed.
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { installIfNeeded } from './install.js';
 
@@ -12,6 +12,10 @@ rmSync(join(root, 'dist'), { recursive: true, force: true });
 // Imported late: esbuild may only just have been installed.
 const { bundleCli, bundleLibrary } = await import('./bundle.js');
 await Promise.all([bundleCli(root), bundleLibrary(root)]);
+
+const { importSource } = await import('./import-source.js');
+const { configJsonSchema } = await importSource(join(root, 'src/project/settings.ts'));
+writeFileSync(join(root, 'dist/config.schema.json'), `${JSON.stringify(configJsonSchema(), null, 2)}\n`);
 
 const tsc = join(root, 'node_modules/typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '-p', 'scripts/tsconfig.library.json'], { cwd: root, stdio: 'inherit' });

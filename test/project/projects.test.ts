@@ -2,9 +2,8 @@ import { join } from 'node:path';
 import { Ajv } from 'ajv';
 import { describe, expect, test } from 'vitest';
 import { cacheLint, codegen, coverage, diff, hash, run, validate } from '../../src/index.js';
-import { configJsonSchema } from '../../src/project/settings.js';
 import { eventually, startGqlt } from '../support/cli.js';
-import { folderWith, readIn, writeFiles } from '../support/folder.js';
+import { folderWith, PROJECT_ROOT, readIn, writeFiles } from '../support/folder.js';
 import { failureOf } from '../support/load.js';
 
 const TWO = {
@@ -110,7 +109,9 @@ projects: { web: { schema: schema.graphql, extensions: { gqlt: { tags: ask } } }
   });
 
   test('the JSON Schema takes and refuses what gqlt does', () => {
-    const accepts = new Ajv({ allowUnionTypes: true }).compile(configJsonSchema());
+    const accepts = new Ajv({ allowUnionTypes: true }).compile(
+      JSON.parse(readIn(PROJECT_ROOT, 'dist/config.schema.json')),
+    );
     const inProject = (gqlt) => ({ projects: { web: { schema: 'a', extensions: { gqlt, codegen: {} } } } });
     expect(accepts(inProject({ tags: ['ask'], accept: 'a.json', policies: 'cache.ts' }))).toBe(true);
     expect(accepts(inProject({ tag: 'ask' }))).toBe(false);
