@@ -4,7 +4,7 @@ import { GqltError } from '../core/errors.js';
 import { checkJsonDepth } from '../core/json/depth.js';
 import { stringifyExactly, withPlainNumbers } from '../core/json/exact-numbers.js';
 import { readAssignments } from '../documents/assignments.js';
-import { Sender } from '../documents/clients/sent.js';
+import { ServerDocumentBuilder } from '../documents/clients/sent.js';
 import type { Documents, Operation } from '../documents/model.js';
 import { documentsOf, pickOperation, refuseErrors } from '../documents/single.js';
 import { resolveEndpoint } from '../load/endpoint.js';
@@ -161,7 +161,7 @@ async function loadCheckedSchema(project: LoadedProject, documents: Documents): 
 }
 
 function whatIsSent(documents: Documents, operation: Operation, schema: Schema | undefined): DocumentNode {
-  const sent = new Sender(documents, schema).documentOf(operation);
+  const sent = new ServerDocumentBuilder(documents, schema).documentOf(operation);
   if (sent) return sent;
   throw new GqltError('All of the operation is marked @client, so there is nothing to send.', {
     place: operation.place,

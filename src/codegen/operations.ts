@@ -12,7 +12,7 @@ import type { Finding } from '../core/finding.js';
 import { closestWord } from '../core/suggest.js';
 import { compareText, oneLine } from '../core/text.js';
 import { parametersOf } from '../documents/clients/fragment-arguments.js';
-import { Sender } from '../documents/clients/sent.js';
+import { ServerDocumentBuilder } from '../documents/clients/sent.js';
 import type { Documents, Operation } from '../documents/model.js';
 import type { Schema } from '../schema/model.js';
 import type { OperationSource } from './model/build.js';
@@ -75,7 +75,7 @@ export function chooseOperations(
   const wanted =
     asked.length === 0 ? all : all.filter(({ name }) => name !== undefined && asked.includes(name));
   const findings = wanted.filter(({ name }) => name === undefined).map(anonymous);
-  const sender = new Sender(documents, schema);
+  const serverDocuments = new ServerDocumentBuilder(documents, schema);
 
   const groups = [...groupBy(wanted, ({ name }) => name ?? '')].sort(([a], [b]) => compareText(a, b));
   const sources = groups.flatMap(([name, [operation, ...namesakes]]) => {
@@ -84,7 +84,7 @@ export function chooseOperations(
       if (textOf(documents, other) !== textOf(documents, operation))
         findings.push(duplicate(other, operation));
     }
-    const sent = sender.documentOf(operation);
+    const sent = serverDocuments.documentOf(operation);
     if (keepsLocal) return sourceOf(writtenIn(documents, operation), sent);
     if (!sent) findings.push(local(operation));
     return sourceOf(sent?.definitions.filter(isExecutableDefinitionNode) ?? [], sent);

@@ -3,6 +3,7 @@ import { append, cached } from '../core/collections.js';
 import { spreadersIn } from '../documents/affected.js';
 import type { Definition, Documents } from '../documents/model.js';
 import { type MemberUse, UseFinder } from '../documents/selections/uses.js';
+import { onType } from '../schema/coordinates.js';
 import { inputFieldsOf, typeNameOf } from '../schema/lookup.js';
 import type { Schema } from '../schema/model.js';
 import { interfacesOf, nameOf } from '../schema/nodes.js';
@@ -43,11 +44,11 @@ export class Usage {
   }
 
   /** A field that is read through an interface is answered by whatever implements it. */
-  #count({ owner, path, member, node }: MemberUse): void {
+  #count({ owner, coordinate, member, node }: MemberUse): void {
     if (member.kind !== Kind.ENUM_VALUE_DEFINITION) this.types.add(typeNameOf(member));
     for (const name of this.#subtypesOf(owner)) {
       this.types.add(name);
-      append(this.#places, name + path, node);
+      append(this.#places, onType(coordinate, name), node);
     }
   }
 

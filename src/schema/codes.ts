@@ -1,5 +1,4 @@
 export { rootOnlyExtended, undefinedDirective, wrongKindOfType } from './assemble.js';
-export { invalidSchema } from './flaws.js';
 export { unknownLocation } from './introspection/read.js';
 export { quotedEnumDefault, unreadableDefault } from './introspection/reader.js';
 export { serverError } from './introspection/reply.js';
@@ -12,3 +11,4 @@ export { typeConflict } from './merge/types.js';
 export { emptyBraces, legacyImplements } from './parse-sdl.js';
 export { possibleTypeExtra, possibleTypeMissing } from './possible-types-file.js';
 export { unknownType } from './unknown-type.js';
+export { invalidSchema } from './violations.js';

@@ -17,16 +17,16 @@ import { placeOfName } from '../core/source.js';
 import { oneLine } from '../core/text.js';
 import { buildGraphQLSchema, toDocument } from './build.js';
 import { isBuiltInDirective } from './built-ins.js';
-import { invalidSchema } from './flaws.js';
 import type { Schema } from './model.js';
 import { nameOf } from './nodes.js';
 import { printValue } from './values.js';
+import { invalidSchema } from './violations.js';
 
 /**
  * Every violation of the specification in an assembled schema. What graphql-js refuses is an error;
  * a value that does not fit its type, which it lets pass, is a warning.
  */
-export function findBreaches(schema: Schema): Finding[] {
+export function findSpecViolations(schema: Schema): Finding[] {
   const document = toDocument(schema);
   // A directive with no definition was already reported, once, or belongs to the schema's platform.
   const isKnown = (name: string): boolean => schema.directives.has(name) || isBuiltInDirective(name);

@@ -1,7 +1,7 @@
 import { groupBy } from '../core/collections.js';
 import type { Finding } from '../core/finding.js';
 import { type Assembled, assembleSchema } from '../schema/assemble.js';
-import { findBreaches } from '../schema/conformance.js';
+import { findSpecViolations } from '../schema/conformance.js';
 import type { SchemaPart } from '../schema/parse-sdl.js';
 import { chooseRootNames, findDoubleRoots, findRootNameClashes, foldRoots } from './roots.js';
 import { scopesOf } from './scopes.js';
@@ -32,7 +32,7 @@ export function stitchSources(
   const errors = [...(settings.mergeTypes ? [] : clashes), ...assembled.errors];
   if (errors.length > 0) return { ...assembled, errors };
 
-  const violations = groupBy(findBreaches(assembled.schema), ({ severity }) => severity);
+  const violations = groupBy(findSpecViolations(assembled.schema), ({ severity }) => severity);
   return {
     schema: assembled.schema,
     errors: violations.get('error') ?? [],

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { GqltError } from '../../src/core/errors.js';
-import { Sender } from '../../src/documents/clients/sent.js';
+import { ServerDocumentBuilder } from '../../src/documents/clients/sent.js';
 import { validateDocuments } from '../../src/validation/validate.js';
 import { documentsOf, NURSERY_SDL } from '../support/documents.js';
 import { seededRandom, seeds } from '../support/random.js';
@@ -70,7 +70,8 @@ test('any bytes give findings at real places, or a clear error', async () => {
     });
     if (!documents) continue;
 
-    for (const operation of documents.operations) new Sender(documents, schema).documentOf(operation);
+    for (const operation of documents.operations)
+      new ServerDocumentBuilder(documents, schema).documentOf(operation);
     for (const { code, file, column, excerpt } of validateDocuments({ schema }, documents, { maxDepth: 2 })) {
       codes.add(code);
       expect(file in files && column >= 1 && column <= excerpt.length + 2, `seed ${seed}: ${code}`).toBe(

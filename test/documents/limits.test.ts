@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Sender } from '../../src/documents/clients/sent.js';
+import { ServerDocumentBuilder } from '../../src/documents/clients/sent.js';
 import { FieldCollector } from '../../src/documents/selections/collect.js';
 import { readModule } from '../../src/javascript/modules.js';
 import { validateDocuments } from '../../src/validation/validate.js';
@@ -25,7 +25,7 @@ test.each([
   const [operation] = documents.operations;
 
   expect(validateDocuments({ schema }, documents, { maxDepth: 40 })).toEqual([]);
-  expect(new Sender(documents).documentOf(operation).definitions).toHaveLength(
+  expect(new ServerDocumentBuilder(documents).documentOf(operation).definitions).toHaveLength(
     documents.fragments.length + 1,
   );
   expect(

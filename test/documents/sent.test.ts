@@ -1,12 +1,12 @@
 import { print, stripIgnoredCharacters } from 'graphql';
 import { expect, test } from 'vitest';
-import { Sender } from '../../src/documents/clients/sent.js';
+import { ServerDocumentBuilder } from '../../src/documents/clients/sent.js';
 import { documentsOf, NURSERY_SDL } from '../support/documents.js';
 import { schemaOf } from '../support/schema.js';
 
 async function sent(textOrFiles, schema = undefined) {
   const documents = await documentsOf(textOrFiles);
-  const document = new Sender(documents, schema).documentOf(documents.operations[0]);
+  const document = new ServerDocumentBuilder(documents, schema).documentOf(documents.operations[0]);
   return document && stripIgnoredCharacters(print(document));
 }
 

@@ -1,7 +1,7 @@
 import { buildSchema, isAbstractType, parse, printSchema, validate } from 'graphql';
 import { expect, test } from 'vitest';
 import { buildGraphQLSchema, toGraphQLSchema } from '../../src/schema/build.js';
-import { findBreaches } from '../../src/schema/conformance.js';
+import { findSpecViolations } from '../../src/schema/conformance.js';
 import { seeds } from '../support/random.js';
 import { randomSdl } from '../support/random-schema.js';
 import { schemaOf } from '../support/schema.js';
@@ -40,5 +40,5 @@ test.each([
 ])('a schema with %s can be used and judged', (_, sdl, breaches) => {
   const schema = schemaOf(sdl);
   expect(validate(toGraphQLSchema(schema), parse('{ a(b: { size: "big" }) }'))).toHaveLength(1);
-  expect(findBreaches(schema)).toHaveLength(breaches);
+  expect(findSpecViolations(schema)).toHaveLength(breaches);
 });

@@ -5,7 +5,7 @@ import { decodeText } from '../../src/core/decode.js';
 import { GqltError } from '../../src/core/errors.js';
 import { TextFile } from '../../src/core/text-file.js';
 import { assembleSchema } from '../../src/schema/assemble.js';
-import { findBreaches } from '../../src/schema/conformance.js';
+import { findSpecViolations } from '../../src/schema/conformance.js';
 import { readSchemaText } from '../../src/schema/read-text.js';
 import { randomSdl } from '../support/random-schema.js';
 import { schemaOf } from '../support/schema.js';
@@ -30,7 +30,7 @@ function expectResultOrClearError(content) {
   for (const error of errors)
     expect(error).toMatchObject({ file: 'input', message: expect.stringMatching(/\w/) });
   if (errors.length > 0 || schema.types.size === 0) return;
-  findBreaches(schema);
+  findSpecViolations(schema);
   for (const format of ['sdl', 'json'])
     expect(read(Buffer.from(printSchemaAs(schema, format))).errors).toEqual([]);
 }

@@ -135,9 +135,9 @@ export class Causes {
   #ofRemovedScalar({ code, coordinates: [scalar = ''], definition }: DocumentError): Change | undefined {
     if (code !== 'unknown-type' || !BUILT_IN_SCALARS.has(scalar)) return undefined;
     let cause: Change | undefined;
-    const member = ({ owner, path, member }: MemberUse): void => {
+    const member = ({ coordinate, member }: MemberUse): void => {
       if ('type' in member && typeNameOf(member) === scalar)
-        cause ??= this.#index.at(owner + path, RETYPED_INPUTS)[0];
+        cause ??= this.#index.at(coordinate, RETYPED_INPUTS)[0];
     };
     const finder = new UseFinder(this.#before, { member });
     for (const each of [definition, ...this.#documents.reachedBy(definition)]) finder.search(each);

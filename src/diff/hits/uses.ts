@@ -94,14 +94,14 @@ class DefinitionSearch {
   }
 
   #checkMember(use: MemberUse): void {
-    const { owner, path, member, node } = use;
-    this.#checkAccess(owner + path, node);
+    const { owner, coordinate, member, node } = use;
+    this.#checkAccess(coordinate, node);
     if (member.kind === Kind.INPUT_VALUE_DEFINITION) this.#checkNull(use);
     if (member.kind !== Kind.FIELD_DEFINITION) return;
 
     const isGone = this.#search.after.types.has(owner) && !fieldOf(this.#search.after, owner, nameOf(member));
     const causes = [
-      ...this.#search.index.at(owner + path, [codes.fieldBecameNullable, codes.fieldTypeChanged]),
+      ...this.#search.index.at(coordinate, [codes.fieldBecameNullable, codes.fieldTypeChanged]),
       ...(isGone ? [] : this.#search.index.at(typeNameOf(member), [codes.typeKindChanged])),
     ];
     for (const cause of causes) {
@@ -126,11 +126,11 @@ class DefinitionSearch {
   }
 
   /** With a default on either side, a nullable variable validates in a non-null position and fails when null. */
-  #checkNull({ owner, path, member, node }: MemberUse): void {
+  #checkNull({ coordinate, member, node }: MemberUse): void {
     const value = node.kind === Kind.ARGUMENT || node.kind === Kind.OBJECT_FIELD ? node.value : undefined;
     if (value?.kind !== Kind.VARIABLE || !('type' in member) || member.type.kind === Kind.NON_NULL_TYPE)
       return;
-    const [cause] = this.#search.index.at(owner + path, [
+    const [cause] = this.#search.index.at(coordinate, [
       codes.argumentTypeChanged,
       codes.inputFieldTypeChanged,
     ]);

@@ -20,7 +20,7 @@ import { type Directed, hasClientDirective, isRemovedDirective, RELAY_ID } from 
 const TYPENAME: FieldNode = { kind: Kind.FIELD, name: nameNode('__typename') };
 
 /** Builds the document that a server gets, without client-only fields and directives. Reuse it: it caches each fragment. */
-export class Sender {
+export class ServerDocumentBuilder {
   readonly #documents: Documents;
   readonly #schema: Schema | undefined;
   readonly #removesLocal: boolean;
@@ -43,7 +43,8 @@ export class Sender {
     const documents = this.#documents;
     const applied =
       isRemovedDirective('arguments', this.#schema) && withArgumentsApplied(documents, operation);
-    if (applied) return new Sender(applied.documents, this.#schema).documentOf(applied.operation);
+    if (applied)
+      return new ServerDocumentBuilder(applied.documents, this.#schema).documentOf(applied.operation);
     for (const fragment of inDependencyOrder(documents, documents.reachedBy(operation))) {
       cached(this.#fragments, fragment, () => this.#withoutLocal(fragment.node));
     }

@@ -9,6 +9,7 @@ import {
   type TypeNode,
   type ValueNode,
 } from 'graphql';
+import { argumentCoordinate, directiveCoordinate, memberCoordinate } from '../../schema/coordinates.js';
 import { fieldOf, memberOf, typeNameOf } from '../../schema/lookup.js';
 import type { Member, Schema } from '../../schema/model.js';
 import { findNamed, namedTypeOf, nameOf } from '../../schema/nodes.js';
@@ -19,8 +20,7 @@ import type { Definition } from '../model.js';
 export interface MemberUse {
   /** The type that has the member or its field, or `@name` for the argument of a directive. */
   owner: string;
-  /** What follows the owner in its coordinate: `.email`, `.users(first:)` or `(if:)`. */
-  path: string;
+  coordinate: string;
   member: Member;
   node: ASTNode;
 }
@@ -76,16 +76,17 @@ export class UseFinder {
   #inField(node: FieldNode, owner: string): void {
     const member = fieldOf(this.#schema, owner, nameOf(node));
     if (!member) return;
-    const path = `.${nameOf(node)}`;
-    this.#listener.member({ owner, path, member, node });
-    this.#inArguments(node.arguments, member.arguments, owner, path);
+    const coordinate = memberCoordinate(owner, nameOf(node));
+    this.#listener.member({ owner, coordinate, member, node });
+    this.#inArguments(node.arguments, member.arguments, owner, coordinate);
     if (node.selectionSet) this.#inSelections(node.selectionSet, typeNameOf(member));
   }
 
   #inDirectives({ directives }: Directed): void {
     for (const directive of directives ?? []) {
       const name = nameOf(directive);
-      this.#inArguments(directive.arguments, this.#schema.directives.get(name)?.arguments, `@${name}`, '');
+      const owner = directiveCoordinate(name);
+      this.#inArguments(directive.arguments, this.#schema.directives.get(name)?.arguments, owner, owner);
     }
   }
 
@@ -93,12 +94,12 @@ export class UseFinder {
     given: readonly ArgumentNode[] | undefined,
     declared: readonly InputValueDefinitionNode[] | undefined,
     owner: string,
-    path: string,
+    parent: string,
   ): void {
     for (const node of given ?? []) {
       const member = findNamed(declared, nameOf(node));
       if (!member) continue;
-      this.#listener.member({ owner, path: `${path}(${nameOf(node)}:)`, member, node });
+      this.#listener.member({ owner, coordinate: argumentCoordinate(parent, nameOf(node)), member, node });
       this.#inValue(node.value, member.type);
     }
   }
@@ -117,7 +118,7 @@ export class UseFinder {
 
   #inMember(node: ASTNode, owner: string, name: string): Member | undefined {
     const member = memberOf(this.#schema, owner, name);
-    if (member) this.#listener.member({ owner, path: `.${name}`, member, node });
+    if (member) this.#listener.member({ owner, coordinate: memberCoordinate(owner, name), member, node });
     return member;
   }
 }

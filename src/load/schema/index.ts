@@ -3,8 +3,8 @@ import { CheckFailure, GqltError } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
 import { plural } from '../../core/text.js';
 import { assembleSchema } from '../../schema/assemble.js';
-import { findObviousFlaws } from '../../schema/flaws.js';
 import type { Schema } from '../../schema/model.js';
+import { findObviousViolations } from '../../schema/violations.js';
 
 import type { Workspace } from '../workspace.js';
 import type { ReadOptions, Source, SourceParts } from './parts.js';
@@ -48,10 +48,10 @@ export async function schemaOf(
     throw new GqltError(message, { findings: errors });
   }
   if (options.strict ?? workspace.options.strict) {
-    const { findBreaches } = await import('../../schema/conformance.js');
-    refuseFlaws([...warnings, ...findBreaches(schema)]);
+    const { findSpecViolations } = await import('../../schema/conformance.js');
+    refuseFlaws([...warnings, ...findSpecViolations(schema)]);
   }
-  const flaws = options.typesOnly ? [] : findObviousFlaws(schema);
+  const flaws = options.typesOnly ? [] : findObviousViolations(schema);
   for (const warning of [...warnings, ...flaws]) workspace.warn(warning);
   return schema;
 }

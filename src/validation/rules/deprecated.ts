@@ -14,7 +14,7 @@ export const deprecated = defineRule(
     checkAll({ schema, documents, roots, report }) {
       for (const definition of new Set([...roots, ...documents.reachedFrom(roots)])) {
         const member = (use: MemberUse): void => {
-          const coordinate = use.owner + use.path;
+          const { coordinate } = use;
           const message = deprecationMessage(use.member, coordinate);
           if (message) report({ message, node: use.node, definition, coordinates: [coordinate] });
         };

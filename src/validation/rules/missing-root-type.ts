@@ -1,5 +1,5 @@
 import { defineCode } from '../../core/codes.js';
-import { Sender } from '../../documents/clients/sent.js';
+import { ServerDocumentBuilder } from '../../documents/clients/sent.js';
 import { defineRule } from '../rule.js';
 
 export const missingRootType = defineRule(
@@ -9,7 +9,7 @@ export const missingRootType = defineRule(
       const kind = operation.node.operation;
       if (schema.roots[kind]) return;
       // An operation that is all local never reaches the server.
-      if (skipsLocal && !new Sender(documents, schema).documentOf(operation)) return;
+      if (skipsLocal && !new ServerDocumentBuilder(documents, schema).documentOf(operation)) return;
       const message = `The schema has no ${kind} type, so it takes no ${kind}.`;
       const help = 'Check that this is the schema that the operation is meant for.';
       report({ message, help, node: operation.node, definition: operation });

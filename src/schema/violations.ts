@@ -31,8 +31,8 @@ function violationsIn(schema: Schema, type: TypeDefinitionNode): string[] {
   });
 }
 
-/** The violations of the specification that can be seen at almost no cost. `findBreaches` finds them all. */
-export function findObviousFlaws(schema: Schema): Finding[] {
+/** The violations of the specification that can be seen at almost no cost. `findSpecViolations` finds them all. */
+export function findObviousViolations(schema: Schema): Finding[] {
   return [...schema.types.values()].flatMap((type) =>
     violationsIn(schema, type).map((message) =>
       invalidSchema({ message, coordinate: nameOf(type), ...schema.place, ...placeOfName(type) }),
