@@ -1,6 +1,6 @@
 import { type CacheConfig, DEFAULT_CONFIG } from '../cache/config/model.js';
-import { lintRuns } from '../cache/lint/index.js';
-import { trafficOf } from '../cache/store/operations.js';
+import { lintCache } from '../cache/lint/index.js';
+import { simulateOperations } from '../cache/store/operations.js';
 import { Policies } from '../cache/store/policies.js';
 import { identifyByCoordinate } from '../core/accepted.js';
 import { type CheckResult, type ProblemCounts, resultOf } from '../core/check-result.js';
@@ -41,9 +41,9 @@ export async function cacheLint(
 
   await workspace.progress(`Checking ${plural(documents.operations.length, 'operation')}`);
   const policies = new Policies(schema, config);
-  const { runs, operationCount, skipped } = trafficOf(documents, policies);
+  const { variants, operationCount, skipped } = simulateOperations(documents, policies);
   for (const warning of skipped) workspace.warn(warning);
-  const findings = await applyAcceptFile(workspace, lintRuns(policies, runs, clientSchema), options, {
+  const findings = await applyAcceptFile(workspace, lintCache(policies, variants, clientSchema), options, {
     check: 'cache lint',
     configured: settings.accept,
     identify: identifyByCoordinate,

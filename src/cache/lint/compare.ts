@@ -1,7 +1,7 @@
 import { groupBy } from '../../core/collections.js';
 import type { MergeSetting } from '../config/model.js';
 import type { Bindings } from '../store/bindings.js';
-import { isEmbedded, type Shape, type Slot } from '../store/model.js';
+import { isEmbedded, type Shape, type Slot, slotsOf } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import { type ArgumentConflict, findArgumentConflict } from './arguments.js';
 
@@ -149,6 +149,3 @@ export class Comparison {
     }
   }
 }
-
-export const slotsOf = (shapes: readonly Shape[]): Slot[] =>
-  shapes.flatMap(({ slots }) => [...slots.values()]);

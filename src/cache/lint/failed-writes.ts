@@ -6,7 +6,7 @@ import { memberCoordinate } from '../../schema/coordinates.js';
 import { fieldOf, isListType } from '../../schema/lookup.js';
 import { printSpecifier } from '../advice/snippets.js';
 import { missingKeysOf } from '../store/missing-keys.js';
-import { coordinateOf, type Shape, type Slot, type Variant } from '../store/model.js';
+import { coordinateOf, type Shape, type Slot, slotsOf, type Variant } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import {
   codeList,
@@ -76,10 +76,8 @@ const LIST_HELP =
 
 /** `merge: true` joins two objects, and refuses a list even when nothing is stored yet. */
 export function findMergedLists(policies: Policies, variants: readonly Variant[]): Finding[] {
-  const slots: Slot[] = [];
-  for (const shape of variants.flatMap(({ shapes }) => shapes)) {
-    for (const slot of shape.slots.values()) if (slot.isList && slot.policy?.merge === true) slots.push(slot);
-  }
+  const written = slotsOf(variants.flatMap(({ shapes }) => shapes));
+  const slots = written.filter(({ isList, policy }) => isList && policy?.merge === true);
   const errors = [...groupBy(slots, coordinateOf)].flatMap(([coordinate, all]) =>
     all.slice(0, 1).map(
       ({ node, owner, policy }): Finding =>

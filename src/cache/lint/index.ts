@@ -14,7 +14,11 @@ import { findOverwrites } from './overwrites.js';
 import { findSplitObjects } from './split-objects.js';
 
 /** What the cache loses, mixes up or throws on with these operations and policies, sorted by place. */
-export function lintRuns(policies: Policies, variants: readonly Variant[], clientSchema?: Schema): Finding[] {
+export function lintCache(
+  policies: Policies,
+  variants: readonly Variant[],
+  clientSchema?: Schema,
+): Finding[] {
   const fixes = new Fixes(policies, variants);
   // Only the first finding about each field is kept, so the most informative kinds come first.
   const ofSlots = [

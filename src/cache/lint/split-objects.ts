@@ -9,10 +9,11 @@ import {
   type Shape,
   type Slot,
   singletonOf,
+  slotsOf,
   type Variant,
 } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
-import { Comparison, isOpaque, mergeOf, slotsOf, valuesByType } from './compare.js';
+import { Comparison, isOpaque, mergeOf, valuesByType } from './compare.js';
 import type { Fixes } from './fixes.js';
 import { fieldOverwritten } from './overwrites.js';
 import { labelOf, printField, relatedAt } from './wording.js';

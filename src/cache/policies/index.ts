@@ -7,7 +7,7 @@ import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type Schema } from '../../schema/m
 import { nameOf } from '../../schema/nodes.js';
 import { likelyKeyOf } from '../advice/keys.js';
 import { type Link, linkCoordinate, Ownership } from '../advice/ownership.js';
-import { lintRuns } from '../lint/index.js';
+import { lintCache } from '../lint/index.js';
 import { operationsOf } from '../lint/wording.js';
 import { missingKeysOf } from '../store/missing-keys.js';
 import { suggestPagination } from './connections.js';
@@ -37,7 +37,7 @@ export function suggestPolicies(schema: Schema, documents: Documents, format: Po
     for (const suggestion of suggest(usage)) suggestions.push(suggestion);
     usage = usage.with(configOf(suggestions));
   }
-  const remaining = lintRuns(usage.policies, usage.variants).filter(({ severity }) => severity === 'error');
+  const remaining = lintCache(usage.policies, usage.variants).filter(({ severity }) => severity === 'error');
   return { suggestions, remaining, skipped: usage.skipped };
 }
 

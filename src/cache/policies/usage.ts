@@ -1,5 +1,5 @@
 import type { FieldDefinitionNode } from 'graphql';
-import { append, groupBy } from '../../core/collections.js';
+import { groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import type { Documents } from '../../documents/model.js';
 import { memberCoordinate } from '../../schema/coordinates.js';
@@ -7,8 +7,8 @@ import { fieldsOf, objectTypesOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { CacheConfig } from '../config/model.js';
-import { coordinateOf, isQuery, type Shape, type Slot, type Variant } from '../store/model.js';
-import { trafficOf } from '../store/operations.js';
+import { coordinateOf, isQuery, type Shape, type Slot, slotsOf, type Variant } from '../store/model.js';
+import { simulateOperations } from '../store/operations.js';
 import { Policies } from '../store/policies.js';
 
 export interface UsedField {
@@ -26,18 +26,17 @@ export class Usage {
   readonly fields: UsedField[] = [];
   readonly #documents: Documents;
   readonly #shapes: Map<string, Shape[]>;
-  readonly #slots = new Map<string, Slot[]>();
+  readonly #slots: Map<string, Slot[]>;
 
   constructor(schema: Schema, documents: Documents, config: CacheConfig) {
     this.#documents = documents;
     this.policies = new Policies(schema, config);
-    const { runs: variants, skipped } = trafficOf(documents, this.policies);
+    const { variants, skipped } = simulateOperations(documents, this.policies);
     this.variants = variants;
     this.skipped = skipped;
     const shapes = variants.flatMap((variant) => variant.shapes);
     this.#shapes = groupBy(shapes, ({ type }) => type);
-    for (const { slots } of shapes)
-      for (const slot of slots.values()) append(this.#slots, coordinateOf(slot), slot);
+    this.#slots = groupBy(slotsOf(shapes), coordinateOf);
 
     if (schema.roots.query) this.types.add(nameOf(schema.roots.query));
     for (const owner of this.types) {

@@ -91,6 +91,9 @@ export const isQuery = (variant: Variant): boolean => variant.operation.node.ope
 
 export const isEmbedded = (shape: Shape): boolean => shape.identity.kind === 'embedded';
 
+export const slotsOf = (shapes: readonly Shape[]): Slot[] =>
+  shapes.flatMap(({ slots }) => [...slots.values()]);
+
 export const coordinateOf = (slot: Slot): string => memberCoordinate(slot.owner.type, slot.node.name.value);
 
 /** If the shape's type has only one record, as the root does: all the shapes of the variant that write to it. */

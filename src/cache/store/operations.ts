@@ -11,8 +11,8 @@ export const documentNotChecked = defineCode(
   'A document could not be read in full, so its effect on the cache is not checked.',
 );
 
-export interface Traffic {
-  runs: Variant[];
+export interface Simulation {
+  variants: Variant[];
   /** How many operations the variants are of. */
   operationCount: number;
   /** A warning for each document that had to be left out. */
@@ -20,11 +20,11 @@ export interface Traffic {
 }
 
 /** What an app's operations write. An operation with an unknown fragment could select anything, so it is skipped. */
-export function trafficOf(documents: Documents, policies: Policies): Traffic {
-  const traffic: Traffic = { runs: [], operationCount: 0, skipped: [] };
+export function simulateOperations(documents: Documents, policies: Policies): Simulation {
+  const simulation: Simulation = { variants: [], operationCount: 0, skipped: [] };
   const skip = (message: string, place: Place): void => {
     const help = 'Run `gqlt validate` to see what is wrong with it.';
-    traffic.skipped.push(documentNotChecked({ ...place, message, help }));
+    simulation.skipped.push(documentNotChecked({ ...place, message, help }));
   };
   for (const { finding, definition } of documents.problems) {
     const { code: _code, severity: _severity, message, ...place } = finding;
@@ -36,8 +36,10 @@ export function trafficOf(documents: Documents, policies: Policies): Traffic {
       skip(`${label} is not checked, since one of its fragments is not known.`, operation.place);
       continue;
     }
-    traffic.operationCount += 1;
-    traffic.runs.push(...variantsOf({ label, node: operation.node, fragmentOf: documents.lookup }, policies));
+    simulation.operationCount += 1;
+    simulation.variants.push(
+      ...variantsOf({ label, node: operation.node, fragmentOf: documents.lookup }, policies),
+    );
   }
-  return traffic;
+  return simulation;
 }

@@ -1,7 +1,7 @@
 import { buildSchema } from 'graphql';
 import { readCacheConfig } from '../../../src/cache/config/read.js';
-import { lintRuns } from '../../../src/cache/lint/index.js';
-import { trafficOf } from '../../../src/cache/store/operations.js';
+import { lintCache } from '../../../src/cache/lint/index.js';
+import { simulateOperations } from '../../../src/cache/store/operations.js';
 import { Policies } from '../../../src/cache/store/policies.js';
 import { documentsOf, inputOf } from '../../support/documents.js';
 import { schemaOf } from '../../support/schema.js';
@@ -12,7 +12,7 @@ const IMPORTS =
 
 export async function lintWith(config, { sdl, operations }) {
   const policies = new Policies(schemaOf(sdl), config);
-  return lintRuns(policies, trafficOf(await documentsOf(operations), policies).runs);
+  return lintCache(policies, simulateOperations(await documentsOf(operations), policies).variants);
 }
 
 /** The findings for an app as the oracle takes it. `options` is the source of the inside of the cache's options. */
