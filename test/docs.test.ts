@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
@@ -120,18 +120,4 @@ test.each(PAGES_WITH_COMMANDS)('the commands in %s run, and print what it shows'
     refreshed += part.startsWith('```console\n') ? `\`\`\`console\n${await replay(run, part)}\`\`\`` : part;
   }
   await expect(refreshed).toMatchFileSnapshot(join(PROJECT_ROOT, page));
-});
-
-test('every finding code is documented', () => {
-  const sources = readdirSync(join(PROJECT_ROOT, 'src'), { recursive: true }).filter((path) =>
-    path.endsWith('.ts'),
-  );
-  const text = sources.map((path) => readFileSync(join(PROJECT_ROOT, 'src', path), 'utf8')).join('\n');
-  const codes = [...text.matchAll(/(?:\bcode: |[rR]epair\(|finding\()'([a-z]+(?:-[a-z]+)+)'/g)].map(
-    ([, code]) => code,
-  );
-  const docs = PAGES.map((page) => readIn(PROJECT_ROOT, page)).join('\n');
-
-  expect(codes.length).toBeGreaterThan(50);
-  expect([...new Set(codes)].filter((code) => !docs.includes(`\`${code}\``))).toEqual([]);
 });

@@ -1,3 +1,4 @@
+export { policyNotRead } from './config/read.js';
 export { fragmentDropped } from './lint/dropped-fragments.js';
 export { keyFieldMissing, mergeTrueOnList } from './lint/failed-writes.js';
 export {
@@ -8,6 +9,7 @@ export {
 } from './lint/ignored-policies.js';
 export { argumentNotInKey, likelyKeyUnused } from './lint/key-warnings.js';
 export { argumentsShareSlot, fieldOverwritten, twoIdentities } from './lint/overwrites.js';
+export { lossesRemain } from './policies/remaining.js';
 export {
   storedEnumValueRemoved,
   storedFieldUnknown,

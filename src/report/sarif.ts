@@ -5,6 +5,7 @@ import { type Finding, formatPlace, type Place } from '../core/finding.js';
 import { formatJson } from '../core/json/text.js';
 import { capitalize } from '../core/text.js';
 import { VERSION } from '../core/version.js';
+import { CODE_TABLE } from '../project/code-table.js';
 import { detailLines, isInWorkingTree } from './details.js';
 import type { Settings } from './options.js';
 import { inReadingOrder } from './sections.js';
@@ -35,15 +36,17 @@ function physicalLocationOf(place: Place): object {
 }
 
 function ruleOf(code: string, command: string): object {
-  const words = code.replaceAll('-', ' ');
-  const title = capitalize(words);
+  const title = capitalize(code.replaceAll('-', ' '));
+  const row = CODE_TABLE.get(code);
+  // A caller of the library may render findings with codes of its own.
+  const summary = row?.summary ?? `${title}, as found by gqlt ${command}.`;
+  const help = row ? `${summary} See docs/${row.anchor} in the gqlt package.` : summary;
   return {
     id: code,
     shortDescription: { text: title },
-    fullDescription: { text: `${title}, as found by gqlt ${command}.` },
-    help: {
-      text: `Each result says what is wrong and what to do. gqlt's docs folder explains the code ${code}.`,
-    },
+    fullDescription: messageOf(summary),
+    help: messageOf(help),
+    defaultConfiguration: row && { level: levelOf(row) },
     properties: { tags: ['graphql'] },
   };
 }

@@ -35,7 +35,10 @@ export function changeKey({ code, coordinate }: Pick<Finding, 'code' | 'coordina
 }
 
 /** The three levels that annotations and SARIF have. */
-export function levelOf({ severity, accepted }: Finding): 'error' | 'warning' | 'note' {
+export function levelOf({
+  severity,
+  accepted,
+}: Pick<Finding, 'severity' | 'accepted'>): 'error' | 'warning' | 'note' {
   if (accepted || severity === 'safe') return 'note';
   return severity === 'breaking' || severity === 'error' ? 'error' : 'warning';
 }

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import Ajv from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import { expect, test } from 'vitest';
+import { CODE_TABLE } from '../../src/project/code-table.js';
 import {
   ACCEPTED,
   CONFLICT,
@@ -54,6 +55,16 @@ test('a result spans its token, and has its related places and its acceptance', 
   });
   expect(conflict.relatedLocations[0].physicalLocation.artifactLocation.uri).toBe('a.graphql');
   expect(accepted.suppressions).toEqual([{ kind: 'external', justification: 'Never shipped.' }]);
+});
+
+test('a rule is described from the table of codes, and an unknown code by its own words', async () => {
+  const { rules } = (await validRun([REMOVED, { ...SAFE, code: 'house-rule' }])).tool.driver;
+  expect(rules[0]).toMatchObject({
+    fullDescription: { text: CODE_TABLE.get('field-removed').summary },
+    help: { text: expect.stringContaining('docs/finding-codes.md#diff') },
+    defaultConfiguration: { level: 'error' },
+  });
+  expect(rules[1].fullDescription.text).toBe('House rule, as found by gqlt diff.');
 });
 
 test('a line of an older revision is named, and not marked in the checked-out file', async () => {
