@@ -1,4 +1,13 @@
-import { buildSchema, getNamedType, parse, TypeInfo, validate, visit, visitWithTypeInfo } from 'graphql';
+import {
+  buildSchema,
+  getNamedType,
+  parse,
+  specifiedRules,
+  TypeInfo,
+  validate,
+  visit,
+  visitWithTypeInfo,
+} from 'graphql';
 import { expect } from 'vitest';
 import { findChanges } from '../../src/diff/compare/index.js';
 import { findImpact } from '../../src/diff/hits/index.js';
@@ -18,7 +27,10 @@ export const brief = ({ severity, code, coordinate }) => `${severity} ${code} ${
 /** The schema as graphql-js reads it, with no help from gqlt. */
 export const judgeOf = (sdl) => buildSchema(sdl, { assumeValid: true });
 
-export const errorsOf = (schema, operation) => validate(schema, parse(operation)).map(String);
+/** A missing root stops execution on graphql 16 and validation on 17. Witnesses call it the former. */
+const RULES = specifiedRules.filter(({ name }) => name !== 'KnownOperationTypesRule');
+
+export const errorsOf = (schema, operation) => validate(schema, parse(operation), RULES).map(String);
 
 /** What a schema promises about the root and each selected field of an operation, in order. */
 function promisesOf(schema, operation) {

@@ -18,7 +18,7 @@ function trialOf(seed) {
   const operations = seeds(8).map((n) => {
     const operation = randomOperation(before, random, { name: `Op${n}` });
     const stopsValidating = errorsOf(after, operation.text).length > 0 || !after.getRootType(operation.kind);
-    const { variableDefinitions } = parse(operation.text).definitions[0];
+    const { variableDefinitions = [] } = parse(operation.text).definitions[0];
     const refusesVariables = 'errors' in getVariableValues(after, variableDefinitions, operation.variables);
     return { ...operation, stopsValidating, refusesVariables };
   });

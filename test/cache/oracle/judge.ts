@@ -18,7 +18,7 @@ export const optionsSource = (schema, options) =>
   `{ possibleTypes: ${JSON.stringify(completeMapOf(schema))}, ${options} }`;
 
 /** Two values for each variable, and none for one that can be left out. */
-function assignmentsOf({ variableDefinitions }) {
+function assignmentsOf({ variableDefinitions = [] }) {
   return variableDefinitions.reduce(
     (assignments, { variable, type }) => {
       const isRequired = type.kind === 'NonNullType';

@@ -100,7 +100,7 @@ function tryToBuild(sdl) {
 }
 
 function canStillBeSent(schema, { query, variables }) {
-  const declared = query.definitions[0].variableDefinitions;
+  const declared = query.definitions[0].variableDefinitions ?? [];
   return validate(schema, query).length === 0 && !getVariableValues(schema, declared, variables).errors;
 }
 
