@@ -65,6 +65,30 @@ test('the jobs and the layers under them touch no file, network or terminal', ()
   ).toEqual([]);
 });
 
+test('only one folder imports what graphql-js does not make public', () => {
+  const inner = imports.filter(({ target }) => target.startsWith('graphql/'));
+  expect(inner.length).toBeGreaterThan(0);
+  expect(inner.filter(({ file }) => !file.startsWith('src/core/graphql-js/'))).toEqual([]);
+});
+
+test('no files import each other in a cycle, even for types alone', () => {
+  const targets = new Map(files.map((file) => [file, []]));
+  for (const { file, target } of imports.filter((each) => each.target.startsWith('.'))) {
+    targets.get(file).push(posix.join(posix.dirname(file), target).replace(/\.js$/, '.ts'));
+  }
+
+  const cycles = [];
+  const finished = new Set();
+  const follow = (file, path) => {
+    if (finished.has(file)) return;
+    if (path.includes(file)) return void cycles.push([...path.slice(path.indexOf(file)), file].join(' > '));
+    for (const target of targets.get(file)) follow(target, [...path, file]);
+    finished.add(file);
+  };
+  for (const file of files) follow(file, []);
+  expect(cycles).toEqual([]);
+});
+
 test('the version is that of package.json', () => {
   expect(VERSION).toBe(JSON.parse(readFileSync(join(PROJECT_ROOT, 'package.json'), 'utf8')).version);
 });
