@@ -1,8 +1,7 @@
 import { cacheLint } from '../src/api/cache-lint.js';
 import { defineCommand } from '../src/cli/command.js';
-import { acceptFlags } from '../src/cli/flags/accept.js';
 import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
-import { reportFlags, schemaFlags } from '../src/cli/flags/shared.js';
+import { acceptFlags, reportFlags, schemaFlags } from '../src/cli/flags/shared.js';
 import { plural } from '../src/core/text.js';
 
 export default defineCommand({
@@ -34,19 +33,8 @@ export default defineCommand({
       'Adopt the check: fail only on new errors',
     ],
   ],
-  async run({ paths, tag, ...args }, { options }) {
-    const { schema, clientSchema, policies, possibleTypes, ignore, accept, updateAccepted } = args;
-    const given = {
-      schema,
-      clientSchema,
-      policies,
-      possibleTypes,
-      tags: tag,
-      ignore,
-      accept,
-      updateAccepted,
-    };
-    const result = await cacheLint(paths, { ...options, ...given });
+  async run(args, { options }) {
+    const result = await cacheLint(args.paths, { ...args, ...options, tags: args.tag });
     const isClean = result.findings.length === 0;
     const conclusion = `No problems in ${plural(result.summary.operations, 'operation')}.`;
     return { kind: 'report', result, conclusion: isClean ? conclusion : undefined };

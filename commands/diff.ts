@@ -1,9 +1,8 @@
 import { diff } from '../src/api/diff.js';
 import { defineCommand } from '../src/cli/command.js';
-import { acceptFlags } from '../src/cli/flags/accept.js';
 import { documentFlags } from '../src/cli/flags/documents.js';
 import { readHeaderFlag, sideHeaderFlags } from '../src/cli/flags/http.js';
-import { reportFlags, sourceFlags } from '../src/cli/flags/shared.js';
+import { acceptFlags, reportFlags, sourceFlags } from '../src/cli/flags/shared.js';
 import { concludeDiff, FAIL_ON } from '../src/diff/gate.js';
 
 export default defineCommand({
@@ -46,16 +45,10 @@ export default defineCommand({
     ['diff old.graphql new.graphql --accept accepted.json --update-accepted', 'Agree to what breaks now'],
   ],
   async run(args, { options }) {
-    const { documents, tag, ignore, failOn, allowDeprecatedRemoval, accept, updateAccepted } = args;
     const result = await diff(args.old, args.new, {
+      ...args,
       ...options,
-      documents,
-      tags: tag,
-      ignore,
-      failOn,
-      allowDeprecatedRemoval,
-      accept,
-      updateAccepted,
+      tags: args.tag,
       skipWitnesses: args.format === 'pretty' && !args.explain,
       oldHeaders: await readHeaderFlag(args.oldHeader),
       newHeaders: await readHeaderFlag(args.newHeader),

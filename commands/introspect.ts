@@ -1,8 +1,7 @@
 import { introspect, SCHEMA_FORMATS } from '../src/api/introspect.js';
 import { defineCommand } from '../src/cli/command.js';
 import { artifactFlags, sourceFlags, sourcePositional, watchFlag } from '../src/cli/flags/shared.js';
-import type { Artifact } from '../src/cli/outcome.js';
-import { schemaArtifact } from '../src/cli/schema-artifact.js';
+import { type Artifact, schemaArtifact } from '../src/cli/outcome.js';
 import { DEFAULT_POLL_SECONDS, watchInputs } from '../src/cli/watch.js';
 import type { CommonOptions } from '../src/load/workspace.js';
 

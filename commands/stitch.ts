@@ -1,8 +1,7 @@
 import { stitch } from '../src/api/stitch.js';
 import { defineCommand } from '../src/cli/command.js';
 import { artifactFlags, sourceFlags, watchFlag } from '../src/cli/flags/shared.js';
-import type { Artifact } from '../src/cli/outcome.js';
-import { schemaArtifact } from '../src/cli/schema-artifact.js';
+import { type Artifact, schemaArtifact } from '../src/cli/outcome.js';
 import { watchInputs } from '../src/cli/watch.js';
 import type { CommonOptions } from '../src/load/workspace.js';
 

@@ -46,19 +46,16 @@ export default defineCommand({
     ['validate --watch', 'Check again on each save'],
   ],
   async run(args, context) {
-    const { paths, schema, clientSchema, tag: tags, ignore } = args;
-    const { deprecated, variables, operation, maxDepth, maxWarnings } = args;
-    const checks = { deprecated, variables, operation, maxDepth, maxWarnings };
-    const given: ValidateOptions = { schema, clientSchema, tags, ignore, ...checks };
+    const given: ValidateOptions = { ...args, tags: args.tag };
     const report = (result: ValidateResult): Outcome => ({
       kind: 'report',
       result,
       conclusion: concludeValidation(result),
     });
-    if (!args.watch) return report(await validate(paths, { ...context.options, ...given }));
-    const again = repeatedValidate(paths);
+    if (!args.watch) return report(await validate(args.paths, { ...given, ...context.options }));
+    const again = repeatedValidate(args.paths);
     return watchInputs(context, async (options, changed) =>
-      report(await again({ ...options, ...given }, changed)),
+      report(await again({ ...given, ...options }, changed)),
     );
   },
 });

@@ -28,3 +28,15 @@ export type Outcome =
   | { kind: 'unchanged' }
   /** An error that a command which keeps running has outlived. */
   | { kind: 'failure'; error: unknown };
+
+/** A printed schema, for which `--check` names the changes that the saved file lacks. */
+export function schemaArtifact(text: string): Artifact {
+  return {
+    kind: 'artifact',
+    text,
+    async findStaleness(saved) {
+      const { findSchemaStaleness } = await import('../api/schema-staleness.js');
+      return findSchemaStaleness(saved, text);
+    },
+  };
+}

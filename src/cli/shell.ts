@@ -103,18 +103,12 @@ function outputOf({ output }: SharedArguments): string | undefined {
 }
 
 function presentationOf(command: Command, args: SharedArguments): Presentation {
-  const { format, report, check, explain, quiet, verbose } = args;
-  const resultFormat = command.flags.format?.choices === REPORT_FORMATS ? format : undefined;
-  const messageFormat = report ?? 'pretty';
   return {
+    ...args,
     command: command.name,
-    resultFormat,
-    messageFormat,
+    resultFormat: command.flags.format?.choices === REPORT_FORMATS ? args.format : undefined,
+    messageFormat: args.report ?? 'pretty',
     output: outputOf(args),
-    check,
-    explain,
-    quiet,
-    verbose,
   };
 }
 

@@ -62,3 +62,12 @@ export const artifactFlags = {
 export const watchFlag = {
   watch: { type: 'boolean', describe: 'Keep running, and do it again when an input changes' },
 } as const satisfies Flags;
+
+/** For a check whose findings a team can agree to live with. */
+export const acceptFlags = {
+  accept: { type: 'string', describe: 'A file of agreed findings, which are shown and do not fail' },
+  updateAccepted: {
+    type: 'boolean',
+    describe: 'Write what would fail to the --accept file, keeping its reasons',
+  },
+} as const satisfies Flags;

@@ -1,15 +1,32 @@
-import { changesSince } from '../api/schema-changes.js';
+import { GqltError } from '../core/errors.js';
 import { countBySeverity, type Finding } from '../core/finding.js';
 import { listWords, plural } from '../core/text.js';
-import type { TextFile } from '../core/text-file.js';
+import { TextFile } from '../core/text-file.js';
+import { diffSchemas } from '../diff/index.js';
 import { findTextStaleness } from '../load/files/staleness.js';
+import { assembleSchema } from '../schema/assemble.js';
+import type { Schema } from '../schema/model.js';
+import { readSchemaText } from '../schema/read-text.js';
+
+function schemaIn(file: TextFile): Schema | undefined {
+  try {
+    const part = readSchemaText(file);
+    const { schema, errors } = assembleSchema([part]);
+    return part.definitions.length > 0 && errors.length === 0 ? schema : undefined;
+  } catch (error) {
+    if (error instanceof GqltError) return undefined;
+    throw error;
+  }
+}
 
 /** For `--check` on a saved schema: that it is stale, and the changes that make it so. */
 export function findSchemaStaleness(saved: TextFile, fresh: string): Finding[] {
   const [stale] = findTextStaleness(saved, fresh);
   if (!stale) return [];
-  const changes = changesSince(saved, fresh);
-  if (!changes) return [{ ...stale, message: `${saved.label} holds no schema that can be read.` }];
+  const before = schemaIn(saved);
+  const after = before && schemaIn(new TextFile(fresh, { label: 'the source' }));
+  if (!before || !after) return [{ ...stale, message: `${saved.label} holds no schema that can be read.` }];
+  const changes = diffSchemas(before, after);
   if (changes.length === 0) {
     const message = `${saved.label} means the same, but its text differs from this line on.`;
     return [{ ...stale, message, help: `${stale.help} If the source's order varies, always use --sort.` }];
