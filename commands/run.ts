@@ -1,4 +1,4 @@
-import { type PreparedRun, prepareRun } from '../src/api/run-prepare.js';
+import { type PreparedRun, prepareRun } from '../src/api/run.js';
 import { type Context, defineCommand } from '../src/cli/command.js';
 import { documentFlags } from '../src/cli/flags/documents.js';
 import { schemaFlags } from '../src/cli/flags/shared.js';
@@ -45,19 +45,8 @@ export default defineCommand({
       'Print three events of a subscription',
     ],
   ],
-  async run(args, context) {
-    const { document, endpoint, schema, operation, variables, connectionParams, ignore, take } = args;
-    const options = {
-      ...context.options,
-      endpoint,
-      schema,
-      operation,
-      variables,
-      connectionParams,
-      ignore,
-      tags: args.tag,
-      assignments: args.var,
-    };
+  async run({ document, take, tag: tags, var: assignments, ...flags }, context) {
+    const options = { ...flags, ...context.options, tags, assignments };
     return presentEvents(await prepareRun(new Workspace(options), document, options), context, take);
   },
 });
@@ -68,7 +57,7 @@ async function* presentEvents(
   take?: number,
 ): AsyncGenerator<Outcome> {
   const isStream = kind === 'subscription';
-  // Ctrl-C is the usual end of a subscription, but no way for a query to succeed.
+  // Ctrl-C ends a subscription with success. An interrupted query has failed, so the signal keeps its default.
   const signal = isStream ? context.interrupted() : undefined;
   const style = { indent: isStream ? 0 : 2, color: context.stdout.color } as const;
   let count = 0;

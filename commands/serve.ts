@@ -61,33 +61,19 @@ export default defineCommand({
     ],
     ['serve https://api.example.com/graphql --port 0 --seed 7', "Mock an endpoint's schema on a free port"],
   ],
-  async run(args, context) {
-    const { sources, host, port, resolvers, mocks, seed, interval, introspection, cors } = args;
-    const { statusCodes, mergeTypes, watch } = args;
-    const settings = {
-      host,
-      port,
-      resolvers,
-      mocks,
-      seed,
-      interval,
-      introspection,
-      cors,
-      statusCodes,
-      mergeTypes,
-    };
+  async run({ sources, watch, ...flags }, context) {
     const { ServeSession } = await import('../src/api/serve-session.js');
     const session = new ServeSession(sources);
-    outliveRejections(context);
-    return thenClose(session, (watch ? serveAndReload : serveUntilInterrupted)(session, settings, context));
+    warnOfUnhandledRejections(context);
+    return thenClose(session, (watch ? serveAndReload : serveUntilInterrupted)(session, flags, context));
   },
 });
 
 /**
- * Node would end the process. Correct resolvers cause these too: when one item of a list fails at once,
- * graphql-js stops listening to the items that are still under way.
+ * Keeps Node from ending the process on an unhandled rejection. Correct resolvers cause these too: when one
+ * item of a list fails at once, graphql-js stops waiting for the items that are still under way.
  */
-function outliveRejections({ options }: Context): void {
+function warnOfUnhandledRejections({ options }: Context): void {
   process.on('unhandledRejection', (reason) => {
     const message = `A promise failed with nobody waiting for it: ${oneLine(messageOf(reason))}`;
     options.onWarning?.(
@@ -109,10 +95,10 @@ async function* thenClose(session: ServeSession, outcomes: AsyncIterable<Outcome
 
 async function* serveUntilInterrupted(
   session: ServeSession,
-  settings: ServeOptions,
+  flags: ServeOptions,
   context: Context,
 ): AsyncIterable<Outcome> {
-  const url = await session.start({ ...context.options, ...settings });
+  const url = await session.start({ ...flags, ...context.options });
   const interrupted = once(context.interrupted(), 'abort');
   yield { kind: 'text', text: `${url}\n` };
   yield { kind: 'notice', message: 'Serving queries, mutations and subscriptions. Ctrl-C stops.' };
@@ -121,12 +107,12 @@ async function* serveUntilInterrupted(
 
 async function* serveAndReload(
   session: ServeSession,
-  settings: ServeOptions,
+  flags: ServeOptions,
   context: Context,
 ): AsyncIterable<Outcome> {
   let url: string | undefined;
   const outcomes = watchInputs(context, async (common, changed) => {
-    const options = { ...common, ...settings };
+    const options = { ...flags, ...common };
     if (url === undefined) {
       url = await session.start(options);
       return { kind: 'text', text: `${url}\n` };

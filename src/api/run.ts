@@ -1,10 +1,52 @@
-import { withPlainNumbers } from '../core/json/exact-numbers.js';
-import { connectionDropped } from '../load/endpoint.js';
-import { Workspace } from '../load/workspace.js';
+import { type DocumentNode, Kind, print } from 'graphql';
+import { isRecord } from '../core/collections.js';
+import { GqltError } from '../core/errors.js';
+import { checkJsonDepth } from '../core/json/depth.js';
+import { stringifyExactly, withPlainNumbers } from '../core/json/exact-numbers.js';
+import { readAssignments } from '../documents/assignments.js';
+import { ServerDocumentBuilder } from '../documents/clients/sent.js';
+import type { Documents, Operation } from '../documents/model.js';
+import { documentsOf, pickOperation, refuseErrors } from '../documents/single.js';
+import { connectionDropped, resolveEndpoint } from '../load/endpoint.js';
+import { findFile } from '../load/files/input-file.js';
+import { type JsonArgument, readJsonArgument } from '../load/json-argument.js';
+import { httpOptionsFor } from '../load/origins.js';
+import type { SchemaPointer } from '../load/pointer.js';
+import { pathsOf, type SchemaSource, sourcesOf } from '../load/schema/index.js';
+import { type CommonOptions, Workspace } from '../load/workspace.js';
+import { LoadedProject } from '../project/loaded.js';
+import type { DocumentOptions } from '../project/request.js';
+import { type Endpoint, isWebSocket } from '../remote/endpoint.js';
 import type { GraphQLResponse } from '../remote/operation/response.js';
-import { prepareRun, type RunOptions } from './run-prepare.js';
+import type { OperationEvent, Sendable } from '../remote/operation/send.js';
+import type { HttpOptions } from '../remote/options.js';
+import type { OperationKind, Schema } from '../schema/model.js';
+import { checkVariableValues } from '../validation/variable-values.js';
 
-export type { GraphQLResponse, RunOptions };
+export type { GraphQLResponse };
+
+export interface RunOptions extends CommonOptions, DocumentOptions {
+  /** An `http`, `https`, `ws` or `wss` URL. Default: the graphql-config's endpoint. */
+  endpoint?: string;
+  /** Check the operation and its variables against this schema before anything is sent. */
+  schema?: SchemaSource;
+  /** The name of the operation to send, where the document has several. */
+  operation?: string;
+  /** An object, JSON text, or the path of a JSON file. */
+  variables?: JsonArgument;
+  /** What a WebSocket sends first, usually credentials: an object, JSON text, or the path of a JSON file. */
+  connectionParams?: JsonArgument;
+  /** @internal `name=value` texts, which go over `variables`. */
+  assignments?: readonly string[];
+}
+
+export interface PreparedRun {
+  kind: OperationKind;
+  send(signal: AbortSignal | undefined): AsyncGenerator<OperationEvent>;
+}
+
+/** Tells GraphQL text from a path. The only path that can start like this is a glob that opens with a brace. */
+const DOCUMENT_START = /^\s*(?:[{#"]|(?:query|mutation|subscription|fragment)[\s({@])/;
 
 /**
  * Sends an operation and yields the response, or each response of a subscription. The document is a path or
@@ -17,4 +59,120 @@ export async function* run(document: string, options: RunOptions = {}): AsyncGen
     if ('response' in event) yield withPlainNumbers(event.response);
     else workspace.warn(connectionDropped({ message: event.notice }));
   }
+}
+
+/** Does all that comes before sending: reads the document and the variables, and checks them. */
+export async function prepareRun(
+  workspace: Workspace,
+  document: string,
+  options: RunOptions,
+): Promise<PreparedRun> {
+  const project = await projectOfDocument(workspace, document, options);
+  const pointer = await findEndpoint(project, options.endpoint);
+  const sources = [pointer.source, ...pathsOf(options.schema)];
+  const http = httpOptionsFor(workspace, sources, 'Use --token to send it to each.');
+  const { endpoint, connectionParams } = await readConnection(workspace, pointer, http, options);
+
+  const all = await project.documents();
+  const operation = pickOperation(all, options.operation);
+  const documents = documentsOf(all, operation);
+  refuseErrors(documents.findings);
+
+  const variables = await readVariables(workspace, operation, options);
+  const checked = project.with({ schema: options.schema, loading: { http } });
+  const schema =
+    sourcesOf(options.schema).length > 0 ? await loadCheckedSchema(checked, documents) : undefined;
+  const sent = whatIsSent(documents, operation, schema);
+  const [node] = sent.definitions;
+  if (schema && node?.kind === Kind.OPERATION_DEFINITION)
+    refuseErrors(checkVariableValues(schema, node, withPlainNumbers(variables)));
+
+  const sendable: Sendable = {
+    kind: operation.node.operation,
+    query: print(sent),
+    operationName: operation.name,
+    variables: Object.keys(variables).length > 0 ? stringifyExactly(variables) : undefined,
+    connectionParams,
+  };
+  return {
+    kind: sendable.kind,
+    async *send(signal) {
+      await workspace.progress(`Waiting for ${endpoint.label}`);
+      const { sendOperation } = await import('../remote/operation/send.js');
+      yield* sendOperation({ ...endpoint, signal }, sendable);
+    },
+  };
+}
+
+/** With an endpoint named, it does not matter which project lists the document. */
+async function projectOfDocument(
+  workspace: Workspace,
+  document: string,
+  { endpoint, tags, ignore }: RunOptions,
+): Promise<LoadedProject> {
+  const isInline = DOCUMENT_START.test(document) && !findFile(workspace, document);
+  const request = { tags, ignore, ...(isInline ? { inline: document } : { paths: document }) };
+  if (endpoint !== undefined) return new LoadedProject(workspace, request);
+  const { loadProject } = await import('../project/index.js');
+  return loadProject(workspace, request);
+}
+
+async function findEndpoint(project: LoadedProject, named: string | undefined): Promise<SchemaPointer> {
+  const pointer = named === undefined ? (await project.project()).endpoint() : { source: named };
+  if (pointer) return pointer;
+  throw new GqltError('No endpoint was named, and no graphql-config gives one.', {
+    help: 'Name it, as in `--endpoint http://localhost:4000/graphql`.',
+  });
+}
+
+async function readConnection(
+  workspace: Workspace,
+  pointer: SchemaPointer,
+  http: HttpOptions,
+  { connectionParams: given }: RunOptions,
+): Promise<{ endpoint: Endpoint; connectionParams: Sendable['connectionParams'] }> {
+  const connectionParams =
+    given === undefined
+      ? undefined
+      : await readJsonArgument(workspace, '--connection-params', given, { secret: true });
+  const endpoint = resolveEndpoint(workspace, pointer, http, textsIn(connectionParams));
+  if (connectionParams && !isWebSocket(endpoint.url)) {
+    throw new GqltError('--connection-params is for a ws:// or wss:// endpoint.', {
+      help: 'Over HTTP, pass credentials with -H or --token.',
+    });
+  }
+  return { endpoint, connectionParams };
+}
+
+function textsIn(value: unknown): string[] {
+  if (typeof value === 'string') return [value];
+  return isRecord(value) || Array.isArray(value) ? Object.values(value).flatMap(textsIn) : [];
+}
+
+async function readVariables(
+  workspace: Workspace,
+  operation: Operation,
+  { variables = {}, assignments = [] }: RunOptions,
+): Promise<Record<string, unknown>> {
+  const values = {
+    ...(await readJsonArgument(workspace, '--variables', variables)),
+    ...readAssignments(operation.node, assignments),
+  };
+  checkJsonDepth(values, 'A variable');
+  return values;
+}
+
+async function loadCheckedSchema(project: LoadedProject, documents: Documents): Promise<Schema> {
+  const { checkDocuments } = await import('../validation/index.js');
+  const schema = await project.schema();
+  refuseErrors(checkDocuments(schema, documents));
+  return schema;
+}
+
+function whatIsSent(documents: Documents, operation: Operation, schema: Schema | undefined): DocumentNode {
+  const sent = new ServerDocumentBuilder(documents, schema).documentOf(operation);
+  if (sent) return sent;
+  throw new GqltError('All of the operation is marked @client, so there is nothing to send.', {
+    place: operation.place,
+  });
 }

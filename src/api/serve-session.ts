@@ -15,8 +15,8 @@ import {
 import { createPubSub } from '../mock/pubsub.js';
 import { type LoadedProject, projectOfSchema } from '../project/loaded.js';
 import { GraphQLServer } from '../remote/server/index.js';
+import type { Service } from '../remote/server/operations.js';
 import type { ListenOptions } from '../remote/server/options.js';
-import type { Service } from '../remote/server/service.js';
 import type { Schema } from '../schema/model.js';
 import { printSdl } from '../schema/print.js';
 import { validateRequest } from '../validation/request.js';
@@ -57,11 +57,8 @@ export class ServeSession {
       });
     }
     const project = projectOfSchema(this.#source, options);
-    const service = await this.#serviceOf(
-      project.workspace,
-      await this.#loadSchema(project, options),
-      options,
-    );
+    const schema = await this.#loadSchema(project, options);
+    const service = await this.#serviceOf(project.workspace, schema, options);
     this.#server = new GraphQLServer(service, { ...options, log: options.onDebug });
     return this.#server.start();
   }

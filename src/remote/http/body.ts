@@ -23,12 +23,8 @@ export function decompress(body: Readable, contentEncoding: string, subject: str
   for (const coding of layers.reverse()) {
     const createDecoder = DECODERS.get(coding);
     if (!createDecoder || layers.length > MAX_LAYERS) {
-      throw new GqltError(
-        `${subject} is encoded as "${oneLine(contentEncoding, 60)}", which gqlt cannot unpack.`,
-        {
-          help: 'Have the server use gzip, brotli or no compression.',
-        },
-      );
+      const message = `${subject} is encoded as "${oneLine(contentEncoding, 60)}", which gqlt cannot unpack.`;
+      throw new GqltError(message, { help: 'Have the server use gzip, brotli or no compression.' });
     }
     // An error in any stage destroys the last one, and so reaches its reader.
     stream = pipeline(stream, createDecoder(), () => undefined);

@@ -6,16 +6,10 @@ import { DEFAULT_RETRIES } from '../options.js';
 import { ACCEPTED_ENCODINGS, readWhole } from './body.js';
 import { backOffMs, Deadline, describeWait } from './deadline.js';
 import { ResetError } from './errors.js';
+import { type Operation, withGetFallback } from './graphql.js';
 import { droppedHeadersWarning, isRedirect, redirectTarget } from './redirects.js';
 import { Reply } from './reply.js';
-import { type OpenReply, Transport, type WireRequest } from './transport.js';
-
-export interface Request extends Omit<WireRequest, 'url' | 'headers'> {
-  /** The user's own headers override these. */
-  headers: Readonly<Record<string, string>>;
-  /** For a mutation: it is never retried, and follows only redirects that keep the method (307 and 308). */
-  sendOnce?: boolean;
-}
+import { type OpenReply, type Request, Transport, type WireRequest } from './transport.js';
 
 export const USER_AGENT = `gqlt/${VERSION}`;
 
@@ -24,12 +18,15 @@ export class HttpClient {
   readonly endpoint: Endpoint;
   readonly deadline: Deadline;
   readonly transport: Transport;
+  /** Sends one query and returns the whole reply. */
+  readonly query: (operation: Operation) => Promise<Reply>;
   #hasWarnedOfDrop = false;
 
   constructor(endpoint: Endpoint) {
     this.endpoint = endpoint;
     this.deadline = new Deadline(endpoint);
     this.transport = new Transport(endpoint, this.deadline.signal);
+    this.query = withGetFallback(endpoint, (request) => this.fetch(request));
   }
 
   /** The whole reply, whatever its status. Retries when the server is busy or resets the connection. */
@@ -72,7 +69,7 @@ export class HttpClient {
 
   async read(reply: OpenReply): Promise<Reply> {
     const { limits } = this.endpoint.surroundings;
-    const subject = `The reply of ${this.endpoint.secrets.showUrl(reply.url)}`;
+    const subject = `The reply of ${reply.label}`;
     if (Number(reply.header('content-length')) > limits.reply.bytes) throw limits.reply.exceeded(subject);
     const bytes = await readWhole(reply.chunks, limits.reply, subject);
     const { text } = decodeText(bytes);

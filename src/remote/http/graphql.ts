@@ -1,7 +1,6 @@
 import type { Endpoint } from '../endpoint.js';
 import type { HttpMethod } from '../options.js';
-import type { HttpClient, Request } from './client.js';
-import type { Reply } from './reply.js';
+import type { Request } from './transport.js';
 
 /** A GraphQL request as it travels. https://graphql.github.io/graphql-over-http/draft/ */
 export interface Operation {
@@ -9,6 +8,8 @@ export interface Operation {
   operationName?: string;
   /** As JSON text, so that long numbers keep their digits. */
   variables?: string;
+  /** The payload of a WebSocket's first message. */
+  connectionParams?: Record<string, unknown>;
 }
 
 export const ACCEPT_JSON = 'application/graphql-response+json, application/json;q=0.9';
@@ -27,9 +28,6 @@ export function requestFor(operation: Operation, method: HttpMethod, accept = AC
   return { method, parameters, headers: { accept, 'apollo-require-preflight': 'true' } };
 }
 
-/** Sends one query and returns the whole reply. */
-export type SendQuery = (operation: Operation) => Promise<Reply>;
-
 const METHOD_NOT_ALLOWED = 405;
 
 /** Sends by POST until the server refuses that method, and by GET from then on, unless the user chose a method. */
@@ -44,8 +42,4 @@ export function withGetFallback<Result extends { status: number; discard?(): voi
     method = 'GET';
     return send(requestFor(operation, method, accept));
   };
-}
-
-export function querySenderFor(client: HttpClient): SendQuery {
-  return withGetFallback(client.endpoint, (request) => client.fetch(request));
 }

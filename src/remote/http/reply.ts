@@ -28,28 +28,23 @@ export function errorsIn(json: unknown): string[] {
   });
 }
 
-export function mediaTypeOf(reply: OpenReply): string {
-  return reply.header('content-type').replace(/;.*/s, '').trim().toLowerCase();
-}
-
 /** A whole HTTP reply, and what can be said about it when it is not what was asked for. */
 export class Reply {
+  readonly endpoint: Endpoint;
+  readonly head: OpenReply;
   readonly status: number;
   readonly text: string;
   /** `undefined` when the body is no JSON. */
   readonly json: unknown;
-  /** The URL that answered, for messages. */
-  readonly label: string;
-  readonly #endpoint: Endpoint;
-  readonly #head: OpenReply;
+  readonly errors: string[];
 
   constructor(endpoint: Endpoint, head: OpenReply, text: string) {
-    this.#endpoint = endpoint;
-    this.#head = head;
+    this.endpoint = endpoint;
+    this.head = head;
     this.status = head.status;
     this.text = text;
     this.json = parseOrNothing(text);
-    this.label = endpoint.secrets.showUrl(head.url);
+    this.errors = errorsIn(this.json);
   }
 
   get isSuccess(): boolean {
@@ -83,25 +78,17 @@ export class Reply {
     return this.errors.some((message) => ABOUT_CREDENTIALS.test(message));
   }
 
-  get errors(): string[] {
-    return errorsIn(this.json);
-  }
-
-  get mediaType(): string {
-    return mediaTypeOf(this.#head);
-  }
-
   /** The wait that the server asked for: `Retry-After` holds seconds or a date. */
   get retryAfterMs(): number | undefined {
-    const value = this.#head.header('retry-after').trim();
+    const value = this.head.header('retry-after').trim();
     if (/^\d+(?:\.\d+)?$/.test(value)) return Number(value) * 1000;
     return /GMT$/.test(value) ? this.#msUntil(Date.parse(value)) : undefined;
   }
 
   /** An error that states the status, quotes the server and names the next step. */
   explain(help = this.#nextStep()): GqltError {
-    const { label } = this.#endpoint;
-    const subject = this.label === label ? label : `${label} redirects to ${this.label}, which`;
+    const { label } = this.endpoint;
+    const subject = this.head.label === label ? label : `${label} redirects to ${this.head.label}, which`;
     const status = `HTTP ${this.status} ${STATUS_CODES[this.status] ?? ''}`.trim();
     const message = `${subject} answered ${status}${this.#describeBody()}`;
     return this.isTransient
@@ -111,12 +98,12 @@ export class Reply {
 
   /** Measured on the server's clock, which may differ from ours. */
   #msUntil(time: number): number | undefined {
-    const now = Date.parse(this.#head.header('date')) || Date.now();
+    const now = Date.parse(this.head.header('date')) || Date.now();
     return time > 0 ? Math.max(0, time - now) : undefined;
   }
 
   #describeBody(): string {
-    const { secrets } = this.#endpoint;
+    const { secrets } = this.endpoint;
     if (this.isHtml) {
       const title = /<title[^<>]*>([^<]+)/i.exec(this.text.slice(0, 64 * 1024))?.[1];
       return ` with an HTML page${title ? ` ("${secrets.quote(title, 100)}")` : ''}, not with GraphQL.`;
@@ -149,7 +136,7 @@ export class Reply {
   }
 
   #adviseWaiting(): string {
-    const resetsAt = this.isRateLimited ? Number(this.#head.header('x-ratelimit-reset')) * 1000 : 0;
+    const resetsAt = this.isRateLimited ? Number(this.head.header('x-ratelimit-reset')) * 1000 : 0;
     const waitMs = this.retryAfterMs ?? this.#msUntil(resetsAt);
     const cause = this.isRateLimited ? 'Its rate limit is reached' : 'It is down or overloaded';
     if (!waitMs) return `${cause}. Try again later, or allow more --retries.`;
@@ -157,10 +144,10 @@ export class Reply {
   }
 
   #adviseSigningIn(): string {
-    const { headers, url } = this.#endpoint;
+    const { headers, url } = this.endpoint;
     if (headers.size === 0)
       return 'No credentials were sent. Pass them with --token, GQLT_TOKEN or -H "Name: value".';
-    if (this.#head.url.origin !== url.origin) {
+    if (this.head.url.origin !== url.origin) {
       return 'Headers do not follow a redirect to another origin. If you trust that URL, name it yourself.';
     }
     return `Check that the credentials (${[...headers.keys()].join(', ')}) are current, and allowed to do this.`;

@@ -18,10 +18,20 @@ export interface WireRequest {
   parameters?: URLSearchParams;
 }
 
+export interface Request extends Omit<WireRequest, 'url' | 'headers'> {
+  /** The user's own headers override these. */
+  headers: Readonly<Record<string, string>>;
+  /** For a mutation: it is never retried, and follows only redirects that keep the method (307 and 308). */
+  sendOnce?: boolean;
+}
+
 /** A reply whose body has not been read. */
 export interface OpenReply {
   url: URL;
+  /** The URL that answered, for messages. */
+  label: string;
   status: number;
+  mediaType: string;
   header(name: string): string;
   /** Unpacked. Reading it throws only `GqltError`s. */
   chunks: AsyncIterable<Buffer>;
@@ -89,10 +99,12 @@ export class Transport {
   /** Wraps a reply, whichever library received it. */
   wrapReply(url: URL, status: number, headers: IncomingHttpHeaders, body: Readable): OpenReply {
     const header = (name: string): string => [headers[name] ?? []].flat().join(', ');
+    const label = this.#endpoint.secrets.showUrl(url);
+    const mediaType = header('content-type').replace(/;.*/s, '').trim().toLowerCase();
     // A body that nobody reads must not end the process when it is destroyed.
     body.on('error', () => undefined);
     const chunks = this.#read(body, header('content-encoding'), url);
-    return { url, status, header, chunks, discard: () => void body.destroy() };
+    return { url, label, status, mediaType, header, chunks, discard: () => void body.destroy() };
   }
 
   async *#read(body: Readable, encoding: string, url: URL): AsyncGenerator<Buffer> {

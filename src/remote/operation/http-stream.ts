@@ -1,6 +1,6 @@
 import type { HttpClient } from '../http/client.js';
 import { ACCEPT_JSON, type Operation, withGetFallback } from '../http/graphql.js';
-import { mediaTypeOf, type Reply } from '../http/reply.js';
+import type { Reply } from '../http/reply.js';
 import { readMultipart } from './multipart.js';
 import { holdsResponse, responseIn } from './response.js';
 import { readEventStream } from './sse.js';
@@ -25,7 +25,7 @@ export async function* streamOverHttp(
   for (const accept of ACCEPT_HEADERS) {
     const open = withGetFallback(endpoint, (request) => client.open(request));
     const head = await open(operation, accept);
-    const read = READERS.get(mediaTypeOf(head));
+    const read = READERS.get(head.mediaType);
     if (read) {
       onStart();
       return yield* read(endpoint, head);
@@ -34,7 +34,7 @@ export async function* streamOverHttp(
     if (!answer || isMoreUseful(reply, answer)) answer = reply;
     if (reply.isDenial || (holdsResponse(reply) && reply.errors.length === 0)) break;
   }
-  if (answer) yield responseIn(endpoint, answer);
+  if (answer) yield responseIn(answer);
 }
 
 /** Whether to report `reply` instead of `earlier`: an error about the operation beats one about `Accept`. */

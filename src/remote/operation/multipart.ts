@@ -3,9 +3,9 @@ import { GqltError } from '../../core/errors.js';
 import { markNumbers } from '../../core/json/exact-numbers.js';
 import { escapeRegExp } from '../../core/regexp.js';
 import type { Endpoint } from '../endpoint.js';
+import { endedEarly, unreadableEvent } from '../http/errors.js';
 import { errorsIn } from '../http/reply.js';
 import type { OpenReply } from '../http/transport.js';
-import { endedEarly, unreadableEvent } from './errors.js';
 import { splitStream } from './split.js';
 
 /** The first boundary needs no line break before it, and the last has two hyphens after it. */

@@ -22,22 +22,20 @@ function isResponse(json: unknown): json is GraphQLResponse {
 }
 
 /**
- * Whether a reply is the GraphQL server's own answer. Under `application/json`, one that turns the caller
- * away may come from any gateway. https://graphql.github.io/graphql-over-http/draft/#sec-Body
+ * Whether a reply is the GraphQL server's own answer. Under `application/json`, a refusal of the caller
+ * may come from a gateway. https://graphql.github.io/graphql-over-http/draft/#sec-Body
  */
 export function holdsResponse(reply: Reply): boolean {
   if (!isResponse(reply.json)) return false;
-  if (reply.isSuccess) return true;
-  return (
-    hasErrors(reply.json) && (!reply.isDenial || reply.mediaType === 'application/graphql-response+json')
-  );
+  const mayBeGateway = reply.isDenial && reply.head.mediaType !== 'application/graphql-response+json';
+  return reply.isSuccess || (hasErrors(reply.json) && !mayBeGateway);
 }
 
 /** The response in a whole reply, with its numbers marked. */
-export function responseIn(endpoint: Endpoint, reply: Reply): GraphQLResponse {
+export function responseIn(reply: Reply): GraphQLResponse {
   if (!holdsResponse(reply)) throw reply.explain();
   const marked = markNumbers(reply.text);
-  return toResponse(endpoint, marked === reply.text ? reply.json : JSON.parse(marked));
+  return toResponse(reply.endpoint, marked === reply.text ? reply.json : JSON.parse(marked));
 }
 
 /** Checks what a server sent, and hides the secrets that its errors and extensions repeat. Its data is left as it is. */
@@ -60,7 +58,7 @@ function withoutSecrets(value: unknown, secrets: Secrets): unknown {
   if (typeof value === 'string') return isMarkedNumber(value) ? value : secrets.hide(value);
   if (Array.isArray(value)) return value.map((item) => withoutSecrets(item, secrets));
   if (!isRecord(value)) return value;
-  // An error's path holds the operation's own field names, which a header such as `Role: user` must not blot out.
+  // An error's path holds the operation's own field names, which a header such as `Role: user` must not mask.
   const isPath = (key: string): boolean => key === 'path' && 'message' in value && Array.isArray(value.path);
   return Object.fromEntries(
     Object.entries(value).map(([key, inner]) => [key, isPath(key) ? inner : withoutSecrets(inner, secrets)]),

@@ -4,14 +4,13 @@ import type { OperationKind } from '../../schema/model.js';
 import { type Endpoint, isWebSocket } from '../endpoint.js';
 import { HttpClient } from '../http/client.js';
 import { ConnectionError, UnreachableError } from '../http/errors.js';
-import { type Operation, querySenderFor, requestFor } from '../http/graphql.js';
+import { type Operation, requestFor } from '../http/graphql.js';
+import type { Reply } from '../http/reply.js';
 import { Reconnection } from './reconnection.js';
 import { type GraphQLResponse, holdsResponse, responseIn, toResponse } from './response.js';
 
 export interface Sendable extends Operation {
   kind: OperationKind;
-  /** The payload of a WebSocket's first message. */
-  connectionParams?: Record<string, unknown>;
 }
 
 /** The numbers in a response are marked; see `markNumbers`. */
@@ -22,22 +21,15 @@ export async function* sendOperation(
   endpoint: Endpoint,
   operation: Sendable,
 ): AsyncGenerator<OperationEvent> {
-  if (operation.kind === 'subscription' || isWebSocket(endpoint.url))
-    yield* keepConnected(endpoint, operation);
-  else yield { response: await exchange(endpoint, operation) };
-}
-
-async function exchange(endpoint: Endpoint, operation: Sendable): Promise<GraphQLResponse> {
-  const client = new HttpClient(endpoint);
-  try {
-    if (operation.kind === 'mutation') return await mutate(client, operation);
-    return responseIn(endpoint, await querySenderFor(client)(operation));
-  } finally {
-    client.close();
+  if (operation.kind === 'subscription' || isWebSocket(endpoint.url)) {
+    return yield* keepConnected(endpoint, operation);
   }
+  const client = new HttpClient(endpoint);
+  const sent = operation.kind === 'mutation' ? mutate(client, operation) : client.query(operation);
+  yield { response: responseIn(await sent.finally(() => client.close())) };
 }
 
-async function mutate(client: HttpClient, operation: Operation): Promise<GraphQLResponse> {
+async function mutate(client: HttpClient, operation: Operation): Promise<Reply> {
   if (client.endpoint.method === 'GET') {
     throw new GqltError('A mutation cannot be sent by GET.', { help: 'Leave out --method.' });
   }
@@ -48,7 +40,7 @@ async function mutate(client: HttpClient, operation: Operation): Promise<GraphQL
   });
   const mayHaveRun = reply.status >= 500 || (reply.isSuccess && !reply.isHtml);
   if (mayHaveRun && !holdsResponse(reply)) throw withMayHaveRunHelp(reply.explain());
-  return responseIn(client.endpoint, reply);
+  return reply;
 }
 
 /** Adds the advice that the mutation may have run, so that the user does not just repeat it. */

@@ -2,7 +2,7 @@ import { isIP, type Socket } from 'node:net';
 import { connect as connectSecurely } from 'node:tls';
 import { GRAPHQL_TRANSPORT_WS_PROTOCOL } from 'graphql-ws/client';
 import WebSocket, { type ClientOptions } from 'ws';
-import { GqltError, messageOf } from '../../core/errors.js';
+import { GqltError } from '../../core/errors.js';
 import { hostOf, isSecure } from '../endpoint.js';
 import { type HttpClient, USER_AGENT } from '../http/client.js';
 import { explainNetworkError } from '../http/errors.js';
@@ -62,7 +62,7 @@ export function wrongProtocol(label: string): GqltError {
 
 function explainSocketError({ endpoint }: HttpClient, error: Error): GqltError {
   const { label, url, surroundings } = endpoint;
-  if (/subprotocol/.test(messageOf(error))) return wrongProtocol(label);
+  if (/subprotocol/.test(error.message)) return wrongProtocol(label);
   if (error instanceof RangeError && /payload size/.test(error.message)) {
     return surroundings.limits.reply.exceeded(`A message from ${label}`);
   }

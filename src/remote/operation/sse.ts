@@ -2,8 +2,8 @@ import { createClient } from 'graphql-sse';
 import { GqltError } from '../../core/errors.js';
 import { markNumbers } from '../../core/json/exact-numbers.js';
 import type { Endpoint } from '../endpoint.js';
+import { endedEarly, unreadableEvent } from '../http/errors.js';
 import type { OpenReply } from '../http/transport.js';
-import { endedEarly, unreadableEvent } from './errors.js';
 import { splitStream } from './split.js';
 
 const BLANK_LINE = /\r?\n\r?\n|\r\r/;

@@ -5,8 +5,8 @@ import { markNumbers, stringifyExactly, unmarkNumbers } from '../../core/json/ex
 import { checkParsedSize } from '../../core/limits.js';
 import type { Endpoint } from '../endpoint.js';
 import type { HttpClient } from '../http/client.js';
+import { endedEarly, unreadableEvent } from '../http/errors.js';
 import type { Operation } from '../http/graphql.js';
-import { endedEarly, unreadableEvent } from './errors.js';
 import { socketClassFor, socketOptionsOf, wrongProtocol } from './socket.js';
 
 interface Closing {
@@ -20,7 +20,7 @@ const TRANSIENT_CODES = [1000, 1001, 1005, 1006, 1012, 1013, 1014, CloseCode.Con
 /** The results of one operation over graphql-transport-ws, on a connection of its own. */
 export async function* streamOverWebSocket(
   client: HttpClient,
-  operation: Operation & { connectionParams?: Record<string, unknown> },
+  operation: Operation,
   onStart: () => void,
 ): AsyncGenerator<unknown> {
   const { endpoint } = client;

@@ -6,53 +6,32 @@ import { listWords } from '../../core/text.js';
 interface FeatureInfo {
   /** What is missing from a schema that was fetched without it. */
   loss?: string;
-  /** Matches an error that refuses it. */
-  refusal: RegExp;
   /** Where a server's description of its own introspection types shows it: type, field and argument. */
   shownBy: readonly [type: string, field: string, argument?: string];
+  /** Matches an error that refuses it. Default: any error that names its argument, or else its field. */
+  refusal?: RegExp;
 }
 
 /** The parts of introspection that some servers lack, the most valuable first. */
 const FEATURES = {
   deprecatedInputs: {
     loss: 'deprecated arguments and input fields',
+    shownBy: ['__InputValue', 'isDeprecated'],
     refusal:
       /^(?!.*(?:__Directive|directives\/args)).*\b(?:includeDeprecated|isDeprecated|deprecationReason)\b/s,
-    shownBy: ['__InputValue', 'isDeprecated'],
   },
   deprecatedDirectiveArguments: {
     loss: 'deprecated arguments of directives',
-    refusal: /\bincludeDeprecated\b/,
     shownBy: ['__Directive', 'args', 'includeDeprecated'],
   },
-  isOneOf: { loss: '@oneOf', refusal: /\bisOneOf\b/, shownBy: ['__Type', 'isOneOf'] },
-  isRepeatable: {
-    loss: 'whether directives are repeatable',
-    refusal: /\bisRepeatable\b/,
-    shownBy: ['__Directive', 'isRepeatable'],
-  },
-  specifiedByURL: {
-    loss: '@specifiedBy',
-    refusal: /\bspecifiedByURL\b/,
-    shownBy: ['__Type', 'specifiedByURL'],
-  },
+  isOneOf: { loss: '@oneOf', shownBy: ['__Type', 'isOneOf'] },
+  isRepeatable: { loss: 'whether directives are repeatable', shownBy: ['__Directive', 'isRepeatable'] },
+  specifiedByURL: { loss: '@specifiedBy', shownBy: ['__Type', 'specifiedByURL'] },
   // As graphql-js 15 spelled it.
-  specifiedByUrl: { refusal: /\bspecifiedByUrl\b/, shownBy: ['__Type', 'specifiedByUrl'] },
-  schemaDescription: {
-    loss: "the schema's description",
-    refusal: /\bdescription\b/,
-    shownBy: ['__Schema', 'description'],
-  },
-  subscriptionType: {
-    loss: 'the subscription root',
-    refusal: /\bsubscriptionType\b/,
-    shownBy: ['__Schema', 'subscriptionType'],
-  },
-  locations: {
-    loss: 'the exact locations of directives',
-    refusal: /\blocations\b/,
-    shownBy: ['__Directive', 'locations'],
-  },
+  specifiedByUrl: { shownBy: ['__Type', 'specifiedByUrl'] },
+  schemaDescription: { loss: "the schema's description", shownBy: ['__Schema', 'description'] },
+  subscriptionType: { loss: 'the subscription root', shownBy: ['__Schema', 'subscriptionType'] },
+  locations: { loss: 'the exact locations of directives', shownBy: ['__Directive', 'locations'] },
 } as const satisfies Record<string, FeatureInfo>;
 
 export type Feature = keyof typeof FEATURES;
@@ -69,7 +48,10 @@ export const BASIC_FEATURES: readonly Feature[] = ['subscriptionType', 'location
 /** The features that error messages refuse by name. */
 export function featuresNamedIn(messages: readonly string[]): Feature[] {
   const complaints = messages.map((message) => message.slice(0, 2000).replace(/Did you mean.*/s, ''));
-  return ALL.filter((feature) => complaints.some((complaint) => infoOf(feature).refusal.test(complaint)));
+  return ALL.filter((feature) => {
+    const { shownBy, refusal = new RegExp(`\\b${shownBy.at(-1)}\\b`) } = infoOf(feature);
+    return complaints.some((complaint) => refusal.test(complaint));
+  });
 }
 
 function entryNamed(list: unknown, name: string): Record<string, unknown> | undefined {
@@ -90,10 +72,8 @@ export function featuresShownIn(types: readonly unknown[]): readonly Feature[] {
 export function addsTo(requested: ReadonlySet<Feature>, feature: Feature): boolean {
   if (requested.has(feature)) return false;
   if (feature === 'deprecatedDirectiveArguments') return requested.has('deprecatedInputs');
-  return !(
-    feature.startsWith('specifiedBy') &&
-    (requested.has('specifiedByURL') || requested.has('specifiedByUrl'))
-  );
+  const hasSpecifiedBy = requested.has('specifiedByURL') || requested.has('specifiedByUrl');
+  return !(hasSpecifiedBy && feature.startsWith('specifiedBy'));
 }
 
 export const limitedIntrospection = defineCode(

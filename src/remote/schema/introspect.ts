@@ -1,64 +1,112 @@
 import { GqltError } from '../../core/errors.js';
 import { CutOffTypeError } from '../../schema/introspection/reader.js';
+import { findSchemaIn } from '../../schema/introspection/reply.js';
 import type { SchemaPart } from '../../schema/parse-sdl.js';
 import type { TextOptions } from '../../schema/read-text.js';
-import type { Endpoint } from '../endpoint.js';
-import type { SendQuery } from '../http/graphql.js';
+import type { HttpClient } from '../http/client.js';
 import type { Reply } from '../http/reply.js';
-import { missingFeaturesWarning } from './features.js';
-import { type Attempt, Introspector } from './introspector.js';
-import { holdsSchema, readSchemaReply } from './read-reply.js';
-import { MAX_TYPE_DEPTH, refusesAnyQuery, saysSwitchedOff, saysTooBig } from './refusal.js';
-import { isSubgraph } from './subgraph.js';
+import { isIncomplete } from './completeness.js';
+import {
+  addsTo,
+  type Feature,
+  featuresNamedIn,
+  featuresShownIn,
+  MODERN_FEATURES,
+  missingFeaturesWarning,
+} from './features.js';
+import { introspectionQuery, type QueryOptions } from './query.js';
+import { readSchemaReply } from './read-reply.js';
+import { fallbackAfter, MAX_TYPE_DEPTH, refusesAnyQuery, TYPE_DEPTHS } from './refusal.js';
+
+interface Attempt {
+  queryOptions: QueryOptions;
+  reply: Reply;
+  /** The `types` of the schema in the reply, if it has one. */
+  types: unknown[] | undefined;
+}
+
+/** Finds the fullest introspection query that a server answers. A modern server is asked once. */
+class Introspector {
+  readonly #client: HttpClient;
+  readonly #requested = new Set<string>();
+  readonly #refused = new Set<Feature>();
+
+  constructor(client: HttpClient) {
+    this.#client = client;
+  }
+
+  /** The fullest successful attempt, or the last failed one. */
+  async introspectWithFallbacks(): Promise<Attempt> {
+    let answer = await this.attempt({ features: new Set(MODERN_FEATURES), typeDepth: TYPE_DEPTHS[0] });
+    while (!answer.types) {
+      const fallback = fallbackAfter(answer.queryOptions, answer.reply);
+      if (!fallback) return answer;
+      for (const feature of featuresNamedIn(answer.reply.errors)) {
+        if (answer.queryOptions.features.has(feature)) this.#refused.add(feature);
+      }
+      answer = await this.attempt(fallback);
+    }
+    return this.#restoreFeatures(answer, featuresShownIn(answer.types));
+  }
+
+  async attempt(queryOptions: QueryOptions): Promise<Attempt> {
+    const operation = introspectionQuery(queryOptions);
+    this.#requested.add(operation.query);
+    const reply = await this.#client.query(operation);
+    const schema = findSchemaIn(reply.json);
+    const isPartial = schema !== undefined && reply.errors.length > 0 && isIncomplete(schema);
+    return { queryOptions, reply, types: isPartial ? undefined : schema?.types };
+  }
+
+  /** After an error that names no feature, all were dropped. This adds back those that the server seems to have. */
+  async #restoreFeatures(start: Attempt, shown: readonly Feature[]): Promise<Attempt> {
+    const candidates = shown.filter((feature) => !this.#refused.has(feature));
+    const together = await this.#extend(start, candidates);
+    if (together) return together;
+    let best = start;
+    for (const feature of candidates) best = (await this.#extend(best, [feature])) ?? best;
+    return best;
+  }
+
+  async #extend({ queryOptions }: Attempt, extra: readonly Feature[]): Promise<Attempt | undefined> {
+    if (!extra.some((feature) => addsTo(queryOptions.features, feature))) return undefined;
+    const fuller = { ...queryOptions, features: new Set([...queryOptions.features, ...extra]) };
+    if (this.#requested.has(introspectionQuery(fuller).query)) return undefined;
+    const answer = await this.attempt(fuller);
+    // Such a refusal says nothing about the feature, and continuing would drop the feature silently.
+    if (refusesAnyQuery(answer.reply)) throw answer.reply.explain();
+    return answer.types && answer;
+  }
+}
 
 /** The schema of an endpoint, or its last reply if it gave no schema. */
 export async function introspectEndpoint(
-  endpoint: Endpoint,
-  sendQuery: SendQuery,
+  client: HttpClient,
   options: TextOptions,
 ): Promise<SchemaPart | Reply> {
-  const introspector = new Introspector(sendQuery);
+  const { label, surroundings } = client.endpoint;
+  const introspector = new Introspector(client);
   const answer = await introspector.introspectWithFallbacks();
   if (!answer.types) return answer.reply;
-  const warning = missingFeaturesWarning(endpoint.label, answer.queryOptions.features);
-  if (warning && !options.typesOnly) endpoint.surroundings.warn(warning);
+  const warning = missingFeaturesWarning(label, answer.queryOptions.features);
+  if (warning && !options.typesOnly) surroundings.warn(warning);
   try {
-    return readSchemaReply(endpoint, answer.reply, options);
+    return readSchemaReply(answer.reply, options);
   } catch (error) {
     if (!(error instanceof CutOffTypeError)) throw error;
     const deeper = await introspector.attempt({ ...answer.queryOptions, typeDepth: MAX_TYPE_DEPTH });
     if (refusesAnyQuery(deeper.reply)) return deeper.reply;
-    return readDeepest(endpoint, deeper.types ? deeper : answer, options);
+    return readDeepest(deeper.types ? deeper : answer, options);
   }
 }
 
-function readDeepest(endpoint: Endpoint, { reply, queryOptions }: Attempt, options: TextOptions): SchemaPart {
+function readDeepest({ reply, queryOptions }: Attempt, options: TextOptions): SchemaPart {
   try {
-    return readSchemaReply(endpoint, reply, options);
+    return readSchemaReply(reply, options);
   } catch (cause) {
     if (!(cause instanceof CutOffTypeError)) throw cause;
     const reason =
       queryOptions.typeDepth === MAX_TYPE_DEPTH ? 'gqlt asks no deeper' : 'The server refuses a deeper query';
     throw new GqltError(cause.message, { help: `${reason}. Use the schema's SDL file.`, cause });
   }
-}
-
-/** Why introspection gave no schema. If it is switched off, this looks whether `--subgraph` would work. */
-export async function explainNoSchema(reply: Reply, sendQuery: SendQuery): Promise<GqltError> {
-  if (saysSwitchedOff(reply)) {
-    const remedy = (await isSubgraph(sendQuery))
-      ? 'It is a federation subgraph, so --subgraph fetches its SDL.'
-      : "Pass credentials that may introspect (--token, -H), or use the schema's SDL file.";
-    return reply.explain(`Introspection is switched off there. ${remedy}`);
-  }
-  if (refusesAnyQuery(reply) || reply.blamesCredentials || reply.errors.length === 0) {
-    return reply.explain();
-  }
-  if (holdsSchema(reply)) {
-    return reply.explain("It left parts of its schema out. Check its log, or use the schema's SDL file.");
-  }
-  const remedy = saysTooBig(reply)
-    ? 'Even the smallest useful query is past its limits. Exempt introspection from them'
-    : 'It refuses even the plainest introspection query. Check whether it needs a header (-H)';
-  return reply.explain(`${remedy}, or use the schema's SDL file.`);
 }

@@ -4,7 +4,6 @@ import { readIntrospection } from '../../schema/introspection/read.js';
 import { findSchemaIn } from '../../schema/introspection/reply.js';
 import type { SchemaPart } from '../../schema/parse-sdl.js';
 import { readSchemaText, type TextOptions } from '../../schema/read-text.js';
-import type { Endpoint } from '../endpoint.js';
 import type { Reply } from '../http/reply.js';
 
 /** A line that starts as only a definition does. */
@@ -17,14 +16,14 @@ export function holdsSchema(reply: Reply): boolean {
   return reply.json === undefined ? SDL_LINE.test(reply.text) : findSchemaIn(reply.json) !== undefined;
 }
 
-export function readSchemaReply(endpoint: Endpoint, reply: Reply, options: TextOptions): SchemaPart {
-  const { json, label } = reply;
-  if (!isRecord(json)) return readServedText(endpoint, reply.text, label);
+export function readSchemaReply(reply: Reply, options: TextOptions): SchemaPart {
+  const { json, endpoint, head } = reply;
+  if (!isRecord(json)) return readServedText(reply, reply.text);
   const errors = reply.errors.map((message) => endpoint.secrets.quote(message, 500));
-  return readIntrospection({ ...json, errors }, { label, place: {} }, options);
+  return readIntrospection({ ...json, errors }, { label: head.label, place: {} }, options);
 }
 
-export function readServedText({ secrets }: Endpoint, text: string, label: string): SchemaPart {
+export function readServedText({ endpoint: { secrets }, head: { label } }: Reply, text: string): SchemaPart {
   try {
     return readSchemaText(new TextFile(text, { label }));
   } catch (error) {

@@ -1,8 +1,7 @@
 import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { SchemaPart } from '../../schema/parse-sdl.js';
-import type { Endpoint } from '../endpoint.js';
-import type { SendQuery } from '../http/graphql.js';
+import type { HttpClient } from '../http/client.js';
 import type { Reply } from '../http/reply.js';
 import { readServedText } from './read-reply.js';
 
@@ -17,18 +16,18 @@ function sdlIn({ json }: Reply): string | undefined {
 }
 
 /** The SDL that a federation subgraph hands to its router, with the directives that introspection hides. */
-export async function fetchSubgraph(endpoint: Endpoint, sendQuery: SendQuery): Promise<SchemaPart> {
-  const reply = await sendQuery(SDL_QUERY);
+export async function fetchSubgraph(client: HttpClient): Promise<SchemaPart> {
+  const reply = await client.query(SDL_QUERY);
   const sdl = sdlIn(reply);
-  if (sdl !== undefined) return readServedText(endpoint, sdl, reply.label);
+  if (sdl !== undefined) return readServedText(reply, sdl);
   const lacksField = !reply.isDenial && reply.errors.some((message) => message.includes('_service'));
   throw reply.explain(lacksField ? 'It is not a federation subgraph. Leave out --subgraph.' : undefined);
 }
 
 /** Only for a hint, so any failure means no. */
-export async function isSubgraph(sendQuery: SendQuery): Promise<boolean> {
+export async function isSubgraph(client: HttpClient): Promise<boolean> {
   try {
-    return sdlIn(await sendQuery(SDL_QUERY)) !== undefined;
+    return sdlIn(await client.query(SDL_QUERY)) !== undefined;
   } catch (error) {
     if (error instanceof GqltError) return false;
     throw error;

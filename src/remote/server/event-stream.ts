@@ -1,11 +1,10 @@
 import type { ServerResponse } from 'node:http';
-import { type ExecutionResult, getOperationAST } from 'graphql';
+import type { ExecutionResult } from 'graphql';
 import { parseRequestParams } from 'graphql-http';
 import { createHandler, type HandlerOptions, TOKEN_HEADER_KEY, TOKEN_QUERY_KEY } from 'graphql-sse';
 import { isAsyncIterable, streamOf } from '../../core/stream.js';
-import { type Exchange, errorBody, JSON_TYPE, MUTATION_BY_GET, send } from './exchange.js';
-import { asGraphQLError } from './operations.js';
-import type { ResultStream } from './service.js';
+import { type Exchange, errorBody, MUTATION_BY_GET, send } from './exchange.js';
+import { asGraphQLError, type ResultStream } from './operations.js';
 
 const EVENT_STREAM = 'text/event-stream';
 /** The status of a new reservation, whose body is its token. */
@@ -80,19 +79,14 @@ class Backpressure {
   };
 }
 
-const onSubscribe: NonNullable<HandlerOptions<Exchange['raw'], Context>['onSubscribe']> = async (
-  { raw, method, context: { operations } },
-  params,
-) => {
-  const args = await operations.prepare(params, { request: raw });
-  if ('errors' in args) {
-    if (args.status === undefined) return only({ errors: args.errors });
-    const init = { status: args.status, statusText: '', headers: { 'content-type': JSON_TYPE } };
-    return [JSON.stringify({ errors: args.errors }), init];
+const onSubscribe: HandlerOptions<Exchange['raw'], Context>['onSubscribe'] = async (request, params) => {
+  const prepared = await request.context.operations.prepare(params, { request: request.raw });
+  if ('errors' in prepared) {
+    const { errors, status } = prepared;
+    return status === undefined ? only({ errors }) : [JSON.stringify({ errors }), { status, statusText: '' }];
   }
-  const kind = getOperationAST(args.document, args.operationName)?.operation;
-  if (kind === 'mutation' && method === 'GET') return MUTATION_BY_GET;
-  const result = await (kind === 'subscription' ? operations.subscribe(args) : operations.execute(args));
+  if (prepared.kind === 'mutation' && request.method === 'GET') return MUTATION_BY_GET;
+  const result = await (prepared.kind === 'subscription' ? prepared.subscribe() : prepared.execute());
   return endingInErrors(isAsyncIterable(result) ? result : only(result));
 };
 
@@ -123,13 +117,8 @@ export class EventStreams {
     const { 'content-encoding': _, ...replyHeaders } = init.headers ?? {};
     if (body === null || typeof body === 'string') {
       if (body !== null && init.status === RESERVED) this.#reserved.set(body, backpressure);
-      send(
-        response,
-        init.status,
-        body ?? (init.status < 400 ? '' : errorBody(init.statusText)),
-        replyHeaders,
-      );
-      return;
+      const text = body ?? (init.status < 400 ? '' : errorBody(init.statusText));
+      return send(response, init.status, text, replyHeaders);
     }
 
     const close = (): void => void body.return();

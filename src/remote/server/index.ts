@@ -5,10 +5,9 @@ import { EventStreams, wantsEventStream } from './event-stream.js';
 import { errorBody, exchangeOf, JSON_TYPE, readBody, send } from './exchange.js';
 import { BODY_TOO_LARGE } from './limits.js';
 import { listen } from './listen.js';
-import { Operations } from './operations.js';
+import { Operations, type Service } from './operations.js';
 import { DEFAULT_HOST, DEFAULT_PORT, type ListenOptions } from './options.js';
 import { grantAccess, OriginPolicy } from './origins.js';
-import type { Service } from './service.js';
 import { answerOnce } from './single-result.js';
 import { WebSockets } from './web-socket.js';
 

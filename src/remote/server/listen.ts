@@ -13,34 +13,29 @@ export async function listen(server: Server, host: string, port: number): Promis
   try {
     await once(server.listen(port, address), 'listening');
   } catch (cause) {
-    throw explain(cause, oneLine(host, 80), port);
+    const [message, help] = describeFailure(cause, oneLine(host, 80), port);
+    throw new GqltError(message, { help, cause });
   }
   // No client can connect to the address that stands for all of them.
   const reachable = address === '0.0.0.0' || address === '::' ? 'localhost' : address;
   return `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${(server.address() as AddressInfo).port}`;
 }
 
-function explain(cause: unknown, host: string, port: number): GqltError {
+function describeFailure(cause: unknown, host: string, port: number): [message: string, help?: string] {
   const otherPort = 'pick another with --port; --port 0 takes any free one.';
   switch (codeOf(cause)) {
     case 'EADDRINUSE':
-      return new GqltError(`Port ${port} on ${host} is already in use.`, {
-        help: `Stop what is using it, or ${otherPort}`,
-        cause,
-      });
+      return [`Port ${port} on ${host} is already in use.`, `Stop what is using it, or ${otherPort}`];
     case 'EACCES':
-      return new GqltError(`This user may not listen on port ${port}.`, {
-        help: `Please ${otherPort}`,
-        cause,
-      });
+      return [`This user may not listen on port ${port}.`, `Please ${otherPort}`];
     case 'EADDRNOTAVAIL':
     case 'ENOTFOUND':
     case 'EAI_AGAIN':
-      return new GqltError(`${host} is not an address of this machine.`, {
-        help: 'Give --host one that is, with no scheme or port, or 0.0.0.0 for all of them.',
-        cause,
-      });
+      return [
+        `${host} is not an address of this machine.`,
+        'Give --host one that is, with no scheme or port, or 0.0.0.0 for all of them.',
+      ];
     default:
-      return new GqltError(`Cannot listen on ${host}, port ${port}: ${messageOf(cause)}`, { cause });
+      return [`Cannot listen on ${host}, port ${port}: ${messageOf(cause)}`];
   }
 }

@@ -1,9 +1,11 @@
+import type { IncomingMessage } from 'node:http';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   type DocumentNode,
   type ExecutionArgs,
   type ExecutionResult,
   GraphQLError,
+  type GraphQLSchema,
   getOperationAST,
   locatedError,
   type OperationDefinitionNode,
@@ -15,10 +17,28 @@ import { BoundedParser } from '../../core/parser.js';
 import { END, isAsyncIterable, streamOf } from '../../core/stream.js';
 import { oneLine } from '../../core/text.js';
 import { checkDocumentLimits, checkVariablesDepth, pastLimit } from './limits.js';
-import type { Caller, ResultStream, Service } from './service.js';
+
+export type ResultStream = AsyncIterableIterator<ExecutionResult>;
+
+/** Where an operation came from. */
+export interface Caller {
+  /** The HTTP request, or the one that opened the WebSocket. */
+  request: IncomingMessage;
+  /** What a WebSocket client sent with `connection_init`. */
+  connectionParams?: Readonly<Record<string, unknown>>;
+}
+
+/** What the server runs operations on. The server itself handles only the protocols. */
+export interface Service {
+  schema: GraphQLSchema;
+  validate(document: DocumentNode): readonly GraphQLError[];
+  contextOf(caller: Caller): Promise<unknown>;
+  execute(args: ExecutionArgs): Promise<ExecutionResult>;
+  subscribe(args: ExecutionArgs): Promise<ExecutionResult | ResultStream>;
+}
 
 /** What every protocol sends. */
-export interface Params {
+interface Params {
   query: string;
   operationName?: string | null | undefined;
   variables?: Readonly<Record<string, unknown>> | null | undefined;
@@ -32,9 +52,16 @@ export interface Refusal {
   status?: number;
 }
 
-export interface Checked {
+interface Checked {
   document: DocumentNode;
   operation: OperationDefinitionNode;
+}
+
+/** An operation that is ready to run. It stays with the service that checked it, even after a reload. */
+export interface Prepared extends ExecutionArgs {
+  kind: OperationDefinitionNode['operation'];
+  execute(): Promise<ExecutionResult>;
+  subscribe(): Promise<ExecutionResult | ResultStream>;
 }
 
 /** An app sends the same few documents again and again, and checking one costs more than running it. */
@@ -65,7 +92,7 @@ export class Operations {
   }
 
   /** Checks an operation and makes its context. */
-  async prepare(params: Params, caller: Caller): Promise<ExecutionArgs | Refusal> {
+  async prepare(params: Params, caller: Caller): Promise<Prepared | Refusal> {
     const checked = this.check(params);
     if ('errors' in checked) {
       this.#log?.(`Refused: ${oneLine(checked.errors[0]?.message ?? '')}`);
@@ -76,17 +103,19 @@ export class Operations {
     try {
       const contextValue = await this.#service.contextOf(caller);
       const { operationName, variables: variableValues } = params;
-      return { schema: this.#service.schema, document, operationName, variableValues, contextValue };
+      const args = { schema: this.#service.schema, document, operationName, variableValues, contextValue };
+      return {
+        ...args,
+        kind: operation.operation,
+        execute: async () => this.#logResolverErrors(await this.#service.execute(args)),
+        subscribe: () => this.#subscribe(args),
+      };
     } catch (error) {
       return contextRefusal(error);
     }
   }
 
-  async execute(args: ExecutionArgs): Promise<ExecutionResult> {
-    return this.#logResolverErrors(await this.#service.execute(args));
-  }
-
-  async subscribe(args: ExecutionArgs): Promise<ExecutionResult | ResultStream> {
+  async #subscribe(args: ExecutionArgs): Promise<ExecutionResult | ResultStream> {
     // graphql-js throws, instead of returning, an error that comes from another copy of graphql.
     const stream = await this.#service
       .subscribe(args)

@@ -1,4 +1,4 @@
-import { GraphQLError, getOperationAST } from 'graphql';
+import { GraphQLError } from 'graphql';
 import { createHandler, type Handler, parseRequestParams } from 'graphql-http';
 import { type Exchange, errorBody, MUTATION_BY_GET, send } from './exchange.js';
 import type { Operations, Refusal } from './operations.js';
@@ -31,19 +31,17 @@ const handler: Handler<Exchange['raw'], Progress> = createHandler({
     }
   },
   async onSubscribe({ raw, context: progress, method }, params) {
-    const { operations } = progress;
-    const args = await operations.prepare(params, { request: raw });
-    if ('errors' in args) {
-      Object.assign(progress, { stage: args.stage, status: args.status });
-      return args.errors;
+    const prepared = await progress.operations.prepare(params, { request: raw });
+    if ('errors' in prepared) {
+      Object.assign(progress, { stage: prepared.stage, status: prepared.status });
+      return prepared.errors;
     }
     progress.stage = 'validation';
-    const kind = getOperationAST(args.document, args.operationName)?.operation;
-    if (kind === 'subscription') {
+    if (prepared.kind === 'subscription') {
       return [new GraphQLError('A subscription needs a WebSocket, or the header Accept: text/event-stream.')];
     }
-    if (kind === 'mutation' && method === 'GET') return MUTATION_BY_GET;
-    const result = await operations.execute(args);
+    if (prepared.kind === 'mutation' && method === 'GET') return MUTATION_BY_GET;
+    const result = await prepared.execute();
     // Bad variables and a result past the limit give no data, and are errors of the request.
     if (result.data === undefined && result.errors) return result.errors;
     progress.stage = result.errors ? 'partial data' : 'data';

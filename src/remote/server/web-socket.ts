@@ -1,11 +1,10 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
-import type { ExecutionArgs } from 'graphql';
 import { CloseCode, handleProtocols, makeServer, type Server } from 'graphql-ws';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { messageOf } from '../../core/errors.js';
 import { MAX_BODY_BYTES } from './limits.js';
-import type { Operations } from './operations.js';
+import type { Operations, Prepared } from './operations.js';
 
 const GOING_AWAY = 1001;
 /** A peer that has not answered one ping by the next is gone. */
@@ -14,19 +13,14 @@ const PING_MS = 15_000;
 const MAX_REASON_CHARACTERS = 120;
 
 function protocolServer(current: () => Operations): Server<IncomingMessage> {
-  // The schema may be reloaded between an operation's check and its run.
-  const preparers = new WeakMap<ExecutionArgs, Operations>();
-  const preparerOf = (args: ExecutionArgs): Operations => preparers.get(args) ?? current();
   return makeServer({
     async onSubscribe({ extra: request, connectionParams }, _id, params) {
-      const operations = current();
-      const args = await operations.prepare(params, { request, connectionParams });
-      if ('errors' in args) return args.errors;
-      preparers.set(args, operations);
-      return args;
+      const prepared = await current().prepare(params, { request, connectionParams });
+      return 'errors' in prepared ? prepared.errors : prepared;
     },
-    execute: (args) => preparerOf(args).execute(args),
-    subscribe: (args) => preparerOf(args).subscribe(args),
+    // graphql-ws hands these what `onSubscribe` returned.
+    execute: (prepared) => (prepared as Prepared).execute(),
+    subscribe: (prepared) => (prepared as Prepared).subscribe(),
   });
 }
 
