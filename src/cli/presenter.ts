@@ -4,9 +4,9 @@ import { type Finding, formatPlace } from '../core/finding.js';
 import { plural, stripControlCodes } from '../core/text.js';
 import { Workspace } from '../load/workspace.js';
 import { renderReport } from '../report/index.js';
-import { renderError, renderWarning } from '../report/messages.js';
 import type { ReportFormat } from '../report/options.js';
 import type { Palette } from '../report/palette.js';
+import { renderError, renderWarning } from '../report/pretty/index.js';
 import type { Artifact, Outcome, Report } from './outcome.js';
 import type { Terminal } from './terminal.js';
 

@@ -30,7 +30,7 @@ const FRAMING_HEADERS = [
   'keep-alive',
   'accept-encoding',
 ];
-/** A shorter value in a URL, such as that of `v=2`, is hardly a key unless its name says so. */
+/** A shorter value in a URL, such as that of `v=2`, is not treated as a secret unless its name says so. */
 const MIN_KEY_LENGTH = 8;
 const KEY_PARAMETER = /auth|token|key|secret|pass|sig/i;
 

@@ -5,7 +5,7 @@ export type HttpMethod = (typeof HTTP_METHODS)[number];
 export const DEFAULT_TIMEOUT_SECONDS = 60;
 export const MAX_TIMEOUT_SECONDS = 86_400;
 export const DEFAULT_RETRIES = 3;
-/** A server takes longer to restart than a request is worth waiting for. */
+/** A subscription tries more often than a request, so that it outlasts a restart of the server. */
 export const DEFAULT_RECONNECTS = 5;
 
 /** How to talk to the endpoints that sources name. */

@@ -4,7 +4,7 @@ import { detailLines, isInWorkingTree, witnessLines } from './details.js';
 import { attributes, escapeMarkup } from './markup.js';
 import type { Settings } from './options.js';
 import { inReadingOrder } from './sections.js';
-import { failsCheck } from './verdict.js';
+import { failsCheck, isChange } from './verdict.js';
 
 interface TestCase {
   name: string;
@@ -24,8 +24,7 @@ function casesOf(result: CheckResult): TestCase[] {
   const uses = new Map<string, number>();
   return inReadingOrder(result.findings).map((finding) => {
     const { code, severity, coordinate, file, message } = finding;
-    const isChange = severity !== 'error' && severity !== 'warning';
-    const name = [code, coordinate, !isChange && file && `in ${file}`].filter(Boolean).join(' ');
+    const name = [code, coordinate, !isChange(severity) && file && `in ${file}`].filter(Boolean).join(' ');
     const use = (uses.get(name) ?? 0) + 1;
     uses.set(name, use);
     const lines = [`${severity}: ${message}`, formatPlace(finding), ...detailLines(finding)];
@@ -63,12 +62,8 @@ export function render(result: CheckResult, { command, conclusion }: Settings): 
     cases.filter(({ status }) => status === wanted).length;
   // CI tools treat a report with no test as broken, and a report with no failure as passed.
   if (cases.length === 0 || (result.failed && count('failed') === 0)) {
-    cases.unshift({
-      name,
-      status: result.failed ? 'failed' : 'passed',
-      message: conclusion,
-      text: conclusion,
-    });
+    const status = result.failed ? 'failed' : 'passed';
+    cases.unshift({ name, status, message: conclusion, text: conclusion });
   }
   const totals = { name, tests: cases.length, failures: count('failed'), errors: 0, time: 0 };
   return [

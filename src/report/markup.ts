@@ -5,7 +5,7 @@ const ENTITIES: Readonly<Record<string, string>> = {
   '<': '&lt;',
   '>': '&gt;',
   '"': '&quot;',
-  // An XML attribute would turn these two into spaces, and a line of its own could be a command to a CI log.
+  // An XML attribute would turn these two into spaces, and a CI runner could take a new line for a command.
   '\t': '&#9;',
   '\n': '&#10;',
 };

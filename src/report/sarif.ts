@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import type { CheckResult } from '../core/check-result.js';
-import { uniqueBy } from '../core/collections.js';
 import { type Finding, formatPlace, type Place } from '../core/finding.js';
 import { formatJson } from '../core/json/text.js';
 import { capitalize } from '../core/text.js';
@@ -62,7 +61,7 @@ function fingerprinter(): (finding: Finding) => string {
   };
 }
 
-function resultOf(finding: Finding, ruleIndex: number | undefined, fingerprint: string): object {
+function resultOf(finding: Finding, ruleIndex: number, fingerprint: string): object {
   const { code, severity, message, coordinate, related, witness, operations, accepted, revision } = finding;
   const olderPlace = revision === undefined ? [] : [`At ${formatPlace(finding)}`];
   return {
@@ -90,16 +89,13 @@ function resultOf(finding: Finding, ruleIndex: number | undefined, fingerprint: 
 /** One run of SARIF 2.1.0. Each command is a tool of its own, so that one upload does not close another's alerts. */
 export function render({ findings, summary }: CheckResult, { command, conclusion }: Settings): string {
   const listed = inReadingOrder(findings).slice(0, MAX_RESULTS);
-  const firstOfEachCode = uniqueBy(listed, ({ code }) => code);
-  const ruleIndexes = new Map(firstOfEachCode.map(({ code }, index) => [code, index]));
-  const rules = firstOfEachCode.map(({ code }) => ruleOf(code, command));
+  const codes = [...new Set(listed.map(({ code }) => code))];
+  const rules = codes.map((code) => ruleOf(code, command));
   const fingerprintOf = fingerprinter();
   const run = {
     tool: { driver: { name: `gqlt ${command}`, semanticVersion: VERSION, rules } },
     columnKind: 'utf16CodeUnits',
-    results: listed.map((finding) =>
-      resultOf(finding, ruleIndexes.get(finding.code), fingerprintOf(finding)),
-    ),
+    results: listed.map((finding) => resultOf(finding, codes.indexOf(finding.code), fingerprintOf(finding))),
     properties: { conclusion, summary, omittedResults: findings.length - listed.length },
   };
   return formatJson({

@@ -1,4 +1,4 @@
-import { append, groupBy } from '../core/collections.js';
+import { groupBy } from '../core/collections.js';
 import type { Finding, Severity } from '../core/finding.js';
 import { compareText } from '../core/text.js';
 import { changeKey } from './verdict.js';
@@ -10,7 +10,7 @@ export interface Entry {
 }
 
 /** `hits` holds the changes that hit an operation, whatever their severity. */
-export type SectionKind = 'hits' | Severity | 'accepted';
+type SectionKind = 'hits' | Severity | 'accepted';
 
 export interface Section {
   kind: SectionKind;
@@ -18,15 +18,7 @@ export interface Section {
 }
 
 /** The most urgent first. */
-const SECTION_ORDER: readonly SectionKind[] = [
-  'hits',
-  'breaking',
-  'error',
-  'dangerous',
-  'warning',
-  'accepted',
-  'safe',
-];
+const SECTION_ORDER = ['hits', 'breaking', 'error', 'dangerous', 'warning', 'accepted', 'safe'] as const;
 
 /** Changes can share a code and a coordinate, as two members that leave one union do. */
 function causeAmong(changes: readonly Entry[], hit: Finding): Entry | undefined {
@@ -56,8 +48,7 @@ function kindOf({ finding, hits }: Entry): SectionKind {
 
 /** The sections that hold anything, most severe first. Within one, findings keep the order that the check gave. */
 export function sectionsOf(findings: readonly Finding[]): Section[] {
-  const byKind = new Map<SectionKind, Entry[]>();
-  for (const entry of entriesOf(findings)) append(byKind, kindOf(entry), entry);
+  const byKind = groupBy(entriesOf(findings), kindOf);
   return SECTION_ORDER.flatMap((kind) => {
     const entries = byKind.get(kind);
     return entries ? [{ kind, entries }] : [];

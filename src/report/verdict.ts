@@ -15,6 +15,9 @@ export const SEVERITY_NOUNS: Readonly<Record<Severity, string>> = {
 /** Most severe first. */
 export const SEVERITIES: readonly Severity[] = ['breaking', 'error', 'dangerous', 'warning', 'safe'];
 
+/** Whether a severity is one that `diff` gives to changes, rather than that of an error or a warning. */
+export const isChange = (severity: Severity): boolean => severity !== 'error' && severity !== 'warning';
+
 /** Whether a finding is one of the reasons that the check failed. `diff` says in its summary what it fails on. */
 export function failsCheck(finding: Finding, { failed, summary }: CheckResult): boolean {
   if (!failed || finding.accepted) return false;
@@ -35,10 +38,8 @@ export function changeKey({ code, coordinate }: Pick<Finding, 'code' | 'coordina
 }
 
 /** The three levels that annotations and SARIF have. */
-export function levelOf({
-  severity,
-  accepted,
-}: Pick<Finding, 'severity' | 'accepted'>): 'error' | 'warning' | 'note' {
+export function levelOf(finding: Pick<Finding, 'severity' | 'accepted'>): 'error' | 'warning' | 'note' {
+  const { severity, accepted } = finding;
   if (accepted || severity === 'safe') return 'note';
   return severity === 'breaking' || severity === 'error' ? 'error' : 'warning';
 }

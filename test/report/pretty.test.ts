@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { GqltError } from '../../src/core/errors.js';
-import { renderError, renderWarning } from '../../src/report/messages.js';
 import { NO_COLORS } from '../../src/report/palette.js';
+import { renderError, renderWarning } from '../../src/report/pretty/index.js';
 import {
   CONFLICT,
   DANGEROUS,

@@ -27,7 +27,7 @@ export async function* readEventStream(endpoint: Endpoint, reply: OpenReply): As
       throw error;
     }
   }
-  const holdBack = ({ event }: { event: string }): void => {
+  const pauseUntilTaken = ({ event }: { event: string }): void => {
     if (event !== 'next') return;
     taken = new Promise((resolve) => {
       take = resolve;
@@ -41,7 +41,7 @@ export async function* readEventStream(endpoint: Endpoint, reply: OpenReply): As
     fetchFn: async () => ({ ok: true, body: feed() }),
   });
   try {
-    for await (const result of client.iterate({ query: '' }, { message: holdBack })) {
+    for await (const result of client.iterate({ query: '' }, { message: pauseUntilTaken })) {
       yield result;
       take();
     }

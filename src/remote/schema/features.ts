@@ -68,7 +68,7 @@ export function featuresShownIn(types: readonly unknown[]): readonly Feature[] {
   });
 }
 
-/** Whether asking for a feature as well would tell anything more. */
+/** Whether asking for a feature as well would add anything to those already requested. */
 export function addsTo(requested: ReadonlySet<Feature>, feature: Feature): boolean {
   if (requested.has(feature)) return false;
   if (feature === 'deprecatedDirectiveArguments') return requested.has('deprecatedInputs');

@@ -6,7 +6,7 @@ import type { SchemaPart } from '../../schema/parse-sdl.js';
 import { readSchemaText, type TextOptions } from '../../schema/read-text.js';
 import type { Reply } from '../http/reply.js';
 
-/** A line that starts as only a definition does. */
+/** Matches a line that starts an SDL definition. */
 const SDL_LINE =
   /^[ \t]*(?:extend\s+)?(?:schema\s*[{@]|directive\s+@|scalar\s+\w|(?:type|interface|input|enum|union)\s+\w+\s*(?:[{=@]|implements\b))/m;
 

@@ -96,7 +96,7 @@ export class EventStreams {
     onSubscribe,
     onNext: (_context, { context }) => context.backpressure.ready(),
   });
-  /** In single-connection mode, by token: an operation's events go to another response than its own. */
+  /** In single-connection mode, by token: an operation's events go to the reserved stream, not to its own response. */
   readonly #reserved = new Map<string, Backpressure>();
   readonly #closers = new Set<() => void>();
 

@@ -16,9 +16,9 @@ export const MAX_BODY_BYTES = MAX_BODY_MEGABYTES * 1024 * 1024;
 export const BODY_TOO_LARGE = `The request is larger than the body size limit of ${MAX_BODY_MEGABYTES} MB.`;
 
 /** Fields within fields, through fragments. The usual introspection query has 15. */
-export const MAX_DEPTH = 50;
+const MAX_DEPTH = 50;
 /** The fields of one operation once its fragments are written out. */
-export const MAX_FIELDS = 100_000;
+const MAX_FIELDS = 100_000;
 
 interface Size {
   depth: number;

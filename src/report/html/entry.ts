@@ -4,6 +4,7 @@ import { escapeMarkup } from '../markup.js';
 import { NO_COLORS } from '../palette.js';
 import { frameLines } from '../pretty/frame.js';
 import { type Entry, operationsOf } from '../sections.js';
+import { isChange } from '../verdict.js';
 import { WITNESS_CAPTIONS } from '../wording.js';
 
 const code = (text: string): string => `<code>${escapeMarkup(text)}</code>`;
@@ -49,7 +50,7 @@ export function article(entry: Entry, opensWitness: boolean): string {
     `<article class="${accepted ? 'accepted' : severity}" data-severities="${severities}">`,
     `<b class="severity">${severity}</b>\n`,
     `<p>${escapeMarkup(message)}</p>\n<p class="faint">${facts}</p>\n`,
-    severity === 'error' || severity === 'warning' ? frame(finding) : '',
+    isChange(severity) ? '' : frame(finding),
     placeList(related),
     accepted ? note('Accepted', accepted.reason || 'no reason given') : note('Help', help),
     impact(entry),

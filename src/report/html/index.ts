@@ -6,7 +6,7 @@ import { plural } from '../../core/text.js';
 import { escapeMarkup } from '../markup.js';
 import type { Settings } from '../options.js';
 import { sectionsOf } from '../sections.js';
-import { SEVERITIES } from '../verdict.js';
+import { isChange, SEVERITIES } from '../verdict.js';
 import { article } from './entry.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
@@ -23,12 +23,12 @@ const POLICY = `default-src 'none'; style-src ${hashOf(STYLE)}; script-src ${has
 /** A change goes under its type or directive, and a problem under its file. */
 function groupOf({ severity, coordinate, file }: Finding): string {
   const type = coordinate?.split(/[.(]/, 1)[0];
-  return (severity === 'error' || severity === 'warning' ? (file ?? type) : type) || 'schema';
+  return (isChange(severity) ? type : (file ?? type)) || 'schema';
 }
 
 function labelOf(severity: Severity, findings: readonly Finding[]): string {
   const count = countBySeverity(findings, severity);
-  if (severity !== 'error' && severity !== 'warning') return `${count} ${severity}`;
+  if (isChange(severity)) return `${count} ${severity}`;
   const areHits = findings.every((finding) => finding.severity !== severity || finding.cause);
   return plural(count, areHits ? 'hit' : severity);
 }
@@ -37,8 +37,8 @@ function filters(findings: readonly Finding[]): string {
   const boxes = SEVERITIES.flatMap((severity) => {
     const count = countBySeverity(findings, severity);
     if (count === 0) return [];
-    const wouldBury = severity === 'safe' && count > MAX_SAFE_CHANGES && count < findings.length;
-    const box = `<input type="checkbox" name="severity" value="${severity}"${wouldBury ? '' : ' checked'}>`;
+    const startsHidden = severity === 'safe' && count > MAX_SAFE_CHANGES && count < findings.length;
+    const box = `<input type="checkbox" name="severity" value="${severity}"${startsHidden ? '' : ' checked'}>`;
     return [`<label class="${severity}">${box} ${labelOf(severity, findings)}</label>`];
   });
   return `<form hidden autocomplete="off">

@@ -1,12 +1,12 @@
 import { oneLine } from '../../core/text.js';
 import { indent, plainText } from '../wording.js';
 
-const LONGEST_LINE = 1000;
+const MAX_LINE_LENGTH = 1000;
 
 /** Text in backticks, else a word without the punctuation after it, else one character. */
 const PIECE = /`([^`]+)`|[^\s`]*[^\s`.,;]|./g;
 /** GitHub makes a mention, a link, an emoji or a formula of such a word even when it is escaped, but not in code. */
-const LIVE_WORD = /[@$]|#\d|GH-\d|:\/\/|www\b|:[\w+-]+:/i;
+const AUTOLINKED_WORD = /[@$]|#\d|GH-\d|:\/\/|www\b|:[\w+-]+:/i;
 
 function fenceFor(text: string, shortest: number): string {
   const longestRun = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
@@ -14,7 +14,7 @@ function fenceFor(text: string, shortest: number): string {
 }
 
 export function codeSpan(text: string): string {
-  const line = oneLine(text, LONGEST_LINE);
+  const line = oneLine(text, MAX_LINE_LENGTH);
   const fence = fenceFor(line, 1);
   return line.includes('`') ? `${fence} ${line} ${fence}` : `${fence}${line}${fence}`;
 }
@@ -31,9 +31,9 @@ const escaped = (text: string): string => text.replace(/[\\*_~[\]<>&|#]/g, '\\$&
 /** Any text as one line of Markdown that shows that text and does nothing else. Quoted code stays code. */
 export function inlineText(text: string): string {
   const runs: { isCode: boolean; text: string }[] = [];
-  for (const [piece, quoted] of oneLine(text, LONGEST_LINE).matchAll(PIECE)) {
+  for (const [piece, quoted] of oneLine(text, MAX_LINE_LENGTH).matchAll(PIECE)) {
     const isQuoted = quoted !== undefined && quoted === quoted.trim();
-    const isCode = isQuoted || LIVE_WORD.test(piece);
+    const isCode = isQuoted || AUTOLINKED_WORD.test(piece);
     const shown = isQuoted ? quoted : piece;
     const last = runs.at(-1);
     // Two code spans that touch would read as one longer fence.

@@ -1,4 +1,6 @@
 import type { CheckResult } from '../../core/check-result.js';
+import type { GqltError } from '../../core/errors.js';
+import type { Finding } from '../../core/finding.js';
 import { plural } from '../../core/text.js';
 import type { Settings } from '../options.js';
 import { loadPalette, type Palette } from '../palette.js';
@@ -8,6 +10,8 @@ import { EntryWriter } from './entry.js';
 
 /** More than this would push what matters off the screen. Nothing but safe changes is ever folded. */
 const MAX_SAFE_CHANGES = 20;
+
+const textOf = (lines: readonly string[]): string => withoutLogCommands(`${lines.join('\n')}\n`);
 
 function tallyLines({ listed, counted }: Folded, { safe, faint }: Palette): string[] {
   if (counted.length === 0) return [];
@@ -39,5 +43,16 @@ export async function render({ findings, failed }: CheckResult, settings: Settin
     ...(hint ? [palette.faint('--explain shows an operation that proves each breaking change.')] : []),
     palette[failed ? 'error' : 'safe'](plainText(settings.conclusion)),
   ]);
-  return withoutLogCommands(`${paragraphs.map((lines) => lines.join('\n')).join('\n\n')}\n`);
+  return paragraphs.map(textOf).join('\n');
+}
+
+/** Something that was tolerated, for standard error. */
+export function renderWarning(warning: Finding, palette: Palette): string {
+  return textOf(new EntryWriter(palette).brief({ finding: warning, hits: [] }));
+}
+
+/** Why a command could not run, for standard error. The error's findings are rendered as a report. */
+export function renderError({ message, help, place }: GqltError, palette: Palette): string {
+  const finding: Finding = { ...place, code: '', severity: 'error', message, help };
+  return textOf(new EntryWriter(palette).full({ finding, hits: [] }));
 }
