@@ -1,4 +1,5 @@
 import { type CacheConfig, DEFAULT_CONFIG } from '../cache/config/model.js';
+import { readSavedPossibleTypes } from '../cache/config/possible-types.js';
 import { lintCache } from '../cache/lint/index.js';
 import { simulateOperations } from '../cache/store/operations.js';
 import { Policies } from '../cache/store/policies.js';
@@ -59,9 +60,9 @@ async function loadCacheConfig(
   possibleTypes: string | undefined,
 ): Promise<CacheConfig> {
   if (policies === undefined && possibleTypes === undefined) return DEFAULT_CONFIG;
-  const { readCacheConfig, readPossibleTypes } = await import('../cache/config/read.js');
-  const map =
-    possibleTypes === undefined ? undefined : await readPossibleTypes(namedFile(workspace, possibleTypes));
+  const { readCacheConfig } = await import('../cache/config/read.js');
+  const file = possibleTypes === undefined ? undefined : namedFile(workspace, possibleTypes);
+  const map = file && (await readSavedPossibleTypes(file)).types;
   if (policies === undefined) return { ...DEFAULT_CONFIG, possibleTypes: map ?? 'complete' };
   const { config, warnings } = await readCacheConfig(namedFile(workspace, policies), map);
   for (const warning of warnings) workspace.warn(warning);

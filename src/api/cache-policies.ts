@@ -1,6 +1,5 @@
-import { suggestPolicies } from '../cache/policies/index.js';
+import { describeRemaining, suggestPolicies } from '../cache/policies/index.js';
 import { type PolicyFormat, printPolicies } from '../cache/policies/print.js';
-import { describeRemaining } from '../cache/policies/remaining.js';
 import type { DocumentSource } from '../load/documents/files.js';
 import { Workspace } from '../load/workspace.js';
 import { loadProject } from '../project/index.js';

@@ -9,7 +9,7 @@ export {
 } from './lint/ignored-policies.js';
 export { argumentNotInKey, likelyKeyUnused } from './lint/key-warnings.js';
 export { argumentsShareSlot, fieldOverwritten, twoIdentities } from './lint/overwrites.js';
-export { lossesRemain } from './policies/remaining.js';
+export { lossesRemain } from './policies/index.js';
 export {
   storedEnumValueRemoved,
   storedFieldUnknown,

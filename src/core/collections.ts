@@ -5,11 +5,13 @@ export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Va
   else lists.set(key, [value]);
 }
 
+export type NonEmpty<Value> = [Value, ...Value[]];
+
 export function groupBy<Key, Value>(
   values: Iterable<Value>,
   keyOf: (value: Value) => Key,
-): Map<Key, Value[]> {
-  const groups = new Map<Key, Value[]>();
+): Map<Key, NonEmpty<Value>> {
+  const groups = new Map<Key, NonEmpty<Value>>();
   for (const value of values) append(groups, keyOf(value), value);
   return groups;
 }

@@ -1,31 +1,84 @@
 import { createHash } from 'node:crypto';
-import { type InputValueDefinitionNode, Kind, type TypeDefinitionNode, type TypeNode } from 'graphql';
-import type { Schema } from '../schema/model.js';
-import { byName, DefaultPrinter } from './defaults.js';
+import {
+  type ConstObjectValueNode,
+  type ConstValueNode,
+  type InputValueDefinitionNode,
+  Kind,
+  type TypeDefinitionNode,
+  type TypeNode,
+} from 'graphql';
+import { GqltError } from '../core/errors.js';
+import { inputFieldsOf } from '../schema/lookup.js';
+import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type Schema } from '../schema/model.js';
+import { directiveOn, findNamed, keywordOf, type Named, nameOf, printType } from '../schema/nodes.js';
 
-// Users store this hash, so the method can never change. That is why this folder prints types and values
-// itself, and shares no printer with the rest of gqlt. docs/persisted-cache.md describes the method.
+// Users store this hash, so the method can never change. It shares with the rest of gqlt only the spellings that
+// GraphQL's grammar fixes, and prints values itself. docs/persisted-cache.md describes the method.
 
 const HEADING = 'gqlt schema hash 1';
 
-const USUAL_ROOTS = [
-  ['query', 'Query'],
-  ['mutation', 'Mutation'],
-  ['subscription', 'Subscription'],
-] as const;
+/** Each default is within the nesting limit, but a chain of defaults that use each other can be far deeper. */
+const MAX_LEVELS = 1000;
 
-const KEYWORDS: Readonly<Record<TypeDefinitionNode['kind'], string>> = {
-  ScalarTypeDefinition: 'scalar',
-  ObjectTypeDefinition: 'type',
-  InterfaceTypeDefinition: 'interface',
-  UnionTypeDefinition: 'union',
-  EnumTypeDefinition: 'enum',
-  InputObjectTypeDefinition: 'input',
-};
+function byName<Node extends Named>(nodes: readonly Node[] = []): Node[] {
+  return nodes.toSorted((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
+}
 
-function printType(type: TypeNode): string {
-  if (type.kind === Kind.NAMED_TYPE) return type.name.value;
-  return type.kind === Kind.LIST_TYPE ? `[${printType(type.type)}]` : `${printType(type.type)}!`;
+function printInteger(digits: string, typeName: string | undefined): string {
+  if (typeName === 'Float') return String(Number(digits));
+  if (typeName === 'ID') return `"${digits}"`;
+  // A custom scalar's number may be too large for a double.
+  return digits === '-0' ? '0' : digits;
+}
+
+/** Writes default values as compact JSON, the same for every literal that means the same. */
+class DefaultPrinter {
+  readonly #types: Schema['types'];
+  readonly #printed = new Map<InputValueDefinitionNode, string | undefined>();
+
+  constructor(types: Schema['types']) {
+    this.#types = types;
+  }
+
+  /** The default of an argument or input field, if it has one. */
+  of(input: InputValueDefinitionNode, level = 0): string | undefined {
+    if (input.defaultValue && !this.#printed.has(input)) {
+      // Set first, so that a default which refers to itself ends here. Callers go in name order, so the result is
+      // stable.
+      this.#printed.set(input, undefined);
+      this.#printed.set(input, this.#print(input.defaultValue, input.type, level));
+    }
+    return this.#printed.get(input);
+  }
+
+  #print(value: ConstValueNode, declared: TypeNode | undefined, level: number): string {
+    if (level > MAX_LEVELS) {
+      throw new GqltError(
+        `The schema's defaults refer to each other past the limit of ${MAX_LEVELS} levels.`,
+      );
+    }
+    const type = declared?.kind === Kind.NON_NULL_TYPE ? declared.type : declared;
+    if (value.kind === Kind.NULL) return 'null';
+    if (value.kind === Kind.LIST || type?.kind === Kind.LIST_TYPE) {
+      const items = value.kind === Kind.LIST ? value.values : [value];
+      const itemType = type?.kind === Kind.LIST_TYPE ? type.type : undefined;
+      return `[${items.map((item) => this.#print(item, itemType, level + 1)).join(',')}]`;
+    }
+    if (value.kind === Kind.OBJECT) return this.#printObject(value, type?.name.value, level);
+    if (value.kind === Kind.INT) return printInteger(value.value, type?.name.value);
+    return value.kind === Kind.FLOAT ? String(Number(value.value)) : JSON.stringify(value.value);
+  }
+
+  /** A field that is set to its own default is left out: introspection writes such fields where SDL does not. */
+  #printObject(value: ConstObjectValueNode, typeName: string | undefined, level: number): string {
+    const inputs = inputFieldsOf(this.#types.get(typeName ?? ''));
+    const entries = byName(value.fields).flatMap((field) => {
+      const input = findNamed(inputs, nameOf(field));
+      const printed = this.#print(field.value, input?.type, level + 1);
+      return input && printed === this.of(input, level + 1) ? [] : [`"${field.name.value}":${printed}`];
+    });
+    return `{${entries.join(',')}}`;
+  }
 }
 
 function inputFact(coordinate: string, input: InputValueDefinitionNode, defaults: DefaultPrinter): string {
@@ -35,13 +88,13 @@ function inputFact(coordinate: string, input: InputValueDefinitionNode, defaults
 
 function* factsOfType(type: TypeDefinitionNode, defaults: DefaultPrinter): Generator<string> {
   const name = type.name.value;
-  yield `${KEYWORDS[type.kind]} ${name}`;
+  yield `${keywordOf(type)} ${name}`;
   if (type.kind === Kind.UNION_TYPE_DEFINITION) {
     yield* (type.types ?? []).map((member) => `${name} includes ${member.name.value}`);
   } else if (type.kind === Kind.ENUM_TYPE_DEFINITION) {
     yield* (type.values ?? []).map((value) => `${name}.${value.name.value}`);
   } else if (type.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION) {
-    if (type.directives?.some((directive) => directive.name.value === 'oneOf')) yield `${name} @oneOf`;
+    if (directiveOn(type, 'oneOf')) yield `${name} @oneOf`;
     yield* byName(type.fields).map((field) => inputFact(`${name}.${field.name.value}`, field, defaults));
   } else if (type.kind !== Kind.SCALAR_TYPE_DEFINITION) {
     yield* (type.interfaces ?? []).map((implemented) => `${name} implements ${implemented.name.value}`);
@@ -59,7 +112,8 @@ function* factsOfType(type: TypeDefinitionNode, defaults: DefaultPrinter): Gener
  * Only a root with an unusual name is hashed: SDL with no `schema` block cannot say that `Mutation` is not a root.
  */
 function rootFacts({ roots }: Schema): string[] {
-  return USUAL_ROOTS.flatMap(([operation, usualName]) => {
+  return OPERATION_KINDS.flatMap((operation) => {
+    const usualName = DEFAULT_ROOT_NAMES[operation];
     const name = roots[operation]?.name.value ?? usualName;
     return name === usualName ? [] : [`root ${operation} ${name}`];
   });

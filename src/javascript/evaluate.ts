@@ -33,12 +33,12 @@ const placeIn = ({ script }: Scope, node: Node): Place =>
  */
 export class Evaluator {
   readonly #modules = new Map<string, Promise<Module>>();
-  readonly #knownCall: KnownCall;
+  readonly #knownCall: KnownCall | undefined;
   readonly #values = new Map<Binding, Value>();
   #steps = 0;
   #depth = 0;
 
-  constructor(knownCall: KnownCall = () => undefined) {
+  constructor(knownCall?: KnownCall) {
     this.#knownCall = knownCall;
   }
 
@@ -215,9 +215,8 @@ export class Evaluator {
     }
     const callee = await this.valueOf(node.callee, scope);
     if (callee.kind === 'function') return callee.call(given, place);
-    return (
-      (callee.kind === 'unknown' ? this.#knownCall(callee, given, place) : undefined) ?? unknownAt(place)
-    );
+    const known = callee.kind === 'unknown' ? this.#knownCall?.(callee, given, place) : undefined;
+    return known ?? unknownAt(place);
   }
 
   async #apply(callee: FunctionNode, outer: Scope, given: readonly Value[], place: Place): Promise<Value> {

@@ -19,10 +19,6 @@ export interface ModuleLinks {
   starExports: Import[];
 }
 
-export function linksIn(module: EcmaScriptModule): ModuleLinks {
-  return { imports: importsIn(module), ...exportsIn(module) };
-}
-
 function importsIn({ staticImports }: EcmaScriptModule): Map<string, Import> {
   const imports = new Map<string, Import>();
   for (const { moduleRequest, entries, start } of staticImports) {
@@ -34,10 +30,10 @@ function importsIn({ staticImports }: EcmaScriptModule): Map<string, Import> {
   return imports;
 }
 
-function exportsIn({ staticExports }: EcmaScriptModule): Omit<ModuleLinks, 'imports'> {
+export function linksIn(module: EcmaScriptModule): ModuleLinks {
   const exports: ModuleLinks['exports'] = new Map();
   const starExports: Import[] = [];
-  for (const { entries, start } of staticExports) {
+  for (const { entries, start } of module.staticExports) {
     for (const { moduleRequest, importName, exportName, localName, isType } of entries) {
       const imported = moduleRequest && {
         specifier: moduleRequest.value,
@@ -50,5 +46,5 @@ function exportsIn({ staticExports }: EcmaScriptModule): Omit<ModuleLinks, 'impo
       else exports.set(exportName.name ?? 'default', source);
     }
   }
-  return { exports, starExports };
+  return { imports: importsIn(module), exports, starExports };
 }

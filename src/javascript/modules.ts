@@ -29,13 +29,11 @@ export async function readModule(file: SourceFile): Promise<Module> {
   }
   const parsed = await parseScript(text.text, file.path);
   if ('problem' in parsed) {
-    throw new GqltError(
-      `${text.label} cannot be read as JavaScript or TypeScript. ${parsed.problem.message}.`,
-      {
-        place: text.placeAt(parsed.problem.offset, parsed.problem.end),
-        help: 'Correct the syntax at that place.',
-      },
-    );
+    const { message, offset, end } = parsed.problem;
+    throw new GqltError(`${text.label} cannot be read as JavaScript or TypeScript. ${message}.`, {
+      place: text.placeAt(offset, end),
+      help: 'Correct the syntax at that place.',
+    });
   }
 
   const program = parsed.program();

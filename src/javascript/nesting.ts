@@ -1,4 +1,4 @@
-/** oxc recurses on the native stack, and from about twice this depth it takes the process down with it. */
+/** oxc recurses on the native stack, and from about twice this depth it crashes the process. */
 export const MAX_SCRIPT_NESTING = 2500;
 
 const TOKEN =

@@ -31,9 +31,8 @@ export type ParseResult = ParsedScript | { problem: ScriptProblem };
 /** Parses JavaScript or TypeScript. The path suggests the language, and another is tried if that fails. */
 export async function parseScript(code: string, path: string): Promise<ParseResult> {
   if (nestsTooDeep(code)) {
-    return {
-      problem: { message: `It nests deeper than the limit of ${MAX_SCRIPT_NESTING} levels`, offset: 0 },
-    };
+    const message = `It nests deeper than the limit of ${MAX_SCRIPT_NESTING} levels`;
+    return { problem: { message, offset: 0 } };
   }
   const [likely, other] = languagesOf(path);
   const parsed = await parseAs(code, likely);

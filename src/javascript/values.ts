@@ -16,13 +16,6 @@ export interface ObjectValue {
   openAt?: Place;
 }
 
-export interface FunctionValue {
-  kind: 'function';
-  node: FunctionNode;
-  /** What it returns for these arguments. */
-  call(given: readonly Value[], place: Place): Promise<Value>;
-}
-
 export interface UnknownValue {
   kind: 'unknown';
   place: Place;
@@ -35,7 +28,7 @@ export type Value =
   | { kind: 'literal'; value: string | number | boolean | null | undefined }
   | { kind: 'list'; items: Value[] }
   | ObjectValue
-  | FunctionValue
+  | { kind: 'function'; node: FunctionNode; call(given: readonly Value[], place: Place): Promise<Value> }
   | UnknownValue;
 
 export const UNDEFINED: Value = { kind: 'literal', value: undefined };
@@ -81,11 +74,8 @@ export function fromJson(json: unknown, place: Place, depth = 0): Value {
   if (Array.isArray(json))
     return { kind: 'list', items: json.map((item) => fromJson(item, place, depth + 1)) };
   if (!isRecord(json)) return { kind: 'literal', value: json as string | number | boolean | null };
-  const entries = Object.entries(json).map(([name, value]): [string, Entry] => [
-    name,
-    { value: fromJson(value, place, depth + 1), place },
-  ]);
-  return objectOf(entries);
+  const entryAt = (inner: unknown): Entry => ({ value: fromJson(inner, place, depth + 1), place });
+  return objectOf(Object.entries(json).map(([name, inner]) => [name, entryAt(inner)]));
 }
 
 /** With `b = [a, a]`, `c = [b, b]` and so on, a short text stands for a huge value. */

@@ -47,7 +47,8 @@ export class Ownership {
 
     const { lossy, anonymous } = observeWrites(variants);
     for (const link of links) {
-      const mayChange = lossy.has(linkCoordinate(link)) || this.#sharesSlot(link) || picksOne(link.field);
+      const sharesSlot = policies.fieldPolicy(link.owner, link.field)?.keyArgs !== undefined;
+      const mayChange = lossy.has(linkCoordinate(link)) || sharesSlot || picksOne(link.field);
       if (!link.isList && (mayChange || this.#isIndependent(link.type))) this.#changing.add(link);
     }
     const unstable = new Set<string>();
@@ -82,21 +83,12 @@ export class Ownership {
     return (this.#incoming.get(type) ?? []).every((link) => !link.isList && !this.#changing.has(link));
   }
 
-  /** Whether one slot of the field serves several sets of arguments. */
-  #sharesSlot({ owner, field }: Link): boolean {
-    return this.#policies.fieldPolicy(owner, field)?.keyArgs !== undefined;
-  }
-
   /** Whether objects of a type exist apart from a parent: they have something like a key, or a list holds them. */
   #isIndependent(type: string): boolean {
-    return cached(
-      this.#independent,
-      type,
-      () =>
-        this.isKeyed(type) ||
-        Boolean(this.#incoming.get(type)?.some(({ isList }) => isList)) ||
-        looksLikeEntity(this.#policies.schema, type),
-    );
+    return cached(this.#independent, type, () => {
+      const isInList = this.#incoming.get(type)?.some(({ isList }) => isList);
+      return this.isKeyed(type) || isInList || looksLikeEntity(this.#policies.schema, type);
+    });
   }
 }
 

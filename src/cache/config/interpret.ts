@@ -13,6 +13,7 @@ import {
   UNDEFINED,
   type Value,
 } from '../../javascript/values.js';
+import { formatCoordinate, memberCoordinate } from '../../schema/coordinates.js';
 import { OPERATION_KINDS } from '../../schema/model.js';
 import { possibleTypesIn } from '../../schema/possible-types-file.js';
 import {
@@ -23,6 +24,7 @@ import {
   type KeySetting,
   type KeySpecifier,
   type MergeSetting,
+  PAGINATION_HELPERS,
   type PaginationHelper,
   type StraySetting,
   TYPE_SETTINGS,
@@ -31,12 +33,6 @@ import {
   UNKNOWN_TYPE_POLICY,
 } from './model.js';
 
-const HELPERS: readonly PaginationHelper[] = [
-  'concatPagination',
-  'offsetLimitPagination',
-  'relayStylePagination',
-];
-
 function apolloNameOf(value: Value): string | undefined {
   return value.kind === 'unknown' && value.imported?.from.includes('apollo')
     ? value.imported.name
@@ -44,7 +40,7 @@ function apolloNameOf(value: Value): string | undefined {
 }
 
 const helperOf = (value: Value): PaginationHelper | undefined =>
-  HELPERS.find((name) => name === apolloNameOf(value));
+  PAGINATION_HELPERS.find((name) => name === apolloNameOf(value));
 
 /** A pagination helper returns a field policy. Its `merge` and `read` are given as the helper, so that they can be recognised. */
 export const callPaginationHelper: KnownCall = (callee, [keyArgs = UNDEFINED], place) => {
@@ -136,7 +132,7 @@ export class OptionsReader {
 
   #fieldPolicyOf(type: string, field: string, { value, place }: Entry): FieldPolicy {
     if (value.kind === 'function') return { read: readOf(value), place };
-    const policy = this.#expectObject(value, `the policy of ${type}.${field}`, place);
+    const policy = this.#expectObject(value, `the policy of ${memberCoordinate(type, field)}`, place);
     if (value.kind === 'unknown') return { ...UNKNOWN_FIELD_POLICY, place };
     this.#noteStrays(policy, FIELD_SETTINGS, type, field);
     const setting = (name: string): Value => propertyOf(policy, name, place);
@@ -152,7 +148,7 @@ export class OptionsReader {
     const json = toJson(value);
     if (json === false || isSpecifier(json)) return json;
     const { type, field, name, place } = setting;
-    const subject = `the ${name} of ${field === undefined ? type : `${type}.${field}`}`;
+    const subject = `the ${name} of ${formatCoordinate({ type, member: field })}`;
     if (json === undefined) this.noteUnread(subject, value.kind === 'unknown' ? value.place : place);
     else this.#strays.push({ ...setting, isMalformed: true });
     return 'unknown';

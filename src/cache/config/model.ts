@@ -8,7 +8,13 @@ export type KeySpecifier = readonly (string | KeySpecifier)[];
 /** `unknown` is a function, or anything that could not be read. No error ever rests on it. */
 export type KeySetting = KeySpecifier | false | 'unknown';
 
-export type PaginationHelper = 'concatPagination' | 'offsetLimitPagination' | 'relayStylePagination';
+export const PAGINATION_HELPERS = [
+  'concatPagination',
+  'offsetLimitPagination',
+  'relayStylePagination',
+] as const;
+
+export type PaginationHelper = (typeof PAGINATION_HELPERS)[number];
 
 export type MergeSetting = boolean | PaginationHelper | 'unknown';
 

@@ -12,7 +12,6 @@ import { entryOf, objectOf, UNDEFINED, type Value } from '../../javascript/value
 import type { PossibleTypes } from '../../schema/possible-types.js';
 import { callPaginationHelper, OptionsReader } from './interpret.js';
 import { type CacheConfig, UNKNOWN_TYPE_POLICY } from './model.js';
-import { readSavedPossibleTypes } from './possible-types.js';
 
 export const policyNotRead = defineCode(
   'policy-not-read',
@@ -20,9 +19,9 @@ export const policyNotRead = defineCode(
   'A part of the cache policies cannot be read without running it, so what depends on it is not checked.',
 );
 
-export interface ReadConfig {
+interface ReadConfig {
   config: CacheConfig;
-  /** One for each part that could not be read, and that the check is therefore blind to. */
+  /** One for each part that could not be read, so that what depends on it is not checked. */
   warnings: Finding[];
 }
 
@@ -58,10 +57,6 @@ export async function readCacheConfig(input: SourceFile, map?: PossibleTypes): P
   return { config: { ...config, possibleTypes: map ?? config.possibleTypes }, warnings };
 }
 
-export async function readPossibleTypes(file: SourceFile): Promise<PossibleTypes> {
-  return (await readSavedPossibleTypes(file)).types;
-}
-
 function unreadWarning(subject: string, place: Place): Finding {
   const message = `This part of ${subject} cannot be read without running it, so what it may affect is not checked.`;
   const help =
@@ -73,13 +68,8 @@ async function exportedPolicies(module: Module, evaluator: Evaluator): Promise<V
   const [policies] = await evaluator.exportedBy(module, ['typePolicies', 'default']);
   if (policies && (module.whole || policies.kind === 'object')) return policies;
   const { label, path } = module.file;
-  throw new GqltError(
-    `${label} has no \`new InMemoryCache(…)\`, and exports no typePolicies that can be read.`,
-    {
-      place: { file: path },
-      help: 'Name the file that makes the cache.',
-    },
-  );
+  const message = `${label} has no \`new InMemoryCache(…)\`, and exports no typePolicies that can be read.`;
+  throw new GqltError(message, { place: { file: path }, help: 'Name the file that makes the cache.' });
 }
 
 /** Takes `typePolicies` alone or the options of a cache. Without a possibleTypes map, a complete one is assumed. */

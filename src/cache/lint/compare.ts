@@ -39,7 +39,7 @@ export type Loss =
     };
 
 /** When one write puts both a reference and an embedded object in a slot, only the reference is stored. */
-export function storedShapesOf(shapes: readonly Shape[]): readonly Shape[] {
+function storedShapesOf(shapes: readonly Shape[]): readonly Shape[] {
   return shapes.every(isEmbedded) ? shapes : shapes.filter((shape) => !isEmbedded(shape));
 }
 
@@ -114,14 +114,14 @@ export class Comparison {
     if (!slot) return;
     const objects = objectsOf(this.#policies, writes);
     const conflict = slot.lossy.length > 0 ? findArgumentConflict(writes.readers, writes.writers) : undefined;
-    if (conflict && !this.#mergesApart(objects)) yield { kind: 'arguments', slot, conflict };
+    if (conflict && !this.#areMergedDisjointly(objects)) yield { kind: 'arguments', slot, conflict };
     for (const stored of objects) {
       if (entersMerged || !stored.isMerged) yield* this.#missingFrom(slot, stored, writes.canMerge);
     }
   }
 
   /** Merged objects with no slot in common cannot overwrite each other, whatever their arguments were. */
-  #mergesApart(objects: readonly ObjectWrites[]): boolean {
+  #areMergedDisjointly(objects: readonly ObjectWrites[]): boolean {
     const sharesSlot = ({ readers, writers }: ObjectWrites): boolean =>
       slotsOf(readers).some(({ key }) => this.#bindings.slotsAt(writers, key, 'reader', 'writer').length > 0);
     return objects.length > 0 && objects.every((stored) => stored.isMerged && !sharesSlot(stored));
@@ -137,7 +137,6 @@ export class Comparison {
     const kind = isEmbedded(replacement) || readers.every(isEmbedded) ? 'field' : 'identity';
     for (const slots of groupBy(slotsOf(readers), ({ key }) => key.text).values()) {
       const [slot] = slots;
-      if (!slot) continue;
       const written = this.#bindings.slotsAt(writers, slot.key, 'reader', 'writer');
       if (written.length === 0) {
         // A `read` function can answer for a field that is not there.

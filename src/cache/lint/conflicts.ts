@@ -6,7 +6,7 @@ import { isEmbedded, isQuery, type Shape, type Variant } from '../store/model.js
 import type { Policies } from '../store/policies.js';
 import { printDropped } from './arguments.js';
 import { isOpaque, type Loss, mergeOf } from './compare.js';
-import { lossesBetween, type Write } from './simulate-write.js';
+import { lossesBetween, variantOf, type Write } from './simulate-write.js';
 import { SlotSignatures } from './slot-signatures.js';
 
 export interface Conflict {
@@ -96,9 +96,9 @@ function isAtRisk(writes: readonly Write[]): boolean {
 
 function withinLimits(writes: Write[]): Write[] {
   if (writes.length <= MAX_WRITES_PER_VARIANT) return writes;
-  const byVariant = groupBy(writes, ({ slot }) => slot.owner.variant);
+  const byVariant = groupBy(writes, variantOf);
   return [...byVariant.values()].flatMap((ofVariant) => {
-    // Simulating one write reads all the variant's writes to that object, so a variant with many gets fewer turns.
+    // Simulating one write reads all the variant's writes to that object, so a variant with many has fewer of them simulated.
     const affordable = Math.max(2, Math.floor(MAX_WORK_PER_VARIANT / ofVariant.length));
     return ofVariant.slice(0, Math.min(affordable, MAX_WRITES_PER_VARIANT));
   });
@@ -106,10 +106,7 @@ function withinLimits(writes: Write[]): Write[] {
 
 function canShareSlot(first: readonly Write[], second: readonly Write[]): boolean {
   const someOf = (writes: readonly Write[]): Write[] =>
-    uniqueBy(writes.slice(0, MAX_WRITES_PER_VARIANT), ({ slot }) => slot.owner.variant.operation).slice(
-      0,
-      MAX_SAMPLES,
-    );
+    firstDistinct(writes.slice(0, MAX_WRITES_PER_VARIANT), (write) => variantOf(write).operation);
   const others = someOf(second);
   return someOf(first).some(({ slot: a }) =>
     others.some(({ slot: b }) => new Bindings(a.owner.variant, b.owner.variant).joinKeys(a.key, b.key)),
@@ -122,7 +119,7 @@ function* conflictsIn(
   sameSlot: readonly Write[],
   signatures: SlotSignatures,
 ): Generator<Conflict> {
-  const isRead = ({ slot }: Write): boolean => isQuery(slot.owner.variant);
+  const isRead = (write: Write): boolean => isQuery(variantOf(write));
   const samples = sampleOf(sameSlot.filter(isRead));
   const firstOf = (pairs: [Write, Write][]): Conflict[] => {
     for (const [reader, writer] of pairs) {
@@ -134,33 +131,29 @@ function* conflictsIn(
   // If a condition removes a field, the same selection in another variant is the likeliest to lose it.
   const readersOf = groupBy(sameSlot.filter(isRead), ({ slot }) => slot.node);
   const referring = sameSlot.filter(({ slot }) => !slot.values.every(isEmbedded));
-  const referringOf = groupBy(referring, ({ slot }) => slot.owner.variant);
+  const referringOf = groupBy(referring, variantOf);
   for (const write of sameSlot) {
     const sameSelection = readersOf.get(write.slot.node)?.slice(0, 1) ?? [];
     const others = [...new Set([...samples, ...sameSelection])].filter((other) => other !== write);
     yield* firstOf(others.map((sample) => [sample, write]));
     if (!isRead(write)) continue;
     // Also try a reference from the same variant, which displaces an embedded object whatever the merge policy.
-    const writers = new Set([
-      ...others,
-      write,
-      ...(referringOf.get(write.slot.owner.variant)?.slice(0, 1) ?? []),
-    ]);
+    const displacing = referringOf.get(variantOf(write))?.slice(0, 1) ?? [];
+    const writers = new Set([...others, write, ...displacing]);
     yield* firstOf([...writers].map((writer) => [write, writer]));
   }
 }
 
+const firstDistinct = (writes: readonly Write[], keyOf: (write: Write) => unknown): Write[] =>
+  uniqueBy(writes, keyOf).slice(0, MAX_SAMPLES);
+
 /** A few writes that differ in operation, selection or arguments, to compare all the others with. */
-function sampleOf(writes: readonly Write[]): Write[] {
-  const distinct = (keyOf: (write: Write) => unknown): Write[] =>
-    uniqueBy(writes, keyOf).slice(0, MAX_SAMPLES);
-  return [
-    ...new Set([
-      ...distinct(({ slot }) => slot.owner.variant.operation),
-      ...distinct(({ slot }) => slot.node),
-      ...distinct(({ slot }) => slot.key.pattern + printDropped(slot)),
-    ]),
-  ];
+function sampleOf(writes: readonly Write[]): Set<Write> {
+  return new Set([
+    ...firstDistinct(writes, (write) => variantOf(write).operation),
+    ...firstDistinct(writes, ({ slot }) => slot.node),
+    ...firstDistinct(writes, ({ slot }) => slot.key.pattern + printDropped(slot)),
+  ]);
 }
 
 /** With `merge: true` an object survives later writes, so conflicts must be sought in its own slots too. */

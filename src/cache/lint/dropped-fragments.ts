@@ -1,6 +1,6 @@
-import type { FieldNode } from 'graphql';
+import type { FieldNode, NamedTypeNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
-import { append, uniqueBy } from '../../core/collections.js';
+import { append, type NonEmpty } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
 import { compareText, listWords } from '../../core/text.js';
@@ -9,7 +9,7 @@ import { nameOf } from '../../schema/nodes.js';
 import { printProperty, printSpecifier, typeSnippet } from '../advice/snippets.js';
 import { type DroppedFragment, isQuery, type Variant } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
-import { codeList, MAX_RELATED, operationsOf, relatedAt } from './wording.js';
+import { codeList, operationsOf, relatedAtOthers } from './wording.js';
 
 export const fragmentDropped = defineCode(
   'fragment-dropped',
@@ -20,51 +20,50 @@ export const fragmentDropped = defineCode(
 interface Drop {
   variant: Variant;
   field: FieldNode;
-  fragment: DroppedFragment;
+  /** The fragment's type condition. */
+  node: NamedTypeNode;
+  typename: string;
 }
 
 const MAX_MEMBERS = 12;
 
 /** A fragment that does not match in the cache is neither written nor read, and the result counts as complete. */
 export function findDroppedFragments(policies: Policies, variants: readonly Variant[]): Finding[] {
-  const drops = new Map<string, Drop[]>();
+  const drops = new Map<string, NonEmpty<Drop>>();
   for (const variant of variants) {
     const seen = new Set<DroppedFragment>();
     for (const { field, fragment: innermost } of variant.unwritten) {
       for (let fragment: DroppedFragment | undefined = innermost; fragment; fragment = fragment.outer) {
         if (seen.has(fragment) && fragment !== innermost) break;
         seen.add(fragment);
-        append(drops, nameOf(fragment.condition), { variant, field, fragment });
+        const { condition: node, typename } = fragment;
+        append(drops, nameOf(node), { variant, field, node, typename });
       }
     }
   }
 
-  return [...drops].flatMap(([type, all]): Finding[] => {
-    const [first, ...others] = uniqueBy(all, ({ fragment }) => fragment.condition);
-    if (!first) return [];
-    const { variant, fragment } = first;
-    const lost = all.filter((drop) => drop.fragment.condition === fragment.condition);
-    const members = [...new Set(all.map((drop) => drop.fragment.typename))].sort(compareText);
+  return [...drops].map(([type, all]) => {
+    const [{ variant, node }] = all;
+    const lost = all.filter((drop) => drop.node === node);
+    const members = [...new Set(all.map(({ typename }) => typename))].sort(compareText);
     const { label } = variant.operation;
     const fields = codeList(lost.map(({ field }) => nameOf(field)));
     const effect = isQuery(variant)
       ? `${label} comes back without ${fields}, and with no error.`
       : `What ${label} returns for ${fields} never reaches the queries on screen.`;
     const { cause, help } = explain(policies, type, members, variant);
-    return [
-      fragmentDropped({
-        message: `The cache drops this fragment on ${type}, because ${cause}. ${effect}`,
-        help,
-        coordinate: type,
-        ...placeOf(fragment.condition),
-        related: others
-          .slice(0, MAX_RELATED)
-          .map((other) =>
-            relatedAt(other.fragment.condition, `${other.variant.operation.label} loses this fragment too`),
-          ),
-        operations: operationsOf(all.map((drop) => drop.variant)),
-      }),
-    ];
+    return fragmentDropped({
+      message: `The cache drops this fragment on ${type}, because ${cause}. ${effect}`,
+      help,
+      coordinate: type,
+      ...placeOf(node),
+      related: relatedAtOthers(
+        all,
+        [node],
+        (drop) => `${drop.variant.operation.label} loses this fragment too`,
+      ),
+      operations: operationsOf(all.map((drop) => drop.variant)),
+    });
   });
 }
 

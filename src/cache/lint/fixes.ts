@@ -1,5 +1,5 @@
 import { Kind } from 'graphql';
-import { groupBy } from '../../core/collections.js';
+import { groupBy, type NonEmpty } from '../../core/collections.js';
 import { nameOf } from '../../schema/nodes.js';
 import { keyAdvice, likelyKeyOf } from '../advice/keys.js';
 import { Ownership } from '../advice/ownership.js';
@@ -31,7 +31,7 @@ export class Fixes {
   forFields(losses: readonly FieldLoss[]): string {
     const fixes = [...groupBy(losses, ({ replacement }) => replacement.type).values()]
       .slice(0, MAX_FIXES)
-      .flatMap(([first, ...rest]) => (first ? [this.#forObject(first, [first, ...rest])] : []));
+      .map((ofType) => this.#forObject(ofType));
     const namesKey = fixes.some(({ isKey }) => isKey);
     return [...new Set(fixes.map(({ text }) => text)), ...(namesKey ? [UNIQUE_KEY_CAVEAT] : [])].join('\n');
   }
@@ -42,7 +42,8 @@ export class Fixes {
     return isUsual ? defaultKeyOf(this.#policies.schema, type) : undefined;
   }
 
-  #forObject(loss: FieldLoss, losses: readonly FieldLoss[]): { text: string; isKey?: true } {
+  #forObject(losses: NonEmpty<FieldLoss>): { text: string; isKey?: true } {
+    const [loss] = losses;
     const { type } = loss.replacement;
     const id = this.idOf(type);
     if (id !== undefined) {
@@ -116,9 +117,8 @@ export class Fixes {
 /** Advises adding the dropped arguments to the key. Paging arguments are named only if there are no others. */
 export function argumentsFix(slot: Slot, dropped: readonly string[]): string {
   const { policy, owner, node } = slot;
-  const chosen = dropped.some((path) => !isPaging(path))
-    ? dropped.filter((path) => !isPaging(path))
-    : dropped;
+  const filters = dropped.filter((path) => !isPaging(path));
+  const chosen = filters.length > 0 ? filters : dropped;
   const paths = [...new Set(chosen)].map((path) => path.split('.'));
   const usesConnection = policy?.keyArgs === undefined && !(policy?.read && policy.merge !== undefined);
   if (usesConnection) {

@@ -2,7 +2,7 @@ import { defineCode, type FindingCode } from '../../core/codes.js';
 import type { Finding, Place } from '../../core/finding.js';
 import { closestWord } from '../../core/suggest.js';
 import { oneLine } from '../../core/text.js';
-import { memberCoordinate } from '../../schema/coordinates.js';
+import { formatCoordinate, memberCoordinate } from '../../schema/coordinates.js';
 import { fieldOf, fieldsOf, objectTypesOf } from '../../schema/lookup.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
@@ -41,22 +41,6 @@ export const policyMalformed = defineCode(
   '`keyFields` or `keyArgs` is not a list, `false` or a function.',
 );
 
-function warning(
-  code: FindingCode,
-  coordinate: string,
-  message: string,
-  help: string,
-  place: Place,
-): Finding {
-  // The names come from the user's policies, so they can be any text, of any length.
-  return code({
-    message: oneLine(message, 400),
-    help: oneLine(help, 400),
-    coordinate: oneLine(coordinate),
-    ...place,
-  });
-}
-
 /** The policies that Apollo silently ignores. `clientSchema` has the app's local types and fields too. */
 export function findIgnoredPolicies(
   policies: Policies,
@@ -64,13 +48,13 @@ export function findIgnoredPolicies(
   clientSchema?: Schema,
 ): Finding[] {
   const check = new PolicyCheck(policies, variants, clientSchema);
-  return [
-    ...[...policies.config.types].flatMap(([name, policy]) => check.ofType(name, policy)),
-    ...policies.config.strays.flatMap((stray) => check.ofStray(stray)),
-  ];
+  for (const [name, policy] of policies.config.types) check.type(name, policy);
+  for (const stray of policies.config.strays) check.stray(stray);
+  return check.findings;
 }
 
 class PolicyCheck {
+  readonly findings: Finding[] = [];
   readonly #policies: Policies;
   readonly #schema: Schema;
   readonly #localFields: ReadonlySet<string>;
@@ -85,52 +69,63 @@ class PolicyCheck {
     this.#hasHiddenTypes = !clientSchema && local.some(({ selectionSet }) => selectionSet);
   }
 
-  ofType(name: string, policy: TypePolicy): Finding[] {
+  type(name: string, policy: TypePolicy): void {
     const type = this.#schemaNameOf(name);
-    if (!this.#schema.types.has(type)) return this.#unknownType(name, policy);
-    const fields = [...policy.fields].flatMap(([field, own]) => this.#ofField(type, field, own));
-    return [...this.#neverApplied(name, policy), ...fields];
+    if (this.#schema.types.has(type)) {
+      this.#neverApplied(name, policy);
+      for (const [field, own] of policy.fields) this.#field(type, field, own);
+    } else this.#unknownType(name, policy);
   }
 
-  ofStray({ type, field, name, isMalformed, place }: StraySetting): Finding[] {
-    const misplaced = (coordinate: string, where: string, help: string): Finding[] => [
-      warning(policyMisplaced, coordinate, `Apollo ignores \`${name}\` ${where}.`, help, place),
-    ];
+  stray({ type, field, name, isMalformed, place }: StraySetting): void {
+    const misplaced = (coordinate: string, where: string, help: string): void =>
+      this.#warn(policyMisplaced, coordinate, `Apollo ignores \`${name}\` ${where}.`, help, place);
     if (type === undefined) {
       const isPolicy = this.#schema.types.has(this.#schemaNameOf(name));
-      return isPolicy
-        ? misplaced(name, 'among the options of the cache', 'Move it into `typePolicies`.')
-        : [];
+      if (isPolicy) misplaced(name, 'among the options of the cache', 'Move it into `typePolicies`.');
+      return;
     }
     const owner = this.#schemaNameOf(type);
+    const coordinate = formatCoordinate({ type: owner, member: field });
     if (isMalformed) {
-      const coordinate = field === undefined ? owner : memberCoordinate(owner, field);
       const message = `Apollo ignores the ${name} of ${coordinate}, which are no list of names, false or function.`;
-      return [
-        warning(policyMalformed, coordinate, message, `Write a list, as in \`${name}: ['name']\`.`, place),
-      ];
-    }
-    if (field !== undefined) {
+      this.#warn(policyMalformed, coordinate, message, `Write a list, as in \`${name}: ['name']\`.`, place);
+    } else if (field !== undefined) {
       const help = TYPE_SETTINGS.includes(name)
         ? 'Move it to the policy of the type that the field returns.'
         : settingsHelp(name, 'A field policy', FIELD_SETTINGS);
-      return misplaced(
-        memberCoordinate(owner, field),
-        `in the policy of ${memberCoordinate(type, field)}`,
-        help,
-      );
+      misplaced(coordinate, `in the policy of ${memberCoordinate(type, field)}`, help);
+    } else if (fieldOf(this.#schema, owner, name) || this.#localFields.has(name)) {
+      const help = `Move it into ${typeSnippet(type, `fields: { ${name}: … }`)}.`;
+      misplaced(memberCoordinate(owner, name), `directly under ${type}`, help);
+    } else {
+      const help = FIELD_SETTINGS.includes(name)
+        ? 'Move it to the policy of a field, inside `fields`.'
+        : settingsHelp(name, 'A type policy', TYPE_SETTINGS);
+      misplaced(coordinate, `directly under ${type}`, help);
     }
-    if (fieldOf(this.#schema, owner, name) || this.#localFields.has(name)) {
-      return misplaced(
-        memberCoordinate(owner, name),
-        `directly under ${type}`,
-        `Move it into ${typeSnippet(type, `fields: { ${name}: … }`)}.`,
-      );
-    }
-    const help = FIELD_SETTINGS.includes(name)
-      ? 'Move it to the policy of a field, inside `fields`.'
-      : settingsHelp(name, 'A type policy', TYPE_SETTINGS);
-    return misplaced(owner, `directly under ${type}`, help);
+  }
+
+  /** The names come from the user's policies, so they can be any text, of any length. */
+  #warn(code: FindingCode, coordinate: string, message: string, help: string, place: Place): void {
+    const texts = {
+      message: oneLine(message, 400),
+      help: oneLine(help, 400),
+      coordinate: oneLine(coordinate),
+    };
+    this.findings.push(code({ ...texts, ...place }));
+  }
+
+  #warnOfUnknown(
+    kind: 'type' | 'field',
+    coordinate: string,
+    closest: string | undefined,
+    place: Place,
+  ): void {
+    const code = kind === 'type' ? policyUnknownType : policyUnknownField;
+    const removal = `Remove it. If the ${kind} is local, pass --client-schema.`;
+    const help = closest ? `Did you mean ${closest}?` : removal;
+    this.#warn(code, coordinate, `There is a policy for ${coordinate}, but no such ${kind}.`, help, place);
   }
 
   #schemaNameOf(typename: string): string {
@@ -139,59 +134,37 @@ class PolicyCheck {
     return root ? nameOf(root) : typename;
   }
 
-  #unknownType(name: string, { place }: TypePolicy): Finding[] {
+  #unknownType(name: string, { place }: TypePolicy): void {
     const { possibleTypes } = this.#policies.config;
     // possibleTypes may name a supertype that the schema lacks, so that its members inherit a policy.
-    if (possibleTypes === 'unknown' || (typeof possibleTypes === 'object' && possibleTypes.has(name)))
-      return [];
+    if (possibleTypes === 'unknown' || (typeof possibleTypes === 'object' && possibleTypes.has(name))) return;
     const closest = closestWord(name, this.#schema.types.keys());
-    if (this.#hasHiddenTypes && !closest) return [];
-    const help = closest
-      ? `Did you mean ${closest}?`
-      : 'Remove it. If the type is local, pass --client-schema.';
-    return [
-      warning(policyUnknownType, name, `There is a policy for ${name}, but no such type.`, help, place),
-    ];
+    if (closest || !this.#hasHiddenTypes) this.#warnOfUnknown('type', name, closest, place);
   }
 
   /** A policy under a name that the cache never gives to an object. */
-  #neverApplied(name: string, { place, keyFields }: TypePolicy): Finding[] {
-    if (keyFields === 'unknown') return [];
+  #neverApplied(name: string, { place, keyFields }: TypePolicy): void {
+    if (keyFields === 'unknown') return;
     const kind = OPERATION_KINDS.find((each) => this.#schema.roots[each]?.name.value === name);
     const rootName = kind && this.#policies.rootName(kind);
     if (rootName && rootName !== name) {
       const message = `The policy for ${name} does not apply to the root, which the cache calls ${rootName}.`;
-      return [warning(policyMisplaced, name, message, `Add \`${kind}Type: true\` to it.`, place)];
+      this.#warn(policyMisplaced, name, message, `Add \`${kind}Type: true\` to it.`, place);
     }
     const members = objectTypesOf(this.#schema, name);
     if (rootName || members.length === 0 || members.some((member) => this.#policies.matches(name, member)))
-      return [];
+      return;
     const message = `No type inherits the policy for ${name}, since possibleTypes does not list its members.`;
-    return [
-      warning(policyMisplaced, name, message, 'Generate possibleTypes with `gqlt possible-types`.', place),
-    ];
+    this.#warn(policyMisplaced, name, message, 'Generate possibleTypes with `gqlt possible-types`.', place);
   }
 
-  #ofField(type: string, field: string, { read, merge, place }: FieldPolicy): Finding[] {
+  #field(type: string, field: string, { read, merge, place }: FieldPolicy): void {
     const types = [type, ...objectTypesOf(this.#schema, type)];
-    if (this.#localFields.has(field) || types.some((each) => fieldOf(this.#schema, each, field))) return [];
+    if (this.#localFields.has(field) || types.some((each) => fieldOf(this.#schema, each, field))) return;
     const closest = closestWord(field, fieldsOf(this.#schema.types.get(type)).map(nameOf));
     // A `read` function is how a local field is defined.
     const mayBeLocal = read !== undefined && merge !== 'relayStylePagination';
-    if (mayBeLocal && !closest) return [];
-    const coordinate = memberCoordinate(type, field);
-    const help = closest
-      ? `Did you mean ${closest}?`
-      : 'Remove it. If the field is local, pass --client-schema.';
-    return [
-      warning(
-        policyUnknownField,
-        coordinate,
-        `There is a policy for ${coordinate}, but no such field.`,
-        help,
-        place,
-      ),
-    ];
+    if (closest || !mayBeLocal) this.#warnOfUnknown('field', memberCoordinate(type, field), closest, place);
   }
 }
 

@@ -1,5 +1,5 @@
 import { defineCode } from '../../core/codes.js';
-import { groupBy, uniqueBy } from '../../core/collections.js';
+import { groupBy } from '../../core/collections.js';
 import type { Finding, Related } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
 import { coordinateOf, isEmbedded, isQuery, type Variant } from '../store/model.js';
@@ -7,15 +7,15 @@ import type { Policies } from '../store/policies.js';
 import type { Loss } from './compare.js';
 import { type Conflict, findConflicts } from './conflicts.js';
 import { argumentsFix, type FieldLoss, type Fixes } from './fixes.js';
-import { lossesBetween, type Write } from './simulate-write.js';
+import { lossesBetween, variantOf, type Write } from './simulate-write.js';
 import {
   codeList,
   conditionsOf,
   labelOf,
-  MAX_RELATED,
   operationsOf,
   printField,
   relatedAt,
+  relatedAtOthers,
 } from './wording.js';
 
 export const fieldOverwritten = defineCode(
@@ -48,10 +48,7 @@ export function findOverwrites(policies: Policies, variants: readonly Variant[],
       loss.kind === 'arguments'
         ? describeArgumentConflict(shown, loss)
         : describeLoss(shown, loss, policies, fixes);
-    const involved = conflicts.flatMap(({ reader, writer }) => [
-      reader.slot.owner.variant,
-      writer.slot.owner.variant,
-    ]);
+    const involved = conflicts.flatMap(({ reader, writer }) => [reader, writer].map(variantOf));
     const related = [...(details.related ?? []), ...otherWriters(shown, conflicts)];
     return { ...details, coordinate, related, operations: operationsOf(involved) };
   });
@@ -60,7 +57,7 @@ export function findOverwrites(policies: Policies, variants: readonly Variant[],
 /** Lower is clearer: a loss that happens on any server, then of a whole record, then between two operations. */
 function rankOf({ reader, writer, loss }: Conflict): number {
   if (loss.kind === 'identity') return 6;
-  const againstItself = reader.slot.owner.variant.operation === writer.slot.owner.variant.operation ? 1 : 0;
+  const againstItself = variantOf(reader).operation === variantOf(writer).operation ? 1 : 0;
   if (loss.kind === 'arguments') return againstItself;
   return (isEmbedded(loss.slot.owner) ? 4 : 2) + againstItself;
 }
@@ -83,7 +80,7 @@ function describeLoss(conflict: Conflict, loss: FieldLoss, policies: Policies, f
   const losses = fieldLossesOf(policies, reader, writer);
   // The fix must hold in the other order too, which may hit other objects.
   const hit = new Set(losses.map(({ replacement }) => replacement.type));
-  const reversed = isQuery(writer.slot.owner.variant) ? fieldLossesOf(policies, writer, reader) : [];
+  const reversed = isQuery(variantOf(writer)) ? fieldLossesOf(policies, writer, reader) : [];
   const further = reversed.filter(({ replacement }) => !hit.has(replacement.type));
   const readerLabel = labelOf(reader.slot.owner);
   const { type } = loss.replacement;
@@ -115,7 +112,7 @@ function fieldLossesOf(policies: Policies, reader: Write, writer: Write): FieldL
 }
 
 function subjectOf({ reader, writer }: Conflict): string {
-  const [first, second] = [reader.slot.owner.variant, writer.slot.owner.variant];
+  const [first, second] = [variantOf(reader), variantOf(writer)];
   const { label } = second.operation;
   if (first.operation !== second.operation) return label;
   if (first !== second) return `${label}, run again when ${conditionsOf(second, first)},`;
@@ -139,8 +136,5 @@ function otherWriters(shown: Conflict, conflicts: readonly Conflict[]): Related[
   const harmful = conflicts
     .filter(({ loss }) => loss.kind !== 'field' || isEmbedded(loss.replacement))
     .map(({ writer }) => writer.slot);
-  return uniqueBy(harmful, ({ node }) => node)
-    .filter(({ node }) => !known.includes(node))
-    .slice(0, MAX_RELATED)
-    .map(({ node, owner }) => relatedAt(node, `${labelOf(owner)} overwrites it too`));
+  return relatedAtOthers(harmful, known, ({ owner }) => `${labelOf(owner)} overwrites it too`);
 }

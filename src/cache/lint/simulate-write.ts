@@ -1,7 +1,7 @@
 import { findNamed, nameOf } from '../../schema/nodes.js';
 import { Bindings, type Side } from '../store/bindings.js';
 import { type KeyValue, keyObjectOf, partOf } from '../store/key-values.js';
-import { isEmbedded, type Shape, type Slot } from '../store/model.js';
+import { isEmbedded, type Shape, type Slot, type Variant } from '../store/model.js';
 import type { Policies } from '../store/policies.js';
 import { Comparison, type Loss, objectsOf, type SlotWrites } from './compare.js';
 import { excludeEachOther, pathTo, shapesAtEndOf, typeRequiredByPath } from './record-paths.js';
@@ -14,13 +14,15 @@ export interface Write {
   depth: number;
 }
 
+export const variantOf = ({ slot }: Write): Variant => slot.owner.variant;
+
 /** What the reader loses if the writer comes after it and both write to the same record. */
 export function* lossesBetween(policies: Policies, reader: Write, writer: Write): Generator<Loss> {
   const [first, second] = [reader.slot, writer.slot];
   yield* lossesUnder(new Bindings(first.owner.variant, second.owner.variant), policies, reader, writer);
   // Within one write, a reference displaces an embedded object from its slot, and no merge policy is called.
-  const mayPushOut = first.values.some(isEmbedded) && !second.values.every(isEmbedded);
-  if (first.owner.variant === second.owner.variant && first !== second && mayPushOut) {
+  const mayDisplace = first.values.some(isEmbedded) && !second.values.every(isEmbedded);
+  if (first.owner.variant === second.owner.variant && first !== second && mayDisplace) {
     yield* lossesUnder(new Bindings(first.owner.variant), policies, reader, writer);
   }
 }
@@ -60,7 +62,7 @@ function* lossesUnder(bindings: Bindings, policies: Policies, reader: Write, wri
     const inner = readerSlots[depth + 1]?.owner;
     if (!inner) {
       const losses = new Comparison(policies, bindings).lossesIn(writes);
-      return yield* withoutFound(losses, childParts, readerTop, bindings);
+      return yield* withoutRewritten(losses, childParts, readerTop, bindings);
     }
     const stored = objectsOf(policies, writes).find((each) => each.readers[0]?.type === inner.type);
     if (!stored?.isMerged) return;
@@ -69,7 +71,7 @@ function* lossesUnder(bindings: Bindings, policies: Policies, reader: Write, wri
 }
 
 /** Leaves out the lost fields that another selection of the same record writes after all. */
-function* withoutFound(
+function* withoutRewritten(
   losses: Iterable<Loss>,
   parts: readonly Shape[],
   holder: Slot,

@@ -53,7 +53,7 @@ function splitsIn(policies: Policies, variant: Variant, fixes: Fixes): Finding[]
     );
     for (const slots of groupBy(holders, ({ key }) => key.text).values()) {
       for (const values of valuesByType(slots).values()) {
-        const finding = slots[0] && describeSplit(policies, slots[0], values, fixes);
+        const finding = describeSplit(policies, slots[0], values, fixes);
         if (finding) findings.push(finding);
         // The records inside an embedded object are written even when the object itself is displaced.
         visit(values);

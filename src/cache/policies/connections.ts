@@ -5,6 +5,7 @@ import type { Schema } from '../../schema/model.js';
 import { argumentsOf, findNamed, nameOf } from '../../schema/nodes.js';
 import type { KeySpecifier } from '../config/model.js';
 import { findConflicts } from '../lint/conflicts.js';
+import { variantOf } from '../lint/simulate-write.js';
 import { labelOf, operationsOf } from '../lint/wording.js';
 import { coordinateOf, type Shape, type Slot } from '../store/model.js';
 import { configOf, type Suggestion } from './model.js';
@@ -25,11 +26,9 @@ export function suggestPagination(usage: Usage, earlier: readonly Suggestion[]):
   const obstacles = new Map<string, string>();
   for (const { reader, writer } of findConflicts(policies, variants)) {
     if (!reader.outer || nameOf(reader.slot.node) === 'pageInfo') continue;
-    const operations = listWords(operationsOf([reader.slot.owner.variant, writer.slot.owner.variant]));
-    obstacles.set(
-      coordinateOf(reader.outer.slot),
-      `select the same ${nameOf(reader.slot.node)} every time in ${operations}`,
-    );
+    const operations = listWords(operationsOf([variantOf(reader), variantOf(writer)]));
+    const obstacle = `select the same ${nameOf(reader.slot.node)} every time in ${operations}`;
+    obstacles.set(coordinateOf(reader.outer.slot), obstacle);
   }
   return suggestions.map((each) => ({
     ...each,

@@ -1,6 +1,7 @@
+import { defineCode } from '../../core/codes.js';
 import { groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
-import { listWords } from '../../core/text.js';
+import { listWords, plural } from '../../core/text.js';
 import type { Documents } from '../../documents/model.js';
 import { memberCoordinate } from '../../schema/coordinates.js';
 import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type Schema } from '../../schema/model.js';
@@ -9,13 +10,19 @@ import { likelyKeyOf } from '../advice/keys.js';
 import { type Link, linkCoordinate, Ownership } from '../advice/ownership.js';
 import { lintCache } from '../lint/index.js';
 import { operationsOf } from '../lint/wording.js';
-import { missingKeysOf } from '../store/missing-keys.js';
+import { missingKeysOf } from '../store/identity.js';
 import { suggestPagination } from './connections.js';
 import { configOf, type Suggestion } from './model.js';
 import type { PolicyFormat } from './print.js';
 import { Usage } from './usage.js';
 
-export interface Advice {
+export const lossesRemain = defineCode(
+  'losses-remain',
+  'warning',
+  'The suggested policies leave errors that only other selections can cure.',
+);
+
+interface Advice {
   suggestions: Suggestion[];
   /** The errors that `cache lint` still finds with these policies. */
   remaining: Finding[];
@@ -39,6 +46,16 @@ export function suggestPolicies(schema: Schema, documents: Documents, format: Po
   }
   const remaining = lintCache(usage.policies, usage.variants).filter(({ severity }) => severity === 'error');
   return { suggestions, remaining, skipped: usage.skipped };
+}
+
+/** One warning for all the errors that `cache lint` still finds with the suggested policies. */
+export function describeRemaining(errors: readonly Finding[]): Finding {
+  const coordinates = errors.flatMap(({ coordinate }) => coordinate ?? []);
+  const listed = listWords(coordinates, 'and', 5);
+  return lossesRemain({
+    message: `These policies leave ${plural(errors.length, 'error')} that no policy can safely cure: ${listed}.`,
+    help: 'Run `gqlt cache lint` with them to see what to select.',
+  });
 }
 
 function suggestRoots(schema: Schema): Suggestion[] {
@@ -77,11 +94,8 @@ function suggestMerges(usage: Usage): Suggestion[] {
   for (const [type, links] of groupBy(owned, (link) => link.type)) {
     if (ownership.isAlwaysOwned(type)) {
       const holders = listWords(links.map(linkCoordinate), 'and', 2);
-      onTypes.push({
-        ...merge,
-        type,
-        reason: `${type} has no key and belongs to its parent (${holders}), so its parts add up.`,
-      });
+      const reason = `${type} has no key and belongs to its parent (${holders}), so its parts add up.`;
+      onTypes.push({ ...merge, type, reason });
       continue;
     }
     for (const link of links) {

@@ -27,6 +27,8 @@ export interface Suggestion {
 
 type DraftPolicy = TypePolicy & { fields: Map<string, FieldPolicy> };
 
+const emptyPolicy = (): DraftPolicy => ({ fields: new Map(), hasUnknownFields: false, place: {} });
+
 const RELAY: Pick<FieldPolicy, 'merge' | 'read'> = { merge: 'relayStylePagination', read: 'unknown' };
 
 /** The config with these suggestions, except those with an obstacle. `paging` models `relayStylePagination`. */
@@ -34,21 +36,15 @@ export function configOf(suggestions: readonly Suggestion[], paging = RELAY): Ca
   const types = new Map<string, DraftPolicy>();
   for (const { type, field, setting, obstacle } of suggestions) {
     if (obstacle !== undefined) continue;
-    const policy = cached(
-      types,
-      type,
-      (): DraftPolicy => ({ fields: new Map(), hasUnknownFields: false, place: {} }),
-    );
+    const policy = cached(types, type, emptyPolicy);
     if (setting.kind === 'root') policy.root = setting.operation;
     else if (setting.kind === 'keyFields') policy.keyFields = setting.keyFields;
     else if (field === undefined) policy.merge = true;
     else if (setting.kind === 'merge') policy.fields.set(field, { merge: true, place: {} });
-    else
-      policy.fields.set(field, {
-        ...paging,
-        keyArgs: setting.keyArgs.length > 0 && setting.keyArgs,
-        place: {},
-      });
+    else {
+      const keyArgs = setting.keyArgs.length > 0 && setting.keyArgs;
+      policy.fields.set(field, { ...paging, keyArgs, place: {} });
+    }
   }
   return { ...DEFAULT_CONFIG, types };
 }

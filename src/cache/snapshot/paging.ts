@@ -20,7 +20,7 @@ export function mayLeaveOutArguments(field: FieldDefinitionNode, key: string): b
   return argumentsOf(field).length > 0 && !key.startsWith(`${nameOf(field)}(`);
 }
 
-/** `offsetLimitPagination` and its like leave holes before the last page, which JSON writes as nulls. */
+/** `offsetLimitPagination` and its like leave gaps before the last page, which JSON writes as nulls. */
 export function withoutPlaceholders(
   list: readonly unknown[],
   field: FieldDefinitionNode,

@@ -2,7 +2,7 @@ import { append, cached } from '../../core/collections.js';
 import type { Inspection } from './inspect.js';
 import { referenceOf, type Slot, type Snapshot, valuesIn } from './model.js';
 
-export interface Pruned {
+interface Pruned {
   /** What `cache.restore` takes. */
   snapshot: Record<string, unknown>;
   droppedRecords: number;
@@ -79,10 +79,8 @@ export function pruneSnapshot(snapshot: Snapshot, inspection: Inspection): Prune
   let droppedFields = 0;
   for (const [id, record] of snapshot.records) {
     if (removedRecords.has(id)) continue;
-    entries.push([
-      id,
-      Object.fromEntries(Object.entries(record).filter(([key]) => !dropped.has({ id, key }))),
-    ]);
+    const kept = Object.entries(record).filter(([key]) => !dropped.has({ id, key }));
+    entries.push([id, Object.fromEntries(kept)]);
     droppedFields += dropped.keysById.get(id)?.size ?? 0;
   }
   if (snapshot.meta) {

@@ -61,11 +61,8 @@ function hasVersion2Reference(record: StoreObject): boolean {
 
 function entriesOf(file: TextFile, json: unknown): [string, unknown][] {
   if (typeof json === 'string') {
-    throw notASnapshot(
-      file,
-      'it is one JSON string',
-      'If the string holds the snapshot, save it without the quoting.',
-    );
+    const help = 'If the string holds the snapshot, save it without the quoting.';
+    throw notASnapshot(file, 'it is one JSON string', help);
   }
   if (!isRecord(json)) throw notASnapshot(file, 'it is not a JSON object');
   const entries = Object.entries(json);

@@ -25,11 +25,8 @@ const MAY_BE_UNSET = 2;
 const definitions = new WeakMap<OperationDefinitionNode, ReadonlyMap<string, VariableDefinitionNode>>();
 
 function variablesOf(node: OperationDefinitionNode): ReadonlyMap<string, VariableDefinitionNode> {
-  return cached(
-    definitions,
-    node,
-    () => new Map(node.variableDefinitions?.map((each) => [nameOf(each.variable), each])),
-  );
+  const all = node.variableDefinitions;
+  return cached(definitions, node, () => new Map(all?.map((each) => [nameOf(each.variable), each])));
 }
 
 /**

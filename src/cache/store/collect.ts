@@ -39,10 +39,7 @@ export interface Target {
  * The fields that the server returns for an object, by response key. Unlike `FieldCollector`, this fixes the
  * variables of `@include` and `@skip`, and records which fields the cache leaves unwritten.
  */
-export function collectFields(
-  sources: readonly ParentSelection[],
-  target: Target,
-): Map<string, SelectedField[]> {
+export function collectFields(sources: readonly ParentSelection[], target: Target): Fields {
   const selected = new Map<string, SelectedField[]>();
   const entered = { written: new Set<object>(), omitted: new Set<object>() };
   const pending: SelectedField<SelectionNode>[] = [];

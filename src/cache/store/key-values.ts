@@ -28,10 +28,8 @@ export const keyLiteral = (value: unknown): KeyValue => ({ kind: 'literal', text
 export const keyVariable = (name: string): KeyVariable => ({ kind: 'variable', name, path: [] });
 
 export function keyObjectOf(entries: readonly { name: NameNode; value: ValueNode }[] = []): KeyObject {
-  return {
-    kind: 'object',
-    fields: new Map(entries.map(({ name, value }) => [name.value, keyValueOf(value)])),
-  };
+  const fields = new Map(entries.map(({ name, value }) => [name.value, keyValueOf(value)]));
+  return { kind: 'object', fields };
 }
 
 /** As in Apollo, an enum value is its name as a string, and nothing is coerced. */

@@ -2,22 +2,17 @@ import { append, cached } from '../../core/collections.js';
 import { isObjectType } from '../../schema/lookup.js';
 import { DEFAULT_ROOT_NAMES, type OperationKind, type Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
-import { type PossibleTypes, possibleTypesOf } from '../../schema/possible-types.js';
+import { possibleTypesOf } from '../../schema/possible-types.js';
 import {
   type CacheConfig,
   type FieldPolicy,
-  type KeySetting,
-  type MergeSetting,
   type TypePolicy,
   UNKNOWN_FIELD_POLICY,
   UNKNOWN_TYPE_POLICY,
 } from '../config/model.js';
 
 /** What a type has of its own or inherits. Absent when no policy reaches the type at all. */
-export interface TypeSettings {
-  keyFields: KeySetting | undefined;
-  merge: MergeSetting | undefined;
-}
+type TypeSettings = Pick<TypePolicy, 'keyFields' | 'merge'>;
 
 const NAME = /^[_a-z]\w*$/i;
 
@@ -35,8 +30,13 @@ export class Policies {
   constructor(schema: Schema, config: CacheConfig) {
     this.schema = schema;
     this.config = config;
-    const { possibleTypes } = config;
-    this.#invert(typeof possibleTypes === 'string' ? possibleTypesOf(schema) : possibleTypes);
+    const map = typeof config.possibleTypes === 'string' ? possibleTypesOf(schema) : config.possibleTypes;
+    for (const [supertype, members] of map) {
+      for (const member of new Set(members)) {
+        if (NAME.test(member)) append(this.#supertypes, member, supertype);
+        else this.#patterns.push([patternOf(member), supertype]);
+      }
+    }
   }
 
   /** The cache calls a root `Query`, whatever the schema says, unless a policy tells it the real name. */
@@ -110,15 +110,6 @@ export class Policies {
     const { possibleTypes } = this.config;
     if (possibleTypes === 'unknown' || this.#byPattern(typename).length > 0) return unknown;
     return possibleTypes === 'complete' && distinct.size > 1 ? unknown : values.at(-1);
-  }
-
-  #invert(map: PossibleTypes): void {
-    for (const [supertype, members] of map) {
-      for (const member of new Set(members)) {
-        if (NAME.test(member)) append(this.#supertypes, member, supertype);
-        else this.#patterns.push([patternOf(member), supertype]);
-      }
-    }
   }
 
   #byPattern(typename: string): string[] {

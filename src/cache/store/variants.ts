@@ -95,7 +95,11 @@ class VariantBuilder {
     const slots = group.map(({ node, omission }) =>
       omission ? undefined : this.#slot(shape, node, definition),
     );
-    if (!slots.some(Boolean)) this.#noteUnwritten(group);
+    const isWritten = slots.some(Boolean);
+    for (const { node, omission } of group) {
+      if (!isWritten && typeof omission === 'object')
+        this.#variant.unwritten.push({ field: node, fragment: omission });
+    }
     if (!group[0]?.node.selectionSet) return;
     for (const slot of new Set(slots)) {
       if (!slot) continue;
@@ -106,32 +110,15 @@ class VariantBuilder {
     }
   }
 
-  #noteUnwritten(group: readonly SelectedField[]): void {
-    for (const { node, omission } of group) {
-      if (typeof omission === 'object') this.#variant.unwritten.push({ field: node, fragment: omission });
-    }
-  }
-
   #slot(owner: Shape, node: FieldNode, definition: FieldDefinitionNode): Slot {
     const policy = this.#policies.fieldPolicy(owner.typename, nameOf(node));
     const key = storeKeyOf(node, policy);
     let slot = owner.slots.get(key.text);
     if (!slot) {
-      slot = {
-        node,
-        key,
-        owner,
-        definition,
-        isList: isListType(definition.type),
-        policy,
-        lossy: [],
-        values: [],
-      };
+      const isList = isListType(definition.type);
+      slot = { node, key, owner, definition, isList, policy, lossy: [], values: [] };
       owner.slots.set(key.text, slot);
-      const alike = cached(owner.slotsByBaseName, key.baseName, () => ({
-        open: [] as Slot[],
-        hasFixed: false,
-      }));
+      const alike = cached(owner.slotsByBaseName, key.baseName, () => ({ open: [], hasFixed: false }));
       if (key.hasVariables) alike.open.push(slot);
       else alike.hasFixed = true;
     }
@@ -173,9 +160,7 @@ class VariantBuilder {
     const parts = groupBy(written, (source) =>
       JSON.stringify(identityOf(new Map([...answered, ...collectFields([source], target)]), target)),
     );
-    return [...parts.values()].flatMap((part) =>
-      part.slice(0, 1).map(({ node }) => [node, fieldsIn(new Set(part))]),
-    );
+    return [...parts.values()].map((part) => [part[0].node, fieldsIn(new Set(part))]);
   }
 }
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { readCacheConfig, readPossibleTypes } from '../../../src/cache/config/read.js';
+import { readSavedPossibleTypes } from '../../../src/cache/config/possible-types.js';
+import { readCacheConfig } from '../../../src/cache/config/read.js';
 import { brief, inputOf } from '../../support/documents.js';
 
 const read = (files) => readCacheConfig(inputOf(files, Object.keys(files)[0]));
@@ -126,7 +127,8 @@ test.each([
   [{ 'map.ts': "const result: Result = { possibleTypes: { A: ['B'] } }; export default result;" }],
   [{ 'map.js': "export const possibleTypes = { A: ['B'] };" }],
 ])('reads the possibleTypes file %j', async (files) => {
-  expect(await readPossibleTypes(inputOf(files, Object.keys(files)[0]))).toEqual(new Map([['A', ['B']]]));
+  const { types } = await readSavedPossibleTypes(inputOf(files, Object.keys(files)[0]));
+  expect(types).toEqual(new Map([['A', ['B']]]));
 });
 
 test.each([
