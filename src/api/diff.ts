@@ -1,11 +1,11 @@
+import type { Identity } from '../core/accepted.js';
 import { groupBy } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
-import { identifyChanges, needsAccepting } from '../diff/acceptance.js';
-import type { Change } from '../diff/change.js';
+import { type Change, identityOf } from '../diff/change.js';
 import { findChanges } from '../diff/compare/index.js';
 import { allowDeprecatedRemovals } from '../diff/deprecated-removal.js';
-import { type DiffResult, diffResultOf, FAIL_ON, type FailOn } from '../diff/gate.js';
+import { type DiffResult, diffResultOf, FAIL_ON, type FailOn, failsGate } from '../diff/gate.js';
 import type { Impact } from '../diff/hits/index.js';
 import { refuseUncheckedPass } from '../diff/unchecked.js';
 import type { Documents } from '../documents/model.js';
@@ -71,14 +71,15 @@ export async function diff(
   const clients = await loadClients(project, paths, ignore);
   const impact = clients.length > 0 ? await impactOn(workspace, before, after, changes, clients) : undefined;
 
-  const causes = new Map<Finding, Change | undefined>();
-  for (const change of impact?.changes ?? changes) causes.set(change.finding, change);
-  for (const { finding, cause } of impact?.hits ?? []) causes.set(finding, cause);
-  const findings = await applyAcceptFile(workspace, [...causes.keys()], options, {
+  const identities = new Map<Finding, Identity | undefined>();
+  for (const change of impact?.changes ?? changes) identities.set(change.finding, identityOf(change));
+  for (const { finding, cause } of impact?.hits ?? []) identities.set(finding, cause && identityOf(cause));
+  const findings = await applyAcceptFile(workspace, [...identities.keys()], options, {
     check: 'diff',
     configured: (await project.settings()).accept,
-    identify: identifyChanges(causes),
-    needsEntry: (finding) => needsAccepting(finding, failOn),
+    identify: (finding) => identities.get(finding),
+    // With `--fail-on never` nothing fails, but breaking changes are still written to the accept file.
+    needsEntry: (finding) => failsGate(finding, failOn === 'never' ? 'breaking' : failOn),
   });
   const result = diffResultOf(findings, failOn, impact);
   if (impact) refuseUncheckedPass(result, clients);

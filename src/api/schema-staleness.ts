@@ -2,7 +2,7 @@ import { GqltError } from '../core/errors.js';
 import { countBySeverity, type Finding } from '../core/finding.js';
 import { listWords, plural } from '../core/text.js';
 import { TextFile } from '../core/text-file.js';
-import { diffSchemas } from '../diff/index.js';
+import { findChanges } from '../diff/compare/index.js';
 import { findTextStaleness } from '../load/files/staleness.js';
 import { assembleSchema } from '../schema/assemble.js';
 import type { Schema } from '../schema/model.js';
@@ -26,7 +26,7 @@ export function findSchemaStaleness(saved: TextFile, fresh: string): Finding[] {
   const before = schemaIn(saved);
   const after = before && schemaIn(new TextFile(fresh, { label: 'the source' }));
   if (!before || !after) return [{ ...stale, message: `${saved.label} holds no schema that can be read.` }];
-  const changes = diffSchemas(before, after);
+  const changes = findChanges(before, after).map((change) => change.finding);
   if (changes.length === 0) {
     const message = `${saved.label} means the same, but its text differs from this line on.`;
     return [{ ...stale, message, help: `${stale.help} If the source's order varies, always use --sort.` }];

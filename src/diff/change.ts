@@ -1,3 +1,4 @@
+import type { Identity } from '../core/accepted.js';
 import type { FindingCode } from '../core/codes.js';
 import type { Finding } from '../core/finding.js';
 import type { CoordinateParts } from '../schema/coordinates.js';
@@ -14,4 +15,9 @@ export interface Change {
   /** For a removal: the old schema had deprecated it. */
   wasDeprecated: boolean;
   finding: Finding & { coordinate: string };
+}
+
+/** What an accept file lists for a change. Its hits have the same identity, and so are accepted with it. */
+export function identityOf({ finding, detail }: Change): Identity {
+  return { code: finding.code, coordinate: finding.coordinate, detail };
 }

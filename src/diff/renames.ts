@@ -58,9 +58,9 @@ export function findRenames(removed: readonly Renamable[], added: readonly Renam
     const isOnlyPair = removed.length === 1 && added.length === 1;
     for (const gone of group) {
       const [first] = candidates;
-      const hasTellingShape =
+      const hasDistinctShape =
         group.length === 1 && candidates.size === 1 && isTypeDefinitionNode(gone) && shape.includes(',');
-      const successor = isOnlyPair || hasTellingShape ? first : mostAlike(gone, [...candidates]);
+      const successor = isOnlyPair || hasDistinctShape ? first : mostAlike(gone, [...candidates]);
       if (!successor) continue;
       renames.set(nameOf(gone), nameOf(successor));
       candidates.delete(successor);

@@ -6,7 +6,7 @@ import { nameOf } from '../schema/nodes.js';
  * How a type changed. `stricter` only gained `!`, `looser` only lost it, `mixed` did both at different
  * depths, and `other` has another name or another number of lists.
  */
-export type TypeRelation = 'same' | 'stricter' | 'looser' | 'mixed' | 'other';
+type TypeRelation = 'same' | 'stricter' | 'looser' | 'mixed' | 'other';
 
 export function relateTypes(before: TypeNode, after: TypeNode): TypeRelation {
   const old = withoutNonNull(before);

@@ -71,3 +71,12 @@ export function entitiesOf(schema: Pick<Schema, 'appliedDirectives' | 'types'>):
     )
     .map(nameOf);
 }
+
+/** https://www.apollographql.com/docs/federation/subgraph-spec */
+const SUBGRAPH_ADDITIONS =
+  /^(?:_entities|_service|_Any|_Entity|_Service|_FieldSet|(?:link|federation)__\w+)$/;
+
+/** Whether a subgraph's server adds a type or root field of this name, even if the SDL leaves it out. */
+export function isSuppliedToSubgraph(schema: Schema, name: string): boolean {
+  return schema.dialects.has('federation') && SUBGRAPH_ADDITIONS.test(name);
+}

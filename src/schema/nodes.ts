@@ -1,4 +1,5 @@
 import {
+  type ASTNode,
   type ConstDirectiveNode,
   type ConstValueNode,
   type InputValueDefinitionNode,
@@ -28,6 +29,8 @@ export interface Named {
 export interface Annotated {
   readonly directives?: readonly ConstDirectiveNode[] | undefined;
 }
+
+export type Described = ASTNode & Annotated & { readonly description?: StringValueNode | undefined };
 
 const KEYWORDS: Readonly<Record<TypePart['kind'], TypeKeyword>> = {
   ScalarTypeDefinition: 'scalar',

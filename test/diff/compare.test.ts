@@ -24,12 +24,13 @@ test.each(Object.entries(EXAMPLES))('%s', (_title, [marked, ...expected]) => {
 
 describe('the table of codes', () => {
   // A summary states the exception to its code's usual verdict in a sentence such as "Safe if it was required."
+  const verdictsOf = ({ code, severity, summary }) => {
+    const exceptions = summary.match(/(?<=\. )(?:Safe|Dangerous)/g) ?? [];
+    return [severity, ...exceptions].map((each) => `${each.toLowerCase()} ${code}`);
+  };
   const verdicts = Object.values(codes)
     .filter(({ severity }) => ['breaking', 'dangerous', 'safe'].includes(severity))
-    .flatMap(({ code, severity, summary }) => {
-      const exceptions = summary.match(/(?<=\. )(?:Safe|Dangerous)/g) ?? [];
-      return [severity, ...exceptions].map((each) => `${each.toLowerCase()} ${code}`);
-    });
+    .flatMap(verdictsOf);
 
   test('has an example for each verdict of each code', () => {
     const shown = Object.values(EXAMPLES).flatMap(([, ...expected]) =>
@@ -39,12 +40,10 @@ describe('the table of codes', () => {
   });
 
   test('is the one in the docs', () => {
-    const rows = readIn(PROJECT_ROOT, 'docs/diff.md').matchAll(
-      /^\| (`.+?`) \| ((?:breaking|dangerous|safe)[a-z ]*) \| \S.+ \|$/gm,
+    const rows = readIn(PROJECT_ROOT, 'docs/finding-codes.md').matchAll(
+      /^\| `(?<code>.+?)` \| (?<severity>breaking|dangerous|safe) \| (?<summary>\S.+) \|$/gm,
     );
-    const documented = [...rows].flatMap(([, names, severities]) =>
-      names.match(/[\w-]+/g).flatMap((code) => severities.split(' or ').map((each) => `${each} ${code}`)),
-    );
+    const documented = [...rows].flatMap((row) => verdictsOf(row.groups));
     expect(documented.sort()).toEqual(verdicts.sort());
   });
 });

@@ -33,19 +33,13 @@ function stillDefined(comparison: Comparison, references: readonly NamedTypeNode
   return references.filter((reference) => comparison.after.types.has(nameOf(reference)));
 }
 
-/** Where an interface becomes a union or the reverse, a type that belongs to both has not changed. */
-function notJoinedIn(
-  schema: Schema,
-  type: TypeDefinitionNode,
-  links: readonly NamedTypeNode[],
-): NamedTypeNode[] {
-  return links.filter(
-    (link) => !isObjectType(schema, nameOf(type)) || !typesOverlap(schema, nameOf(type), nameOf(link)),
-  );
+/** Where an interface becomes a union or the reverse, an object type that belongs to both has not changed. */
+function belongsTo(schema: Schema, type: TypeDefinitionNode, abstract: NamedTypeNode): boolean {
+  return isObjectType(schema, nameOf(type)) && typesOverlap(schema, nameOf(type), nameOf(abstract));
 }
 
 /** A membership is in use when both types are reachable. In a subgraph, one of them may be inaccessible. */
-function linkOf(comparison: Comparison, { subject, inUse }: Site, end: NamedTypeNode): Site {
+function membershipSite(comparison: Comparison, { subject, inUse }: Site, end: NamedTypeNode): Site {
   return { subject, inUse: inUse && comparison.reachable.has(nameOf(end)) };
 }
 
@@ -53,7 +47,7 @@ export function compareUnionMembers(comparison: Comparison, pair: Pair<TypeDefin
   const { removed, added } = matchByName(unionMembersOf(pair.before), unionMembersOf(pair.after));
   for (const node of stillDefined(comparison, removed)) {
     const detail = nameOf(node);
-    comparison.report(unionMemberRemoved, linkOf(comparison, pair, node), {
+    comparison.report(unionMemberRemoved, membershipSite(comparison, pair, node), {
       node,
       detail,
       says: `no longer includes ${detail}`,
@@ -71,9 +65,10 @@ export function compareUnionMembers(comparison: Comparison, pair: Pair<TypeDefin
 export function compareInterfaces(comparison: Comparison, pair: Pair<TypeDefinitionNode>): void {
   const { removed, added } = matchByName(interfacesOf(pair.before), interfacesOf(pair.after));
   const wasObject = pair.before.kind === Kind.OBJECT_TYPE_DEFINITION;
-  for (const node of notJoinedIn(comparison.after, pair.after, stillDefined(comparison, removed))) {
+  for (const node of stillDefined(comparison, removed)) {
+    if (belongsTo(comparison.after, pair.after, node)) continue;
     const detail = nameOf(node);
-    comparison.report(implementationRemoved, linkOf(comparison, pair, node), {
+    comparison.report(implementationRemoved, membershipSite(comparison, pair, node), {
       node,
       detail,
       says: `no longer implements ${detail}`,
@@ -82,7 +77,8 @@ export function compareInterfaces(comparison: Comparison, pair: Pair<TypeDefinit
         : { verdict: 'safe' }),
     });
   }
-  for (const node of notJoinedIn(comparison.before, pair.before, added)) {
+  for (const node of added) {
+    if (belongsTo(comparison.before, pair.before, node)) continue;
     const detail = nameOf(node);
     comparison.report(implementationAdded, siteOf(pair.after), {
       node,
@@ -103,13 +99,9 @@ export function reportNewImplementer(comparison: Comparison, type: TypeDefinitio
   return known.length > 0;
 }
 
-/** Whether the implementer was in use does not matter: the interface is the way to it. */
+/** An implementer counts as in use, because clients can now get it through the interface. */
 const siteOf = (type: TypeDefinitionNode): Site => ({ subject: { type: nameOf(type) }, inUse: true });
 
-function isNewToClients(
-  comparison: Comparison,
-  type: TypeDefinitionNode,
-  implemented: NamedTypeNode,
-): boolean {
-  return type.kind === Kind.OBJECT_TYPE_DEFINITION && comparison.reachable.output.has(nameOf(implemented));
+function isNewToClients({ reachable }: Comparison, type: TypeDefinitionNode, parent: NamedTypeNode): boolean {
+  return type.kind === Kind.OBJECT_TYPE_DEFINITION && reachable.output.has(nameOf(parent));
 }

@@ -1,9 +1,9 @@
 import { Kind } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { oneLine } from '../../core/text.js';
-import { deprecationOf } from '../../schema/nodes.js';
+import { type Described, deprecationOf } from '../../schema/nodes.js';
 import { compareAppliedDirectives } from './applied-directives.js';
-import type { Comparison, Described, Pair } from './comparison.js';
+import type { Comparison, Pair } from './comparison.js';
 
 export const deprecationAdded = defineCode('deprecation-added', 'safe', 'Something was deprecated.');
 export const deprecationRemoved = defineCode('deprecation-removed', 'safe', 'A deprecation was lifted.');
@@ -34,10 +34,8 @@ function compareDescriptions(comparison: Comparison, pair: Pair<Described>): voi
   const from = pair.before.description?.value ?? '';
   const to = pair.after.description?.value ?? '';
   if (isSameProse(from, to)) return;
-  if (
-    !comparison.canCompare(pair.before.kind === Kind.SCHEMA_DEFINITION ? 'schemaDescription' : 'descriptions')
-  )
-    return;
+  const feature = pair.before.kind === Kind.SCHEMA_DEFINITION ? 'schemaDescription' : 'descriptions';
+  if (!comparison.canCompare(feature)) return;
   let says = 'has another description';
   if (from === '') says = 'gained a description';
   if (to === '') says = 'lost its description';
@@ -48,8 +46,8 @@ function compareDeprecations(comparison: Comparison, pair: Pair<Described>): voi
   const { before, after } = pair;
   if (before.kind === Kind.INPUT_VALUE_DEFINITION && !comparison.canCompare('inputDeprecation')) return;
   const [from, to] = [deprecationOf(before), deprecationOf(after)];
+  if (from === to) return;
   if (to === undefined) {
-    if (from === undefined) return;
     comparison.report(deprecationRemoved, pair, { node: before, says: 'is no longer deprecated' });
     return;
   }

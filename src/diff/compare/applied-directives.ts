@@ -4,9 +4,15 @@ import { groupBy } from '../../core/collections.js';
 import { compareText, oneLine } from '../../core/text.js';
 import { federationNamesOf } from '../../schema/federation.js';
 import type { Schema } from '../../schema/model.js';
-import { argumentValueOf, deprecationOf, nameOf, stringArgumentOf } from '../../schema/nodes.js';
+import {
+  argumentValueOf,
+  type Described,
+  deprecationOf,
+  nameOf,
+  stringArgumentOf,
+} from '../../schema/nodes.js';
 import { canonicalDirective, printDirective } from '../../schema/values.js';
-import type { Comparison, Described, Pair } from './comparison.js';
+import type { Comparison, Pair } from './comparison.js';
 
 export const appliedDirectiveAdded = defineCode(
   'applied-directive-added',
@@ -43,11 +49,7 @@ const INACCESSIBLE = 'federation inaccessible';
 
 const MAX_TEXT_LENGTH = 160;
 
-/** The uses of one directive on one definition that only the old schema has, and only the new one. */
-interface Difference {
-  lost: ConstDirectiveNode[];
-  gained: ConstDirectiveNode[];
-}
+type Uses = readonly ConstDirectiveNode[];
 
 export function compareAppliedDirectives(comparison: Comparison, pair: Pair<Described>): void {
   const before = usesByRole(comparison, comparison.before, pair.before);
@@ -57,23 +59,16 @@ export function compareAppliedDirectives(comparison: Comparison, pair: Pair<Desc
       if (role === INACCESSIBLE) return role;
       return role === KEY ? keyMeaning(use) : canonicalDirective(use, comparison.after);
     };
-    const onlyIn = (
-      uses: ConstDirectiveNode[] = [],
-      others: ConstDirectiveNode[] = [],
-    ): ConstDirectiveNode[] => {
+    const onlyIn = (uses: Uses = [], others: Uses = []): Uses => {
       const known = new Set(others.map(meaningOf));
       return uses.filter((use) => !known.has(meaningOf(use)));
     };
     const [old, current] = [before.get(role), after.get(role)];
-    reportDifference(comparison, pair, role, { lost: onlyIn(old, current), gained: onlyIn(current, old) });
+    reportDifference(comparison, pair, role, onlyIn(old, current), onlyIn(current, old));
   }
 }
 
-function usesByRole(
-  comparison: Comparison,
-  schema: Schema,
-  node: Described,
-): Map<string, ConstDirectiveNode[]> {
+function usesByRole(comparison: Comparison, schema: Schema, node: Described): Map<string, Uses> {
   const { before, after } = comparison;
   const areBothSdl = before.readFrom === 'sdl' && after.readFrom === 'sdl';
   const isSubgraph = before.dialects.has('federation') || after.dialects.has('federation');
@@ -106,7 +101,8 @@ function reportDifference(
   comparison: Comparison,
   pair: Pair<Described>,
   role: string,
-  { lost, gained }: Difference,
+  lost: Uses,
+  gained: Uses,
 ): void {
   if (lost.length === 0 && gained.length === 0) return;
   const [from, to] = [lost, gained].map((uses) =>

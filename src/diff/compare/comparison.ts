@@ -1,14 +1,12 @@
-import type { ASTNode, StringValueNode } from 'graphql';
+import type { ASTNode, FieldDefinitionNode, InputValueDefinitionNode } from 'graphql';
 import type { FindingCode } from '../../core/codes.js';
 import { placeOfName } from '../../core/source.js';
 import { type CoordinateParts, formatCoordinate } from '../../schema/coordinates.js';
 import type { IntrospectionFeature, Schema } from '../../schema/model.js';
-import { type Annotated, type Named, nameOf } from '../../schema/nodes.js';
+import { type Named, nameOf, printType } from '../../schema/nodes.js';
 import type { Change, Verdict } from '../change.js';
 import { type Reachability, reachabilityOf } from '../reachability.js';
 import { SiblingConflicts } from '../siblings.js';
-
-export type Described = ASTNode & Annotated & { readonly description?: StringValueNode | undefined };
 
 /** A place in the schemas. */
 export interface Site {
@@ -58,7 +56,7 @@ export class Comparison {
     return this.#siblings;
   }
 
-  /** Whether both sources show something, so that it can be compared. */
+  /** False if either side is an introspection result whose query did not ask for the feature. */
   canCompare(feature: IntrospectionFeature): boolean {
     return !this.before.notIntrospected?.has(feature) && !this.after.notIntrospected?.has(feature);
   }
@@ -81,16 +79,17 @@ export class Comparison {
   }
 }
 
-export interface Matched<Node> {
-  removed: Node[];
-  added: Node[];
-  kept: [before: Node, after: Node][];
+export function describeTypeChange(
+  pair: Pair<FieldDefinitionNode | InputValueDefinitionNode>,
+): ChangeDetails {
+  const [from, to] = [printType(pair.before.type), printType(pair.after.type)];
+  return { node: pair.after, says: `changed type from ${from} to ${to}`, detail: `${from} -> ${to}` };
 }
 
 export function matchByName<Node extends Named>(
   before: Iterable<Node>,
   after: Iterable<Node>,
-): Matched<Node> {
+): { removed: Node[]; added: Node[]; kept: [before: Node, after: Node][] } {
   const unmatched = new Map<string, Node>();
   for (const node of after) unmatched.set(nameOf(node), node);
   const removed: Node[] = [];

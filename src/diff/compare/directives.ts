@@ -36,7 +36,7 @@ function definitionsOf(schema: Schema): DirectiveDefinitionNode[] {
   return [...schema.directives.values()].filter((directive) => !isBuiltInDirective(nameOf(directive)));
 }
 
-/** Directive definitions. One that only stands on the schema's own parts is out of every operation's reach. */
+/** Compares directive definitions. A directive with only schema locations cannot affect an operation. */
 export function compareDirectives(comparison: Comparison): void {
   const { removed, added, kept } = matchByName(
     definitionsOf(comparison.before),
@@ -73,16 +73,9 @@ function compareLocations(comparison: Comparison, pair: Pair<DirectiveDefinition
 
   for (const node of onlyIn(before, after)) {
     const inUse = operationLocationsOf(comparison.before, before).includes(node.value);
-    comparison.report(
-      directiveLocationRemoved,
-      { subject, inUse },
-      {
-        node,
-        says: `can no longer stand on ${node.value}`,
-        detail: node.value,
-        help: 'Keep the location until no client puts the directive there.',
-      },
-    );
+    const says = `can no longer stand on ${node.value}`;
+    const help = 'Keep the location until no client puts the directive there.';
+    comparison.report(directiveLocationRemoved, { subject, inUse }, { node, says, detail: node.value, help });
   }
   for (const node of onlyIn(after, before)) {
     const details = { node, says: `can now stand on ${node.value}`, detail: node.value };

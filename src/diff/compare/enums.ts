@@ -1,7 +1,7 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { membersOf, nameOf } from '../../schema/nodes.js';
-import { type Comparison, matchByName, type Pair } from './comparison.js';
+import type { Comparison, Pair } from './comparison.js';
 import { compareMembers } from './members.js';
 
 export const enumValueAdded = defineCode(
@@ -19,7 +19,7 @@ export const enumValueRemoved = defineCode(
 export function compareEnumValues(comparison: Comparison, owner: Pair<TypeDefinitionNode>): void {
   const isInput = comparison.reachable.input.has(nameOf(owner.before));
   const isOutput = comparison.reachable.output.has(nameOf(owner.before));
-  compareMembers(comparison, owner, matchByName(membersOf(owner.before), membersOf(owner.after)), {
+  compareMembers(comparison, owner, membersOf(owner.before), membersOf(owner.after), {
     removed: (site, details) =>
       comparison.report(enumValueRemoved, site, {
         ...details,

@@ -1,9 +1,9 @@
 import type { FieldDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { fieldsOf } from '../../schema/lookup.js';
-import { argumentsOf, printType } from '../../schema/nodes.js';
+import { argumentsOf } from '../../schema/nodes.js';
 import { relateTypes } from '../type-relation.js';
-import { type Comparison, matchByName, type Pair } from './comparison.js';
+import { type Comparison, describeTypeChange, type Pair } from './comparison.js';
 import { ARGUMENT_CODES, compareInputs } from './inputs.js';
 import { compareMembers } from './members.js';
 
@@ -22,7 +22,7 @@ export const fieldBecameNonNull = defineCode(
 );
 
 export function compareFields(comparison: Comparison, owner: Pair<TypeDefinitionNode>): void {
-  compareMembers(comparison, owner, matchByName(fieldsOf(owner.before), fieldsOf(owner.after)), {
+  compareMembers(comparison, owner, fieldsOf(owner.before), fieldsOf(owner.after), {
     removed: (site, details) => comparison.report(fieldRemoved, site, details),
     added: (site, node) => comparison.report(fieldAdded, site, { node, says: 'was added' }),
     kept(pair) {
@@ -36,8 +36,7 @@ function compareFieldTypes(comparison: Comparison, pair: Pair<FieldDefinitionNod
   const { before, after, subject, inUse } = pair;
   const relation = relateTypes(before.type, after.type);
   if (relation === 'same') return;
-  const [from, to] = [printType(before.type), printType(after.type)];
-  const details = { node: after, says: `changed type from ${from} to ${to}`, detail: `${from} -> ${to}` };
+  const details = describeTypeChange(pair);
 
   if (relation === 'other') {
     const help = 'Add a field with the new type, and deprecate this one.';

@@ -17,9 +17,9 @@ export const deprecatedInputsNotCompared = defineCode(
   'One side was introspected without deprecated arguments and input fields, so a removal of one is neither a change nor a hit.',
 );
 
-const GRAVEST_FIRST = ['breaking', 'dangerous', 'safe'];
+const SEVERITY_ORDER = ['breaking', 'dangerous', 'safe'];
 
-/** Every difference in meaning between two schemas, judged, the gravest first. */
+/** Every difference in meaning between two schemas, with its verdict, the most severe first. */
 export function findChanges(before: Schema, after: Schema, warn?: (warning: Finding) => void): Change[] {
   const comparison = new Comparison(before, after);
   compareRoots(comparison);
@@ -31,7 +31,7 @@ export function findChanges(before: Schema, after: Schema, warn?: (warning: Find
   return comparison.changes.sort(compareChanges);
 }
 
-/** What the old schema does not show leaves no trace when it is removed, so that always gets a warning. */
+/** If the old schema lacks its deprecated inputs, any of them may have been removed unseen, so it always warns. */
 function notCompared({ before, after, uncompared }: Comparison): Finding | undefined {
   const oldLacksThem = before.notIntrospected?.has('deprecatedInputs');
   if (!oldLacksThem && uncompared.length === 0) return undefined;
@@ -52,7 +52,7 @@ function blockOf(schema: Schema): SchemaDefinitionNode {
 
 /** Edited descriptions can run into thousands, so they come after the other safe changes. */
 function rankOf({ kind, finding }: Change): number {
-  return GRAVEST_FIRST.indexOf(finding.severity) + (kind === descriptionChanged ? 1 : 0);
+  return SEVERITY_ORDER.indexOf(finding.severity) + (kind === descriptionChanged ? 1 : 0);
 }
 
 /** By name and not by line, so that the order of the definitions does not show in the report. */

@@ -1,10 +1,10 @@
 import type { InputValueDefinitionNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { oneLine } from '../../core/text.js';
-import { isRequired, printType } from '../../schema/nodes.js';
+import { isRequired } from '../../schema/nodes.js';
 import { canonicalValue, printValue } from '../../schema/values.js';
 import { relateTypes } from '../type-relation.js';
-import { type Comparison, matchByName, type Pair, type Site } from './comparison.js';
+import { type Comparison, describeTypeChange, type Pair, type Site } from './comparison.js';
 import { compareMembers } from './members.js';
 
 export const argumentAdded = defineCode('argument-added', 'safe', 'An optional argument was added.');
@@ -97,7 +97,7 @@ export function compareInputs(
   after: readonly Input[],
 ): void {
   if (before.length === 0 && after.length === 0) return;
-  compareMembers(comparison, owner, matchByName(before, after), {
+  compareMembers(comparison, owner, before, after, {
     removed: (site, details) => comparison.report(codes.removed, site, details),
     added(site, node) {
       if (!isRequired(node)) return comparison.report(codes.added, site, { node, says: 'was added' });
@@ -115,12 +115,7 @@ export function compareInputs(
 function compareInputTypes(comparison: Comparison, codes: InputCodes, pair: Pair<Input>): void {
   const relation = relateTypes(pair.before.type, pair.after.type);
   if (relation === 'same') return;
-  const [from, to] = [printType(pair.before.type), printType(pair.after.type)];
-  const details = {
-    node: pair.after,
-    says: `changed type from ${from} to ${to}`,
-    detail: `${from} -> ${to}`,
-  };
+  const details = describeTypeChange(pair);
   if (relation === 'looser') {
     comparison.report(codes.becameNullable, pair, details);
     return;

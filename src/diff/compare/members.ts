@@ -1,15 +1,15 @@
 import { Kind } from 'graphql';
 import { oneLine } from '../../core/text.js';
 import { formatCoordinate } from '../../schema/coordinates.js';
+import { isSuppliedToSubgraph } from '../../schema/federation.js';
 import type { Member, Schema } from '../../schema/model.js';
 import { deprecationOf, nameOf } from '../../schema/nodes.js';
 import { findRenames } from '../renames.js';
 import { compareAnnotations } from './annotations.js';
-import type { ChangeDetails, Comparison, Matched, Pair, Site } from './comparison.js';
-import { isSuppliedToSubgraph } from './supplied.js';
+import { type ChangeDetails, type Comparison, matchByName, type Pair, type Site } from './comparison.js';
 
 /** What to do about each way in which a field, argument, input field or enum value can differ. */
-export interface MemberRules<Node> {
+interface MemberRules<Node> {
   removed(site: Site, details: ChangeDetails): void;
   added(site: Site, node: Node): void;
   kept?(pair: Pair<Node>): void;
@@ -19,7 +19,8 @@ export interface MemberRules<Node> {
 export function compareMembers<Node extends Member>(
   comparison: Comparison,
   owner: Site,
-  matched: Matched<Node>,
+  oldMembers: readonly Node[],
+  newMembers: readonly Node[],
   rules: MemberRules<Node>,
 ): void {
   const { type, member, directive } = owner.subject;
@@ -41,6 +42,7 @@ export function compareMembers<Node extends Member>(
     return !mayBeHidden;
   };
 
+  const matched = matchByName(oldMembers, newMembers);
   const removed = matched.removed.filter((node) => isReallyMissingFrom(comparison.after, node));
   const added = matched.added.filter((node) => isReallyMissingFrom(comparison.before, node));
   const renames = findRenames(removed, added);

@@ -1,5 +1,6 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
+import { isSuppliedToSubgraph } from '../../schema/federation.js';
 import { hasFields, inputFieldsOf } from '../../schema/lookup.js';
 import { directiveOn, KIND_NAMES, keywordOf, nameOf } from '../../schema/nodes.js';
 import { findRenames } from '../renames.js';
@@ -9,7 +10,6 @@ import { type Comparison, matchByName, type Pair, type Site } from './comparison
 import { compareEnumValues } from './enums.js';
 import { compareFields } from './fields.js';
 import { compareInputs, INPUT_FIELD_CODES } from './inputs.js';
-import { isSuppliedType } from './supplied.js';
 
 export const typeAdded = defineCode('type-added', 'safe', 'A type was added.');
 export const typeRemoved = defineCode('type-removed', 'breaking', 'A type was removed.');
@@ -27,8 +27,10 @@ export const oneOfRemoved = defineCode('one-of-removed', 'safe', 'An input type 
 
 export function compareTypes(comparison: Comparison): void {
   const { before: old, after: current, reachable } = comparison;
-  const isWritten = (type: TypeDefinitionNode): boolean =>
-    !isSuppliedType(old, nameOf(type)) && !isSuppliedType(current, nameOf(type));
+  // What a platform supplies exists whether or not a source defines it, so it is never added or removed.
+  const isSupplied = (name: string): boolean =>
+    [old, current].some((schema) => schema.impliedTypes.has(name) || isSuppliedToSubgraph(schema, name));
+  const isWritten = (type: TypeDefinitionNode): boolean => !isSupplied(nameOf(type));
   const { removed, added, kept } = matchByName(
     [...old.types.values()].filter(isWritten),
     [...current.types.values()].filter(isWritten),
@@ -55,9 +57,9 @@ export function compareTypes(comparison: Comparison): void {
     });
   }
   // In a subgraph, `@link` can change what the same text means.
-  const trustsText = !old.dialects.has('federation') && !current.dialects.has('federation');
+  const canCompareText = !old.dialects.has('federation') && !current.dialects.has('federation');
   for (const [before, after] of kept) {
-    if (trustsText && haveSameText(before, after)) continue;
+    if (canCompareText && haveSameText(before, after)) continue;
     compareType(comparison, { ...siteOf(before), before, after });
   }
 }

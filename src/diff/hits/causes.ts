@@ -1,7 +1,7 @@
 import { type InputValueDefinitionNode, Kind } from 'graphql';
 import type { FindingCode } from '../../core/codes.js';
 import { groupBy } from '../../core/collections.js';
-import type { Definition, Documents } from '../../documents/model.js';
+import type { Definition } from '../../documents/model.js';
 import { type MemberUse, UseFinder } from '../../documents/selections/uses.js';
 import { BUILT_IN_SCALARS } from '../../schema/built-ins.js';
 import {
@@ -16,7 +16,7 @@ import { deprecationOf, findNamed, nameOf } from '../../schema/nodes.js';
 import type { DocumentError } from '../../validation/index.js';
 import type { Change } from '../change.js';
 import * as codes from '../codes.js';
-import { type ChangeIndex, contains, type Hit } from './hit.js';
+import { contains, type Hit, type HitSearch } from './hit.js';
 import type { RefusedValues } from './variables.js';
 
 const RETYPED_INPUTS: readonly FindingCode[] = [codes.argumentTypeChanged, codes.inputFieldTypeChanged];
@@ -56,28 +56,16 @@ function inputAt(schema: Schema, coordinate: string): InputValueDefinitionNode |
 
 /** Ties an error against the new schema to the change behind it. */
 export class Causes {
-  readonly #before: Schema;
-  readonly #mayLackDeprecatedInputs: boolean;
-  readonly #documents: Documents;
-  readonly #index: ChangeIndex;
+  readonly #search: HitSearch;
   readonly #refusedValues: RefusedValues;
   /** The selections that now have another type. Below one, anything may be wrong. */
   readonly #retyped: ReadonlyMap<Definition, Hit[]>;
   /** The fields of a renamed root are compared under its old name. */
   readonly #oldRootNames = new Map<string, string>();
 
-  constructor(
-    before: Schema,
-    after: Schema,
-    documents: Documents,
-    index: ChangeIndex,
-    refusedValues: RefusedValues,
-    useHits: readonly Hit[],
-  ) {
-    this.#before = before;
-    this.#mayLackDeprecatedInputs = after.notIntrospected?.has('deprecatedInputs') === true;
-    this.#documents = documents;
-    this.#index = index;
+  constructor(search: HitSearch, refusedValues: RefusedValues, useHits: readonly Hit[]) {
+    const { before, after } = search;
+    this.#search = search;
     this.#refusedValues = refusedValues;
     this.#retyped = groupBy(
       useHits.filter(
@@ -92,7 +80,7 @@ export class Causes {
   }
 
   of(error: DocumentError): Change | undefined {
-    const index = this.#index;
+    const { index } = this.#search;
     const coordinates = this.#coordinatesOf(error);
     const possible = POSSIBLE_CAUSES.get(error.code) ?? [];
     return (
@@ -108,14 +96,14 @@ export class Causes {
 
   /** Whether the error may be false, because it is about a deprecated input that the new schema's introspection left out. */
   mayBeFalse(error: DocumentError): boolean {
-    if (!this.#mayLackDeprecatedInputs) return false;
+    if (!this.#search.after.notIntrospected?.has('deprecatedInputs')) return false;
     return this.#coordinatesOf(error).some((coordinate) => {
-      const input = inputAt(this.#before, coordinate);
+      const input = inputAt(this.#search.before, coordinate);
       return input !== undefined && deprecationOf(input) !== undefined;
     });
   }
 
-  /** With roots under their old names. An error at a directive or argument lists only its parent, so its own coordinate is added. */
+  /** The error's coordinates, with roots under their old names, and that of the directive or argument it points at. */
   #coordinatesOf({ coordinates, node }: DocumentError): string[] {
     const known = coordinates.map((each) => {
       const oldName = this.#oldRootNames.get(typeIn(each));
@@ -127,40 +115,43 @@ export class Causes {
 
   /** graphql-js drops a default that no longer fits its type, and a non-null input is then required. */
   #ofDroppedDefault(coordinate: string): Change | undefined {
-    const input = inputAt(this.#before, coordinate);
+    const input = inputAt(this.#search.before, coordinate);
     return input?.defaultValue && this.#refusedValues.within(typeNameOf(input))[0];
   }
 
   /** A schema loses a built-in scalar together with its last use, and a variable of that type is then invalid. */
   #ofRemovedScalar({ code, coordinates: [scalar = ''], definition }: DocumentError): Change | undefined {
     if (code !== 'unknown-type' || !BUILT_IN_SCALARS.has(scalar)) return undefined;
+    const { before, documents, index } = this.#search;
     let cause: Change | undefined;
     const member = ({ coordinate, member }: MemberUse): void => {
       if ('type' in member && typeNameOf(member) === scalar)
-        cause ??= this.#index.at(coordinate, RETYPED_INPUTS)[0];
+        cause ??= index.at(coordinate, RETYPED_INPUTS)[0];
     };
-    const finder = new UseFinder(this.#before, { member });
-    for (const each of [definition, ...this.#documents.reachedBy(definition)]) finder.search(each);
+    const finder = new UseFinder(before, { member });
+    for (const each of [definition, ...documents.reachedBy(definition)]) finder.search(each);
     return cause;
   }
 
-  /** Some object type belonged to both, and has left one of them. */
+  /** A spread became impossible because an object type that belonged to both types has left one. */
   #ofLostOverlap([one = '', other = '']: readonly string[]): Change | undefined {
-    const others = new Set(objectTypesOf(this.#before, other));
-    const shared = objectTypesOf(this.#before, one).filter((object) => others.has(object));
+    const { before, index } = this.#search;
+    const others = new Set(objectTypesOf(before, other));
+    const shared = objectTypesOf(before, one).filter((object) => others.has(object));
     return shared.flatMap((object) => [
       ...[one, other].flatMap((abstract) => [
-        ...this.#index.at(abstract, [codes.unionMemberRemoved]).filter(({ detail }) => detail === object),
-        ...this.#index.at(object, [codes.implementationRemoved]).filter(({ detail }) => detail === abstract),
+        ...index.at(abstract, [codes.unionMemberRemoved]).filter(({ detail }) => detail === object),
+        ...index.at(object, [codes.implementationRemoved]).filter(({ detail }) => detail === abstract),
       ]),
-      ...this.#index.at(object, [codes.typeRemoved, codes.typeKindChanged]),
+      ...index.at(object, [codes.typeRemoved, codes.typeKindChanged]),
     ])[0];
   }
 
   #ofRoot({ definition }: DocumentError): Change | undefined {
     if (definition.kind !== 'operation') return undefined;
+    const { before, index } = this.#search;
     const kind = definition.node.operation;
-    const root = this.#before.roots[kind]?.name.value ?? '';
-    return this.#index.atRoot(kind)[0] ?? this.#index.at(root, [codes.typeRemoved])[0];
+    const root = before.roots[kind]?.name.value ?? '';
+    return index.atRoot(kind)[0] ?? index.at(root, [codes.typeRemoved])[0];
   }
 }

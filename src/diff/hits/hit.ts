@@ -2,7 +2,8 @@ import type { ASTNode } from 'graphql';
 import { defineCode, type FindingCode } from '../../core/codes.js';
 import { groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
-import type { Definition, Operation } from '../../documents/model.js';
+import type { Definition, Documents, Operation } from '../../documents/model.js';
+import type { Schema } from '../../schema/model.js';
 import type { Change } from '../change.js';
 import { rootChanged, rootRemoved } from '../compare/roots.js';
 
@@ -29,6 +30,14 @@ export interface Hit {
   operations: readonly Operation[];
   /** An operation that stops validating is hit even if no one change can be blamed. */
   cause: Change | undefined;
+}
+
+/** What every search for hits in one client's documents needs. */
+export interface HitSearch {
+  before: Schema;
+  after: Schema;
+  documents: Documents;
+  index: ChangeIndex;
 }
 
 export class ChangeIndex {

@@ -8,7 +8,7 @@ import type { Documents, Operation } from '../../documents/model.js';
 import type { Schema } from '../../schema/model.js';
 import type { Change } from '../change.js';
 import { Causes } from './causes.js';
-import { ChangeIndex, contains, type Hit } from './hit.js';
+import { ChangeIndex, contains, type Hit, type HitSearch } from './hit.js';
 import { findUseHits } from './uses.js';
 import { findValidationHits } from './validation.js';
 import { findVariableHits, RefusedValues } from './variables.js';
@@ -29,7 +29,9 @@ export function findImpact(
   changes: readonly Change[],
   clients: readonly Documents[],
 ): Impact {
-  const hits = changes.length === 0 ? [] : clients.flatMap((each) => findHits(before, after, changes, each));
+  const index = new ChangeIndex(changes);
+  const hits =
+    changes.length === 0 ? [] : clients.flatMap((documents) => findHits({ before, after, documents, index }));
   const byCause = groupBy(hits, ({ cause }) => cause);
   return {
     changes: changes.map((change) => {
@@ -49,20 +51,18 @@ function operationsOf(hits: readonly Hit[]): Operation[] {
   return [...new Set(hits.flatMap(({ operations }) => operations))];
 }
 
-function findHits(before: Schema, after: Schema, changes: readonly Change[], documents: Documents): Hit[] {
-  const index = new ChangeIndex(changes);
-  const refusedValues = new RefusedValues(before, after, changes);
-  const uses = findUseHits(before, after, documents, index);
-  const causes = new Causes(before, after, documents, index, refusedValues, uses);
-  const errors = findValidationHits(before, after, documents, causes);
-  const milder = [...uses, ...findVariableHits(documents, refusedValues)];
-  return [...errors, ...withoutRepeats(milder, errors)];
+function findHits(search: HitSearch): Hit[] {
+  const refusedValues = new RefusedValues(search);
+  const uses = findUseHits(search);
+  const errors = findValidationHits(search, new Causes(search, refusedValues, uses));
+  const others = [...uses, ...findVariableHits(search.documents, refusedValues)];
+  return [...errors, ...withoutRepeats(others, errors)];
 }
 
 /** Where a change makes a place invalid, its other hits at that place are left out. */
-function withoutRepeats(milder: readonly Hit[], errors: readonly Hit[]): Hit[] {
+function withoutRepeats(others: readonly Hit[], errors: readonly Hit[]): Hit[] {
   const byDefinition = groupBy(errors, ({ definition }) => definition);
-  return milder.flatMap((hit) => {
+  return others.flatMap((hit) => {
     const isRepeatIn = (operation: Operation): boolean =>
       [hit.definition, operation].some((definition) =>
         byDefinition.get(definition)?.some((error) => {

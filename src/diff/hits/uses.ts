@@ -5,158 +5,111 @@ import {
   isImpliedDirective,
   isRemovedDirective,
 } from '../../documents/clients/directives.js';
-import type { Definition, Documents, Operation } from '../../documents/model.js';
+import type { Definition, Operation } from '../../documents/model.js';
 import { type MemberUse, UseFinder } from '../../documents/selections/uses.js';
 import { directiveCoordinate } from '../../schema/coordinates.js';
 import { fieldOf, typeNameOf } from '../../schema/lookup.js';
-import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
 import * as codes from '../codes.js';
-import type { ChangeIndex, Hit } from './hit.js';
-import { LostLinks } from './links.js';
+import type { Hit, HitSearch } from './hit.js';
+import { LostMemberships } from './memberships.js';
 
-/** What the searches of all definitions share. */
-interface Search {
-  before: Schema;
-  after: Schema;
-  documents: Documents;
-  index: ChangeIndex;
-  links: LostLinks;
-  /** The removed directives that clients send, and that validation accepts without a definition, by name. */
-  lostDirectives: ReadonlyMap<string, Change>;
-}
+/** A hit before its operations are known: all that reach its definition, unless `affects` narrows them. */
+type UseHit = Omit<Hit, 'definition' | 'operations'> & { affects?(operation: Operation): boolean };
 
 /** The places that use something that changed, where validation may not notice. */
-export function findUseHits(before: Schema, after: Schema, documents: Documents, index: ChangeIndex): Hit[] {
-  const links = new LostLinks(before, after, documents, index.all);
-  const lostDirectives = new Map<string, Change>();
-  for (const name of CLIENT_DIRECTIVE_NAMES) {
-    const [cause] = index.at(directiveCoordinate(name), [codes.directiveRemoved]);
-    const wasSent = !isImpliedDirective(name, before) && !isRemovedDirective(name, before);
-    if (cause && wasSent) lostDirectives.set(name, cause);
-  }
-  const search = { before, after, documents, index, links, lostDirectives };
+export function findUseHits(search: HitSearch): Hit[] {
+  const { before, documents } = search;
+  const memberships = new LostMemberships(search);
+  const removedDirectives = removedClientDirectives(search);
   const reached = documents.fragments.filter((fragment) => !documents.unreached.has(fragment));
-  return [...documents.operations, ...reached].flatMap((definition) =>
-    new DefinitionSearch(search, definition).run(),
-  );
+
+  return [...documents.operations, ...reached].flatMap((definition) => {
+    const hits = [...rootHits(search, definition), ...directiveHits(removedDirectives, definition)];
+    const namedTypes = new Set<string>();
+    const member = (use: MemberUse): void => {
+      hits.push(...inaccessibleHits(search, use.coordinate, use.node));
+      hits.push(...nullVariableHits(search, use), ...responseHits(search, memberships, use));
+    };
+    new UseFinder(before, { member, type: (name) => namedTypes.add(name) }).search(definition);
+    for (const type of namedTypes) hits.push(...inaccessibleHits(search, type, definition.node));
+
+    return hits.flatMap(({ affects = () => true, ...hit }) => {
+      const operations = operationsReaching(documents, definition).filter(affects);
+      return operations.length > 0 ? [{ ...hit, definition, operations }] : [];
+    });
+  });
 }
 
-class DefinitionSearch {
-  readonly #search: Search;
-  readonly #definition: Definition;
-  readonly #hits: Hit[] = [];
+/** A root that was only renamed is compared field by field. Another type in its place is not. */
+function rootHits({ before, after, index }: HitSearch, { node }: Definition): UseHit[] {
+  if (node.kind !== Kind.OPERATION_DEFINITION) return [];
+  if (!after.types.has(before.roots[node.operation]?.name.value ?? '')) return [];
+  const message = `The response of this ${node.operation} now has another type.`;
+  const causes = index.atRoot(node.operation).filter(({ kind }) => kind === codes.rootChanged);
+  return causes.map((cause) => ({ code: codes.hitResponse, message, node, cause }));
+}
 
-  constructor(search: Search, definition: Definition) {
-    this.#search = search;
-    this.#definition = definition;
+/** Validation accepts directives such as `@defer` without a definition, but a server that removed one rejects it. */
+function removedClientDirectives({ before, index }: HitSearch): Change[] {
+  return [...CLIENT_DIRECTIVE_NAMES]
+    .filter((name) => !isImpliedDirective(name, before) && !isRemovedDirective(name, before))
+    .flatMap((name) => index.at(directiveCoordinate(name), [codes.directiveRemoved]));
+}
+
+function directiveHits(removals: readonly Change[], definition: Definition): UseHit[] {
+  if (removals.length === 0) return [];
+  const hits: UseHit[] = [];
+  visit(definition.node, {
+    Directive(node) {
+      const cause = removals.find(({ subject }) => subject.directive === nameOf(node));
+      const message = `Unknown directive "@${nameOf(node)}".`;
+      if (cause) hits.push({ code: codes.hitValidation, message, node, cause });
+    },
+  });
+  return hits;
+}
+
+function responseHits({ after, index }: HitSearch, memberships: LostMemberships, use: MemberUse): UseHit[] {
+  const { owner, coordinate, member, node } = use;
+  if (member.kind !== Kind.FIELD_DEFINITION) return [];
+  const isGone = after.types.has(owner) && !fieldOf(after, owner, nameOf(member));
+  const causes = [
+    ...index.at(coordinate, [codes.fieldBecameNullable, codes.fieldTypeChanged]),
+    ...(isGone ? [] : index.at(typeNameOf(member), [codes.typeKindChanged])),
+  ];
+  const hits = causes.map((cause): UseHit => {
+    const effect = cause.kind === codes.fieldBecameNullable ? 'may now hold null' : 'now has another type';
+    const message = `The response for "${nameOf(member)}" ${effect}.`;
+    return { code: codes.hitResponse, message, node, cause };
+  });
+  if (isGone || node.kind !== Kind.FIELD || !node.selectionSet) return hits;
+  for (const { object, abstract, cause } of memberships.usedBy(node.selectionSet, typeNameOf(member))) {
+    const message = `In the response for "${nameOf(member)}", fragments on ${abstract} no longer apply to ${object}.`;
+    hits.push({ code: codes.hitResponse, message, node, cause });
   }
+  return hits;
+}
 
-  run(): Hit[] {
-    this.#checkRoot();
-    this.#checkDirectives();
-    const named = new Set<string>();
-    const listener = {
-      member: (use: MemberUse) => this.#checkMember(use),
-      type: (name: string) => void named.add(name),
-    };
-    new UseFinder(this.#search.before, listener).search(this.#definition);
-    for (const type of named) this.#checkAccess(type, this.#definition.node);
-    return this.#hits;
-  }
+/** The router validates against a schema that lacks what is inaccessible. */
+function inaccessibleHits({ index }: HitSearch, coordinate: string, node: ASTNode): UseHit[] {
+  const [cause] = index.at(coordinate, [codes.becameInaccessible]);
+  if (!cause) return [];
+  return [{ code: codes.hitValidation, message: `The router no longer knows ${coordinate}.`, node, cause }];
+}
 
-  /** A root that was only renamed is compared field by field. Another type in its place is not. */
-  #checkRoot(): void {
-    const { node } = this.#definition;
-    if (node.kind !== Kind.OPERATION_DEFINITION) return;
-    if (!this.#search.after.types.has(this.#search.before.roots[node.operation]?.name.value ?? '')) return;
-    for (const cause of this.#search.index.atRoot(node.operation)) {
-      if (cause.kind !== codes.rootChanged) continue;
-      this.#add(
-        codes.hitResponse,
-        `The response of this ${node.operation} now has another type.`,
-        node,
-        cause,
-      );
-    }
-  }
-
-  /** Validation accepts directives such as `@defer` without a definition, but a server that removed one rejects it. */
-  #checkDirectives(): void {
-    if (this.#search.lostDirectives.size === 0) return;
-    visit(this.#definition.node, {
-      Directive: (node) => {
-        const cause = this.#search.lostDirectives.get(nameOf(node));
-        if (cause) this.#add(codes.hitValidation, `Unknown directive "@${nameOf(node)}".`, node, cause);
-      },
-    });
-  }
-
-  #checkMember(use: MemberUse): void {
-    const { owner, coordinate, member, node } = use;
-    this.#checkAccess(coordinate, node);
-    if (member.kind === Kind.INPUT_VALUE_DEFINITION) this.#checkNull(use);
-    if (member.kind !== Kind.FIELD_DEFINITION) return;
-
-    const isGone = this.#search.after.types.has(owner) && !fieldOf(this.#search.after, owner, nameOf(member));
-    const causes = [
-      ...this.#search.index.at(coordinate, [codes.fieldBecameNullable, codes.fieldTypeChanged]),
-      ...(isGone ? [] : this.#search.index.at(typeNameOf(member), [codes.typeKindChanged])),
-    ];
-    for (const cause of causes) {
-      const effect = cause.kind === codes.fieldBecameNullable ? 'may now hold null' : 'now has another type';
-      this.#add(codes.hitResponse, `The response for "${nameOf(member)}" ${effect}.`, node, cause);
-    }
-    if (isGone || node.kind !== Kind.FIELD || !node.selectionSet) return;
-    for (const { object, abstract, cause } of this.#search.links.usedBy(
-      node.selectionSet,
-      typeNameOf(member),
-    )) {
-      const message = `In the response for "${nameOf(member)}", fragments on ${abstract} no longer apply to ${object}.`;
-      this.#add(codes.hitResponse, message, node, cause);
-    }
-  }
-
-  /** The router validates against a schema that lacks what is inaccessible. */
-  #checkAccess(coordinate: string, node: ASTNode): void {
-    for (const cause of this.#search.index.at(coordinate, [codes.becameInaccessible])) {
-      this.#add(codes.hitValidation, `The router no longer knows ${coordinate}.`, node, cause);
-    }
-  }
-
-  /** With a default on either side, a nullable variable validates in a non-null position and fails when null. */
-  #checkNull({ coordinate, member, node }: MemberUse): void {
-    const value = node.kind === Kind.ARGUMENT || node.kind === Kind.OBJECT_FIELD ? node.value : undefined;
-    if (value?.kind !== Kind.VARIABLE || !('type' in member) || member.type.kind === Kind.NON_NULL_TYPE)
-      return;
-    const [cause] = this.#search.index.at(coordinate, [
-      codes.argumentTypeChanged,
-      codes.inputFieldTypeChanged,
-    ]);
-    if (!cause?.detail?.endsWith('!')) return;
-    const mayPassNull = ({ node: operation }: Operation): boolean =>
-      (operation.variableDefinitions ?? []).some(
-        ({ variable, type }) => nameOf(variable) === nameOf(value) && type.kind !== Kind.NON_NULL_TYPE,
-      );
-    this.#add(
-      codes.hitVariable,
-      `Variable "$${nameOf(value)}" may no longer be null.`,
-      node,
-      cause,
-      mayPassNull,
+/** With a default on either side, a nullable variable validates in a non-null position and fails when null. */
+function nullVariableHits({ index }: HitSearch, { coordinate, member, node }: MemberUse): UseHit[] {
+  if (member.kind !== Kind.INPUT_VALUE_DEFINITION || member.type.kind === Kind.NON_NULL_TYPE) return [];
+  const value = node.kind === Kind.ARGUMENT || node.kind === Kind.OBJECT_FIELD ? node.value : undefined;
+  if (value?.kind !== Kind.VARIABLE) return [];
+  const [cause] = index.at(coordinate, [codes.argumentTypeChanged, codes.inputFieldTypeChanged]);
+  if (!cause?.detail?.endsWith('!')) return [];
+  const affects = ({ node: operation }: Operation): boolean =>
+    (operation.variableDefinitions ?? []).some(
+      ({ variable, type }) => nameOf(variable) === nameOf(value) && type.kind !== Kind.NON_NULL_TYPE,
     );
-  }
-
-  #add(
-    code: Hit['code'],
-    message: string,
-    node: ASTNode,
-    cause: Change,
-    isAffected: (operation: Operation) => boolean = () => true,
-  ): void {
-    const definition = this.#definition;
-    const operations = operationsReaching(this.#search.documents, definition).filter(isAffected);
-    if (operations.length > 0) this.#hits.push({ code, message, node, definition, operations, cause });
-  }
+  const message = `Variable "$${nameOf(value)}" may no longer be null.`;
+  return [{ code: codes.hitVariable, message, node, cause, affects }];
 }

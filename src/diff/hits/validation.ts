@@ -1,26 +1,19 @@
 import type { ASTNode } from 'graphql';
 import { cached } from '../../core/collections.js';
-import type { Documents, Operation } from '../../documents/model.js';
+import type { Operation } from '../../documents/model.js';
 import { onType } from '../../schema/coordinates.js';
-import type { Schema } from '../../schema/model.js';
 import { type DocumentError, findErrors } from '../../validation/index.js';
 import type { Causes } from './causes.js';
-import type { Hit } from './hit.js';
-import { hitValidation } from './hit.js';
+import { type Hit, type HitSearch, hitValidation } from './hit.js';
 
-/** What tells the errors at one node apart. Messages do not: they quote types, which may have changed. */
+/** Tells apart the errors at one node. Messages cannot be used, since they quote types that may have changed. */
 function keyOf({ code, coordinates }: DocumentError): string {
   const namesWhatIsMissing = code === 'missing-argument' || code === 'invalid-value';
   return namesWhatIsMissing ? `${code} ${onType(coordinates[0] ?? '', '')}` : code;
 }
 
 /** The errors that operations have against the new schema and did not have against the old one. */
-export function findValidationHits(
-  before: Schema,
-  after: Schema,
-  documents: Documents,
-  causes: Causes,
-): Hit[] {
+export function findValidationHits({ before, after, documents }: HitSearch, causes: Causes): Hit[] {
   const errors = findErrors(after, documents, { reachedOnly: true });
   if (errors.length === 0) return [];
 
@@ -44,8 +37,8 @@ export function findValidationHits(
     const cause = causes.of(error);
     if (!cause && causes.mayBeFalse(error)) return [];
     // An error with no cause may be an old mistake below a new field, which the old schema could not validate.
-    const excused = cause ? hadAlready(error) : wasInvalid;
-    const operations = error.operations.filter((operation) => !excused.has(operation));
+    const unaffected = cause ? hadAlready(error) : wasInvalid;
+    const operations = error.operations.filter((operation) => !unaffected.has(operation));
     if (operations.length === 0) return [];
     const { message, help, related } = finding;
     return [{ code: hitValidation, message, help, related, node, definition, operations, cause }];

@@ -3,12 +3,11 @@ import type { FindingCode } from '../../core/codes.js';
 import { cached, groupBy } from '../../core/collections.js';
 import type { Documents } from '../../documents/model.js';
 import { inputFieldsOf, memberOf, typeNameOf } from '../../schema/lookup.js';
-import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
 import * as codes from '../codes.js';
 import { takesSameValues } from './coercion.js';
-import type { Hit } from './hit.js';
+import type { Hit, HitSearch } from './hit.js';
 
 /** The changes after which an input type refuses a value, with the words for that value. */
 const REFUSED_VALUES = new Map<FindingCode, (coordinate: string) => string>([
@@ -30,22 +29,20 @@ interface Narrowing {
 
 /** Finds the changes after which an input type refuses a value that it took, at any depth of that value. */
 export class RefusedValues {
-  readonly #before: Schema;
-  readonly #after: Schema;
+  readonly #search: HitSearch;
   readonly #byType: ReadonlyMap<string | undefined, Change[]>;
   readonly #narrowings = new Map<string, Narrowing>();
   readonly #found = new Map<string, Change[]>();
 
-  constructor(before: Schema, after: Schema, changes: readonly Change[]) {
-    this.#before = before;
-    this.#after = after;
+  constructor(search: HitSearch) {
+    this.#search = search;
     this.#byType = groupBy(
-      changes.filter(({ kind }) => REFUSED_VALUES.has(kind)),
+      search.index.all.filter(({ kind }) => REFUSED_VALUES.has(kind)),
       ({ subject }) => subject.type,
     );
   }
 
-  /** The nearest come first. */
+  /** The changes in this type and in the types inside it, the least nested first. */
   within(start: string): readonly Change[] {
     if (this.#byType.size === 0) return [];
     return cached(this.#found, start, () => {
@@ -57,7 +54,7 @@ export class RefusedValues {
 
   #narrowing(type: string): Narrowing {
     return cached(this.#narrowings, type, () =>
-      narrowingOf(this.#before, this.#after, type, this.#byType.get(type) ?? []),
+      narrowingOf(this.#search, type, this.#byType.get(type) ?? []),
     );
   }
 }
@@ -82,7 +79,7 @@ export function findVariableHits(documents: Documents, refusedValues: RefusedVal
   );
 }
 
-function narrowingOf(before: Schema, after: Schema, type: string, changes: readonly Change[]): Narrowing {
+function narrowingOf({ before, after }: HitSearch, type: string, changes: readonly Change[]): Narrowing {
   const inner = new Set<string>();
   const harmless = new Set<string | undefined>();
   for (const field of inputFieldsOf(before.types.get(type))) {

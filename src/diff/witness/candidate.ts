@@ -1,9 +1,10 @@
-import type { TypeNode, ValueNode } from 'graphql';
+import type { InputValueDefinitionNode, TypeNode, ValueNode } from 'graphql';
 import type { OperationKind } from '../../schema/model.js';
 import { printType } from '../../schema/nodes.js';
 import { printValue } from '../../schema/values.js';
 
 /** The arguments of a field or directive, or the fields of an input object. */
+export type Inputs = readonly InputValueDefinitionNode[];
 export type InputValues = ReadonlyMap<string, ValueNode>;
 
 export type Step = { field: string; given: InputValues } | { on: string };
@@ -27,8 +28,8 @@ export const VARIABLE_NAME = 'value';
 
 export const TYPENAME: Step = { field: '__typename', given: new Map() };
 
-export function extend(candidate: Candidate, ...steps: Step[]): Candidate {
-  return { ...candidate, steps: [...candidate.steps, ...steps] };
+export function extend(candidate: Candidate, step: Step): Candidate {
+  return { ...candidate, steps: [...candidate.steps, step] };
 }
 
 function printInputs(given: InputValues): string {

@@ -10,7 +10,7 @@ import {
   withoutNonNull,
 } from '../../schema/lookup.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
-import { findNamed, nameNode, nameOf } from '../../schema/nodes.js';
+import { findNamed, namedTypeNode, nameNode, nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
 import * as codes from '../codes.js';
 import { type Candidate, extend, VARIABLE_NAME } from './candidate.js';
@@ -40,7 +40,7 @@ export class CandidateGenerator {
     const { type, member, directive, argument } = subject;
     if (kind.code.startsWith('required-')) return this.#fewestInputs(subject);
     if (kind === codes.oneOfAdded) return this.#oneOfViolations(subject);
-    if (argument !== undefined) return this.#input(subject, argument, kind.code.endsWith('-required'));
+    if (argument !== undefined) return this.#input(subject, argument, kind === codes.argumentBecameRequired);
     if (directive !== undefined)
       return this.#directive(directive, kind === codes.directiveLocationRemoved && detail);
     if (type === undefined) return this.#root(detail);
@@ -52,7 +52,7 @@ export class CandidateGenerator {
     if (memberKind === Kind.FIELD_DEFINITION)
       return this.#field(type, member, kind === codes.fieldTypeChanged);
     if (memberKind === Kind.ENUM_VALUE_DEFINITION) return this.#enumValue(type, member);
-    return this.#input(subject, member, kind.code.endsWith('-required'));
+    return this.#input(subject, member, kind === codes.inputFieldBecameRequired);
   }
 
   canSelect(type: string): boolean {
@@ -79,8 +79,7 @@ export class CandidateGenerator {
     if (!isRemoved) yield candidate;
     const position = this.#positions.taking(type);
     if (position && isRemoved) yield* this.#variables(position);
-    if (position)
-      yield this.#sampleIn(position, sampleOf(this.#schema, { kind: Kind.NAMED_TYPE, name: nameNode(type) }));
+    if (position) yield this.#sampleIn(position, sampleOf(this.#schema, namedTypeNode(type)));
     yield candidate;
   }
 

@@ -5,26 +5,24 @@ import type { Schema } from '../../schema/model.js';
 import { argumentsOf, findNamed, nameOf } from '../../schema/nodes.js';
 import { operationLocationsOf, reachabilityOf } from '../reachability.js';
 import { relateTypes } from '../type-relation.js';
-import { type Candidate, extend, type InputValues } from './candidate.js';
+import { type Candidate, extend, type Inputs, type InputValues } from './candidate.js';
 import type { Routes } from './routes.js';
 import { inLists, objectValue, requiredOf } from './samples.js';
 
 const MAX_DEPTH = 40;
 
-type Input = InputValueDefinitionNode;
-
 /** Something that takes arguments or input fields, at a place that an operation can get to. */
 interface InputOwner {
-  inputs: readonly Input[];
+  inputs: Inputs;
   /** The same in the new schema, if the way there is unchanged. */
-  newInputs: readonly Input[] | undefined;
+  newInputs: Inputs | undefined;
   depth: number;
   candidateWith(given: InputValues): Candidate | undefined;
 }
 
 /** One argument or input field at such a place. */
 export interface InputPosition {
-  input: Input;
+  input: InputValueDefinitionNode;
   owner: InputOwner;
 }
 
@@ -99,11 +97,10 @@ export class InputPositions {
 
   *#entryOwners(): Generator<InputOwner> {
     const reachable = reachabilityOf(this.#before);
-    const takesOwnType = (input: Input): boolean => reachable.input.has(typeNameOf(input));
     for (const type of this.#routes.byType.keys()) {
       for (const field of fieldsOf(this.#before.types.get(type))) {
-        const isUseful = argumentsOf(field).some(takesOwnType) && reachable.isVisible(field);
-        const owner = isUseful && this.#fieldOwner(type, nameOf(field));
+        const takesOwnType = argumentsOf(field).some((input) => reachable.input.has(typeNameOf(input)));
+        const owner = takesOwnType && reachable.isVisible(field) && this.#fieldOwner(type, nameOf(field));
         if (owner) yield owner;
       }
     }

@@ -12,7 +12,7 @@ import { typeAfter } from './validity.js';
 const MAX_STEPS = 60;
 
 /** A way from a root to a type of the old schema. */
-export interface Route {
+interface Route {
   type: string;
   candidate: Candidate;
   /** Where the same selections end in the new schema, if they are valid there. */

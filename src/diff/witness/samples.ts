@@ -1,14 +1,8 @@
-import {
-  type InputValueDefinitionNode,
-  Kind,
-  type TypeDefinitionNode,
-  type TypeNode,
-  type ValueNode,
-} from 'graphql';
+import { Kind, type TypeNode, type ValueNode } from 'graphql';
 import { inputFieldsOf, withoutNonNull } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { directiveOn, membersOf, nameNode, nameOf, stringNode } from '../../schema/nodes.js';
-import type { InputValues } from './candidate.js';
+import type { Inputs, InputValues } from './candidate.js';
 
 /** A witness is small. This also ends the search in input types that require each other. */
 const MAX_VALUES = 150;
@@ -44,69 +38,52 @@ export function inLists(type: TypeNode, value: ValueNode): ValueNode {
     : value;
 }
 
+/** The state of building one sample: how many values it has, and the input types that it is inside. */
+type Progress = { values: number; enclosing: Set<string> };
+
+const start = (): Progress => ({ values: 0, enclosing: new Set() });
+
 /** A small literal of a type, never null. */
-export function sampleOf(schema: Schema, type: TypeNode): ValueNode | undefined {
-  return new Sampler(schema).value(type);
-}
+export function sampleOf(schema: Schema, type: TypeNode, progress = start()): ValueNode | undefined {
+  const nullable = withoutNonNull(type);
+  if (nullable.kind === Kind.LIST_TYPE) return { kind: Kind.LIST, values: [] };
+  progress.values += 1;
+  if (progress.values > MAX_VALUES) return undefined;
 
-/** A sample for each non-null input. A default is no help: graphql-js drops one that does not fit its type. */
-export function requiredOf(
-  schema: Schema,
-  inputs: readonly InputValueDefinitionNode[],
-): InputValues | undefined {
-  return new Sampler(schema).required(inputs);
-}
-
-class Sampler {
-  readonly #schema: Schema;
-  readonly #open = new Set<TypeDefinitionNode>();
-  #budget = MAX_VALUES;
-
-  constructor(schema: Schema) {
-    this.#schema = schema;
+  const name = nameOf(nullable);
+  const definition = schema.types.get(name);
+  if (!definition) return BUILT_IN_SAMPLES.get(name);
+  if (definition.kind === Kind.SCALAR_TYPE_DEFINITION) {
+    return stringNode(LIKELY_TEXTS.find(([pattern]) => pattern.test(name))?.[1] ?? '1');
   }
-
-  required(inputs: readonly InputValueDefinitionNode[]): InputValues | undefined {
-    const given = new Map<string, ValueNode>();
-    for (const input of inputs.filter(({ type }) => type.kind === Kind.NON_NULL_TYPE)) {
-      const value = this.value(input.type);
-      if (!value) return undefined;
-      given.set(nameOf(input), value);
-    }
-    return given;
-  }
-
-  value(type: TypeNode): ValueNode | undefined {
-    const nullable = withoutNonNull(type);
-    if (nullable.kind === Kind.LIST_TYPE) return { kind: Kind.LIST, values: [] };
-    this.#budget -= 1;
-    if (this.#budget < 0) return undefined;
-
-    const name = nameOf(nullable);
-    const definition = this.#schema.types.get(name);
-    if (!definition) return BUILT_IN_SAMPLES.get(name);
-    if (definition.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION) return this.#object(definition);
-    if (definition.kind === Kind.SCALAR_TYPE_DEFINITION) {
-      return stringNode(LIKELY_TEXTS.find(([pattern]) => pattern.test(name))?.[1] ?? '1');
-    }
+  if (definition.kind !== Kind.INPUT_OBJECT_TYPE_DEFINITION) {
     const [first] = membersOf(definition);
     return first && { kind: Kind.ENUM, value: nameOf(first) };
   }
 
-  #object(type: TypeDefinitionNode): ValueNode | undefined {
-    if (this.#open.has(type)) return undefined;
-    this.#open.add(type);
-    const fields = inputFieldsOf(type);
-    const given = directiveOn(type, 'oneOf') ? this.#anyOne(fields) : this.required(fields);
-    this.#open.delete(type);
-    return given && objectValue(given);
-  }
+  if (progress.enclosing.has(name)) return undefined;
+  progress.enclosing.add(name);
+  const fill = directiveOn(definition, 'oneOf') ? anyOneOf : requiredOf;
+  const given = fill(schema, inputFieldsOf(definition), progress);
+  progress.enclosing.delete(name);
+  return given && objectValue(given);
+}
 
-  #anyOne(fields: readonly InputValueDefinitionNode[]): InputValues | undefined {
-    for (const field of fields) {
-      const value = this.value(field.type);
-      if (value) return new Map([[nameOf(field), value]]);
-    }
-    return undefined;
+/** A sample for each non-null input. A default is no help: graphql-js drops one that does not fit its type. */
+export function requiredOf(schema: Schema, inputs: Inputs, progress = start()): InputValues | undefined {
+  const given = new Map<string, ValueNode>();
+  for (const input of inputs.filter(({ type }) => type.kind === Kind.NON_NULL_TYPE)) {
+    const value = sampleOf(schema, input.type, progress);
+    if (!value) return undefined;
+    given.set(nameOf(input), value);
   }
+  return given;
+}
+
+function anyOneOf(schema: Schema, inputs: Inputs, progress: Progress): InputValues | undefined {
+  for (const input of inputs) {
+    const value = sampleOf(schema, input.type, progress);
+    if (value) return new Map([[nameOf(input), value]]);
+  }
+  return undefined;
 }

@@ -1,11 +1,4 @@
-import {
-  type InputObjectTypeDefinitionNode,
-  type InputValueDefinitionNode,
-  Kind,
-  type ObjectValueNode,
-  type TypeNode,
-  type ValueNode,
-} from 'graphql';
+import { Kind, type ObjectValueNode, type TypeDefinitionNode, type TypeNode, type ValueNode } from 'graphql';
 import {
   fieldOf,
   inputFieldsOf,
@@ -19,13 +12,20 @@ import type { Schema } from '../../schema/model.js';
 import { argumentsOf, directiveOn, findNamed, isRequired, nameOf } from '../../schema/nodes.js';
 import { isAllowedAs, kindOf } from '../../schema/references.js';
 import { relateTypes } from '../type-relation.js';
-import { type Candidate, type DirectiveUse, type InputValues, type Step, TYPENAME } from './candidate.js';
+import {
+  type Candidate,
+  type DirectiveUse,
+  type Inputs,
+  type InputValues,
+  type Step,
+  TYPENAME,
+} from './candidate.js';
 
 // Validation, for the few forms that a candidate can take. Building two GraphQLSchemas to ask graphql-js would take
 // longer than the whole diff; the tests check every witness with graphql-js instead.
 
-/** With `no-root`, graphql-js finds nothing to object to, and a server has nothing to run. */
-export type Validity = 'valid' | 'invalid' | 'no-root';
+/** `no-root`: the schema has no root of that kind, so graphql-js reports no error but a server cannot run it. */
+type Validity = 'valid' | 'invalid' | 'no-root';
 
 type Context = { schema: Schema; variableType?: TypeNode | undefined };
 
@@ -72,18 +72,14 @@ function isValidDirective(context: Context, { name, given, location, times }: Di
   return (times === 1 || definition.repeatable) && areValidInputs(context, definition.arguments ?? [], given);
 }
 
-function areValidInputs(
-  context: Context,
-  inputs: readonly InputValueDefinitionNode[],
-  given: InputValues,
-): boolean {
+function areValidInputs(context: Context, inputs: Inputs, given: InputValues): boolean {
   if (inputs.some((input) => isRequired(input) && !given.has(nameOf(input)))) return false;
   for (const [name, value] of given) {
     const input = findNamed(inputs, name);
     if (!input) return false;
     // Where there is a default, a nullable variable may stand for a non-null input.
-    const isExcused = value.kind === Kind.VARIABLE && input.defaultValue !== undefined;
-    if (!isValidValue(context, isExcused ? withoutNonNull(input.type) : input.type, value)) return false;
+    const mayBeNullable = value.kind === Kind.VARIABLE && input.defaultValue !== undefined;
+    if (!isValidValue(context, mayBeNullable ? withoutNonNull(input.type) : input.type, value)) return false;
   }
   return true;
 }
@@ -113,11 +109,7 @@ function isValidValue(context: Context, type: TypeNode, value: ValueNode): boole
   }
 }
 
-function isValidObject(
-  context: Context,
-  type: InputObjectTypeDefinitionNode,
-  value: ObjectValueNode,
-): boolean {
+function isValidObject(context: Context, type: TypeDefinitionNode, value: ObjectValueNode): boolean {
   if (directiveOn(type, 'oneOf')) {
     const kind = value.fields[0]?.value.kind;
     const mayBeNull =

@@ -2,6 +2,7 @@ import type { ASTNode, StringValueNode } from 'graphql';
 import { defineCode, type FindingCode } from '../../core/codes.js';
 import type { Finding } from '../../core/finding.js';
 import { placeOfName } from '../../core/source.js';
+import type { Described } from '../nodes.js';
 import type { Definitions } from '../values.js';
 
 export const duplicateDefinition = defineCode(
@@ -58,8 +59,6 @@ export function reportRepeat(
   const help = 'Keep one definition.';
   reportClash(context, duplicateDefinition, { coordinate, message, help, first, second });
 }
-
-type Described = ASTNode & { readonly description?: StringValueNode | undefined };
 
 /** Descriptions never conflict: the first that is not empty wins, and a different one gets a warning. */
 export function mergeDescriptions(

@@ -1,20 +1,19 @@
 import { type FragmentDefinitionNode, type InlineFragmentNode, Kind, type SelectionSetNode } from 'graphql';
 import { cached } from '../../core/collections.js';
-import type { Documents } from '../../documents/model.js';
 import { isObjectType, typesOverlap } from '../../schema/lookup.js';
-import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
 import * as codes from '../codes.js';
+import type { HitSearch } from './hit.js';
 
 /** An object type that has left an interface or a union. */
-export interface LostLink {
+interface LostMembership {
   object: string;
   abstract: string;
   cause: Change;
 }
 
-function linkOf(cause: Change): LostLink[] {
+function membershipLostBy(cause: Change): LostMembership[] {
   const { subject, detail = '', kind } = cause;
   const type = subject.type ?? '';
   if (kind === codes.implementationRemoved) return [{ object: type, abstract: detail, cause }];
@@ -22,39 +21,39 @@ function linkOf(cause: Change): LostLink[] {
 }
 
 /** Finds the fragments that still validate, and no longer apply to a type that they did. */
-export class LostLinks {
-  readonly #before: Schema;
-  readonly #after: Schema;
-  readonly #documents: Documents;
-  readonly #links: readonly LostLink[];
-  readonly #byFieldType = new Map<string, LostLink[]>();
+export class LostMemberships {
+  readonly #search: HitSearch;
+  readonly #all: readonly LostMembership[];
+  readonly #byFieldType = new Map<string, LostMembership[]>();
 
-  constructor(before: Schema, after: Schema, documents: Documents, changes: readonly Change[]) {
-    this.#before = before;
-    this.#after = after;
-    this.#documents = documents;
-    this.#links = changes.flatMap(linkOf).filter(({ object }) => isObjectType(before, object));
+  constructor(search: HitSearch) {
+    this.#search = search;
+    this.#all = search.index.all
+      .flatMap(membershipLostBy)
+      .filter(({ object }) => isObjectType(search.before, object));
   }
 
-  /** The links through which the selections of a field of this type got something. */
-  usedBy(selections: SelectionSetNode, type: string): LostLink[] {
+  /** The lost memberships that the selections on a field of this type relied on. */
+  usedBy(selections: SelectionSetNode, type: string): LostMembership[] {
+    const { before, after } = this.#search;
     const possible = cached(this.#byFieldType, type, () =>
-      this.#links.filter(
-        ({ object }) => typesOverlap(this.#before, type, object) && typesOverlap(this.#after, type, object),
+      this.#all.filter(
+        ({ object }) => typesOverlap(before, type, object) && typesOverlap(after, type, object),
       ),
     );
-    return possible.filter((link) => this.#isUsed(link, selections, type));
+    return possible.filter((membership) => this.#isUsed(membership, selections, type));
   }
 
   /** Follows the fragments that applied to the object type. The map grows while it is read. */
-  #isUsed({ object, abstract }: LostLink, selections: SelectionSetNode, type: string): boolean {
+  #isUsed({ object, abstract }: LostMembership, selections: SelectionSetNode, type: string): boolean {
+    const { before, after } = this.#search;
     const parents = new Map([[selections, type]]);
     for (const [set, parent] of parents) {
       for (const { typeCondition, selectionSet } of this.#fragmentsIn(set)) {
         const condition = typeCondition ? nameOf(typeCondition) : parent;
-        if (!typesOverlap(this.#before, condition, object)) continue;
-        // A spread that has become impossible is a hit of validation.
-        if (condition === abstract && typesOverlap(this.#after, parent, condition)) return true;
+        if (!typesOverlap(before, condition, object)) continue;
+        // A spread that has become impossible is reported by validation.
+        if (condition === abstract && typesOverlap(after, parent, condition)) return true;
         if (condition !== abstract) parents.set(selectionSet, condition);
       }
     }
@@ -64,7 +63,7 @@ export class LostLinks {
   #fragmentsIn({ selections }: SelectionSetNode): (InlineFragmentNode | FragmentDefinitionNode)[] {
     return selections.flatMap((node) => {
       if (node.kind === Kind.FIELD) return [];
-      return node.kind === Kind.INLINE_FRAGMENT ? node : (this.#documents.lookup(node) ?? []);
+      return node.kind === Kind.INLINE_FRAGMENT ? node : (this.#search.documents.lookup(node) ?? []);
     });
   }
 }
