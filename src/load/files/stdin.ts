@@ -1,6 +1,7 @@
 import { fstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { GqltError } from '../../core/errors.js';
+import { readWhole } from '../../core/stream.js';
 import type { Workspace } from '../workspace.js';
 import { InputFile } from './input-file.js';
 
@@ -17,17 +18,6 @@ export function isStdinPiped(): boolean {
   }
 }
 
-async function drainStdin({ limits }: Workspace): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let total = 0;
-  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
-    total += chunk.length;
-    if (total > limits.file.bytes) throw limits.file.exceeded('Standard input');
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
-
 export async function readStdin(workspace: Workspace): Promise<InputFile> {
   if (readers.has(workspace)) {
     throw new GqltError('Standard input can be read only once.', {
@@ -35,6 +25,6 @@ export async function readStdin(workspace: Workspace): Promise<InputFile> {
     });
   }
   readers.add(workspace);
-  content ??= drainStdin(workspace);
+  content ??= readWhole(process.stdin, workspace.limits.file, 'Standard input');
   return new InputFile(workspace, workspace.files, join(workspace.cwd, '<stdin>'), await content);
 }

@@ -1,7 +1,6 @@
 import { pipeline, type Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
 import { GqltError } from '../../core/errors.js';
-import type { SizeLimit } from '../../core/limits.js';
 import { oneLine } from '../../core/text.js';
 
 export const ACCEPTED_ENCODINGS = 'gzip, br';
@@ -30,19 +29,4 @@ export function decompress(body: Readable, contentEncoding: string, subject: str
     stream = pipeline(stream, createDecoder(), () => undefined);
   }
   return stream;
-}
-
-export async function readWhole(
-  chunks: AsyncIterable<Buffer>,
-  limit: SizeLimit,
-  subject: string,
-): Promise<Buffer> {
-  const read: Buffer[] = [];
-  let total = 0;
-  for await (const chunk of chunks) {
-    total += chunk.length;
-    if (total > limit.bytes) throw limit.exceeded(subject);
-    read.push(chunk);
-  }
-  return Buffer.concat(read);
 }

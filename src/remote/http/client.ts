@@ -1,9 +1,10 @@
 import { decodeText } from '../../core/decode.js';
 import { checkParsedSize } from '../../core/limits.js';
+import { readWhole } from '../../core/stream.js';
 import { VERSION } from '../../core/version.js';
 import type { Endpoint } from '../endpoint.js';
 import { DEFAULT_RETRIES } from '../options.js';
-import { ACCEPTED_ENCODINGS, readWhole } from './body.js';
+import { ACCEPTED_ENCODINGS } from './body.js';
 import { backOffMs, Deadline, describeWait } from './deadline.js';
 import { ResetError } from './errors.js';
 import { type Operation, withGetFallback } from './graphql.js';
