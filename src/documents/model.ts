@@ -1,4 +1,4 @@
-import type { FragmentDefinitionNode, FragmentSpreadNode, NameNode, OperationDefinitionNode } from 'graphql';
+import type { FragmentDefinitionNode, FragmentSpreadNode, OperationDefinitionNode } from 'graphql';
 import { cached } from '../core/collections.js';
 import type { Finding, Place } from '../core/finding.js';
 
@@ -35,15 +35,8 @@ export interface ReadingProblem {
   definition?: Definition;
 }
 
-export interface DocumentsContent {
-  operations: readonly Operation[];
-  fragments: readonly Fragment[];
-  /** By the name node of a spread, which a copy of the spread shares. */
-  targets: ReadonlyMap<NameNode, Fragment>;
-  problems: readonly ReadingProblem[];
-  unused: readonly Fragment[];
-  fileCount: number;
-}
+type DocumentsContent = Pick<Documents, 'fragmentOf'> &
+  Partial<Pick<Documents, 'problems' | 'unused' | 'fileCount'>>;
 
 /** A project's operations and fragments, each spread tied to its fragment. Names need not be unique. */
 export class Documents {
@@ -55,17 +48,18 @@ export class Documents {
   readonly unused: readonly Fragment[];
   /** How many files hold documents. */
   readonly fileCount: number;
-  readonly #targets: ReadonlyMap<NameNode, Fragment>;
+  /** Nothing for a spread that is unknown or ambiguous, or that closes a cycle: following spreads always ends. */
+  readonly fragmentOf: (spread: FragmentSpreadNode) => Fragment | undefined;
   readonly #reached = new WeakMap<Definition, readonly Fragment[]>();
   #unreached: ReadonlySet<Fragment> | undefined;
 
-  constructor(content: DocumentsContent) {
-    this.operations = content.operations;
-    this.fragments = content.fragments;
-    this.problems = content.problems;
-    this.unused = content.unused;
-    this.fileCount = content.fileCount;
-    this.#targets = content.targets;
+  constructor(definitions: readonly Definition[], content: DocumentsContent) {
+    this.operations = definitions.filter((definition) => definition.kind === 'operation');
+    this.fragments = definitions.filter((definition) => definition.kind === 'fragment');
+    this.problems = content.problems ?? [];
+    this.unused = content.unused ?? [];
+    this.fileCount = content.fileCount ?? 1;
+    this.fragmentOf = content.fragmentOf;
   }
 
   /** The findings of reading: syntax errors, bad imports, spreads that lead nowhere, cycles. */
@@ -87,11 +81,6 @@ export class Documents {
       this.#unreached = new Set(this.fragments.filter((fragment) => !reached.has(fragment)));
     }
     return this.#unreached;
-  }
-
-  /** Nothing for a spread that is unknown or ambiguous, or that closes a cycle: following spreads always ends. */
-  fragmentOf(spread: FragmentSpreadNode): Fragment | undefined {
-    return this.#targets.get(spread.name);
   }
 
   readonly lookup: FragmentLookup = (spread) => this.fragmentOf(spread)?.node;
@@ -121,7 +110,7 @@ export class Documents {
   /** Whether every spread that an operation reaches has its fragment. */
   isComplete(operation: Operation): boolean {
     return [operation, ...this.reachedBy(operation)].every(({ spreads }) =>
-      spreads.every((spread) => this.#targets.has(spread.name)),
+      spreads.every((spread) => this.fragmentOf(spread)),
     );
   }
 }

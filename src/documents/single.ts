@@ -1,9 +1,8 @@
-import type { NameNode } from 'graphql';
 import { CheckFailure, GqltError } from '../core/errors.js';
 import { type Finding, formatPlace } from '../core/finding.js';
 import { closestWord } from '../core/suggest.js';
 import { listWords, oneLine, plural } from '../core/text.js';
-import { type Definition, Documents, type Fragment, labelOf, type Operation } from './model.js';
+import { type Definition, Documents, labelOf, type Operation } from './model.js';
 
 /** Fails with the errors among some findings, if there are any. */
 export function refuseErrors(findings: readonly Finding[]): void {
@@ -51,18 +50,12 @@ export function pickOperation(
 
 /** One operation and the fragments that it reaches, with only those problems that bear on them. */
 export function documentsOf(documents: Documents, operation: Operation): Documents {
-  const fragments = documents.reachedBy(operation);
-  const kept = new Set<Definition>([operation, ...fragments]);
-  const targets = new Map<NameNode, Fragment>();
-  for (const spread of [...kept].flatMap(({ spreads }) => spreads)) {
-    const fragment = documents.fragmentOf(spread);
-    if (fragment) targets.set(spread.name, fragment);
-  }
+  const kept = new Set<Definition>([operation, ...documents.reachedBy(operation)]);
   // A file that could not be read matters only if it may hold a fragment that is missing.
   const isComplete = documents.isComplete(operation);
   const problems = documents.problems.filter(({ definition }) =>
     definition ? kept.has(definition) : !isComplete,
   );
-  const { fileCount } = documents;
-  return new Documents({ operations: [operation], fragments, targets, problems, unused: [], fileCount });
+  const { fragmentOf, fileCount } = documents;
+  return new Documents([...kept], { fragmentOf, problems, fileCount });
 }

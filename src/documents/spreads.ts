@@ -26,13 +26,15 @@ export function lookupIn(document: DocumentNode): FragmentLookup {
   return (spread) => fragments.get(nameOf(spread));
 }
 
+export type SpreadTargets = Pick<Documents, 'fragmentOf'>;
+
 /**
  * These fragments and all that they reach, each after those that it spreads. Working in this order takes the
- * place of recursion, which a long chain of fragments would overflow. `onCycle` hears of each spread that
+ * place of recursion, which a long chain of fragments would overflow. `onCycle` is called for each spread that
  * leads back to a fragment on the path to it.
  */
 export function inDependencyOrder(
-  documents: Pick<Documents, 'fragmentOf'>,
+  documents: SpreadTargets,
   starts: Iterable<Fragment>,
   onCycle?: (spread: FragmentSpreadNode, holder: Fragment, target: Fragment) => void,
 ): Fragment[] {

@@ -1,4 +1,4 @@
-import type { ReadingMemory } from '../documents/resolve/input.js';
+import type { ReadingMemory } from '../documents/resolve/import-graph.js';
 import type { DocumentSource } from '../load/documents/files.js';
 import type { LoadOptions, SchemaSource } from '../load/schema/index.js';
 import type { CommonOptions } from '../load/workspace.js';

@@ -30,20 +30,7 @@ function documentsIn(document: DocumentNode): Documents {
     .map((node) => definitionOf(node, false));
   const fragments = definitions.filter((definition) => definition.kind === 'fragment');
   const byName = new Map(fragments.map((fragment) => [fragment.name, fragment]));
-  const targets = definitions
-    .flatMap(({ spreads }) => spreads)
-    .flatMap((spread) => {
-      const fragment = byName.get(nameOf(spread));
-      return fragment ? [[spread.name, fragment] as const] : [];
-    });
-  return new Documents({
-    operations: definitions.filter((definition) => definition.kind === 'operation'),
-    fragments,
-    targets: new Map(targets),
-    problems: [],
-    unused: [],
-    fileCount: 1,
-  });
+  return new Documents(definitions, { fragmentOf: (spread) => byName.get(nameOf(spread)) });
 }
 
 /**

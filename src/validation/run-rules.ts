@@ -5,7 +5,7 @@ import type { Finding } from '../core/finding.js';
 import { placeOf } from '../core/source.js';
 import { operationNames, operationsReaching } from '../documents/affected.js';
 import type { Documents, Operation } from '../documents/model.js';
-import type { ReportViolation, Rule, RuleContext, RuleInput, Violation } from './rule.js';
+import type { Rule, RuleContext, RuleInput, Violation } from './rule.js';
 import { Walker } from './walker.js';
 
 /** The user's choices, by finding code. */
@@ -23,7 +23,7 @@ export interface DocumentError extends ReportedViolation {
 }
 
 const MAX_RELATED = 5;
-/** Each place of a conflict may need an edit, where other related places only explain. */
+/** A conflict lists more related places than other errors do, because each of them may need an edit. */
 const MAX_CONFLICTING = 100;
 
 export function runRules(
@@ -42,8 +42,7 @@ export function runRules(
   }
 
   if (rules.some((rule) => rule.visitor || rule.checkOperation)) {
-    const report: ReportViolation = (rule, violation) => contexts.get(rule)?.report(violation);
-    const walker = new Walker(input, contexts, report);
+    const walker = new Walker(input, contexts);
     for (const root of input.roots) {
       const usage = walker.walkFrom(root);
       if (root.kind === 'fragment') continue;

@@ -1,17 +1,11 @@
-import { closestWord } from '../core/suggest.js';
+import { suggestionList } from '../core/graphql-js/text.js';
 
 const MAX_SUGGESTIONS = 5;
 
 /** Offers the known words that are closest to a mistyped one, worded as graphql-js does. */
-export function didYouMean(word: string, known: Iterable<string>): string | undefined {
-  const candidates = new Set(known);
-  const quoted: string[] = [];
-  while (quoted.length < MAX_SUGGESTIONS) {
-    const closest = closestWord(word, candidates);
-    if (closest === undefined) break;
-    candidates.delete(closest);
-    quoted.push(`"${closest}"`);
-  }
+export function didYouMean(word: string, known: readonly string[]): string | undefined {
+  const closest = suggestionList(word, known).slice(0, MAX_SUGGESTIONS);
+  const quoted = closest.map((name) => `"${name}"`);
   if (quoted.length === 0) return undefined;
   return `Did you mean ${new Intl.ListFormat('en', { type: 'disjunction' }).format(quoted)}?`;
 }

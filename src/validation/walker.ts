@@ -1,4 +1,11 @@
-import { type ASTNode, type FragmentSpreadNode, isInputObjectType, Kind, TypeInfo } from 'graphql';
+import {
+  type ASTNode,
+  type FragmentSpreadNode,
+  getNamedType,
+  isInputObjectType,
+  Kind,
+  TypeInfo,
+} from 'graphql';
 import { cached } from '../core/collections.js';
 import {
   isImpliedDirective,
@@ -8,10 +15,10 @@ import {
 } from '../documents/clients/directives.js';
 import type { Definition, Operation } from '../documents/model.js';
 import { toGraphQLSchema } from '../schema/build.js';
+import { argumentCoordinate, directiveCoordinate, memberCoordinate } from '../schema/coordinates.js';
 import { nameOf } from '../schema/nodes.js';
 import { checkImpliedDirective } from './clients/implied-directives.js';
 import { checkFragmentArguments } from './clients/relay.js';
-import { CoordinateStack } from './coordinate-stack.js';
 import type {
   ReportViolation,
   Rule,
@@ -23,14 +30,14 @@ import type {
 } from './rule.js';
 import { Traversal } from './traverse.js';
 
-/** The walk of one definition. Parts that were skipped leave no trace in it. */
+/** The walk of one definition. It records nothing from the parts that were skipped. */
 interface Walk extends Usage {
   definition: Definition;
   spreads: FragmentSpreadNode[];
   errorCount: number;
 }
 
-/** More than this in one definition say nothing new, and each costs a search for what may have been meant. */
+/** The limit for one definition. More errors add little, and each costs a search for suggestions. */
 const MAX_ERRORS = 200;
 
 /** Runs the rules' visitors over what a client sends, with type information, visiting each definition once. */
@@ -38,17 +45,17 @@ export class Walker implements WalkPosition {
   readonly typeInfo: TypeInfo;
   readonly #input: RuleInput;
   readonly #report: ReportViolation;
-  readonly #coordinates: CoordinateStack;
+  /** Each entry holds the coordinates from its node back to the nearest field or directive. */
+  readonly #path: { node: ASTNode; coordinates: readonly string[] }[] = [];
   readonly #traversal: Traversal;
   readonly #walks = new Map<Definition, Walk>();
   /** Set before any node is visited. */
   #current!: Walk;
 
-  constructor(input: RuleInput, contexts: ReadonlyMap<Rule, RuleContext>, report: ReportViolation) {
+  constructor(input: RuleInput, contexts: ReadonlyMap<Rule, RuleContext>) {
     this.typeInfo = new TypeInfo(toGraphQLSchema(input.schema));
     this.#input = input;
-    this.#report = report;
-    this.#coordinates = new CoordinateStack(this.typeInfo);
+    this.#report = (rule, violation) => contexts.get(rule)?.report(violation);
     const visitors = [...contexts].flatMap(([rule, context]) => {
       const limited = { ...context, report: (violation: Violation) => this.#reportError(rule, violation) };
       return rule.visitor?.(rule.isAdvisory ? context : limited, this) ?? [];
@@ -56,7 +63,7 @@ export class Walker implements WalkPosition {
     this.#traversal = new Traversal(visitors, {
       before: (node, parent) => this.#enter(node, parent),
       after: (node) => {
-        this.#coordinates.leave(node);
+        if (this.#path.at(-1)?.node === node) this.#path.pop();
         this.typeInfo.leave(node);
       },
     });
@@ -67,7 +74,7 @@ export class Walker implements WalkPosition {
   }
 
   get coordinates(): readonly string[] {
-    return this.#coordinates.current;
+    return this.#path.at(-1)?.coordinates ?? [];
   }
 
   get isOverErrorLimit(): boolean {
@@ -137,9 +144,32 @@ export class Walker implements WalkPosition {
       if (skipsLocal) return false;
     }
     this.typeInfo.enter(node);
-    this.#coordinates.enter(node);
+    const coordinates = this.#coordinatesAt(node);
+    if (coordinates) this.#path.push({ node, coordinates });
     this.#record(node, walk);
     return true;
+  }
+
+  /** Nothing for a node that names no part of the schema. The type info must have entered the node. */
+  #coordinatesAt(node: ASTNode): readonly string[] | undefined {
+    switch (node.kind) {
+      case Kind.FIELD: {
+        const parent = this.typeInfo.getParentType();
+        return parent ? [memberCoordinate(parent.name, nameOf(node))] : [];
+      }
+      case Kind.DIRECTIVE:
+        return [directiveCoordinate(nameOf(node))];
+      case Kind.ARGUMENT: {
+        const [owner] = this.coordinates;
+        return owner ? [argumentCoordinate(owner, nameOf(node)), owner] : [];
+      }
+      case Kind.OBJECT_FIELD: {
+        const parent = getNamedType(this.typeInfo.getParentInputType());
+        return parent && [memberCoordinate(parent.name, nameOf(node)), ...this.coordinates];
+      }
+      default:
+        return undefined;
+    }
   }
 
   #record(node: ASTNode, walk: Walk): void {

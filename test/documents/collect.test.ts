@@ -1,24 +1,23 @@
 import { expect, test } from 'vitest';
+import { certainNodesOf, subselectionOf } from '../../src/codegen/model/selection.js';
 import { FieldCollector } from '../../src/documents/selections/collect.js';
 import { documentsOf, NURSERY_SDL } from '../support/documents.js';
 import { schemaOf } from '../support/schema.js';
 
 const nursery = schemaOf(NURSERY_SDL);
 
-/** What is selected on the first field's value: `?` marks a conditional field, `~` a deferred one. */
+/** What is selected on the first field's value: `?` marks a conditional field. */
 async function collected(text, typeName = 'Plant') {
   const documents = await documentsOf(text);
   const collector = new FieldCollector(nursery, documents.lookup);
   const [parent] = collector.fields('Query', documents.operations[0].node.selectionSet);
-  const fields = collector.subfields(typeName, parent);
-  return fields
-    .map(({ key, conditional, deferred }) => key + (deferred ? '~' : conditional ? '?' : ''))
-    .join(' ');
+  const fields = collector.fields(typeName, subselectionOf(parent, certainNodesOf(parent)));
+  return fields.map(({ key, conditional }) => key + (conditional ? '?' : '')).join(' ');
 }
 
 test.each([
   ['{ node { a ... on Grower { b } ... on Node { c } ...F x: a } } fragment F on Found { d a }', 'a c d x'],
-  ['{ node { a @include(if: $x) b @skip(if: true) c @include(if: true) ... @defer { d } } }', 'a? c d~'],
+  ['{ node { a @include(if: $x) b @skip(if: true) c @include(if: true) ... @defer { d } } }', 'a? c d?'],
   ['{ node { a @skip(if: $x) a } }', 'a'],
   ['{ node { ...F @skip(if: $x) ...F } } fragment F on Plant { a }', 'a'],
   ['{ node @include(if: $x) { a } }', 'a'],

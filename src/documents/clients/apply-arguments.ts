@@ -7,7 +7,7 @@ import {
   type ValueNode,
   visit,
 } from 'graphql';
-import { append, cached } from '../../core/collections.js';
+import { cached } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { findNamed, nameOf } from '../../schema/nodes.js';
 import { printValue } from '../../schema/values.js';
@@ -23,8 +23,8 @@ interface Instance {
   fragment: Fragment;
   name: string;
   values: Values;
-  /** The names in the spreads that stand for it. */
-  spreads: NameNode[];
+  /** The copy of the fragment, once it is made. */
+  filled?: Fragment;
 }
 
 /** Arguments that wrap each other can double the instances, or the size of their values, at each level. */
@@ -40,7 +40,8 @@ export function withArgumentsApplied(
 ): { documents: Documents; operation: Operation } | undefined {
   if (documents.reachedBy(original).every(({ node }) => parametersOf(node).size === 0)) return undefined;
   const instances = new Map<string, Instance>();
-  const byName = new Map<string, Instance[]>();
+  const counts = new Map<string, number>();
+  const targets = new Map<NameNode, Instance>();
   let budget = MAX_CHARACTERS;
 
   const instantiate = (spread: FragmentSpreadNode): FragmentSpreadNode | undefined => {
@@ -51,37 +52,26 @@ export function withArgumentsApplied(
     const instance = cached(instances, key, () => {
       budget -= key.length;
       if (budget < 0) throw tooMany(original);
-      const count = byName.get(fragment.name)?.length ?? 0;
-      const fresh = {
-        fragment,
-        values,
-        name: count ? `${fragment.name}__${count + 1}` : fragment.name,
-        spreads: [],
-      };
-      append(byName, fragment.name, fresh);
-      return fresh;
+      const count = (counts.get(fragment.name) ?? 0) + 1;
+      counts.set(fragment.name, count);
+      return { fragment, values, name: count > 1 ? `${fragment.name}__${count}` : fragment.name };
     });
     const name = { ...spread.name, value: instance.name };
-    instance.spreads.push(name);
+    targets.set(name, instance);
     return { ...spread, name };
   };
 
-  const operation = definitionOf(
-    fill(original.node, new Map(), instantiate),
-    original.generated,
-  ) as Operation;
-  const targets = new Map<NameNode, Fragment>();
-  const filled = new Map<Instance, Fragment>();
+  const operation = definitionOf(fill(original.node, new Map(), instantiate), original.generated);
+  const definitions = [operation];
   for (const instance of instances.values()) {
     const { node, generated } = instance.fragment;
     const directives = node.directives?.filter((directive) => nameOf(directive) !== 'argumentDefinitions');
     const renamed = { ...node, directives, name: { ...node.name, value: instance.name } };
-    filled.set(instance, definitionOf(fill(renamed, instance.values, instantiate), generated) as Fragment);
+    instance.filled = definitionOf(fill(renamed, instance.values, instantiate), generated) as Fragment;
+    definitions.push(instance.filled);
   }
-  for (const [{ spreads }, fragment] of filled) for (const name of spreads) targets.set(name, fragment);
-  const fragments = [...filled.values()];
-  const content = { operations: [operation], fragments, targets, problems: [], unused: [], fileCount: 1 };
-  return { documents: new Documents(content), operation };
+  const applied = new Documents(definitions, { fragmentOf: ({ name }) => targets.get(name)?.filled });
+  return { documents: applied, operation: operation as Operation };
 }
 
 function valuesFor(fragment: Fragment, spread: FragmentSpreadNode): Values {
@@ -114,11 +104,6 @@ function fill<Node extends ExecutableDefinitionNode>(
 }
 
 function tooMany({ name, place }: Operation): GqltError {
-  return new GqltError(
-    `The fragment arguments of ${name ?? 'an operation'} grow past the limit of ${MAX_CHARACTERS} characters.`,
-    {
-      place,
-      help: 'Look for a generator that ran away.',
-    },
-  );
+  const message = `The fragment arguments of ${name ?? 'an operation'} grow past the limit of ${MAX_CHARACTERS} characters.`;
+  return new GqltError(message, { place, help: 'Look for a generator that ran away.' });
 }

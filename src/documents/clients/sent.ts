@@ -89,7 +89,7 @@ export class ServerDocumentBuilder {
     });
   }
 
-  /** Each of these returns the very node that it was given when there is nothing to take out. */
+  /** This and the methods below return the same node if nothing is taken out, so callers can compare by identity. */
   #withoutLocal<Node extends Directed & { selectionSet: SelectionSetNode }>(node: Node): Node | undefined {
     if (this.#removesLocal && hasClientDirective(node)) return undefined;
     const selectionSet = this.#selectionSet(node.selectionSet);

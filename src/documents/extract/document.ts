@@ -67,12 +67,8 @@ export function parseTemplate(template: Template, generated: boolean): ParsedDoc
   if (!computedAt) {
     const parsed = parseDocument(source, generated);
     if (!parsed.unreadable || !holdsBareSelections(source)) return { ...parsed, binding, includes };
-    return {
-      source,
-      definitions: [],
-      binding,
-      unlessInterpolated: isTagged ? parsed.unreadable : undefined,
-    };
+    const unlessInterpolated = isTagged ? parsed.unreadable : undefined;
+    return { source, definitions: [], binding, unlessInterpolated };
   }
   const finding = computedDocument({
     message: 'A part of this document is filled in when the code runs, so it cannot be checked.',
@@ -102,16 +98,17 @@ export function namesIn({ source, unreadable }: ParsedDocument): { defined: stri
   return { defined: all(/\bfragment\s+(\w+)/g), spread: all(/\.\.\.\s*(\w+)/g) };
 }
 
-class ParsedDefinition<Sort, Name, Node extends ExecutableDefinitionNode> {
-  readonly kind: Sort;
-  readonly name: Name;
-  readonly node: Node;
+/** A class, so that `place` is one getter for all definitions. */
+class ParsedDefinition {
+  readonly kind: Definition['kind'];
+  readonly name: string | undefined;
+  readonly node: ExecutableDefinitionNode;
   readonly generated: boolean;
   readonly spreads: readonly FragmentSpreadNode[];
 
-  constructor(kind: Sort, name: Name, node: Node, generated: boolean) {
-    this.kind = kind;
-    this.name = name;
+  constructor(node: ExecutableDefinitionNode, generated: boolean) {
+    this.kind = node.kind === Kind.FRAGMENT_DEFINITION ? 'fragment' : 'operation';
+    this.name = node.name?.value;
     this.node = node;
     this.generated = generated;
     this.spreads = spreadsIn(node.selectionSet);
@@ -124,9 +121,7 @@ class ParsedDefinition<Sort, Name, Node extends ExecutableDefinitionNode> {
 }
 
 export function definitionOf(node: ExecutableDefinitionNode, generated: boolean): Definition {
-  return node.kind === Kind.FRAGMENT_DEFINITION
-    ? new ParsedDefinition('fragment' as const, node.name.value, node, generated)
-    : new ParsedDefinition('operation' as const, node.name?.value, node, generated);
+  return new ParsedDefinition(node, generated) as Definition;
 }
 
 const bodies = new WeakMap<Definition, string>();

@@ -25,7 +25,7 @@ export interface Template {
   isTagged: boolean;
 }
 
-export interface Extracted {
+interface Extracted {
   templates: Template[];
   /** By local name. Read only where a template includes something. */
   imports: Map<string, Import>;

@@ -4,9 +4,9 @@ const TOKEN = /#.*|"""[\s\S]*?(?:(?<!\\)"""|$)|"(?:\\.|[^"\\\n])*"?|[{}()]|[^\s,
 const NESTING = new Map(Object.entries({ '{': 1, '(': 1, '}': -1, ')': -1 }));
 
 /**
- * `offsets` says where in the body each `${…}` stood. Returns the index of the first interpolation that is part of a definition, so that the document cannot be known without
- * running the code; -1 if there is none. An interpolation between definitions only brings in other documents, and one in
- * a comment or a string changes no verdict.
+ * The index of the first interpolation that is part of a definition, or -1 if there is none. With one, the
+ * document cannot be known without running the code. An interpolation between definitions only brings in other
+ * documents, and one in a comment or a string changes no verdict. `offsets` says where each `${…}` stood.
  */
 export function firstInsideDefinition(body: string, offsets: readonly number[]): number {
   if (offsets.length === 0) return -1;

@@ -16,7 +16,7 @@ export interface FoundLiterals {
 
 const NEXT_STATEMENT = /(?<=[`;)}])[ \t\r]*\n\s*(?<=\n)(?=[a-z@/])/g;
 
-/** The literal after each marker, but for markers inside comments and strings. */
+/** The literal after each marker, except for markers inside comments and strings. */
 export async function findLiterals(
   code: string,
   path: string,
@@ -44,7 +44,7 @@ export async function findLiterals(
 
 /**
  * Documents mostly stand at the top of a component's file. If the text up to the statement after the last
- * marker parses by itself, it has the tokens that it has in the whole, and the rest need not be parsed.
+ * marker parses by itself, the rest cannot change its tokens and need not be parsed.
  */
 async function parseStart(
   code: string,

@@ -2,15 +2,31 @@ import { cached, groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import type { Import, ModuleLinks } from '../../javascript/links.js';
 import { parseScript } from '../../javascript/parse.js';
-import { isJsonPath, resolveImport } from '../../javascript/resolve.js';
+import {
+  firstSibling,
+  isJsonPath,
+  isRelative,
+  resolveImport,
+  type SourceFile,
+} from '../../javascript/resolve.js';
 import { holdsCode } from '../extract/blocks.js';
 import type { ParsedDocument } from '../extract/document.js';
 import { type FileContent, type ImportLine, readContent } from '../extract/file.js';
 import { MarkerSearch } from '../extract/markers.js';
 import type { Fragment } from '../model.js';
-import { findImported, isAlias } from './import-lines.js';
-import type { DocumentInput, ReadingOptions } from './input.js';
 import { importNotFound } from './problems.js';
+
+/** What files held when they were last read, by label. */
+export type ReadingMemory = Map<string, { bytes: Buffer; content: FileContent }>;
+
+export interface ReadingOptions {
+  /** Kept from one reading to the next, it spares parsing the files that have not changed. */
+  memory?: ReadingMemory;
+  /** More names of template tags and functions that mark GraphQL. */
+  tags?: readonly string[];
+  /** The rest of the project, asked for only when the inputs lack a fragment, or hold something that they never use. */
+  elsewhere?: () => Promise<readonly SourceFile[]>;
+}
 
 /** A document with its file, and the documents that it imports or interpolates. */
 export interface LinkedDocument {
@@ -26,7 +42,7 @@ export interface LinkedDocument {
 }
 
 export interface LinkedFile {
-  input: DocumentInput;
+  input: SourceFile;
   content: FileContent;
   documents: LinkedDocument[];
   fragments: ReadonlyMap<string, readonly Fragment[]>;
@@ -34,6 +50,7 @@ export interface LinkedFile {
   findings: Finding[];
 }
 
+const MAX_LEVELS_UP = 12;
 const NO_FRAGMENTS: ReadonlyMap<string, Fragment[]> = new Map();
 
 function fragmentsByName(documents: readonly ParsedDocument[]): ReadonlyMap<string, Fragment[]> {
@@ -44,7 +61,23 @@ function fragmentsByName(documents: readonly ParsedDocument[]): ReadonlyMap<stri
   return groupBy(fragments, ({ name }) => name);
 }
 
-async function reexportsOf(input: DocumentInput): Promise<ModuleLinks | undefined> {
+/** A bundler's alias or a scoped package, which cannot be found without the bundler's settings. */
+const isAlias = (path: string): boolean => /^[@~#$]/.test(path);
+
+/** The file that an `#import` names. A bare path may also start from a folder above, or name a package. */
+function findImported(from: SourceFile, written: string): SourceFile | undefined {
+  const path = written.replaceAll('\\', '/');
+  const spellings = /\.(?:graphqls?|gqls?)$/i.test(path) ? [path] : [`${path}.graphql`, `${path}.gql`, path];
+  if (isRelative(path)) return firstSibling(from, spellings);
+  const folders = Array.from({ length: MAX_LEVELS_UP }, (_, levels) => '../'.repeat(levels));
+  const starts = folders.flatMap((folder) => [folder, `${folder}node_modules/`]);
+  return firstSibling(
+    from,
+    starts.flatMap((start) => spellings.map((spelling) => start + spelling)),
+  );
+}
+
+async function reexportsOf(input: SourceFile): Promise<ModuleLinks | undefined> {
   const { text } = input.readText();
   if (!/\bexport\s*[*{]/.test(text)) return undefined;
   const parsed = await parseScript(text, input.path);
@@ -53,14 +86,14 @@ async function reexportsOf(input: DocumentInput): Promise<ModuleLinks | undefine
 
 /** The files read so far, each once, with the imports between them followed. */
 export class ImportGraph {
-  readonly #options: ReadingOptions;
+  readonly #memory: ReadingMemory | undefined;
   readonly #search: MarkerSearch;
   readonly #files = new Map<string, LinkedFile>();
   readonly #unlinked: LinkedFile[] = [];
   readonly #reexports = new Map<LinkedFile, Promise<ModuleLinks | undefined>>();
 
   constructor(options: ReadingOptions) {
-    this.#options = options;
+    this.#memory = options.memory;
     this.#search = new MarkerSearch(options.tags);
   }
 
@@ -69,7 +102,7 @@ export class ImportGraph {
   }
 
   /** Reads some files, and all that they import. */
-  async add(inputs: readonly DocumentInput[]): Promise<LinkedFile[]> {
+  async add(inputs: readonly SourceFile[]): Promise<LinkedFile[]> {
     const files: LinkedFile[] = [];
     for (const input of inputs) files.push(await this.#read(input));
     for (const file of this.#unlinked) await this.#link(file);
@@ -77,7 +110,7 @@ export class ImportGraph {
     return files;
   }
 
-  async #read(input: DocumentInput): Promise<LinkedFile> {
+  async #read(input: SourceFile): Promise<LinkedFile> {
     const known = this.#files.get(input.label);
     if (known) return known;
     const content = await this.#contentOf(input);
@@ -103,13 +136,12 @@ export class ImportGraph {
     return file;
   }
 
-  async #contentOf(input: DocumentInput): Promise<FileContent> {
-    const { memory } = this.#options;
+  async #contentOf(input: SourceFile): Promise<FileContent> {
     const bytes = input.readBytes();
-    const remembered = memory?.get(input.label);
+    const remembered = this.#memory?.get(input.label);
     if (remembered?.bytes.equals(bytes)) return remembered.content;
     const content = await readContent(input, bytes, this.#search);
-    if (content.documents.length > 0) memory?.set(input.label, { bytes, content });
+    if (content.documents.length > 0) this.#memory?.set(input.label, { bytes, content });
     return content;
   }
 

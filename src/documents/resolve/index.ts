@@ -1,10 +1,10 @@
 import { compareByPlace } from '../../core/check-result.js';
 import type { Finding } from '../../core/finding.js';
+import type { SourceFile } from '../../javascript/resolve.js';
 import { findNamed } from '../../schema/nodes.js';
 import { type Definition, Documents, type Fragment, type ReadingProblem } from '../model.js';
 import { dropGeneratedCopies } from './copies.js';
-import { ImportGraph, type LinkedFile } from './import-graph.js';
-import type { DocumentInput, ReadingOptions } from './input.js';
+import { ImportGraph, type LinkedFile, type ReadingOptions } from './import-graph.js';
 import { NameLookup } from './lookup.js';
 import { operationClashes } from './problems.js';
 import { SpreadResolver } from './spread-resolver.js';
@@ -17,7 +17,7 @@ const STANDALONE_DIRECTIVES = ['refetchable', 'updatable', 'assignable'];
  * on the way, only the fragments that these reach are part of the result.
  */
 export async function readDocuments(
-  inputs: readonly DocumentInput[],
+  inputs: readonly SourceFile[],
   options: ReadingOptions = {},
 ): Promise<Documents> {
   const graph = new ImportGraph(options);
@@ -44,10 +44,8 @@ export async function readDocuments(
     ...findingsOfFiles(named, definitions, lookup).map((finding) => ({ finding })),
     ...resolver.problems.filter(({ definition }) => definition && definitions.has(definition)),
   ];
-  return new Documents({
-    operations: [...definitions].filter((definition) => definition.kind === 'operation'),
-    fragments,
-    targets,
+  return new Documents([...definitions], {
+    fragmentOf: ({ name }) => targets.get(name),
     problems: problems.sort((a, b) => compareByPlace(a.finding, b.finding)),
     unused: fragments.filter((fragment) => !mayBeUsed(fragment, lookup)),
     fileCount: named.filter((file) => holdsDocuments(file, lookup)).length,

@@ -37,11 +37,8 @@ export const anonymousOperation = defineCode(
 
 export function importNotFound({ path, place }: ImportLine): Finding {
   const message = `The imported file ${oneLine(path)} does not exist.`;
-  return missingImport({
-    message,
-    help: 'Correct the path, which starts from the folder of this file.',
-    ...place,
-  });
+  const help = 'Correct the path, which starts from the folder of this file.';
+  return missingImport({ message, help, ...place });
 }
 
 function definedAt(fragments: readonly Fragment[]): Finding['related'] {
@@ -78,11 +75,8 @@ export function clashingFragments(operation: Operation, fragments: readonly Frag
 export function cyclicSpread(spread: FragmentSpreadNode, holder: Fragment, target: Fragment): Finding {
   const via = holder === target ? '' : ` via "${holder.name}"`;
   const message = `Cannot spread fragment "${target.name}" within itself${via}.`;
-  const finding = fragmentCycle({
-    message,
-    help: 'Spell out as many levels as are needed.',
-    ...placeOf(spread),
-  });
+  const help = 'Spell out as many levels as are needed.';
+  const finding = fragmentCycle({ message, help, ...placeOf(spread) });
   return via ? { ...finding, related: [{ message: 'The cycle starts here.', ...target.place }] } : finding;
 }
 

@@ -4,19 +4,25 @@ import { closestWord } from '../../core/suggest.js';
 import { nameOf } from '../../schema/nodes.js';
 import { bodyOf, definitionOf } from '../extract/document.js';
 import type { Definition, Fragment, Operation, ReadingProblem } from '../model.js';
-import { inDependencyOrder } from '../spreads.js';
+import { inDependencyOrder, type SpreadTargets } from '../spreads.js';
 import type { Candidates, NameLookup } from './lookup.js';
 import { ambiguousSpread, clashingFragments, cyclicSpread, unknownSpread, unseenSpread } from './problems.js';
 
 /** Past this many unknown names the cause is a missing folder, and looking for each one's typo only takes time. */
 const MAX_SUGGESTIONS = 20;
 
-/** Ties spreads to fragments, from some definitions outwards. */
+/** The fragments that an operation reaches, each after those that it spreads. */
+function fragmentsBelow({ spreads }: Operation, targets: SpreadTargets): Fragment[] {
+  const starts = spreads.flatMap((spread) => targets.fragmentOf(spread) ?? []);
+  return inDependencyOrder(targets, starts);
+}
+
+/** Finds the fragment of each spread in some definitions, and in the fragments that those reach. */
 export class SpreadResolver {
   readonly targets = new Map<NameNode, Fragment>();
   readonly problems: ReadingProblem[] = [];
   /** The definitions that it started from, and the fragments that they reach. */
-  readonly definitions: Set<Definition>;
+  readonly definitions = new Set<Definition>();
   /** Some spread names a fragment that no file read so far defines. */
   hasUnknown = false;
   readonly #lookup: NameLookup;
@@ -25,10 +31,9 @@ export class SpreadResolver {
 
   constructor(lookup: NameLookup, starts: readonly Definition[]) {
     this.#lookup = lookup;
-    this.definitions = new Set();
     this.#resolveFrom(starts);
     const operations = starts.filter((definition) => definition.kind === 'operation');
-    if (this.#ambiguous.size > 0) for (const operation of operations) this.#settleFor(operation);
+    if (this.#ambiguous.size > 0) for (const operation of operations) this.#disambiguateFor(operation);
     this.#cutCycles();
     if (lookup.hasSharedNames) this.#reportAmbiguity(operations);
   }
@@ -74,9 +79,9 @@ export class SpreadResolver {
 
   /**
    * A spread in a shared fragment may fit several fragments of one name. An operation that defines or imports one
-   * of them settles which is meant, and gets its own copies of the fragments that lead to that spread.
+   * of them decides which is meant, and gets its own copies of the fragments that lead to that spread.
    */
-  #settleFor(operation: Operation): void {
+  #disambiguateFor(operation: Operation): void {
     const document = this.#lookup.documentOf(operation);
     const choices = new Map<NameNode, Fragment>();
     const view = {
@@ -98,11 +103,7 @@ export class SpreadResolver {
     if (choices.size > 0) this.#copyFor(operation, view, choices);
   }
 
-  #copyFor(
-    operation: Operation,
-    view: Pick<SpreadResolver, 'fragmentOf'>,
-    choices: ReadonlyMap<NameNode, Fragment>,
-  ): void {
+  #copyFor(operation: Operation, view: SpreadTargets, choices: ReadonlyMap<NameNode, Fragment>): void {
     const copies = new Map<Fragment | undefined, Fragment>();
     const retarget = (original: Definition, copy: Definition): void => {
       for (const [index, { name }] of copy.spreads.entries()) {
@@ -113,8 +114,7 @@ export class SpreadResolver {
         else if (candidates) this.#ambiguous.set(name, candidates);
       }
     };
-    const starts = operation.spreads.flatMap((spread) => view.fragmentOf(spread) ?? []);
-    for (const fragment of inDependencyOrder(view, starts)) {
+    for (const fragment of fragmentsBelow(operation, view)) {
       if (!fragment.spreads.some((spread) => choices.has(spread.name) || copies.has(view.fragmentOf(spread))))
         continue;
       const node = visit(fragment.node, {
@@ -138,19 +138,16 @@ export class SpreadResolver {
 
   /** Fragments with one name are a problem only for an operation that cannot tell them apart, or that reaches two. */
   #reportAmbiguity(operations: readonly Operation[]): void {
-    const unsettled = new Map<FragmentSpreadNode, Definition>();
+    const unresolved = new Map<FragmentSpreadNode, Definition>();
     for (const operation of operations) {
-      const reached = inDependencyOrder(
-        this,
-        operation.spreads.flatMap((spread) => this.fragmentOf(spread) ?? []),
-      );
+      const reached = fragmentsBelow(operation, this);
       for (const definition of [operation, ...reached]) {
         for (const spread of definition.spreads)
-          if (!this.fragmentOf(spread)) unsettled.set(spread, definition);
+          if (!this.fragmentOf(spread)) unresolved.set(spread, definition);
       }
       this.#reportClashes(operation, reached);
     }
-    for (const [spread, definition] of uniqueBy(unsettled, ([{ loc }]) => loc)) {
+    for (const [spread, definition] of uniqueBy(unresolved, ([{ loc }]) => loc)) {
       const candidates = this.#ambiguous.get(spread.name);
       if (candidates) this.problems.push({ finding: ambiguousSpread(spread, candidates), definition });
     }

@@ -19,8 +19,8 @@ import type { FragmentLookup } from '../model.js';
  */
 type Condition = string | DirectiveNode | FragmentDefinitionNode;
 
-interface Occurrence {
-  node: FieldNode;
+interface Occurrence<Node = FieldNode> {
+  node: Node;
   conditions: readonly Condition[];
 }
 
@@ -34,21 +34,14 @@ export interface CollectedField {
   readonly nodes: readonly FieldNode[];
   /** It may be absent from an object that is there, by `@include`, `@skip` or `@defer`. */
   readonly conditional: boolean;
-  /** It is conditional, and `@defer` is among the reasons. */
-  readonly deferred: boolean;
   readonly occurrences: readonly Occurrence[];
-}
-
-interface Pending<Node> {
-  node: Node;
-  conditions: readonly Condition[];
 }
 
 /**
  * The specification's CollectFields, without variables: what is selected on one object type, in order.
  * What a literal `@skip` or `@include` turns off is left out. A fragment is expanded at most three times a call.
- * Going down through `subfields` can still meet one fragment on exponentially many paths, so a caller that
- * walks everything should remember its results by `nodes`.
+ * A caller that descends into every field can still meet one fragment on exponentially many paths, so it
+ * should remember its results by `nodes`.
  */
 export class FieldCollector {
   readonly #schema: Schema;
@@ -60,38 +53,20 @@ export class FieldCollector {
     this.#lookup = lookup;
   }
 
-  /** The fields that a selection set asks of an object of this type. */
-  fields(typeName: string, set: SelectionSetNode): CollectedField[] {
-    return this.#collect(typeName, [{ node: set, conditions: [] }]);
-  }
-
-  /** The fields asked of a field's value, when that is an object of this type. */
-  subfields(typeName: string, { occurrences }: CollectedField): CollectedField[] {
-    // Whatever every selection of the parent depends on is known to hold once the parent is there.
-    const given = occurrences
-      .map(({ conditions }) => conditions)
-      .reduce((shared, conditions) => shared.filter((condition) => conditions.includes(condition)));
-    const sets = occurrences.flatMap(({ node, conditions }) => {
-      const open = conditions.filter((condition) => !given.includes(condition));
-      return node.selectionSet ? [{ node: node.selectionSet, conditions: open }] : [];
-    });
-    const hasOneParent = occurrences.every(({ node }) => node === occurrences[0]?.node);
-    return this.#collect(typeName, hasOneParent ? sets.map(({ node }) => ({ node, conditions: [] })) : sets);
-  }
-
   /** Whether a fragment on `condition` applies to an object of this type. */
   applies(condition: NamedTypeNode | undefined, typeName: string): boolean {
     return !condition || nameOf(condition) === typeName || canBe(this.#schema, nameOf(condition), typeName);
   }
 
-  #collect(typeName: string, sets: readonly Pending<SelectionSetNode>[]): CollectedField[] {
+  /** The fields that a selection set asks of an object of this type. */
+  fields(typeName: string, set: SelectionSetNode): CollectedField[] {
     const occurrences: Occurrence[] = [];
     const expansions = new Map<FragmentDefinitionNode, readonly Condition[]>();
-    const stack: Pending<SelectionNode>[] = [];
+    const stack: Occurrence<SelectionNode>[] = [];
     const open = ({ selections }: SelectionSetNode, conditions: readonly Condition[]): void => {
       for (const node of selections.toReversed()) stack.push({ node, conditions });
     };
-    for (const { node, conditions } of sets.toReversed()) open(node, conditions);
+    open(set, []);
 
     for (let next = stack.pop(); next; next = stack.pop()) {
       const { node } = next;
@@ -122,12 +97,7 @@ function toCollectedField([key, occurrences]: [string, Occurrence[]]): Collected
   const [node] = nodes;
   if (!node) return [];
   const conditional = occurrences.every(({ conditions }) => conditions.length > 0);
-  const deferred = conditional && occurrences.some(({ conditions }) => conditions.some(isDeferral));
-  return [{ key, name: nameOf(node), node, nodes, conditional, deferred, occurrences }];
-}
-
-function isDeferral(condition: Condition): boolean {
-  return typeof condition !== 'string' && condition.kind === Kind.DIRECTIVE;
+  return [{ key, name: nameOf(node), node, nodes, conditional, occurrences }];
 }
 
 /** The conditions to expand a fragment under, or nothing if an earlier expansion already covers them. */

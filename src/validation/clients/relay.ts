@@ -1,7 +1,6 @@
 import {
   type FragmentSpreadNode,
   GraphQLError,
-  type GraphQLSchema,
   type GraphQLType,
   isInputType,
   isNonNullType,
@@ -44,11 +43,11 @@ interface Call {
   definition: Definition;
 }
 
-function typeOf(schema: GraphQLSchema, { type }: FragmentParameter): GraphQLType | undefined {
+function typeOf({ schema }: Context, { type }: FragmentParameter): GraphQLType | undefined {
   try {
     const parser = new BoundedParser(new Source(type?.value ?? ''));
     parser.expectToken(TokenKind.SOF);
-    return typeFromAST(schema, parser.parseTypeReference());
+    return typeFromAST(toGraphQLSchema(schema), parser.parseTypeReference());
   } catch (error) {
     if (error instanceof GraphQLError) return undefined;
     throw error;
@@ -75,7 +74,7 @@ function checkDeclared(context: Context, definition: Fragment, uses: VariableUse
   if (parameters.size === 0) return uses;
   const schema = toGraphQLSchema(context.schema);
   for (const [name, parameter] of parameters) {
-    if (isInputType(typeOf(schema, parameter))) continue;
+    if (isInputType(typeOf(context, parameter))) continue;
     const message = `The type of fragment argument "${name}" is not an input type of the schema.`;
     const help = 'Name one in a string, as in `{ type: "Int" }`.';
     const node = parameter.type ?? parameter.node;
@@ -85,19 +84,21 @@ function checkDeclared(context: Context, definition: Fragment, uses: VariableUse
   return uses.filter((use) => {
     const parameter = parameters.get(nameOf(use.node));
     if (!parameter) return true;
-    const mismatch = findMismatch(schema, { ...parameter, definition, type: typeOf(schema, parameter) }, use);
+    const mismatch = findMismatch(
+      schema,
+      { ...parameter, definition, type: typeOf(context, parameter) },
+      use,
+    );
     if (mismatch) context.report(variableTypeMismatch, mismatch);
     return false;
   });
 }
 
 function checkPassed(context: Context, { spread, fragment, definition }: Call, uses: VariableUse[]): void {
-  const schema = toGraphQLSchema(context.schema);
   const parameters = parametersOf(fragment.node);
-
   for (const node of argumentsPassedBy(spread)) {
     const parameter = parameters.get(nameOf(node));
-    const type = parameter && typeOf(schema, parameter);
+    const type = parameter && typeOf(context, parameter);
     if (!parameter) {
       const message = `Unknown argument "${nameOf(node)}" on fragment "${fragment.name}".`;
       const likely = closestWord(nameOf(node), parameters.keys());
@@ -114,11 +115,10 @@ function checkPassed(context: Context, { spread, fragment, definition }: Call, u
 }
 
 function checkRequired(context: Context, { spread, fragment, definition }: Call): void {
-  const schema = toGraphQLSchema(context.schema);
   const passed = argumentsPassedBy(spread);
   for (const [name, parameter] of parametersOf(fragment.node)) {
     const isOptional = parameter.defaultValue !== undefined || parameter.isProvided;
-    if (isOptional || findNamed(passed, name) || !isNonNullType(typeOf(schema, parameter))) continue;
+    if (isOptional || findNamed(passed, name) || !isNonNullType(typeOf(context, parameter))) continue;
     const message = `Fragment "${fragment.name}" argument "${name}" is required, but it was not provided.`;
     context.report(missingArgument, { definition, message, help: 'Pass it with @arguments.', node: spread });
   }

@@ -19,8 +19,7 @@ import {
 import { defineCode } from '../../core/codes.js';
 import { memberCoordinate } from '../../schema/coordinates.js';
 import { findNamed, nameOf } from '../../schema/nodes.js';
-import type { Violation } from '../rule.js';
-import { defineRule } from '../rule.js';
+import { defineRule, type Violation } from '../rule.js';
 import { didYouMean, splitSuggestion } from '../suggestions.js';
 
 type LiteralErrors = Generator<Omit<Violation, 'definition'>>;
@@ -89,11 +88,8 @@ function* objectErrors(
   if (type.isOneOf && new Set(node.fields.map(nameOf)).size !== 1) {
     yield { message: `OneOf Input Object "${type.name}" must specify exactly one key.`, node, coordinates };
   } else if (type.isOneOf && last?.value.kind === Kind.NULL) {
-    yield {
-      message: `Field "${memberCoordinate(type.name, nameOf(last))}" must be non-null.`,
-      node,
-      coordinates,
-    };
+    const message = `Field "${memberCoordinate(type.name, nameOf(last))}" must be non-null.`;
+    yield { message, node, coordinates };
   }
   for (const given of node.fields) {
     const name = nameOf(given);

@@ -13,8 +13,7 @@ import { defineCode } from '../../core/codes.js';
 import type { Definition } from '../../documents/model.js';
 import { toGraphQLSchema } from '../../schema/build.js';
 import { nameOf } from '../../schema/nodes.js';
-import type { VariableUse, Violation } from '../rule.js';
-import { defineRule } from '../rule.js';
+import { defineRule, type VariableUse, type Violation } from '../rule.js';
 
 /** A variable of an operation, or an argument of a Relay fragment. */
 interface Declaration {
