@@ -8,9 +8,18 @@ import {
   type TypeNode,
 } from 'graphql';
 import { GqltError } from '../core/errors.js';
-import { inputFieldsOf } from '../schema/lookup.js';
+import { fieldsOf, inputFieldsOf } from '../schema/lookup.js';
 import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type Schema } from '../schema/model.js';
-import { directiveOn, findNamed, keywordOf, type Named, nameOf, printType } from '../schema/nodes.js';
+import {
+  directiveOn,
+  findNamed,
+  interfacesOf,
+  keywordOf,
+  type Named,
+  nameOf,
+  printType,
+  unionMembersOf,
+} from '../schema/nodes.js';
 
 // Users store this hash, so the method can never change. It shares with the rest of gqlt only the spellings that
 // GraphQL's grammar fixes, and prints values itself. docs/persisted-cache.md describes the method.
@@ -89,22 +98,19 @@ function inputFact(coordinate: string, input: InputValueDefinitionNode, defaults
 function* factsOfType(type: TypeDefinitionNode, defaults: DefaultPrinter): Generator<string> {
   const name = type.name.value;
   yield `${keywordOf(type)} ${name}`;
-  if (type.kind === Kind.UNION_TYPE_DEFINITION) {
-    yield* (type.types ?? []).map((member) => `${name} includes ${member.name.value}`);
-  } else if (type.kind === Kind.ENUM_TYPE_DEFINITION) {
+  yield* unionMembersOf(type).map((member) => `${name} includes ${nameOf(member)}`);
+  yield* interfacesOf(type).map((implemented) => `${name} implements ${nameOf(implemented)}`);
+  if (type.kind === Kind.ENUM_TYPE_DEFINITION) {
     yield* (type.values ?? []).map((value) => `${name}.${value.name.value}`);
   } else if (type.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION) {
     if (directiveOn(type, 'oneOf')) yield `${name} @oneOf`;
     yield* byName(type.fields).map((field) => inputFact(`${name}.${field.name.value}`, field, defaults));
-  } else if (type.kind !== Kind.SCALAR_TYPE_DEFINITION) {
-    yield* (type.interfaces ?? []).map((implemented) => `${name} implements ${implemented.name.value}`);
-    for (const field of byName(type.fields)) {
-      const coordinate = `${name}.${field.name.value}`;
-      yield `${coordinate}: ${printType(field.type)}`;
-      yield* byName(field.arguments).map((input) =>
-        inputFact(`${coordinate}(${input.name.value}:)`, input, defaults),
-      );
-    }
+  }
+  for (const field of byName(fieldsOf(type))) {
+    const coordinate = `${name}.${nameOf(field)}`;
+    yield `${coordinate}: ${printType(field.type)}`;
+    for (const input of byName(field.arguments))
+      yield inputFact(`${coordinate}(${nameOf(input)}:)`, input, defaults);
   }
 }
 

@@ -2,7 +2,7 @@ import type { Bindings, Side } from '../store/bindings.js';
 import { type Shape, type Slot, singletonOf, type Variant } from '../store/model.js';
 
 /** The fields that lead to a record, from the root or from the nearest record that is the only one of its type. */
-export interface RecordPath {
+interface RecordPath {
   side: Side;
   start: Shape;
   steps: readonly { slot: Slot; type: string }[];
@@ -44,7 +44,7 @@ export function excludeEachOther(
   for (const [index, { slot, type }] of first.steps.entries()) {
     const other = second.steps[index];
     if (!other || slot.isList || slot.lossy.length > 0) return false;
-    if (bindings.textOf(slot.key, first.side) !== bindings.textOf(other.slot.key, second.side)) return false;
+    if (!bindings.areEqual(slot.key, first.side, other.slot.key, second.side)) return false;
     if (type !== other.type) return true;
   }
   return false;
@@ -62,11 +62,7 @@ export function typeRequiredByPath(
     return undefined;
   const isShared = [...path.steps.map((each) => each.slot), slot].every((each, index) => {
     const theirs = other.steps[index]?.slot;
-    return (
-      theirs &&
-      !each.isList &&
-      bindings.textOf(each.key, path.side) === bindings.textOf(theirs.key, other.side)
-    );
+    return theirs && !each.isList && bindings.areEqual(each.key, path.side, theirs.key, other.side);
   });
   return isShared ? step.type : undefined;
 }

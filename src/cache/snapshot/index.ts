@@ -4,8 +4,8 @@ import { placeOfName } from '../../core/source.js';
 import { oneLine, plural } from '../../core/text.js';
 import type { Schema } from '../../schema/model.js';
 import { type Inspection, inspectSnapshot } from './inspect.js';
+import type { Snapshot } from './model.js';
 import { pruneSnapshot } from './prune.js';
-import type { SnapshotFile } from './read.js';
 
 export type CacheCheckSummary = ProblemCounts & {
   /** The records in the snapshot. */
@@ -21,28 +21,25 @@ export interface CacheCheckResult extends CheckResult<CacheCheckSummary> {
 }
 
 /** One finding for each cause, at the first record that shows it. */
-function findingsOf({ problems }: Inspection, file: SnapshotFile): Finding[] {
-  return [...problems.values()].flatMap(({ problem: { code, definition, ...problem }, slots }): Finding[] => {
+function findingsOf({ problems }: Inspection, snapshot: Snapshot): Finding[] {
+  return [...problems.values()].flatMap(({ problem: { code, definition, ...problem }, slots }) => {
     const [first] = slots;
     if (!first) return [];
     const others = new Set(slots.map(({ id }) => id)).size - 1;
     const where = oneLine(first.id, 80) + (others > 0 ? ` and ${plural(others, 'other record')}` : '');
-    const finding = code({
-      ...problem,
-      message: `${problem.message} (in ${where}).`,
-      ...file.placeOf(first),
-    });
+    const message = `${problem.message} (in ${where}).`;
+    const finding = code({ ...problem, message, ...snapshot.placeOf(first) });
     const defined = { message: 'The schema defines it here.', ...placeOfName(definition) };
-    return [defined.file === undefined ? finding : { ...finding, related: [defined] }];
+    return defined.file === undefined ? finding : { ...finding, related: [defined] };
   });
 }
 
 /** Checks a stored Apollo cache against a schema. */
-export function checkSnapshot(schema: Schema, file: SnapshotFile, { prune = false } = {}): CacheCheckResult {
-  const inspection = inspectSnapshot(schema, file.snapshot);
-  const result = resultOf(findingsOf(inspection, file));
-  const summary = { ...result.summary, records: file.snapshot.records.size };
+export function checkSnapshot(schema: Schema, snapshot: Snapshot, { prune = false } = {}): CacheCheckResult {
+  const inspection = inspectSnapshot(schema, snapshot);
+  const result = resultOf(findingsOf(inspection, snapshot));
+  const summary = { ...result.summary, records: snapshot.records.size };
   if (!prune) return { ...result, summary };
-  const { snapshot: pruned, ...counts } = pruneSnapshot(file.snapshot, inspection);
+  const { pruned, ...counts } = pruneSnapshot(snapshot, inspection);
   return { ...result, summary: { ...summary, ...counts }, pruned };
 }

@@ -1,4 +1,5 @@
 import { isRecord } from '../../core/collections.js';
+import type { Place } from '../../core/finding.js';
 import type { OperationKind } from '../../schema/model.js';
 
 /** A record of the store, or an object embedded in one: its values by store key. */
@@ -9,6 +10,8 @@ export interface Snapshot {
   records: ReadonlyMap<string, StoreObject>;
   /** The ids that `__META` keeps from garbage collection, with whatever else it holds. */
   meta: (StoreObject & { extraRootIds: readonly unknown[] }) | undefined;
+  /** Where a slot stands in the file, or its record if the key is not there. */
+  placeOf(slot: Slot): Place;
 }
 
 /** One value of one record. */

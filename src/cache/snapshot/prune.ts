@@ -4,7 +4,7 @@ import { referenceOf, type Slot, type Snapshot, valuesIn } from './model.js';
 
 interface Pruned {
   /** What `cache.restore` takes. */
-  snapshot: Record<string, unknown>;
+  pruned: Record<string, unknown>;
   droppedRecords: number;
   /** The values dropped from records that are kept. */
   droppedFields: number;
@@ -87,5 +87,5 @@ export function pruneSnapshot(snapshot: Snapshot, inspection: Inspection): Prune
     const extraRootIds = snapshot.meta.extraRootIds.filter((id) => !removedRecords.has(String(id)));
     entries.push(['__META', { ...snapshot.meta, extraRootIds }]);
   }
-  return { snapshot: Object.fromEntries(entries), droppedRecords: removedRecords.size, droppedFields };
+  return { pruned: Object.fromEntries(entries), droppedRecords: removedRecords.size, droppedFields };
 }

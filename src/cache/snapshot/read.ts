@@ -5,13 +5,7 @@ import { jsonPlaces, type PlaceFinder } from '../../core/json/places.js';
 import { parseJson } from '../../core/json/text.js';
 import { oneLine } from '../../core/text.js';
 import type { TextFile } from '../../core/text-file.js';
-import { ROOT_IDS, type Slot, type Snapshot, type StoreObject, typenameOf } from './model.js';
-
-export interface SnapshotFile {
-  snapshot: Snapshot;
-  /** Where a slot stands, or its record if the key is not there. */
-  placeOf(slot: Slot): Place;
-}
+import { ROOT_IDS, type Snapshot, type StoreObject, typenameOf } from './model.js';
 
 const PERSIST_KEY = 'apollo-cache-persist';
 
@@ -73,7 +67,7 @@ function entriesOf(file: TextFile, json: unknown): [string, unknown][] {
 }
 
 /** Reads what `cache.extract()` returned. Apollo would restore any object; this refuses one that is no store. */
-export function readSnapshot(file: TextFile): SnapshotFile {
+export function readSnapshot(file: TextFile): Snapshot {
   const { json, placeAt } = parse(file);
   const records = new Map<string, StoreObject>();
   let meta: Snapshot['meta'];
@@ -91,5 +85,5 @@ export function readSnapshot(file: TextFile): SnapshotFile {
       help: 'Apollo Client 3 and 4 cannot follow its references either, so discard it.',
     });
   }
-  return { snapshot: { records, meta }, placeOf: ({ id, key }) => withoutExcerpt(placeAt([id, key])) };
+  return { records, meta, placeOf: ({ id, key }) => withoutExcerpt(placeAt([id, key])) };
 }

@@ -58,20 +58,22 @@ export class Bindings {
 
   /** The slots of some shapes that have this key under the current bindings, so call it after `joinKeys`. */
   slotsAt(shapes: readonly Shape[], key: StoreKey, keySide: Side, side: Side): Slot[] {
-    const isSame = ({ key: other }: Slot): boolean =>
-      (other === key && side === keySide) || this.textOf(other, side) === this.textOf(key, keySide);
     const found: Slot[] = [];
     for (const { slots, slotsByBaseName } of shapes) {
       const alike = slotsByBaseName.get(key.baseName);
       if (!alike) continue;
-      const fixed = alike.hasFixed ? slots.get(this.textOf(key, keySide)) : undefined;
+      const fixed = alike.hasFixed ? slots.get(this.#textOf(key, keySide)) : undefined;
       if (fixed) found.push(fixed);
-      for (const slot of alike.open) if (isSame(slot)) found.push(slot);
+      for (const slot of alike.open) if (this.areEqual(slot.key, side, key, keySide)) found.push(slot);
     }
     return found;
   }
 
-  textOf(key: StoreKey, side: Side): string {
+  areEqual(a: StoreKey, sideOfA: Side, b: StoreKey, sideOfB: Side): boolean {
+    return (a === b && sideOfA === sideOfB) || this.#textOf(a, sideOfA) === this.#textOf(b, sideOfB);
+  }
+
+  #textOf(key: StoreKey, side: Side): string {
     if (!key.hasVariables) return key.text;
     return cached(this.#texts[side], key, () =>
       printKey(key.baseName, this.#resolve(this.#qualify(key.kept, side))),

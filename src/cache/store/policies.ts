@@ -87,9 +87,8 @@ export class Policies {
     });
   }
 
-  /** Finds `keyFields` that a type would inherit, were they not cancelled by a later supertype's policy with none. */
+  /** For a type with no `keyFields`: the supertype that has some, and the later one whose policy cancels them. */
   cancelledKeyOf(typename: string): { inheritedFrom: string; cancelledBy: string } | undefined {
-    if (this.settingsOf(typename)?.keyFields !== undefined) return undefined;
     const supertypes = this.#supertypesOf(typename).filter((name) => this.settingsOf(name));
     const inheritedFrom = supertypes.findLast((name) => Array.isArray(this.settingsOf(name)?.keyFields));
     const cancelledBy = supertypes.at(-1);
