@@ -1,5 +1,5 @@
 import type { ConstDirectiveNode, TypeDefinitionNode } from 'graphql';
-import { defineCode } from '../core/codes.js';
+import { defineCode, type FindingCode } from '../core/codes.js';
 import { groupBy } from '../core/collections.js';
 import type { Finding } from '../core/finding.js';
 import { placeOf, placeOfName } from '../core/source.js';
@@ -115,33 +115,23 @@ function helpForUnknownType(schema: Schema, name: string, index: number): string
     : `Define ${name}, or add the file that defines it to the source.`;
 }
 
+function extendedOnlyAt(code: FindingCode, type: TypeDefinitionNode, ending: string, help: string): Finding {
+  const message = `${nameOf(type)} is extended but never defined${ending}.`;
+  return code({ message, help, coordinate: nameOf(type), ...placeOfName(type) });
+}
+
 function undefinedExtensionTarget(schema: Schema, type: TypeDefinitionNode, index: number): Finding {
-  const name = nameOf(type);
-  return unknownType({
-    message: `${name} is extended but never defined.`,
-    help: helpForUnknownType(schema, name, index),
-    coordinate: name,
-    ...placeOfName(type),
-  });
+  return extendedOnlyAt(unknownType, type, '', helpForUnknownType(schema, nameOf(type), index));
 }
 
 function undefinedRoot(type: TypeDefinitionNode): Finding {
-  const name = nameOf(type);
-  return rootOnlyExtended({
-    message: `${name} is extended but never defined; its extensions are read as its definition.`,
-    help: `Add the line \`type ${name}\`.`,
-    coordinate: name,
-    ...placeOfName(type),
-  });
+  const help = `Add the line \`type ${nameOf(type)}\`.`;
+  return extendedOnlyAt(rootOnlyExtended, type, '; its extensions are read as its definition', help);
 }
 
 function unlistedRoot(type: TypeDefinitionNode): Finding {
-  const name = nameOf(type);
-  return {
-    ...undefinedRoot(type),
-    message: `${name} is extended but never defined, and the schema block does not make it a root.`,
-    help: `Name it in the schema block, or move its fields to the ${name.toLowerCase()} root.`,
-  };
+  const help = `Name it in the schema block, or move its fields to the ${nameOf(type).toLowerCase()} root.`;
+  return extendedOnlyAt(rootOnlyExtended, type, ', and the schema block does not make it a root', help);
 }
 
 function undefinedDirectiveAt(use: ConstDirectiveNode): Finding {
@@ -162,7 +152,7 @@ const NEEDS: Readonly<Record<TypeUse, string>> = {
 
 /** One finding for each unknown name, and one for each place where a type of the wrong kind stands. */
 function referenceFindings(schema: Schema, references: readonly BadReference[]): Finding[] {
-  return [...groupBy(references, ({ node }) => nameOf(node))].flatMap(([name, uses], index): Finding[] => {
+  return [...groupBy(references, ({ node }) => nameOf(node))].flatMap(([name, uses], index) => {
     const kind = kindOf(schema, name);
     if (kind) {
       return uses
@@ -181,14 +171,12 @@ function referenceFindings(schema: Schema, references: readonly BadReference[]):
     const related = others
       .slice(0, MAX_OTHER_USES)
       .map(({ node, coordinate }) => ({ message: `Also used by ${coordinate}.`, ...placeOf(node) }));
-    return [
-      unknownType({
-        message: `Unknown type ${name} in ${first.coordinate}.`,
-        help: helpForUnknownType(schema, name, index),
-        coordinate: first.coordinate,
-        ...placeOf(first.node),
-        ...(related.length > 0 && { related }),
-      }),
-    ];
+    return unknownType({
+      message: `Unknown type ${name} in ${first.coordinate}.`,
+      help: helpForUnknownType(schema, name, index),
+      coordinate: first.coordinate,
+      ...placeOf(first.node),
+      ...(related.length > 0 && { related }),
+    });
   });
 }

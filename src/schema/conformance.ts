@@ -1,10 +1,11 @@
 import {
-  type ConstValueNode,
+  type DocumentNode,
   GraphQLError,
   type GraphQLSchema,
   type GraphQLType,
   isInputType,
   typeFromAST,
+  type ValueNode,
   validateSchema,
   valueFromAST,
   visit,
@@ -34,9 +35,9 @@ export function findSpecViolations(schema: Schema): Finding[] {
   const built = buildGraphQLSchema(schema, { assumeValid: false });
   const errors = [
     ...validateSDL(known),
-    ...schemaErrorsOf(built).filter((error) => !isExcused(schema, error)),
+    ...schemaErrorsOf(built).filter((error) => !isAboutGeneratedRoot(schema, error)),
   ];
-  const invalid = invalidValues(schema, built);
+  const invalid = invalidValues(document, built);
   return [
     ...errors.map((error) => toFinding(schema, error)),
     ...invalid.map((error): Finding => ({ ...toFinding(schema, error), severity: 'warning' })),
@@ -55,7 +56,7 @@ function schemaErrorsOf(built: GraphQLSchema): readonly GraphQLError[] {
 }
 
 /** Federation and Amplify generate the query root for a schema that has none. */
-function isExcused({ dialects }: Schema, error: GraphQLError): boolean {
+function isAboutGeneratedRoot({ dialects }: Schema, error: GraphQLError): boolean {
   return (
     error.message.startsWith('Query root type must be provided') &&
     (dialects.has('federation') || dialects.has('amplify'))
@@ -63,14 +64,14 @@ function isExcused({ dialects }: Schema, error: GraphQLError): boolean {
 }
 
 /** graphql-js 16 does not check defaults or the arguments of applied directives against their types. */
-function invalidValues(schema: Schema, built: GraphQLSchema): GraphQLError[] {
+function invalidValues(document: DocumentNode, built: GraphQLSchema): GraphQLError[] {
   const errors: GraphQLError[] = [];
-  const check = (subject: string, value: ConstValueNode, type: GraphQLType | undefined): void => {
+  const check = (subject: string, value: ValueNode, type: GraphQLType | undefined): void => {
     if (!isInputType(type) || valueFromAST(value, type) !== undefined) return;
     const message = `${subject} is ${oneLine(printValue(value), 80)}, which is not a value of ${type}.`;
     errors.push(new GraphQLError(message, { nodes: value }));
   };
-  visit(toDocument(schema), {
+  visit(document, {
     InputValueDefinition({ name, defaultValue, type }) {
       if (defaultValue) check(`The default of ${name.value}`, defaultValue, typeFromAST(built, type));
     },
@@ -78,12 +79,7 @@ function invalidValues(schema: Schema, built: GraphQLSchema): GraphQLError[] {
       const parameters = built.getDirective(nameOf(directive))?.args;
       for (const argument of directive.arguments ?? []) {
         const type = parameters?.find(({ name }) => name === nameOf(argument))?.type;
-        // SDL holds no variables, so every value in it is constant.
-        check(
-          `Argument ${nameOf(argument)} of @${nameOf(directive)}`,
-          argument.value as ConstValueNode,
-          type,
-        );
+        check(`Argument ${nameOf(argument)} of @${nameOf(directive)}`, argument.value, type);
       }
     },
   });

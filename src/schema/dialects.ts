@@ -1,9 +1,7 @@
 import { isTypeDefinitionNode, parse, type TypeDefinitionNode } from 'graphql';
-import { entitiesOf, isLinkedDirective, isSubgraph } from './federation.js';
+import { type Draft, entitiesOf, isLinkedDirective, isSubgraph } from './federation.js';
 import type { Dialect, Schema } from './model.js';
 import { directiveOn } from './nodes.js';
-
-type Draft = Pick<Schema, 'appliedDirectives' | 'types'>;
 
 const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
@@ -14,12 +12,10 @@ const AWS_SCALARS = words(
 /** Amplify's validator defines these two as well. Their names alone do not mark a schema as AWS's. */
 const AWS_NUMBERS = words('BigInt Double');
 
-const APPSYNC_DIRECTIVES = words(`
-  aws_api_key aws_auth aws_cognito_user_pools aws_iam aws_lambda aws_oidc aws_publish aws_subscribe
-  canonical hidden renamed`);
-
 const DIRECTIVES: Readonly<Record<Dialect, ReadonlySet<string>>> = {
-  appsync: APPSYNC_DIRECTIVES,
+  appsync: words(`
+    aws_api_key aws_auth aws_cognito_user_pools aws_iam aws_lambda aws_oidc aws_publish aws_subscribe
+    canonical hidden renamed`),
   amplify: words(`
     auth belongsTo connection conversation default function generation hasMany hasOne http index key manyToMany
     mapsTo model predictions primaryKey refersTo searchable sql validate versioned`),
@@ -45,10 +41,7 @@ export function detectDialects(draft: Draft, undefinedNames: readonly string[]):
 }
 
 /** Whether the schema's platform defines this directive, so that the files need not. */
-export function isPlatformDirective(
-  schema: Pick<Schema, 'appliedDirectives' | 'dialects'>,
-  name: string,
-): boolean {
+export function isPlatformDirective(schema: Schema, name: string): boolean {
   // Apollo Client's local schemas mark their fields with `@client`, and no file defines it.
   if (name === 'client' || isLinkedDirective(schema, name)) return true;
   return [...schema.dialects].some((dialect) => DIRECTIVES[dialect].has(name));

@@ -2,7 +2,8 @@ import { type ConstDirectiveNode, type ConstValueNode, Kind } from 'graphql';
 import type { Schema } from './model.js';
 import { argumentValueOf, directiveOn, findNamed, nameOf, stringArgumentOf } from './nodes.js';
 
-type Linking = Pick<Schema, 'appliedDirectives'>;
+/** The parts of a schema that are known before its dialects are. */
+export type Draft = Pick<Schema, 'appliedDirectives' | 'types'>;
 
 /** What one `@link` brings into a subgraph. https://specs.apollo.dev/link/v1.0 */
 interface Link {
@@ -34,12 +35,12 @@ function readLink(directive: ConstDirectiveNode): Link {
   };
 }
 
-function linksOf(schema: Linking): Link[] {
+function linksOf(schema: Draft): Link[] {
   return schema.appliedDirectives.filter((directive) => nameOf(directive) === 'link').map(readLink);
 }
 
 /** Whether a `@link` accounts for a directive, by import or by prefix. */
-export function isLinkedDirective(schema: Linking, name: string): boolean {
+export function isLinkedDirective(schema: Draft, name: string): boolean {
   return linksOf(schema).some(
     ({ prefix, imports }) =>
       name === prefix || name.startsWith(`${prefix}__`) || [...imports.values()].includes(`@${name}`),
@@ -47,14 +48,14 @@ export function isLinkedDirective(schema: Linking, name: string): boolean {
 }
 
 /** The names under which a subgraph may apply a federation directive: imported, renamed or prefixed. */
-export function federationNamesOf(schema: Linking, name: string): string[] {
+export function federationNamesOf(schema: Draft, name: string): string[] {
   const link = linksOf(schema).find(({ specification }) => specification === 'federation');
   if (!link) return [name];
   return [link.imports.get(`@${name}`)?.slice(1) ?? name, `${link.prefix}__${name}`];
 }
 
 /** Amplify has a `@key` too, but its `fields` is a list. */
-export function isSubgraph(schema: Pick<Schema, 'appliedDirectives' | 'types'>): boolean {
+export function isSubgraph(schema: Draft): boolean {
   if (linksOf(schema).some(({ specification }) => specification === 'federation')) return true;
   for (const type of schema.types.values()) {
     if (stringArgumentOf(directiveOn(type, 'key'), 'fields') !== undefined) return true;
@@ -63,7 +64,7 @@ export function isSubgraph(schema: Pick<Schema, 'appliedDirectives' | 'types'>):
 }
 
 /** The object types that a subgraph marks with `@key`. */
-export function entitiesOf(schema: Pick<Schema, 'appliedDirectives' | 'types'>): string[] {
+export function entitiesOf(schema: Draft): string[] {
   const keyNames = federationNamesOf(schema, 'key');
   return [...schema.types.values()]
     .filter(

@@ -70,7 +70,7 @@ export function objectTypesOf(schema: Schema, name: string): readonly string[] {
 const abstractTypes = new WeakMap<Schema, Map<string, string[]>>();
 
 /** The interfaces and unions that an object type belongs to. */
-export function abstractTypesOf(schema: Schema, name: string): readonly string[] {
+function abstractTypesOf(schema: Schema, name: string): readonly string[] {
   const byObject = cached(abstractTypes, schema, () => {
     const index = new Map<string, string[]>();
     for (const [abstract, objects] of possibleTypesOf(schema)) {

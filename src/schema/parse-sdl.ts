@@ -1,5 +1,4 @@
 import {
-  type DefinitionNode,
   isExecutableDefinitionNode,
   type TypeSystemDefinitionNode,
   type TypeSystemExtensionNode,
@@ -43,10 +42,6 @@ const OLD_FORMS: Record<OldForm, Finding> = {
   }),
 };
 
-function isSchemaDefinition(definition: DefinitionNode): definition is SchemaDefinition {
-  return !isExecutableDefinitionNode(definition);
-}
-
 /** Reads SDL. Operations and fragments in it are passed over, and blank text defines nothing. */
 export function parseSdl(source: FileSource): SchemaPart {
   const { place } = source.file;
@@ -55,13 +50,11 @@ export function parseSdl(source: FileSource): SchemaPart {
   const parser = new TolerantSdlParser(source);
   const parsed = parseSource(source, parser);
   if ('problem' in parsed) throw explainSyntaxProblem(source, parsed.problem);
-  const definitions = parsed.document.definitions.filter(isSchemaDefinition);
-  const repairs = parser.oldForms.map(
-    ({ form, offset }): Finding => ({
-      ...OLD_FORMS[form],
-      ...source.placeAt(offset),
-    }),
-  );
+  const definitions = parsed.document.definitions.filter((each) => !isExecutableDefinitionNode(each));
+  const repairs = parser.oldForms.map(({ form, offset }) => ({
+    ...OLD_FORMS[form],
+    ...source.placeAt(offset),
+  }));
   return { definitions, repairs, readFrom: 'sdl', place };
 }
 

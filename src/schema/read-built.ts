@@ -1,5 +1,4 @@
 import {
-  type ConstDirectiveNode,
   type GraphQLArgument,
   type GraphQLEnumValue,
   type GraphQLField,
@@ -22,20 +21,18 @@ import { FileSource } from '../core/source.js';
 import { TextFile } from '../core/text-file.js';
 import { isBuiltInType } from './built-ins.js';
 import { OPERATION_KINDS } from './model.js';
-import { nameOf } from './nodes.js';
+import { type Annotated, nameOf } from './nodes.js';
 import { parseSdl, type SchemaPart } from './parse-sdl.js';
 import { printDirective, printString, printValue } from './values.js';
 
 // graphql-js's printSchema drops applied directives, and throws on an object as the default of a custom scalar.
-
-type Annotated = { directives?: readonly ConstDirectiveNode[] } | null | undefined;
 
 interface Element {
   description?: string | null;
   deprecationReason?: string | null;
   specifiedByURL?: string | null;
   isOneOf?: boolean;
-  astNode?: Annotated;
+  astNode?: Annotated | null;
   extensionASTNodes?: readonly Annotated[];
 }
 
@@ -45,8 +42,8 @@ type Input = (GraphQLArgument | GraphQLInputField) & { default?: { literal?: Val
 const descriptionOf = ({ description }: Element): string =>
   typeof description === 'string' ? `${printString(description)} ` : '';
 
-const enclose = (open: string, items: readonly string[], close: string): string =>
-  items.length > 0 ? `${open}${items.join('\n')}${close}` : '';
+const enclose = (open: string, items: readonly unknown[], close: string, separator = '\n'): string =>
+  items.length > 0 ? `${open}${items.join(separator)}${close}` : '';
 
 /** The directives of the SDL that it was built from, where there was any, with GraphQL's own as they are now. */
 function directivesOf(element: Element): string {
@@ -103,21 +100,12 @@ function printType(type: GraphQLNamedType): string {
   const tail = `${type.name} ${directivesOf(type)}`;
   if (isScalarType(type)) return `scalar ${tail}`;
   if (isEnumType(type)) return `enum ${tail} ${enclose('{', type.getValues().map(printEnumValue), '}')}`;
-  if (isUnionType(type))
-    return `union ${tail} ${enclose(
-      '=',
-      type.getTypes().map(({ name }) => `| ${name}`),
-      '',
-    )}`;
+  if (isUnionType(type)) return `union ${tail} ${enclose('= ', type.getTypes(), '', ' | ')}`;
   if (isInputObjectType(type)) {
     return `input ${tail} ${enclose('{', Object.values(type.getFields()).map(printInput), '}')}`;
   }
   const keyword = isObjectType(type) ? 'type' : 'interface';
-  const interfaces = enclose(
-    'implements ',
-    type.getInterfaces().map(({ name }) => `& ${name}`),
-    '',
-  );
+  const interfaces = enclose('implements ', type.getInterfaces(), '', ' & ');
   const fields = enclose('{', Object.values(type.getFields()).map(printField), '}');
   return `${keyword} ${type.name} ${interfaces} ${directivesOf(type)} ${fields}`;
 }

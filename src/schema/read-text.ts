@@ -1,4 +1,5 @@
 import { GqltError } from '../core/errors.js';
+import type { Place } from '../core/finding.js';
 import { parseJson } from '../core/json/text.js';
 import { FileSource } from '../core/source.js';
 import { oneLine, stripControlCodes } from '../core/text.js';
@@ -26,72 +27,58 @@ export function readSchemaText(file: TextFile, options: TextOptions = {}): Schem
     return parseSdl(new FileSource(file));
   } catch (error) {
     if (!(error instanceof GqltError)) throw error;
-    throw recogniseOtherContent(file) ?? recogniseStrayText(file, error) ?? error;
+    const start = file.text.length - file.text.trimStart().length;
+    const opening = file.text.slice(start, start + OPENING_LENGTH);
+    const place = file.placeAt(start);
+    throw (
+      recogniseOtherContent(file, opening, place) ??
+      recogniseStrayText(file.label, opening, place, error.place) ??
+      error
+    );
   }
 }
 
-function recogniseOtherContent(file: TextFile): GqltError | undefined {
-  const { text, label } = file;
-  const start = text.length - text.trimStart().length;
-  const place = file.placeAt(start);
-  const opening = text.slice(start, start + OPENING_LENGTH);
+function recogniseOtherContent(file: TextFile, opening: string, start: Place): GqltError | undefined {
+  const refuse = (content: string, help: string, place = start): GqltError =>
+    new GqltError(`${file.label} is ${content}, not a schema.`, { place, help });
 
   if (/^<[!?a-z]/i.test(opening)) {
     const isXml = opening.startsWith('<?xml') && !/<html/i.test(opening);
     const title = /<title[^<>]*>([^<]+)/i.exec(opening)?.[1];
-    return new GqltError(
-      `${label} is an ${isXml ? 'XML' : 'HTML'} page${title ? ` ("${oneLine(title, 80)}")` : ''}, not a schema.`,
-      {
-        place,
-        help: 'A sign-in or error page was probably saved in its place. Check the URL and the credentials.',
-      },
-    );
+    const help =
+      'A sign-in or error page was probably saved in its place. Check the URL and the credentials.';
+    return refuse(`an ${isXml ? 'XML' : 'HTML'} page${title ? ` ("${oneLine(title, 80)}")` : ''}`, help);
   }
-  if (opening.startsWith('version https://git-lfs')) {
-    return new GqltError(`${label} is a Git LFS pointer, not a schema.`, {
-      place,
-      help: 'Run `git lfs pull`.',
-    });
-  }
+  if (opening.startsWith('version https://git-lfs'))
+    return refuse('a Git LFS pointer', 'Run `git lfs pull`.');
   if (stripControlCodes(opening).length < opening.replaceAll('\r', '').length * MIN_SHARE_OF_TEXT) {
-    return new GqltError(`${label} is a binary file, not a schema.`, {
-      place: file.place,
-      help: 'If it is compressed, unpack it first.',
-    });
+    return refuse('a binary file', 'If it is compressed, unpack it first.', file.place);
   }
-  if (ONE_JSON_STRING.test(text.slice(start))) {
-    return new GqltError(`${label} is one quoted string, not a schema.`, {
-      place,
-      help: 'If the string holds the schema, save it without the quoting, as `jq -r .` does.',
-    });
+  if (ONE_JSON_STRING.test(file.text.trimStart())) {
+    const help = 'If the string holds the schema, save it without the quoting, as `jq -r .` does.';
+    return refuse('one quoted string', help);
   }
   return undefined;
 }
 
-/** A log line or a server's message, where the schema should start. */
-function recogniseStrayText(file: TextFile, { place: fault }: GqltError): GqltError | undefined {
-  const { text, label } = file;
-  const start = text.length - text.trimStart().length;
-  const place = file.placeAt(start);
-  const opening = text.slice(start, start + OPENING_LENGTH);
-  const jsonStart = opening.search(LATER_JSON);
+/** A log line or a server's message, where the schema should start. `fault` is where parsing failed. */
+function recogniseStrayText(
+  label: string,
+  opening: string,
+  place: Place,
+  fault: Place,
+): GqltError | undefined {
   const failsAtOnce = fault.line === place.line && fault.column === place.column;
   // SDL can quote a reply in a description or a comment.
-  const before = opening.slice(0, Math.max(jsonStart, 0));
+  const before = opening.slice(0, Math.max(opening.search(LATER_JSON), 0));
   const hasJson = before !== '' && (failsAtOnce || !/"|\btype\s|#.*$/.test(before));
   if (!hasJson && !failsAtOnce) return undefined;
 
   const [line = ''] = (hasJson ? before : opening).split(/[\r\n]/);
-  const stray = `\`${oneLine(line, 80)}\``;
-  const ifPrinted = 'If a script printed it, run the script with --silent, or save the schema with -o.';
-  if (hasJson) {
-    return new GqltError(`${label} has other text before its JSON: ${stray}.`, {
-      place,
-      help: `Remove that text. ${ifPrinted}`,
-    });
-  }
-  return new GqltError(`${label} starts with text that is neither SDL nor JSON: ${stray}.`, {
-    place,
-    help: `Correct or remove that text. ${ifPrinted}`,
-  });
+  const problem = hasJson
+    ? 'has other text before its JSON'
+    : 'starts with text that is neither SDL nor JSON';
+  const fix = hasJson ? 'Remove' : 'Correct or remove';
+  const help = `${fix} that text. If a script printed it, run the script with --silent, or save the schema with -o.`;
+  return new GqltError(`${label} ${problem}: \`${oneLine(line, 80)}\`.`, { place, help });
 }

@@ -26,7 +26,7 @@ export interface BadReference {
   coordinate: string;
 }
 
-export interface ReferenceProblems {
+interface ReferenceProblems {
   badReferences: BadReference[];
   /** The first use of each directive that has no definition. */
   undefinedDirectives: Map<string, ConstDirectiveNode>;
@@ -96,11 +96,8 @@ export function checkReferences(draft: Draft): ReferenceProblems {
       checkDirectives(member);
       if (member.kind === Kind.ENUM_VALUE_DEFINITION) continue;
       const coordinate = (): string => memberCoordinate(name, nameOf(member));
-      checkType(
-        namedTypeOf(member.type),
-        member.kind === Kind.FIELD_DEFINITION ? 'output' : 'input',
-        coordinate,
-      );
+      const use = member.kind === Kind.FIELD_DEFINITION ? 'output' : 'input';
+      checkType(namedTypeOf(member.type), use, coordinate);
       checkArguments(argumentsOf(member), coordinate);
     }
   }

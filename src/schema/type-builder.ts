@@ -22,7 +22,6 @@ import {
   introspectionTypes,
   Kind,
   type NamedTypeNode,
-  type ObjectTypeDefinitionNode,
   specifiedScalarTypes,
   type TypeDefinitionNode,
   type TypeNode,
@@ -40,7 +39,7 @@ import {
   unionMembersOf,
 } from './nodes.js';
 
-/** A default needs the fields of the very input type that is being built, or of an endless chain of others. */
+/** Thrown when a default needs the fields of an input type that is still being built, or nests past the limit. */
 class DefaultCycle extends Error {}
 
 function byName<Node extends Member, Config>(
@@ -126,8 +125,8 @@ export class TypeBuilder {
     }
   }
 
-  #fields(nodes: ObjectTypeDefinitionNode['fields']): Record<string, GraphQLFieldConfig<unknown, unknown>> {
-    return byName(nodes, (field: FieldDefinitionNode) => ({
+  #fields(nodes?: readonly FieldDefinitionNode[]): Record<string, GraphQLFieldConfig<unknown, unknown>> {
+    return byName(nodes, (field) => ({
       ...memberConfig(field),
       type: this.#wrapped(field.type) as GraphQLOutputType,
       args: byName(field.arguments, (input) => this.#input(input)),

@@ -9,8 +9,8 @@ import { nameOf, schemaBlockOf } from '../schema/nodes.js';
 import type { SchemaDefinition, SchemaPart } from '../schema/parse-sdl.js';
 import { hasOrdinaryType, isRootOf, type Scope } from './scopes.js';
 
-/** The name of each root in the stitched schema, standing where the first input names that root. */
-export type RootNames = ReadonlyMap<OperationKind, NamedTypeNode>;
+/** The name of each root in the stitched schema, located where the first input names that root. */
+type RootNames = ReadonlyMap<OperationKind, NamedTypeNode>;
 
 const rootsFor = (scopes: readonly Scope[], operation: OperationKind): NamedTypeNode[] =>
   scopes.flatMap(({ roots }) => roots.get(operation) ?? []);
@@ -103,7 +103,7 @@ export function findDoubleRoots(scopes: readonly Scope[]): Finding[] {
   );
 }
 
-/** Roots merge field by field, and that must not swallow a different, ordinary type that has a root's name. */
+/** Finds the ordinary types that have a root's name, whose fields would otherwise be merged into that root. */
 export function findRootNameClashes(scopes: readonly Scope[], names: RootNames): Finding[] {
   return [...names].flatMap(([operation, root]) => {
     const name = nameOf(root);
@@ -111,21 +111,19 @@ export function findRootNameClashes(scopes: readonly Scope[], names: RootNames):
       const type = scope.defined.get(scope.roots.get(operation)?.name.value ?? '');
       return type ? [{ type, meaning: meaningOf(type, scope) }] : [];
     });
-    const namesake = asRoot.find(({ type }) => nameOf(type) === name) ?? asRoot[0];
-    return scopes.flatMap((scope): Finding[] => {
+    const rootType = asRoot.find(({ type }) => nameOf(type) === name) ?? asRoot[0];
+    return scopes.flatMap((scope) => {
       const type = scope.defined.get(name);
       // A type of another kind is a conflict that the merge reports.
       if (type?.kind !== Kind.OBJECT_TYPE_DEFINITION || isRootOf(scope, name)) return [];
       if (asRoot.some(({ meaning }) => meaning === meaningOf(type, scope))) return [];
-      return [
-        rootConflict({
-          message: `${name} is an ordinary type here, but it is also the name of the ${operation} root.`,
-          help: 'Rename the type. If it is the root here too, name the folder, or a quoted glob, as one source.',
-          coordinate: name,
-          ...placeOfName(type),
-          related: [{ message: `The ${operation} root.`, ...placeOfName(namesake?.type ?? root) }],
-        }),
-      ];
+      return rootConflict({
+        message: `${name} is an ordinary type here, but it is also the name of the ${operation} root.`,
+        help: 'Rename the type. If it is the root here too, name the folder, or a quoted glob, as one source.',
+        coordinate: name,
+        ...placeOfName(type),
+        related: [{ message: `The ${operation} root.`, ...placeOfName(rootType?.type ?? root) }],
+      });
     });
   });
 }

@@ -10,12 +10,11 @@ import { defineCode } from '../../core/codes.js';
 import { append, isRecord, uniqueBy } from '../../core/collections.js';
 import { oneLine } from '../../core/text.js';
 import { isBuiltInDirective, isBuiltInType } from '../built-ins.js';
-import { directiveCoordinate, memberCoordinate } from '../coordinates.js';
+import { argumentCoordinate, directiveCoordinate, memberCoordinate } from '../coordinates.js';
 import { OPERATION_KINDS } from '../model.js';
 import { namedTypeNode, nameNode, nameOf, schemaBlockOf } from '../nodes.js';
 import type { SchemaPart } from '../parse-sdl.js';
 import { featuresLeftOut } from './features.js';
-import { readArguments, readEnumValue, readFields, readInput } from './members.js';
 import { appliedDirective, IntrospectionReader, type JsonObject } from './reader.js';
 import { type JsonOrigin, unwrapReply } from './reply.js';
 
@@ -57,7 +56,7 @@ export function readIntrospection(json: unknown, origin: JsonOrigin, { typesOnly
   const directives = reader
     .list(schema.directives, 'directives')
     .filter((directive) => !isBuiltInDirective(String(directive.name)))
-    .flatMap((directive) => readDirective(reader, directive));
+    .flatMap((directive) => readDirective(reader, directive) ?? []);
   return {
     definitions: [...(isMinimal ? [] : readSchemaBlock(reader, schema)), ...directives, ...types],
     repairs: [...warnings, ...reader.repairs],
@@ -121,7 +120,7 @@ function readType(
       const stated = listed('interfaces').map((type) => reader.namedType(type, name));
       const inferred = json.kind === 'OBJECT' ? (implemented.get(name) ?? []) : [];
       const interfaces = uniqueBy([...stated, ...inferred], nameOf);
-      const fields = readFields(reader, json, name);
+      const fields = reader.fields(json, name);
       if (json.kind === 'OBJECT') return { kind: Kind.OBJECT_TYPE_DEFINITION, ...common, interfaces, fields };
       return { kind: Kind.INTERFACE_TYPE_DEFINITION, ...common, interfaces, fields };
     }
@@ -130,11 +129,11 @@ function readType(
       return { kind: Kind.UNION_TYPE_DEFINITION, ...common, types };
     }
     case 'ENUM': {
-      const values = listed('enumValues').map((value) => readEnumValue(reader, value, name));
+      const values = listed('enumValues').map((value) => reader.enumValue(value, name));
       return { kind: Kind.ENUM_TYPE_DEFINITION, ...common, values };
     }
     case 'INPUT_OBJECT': {
-      const fields = listed('inputFields').map((field) => readInput(reader, field, name, memberCoordinate));
+      const fields = reader.inputs(json.inputFields, name, memberCoordinate);
       const directives = json.isOneOf === true ? [appliedDirective('oneOf')] : [];
       return { kind: Kind.INPUT_OBJECT_TYPE_DEFINITION, ...common, directives, fields };
     }
@@ -143,7 +142,7 @@ function readType(
   }
 }
 
-function readDirective(reader: IntrospectionReader, json: JsonObject): DirectiveDefinitionNode[] {
+function readDirective(reader: IntrospectionReader, json: JsonObject): DirectiveDefinitionNode | undefined {
   const name = reader.name(json, 'directives');
   const coordinate = directiveCoordinate(name.value);
   const stated = Array.isArray(json.locations)
@@ -159,16 +158,14 @@ function readDirective(reader: IntrospectionReader, json: JsonObject): Directive
   }
   if (locations.length === 0) {
     reader.repair(unknownLocation, coordinate, `${coordinate} can be applied nowhere and is dropped.`);
-    return [];
+    return undefined;
   }
-  return [
-    {
-      kind: Kind.DIRECTIVE_DEFINITION,
-      name,
-      description: reader.description(json),
-      arguments: readArguments(reader, json, coordinate),
-      repeatable: json.isRepeatable === true,
-      locations: locations.map(nameNode),
-    },
-  ];
+  return {
+    kind: Kind.DIRECTIVE_DEFINITION,
+    name,
+    description: reader.description(json),
+    arguments: reader.inputs(json.args, coordinate, argumentCoordinate),
+    repeatable: json.isRepeatable === true,
+    locations: locations.map(nameNode),
+  };
 }

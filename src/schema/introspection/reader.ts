@@ -1,7 +1,10 @@
 import {
   type ConstDirectiveNode,
   type ConstValueNode,
+  type EnumValueDefinitionNode,
+  type FieldDefinitionNode,
   GraphQLError,
+  type InputValueDefinitionNode,
   Kind,
   type Location,
   type NamedTypeNode,
@@ -18,6 +21,7 @@ import { MAX_NESTING } from '../../core/limits.js';
 import { BoundedParser } from '../../core/parser.js';
 import { locationOfFile } from '../../core/source.js';
 import { oneLine, plural } from '../../core/text.js';
+import { argumentCoordinate, memberCoordinate } from '../coordinates.js';
 import { DEFAULT_DEPRECATION_REASON, nameNode, stringNode } from '../nodes.js';
 import type { JsonOrigin } from './reply.js';
 
@@ -39,6 +43,9 @@ export class CutOffTypeError extends GqltError {}
 
 const NAME = /^[_A-Za-z]\w*$/;
 
+/** Every schema has these, and some servers list them among a type's own fields. */
+const META_FIELDS: ReadonlySet<unknown> = new Set(['__schema', '__type', '__typename']);
+
 export function appliedDirective(name: string, argument?: [name: string, value: string]): ConstDirectiveNode {
   return {
     kind: Kind.DIRECTIVE,
@@ -49,7 +56,7 @@ export function appliedDirective(name: string, argument?: [name: string, value: 
   };
 }
 
-/** Reads the small pieces of an introspection result, trusting nothing about their shape. */
+/** Reads the members, names, types and values of an introspection result, trusting nothing about their shape. */
 export class IntrospectionReader {
   readonly repairs: Finding[] = [];
   readonly #origin: JsonOrigin;
@@ -92,24 +99,57 @@ export class IntrospectionReader {
     return typeof description === 'string' && description !== '' ? stringNode(description) : undefined;
   }
 
-  deprecation({ isDeprecated, deprecationReason: reason }: JsonObject): ConstDirectiveNode[] {
-    const hasReason = typeof reason === 'string';
-    if (!(isDeprecated ?? (hasReason && reason !== ''))) return [];
-    const isSaid = hasReason && reason !== DEFAULT_DEPRECATION_REASON;
-    return [appliedDirective('deprecated', isSaid ? ['reason', reason] : undefined)];
+  fields(type: JsonObject, owner: string): FieldDefinitionNode[] {
+    const own = this.list(type.fields, owner).filter(({ name }) => !META_FIELDS.has(name));
+    return own.map((json) => {
+      const member = this.#member(json, owner);
+      const coordinate = memberCoordinate(owner, member.name.value);
+      const inputs = this.inputs(json.args, coordinate, argumentCoordinate);
+      const type = this.#typeReference(json.type, coordinate);
+      return { kind: Kind.FIELD_DEFINITION, ...member, arguments: inputs, type };
+    });
   }
 
-  typeReference(json: unknown, coordinate: string, depth = 0): TypeNode {
+  /** Arguments or input fields, which differ only in the form of their coordinates. */
+  inputs(list: unknown, owner: string, coordinateOf: typeof memberCoordinate): InputValueDefinitionNode[] {
+    return this.list(list, owner).map((json) => {
+      const member = this.#member(json, owner);
+      const coordinate = coordinateOf(owner, member.name.value);
+      const type = this.#typeReference(json.type, coordinate);
+      const defaultValue = this.#defaultValue(json, coordinate);
+      return { kind: Kind.INPUT_VALUE_DEFINITION, ...member, type, defaultValue };
+    });
+  }
+
+  enumValue(json: JsonObject, owner: string): EnumValueDefinitionNode {
+    const member = this.#member(json, owner);
+    if (/^(?:true|false|null)$/.test(member.name.value)) {
+      throw this.refuse(`${owner} has the value ${member.name.value}, which GraphQL forbids in an enum`);
+    }
+    return { kind: Kind.ENUM_VALUE_DEFINITION, ...member };
+  }
+
+  /** What every kind of member has. */
+  #member(json: JsonObject, owner: string): Omit<EnumValueDefinitionNode, 'kind'> {
+    const name = this.name(json, owner);
+    return { name, description: this.description(json), directives: this.#deprecation(json) };
+  }
+
+  #deprecation({ isDeprecated, deprecationReason: reason }: JsonObject): ConstDirectiveNode[] {
+    const hasReason = typeof reason === 'string';
+    if (!(isDeprecated ?? (hasReason && reason !== ''))) return [];
+    const isCustom = hasReason && reason !== DEFAULT_DEPRECATION_REASON;
+    return [appliedDirective('deprecated', isCustom ? ['reason', reason] : undefined)];
+  }
+
+  #typeReference(json: unknown, coordinate: string, depth = 0): TypeNode {
     const { label, place } = this.#origin;
     if (depth === 0 && !isRecord(json)) throw this.refuse(`${coordinate} has no type`);
     if (!isRecord(json)) {
-      throw new CutOffTypeError(
-        `In ${label}, the type of ${coordinate} is cut off after ${plural(depth, 'wrapper')}.`,
-        {
-          place,
-          help: 'The query did not follow `ofType` far enough. Fetch the schema with `gqlt introspect`, or use its SDL.',
-        },
-      );
+      const message = `In ${label}, the type of ${coordinate} is cut off after ${plural(depth, 'wrapper')}.`;
+      const help =
+        'The query did not follow `ofType` far enough. Fetch the schema with `gqlt introspect`, or use its SDL.';
+      throw new CutOffTypeError(message, { place, help });
     }
     if (json.kind !== 'LIST' && json.kind !== 'NON_NULL') return this.namedType(json, coordinate);
 
@@ -119,12 +159,12 @@ export class IntrospectionReader {
         `the type of ${coordinate} nests deeper than the nesting limit of ${MAX_NESTING} levels`,
       );
     }
-    const type = this.typeReference(json.ofType, coordinate, depth + 1);
+    const type = this.#typeReference(json.ofType, coordinate, depth + 1);
     if (json.kind === 'LIST') return { kind: Kind.LIST_TYPE, type };
     return type.kind === Kind.NON_NULL_TYPE ? type : { kind: Kind.NON_NULL_TYPE, type };
   }
 
-  defaultValue({ defaultValue, type }: JsonObject, coordinate: string): ConstValueNode | undefined {
+  #defaultValue({ defaultValue, type }: JsonObject, coordinate: string): ConstValueNode | undefined {
     if (defaultValue === null || defaultValue === undefined) return undefined;
     // The spec asks for text, but some servers send numbers and booleans as they are.
     const text = typeof defaultValue === 'object' ? '' : String(defaultValue);

@@ -16,7 +16,7 @@ export interface JsonOrigin {
   place: Place;
 }
 
-export interface Reply {
+interface Reply {
   /** The value of `__schema`. */
   schema: Record<string, unknown> & { types: unknown[] };
   /** The errors that the server sent beside it. */
@@ -26,7 +26,7 @@ export interface Reply {
 const MAX_QUOTED_ERRORS = 3;
 
 /** The messages in a GraphQL response's `errors`, each as one harmless line. */
-export function errorMessagesOf(response: unknown): string[] {
+function errorMessagesOf(response: unknown): string[] {
   if (!isRecord(response) || !response.errors) return [];
   const errors: unknown[] = Array.isArray(response.errors) ? response.errors : [response.errors];
   return errors.map((error) => {
@@ -69,11 +69,7 @@ export function unwrapReply(json: unknown, { label, place }: JsonOrigin): Reply 
       help: 'Fetch the schema again with credentials that may introspect, or use its SDL file.',
     });
   }
-  throw new GqltError(
-    `${label} is JSON, but not an introspection result: it has no \`__schema\` with \`types\`.`,
-    {
-      place,
-      help: 'Name an SDL file, or save the schema with `gqlt introspect URL -o FILE`.',
-    },
-  );
+  const message = `${label} is JSON, but not an introspection result: it has no \`__schema\` with \`types\`.`;
+  const help = 'Name an SDL file, or save the schema with `gqlt introspect URL -o FILE`.';
+  throw new GqltError(message, { place, help });
 }

@@ -1,4 +1,4 @@
-import type { ConstDirectiveNode, DirectiveDefinitionNode } from 'graphql';
+import type { ConstDirectiveNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { isBuiltInDirective } from '../built-ins.js';
 import { type Annotated, findNamed, nameOf } from '../nodes.js';
@@ -20,11 +20,11 @@ export function mergeAppliedDirectives(
   const merged: ConstDirectiveNode[] = [];
   const seen = new Set<string>();
   for (const part of parts) {
-    const spell = (directive: ConstDirectiveNode): string =>
+    const meaningOf = (directive: ConstDirectiveNode): string =>
       canonicalDirective(directive, context.definitions);
-    const fresh = (part.directives ?? []).filter((directive) => !seen.has(spell(directive)));
+    const fresh = (part.directives ?? []).filter((directive) => !seen.has(meaningOf(directive)));
     const added = fresh.filter((directive) => canApplyWith(context, coordinate, merged, directive));
-    for (const directive of fresh) seen.add(spell(directive));
+    for (const directive of fresh) seen.add(meaningOf(directive));
     merged.push(...added);
   }
   return merged;
@@ -38,7 +38,9 @@ function canApplyWith(
 ): boolean {
   const name = nameOf(second);
   const first = findNamed(earlier, name);
-  if (!first || mayRepeat(name, context.definitions.directives.get(name))) return true;
+  // A directive with no definition may repeat, as federation's `@key` does.
+  const mayRepeat = context.definitions.directives.get(name)?.repeatable ?? !isBuiltInDirective(name);
+  if (!first || mayRepeat) return true;
 
   if (name === 'deprecated') {
     const message = `${coordinate} is deprecated for two reasons; the first is kept.`;
@@ -50,9 +52,4 @@ function canApplyWith(
     reportClash(context, appliedDirectiveConflict, { coordinate, message, help, first, second });
   }
   return false;
-}
-
-/** Nothing says that an undefined directive cannot repeat, and federation's `@key` does. */
-function mayRepeat(name: string, definition: DirectiveDefinitionNode | undefined): boolean {
-  return definition ? definition.repeatable : !isBuiltInDirective(name);
 }

@@ -12,7 +12,7 @@ import { mergeAppliedDirectives } from './directives.js';
 import { mergeRoots, type SchemaBlock } from './roots.js';
 import { mergeType } from './types.js';
 
-export interface Merged extends Pick<Schema, 'description' | 'appliedDirectives' | 'roots' | 'directives'> {
+interface Merged extends Pick<Schema, 'description' | 'appliedDirectives' | 'roots' | 'directives'> {
   types: Map<string, TypeDefinitionNode>;
   /** The types that are extended and never defined. */
   extendedOnly: TypeDefinitionNode[];
@@ -22,8 +22,8 @@ export interface Merged extends Pick<Schema, 'description' | 'appliedDirectives'
 
 interface Groups {
   blocks: SchemaBlock[];
-  types: Map<string, TypePart[]>;
-  directives: Map<string, DirectiveDefinitionNode[]>;
+  types: Map<string, [TypePart, ...TypePart[]]>;
+  directives: Map<string, [DirectiveDefinitionNode, ...DirectiveDefinitionNode[]]>;
 }
 
 function groupByName(definitions: readonly SchemaDefinition[]): Groups {
@@ -51,39 +51,28 @@ function firstDefinitions(groups: Groups): Definitions {
     const definition = parts.find((part): part is TypeDefinitionNode => !isTypeExtensionNode(part));
     if (definition) types.set(name, definition);
   }
-  const directives = new Map<string, DirectiveDefinitionNode>();
-  for (const [name, [first]] of groups.directives) if (first) directives.set(name, first);
+  const directives = new Map([...groups.directives].map(([name, [first]]) => [name, first]));
   return { types, directives };
 }
 
 /** Folds definitions and extensions, in any order, into one definition for each name. */
 export function mergeDefinitions(definitions: readonly SchemaDefinition[], mode: MergeMode): Merged {
   const groups = groupByName(definitions);
-  const context: MergeContext = { mode, definitions: firstDefinitions(groups), findings: [] };
+  const findings: Finding[] = [];
+  const context: MergeContext = { mode, definitions: firstDefinitions(groups), findings };
   const roots = mergeRoots(context, groups.blocks, groups.types);
   const rootNames = new Set(Object.values(roots).map(nameOf));
 
   const types = new Map<string, TypeDefinitionNode>();
   const extendedOnly: TypeDefinitionNode[] = [];
-  for (const [name, [first, ...others]] of groups.types) {
-    if (!first) continue;
-    const type = mergeType(context, [first, ...others], rootNames.has(name));
+  for (const [name, parts] of groups.types) {
+    const type = mergeType(context, parts, rootNames.has(name));
     types.set(name, type);
     if (!context.definitions.types.has(name)) extendedOnly.push(type);
   }
   const directives = new Map<string, DirectiveDefinitionNode>();
-  for (const [name, [first, ...others]] of groups.directives) {
-    if (first) directives.set(name, mergeDirectiveDefinitions(context, [first, ...others]));
-  }
+  for (const [name, all] of groups.directives) directives.set(name, mergeDirectiveDefinitions(context, all));
   const description = mergeDescriptions(context, 'schema', groups.blocks);
   const appliedDirectives = mergeAppliedDirectives(context, 'schema', groups.blocks);
-  return {
-    description,
-    appliedDirectives,
-    roots,
-    types,
-    directives,
-    extendedOnly,
-    findings: context.findings,
-  };
+  return { description, appliedDirectives, roots, types, directives, extendedOnly, findings };
 }

@@ -22,7 +22,7 @@ export function hasRepeats(nodes: readonly Named[]): boolean {
   return names.size < nodes.length;
 }
 
-export interface MemberLists<Node extends Member> {
+interface MemberLists<Node extends Member> {
   /** The members of each part that defines or extends their owner. */
   lists: readonly (readonly Node[])[];
   coordinateOf(name: string): string;
@@ -75,21 +75,14 @@ export function mergeArguments(
   });
 }
 
-/** When uniting, an optional argument that only one side has still lets the callers of both call the field. */
-function bindingArguments(
-  context: MergeContext,
-  member: Member,
-  other: Member,
-): readonly InputValueDefinitionNode[] {
-  if (context.mode !== 'unite') return argumentsOf(member);
-  return argumentsOf(member).filter(
-    (input) => isRequired(input) || findNamed(argumentsOf(other), nameOf(input)),
-  );
-}
-
 function agree(context: MergeContext, coordinate: string, first: Member, second: Member): boolean {
-  const one = memberSignature(context, first, bindingArguments(context, first, second));
-  const other = memberSignature(context, second, bindingArguments(context, second, first));
+  // When uniting, an optional argument that only one side has is no conflict: the callers of both can still call it.
+  const signatureOf = (member: Member, counterpart: Member): string => {
+    const counts = (input: InputValueDefinitionNode): boolean =>
+      context.mode !== 'unite' || isRequired(input) || !!findNamed(argumentsOf(counterpart), nameOf(input));
+    return memberSignature(context, member, argumentsOf(member).filter(counts));
+  };
+  const [one, other] = [signatureOf(first, second), signatureOf(second, first)];
   if (one === other) return true;
   const message = `${coordinate} is defined twice, as \`${oneLine(one)}\` and as \`${oneLine(other)}\`.`;
   const help = 'Make the two agree, or rename one.';

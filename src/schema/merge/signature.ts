@@ -1,5 +1,4 @@
 import { type DirectiveDefinitionNode, type InputValueDefinitionNode, Kind } from 'graphql';
-import { uniqueBy } from '../../core/collections.js';
 import { compareText } from '../../core/text.js';
 import type { Member } from '../model.js';
 import {
@@ -17,7 +16,7 @@ import type { MergeContext } from './context.js';
 
 // A signature says what a definition means, whatever its order, layout and descriptions, and reads as SDL.
 
-const sortedSet = (texts: readonly string[]): string[] => uniqueBy(texts, (text) => text).sort(compareText);
+const sortedSet = (texts: readonly string[]): string[] => [...new Set(texts)].sort(compareText);
 
 /** Only a plain stitch counts applied directives as a difference; `@oneOf` is one always. */
 function directiveSignatures(context: MergeContext, node: Annotated): string[] {

@@ -61,7 +61,11 @@ export function mergeType(
   const repeats = isRoot ? definitions : agreeingWith(context, base, definitions, extensions);
   if (repeats[0] && context.mode === 'load') reportRepeat(context, nameOf(base), base, repeats[0]);
   // A type that is defined twice was just mentioned; naming each of its members too would be noise.
-  return fold(context, [base, ...repeats, ...extensions], context.mode === 'load' && repeats.length === 0);
+  return combineParts(
+    context,
+    [base, ...repeats, ...extensions],
+    context.mode === 'load' && repeats.length === 0,
+  );
 }
 
 function isOfSameKind(context: MergeContext, first: TypePart, second: TypePart): boolean {
@@ -133,20 +137,15 @@ function mergeNames(
     for (const [name, [first, second]] of groupBy(list, nameOf)) {
       if (!first || !second) continue;
       const message = `${coordinate} lists ${name} twice.`;
-      reportClash(context, duplicateDefinition, {
-        coordinate,
-        message,
-        help: 'List it once.',
-        first,
-        second,
-      });
+      const help = 'List it once.';
+      reportClash(context, duplicateDefinition, { coordinate, message, help, first, second });
     }
   }
   return uniqueBy(lists.flat(), nameOf);
 }
 
-/** The result has no `loc` but its name's: its parts stand in several places. */
-function fold(
+/** Only the name of the result has a `loc`, because its parts stand in several places. */
+function combineParts(
   context: MergeContext,
   parts: [TypePart, ...TypePart[]],
   warnIfShared: boolean,
@@ -174,12 +173,10 @@ function fold(
       return { kind: Kind.OBJECT_TYPE_DEFINITION, ...common, interfaces, fields };
     case 'interface':
       return { kind: Kind.INTERFACE_TYPE_DEFINITION, ...common, interfaces, fields };
-    case 'union':
-      return {
-        kind: Kind.UNION_TYPE_DEFINITION,
-        ...common,
-        types: mergeNames(context, name, parts.map(unionMembersOf)),
-      };
+    case 'union': {
+      const types = mergeNames(context, name, parts.map(unionMembersOf));
+      return { kind: Kind.UNION_TYPE_DEFINITION, ...common, types };
+    }
     case 'enum': {
       const values = members.filter((member) => member.kind === Kind.ENUM_VALUE_DEFINITION);
       return { kind: Kind.ENUM_TYPE_DEFINITION, ...common, values };
