@@ -39,10 +39,8 @@ export function pickOperation(
       help: 'Name the file that holds the one that is meant.',
     });
   }
-  const likely = closestWord(
-    name,
-    operations.flatMap((each) => each.name ?? []),
-  );
+  const known = operations.flatMap((each) => each.name ?? []);
+  const likely = closestWord(name, known);
   throw new GqltError(`The document holds no operation named ${oneLine(name, 80)}.`, {
     help: likely ? `Did you mean ${likely}?` : `It holds ${names}.`,
   });

@@ -8,12 +8,13 @@ import {
   valueFromASTUntyped,
 } from 'graphql';
 import { uniqueBy } from '../core/collections.js';
+import { GqltError } from '../core/errors.js';
 import type { Place } from '../core/finding.js';
 import { directiveCoordinate } from '../schema/coordinates.js';
 import { nameOf } from '../schema/nodes.js';
 import type { Arguments } from './known-values.js';
 import type { Field } from './names.js';
-import { type Resolver, resolverError, unknownName } from './resolvers.js';
+import { type Resolver, unknownName } from './resolvers.js';
 
 /** Runs in place of a field that carries its directive. `next` gives the field's own value. */
 type Handler = (
@@ -57,7 +58,10 @@ export class DirectiveHandlers {
         throw unknownName(place, `the directive ${directiveCoordinate(name)}`, name, known);
       if (typeof handler !== 'function') {
         const help = 'Write `(next, parent, args, context, info) => next()`.';
-        throw resolverError(place, `The handler of ${directiveCoordinate(name)} must be a function.`, help);
+        throw new GqltError(`The handler of ${directiveCoordinate(name)} must be a function.`, {
+          place,
+          help,
+        });
       }
       this.#handlers.set(name, handler as Handler);
     }
@@ -77,14 +81,10 @@ export class DirectiveHandlers {
   wrap(resolve: Resolver, directives: readonly DirectiveNode[]): Resolver {
     return directives.reduce<Resolver>((inner, node) => {
       const handler = this.#handlers.get(nameOf(node));
-      return (parent, args, context, info) =>
-        handler?.(
-          async () => inner(parent, args, context, info),
-          parent,
-          argumentsOf(node, info),
-          context,
-          info,
-        );
+      return (parent, args, context, info) => {
+        const next = async (): Promise<unknown> => inner(parent, args, context, info);
+        return handler?.(next, parent, argumentsOf(node, info), context, info);
+      };
     }, resolve);
   }
 }

@@ -12,7 +12,6 @@ import { END, isAsyncIterable, streamOf } from '../core/stream.js';
 import { buildGraphQLSchema } from '../schema/build.js';
 import { memberCoordinate } from '../schema/coordinates.js';
 import type { Schema } from '../schema/model.js';
-import { coerceDefaults } from './defaults.js';
 import { DirectiveHandlers } from './directives.js';
 import { subgraphRoot } from './entities.js';
 import { createSourceEventStream, execute } from './graphql-versions.js';
@@ -23,10 +22,11 @@ import { type Behaviour, NO_BEHAVIOUR } from './module.js';
 import { ticks } from './pubsub.js';
 import { Resolution, type ValueSources } from './resolution.js';
 import { type Resolver, ResolverMap } from './resolvers.js';
+import { coerceDefaults } from './scalars.js';
 import { asSubgraph, entityKeysOf } from './subgraph.js';
 import { tooLarge } from './value-counter.js';
 
-export interface ExecutorOptions {
+interface ExecutorOptions {
   behaviour?: Behaviour;
   /** Default: true. */
   mocks?: boolean;
@@ -36,7 +36,7 @@ export interface ExecutorOptions {
   interval?: number;
 }
 
-export type Operation = Omit<ExecutionArgs, 'schema'>;
+type Operation = Omit<ExecutionArgs, 'schema'>;
 
 /** Answers valid operations on a schema from a user's resolvers, and from mocks where there are none. */
 export class Executor {
@@ -45,7 +45,7 @@ export class Executor {
   readonly #sources: ValueSources;
   readonly #rootValue: Arguments;
   readonly #interval: number;
-  readonly #rewritten = new WeakMap<DocumentNode, DocumentNode>();
+  readonly #prepared = new WeakMap<DocumentNode, { document: DocumentNode; aliasCount: number }>();
 
   constructor(model: Schema, options: ExecutorOptions = {}) {
     const { behaviour = NO_BEHAVIOUR, mocks = true, seed = 0, interval = 1 } = options;
@@ -109,8 +109,11 @@ export class Executor {
   async #resultOf(operation: Operation, rootValue: unknown): Promise<ExecutionResult> {
     const { schema } = this;
     const asked = operation.document;
-    const document = cached(this.#rewritten, asked, () => withDefaultPlaceholders(schema, asked) ?? asked);
-    const resolution = new Resolution(this.#sources, typenameAliasesIn(asked));
+    const { document, aliasCount } = cached(this.#prepared, asked, () => ({
+      document: withDefaultPlaceholders(schema, asked) ?? asked,
+      aliasCount: typenameAliasesIn(asked),
+    }));
+    const resolution = new Resolution(this.#sources, aliasCount);
     const { resolveField: fieldResolver, resolveType: typeResolver } = resolution;
     const result = await execute({ ...operation, schema, document, rootValue, fieldResolver, typeResolver });
     if (resolution.counter.isOverLimit) return { errors: [tooLarge()] };
@@ -119,17 +122,13 @@ export class Executor {
   }
 }
 
-const aliasCounts = new WeakMap<DocumentNode, number>();
-
 /** Counts the aliases of `__typename`. No resolver runs for them, so they would escape the limit on values. */
 function typenameAliasesIn(document: DocumentNode): number {
-  return cached(aliasCounts, document, () => {
-    const aliases = new Set<string>();
-    visit(document, {
-      Field({ name, alias }) {
-        if (alias && name.value === '__typename') aliases.add(alias.value);
-      },
-    });
-    return aliases.size;
+  const aliases = new Set<string>();
+  visit(document, {
+    Field({ name, alias }) {
+      if (alias && name.value === '__typename') aliases.add(alias.value);
+    },
   });
+  return aliases.size;
 }

@@ -81,11 +81,10 @@ export class Identities {
       const leaves = Object.values(type.getFields()).filter((field) =>
         isLeafType(getNullableType(field.type)),
       );
-      const named = (names: readonly string[]): Field[] => leaves.filter(({ name }) => names.includes(name));
       const id = ID_FIELDS.map((name) => type.getFields()[name]).find(
         (field) => field && leaves.includes(field),
       );
-      const keys = id ? [id] : named(this.#entityKeys.get(type.name) ?? []);
+      const keys = id ? [id] : leaves.filter(({ name }) => this.#entityKeys.get(type.name)?.includes(name));
       return {
         keys,
         leaves: new Map([...leaves, ...keys].map((field) => [normalizeName(field.name), field])),
@@ -109,7 +108,7 @@ function generateKeyValue(type: GraphQLObjectType, field: Field, key: Key, wante
   const scalar = getNamedType(field.type);
   const isId = ID_FIELDS.includes(field.name) || scalar.name === 'ID';
   if (isLeafType(scalar) && (!isId || isEnumType(scalar))) {
-    return leafMaker(scalar, type.name, field.name)({ key, owner: key }) as Primitive;
+    return leafMaker(scalar, type.name, field.name)(key, key) as Primitive;
   }
   return makeId(idFormatOf(scalar.name), type.name, key, wanted);
 }

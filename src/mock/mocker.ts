@@ -43,8 +43,7 @@ import { asksForPage, cursorAt, describePage, PAGING, type Page, pageOf } from '
 import { between, derive, type Key, pick } from './random.js';
 import { toInternal } from './scalars.js';
 import type { ValueCounter } from './value-counter.js';
-import { leafMaker } from './values/leaf.js';
-import type { LeafKeys } from './values/maker.js';
+import { type LeafMaker, leafMaker } from './values/leaf.js';
 
 /** A list with no length argument has an item for each member of its interface or union, up to this many. */
 const MAX_MEMBERS_SHOWN = 25;
@@ -63,7 +62,7 @@ export class Mocker {
   readonly #schema: GraphQLSchema;
   readonly #seed: Key;
   readonly #identities: Identities;
-  readonly #makers = new Map<Field, (keys: LeafKeys) => unknown>();
+  readonly #makers = new Map<Field, LeafMaker>();
 
   constructor(schema: GraphQLSchema, seed: number, entityKeys: ReadonlyMap<string, readonly string[]>) {
     this.#schema = schema;
@@ -82,11 +81,8 @@ export class Mocker {
     // An id is often a getter, or an object such as MongoDB's.
     const id = real.id ?? real._id;
     if (id != null) known.id = isPrimitive(id) ? id : String(id);
-    return this.#identities.find(
-      type,
-      derive(this.#seed, serializeArguments(known) || place()),
-      knownValuesIn(known),
-    );
+    const key = derive(this.#seed, serializeArguments(known) || place());
+    return this.#identities.find(type, key, knownValuesIn(known));
   }
 
   /** The member of an interface or union that an id or a key stands for. */
@@ -107,7 +103,7 @@ export class Mocker {
       if (isListType(type)) return [];
       if (!isNonNullType(field.type)) return null;
     }
-    if (isLeafType(type)) return toInternal(type, this.#fixedLeaf(call) ?? this.#emptyOrLeaf(call, type));
+    if (isLeafType(type)) return toInternal(type, this.#fixedLeaf(call) ?? this.#nullOrLeaf(call, type));
     return isListType(type) ? this.#list(call, type.ofType) : this.#child(call, type);
   }
 
@@ -136,16 +132,16 @@ export class Mocker {
     return fixed === undefined ? undefined : asValueOf(field, fixed);
   }
 
-  #emptyOrLeaf(call: Call, type: GraphQLLeafType): unknown {
+  #nullOrLeaf(call: Call, type: GraphQLLeafType): unknown {
     const { parent, field } = call;
     const { page } = parent.context;
     if (page && !isNonNullType(field.type) && describePage(page, normalizeName(field.name)) === null)
       return null;
-    return this.#leaf(call, type, { key: this.#keyOf(call), owner: parent.key });
+    return this.#leaf(call, type, this.#keyOf(call), parent.key);
   }
 
-  #leaf({ parent, field }: Call, type: GraphQLLeafType, keys: LeafKeys): unknown {
-    return cached(this.#makers, field, () => leafMaker(type, parent.type.name, field.name))(keys);
+  #leaf({ parent, field }: Call, type: GraphQLLeafType, key: Key, owner: Key): unknown {
+    return cached(this.#makers, field, () => leafMaker(type, parent.type.name, field.name))(key, owner);
   }
 
   #child(call: Call, type: GraphQLCompositeType): Mock | null {
@@ -209,7 +205,7 @@ export class Mocker {
   #item(call: Call, itemType: GraphQLOutputType, page: Page, index: number): unknown {
     const type = getNullableType(itemType);
     const key = page.key + index;
-    if (isLeafType(type)) return toInternal(type, this.#leaf(call, type, { key, owner: key }));
+    if (isLeafType(type)) return toInternal(type, this.#leaf(call, type, key, key));
     if (isListType(type)) {
       call.counter.add(2);
       const inner = { ...page, key: derive(key, 'list') };

@@ -1,7 +1,7 @@
 import { isRecord } from '../core/collections.js';
+import { GqltError } from '../core/errors.js';
 import type { Place } from '../core/finding.js';
 import type { Arguments } from './known-values.js';
-import { resolverError } from './resolvers.js';
 
 /** What a resolvers file exports. */
 export interface ResolverModule {
@@ -37,15 +37,16 @@ export function readModule(exported: unknown, place: Place): Behaviour {
 
   if (others.length === 0 && !PARTS.some((part) => all[part] !== undefined)) {
     const help = 'Write `export const resolvers = { Query: { … } }`.';
-    throw resolverError(place, `${place.file ?? 'The module'} exports no resolvers.`, help);
+    throw new GqltError(`${place.file ?? 'The module'} exports no resolvers.`, { place, help });
   }
   if (!isRecord(map) || !isRecord(directives)) {
     const part = isRecord(map) ? 'directives' : 'resolvers';
-    throw resolverError(place, `The export \`${part}\` must be an object.`, `Write \`${part} = { … }\`.`);
+    const help = `Write \`${part} = { … }\`.`;
+    throw new GqltError(`The export \`${part}\` must be an object.`, { place, help });
   }
   if (context !== undefined && typeof context !== 'function' && !isRecord(context)) {
     const help = 'Write `context = ({ request }) => ({ … })`.';
-    throw resolverError(place, 'The export `context` must be a function or an object.', help);
+    throw new GqltError('The export `context` must be a function or an object.', { place, help });
   }
   return { resolvers: map, directives, context, place };
 }

@@ -70,44 +70,23 @@ export function pageOf(key: Key, given: KnownValues, usualLength: number): Page 
   return { key, start, length: end - start, size, total, given };
 }
 
-/** What a field of a connection or its page info says about the page; `undefined` for any other field. */
-export function describePage(
-  { start, length, size, total }: Page,
-  normalizedField: string,
-): Primitive | null | undefined {
-  const end = start + length;
-  switch (normalizedField) {
-    case 'totalcount':
-    case 'total':
-    case 'count':
-    case 'filteredcount':
-      return total;
-    case 'hasnextpage':
-    case 'hasmore':
-      return end < total;
-    case 'haspreviouspage':
-      return start > 0;
-    case 'startcursor':
-      return length > 0 ? cursorAt(start) : null;
-    case 'endcursor':
-      return length > 0 ? cursorAt(end - 1) : null;
-    case 'nextcursor':
-    case 'nexttoken':
-      return end < total ? cursorAt(end - 1) : null;
-    case 'offset':
-      return start;
-    case 'limit':
-    case 'perpage':
-    case 'pagesize':
-      return size;
-    case 'page':
-    case 'currentpage':
-      return Math.ceil(start / Math.max(size, 1)) + 1;
-    case 'pagecount':
-    case 'totalpages':
-    case 'lastpage':
-      return Math.ceil(total / Math.max(size, 1));
-    default:
-      return undefined;
-  }
+const endOf = ({ start, length }: Page): number => start + length;
+
+/** The fields of a connection or its page info that describe the page, by normalized name. */
+const PAGE_FIELDS: readonly (readonly [string[], (page: Page) => Primitive | null])[] = [
+  [['totalcount', 'total', 'count', 'filteredcount'], (page) => page.total],
+  [['hasnextpage', 'hasmore'], (page) => endOf(page) < page.total],
+  [['haspreviouspage'], (page) => page.start > 0],
+  [['startcursor'], (page) => (page.length > 0 ? cursorAt(page.start) : null)],
+  [['endcursor'], (page) => (page.length > 0 ? cursorAt(endOf(page) - 1) : null)],
+  [['nextcursor', 'nexttoken'], (page) => (endOf(page) < page.total ? cursorAt(endOf(page) - 1) : null)],
+  [['offset'], (page) => page.start],
+  [['limit', 'perpage', 'pagesize'], (page) => page.size],
+  [['page', 'currentpage'], (page) => Math.ceil(page.start / Math.max(page.size, 1)) + 1],
+  [['pagecount', 'totalpages', 'lastpage'], (page) => Math.ceil(page.total / Math.max(page.size, 1))],
+];
+
+/** What a field says about the page; `undefined` if it is not such a field. */
+export function describePage(page: Page, normalizedField: string): Primitive | null | undefined {
+  return PAGE_FIELDS.find(([names]) => names.includes(normalizedField))?.[1](page);
 }

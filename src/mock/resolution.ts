@@ -2,6 +2,7 @@ import {
   type GraphQLAbstractType,
   type GraphQLObjectType,
   type GraphQLResolveInfo,
+  type GraphQLTypeResolver,
   isAbstractType,
   responsePathAsArray,
 } from 'graphql';
@@ -57,12 +58,7 @@ export class Resolution {
     return directives.wrap(resolve, applied)(this.#proxy(source), args, context, info);
   };
 
-  readonly resolveType = (
-    value: unknown,
-    context: unknown,
-    info: GraphQLResolveInfo,
-    type: GraphQLAbstractType,
-  ): string | Promise<string | undefined> => {
+  readonly resolveType: GraphQLTypeResolver<unknown, unknown> = (value, context, info, type) => {
     const mock = value instanceof Mock ? value : mockOfProxy(value);
     return mock ? mock.type.name : this.#typeOfReal(value, context, info, type);
   };

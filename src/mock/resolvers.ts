@@ -1,4 +1,5 @@
 import {
+  type GraphQLFieldResolver,
   type GraphQLInterfaceType,
   type GraphQLNamedType,
   type GraphQLObjectType,
@@ -22,34 +23,25 @@ import type { Arguments } from './known-values.js';
 import type { Field } from './names.js';
 import { customizeEnum, customizeScalar } from './scalars.js';
 
-export type Resolver = (
-  parent: unknown,
-  args: Arguments,
-  context: unknown,
-  info: GraphQLResolveInfo,
-) => unknown;
+export type Resolver = GraphQLFieldResolver<unknown, unknown, Arguments>;
 
-export type TypeHook = (value: unknown, context: unknown, info: GraphQLResolveInfo) => unknown;
+type TypeHook = (value: unknown, context: unknown, info: GraphQLResolveInfo) => unknown;
 
 const HOOKS = ['__resolveType', '__isTypeOf', '__resolveReference'] as const;
 const SCALAR_FUNCTIONS = ['serialize', 'parseValue', 'parseLiteral'];
 
-export type Hooks = Partial<Record<(typeof HOOKS)[number], TypeHook>>;
+type Hooks = Partial<Record<(typeof HOOKS)[number], TypeHook>>;
 
-export interface FieldBehaviour {
+interface FieldBehaviour {
   resolve?: Resolver;
   subscribe?: Resolver;
-}
-
-/** A mistake in what the user's module exports. */
-export function resolverError(place: Place, message: string, help: string): GqltError {
-  return new GqltError(message, { place, help });
 }
 
 export function unknownName(place: Place, what: string, name: string, known: Iterable<string>): GqltError {
   const likely = closestWord(name, known);
   const help = likely ? `Did you mean ${likely}?` : 'Remove it, or add it to the schema.';
-  return resolverError(place, `The resolvers name ${oneLine(what)}, which the schema does not have.`, help);
+  const message = `The resolvers name ${oneLine(what)}, which the schema does not have.`;
+  return new GqltError(message, { place, help });
 }
 
 /** A user's resolver map, checked against the schema. The constructor also applies it to scalars and enums. */
@@ -89,35 +81,25 @@ export class ResolverMap {
       throw unknownName(this.#place, `the type ${name}`, name, Object.keys(this.#schema.getTypeMap()));
     if (isInputObjectType(type) || isSpecifiedScalarType(type) || isIntrospectionType(type)) {
       const kind = isInputObjectType(type) ? 'an input type' : 'built into GraphQL';
-      throw resolverError(this.#place, `${name} is ${kind}, so it takes no resolvers.`, 'Remove it.');
+      throw this.#error(`${name} is ${kind}, so it takes no resolvers.`, 'Remove it.');
     }
     if (!isRecord(entry)) {
-      const help = `Write \`${name}: { … }\`.`;
-      throw resolverError(this.#place, `The resolvers of ${name} must be an object.`, help);
+      throw this.#error(`The resolvers of ${name} must be an object.`, `Write \`${name}: { … }\`.`);
     }
 
     if (isScalarType(type)) {
       this.#requireFunctions(name, entry, SCALAR_FUNCTIONS);
       if (!SCALAR_FUNCTIONS.some((key) => entry[key])) {
-        throw resolverError(
-          this.#place,
-          `The scalar ${name} has no functions.`,
-          'Give it serialize or parseValue.',
-        );
+        throw this.#error(`The scalar ${name} has no functions.`, 'Give it serialize or parseValue.');
       }
       customizeScalar(type, entry);
     } else if (isEnumType(type)) {
-      this.#requireKnown(
-        name,
-        entry,
-        type.getValues().map((value) => value.name),
-      );
+      const values = type.getValues().map((value) => value.name);
+      this.#requireKnown(name, entry, values);
       customizeEnum(type, entry);
     } else {
-      this.#requireKnown(name, entry, [
-        ...(isUnionType(type) ? [] : Object.keys(type.getFields())),
-        ...HOOKS,
-      ]);
+      const fields = isUnionType(type) ? [] : Object.keys(type.getFields());
+      this.#requireKnown(name, entry, [...fields, ...HOOKS]);
       this.#requireFunctions(name, entry, HOOKS);
       this.#hooks.set(type, entry);
       if (!isUnionType(type)) this.#readFields(type, entry);
@@ -151,10 +133,10 @@ export class ResolverMap {
   #requireFunctions(owner: string, entry: Arguments, names: readonly string[]): void {
     const name = names.find((key) => entry[key] !== undefined && typeof entry[key] !== 'function');
     if (name === undefined) return;
-    throw resolverError(
-      this.#place,
-      `${memberCoordinate(owner, name)} must be a function.`,
-      'Make it one, or remove it.',
-    );
+    throw this.#error(`${memberCoordinate(owner, name)} must be a function.`, 'Make it one, or remove it.');
+  }
+
+  #error(message: string, help: string): GqltError {
+    return new GqltError(message, { place: this.#place, help });
   }
 }

@@ -1,14 +1,20 @@
 import {
   type GraphQLEnumType,
+  type GraphQLInputField,
   type GraphQLLeafType,
   type GraphQLScalarType,
+  type GraphQLSchema,
   isEnumType,
+  isInputObjectType,
+  isInterfaceType,
+  isObjectType,
+  valueFromAST,
   valueFromASTUntyped,
 } from 'graphql';
 
-export type ScalarFunctions = Partial<
-  Pick<GraphQLScalarType, 'serialize' | 'parseValue' | 'parseLiteral'>
-> & { coerceInputLiteral?: (node: unknown) => unknown };
+type ScalarFunctions = Partial<Pick<GraphQLScalarType, 'serialize' | 'parseValue' | 'parseLiteral'>> & {
+  coerceInputLiteral?: (node: unknown) => unknown;
+};
 
 /** A mocked value that a user's scalar does not understand. It is sent as it is. */
 class Unparsed {
@@ -41,6 +47,24 @@ export function customizeScalar(type: GraphQLScalarType, custom: ScalarFunctions
 export function customizeEnum(type: GraphQLEnumType, values: Readonly<Record<string, unknown>>): void {
   for (const value of type.getValues()) {
     if (Object.hasOwn(values, value.name)) value.value = values[value.name];
+  }
+}
+
+type Input = Pick<GraphQLInputField, 'type' | 'defaultValue' | 'astNode'>;
+
+/** Coerces each default again, after the user's resolvers have changed how scalars and enums are parsed. */
+export function coerceDefaults(schema: GraphQLSchema): void {
+  const types = Object.values(schema.getTypeMap());
+  const fields = types.flatMap((type) =>
+    isObjectType(type) || isInterfaceType(type) ? Object.values(type.getFields()) : [],
+  );
+  const inputFields: Input[] = types
+    .filter(isInputObjectType)
+    .flatMap((type) => Object.values(type.getFields()));
+  const args = [...fields, ...schema.getDirectives()].flatMap((owner): readonly Input[] => owner.args);
+  for (const input of [...inputFields, ...args]) {
+    const written = input.astNode?.defaultValue;
+    if (written) input.defaultValue = valueFromAST(written, input.type);
   }
 }
 

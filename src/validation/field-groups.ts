@@ -18,6 +18,7 @@ import { type Directed, hasClientDirective } from '../documents/clients/directiv
 import type { Definition } from '../documents/model.js';
 import { responseKeyOf } from '../documents/selections/collect.js';
 import { nameOf } from '../schema/nodes.js';
+import { printValue } from '../schema/values.js';
 import type { RuleInput } from './rule.js';
 
 /** A selection set, with the type that it selects from and the definition that it lies in. */
@@ -108,6 +109,5 @@ function valueKeyOf(value: ValueNode): string {
   if (value.kind === Kind.OBJECT) return `{${entriesKeyOf(value.fields)}}`;
   if (value.kind === Kind.LIST) return `[${value.values.map(valueKeyOf).join()}]`;
   if (value.kind === Kind.STRING) return `${value.block ? '"' : ''}${JSON.stringify(value.value)}`;
-  if (value.kind === Kind.VARIABLE) return `$${nameOf(value)}`;
-  return value.kind === Kind.NULL ? 'null' : String(value.value);
+  return printValue(value);
 }

@@ -104,15 +104,11 @@ class NodeCopies {
   copyOf(node: ASTNode): ASTNode {
     return cached(this.#copies, node, () => {
       const copy = { ...node, loc: undefined };
-      // No rule that is run this way reports a node inside a selection set while it visits the set's owner.
+      const copyOf = (child: ASTNode): ASTNode => this.copyOf(child);
+      // Selection sets are not copied in depth: no adapted rule reports a selection while it visits the parent.
       for (const [key, value] of node.kind === Kind.SELECTION_SET ? [] : Object.entries(copy)) {
-        if (Array.isArray(value))
-          Reflect.set(
-            copy,
-            key,
-            value.map((item) => this.copyOf(item)),
-          );
-        else if (value?.kind) Reflect.set(copy, key, this.copyOf(value));
+        if (Array.isArray(value)) Reflect.set(copy, key, value.map(copyOf));
+        else if (value?.kind) Reflect.set(copy, key, copyOf(value));
       }
       this.#originals.set(copy, node);
       return copy;

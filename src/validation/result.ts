@@ -14,7 +14,7 @@ export type ValidateSummary = ProblemCounts & {
 
 export type ValidateResult = CheckResult<ValidateSummary>;
 
-/** Projects may share files, and then have the same things to say of them. */
+/** Projects may share files, so a finding that several of them report is kept once. */
 export function summarize(
   findings: Finding[],
   projects: readonly Documents[],

@@ -71,7 +71,7 @@ export interface Usage {
 
 /** A rule implements whichever of the three checks suit it. */
 export interface RuleChecks {
-  /** A server accepts documents that break this rule, so it has no say in whether they are valid. */
+  /** A server accepts documents that break this rule, so it does not decide whether they are valid. */
   isAdvisory?: boolean;
   /** Visits each definition once, however many operations reach it, and does not follow spreads. */
   visitor?(context: RuleContext, position: WalkPosition): ASTVisitor;

@@ -2,7 +2,7 @@ import { type ASTNode, type ASTVisitFn, type ASTVisitor, getEnterLeaveForKind, t
 import { QueryDocumentKeys } from '../core/graphql-js/parser.js';
 
 /** Called before and after the visitors, on each node. */
-export interface Hooks {
+interface Hooks {
   /** Returns false to skip the node and all that is in it. */
   before(node: ASTNode, parent: ASTNode | undefined): boolean;
   after(node: ASTNode): void;
@@ -10,7 +10,7 @@ export interface Hooks {
 
 interface VisitorState {
   visitor: ASTVisitor;
-  /** The node whose inside it has asked not to see. */
+  /** The node whose children the visitor has asked to skip. */
   skipping: ASTNode | undefined;
 }
 

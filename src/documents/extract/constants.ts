@@ -5,8 +5,8 @@ import type { Span } from '../../javascript/parse.js';
 const DECLARATION =
   /\bconst\s+([\w$]+)\s*(?::\s*\w+\s*)?=\s*(?:\/\*\s*\w+\s*\*\/\s*)?(?:(\d+)|`([^`]{0,20000})`|'([^'\n]{0,2000})'|"([^"\n]{0,2000})")(?:\s+as\s+const)?[ \t]*(?:;|[\r\n](?!\s{0,200}[^\s\w/]))/dg;
 const MARKED_FRAGMENT = /(?:\*\/|#\s?graphql)[^{]{0,200}\bfragment\s/i;
-/** A long constant in many interpolations could grow a small file to gigabytes, so filling may add only so much. */
-const SPARE_CHARACTERS = 200_000;
+/** A long constant in many interpolations could grow a small file to gigabytes, so inlining may add at most the file's length plus this. */
+const MAX_EXTRA_CHARACTERS = 200_000;
 const WORD = /(\$\{\s{0,40})?(?<![\w$])([\w$]+)(\s{0,40}\})?/g;
 
 /**
@@ -24,7 +24,7 @@ export function findConstants(text: string): Map<string, Span> {
   }
   if (spans.size === 0) return spans;
   const mentions = [...text.matchAll(WORD)].filter(([, , word = '']) => spans.has(word));
-  let room = text.length + SPARE_CHARACTERS;
+  let room = text.length + MAX_EXTRA_CHARACTERS;
   for (const [word = '', all] of groupBy(mentions, (match) => match[2])) {
     const { start = 0, end = 0 } = spans.get(word) ?? {};
     const useCount = all.filter(([, open, , close]) => open && close).length;

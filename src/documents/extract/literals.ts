@@ -7,7 +7,7 @@ export interface Literal {
   pieces: Span[];
 }
 
-export interface FoundLiterals {
+interface FoundLiterals {
   literals: Literal[];
   syntax?: ParsedScript;
   /** Why the script does not parse, if its literals had to be guessed. */

@@ -1,4 +1,5 @@
 import { utf16OrderOf } from '../../core/decode.js';
+import { escapeRegExp } from '../../core/regexp.js';
 
 /** A tag, call or comment that says a literal holds GraphQL. Only a parser can tell if it is commented out. */
 export interface Marker {
@@ -18,7 +19,7 @@ const TYPE_ARGUMENTS = /(?:<[^`]{1,400}?>\s*)?/.source;
 const COMMENTS = /(?:\/\*(?:[^*]|\*(?!\/)){0,200}\*\/\s*|\/\/.*[\r\n]\s*){0,8}/.source;
 
 function patternFor(tags: readonly string[]): RegExp {
-  const names = tags.map((tag) => tag.replace(/[^\w]/g, '\\$&')).join('|');
+  const names = tags.map(escapeRegExp).join('|');
   // `Apollo.gql` is a tag, but `octokit.graphql(…)` talks to some other schema.
   const tag = `(?<![\\w$])(?:${names})\\s*${TYPE_ARGUMENTS}${COMMENTS}(?=\`)`;
   const call = `(?<![\\w$]|[^.]\\.)(?:${names})\\s*${TYPE_ARGUMENTS}\\(\\s*${COMMENTS}(?=[\`"'])`;

@@ -5,7 +5,7 @@ import { inDependencyOrder } from '../spreads.js';
 import type { SpreadResolver } from './spread-resolver.js';
 
 /**
- * Drops each generated definition that repeats one that people wrote, down to the fragments that it reaches,
+ * Drops each generated definition that repeats one that people wrote, including the fragments that it reaches,
  * so that a mistake is reported once and where it is to be corrected. Spreads of a copy go to its original.
  */
 export function dropGeneratedCopies(resolver: SpreadResolver): void {
@@ -19,14 +19,15 @@ export function dropGeneratedCopies(resolver: SpreadResolver): void {
     ({ name }) => name,
   );
   const originals = new Map<Definition | undefined, Definition>();
-  const meaning = (fragment: Fragment | undefined): Definition | undefined =>
+  const originalOf = (fragment: Fragment | undefined): Definition | undefined =>
     originals.get(fragment) ?? fragment;
   const repeats = (copy: Definition, original: Definition): boolean =>
     bodyOf(copy) === bodyOf(original) &&
     copy.spreads.every((spread, index) => {
       const counterpart = original.spreads[index];
       return (
-        counterpart && meaning(resolver.fragmentOf(spread)) === meaning(resolver.fragmentOf(counterpart))
+        counterpart &&
+        originalOf(resolver.fragmentOf(spread)) === originalOf(resolver.fragmentOf(counterpart))
       );
     });
 

@@ -67,12 +67,8 @@ export class NameLookup {
   /** Whether code that reads or writes fragments in a cache mentions this one, or its variable. */
   isUsedByCode(fragment: Fragment): boolean {
     const { name } = fragment;
-    const mentions = [
-      name,
-      `${name}FragmentDoc`,
-      `${name}Doc`,
-      this.documentOf(fragment)?.parsed.binding ?? name,
-    ];
+    const binding = this.documentOf(fragment)?.parsed.binding ?? name;
+    const mentions = [name, `${name}FragmentDoc`, `${name}Doc`, binding];
     return this.#cacheUsers.some((words) => mentions.some((mention) => words.has(mention)));
   }
 
@@ -97,7 +93,7 @@ export class NameLookup {
     return hinted.length > 0 ? hinted : cached(this.#inProject, name, () => this.#likeliest(all));
   }
 
-  /** The same, short of the whole project. */
+  /** Like `find`, but without looking in the whole project. */
   findNear(document: LinkedDocument, name: string): Candidates {
     const own = document.fragments.get(name);
     if (own) return distinct(own);
@@ -116,7 +112,7 @@ export class NameLookup {
     );
   }
 
-  /** What people wrote comes before what a generator copied. */
+  /** Prefers written fragments to generated ones, and then those in the named files to others. */
   #likeliest(fragments: readonly Fragment[]): Candidates {
     const ranks = groupBy(fragments, (fragment) => {
       const file = this.documentOf(fragment)?.file;

@@ -25,7 +25,7 @@ export interface MemberUse {
   node: ASTNode;
 }
 
-export interface UseListener {
+interface UseListener {
   member(use: MemberUse): void;
   /** A root type, or one that a type condition names. */
   type?(name: string): void;
@@ -34,7 +34,7 @@ export interface UseListener {
   spread?(node: FragmentSpreadNode): void;
 }
 
-/** Tells a listener what a definition uses, without following its spreads. What the schema lacks is passed over. */
+/** Tells a listener what a definition uses, without following its spreads. What the schema lacks is skipped. */
 export class UseFinder {
   readonly #schema: Schema;
   readonly #listener: UseListener;

@@ -1,16 +1,16 @@
 import { type GraphQLLeafType, isEnumType } from 'graphql';
 import { wordsOf } from '../names.js';
-import { between, hexDigits, pick } from '../random.js';
-import { type LeafKeys, type LeafNames, type Maker, makerFor, type Rules } from './maker.js';
+import { between, hexDigits, type Key, pick } from '../random.js';
+import { type Maker, makerFor, type Rules } from './maker.js';
 import { floatFor, integerFor, whole } from './numbers.js';
 import { text, textFor } from './text.js';
 import { date, dateTime, epochSeconds, timeOfDay } from './time.js';
 
-const sampleObject: Maker = (keys, names) => ({ key: text.slug(keys, names) });
+const sampleObject: Maker = (leaf) => ({ key: text.slug(leaf) });
 
 /** Custom scalars, by the words of their name. */
 const BY_SCALAR: Rules = [
-  [/^awsjson$|\bjson string$/, (keys, names) => JSON.stringify(sampleObject(keys, names))],
+  [/^awsjson$|\bjson string$/, (leaf) => JSON.stringify(sampleObject(leaf))],
   [/\bboolean map$/, () => ({ enabled: true })],
   [/\b(jsonb?|map|any|generic|metadata|hash|dict)\b|\bobject$/, sampleObject],
   [/^aws timestamp$|\b(unix|epoch)\b/, epochSeconds],
@@ -32,20 +32,18 @@ const BY_SCALAR: Rules = [
   [/\bcountry\b/, text.countryCode],
   [/\bcurrency\b/, text.currency],
   [/\blocale\b/, text.locale],
-  [/\bbase 64\b/, (keys, names) => btoa(text.slug(keys, names))],
+  [/\bbase 64\b/, (leaf) => btoa(text.slug(leaf))],
   [/\b(decimal|money)\b/, text.decimal],
   [/^(non positive|negative)\b/, whole(-100, -1)],
-  [/\b((big|small)?int|integer|long|short|byte|port|year|day|hour|minute)\b/, integerByField],
-  [/\b(float|double|numeric|number|rate|weight|latitude|longitude|percent)\b/, floatByField],
+  [
+    /\b((big|small)?int|integer|long|short|byte|port|year|day|hour|minute)\b/,
+    (leaf) => integerFor(leaf.field)(leaf),
+  ],
+  [
+    /\b(float|double|numeric|number|rate|weight|latitude|longitude|percent)\b/,
+    (leaf) => floatFor(leaf.field)(leaf),
+  ],
 ];
-
-function integerByField(keys: LeafKeys, names: LeafNames): number {
-  return integerFor(names.field)(keys, names);
-}
-
-function floatByField(keys: LeafKeys, names: LeafNames): number {
-  return floatFor(names.field)(keys, names);
-}
 
 /** A field such as `success` is always true. */
 function booleanFor(field: string): Maker<boolean> {
@@ -75,13 +73,13 @@ function makerOf(type: GraphQLLeafType, field: string): Maker {
   }
 }
 
+/** Makes a value from its own key and that of its object. */
+export type LeafMaker = (key: Key, owner: Key) => unknown;
+
 /** Makes the values of one field as a client receives them, by the name of its scalar and then its own. */
-export function leafMaker(
-  type: GraphQLLeafType,
-  typeName: string,
-  fieldName: string,
-): (keys: LeafKeys) => unknown {
-  const names = { type: wordsOf(typeName), field: wordsOf(fieldName) };
-  const make = makerOf(type, names.field);
-  return (keys) => make(keys, names);
+export function leafMaker(leafType: GraphQLLeafType, typeName: string, fieldName: string): LeafMaker {
+  const type = wordsOf(typeName);
+  const field = wordsOf(fieldName);
+  const make = makerOf(leafType, field);
+  return (key, owner) => make({ key, owner, type, field });
 }

@@ -13,7 +13,7 @@ const hundredths =
     between(key, min * 100, max * 100) / 100;
 
 const INTEGERS: Rules<number> = [
-  [/\b(at|timestamp)$/, (keys, names) => Math.min(epochSeconds(keys, names), 2 ** 31 - 1)],
+  [/\b(at|timestamp)$/, (leaf) => Math.min(epochSeconds(leaf), 2 ** 31 - 1)],
   [/\byear$/, whole(1980, 2025)],
   [/\bmonth$/, whole(1, 12)],
   [/\bday$/, whole(1, 28)],

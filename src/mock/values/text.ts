@@ -1,6 +1,6 @@
 import { capitalize } from '../../core/text.js';
 import { between, derive, hexDigits, type Key, pick } from '../random.js';
-import { type LeafKeys, type Maker, makerFor, type Rules } from './maker.js';
+import { type Leaf, type Maker, makerFor, type Rules } from './maker.js';
 import { date, dateTime } from './time.js';
 import * as words from './words.js';
 
@@ -18,7 +18,8 @@ const phrase = (key: Key): string =>
   `${choose(key, 'adjective', words.ADJECTIVES)} ${choose(key, 'noun', words.NOUNS)}`;
 const title = (key: Key): string => phrase(key).split(' ').map(capitalize).join(' ');
 const slug = (key: Key): string => phrase(key).replace(' ', '-');
-const locationOf = ({ owner }: LeafKeys): words.Location => pick(derive(owner, 'location'), words.LOCATIONS);
+const locationOf = ({ owner }: Leaf): (typeof words.LOCATIONS)[number] =>
+  pick(derive(owner, 'location'), words.LOCATIONS);
 
 function sentence(key: Key): string {
   return `The ${phrase(key)} ${choose(key, 'verb', words.VERBS)} the ${phrase(derive(key, 'object'))}.`;
@@ -28,7 +29,7 @@ export function uuid(key: Key): string {
   return hexDigits(key, 30).replace(/(.{8})(.{4})(.{3})(.{3})/, '$1-$2-4$3-8$4-');
 }
 
-const url: Maker<string> = ({ key, owner }, { type, field }) => {
+const url: Maker<string> = ({ key, owner, type, field }) => {
   if (/\b(avatar|image|photo|picture|thumbnail|logo|icon|cover|banner)s?\b/.test(`${type} ${field}`)) {
     return `https://example.com/images/${slug(key)}.png`;
   }
@@ -37,24 +38,24 @@ const url: Maker<string> = ({ key, owner }, { type, field }) => {
 
 const path: Maker<string> = ({ key }) => `/${choose(key, 'folder', words.NOUNS)}/${slug(key)}`;
 
-const name: Maker<string> = ({ owner }, { type }) => (PERSON.test(type) ? fullName(owner) : title(owner));
+const name: Maker<string> = ({ owner, type }) => (PERSON.test(type) ? fullName(owner) : title(owner));
 
 /** The makers that a custom scalar's name can ask for as well as a field's. */
 export const text = {
   url,
-  link: (keys, names) => (names.field.endsWith('path') ? path : url)(keys, names),
-  email: ({ key, owner }, { field }) => `${handle(field.startsWith('email') ? owner : key)}@example.com`,
+  link: (leaf) => (leaf.field.endsWith('path') ? path : url)(leaf),
+  email: ({ key, owner, field }) => `${handle(field.startsWith('email') ? owner : key)}@example.com`,
   phone: ({ key }) => `+12025550${between(key, 100, 199)}`,
   ipAddress: ({ key }) => `192.0.2.${between(key, 1, 254)}`,
   uuid: ({ key }) => uuid(key),
   sha: ({ key }) => hexDigits(key, 40),
   html: ({ key }) => `<p>${sentence(key)}</p>`,
-  slug: ({ key, owner }, { field }) => slug(field === 'slug' ? owner : key),
+  slug: ({ key, owner, field }) => slug(field === 'slug' ? owner : key),
   color: ({ key }) => pick(key, words.COLORS),
-  countryCode: (keys) => locationOf(keys).countryCode,
-  currency: (keys) => locationOf(keys).currency,
-  locale: (keys) => locationOf(keys).locale,
-  timeZone: (keys) => locationOf(keys).timeZone,
+  countryCode: (leaf) => locationOf(leaf).countryCode,
+  currency: (leaf) => locationOf(leaf).currency,
+  locale: (leaf) => locationOf(leaf).locale,
+  timeZone: (leaf) => locationOf(leaf).timeZone,
   decimal: ({ key }) => (between(key, 100, 50_000) / 100).toFixed(2),
 } satisfies Record<string, Maker<string>>;
 
@@ -85,9 +86,9 @@ const BY_FIELD: Rules<string> = [
   [/\bip( v \d)?( address)?$/, text.ipAddress],
   [/\b(host|hostname|domain)$/, ({ key }) => `${choose(key, 'host', words.NOUNS)}.example.com`],
   [/\bcountry code$/, text.countryCode],
-  [/\bcountry( name)?$/, (keys) => locationOf(keys).country],
-  [/\b(city|town|location)$/, (keys) => locationOf(keys).city],
-  [/\b(region|province|county)$/, (keys) => locationOf(keys).region],
+  [/\bcountry( name)?$/, (leaf) => locationOf(leaf).country],
+  [/\b(city|town|location)$/, (leaf) => locationOf(leaf).city],
+  [/\b(region|province|county)$/, (leaf) => locationOf(leaf).region],
   [/\bcurrency( code)?$/, text.currency],
   [/\b(locale|language|lang)( code)?$/, text.locale],
   [/\b(zip|zipcode|postcode|(zip|postal|post) code)$/, ({ key }) => String(between(key, 10_000, 99_999))],
@@ -110,8 +111,7 @@ const BY_FIELD: Rules<string> = [
   [/^(url|uri|link)\b/, url],
 ];
 
-const anyText: Maker<string> = (keys, names) =>
-  /\b(url|link)s?$/.test(names.type) ? url(keys, names) : title(keys.key);
+const anyText: Maker<string> = (leaf) => (/\b(url|link)s?$/.test(leaf.type) ? url(leaf) : title(leaf.key));
 
 /** What a string field of this name holds. A plural reads like its singular. */
 export function textFor(field: string): Maker<string> {

@@ -14,15 +14,15 @@ const STAGES: readonly (readonly [RegExp, min: number, max: number])[] = [
   [/\b(expires?|expiry|expiration)\b/, 3000, 4000],
 ];
 
-export const epochSeconds: Maker<number> = ({ key, owner }, { field }) => {
+export const epochSeconds: Maker<number> = ({ key, owner, field }) => {
   const [, min, max] = STAGES.find(([pattern]) => pattern.test(field)) ?? [undefined, 11, 40];
   const created = EARLIEST_SECONDS + between(derive(owner, 'created'), 0, 300 * DAY_SECONDS);
   return created + between(key, min * DAY_SECONDS, max * DAY_SECONDS);
 };
 
-export const dateTime: Maker<string> = (keys, names) =>
-  new Date(epochSeconds(keys, names) * 1000).toISOString().replace('.000', '');
+export const dateTime: Maker<string> = (leaf) =>
+  new Date(epochSeconds(leaf) * 1000).toISOString().replace('.000', '');
 
-export const date: Maker<string> = (keys, names) => dateTime(keys, names).slice(0, 10);
+export const date: Maker<string> = (leaf) => dateTime(leaf).slice(0, 10);
 
-export const timeOfDay: Maker<string> = (keys, names) => dateTime(keys, names).slice(11, 19);
+export const timeOfDay: Maker<string> = (leaf) => dateTime(leaf).slice(11, 19);

@@ -24,17 +24,7 @@ export const COLORS = list('#2563eb, #16a34a, #dc2626, #d97706, #7c3aed, #0891b2
 
 export const STATUSES = list('active, pending, completed, failed, archived');
 
-export interface Location {
-  city: string;
-  region: string;
-  country: string;
-  countryCode: string;
-  currency: string;
-  locale: string;
-  timeZone: string;
-}
-
-export const LOCATIONS: readonly Location[] = [
+export const LOCATIONS = [
   'Portland, Oregon, United States, US, USD, en-US, America/Los_Angeles',
   'Toronto, Ontario, Canada, CA, CAD, en-CA, America/Toronto',
   'Leeds, Yorkshire, United Kingdom, GB, GBP, en-GB, Europe/London',

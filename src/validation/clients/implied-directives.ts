@@ -17,32 +17,21 @@ import type { ReportViolation, VariableUse } from '../rule.js';
 import { unknownArgument, unknownDirective } from '../rules/graphql-js.js';
 import { invalidValue, isValidLiteral } from '../rules/invalid-value.js';
 
-export interface AppliedDirective {
+interface AppliedDirective {
   node: DirectiveNode;
   /** What it is applied to. */
   parent: ASTNode;
   definition: Definition;
 }
 
-type Parameters = readonly (readonly [name: string, type: GraphQLInputType])[];
+const DEFER = { if: GraphQLBoolean, label: GraphQLString };
+const STREAM = { ...DEFER, initialCount: GraphQLInt };
+const RELAY_STREAM = { initial_count: GraphQLInt, useCustomizedBatch: GraphQLBoolean };
 
-const DEFER: Parameters = [
-  ['if', GraphQLBoolean],
-  ['label', GraphQLString],
-];
-
-/** The arguments of the two implied directives that reach the server. The last two arguments of `@stream` are Relay's. */
+/** The arguments of the two implied directives that reach the server. */
 const SENT_DIRECTIVES = new Map<string, ReadonlyMap<string, GraphQLInputType>>([
-  ['defer', new Map(DEFER)],
-  [
-    'stream',
-    new Map([
-      ...DEFER,
-      ['initialCount', GraphQLInt],
-      ['initial_count', GraphQLInt],
-      ['useCustomizedBatch', GraphQLBoolean],
-    ]),
-  ],
+  ['defer', new Map(Object.entries(DEFER))],
+  ['stream', new Map(Object.entries({ ...STREAM, ...RELAY_STREAM }))],
 ]);
 
 /**
@@ -82,11 +71,8 @@ function checkLocation({ node, parent, definition }: AppliedDirective, report: R
   const common = { node, definition, coordinates: [directiveCoordinate(name)] };
   if (name === 'defer' && !isOnFragment) {
     const message = 'Directive "@defer" may be used only on a fragment spread or an inline fragment.';
-    report(unknownDirective, {
-      ...common,
-      message,
-      help: 'Wrap what is to come later: `... @defer { name }`.',
-    });
+    const help = 'Wrap what is to come later: `... @defer { name }`.';
+    report(unknownDirective, { ...common, message, help });
   } else if (name === 'stream' && parent.kind !== Kind.FIELD) {
     report(unknownDirective, { ...common, message: 'Directive "@stream" may be used only on a field.' });
   }

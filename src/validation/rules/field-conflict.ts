@@ -27,13 +27,25 @@ interface Merge {
   root?: Definition;
 }
 
-/** Fields of one response key that cannot all merge. */
-interface Conflict {
-  first: TypedField;
-  /** Those that conflict with the first. */
-  differing: readonly TypedField[];
-  all: readonly TypedField[];
+/** One respect in which the fields of a response key must agree. */
+interface Criterion {
+  /** Equal for two fields that agree. */
+  keyOf(field: TypedField): string;
+  reason(first: TypedField, other: TypedField): string;
 }
+
+const SAME_CALL: Criterion = {
+  keyOf: ({ node }) => `${nameOf(node)}(${argumentsKeyOf(node)})`,
+  reason: ({ node: first }, { node: other }) =>
+    nameOf(first) === nameOf(other)
+      ? 'they have differing arguments'
+      : `"${nameOf(first)}" and "${nameOf(other)}" are different fields`,
+};
+
+const SAME_SHAPE: Criterion = {
+  keyOf: ({ type }) => (type ? shapeOf(type) : ''),
+  reason: (first, other) => `they return conflicting types "${first.type}" and "${other.type}"`,
+};
 
 /** Fragments can be built to merge in exponentially many ways. Real operations stay under a hundredth of this. */
 const MAX_FIELDS = 2_000_000;
@@ -71,51 +83,34 @@ class MergeCheck {
 
   #checkGroup(merge: Merge, key: string, fields: readonly TypedField[]): void {
     const lists = merge.isExclusive ? [] : byCommonParent(fields);
-    const reported = new Set(lists.filter((list) => !this.#checkCalls(merge, key, list)).flat());
+    const reported = new Set(lists.filter((list) => !this.#agree(merge, key, list, SAME_CALL)).flat());
     // Different fields mostly differ in shape too, so shapes are compared only if some field is not reported yet.
-    const isSameShape = reported.size < fields.length && this.#checkShapes(merge, key, fields);
+    const typed = fields.filter(({ type }) => type);
+    const isSameShape = reported.size < fields.length && this.#agree(merge, key, typed, SAME_SHAPE);
     if (reported.size === 0 && isSameShape) {
       if (lists.length !== 1) this.#descend(merge, fields, true);
       for (const list of lists) this.#descend(merge, list, false);
       return;
     }
     // The fields that agree with each other still merge, and may conflict further down.
-    const shapeKeyOf = ({ type }: TypedField): string => (type ? shapeOf(type) : '');
     if (reported.size === 0 && lists.length !== 1) {
-      for (const alike of groupBy(fields, shapeKeyOf).values()) this.#descend(merge, alike, true);
+      for (const alike of groupBy(fields, SAME_SHAPE.keyOf).values()) this.#descend(merge, alike, true);
     }
+    const fullKeyOf = (field: TypedField): string => `${SAME_CALL.keyOf(field)} ${SAME_SHAPE.keyOf(field)}`;
     for (const list of lists) {
-      for (const alike of groupBy(list, (field) => `${callOf(field)} ${shapeKeyOf(field)}`).values()) {
-        this.#descend(merge, alike, false);
-      }
+      for (const alike of groupBy(list, fullKeyOf).values()) this.#descend(merge, alike, false);
     }
   }
 
-  #checkCalls(merge: Merge, key: string, fields: readonly TypedField[]): boolean {
+  /** Records a conflict if the fields do not all agree. */
+  #agree(merge: Merge, key: string, fields: readonly TypedField[], { keyOf, reason }: Criterion): boolean {
     const [first] = fields;
-    if (!first) return true;
-    const call = callOf(first);
-    const differing = fields.filter((field) => callOf(field) !== call);
+    const expected = first && keyOf(first);
+    const differing = fields.filter((field) => keyOf(field) !== expected);
     const [other] = differing;
-    if (!other) return true;
-    const reason =
-      nameOf(other.node) === nameOf(first.node)
-        ? 'they have differing arguments'
-        : `"${nameOf(first.node)}" and "${nameOf(other.node)}" are different fields`;
-    this.conflicts.push({ violation: conflict(key, reason, { first, differing, all: fields }), merge });
-    return false;
-  }
-
-  #checkShapes(merge: Merge, key: string, fields: readonly TypedField[]): boolean {
-    const first = fields.find(({ type }) => type);
-    if (!first?.type) return true;
-    const shape = shapeOf(first.type);
-    const differing = fields.filter(({ type }) => type && type !== first.type && shapeOf(type) !== shape);
-    const [other] = differing;
-    if (!other) return true;
-    const reason = `they return conflicting types "${first.type}" and "${other.type}"`;
-    const all = fields.filter(({ type }) => type);
-    this.conflicts.push({ violation: conflict(key, reason, { first, differing, all }), merge });
+    if (!first || !other) return true;
+    const message = `Fields "${key}" conflict because ${reason(first, other)}.`;
+    this.conflicts.push({ violation: conflict(message, first, differing, fields), merge });
     return false;
   }
 
@@ -152,17 +147,17 @@ export const fieldConflict = defineRule(
   },
 );
 
-/** A key that is equal for two selections of one field with the same arguments. */
-function callOf({ node }: TypedField): string {
-  return `${nameOf(node)}(${argumentsKeyOf(node)})`;
-}
-
 /** One finding for a response key, however many pairs of its fields disagree. It names every field of those pairs. */
-function conflict(key: string, reason: string, { first, differing, all }: Conflict): Violation {
+function conflict(
+  message: string,
+  first: TypedField,
+  differing: TypedField[],
+  all: readonly TypedField[],
+): Violation {
   const named = new Set([first, ...differing]);
   const agreeing = all.filter((field) => !named.has(field));
   return {
-    message: `Fields "${key}" conflict because ${reason}.`,
+    message,
     help:
       agreeing.length > 0 || differing.length > 1
         ? 'Give those that differ another alias.'
