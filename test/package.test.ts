@@ -80,7 +80,9 @@ function expectLicencesOfBundled(app) {
     readdirSync(folder, { recursive: true })
       .filter((path) => path.endsWith(ending))
       .map((path) => readIn(folder, path))
-      .join('\n');
+      .join('\n')
+      // Built code has no imports of types, except in the text that codegen prints.
+      .replace(/import type \{[^}]*\} from '[^']*'/g, '');
   const packagesIn = (text) =>
     new Set(
       [...text.matchAll(/(?:from ?|import\()['"]((?:@[\w-]+\/)?\w[\w-]*)['"/]/g)].map(([, name]) => name),
