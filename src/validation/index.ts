@@ -77,6 +77,6 @@ export function findErrors(
 
 function suggestClientDirective(violation: ReportedViolation, clientSchema: Schema): void {
   const { type = '', member = '' } = parseCoordinate(violation.coordinates?.[0] ?? '');
-  if (violation.code !== unknownField.code || !fieldOf(clientSchema, type, member)) return;
+  if (violation.rule !== unknownField || !fieldOf(clientSchema, type, member)) return;
   violation.help = 'Only the client schema has it. Mark it @client, or it is sent to the server.';
 }

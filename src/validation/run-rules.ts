@@ -1,7 +1,7 @@
 import type { Location } from 'graphql';
 import { compareByPlace } from '../core/check-result.js';
 import { groupBy, uniqueBy } from '../core/collections.js';
-import type { Finding } from '../core/finding.js';
+import type { Finding, Severity } from '../core/finding.js';
 import { placeOf } from '../core/source.js';
 import { operationNames, operationsReaching } from '../documents/affected.js';
 import type { Documents, Operation } from '../documents/model.js';
@@ -13,10 +13,11 @@ export type RuleSettings = Readonly<
   Record<string, { severity?: 'error' | 'warning' | 'off'; options?: RuleContext['options'] }>
 >;
 
-export type ReportedViolation = Violation & Pick<Finding, 'code' | 'severity'>;
+export type ReportedViolation = Violation & { rule: Rule; severity: Severity };
 
 /** One error of a document against a schema. `code` and `node` identify it across two schemas. */
 export interface DocumentError extends ReportedViolation {
+  code: string;
   coordinates: readonly string[];
   operations: readonly Operation[];
   finding: Finding;
@@ -36,8 +37,7 @@ export function runRules(
   for (const rule of rules) {
     const { severity = rule.severity, options = {} } = settings[rule.code] ?? {};
     if (severity === 'off') continue;
-    const report = (violation: Violation): void =>
-      void violations.push({ ...violation, code: rule.code, severity });
+    const report = (violation: Violation): void => void violations.push({ ...violation, rule, severity });
     contexts.set(rule, { ...input, options, report });
   }
 
@@ -56,7 +56,7 @@ export function runRules(
 /** Merges the violations that say the same of one node, and sorts them by place. */
 export function toErrors(documents: Documents, violations: readonly ReportedViolation[]): DocumentError[] {
   return [...groupBy(violations, ({ node }): Location | undefined => node.loc).values()]
-    .flatMap((atNode) => [...groupBy(atNode, ({ code, message }) => code + message).values()])
+    .flatMap((atNode) => [...groupBy(atNode, ({ rule, message }) => rule.code + message).values()])
     .flatMap((same) => toError(documents, same))
     .sort((a, b) => compareByPlace(a.finding, b.finding));
 }
@@ -64,7 +64,7 @@ export function toErrors(documents: Documents, violations: readonly ReportedViol
 function toError(documents: Documents, same: readonly ReportedViolation[]): DocumentError[] {
   const [first] = same;
   if (!first) return [];
-  const { code, severity, message, help, node } = first;
+  const { rule, severity, message, help, node } = first;
   const operations = [
     ...new Set(same.flatMap((each) => each.operations ?? operationsReaching(documents, each.definition))),
   ];
@@ -73,15 +73,15 @@ function toError(documents: Documents, same: readonly ReportedViolation[]): Docu
     same.flatMap((each) => each.related ?? []),
     (each) => each.node.loc,
   );
-  const finding: Finding = { code, severity, message };
+  const finding = rule({ severity, message });
   if (help) finding.help = help;
   if (coordinates[0]) finding.coordinate = coordinates[0];
   Object.assign(finding, placeOf(node));
   if (related.length > 0) {
     finding.related = related
-      .slice(0, code === 'field-conflict' ? MAX_CONFLICTING : MAX_RELATED)
+      .slice(0, rule.code === 'field-conflict' ? MAX_CONFLICTING : MAX_RELATED)
       .map((each) => ({ message: each.message, ...placeOf(each.node) }));
   }
   if (operations.length > 0) finding.operations = operationNames(operations);
-  return [{ ...first, related, coordinates, operations, finding }];
+  return [{ ...first, code: rule.code, related, coordinates, operations, finding }];
 }
