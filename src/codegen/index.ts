@@ -15,7 +15,7 @@ import type { Model } from './model/types.js';
 import { checkOperationNames, chooseOperations } from './operations.js';
 import type { CppOptions, TargetOptions } from './options.js';
 import { emitRust } from './rust/index.js';
-import { checkScalarMapping, mappingOf, unmappedScalarFindings } from './scalars.js';
+import { checkScalarMapping, unmappedScalarFindings } from './scalars.js';
 import type { Emitted } from './target.js';
 import { emitTypeScript } from './ts/index.js';
 
@@ -26,11 +26,11 @@ export function generate(
   options: TargetOptions,
   clientSchema?: Schema,
 ): Emitted {
-  // Only TypeScript has clients with local fields, and structural types into which fragments can be merged.
+  // Only TypeScript has clients with local fields.
   const isTypeScript = options.language === 'ts';
   const typed = (isTypeScript ? clientSchema : undefined) ?? schema;
-  const scalars = mappingOf(options.scalars);
-  checkScalarMapping(toGraphQLSchema(typed), scalars);
+  const built = toGraphQLSchema(typed);
+  checkScalarMapping(built, options);
 
   const checked = [
     ...checkDocuments(schema, documents, { reachedOnly: true, clientSchema }),
@@ -45,21 +45,17 @@ export function generate(
     });
   }
 
-  const spreads = isTypeScript ? 'merge' : 'keep';
-  const model = buildModel(typed, sources, { spreads, marksDeprecated: options.deprecated !== 'allow' });
+  const model = buildModel(typed, sources, options);
   const { text, warnings } = emit(model, options);
   const hasScalarsModule = options.language === 'rust' && options.customScalarsModule !== undefined;
-  const unmapped = hasScalarsModule
-    ? []
-    : unmappedScalarFindings(toGraphQLSchema(typed), model.types, scalars, options.language);
+  const unmapped = hasScalarsModule ? [] : unmappedScalarFindings(built, model.types, options);
   return { text, warnings: [...warnings, ...findings, ...unmapped, ...checked] };
 }
 
 /** Generates a C++ request for each root field of a schema. */
 export function generateRootFields(schema: Schema, options: CppOptions): Emitted {
   const built = toGraphQLSchema(schema);
-  const scalars = mappingOf(options.scalars);
-  checkScalarMapping(built, scalars);
+  checkScalarMapping(built, options);
   const fields = Object.values(OperationTypeNode).flatMap((kind) =>
     Object.keys(built.getRootType(kind)?.getFields() ?? {}),
   );
@@ -67,7 +63,7 @@ export function generateRootFields(schema: Schema, options: CppOptions): Emitted
   if (fields.length === 0) throw new GqltError('The schema has no root field to generate a request for.');
 
   const { text, types } = emitRootFields(schema, options);
-  return { text, warnings: unmappedScalarFindings(built, types, scalars, 'cpp') };
+  return { text, warnings: unmappedScalarFindings(built, types, { ...options, language: 'cpp' }) };
 }
 
 function emit(model: Model, options: TargetOptions): Emitted {

@@ -1,10 +1,4 @@
-import {
-  type DocumentNode,
-  type ExecutableDefinitionNode,
-  isExecutableDefinitionNode,
-  Kind,
-  print,
-} from 'graphql';
+import { type ExecutableDefinitionNode, Kind, print } from 'graphql';
 import { defineCode } from '../core/codes.js';
 import { groupBy, uniqueBy } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
@@ -41,12 +35,6 @@ export const fragmentNeedsRelay = defineCode(
   "A fragment uses Relay's `@argumentDefinitions`, so no request can be generated.",
 );
 
-export interface Chosen {
-  /** In order of name, each name once. */
-  readonly sources: readonly OperationSource[];
-  readonly findings: readonly Finding[];
-}
-
 export function checkOperationNames(
   asked: readonly string[],
   known: ReadonlySet<string>,
@@ -61,15 +49,15 @@ export function checkOperationNames(
 }
 
 /**
- * Picks the operations to generate. With `keepsLocal`, the types are for a client that answers `@client` fields
- * itself; without it they are for just what is sent.
+ * Picks the operations to generate, in order of name and each name once. With `keepsLocal`, the types are for a
+ * client that answers `@client` fields itself; without it they are for just what is sent.
  */
 export function chooseOperations(
   schema: Schema,
   documents: Documents,
   asked: readonly string[],
   keepsLocal: boolean,
-): Chosen {
+): { sources: OperationSource[]; findings: Finding[] } {
   const all = documents.operations;
   checkOperationNames(asked, new Set(all.flatMap(({ name }) => name ?? [])), 'operation');
   const wanted =
@@ -85,9 +73,11 @@ export function chooseOperations(
         findings.push(duplicate(other, operation));
     }
     const sent = serverDocuments.documentOf(operation);
-    if (keepsLocal) return sourceOf(writtenIn(documents, operation), sent);
-    if (!sent) findings.push(local(operation));
-    return sourceOf(sent?.definitions.filter(isExecutableDefinitionNode) ?? [], sent);
+    if (!sent && !keepsLocal) findings.push(local(operation));
+    const definitions = keepsLocal ? writtenIn(documents, operation) : (sent?.definitions ?? []);
+    const [node] = definitions;
+    const fragments = definitions.filter((definition) => definition.kind === Kind.FRAGMENT_DEFINITION);
+    return node?.kind === Kind.OPERATION_DEFINITION ? [{ node, fragments, sent }] : [];
   });
   return { sources, findings: [...findings, ...findFragmentArguments(documents, wanted)] };
 }
@@ -98,15 +88,6 @@ function writtenIn(documents: Documents, operation: Operation): ExecutableDefini
 
 function textOf(documents: Documents, operation: Operation): string {
   return writtenIn(documents, operation).map(print).join('\n');
-}
-
-function sourceOf(
-  definitions: readonly ExecutableDefinitionNode[],
-  sent: DocumentNode | undefined,
-): OperationSource[] {
-  const [node] = definitions;
-  const fragments = definitions.filter((definition) => definition.kind === Kind.FRAGMENT_DEFINITION);
-  return node?.kind === Kind.OPERATION_DEFINITION ? [{ node, fragments, sent }] : [];
 }
 
 function anonymous({ node, place }: Operation): Finding {

@@ -8,10 +8,23 @@ import { oneLine } from '../core/text.js';
 import { BUILT_IN_SCALARS } from '../schema/built-ins.js';
 import type { SchemaType } from './model/types.js';
 import type { Scope } from './names.js';
-import type { Language } from './options.js';
+import type { Language, SharedOptions, TargetOptions } from './options.js';
 
 /** Types of the target language, by the name of what they stand for. */
 export type TypeMapping = ReadonlyMap<string, string>;
+
+const BUILT_IN_TYPES: ReadonlyMap<string, Readonly<Record<Language, string>>> = new Map([
+  ['Int', { cpp: 'std::int32_t', rust: 'i64', ts: 'number' }],
+  ['Float', { cpp: 'double', rust: 'f64', ts: 'number' }],
+  ['Boolean', { cpp: 'bool', rust: 'bool', ts: 'boolean' }],
+  ['String', { cpp: 'std::string', rust: 'String', ts: 'string' }],
+  ['ID', { cpp: 'Id', rust: 'String', ts: 'string' }],
+]);
+
+/** A language's own type for a scalar. A custom scalar has none. */
+export function builtInType(scalar: string, language: Language): string | undefined {
+  return BUILT_IN_TYPES.get(scalar)?.[language];
+}
 
 export function mappingOf(given: Readonly<Record<string, string>> = {}): TypeMapping {
   return new Map(Object.entries(given));
@@ -46,10 +59,10 @@ export function checkMapping(
   }
 }
 
-export function checkScalarMapping(schema: GraphQLSchema, mapping: TypeMapping): void {
+export function checkScalarMapping(schema: GraphQLSchema, { scalars }: SharedOptions): void {
   const declared = Object.values(schema.getTypeMap()).filter(isScalarType);
   const known = new Set([...BUILT_IN_SCALARS, ...declared.map(({ name }) => name)]);
-  checkMapping('--scalar', mapping, known, 'a scalar of the schema');
+  checkMapping('--scalar', mappingOf(scalars), known, 'a scalar of the schema');
 }
 
 export const unmappedScalar = defineCode(
@@ -58,20 +71,18 @@ export const unmappedScalar = defineCode(
   'A custom scalar is generated as any JSON value.',
 );
 
-const STRING_TYPES: Readonly<Record<Language, string>> = { cpp: 'std::string', rust: 'String', ts: 'string' };
-
 export function unmappedScalarFindings(
   schema: GraphQLSchema,
   used: readonly SchemaType[],
-  mapping: TypeMapping,
-  language: Language,
+  { language, scalars }: TargetOptions,
 ): Finding[] {
+  const mapping = mappingOf(scalars);
   return used
     .filter((type) => type.kind === 'scalar' && !type.builtIn && !mapping.has(type.name))
     .map(({ name }) =>
       unmappedScalar({
         message: `The scalar ${name} has no type of its own, so it is generated as any JSON value.`,
-        help: `Give it one, as in \`--scalar ${name}=${STRING_TYPES[language]}\`.`,
+        help: `Give it one, as in \`--scalar ${name}=${builtInType('String', language)}\`.`,
         coordinate: name,
         ...placeOfName(schema.getType(name)?.astNode),
       }),

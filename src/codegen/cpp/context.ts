@@ -3,10 +3,10 @@ import { capitalize, oneLine } from '../../core/text.js';
 import type { EnumType, EnumValue, SchemaType, TypeRef } from '../model/types.js';
 import { asIdentifier, type Names, nameIn, Scope, wordSet } from '../names.js';
 import type { CppOptions, NullableInputs } from '../options.js';
-import { mappedBuiltIns, mappingOf, type TypeMapping } from '../scalars.js';
+import { builtInType, mappedBuiltIns, mappingOf, type TypeMapping } from '../scalars.js';
 import { identifierFor, isReserved } from './reserved.js';
 
-export const DEFAULT_NAMESPACE = 'caffql';
+const DEFAULT_NAMESPACE = 'caffql';
 
 /** What every header declares in its namespace, and the namespaces that it names. */
 const PRELUDE_NAMES = wordSet(`
@@ -15,13 +15,6 @@ const PRELUDE_NAMES = wordSet(`
 
 /** The parameters and variables of the generated functions. */
 const LOCAL_NAMES = wordSet('json json_type text type value');
-
-const BUILT_IN_TYPES: ReadonlyMap<string, string> = new Map([
-  ['Int', 'std::int32_t'],
-  ['Float', 'double'],
-  ['Boolean', 'bool'],
-  ['String', 'std::string'],
-]);
 
 export const isReservedType = (name: string): boolean => isReserved(name) || PRELUDE_NAMES.has(name);
 
@@ -37,7 +30,9 @@ interface NameSet {
 /** The settings and names that the whole header shares. */
 export class Context {
   readonly namespace: string;
-  readonly absl: boolean;
+  /** The namespace of `optional` and `variant`. */
+  readonly library: 'absl' | 'std';
+  readonly includes: readonly string[];
   readonly scalars: TypeMapping;
   readonly nullableInputs: NullableInputs;
   /** The namespace's scope. The schema's types claim their names in it first. */
@@ -46,14 +41,12 @@ export class Context {
 
   constructor(typeNames: readonly string[], options: CppOptions) {
     this.namespace = checkedNamespace(options.namespace ?? DEFAULT_NAMESPACE);
-    this.absl = options.absl ?? false;
+    this.library = options.absl ? 'absl' : 'std';
+    this.includes = options.includes ?? [];
     this.scalars = mappingOf(options.scalars);
     this.nullableInputs = options.nullableInputs ?? 'null';
-    this.typeNames = this.scope.claimAll(
-      [...typeNames, ...mappedBuiltIns(this.scalars)],
-      String,
-      identifierFor,
-    );
+    const declared = [...typeNames, ...mappedBuiltIns(this.scalars)];
+    this.typeNames = this.scope.claimAll(declared, String, identifierFor);
   }
 
   /** Whether the header declares a type for it. */
@@ -87,8 +80,8 @@ export class TypePrinter {
   }
 
   readonly schemaType = (type: SchemaType): string => {
-    if (this.context.declares(type)) return this.name(this.context.typeNames.of(type.name));
-    return BUILT_IN_TYPES.get(type.name) ?? this.name('Id');
+    const builtIn = this.context.declares(type) ? undefined : builtInType(type.name, 'cpp');
+    return this.name(builtIn ?? this.context.typeNames.of(type.name));
   };
 
   optional(type: string): string {

@@ -116,8 +116,8 @@ Json write(std::vector<T> const & values) {
 ${holders.map(holderWriter).join('\n')}`;
 
 /** Code that was written for CaffQL may convert an optional itself. Any number of headers define this once. */
-export function optionalSerializer(absl: boolean): Code {
-  const optional = `${absl ? 'absl' : 'std'}::optional<T>`;
+export function optionalSerializer(library: 'absl' | 'std'): Code {
+  const optional = `${library}::optional<T>`;
   const serializer = linesOf(`
 namespace nlohmann {
 template <typename T>
@@ -131,8 +131,8 @@ struct adl_serializer<${optional}> {
     }
 };
 } // namespace nlohmann`);
-  const mark = (library: string): string => `GQLT_${library}_OPTIONAL_SERIALIZER`;
-  if (!absl) return [`#ifndef ${mark('STD')}`, `#define ${mark('STD')}`, serializer, '#endif'];
+  const mark = (name: string): string => `GQLT_${name}_OPTIONAL_SERIALIZER`;
+  if (library === 'std') return [`#ifndef ${mark('STD')}`, `#define ${mark('STD')}`, serializer, '#endif'];
   // Abseil can be built so that its optional is the standard one.
   return [
     `#if !defined(${mark('ABSL')}) && !(defined(ABSL_USES_STD_OPTIONAL) && defined(${mark('STD')}))`,

@@ -3,6 +3,7 @@ import { oneLine } from '../../core/text.js';
 import { type Code, NOTICE, render, spaced } from '../code.js';
 import type { Context } from './context.js';
 import { prelude } from './prelude.js';
+import { namespace } from './syntax.js';
 
 const STANDARD_HEADERS = ['cstddef', 'cstdint', 'memory', 'string', 'type_traits', 'utility', 'vector'];
 
@@ -33,32 +34,23 @@ function includeLine(header: string): string {
   );
 }
 
-export interface HeaderParts {
-  readonly includes: readonly string[] | undefined;
-  /** What goes before the namespace. */
-  readonly outside?: Code;
-  readonly body: readonly Code[];
-}
-
-export function renderHeader(context: Context, { includes = [], outside, body }: HeaderParts): string {
-  const algebraic = context.absl
-    ? ['"absl/types/optional.h"', '"absl/types/variant.h"']
-    : ['<optional>', '<variant>'];
+/** `outside` goes before the namespace. */
+export function renderHeader(context: Context, body: readonly Code[], outside?: Code): string {
+  const holders = ['optional', 'variant'].map((name) =>
+    context.library === 'absl' ? `"absl/types/${name}.h"` : `<${name}>`,
+  );
   const headers = [
     ...STANDARD_HEADERS.map((name) => `<${name}>`),
-    ...algebraic,
+    ...holders,
     '"nlohmann/json.hpp"',
-    ...includes,
+    ...context.includes,
   ];
   const code = spaced([
     [`// ${NOTICE}`, '// clang-format off', '#pragma once'],
     headers.map(includeLine),
     outside,
     SUPPRESS_WARNINGS,
-    `namespace ${context.namespace} {`,
-    prelude(context),
-    ...body,
-    `} // namespace ${context.namespace}`,
+    namespace(context.namespace, [prelude(context), ...body]),
     RESTORE_WARNINGS,
   ]);
   return render(code, '    ');

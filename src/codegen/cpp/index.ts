@@ -4,14 +4,14 @@ import { nameIn, Scope } from '../names.js';
 import type { CppOptions } from '../options.js';
 import { type Emitted, findNameClashes } from '../target.js';
 import { Context, isReservedType, type TypePrinter } from './context.js';
-import { DefaultWriter } from './defaults.js';
 import { renderHeader } from './header.js';
-import { inputMember, nameMembers, writeStatements } from './inputs.js';
+import { nameMembers, writeStatements } from './inputs.js';
+import { MemberWriter } from './members.js';
 import { REQUEST_MEMBERS, replyFunctions, requestConstants } from './request.js';
 import { identifierFor } from './reserved.js';
 import { ResponseWriter } from './responses.js';
 import { schemaTypeDeclarations } from './schema-types.js';
-import { docComment } from './syntax.js';
+import { docComment, namespace, struct } from './syntax.js';
 
 /** A header with a struct for each operation and fragment. */
 export function emitCpp(model: Model, options: CppOptions): Emitted {
@@ -22,8 +22,7 @@ export function emitCpp(model: Model, options: CppOptions): Emitted {
   const fragmentNames = fragmentScope.claimAll(model.fragments, nameIn, identifierFor);
   const fragments = model.fragments.map((fragment) => {
     const name = fragmentNames.of(fragment);
-    const location = { path: `fragments::${name}`, otherNames: undefined, outer: [fragmentScope] };
-    const writer = new ResponseWriter(context, fragment, location, paths);
+    const writer = new ResponseWriter(context, fragment, name, paths, fragmentScope);
     return [docComment(fragment), writer.declaration(fragment.root, name, writer.nestedTypes())];
   });
 
@@ -33,43 +32,27 @@ export function emitCpp(model: Model, options: CppOptions): Emitted {
   const operationNames = context.scope.claimAll(model.operations, nameIn, structFor);
   const operations = model.operations.map((operation) => {
     const name = operationNames.of(operation);
-    const writer = new ResponseWriter(
-      context,
-      operation,
-      { path: name, otherNames: REQUEST_MEMBERS, outer: [] },
-      paths,
-    );
-    return [
-      docComment(operation),
-      block(`struct ${name}`, operationMembers(operation, name, writer, context), ';'),
+    const writer = new ResponseWriter(context, operation, name, paths);
+    const printer = context.inside(writer.scope);
+    const members = [
+      requestConstants(operation, operation.text ?? '', printer),
+      variablesStruct(operation.variables, name, writer.scope, context),
+      writer.nestedTypes(),
+      requestFunctions(operation, printer),
+      replyFunctions(printer),
     ];
+    return [docComment(operation), struct(name, members)];
   });
 
   const body = [
     ...schemaTypeDeclarations(model.types, context),
-    fragments.length > 0 && spaced(['namespace fragments {', ...fragments, '} // namespace fragments']),
+    fragments.length > 0 && namespace('fragments', fragments),
     ...operations,
   ];
   return {
-    text: renderHeader(context, { includes: options.includes, body }),
+    text: renderHeader(context, body),
     warnings: findNameClashes(model.fragments, fragmentNames, identifierFor),
   };
-}
-
-function operationMembers(
-  operation: Operation,
-  name: string,
-  writer: ResponseWriter,
-  context: Context,
-): Code {
-  const printer = context.inside(writer.scope);
-  return spaced([
-    requestConstants(operation.kind, operation.name, operation.text ?? '', printer),
-    variablesStruct(operation.variables, name, writer.scope, context),
-    writer.nestedTypes(),
-    requestFunctions(operation, printer),
-    replyFunctions(printer),
-  ]);
 }
 
 function variablesStruct(variables: readonly Input[], holder: string, outer: Scope, context: Context): Code {
@@ -77,15 +60,9 @@ function variablesStruct(variables: readonly Input[], holder: string, outer: Sco
   const printer = context.inside(outer, members.scope);
   const self = members.scope.has('Variables') ? `::${context.namespace}::${holder}::Variables` : 'Variables';
   const head = `friend void to_json(${printer.name('Json')} & json, ${self} const &${variables.length > 0 ? ' value' : ''})`;
-  const defaults = new DefaultWriter(printer, () => true);
-  const fields = variables.map((variable) =>
-    inputMember(variable, members.names.of(variable), printer, defaults.initialOf(variable)),
-  );
-  return block(
-    'struct Variables',
-    spaced([fields, block(head, writeStatements(variables, members, context))]),
-    ';',
-  );
+  const writer = new MemberWriter(printer, () => true);
+  const fields = variables.map((variable) => writer.member(variable, members.names.of(variable)));
+  return struct('Variables', [fields, block(head, writeStatements(variables, members, context))]);
 }
 
 function requestFunctions({ variables }: Operation, printer: TypePrinter): Code {

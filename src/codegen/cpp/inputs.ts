@@ -4,7 +4,6 @@ import { type Names, nameIn, Scope } from '../names.js';
 import { isOmittedWhenEmpty, isTristate, mayBeEmpty } from '../nullable-inputs.js';
 import type { Context, TypePrinter } from './context.js';
 import { identifierFor, isReserved } from './reserved.js';
-import { deprecatedAttribute, docComment } from './syntax.js';
 
 /** The names of the members of one struct. */
 export interface Members<Item> {
@@ -48,21 +47,6 @@ export function writeStatement(input: Input, expression: string, context: Contex
   const assignment = `json["${input.name}"] = gqlt::write(${expression});`;
   if (!isOmittedWhenEmpty(input, context)) return assignment;
   return `if (${isTristate(input, context) ? `!${expression}.is_absent()` : `${expression}.has_value()`}) ${assignment}`;
-}
-
-/** Every member has an initializer, so that giving only the first few in braces raises no warning. */
-export function inputMember(
-  input: Input,
-  name: string,
-  printer: TypePrinter,
-  initial: string | undefined,
-  isBoxed = false,
-): Code {
-  const { defaultText } = input;
-  return [
-    docComment(input, defaultText && `Default: ${defaultText}`),
-    `${deprecatedAttribute(input)}${inputType(input, printer, isBoxed)} ${name}${initial ? ` = ${initial}` : '{}'};`,
-  ];
 }
 
 export function writeStatements(inputs: readonly Input[], { names }: Members<Input>, context: Context): Code {

@@ -83,8 +83,7 @@ private:
 };`;
 
 /** What every header starts its namespace with. */
-export function prelude({ absl, nullableInputs }: Context): Code {
-  const library = absl ? 'absl' : 'std';
+export function prelude({ library, nullableInputs }: Context): Code {
   const isTristate = nullableInputs === 'tristate';
   return spaced([
     [

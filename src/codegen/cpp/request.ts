@@ -1,6 +1,6 @@
 import { capitalize } from '../../core/text.js';
-import type { OperationKind } from '../../schema/model.js';
 import { block, type Code, spaced } from '../code.js';
+import type { Operation } from '../model/types.js';
 import type { TypePrinter } from './context.js';
 import { textConstant } from './syntax.js';
 
@@ -17,8 +17,7 @@ export const REQUEST_MEMBERS = [
 ];
 
 export function requestConstants(
-  kind: OperationKind,
-  name: string,
+  { kind, name }: Pick<Operation, 'kind' | 'name'>,
   text: string,
   printer: TypePrinter,
 ): Code {

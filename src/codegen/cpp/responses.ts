@@ -14,8 +14,9 @@ import {
 import { type Names, nameIn, Scope, uncapitalize } from '../names.js';
 import { type Context, isReservedType, type TypePrinter } from './context.js';
 import { type Members, nameMembers } from './inputs.js';
+import { REQUEST_MEMBERS } from './request.js';
 import { identifierFor } from './reserved.js';
-import { deprecatedAttribute, docComment } from './syntax.js';
+import { annotated, struct } from './syntax.js';
 
 interface ShapeMembers extends Members<Field> {
   readonly spreads: Names<Definition>;
@@ -68,70 +69,63 @@ function readField(field: Field, member: string): string {
   return readStatement(`"${field.name}"`, member, isOptional(field));
 }
 
-export interface StructLocation {
-  /** The path to the struct that holds the definition's types, from the namespace. */
-  readonly path: string;
-  /** For an operation, the other members of its struct. A fragment has none: its struct is its root type. */
-  readonly otherNames: readonly string[] | undefined;
-  /** The scopes between the namespace and the struct. */
-  readonly outer: readonly Scope[];
-}
-
 /** Writes the response types of one operation or fragment, all nested in its struct. */
 export class ResponseWriter {
   /** The names inside the struct. */
   readonly scope: Scope;
   readonly #context: Context;
-  readonly #definition: Definition;
-  readonly #location: StructLocation;
+  readonly #root: Shape;
+  /** The scopes between the namespace and a nested type. */
+  readonly #around: readonly Scope[];
   readonly #names = new Map<Shape, string>();
-  readonly #rootMembers: Scope | undefined;
   /** The path of every shape of the fragments so far, from the namespace. */
   readonly #paths: Map<Shape, string>;
 
-  constructor(context: Context, definition: Definition, location: StructLocation, paths: Map<Shape, string>) {
+  /** A fragment's struct is its root type, and lies in `fragmentScope`. An operation's holds its root type. */
+  constructor(
+    context: Context,
+    { root, shapes }: Definition,
+    name: string,
+    paths: Map<Shape, string>,
+    fragmentScope?: Scope,
+  ) {
     this.#context = context;
-    this.#definition = definition;
-    this.#location = location;
+    this.#root = root;
     this.#paths = paths;
 
-    const { root, shapes } = definition;
-    const ownName = location.path.replace(/^.*::/, '');
-    const rootMembers = location.otherNames ? undefined : membersOf(root).scope;
-    const scope = new Scope(
-      (name) => isReservedType(name) || !!rootMembers?.has(name) || name === ownName,
-      location.otherNames,
-    );
-    this.scope = scope;
-    if (location.otherNames) this.#names.set(root, 'ResponseData');
-    paths.set(root, location.path);
+    const rootMembers = fragmentScope && membersOf(root).scope;
+    const isTaken = (each: string): boolean =>
+      isReservedType(each) || !!rootMembers?.has(each) || each === name;
+    this.scope = new Scope(isTaken, fragmentScope ? [] : REQUEST_MEMBERS);
+    this.#around = [fragmentScope, this.scope, rootMembers].filter((scope) => scope !== undefined);
+    const path = fragmentScope ? `fragments::${name}` : name;
+    if (fragmentScope) paths.set(root, path);
+    else this.#names.set(root, 'ResponseData');
     for (const shape of shapes.slice(1).sort((a, b) => a.path.length - b.path.length)) {
       const steps = shape.path.map(({ name, isVariant }) => (isVariant ? 'On' : '') + capitalize(name));
-      this.#names.set(shape, scope.claim(identifierFor(steps.join(''))));
+      this.#names.set(shape, this.scope.claim(identifierFor(steps.join(''))));
     }
-    for (const [shape, name] of this.#names) paths.set(shape, `${location.path}::${name}`);
-    this.#rootMembers = rootMembers;
+    for (const [shape, nested] of this.#names) paths.set(shape, `${path}::${nested}`);
   }
 
   /** The types that are declared inside the struct, each after those that it holds. */
   nestedTypes(): Code {
     const own = (shape: Shape): Shape[] =>
       typesUsedBy(shape).filter((type): type is Shape => type.kind === 'shape' && this.#names.has(type));
-    const ordered = postOrder([this.#definition.root], own).filter((shape) => this.#names.has(shape));
+    const ordered = postOrder([this.#root], own).filter((shape) => this.#names.has(shape));
     return spaced(ordered.map((shape) => this.declaration(shape, this.#names.get(shape) ?? '')));
   }
 
   declaration(shape: Shape, name: string, nested?: Code): Code {
     if (shape.alias) return `using ${name} = ${this.#paths.get(shape.alias.root)};`;
     const members = membersOf(shape);
-    const around = [...this.#location.outer, this.scope, ...(this.#rootMembers ? [this.#rootMembers] : [])];
-    const printer = this.#context.inside(...around, members.scope);
+    const printer = this.#context.inside(...this.#around, members.scope);
     const nameOf = (type: FieldType): string =>
       type.kind === 'shape' ? this.#shapeName(type, members.scope) : printer.schemaType(type);
 
     const fields = shape.fields.map((field) => {
       const type = printer.ref({ ...field.type, nullable: isOptional(field) }, nameOf);
-      return [docComment(field), `${deprecatedAttribute(field)}${type} ${members.names.of(field)};`];
+      return annotated(field, `${type} ${members.names.of(field)};`);
     });
     const spreads = shape.spreads.map((spread) => `${nameOf(spread.root)} ${members.spreads.of(spread)};`);
     const variants =
@@ -142,11 +136,8 @@ export class ResponseWriter {
       ...shape.spreads.map((spread) => `gqlt::read(json, value.${members.spreads.of(spread)});`),
       ...(variants?.statements ?? []),
     ];
-    return block(
-      `struct ${name}`,
-      spaced([nested, [fields, spreads, variants?.member], reader('friend', nameOf(shape), statements)]),
-      ';',
-    );
+    const read = reader('friend', nameOf(shape), statements);
+    return struct(name, [nested, [fields, spreads, variants?.member], read]);
   }
 
   #variants(

@@ -12,9 +12,9 @@ import {
 } from '../model/types.js';
 import { withAbsolutePaths } from '../scalars.js';
 import type { Context } from './context.js';
-import { DefaultWriter } from './defaults.js';
-import { inputMember, inputMembersOf, parameterType, writeStatements } from './inputs.js';
-import { deprecatedAttribute, docComment } from './syntax.js';
+import { inputMembersOf, parameterType, writeStatements } from './inputs.js';
+import { MemberWriter } from './members.js';
+import { annotated, deprecatedAttribute, docComment, struct } from './syntax.js';
 
 /** A struct, and the functions that must wait until every struct is complete. */
 export interface Declared {
@@ -105,17 +105,12 @@ function structDeclaration(
 ): Declared {
   const members = inputMembersOf(type, context);
   const printer = context.inside(members.scope);
-  const defaults = new DefaultWriter(printer, (each) => complete.has(each));
-  const fields = type.fields.map((field) =>
-    inputMember(field, members.names.of(field), printer, defaults.initialOf(field), isBoxed(field)),
-  );
+  const writer = new MemberWriter(printer, (each) => complete.has(each));
+  const fields = type.fields.map((field) => writer.member(field, members.names.of(field), isBoxed(field)));
   const friend = `friend void to_json(${printer.name('Json')} &, ${printer.schemaType(type)} const &);`;
   const value = type.fields.length > 0 ? ' value' : '';
   return {
-    type: [
-      docComment(type),
-      block(`struct ${context.typeNames.of(type.name)}`, spaced([fields, friend]), ';'),
-    ],
+    type: [docComment(type), struct(context.typeNames.of(type.name), [fields, friend])],
     functions: block(
       `inline void to_json(Json & json, ${context.inside().schemaType(type)} const &${value})`,
       writeStatements(type.fields, members, context),
@@ -133,10 +128,7 @@ function oneOfDeclaration(type: InputType, context: Context): Declared {
   const signatureOf = (field: Input): string =>
     `${members.names.of(field)}(${parameterType({ ...field, type: { ...field.type, nullable: false } }, printer)} value)`;
 
-  const factories = type.fields.map((field) => [
-    docComment(field),
-    `${deprecatedAttribute(field)}static ${self} ${signatureOf(field)};`,
-  ]);
+  const factories = type.fields.map((field) => annotated(field, `static ${self} ${signatureOf(field)};`));
   const friend = `friend void to_json(${printer.name('Json')} &, ${self} const &);`;
   const body = [
     indented(spaced([factories, friend])),

@@ -1,4 +1,4 @@
-import { type Code, commentLines, indented } from '../code.js';
+import { block, type Code, commentLines, indented, spaced } from '../code.js';
 import type { Documented } from '../model/types.js';
 
 function escapeCharacter(character: string): string {
@@ -34,4 +34,16 @@ export function docComment({ description }: Documented, note?: string): Code {
 /** With a space after it, unless it is empty. */
 export function deprecatedAttribute({ deprecation }: Documented): string {
   return deprecation === undefined ? '' : `[[deprecated(${stringLiteral(deprecation)})]] `;
+}
+
+/** A declaration with its doc comment, marked if it is deprecated. */
+export function annotated(docs: Documented, declaration: string, note?: string): Code {
+  return [docComment(docs, note), deprecatedAttribute(docs) + declaration];
+}
+
+export const struct = (name: string, parts: readonly Code[]): Code =>
+  block(`struct ${name}`, spaced(parts), ';');
+
+export function namespace(name: string, parts: readonly Code[]): Code {
+  return spaced([`namespace ${name} {`, ...parts, `} // namespace ${name}`]);
 }

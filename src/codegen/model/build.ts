@@ -16,8 +16,9 @@ import { toGraphQLSchema } from '../../schema/build.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf, printType } from '../../schema/nodes.js';
 import { postOrder } from '../graph.js';
+import type { TargetOptions } from '../options.js';
 import { Preparer } from './prepare.js';
-import { Selector, type SpreadMode } from './selection.js';
+import { Selector } from './selection.js';
 import { ShapeBuilder, type ShapeContext } from './shapes.js';
 import type { Definition, Input, Model, Operation } from './types.js';
 import { UsedTypes } from './used-types.js';
@@ -30,15 +31,10 @@ export interface OperationSource {
   readonly sent: DocumentNode | undefined;
 }
 
-export interface ModelOptions {
-  readonly spreads: SpreadMode;
-  readonly marksDeprecated: boolean;
-}
-
 export function buildModel(
   schema: Schema,
   sources: readonly OperationSource[],
-  options: ModelOptions,
+  options: TargetOptions,
 ): Model {
   const builder = new ModelBuilder(schema, options);
   const operations = sources.map((source) => builder.operation(source));
@@ -46,11 +42,12 @@ export function buildModel(
   return { operations, fragments, types: usedTypes.finish(), allTypeNames: usedTypes.allTypeNames() };
 }
 
-class ModelBuilder {
+class ModelBuilder implements ShapeContext {
   readonly usedTypes: UsedTypes;
+  readonly preparer: Preparer;
+  readonly selector: Selector;
+  readonly known: ShapeContext['known'] = new Map();
   readonly fragments: Definition[] = [];
-  readonly #preparer: Preparer;
-  readonly #context: ShapeContext;
   /** By the node that was given, and by the prepared one. Copies of a fragment lead to one definition. */
   readonly #definitions = new Map<ExecutableDefinitionNode, Definition>();
   readonly #byContent = new Map<string, Definition>();
@@ -58,21 +55,13 @@ class ModelBuilder {
   readonly #seen = new Set<FragmentDefinitionNode>();
   readonly #targets = new Map<FragmentSpreadNode, FragmentDefinitionNode>();
 
-  constructor(schema: Schema, { spreads, marksDeprecated }: ModelOptions) {
+  constructor(schema: Schema, options: TargetOptions) {
     const built = toGraphQLSchema(schema);
-    const lookup = (spread: FragmentSpreadNode): FragmentDefinitionNode | undefined =>
-      this.#targets.get(spread);
-    this.usedTypes = new UsedTypes(built, marksDeprecated);
-    this.#preparer = new Preparer(built);
-    this.#context = {
-      usedTypes: this.usedTypes,
-      preparer: this.#preparer,
-      selector: new Selector(schema, lookup, spreads),
-      mode: spreads,
-      lookup,
-      definitionOf: (fragment) => this.#definitionOf(fragment),
-      known: new Map(),
-    };
+    // Only TypeScript has structural types, into which fragments can be merged.
+    const mode = options.language === 'ts' ? 'merge' : 'keep';
+    this.usedTypes = new UsedTypes(built, options);
+    this.preparer = new Preparer(built);
+    this.selector = new Selector(schema, (spread) => this.#targets.get(spread), mode);
   }
 
   operation({ node, fragments, sent }: OperationSource): Operation {
@@ -80,7 +69,7 @@ class ModelBuilder {
     const spreadBy = ({ selectionSet }: ExecutableDefinitionNode): FragmentDefinitionNode[] =>
       spreadsIn(selectionSet).flatMap((spread) => find(spread) ?? []);
     const link = (holder: ExecutableDefinitionNode): number[] =>
-      spreadsIn(this.#preparer.prepared(holder).selectionSet).map((spread) =>
+      spreadsIn(this.preparer.prepared(holder).selectionSet).map((spread) =>
         this.#link(spread, find(spread)),
       );
 
@@ -89,12 +78,12 @@ class ModelBuilder {
     link(node);
     const texts = sent?.definitions
       .filter(isExecutableDefinitionNode)
-      .map((each) => this.#preparer.textOf(each));
+      .map((each) => this.preparer.textOf(each));
     return {
       ...this.#define(node),
       kind: node.operation,
       variables: this.#variablesOf(node),
-      fragments: fragments.map((fragment) => this.#definitionOf(fragment)),
+      fragments: fragments.map(this.definitionOf),
       text: texts?.join('\n\n'),
     };
   }
@@ -102,13 +91,13 @@ class ModelBuilder {
   /** Records the fragment of a spread, and returns a number that identifies that fragment. */
   #link(spread: FragmentSpreadNode, target: FragmentDefinitionNode | undefined): number {
     if (!target) throw new GqltError(`There is no fragment ${nameOf(spread)}.`, { place: placeOf(spread) });
-    const definition = this.#definitionOf(target);
+    const definition = this.definitionOf(target);
     if (definition.node.kind === Kind.FRAGMENT_DEFINITION) this.#targets.set(spread, definition.node);
     return cached(this.#ids, definition, () => this.#ids.size);
   }
 
   #addFragment(node: FragmentDefinitionNode, spreadIds: readonly number[]): void {
-    const definition = cached(this.#byContent, `${spreadIds.join()} ${this.#preparer.textOf(node)}`, () => {
+    const definition = cached(this.#byContent, `${spreadIds.join()} ${this.preparer.textOf(node)}`, () => {
       const defined = this.#define(node);
       this.fragments.push(defined);
       return defined;
@@ -116,19 +105,19 @@ class ModelBuilder {
     this.#definitions.set(node, definition).set(definition.node, definition);
   }
 
-  #definitionOf(fragment: FragmentDefinitionNode): Definition {
+  readonly definitionOf = (fragment: FragmentDefinitionNode): Definition => {
     const definition = this.#definitions.get(fragment);
     if (definition) return definition;
     throw new GqltError(`The fragment ${nameOf(fragment)} spreads itself.`, { place: placeOfName(fragment) });
-  }
+  };
 
   #define(source: ExecutableDefinitionNode): Definition {
-    const node = this.#preparer.prepared(source);
+    const node = this.preparer.prepared(source);
     const name = source.name?.value ?? '';
     const place = placeOfName(source);
-    const type = this.#preparer.typeOf(source);
+    const type = this.preparer.typeOf(source);
     if (!type) throw lacksType(`the type that ${name} selects from`, source);
-    const builder = new ShapeBuilder(this.#context, source);
+    const builder = new ShapeBuilder(this, source);
     const root = builder.shapeOf(type, node.selectionSet, []);
     return { name, place, node, root, shapes: builder.shapes, description: source.description?.value };
   }

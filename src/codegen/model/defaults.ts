@@ -39,20 +39,12 @@ function resolveObject(node: ConstValueNode, type: InputType): Value | undefined
 
 function scalarJson(node: ConstValueNode, { name, builtIn }: ScalarType): string | undefined {
   if (!builtIn) return jsonOf(node);
-  switch (node.kind) {
-    case Kind.INT:
-      if (name === 'ID') return printString(node.value);
-      if (name === 'Int') return Number(node.value) === (Number(node.value) | 0) ? node.value : undefined;
-      return name === 'Float' ? floatJson(node.value) : undefined;
-    case Kind.FLOAT:
-      return name === 'Float' ? floatJson(node.value) : undefined;
-    case Kind.STRING:
-      return name === 'String' || name === 'ID' ? jsonOf(node) : undefined;
-    case Kind.BOOLEAN:
-      return name === 'Boolean' ? jsonOf(node) : undefined;
-    default:
-      return undefined;
-  }
+  const isInt = node.kind === Kind.INT;
+  if (name === 'Float') return isInt || node.kind === Kind.FLOAT ? floatJson(node.value) : undefined;
+  if (name === 'Int')
+    return isInt && Number(node.value) === (Number(node.value) | 0) ? node.value : undefined;
+  if (name === 'ID' && isInt) return printString(node.value);
+  return node.kind === (name === 'Boolean' ? Kind.BOOLEAN : Kind.STRING) ? jsonOf(node) : undefined;
 }
 
 /** Spelled so that C++ and Rust read it as a floating-point number too. */

@@ -11,6 +11,7 @@ import type { FragmentLookup } from '../../documents/model.js';
 import { type CollectedField, FieldCollector } from '../../documents/selections/collect.js';
 import type { Schema } from '../../schema/model.js';
 import { findNamed, nameNode, nameOf } from '../../schema/nodes.js';
+import { ADDED_TYPENAME } from './prepare.js';
 
 /** What becomes of a fragment that always applies: a member of its own, or fields merged with the rest. */
 export type SpreadMode = 'keep' | 'merge';
@@ -25,7 +26,7 @@ const MAX_STEPS = 5_000_000;
 
 const CONDITIONS: ReadonlySet<string> = new Set(['include', 'skip', 'defer']);
 
-export function isConditional({ directives }: SelectionNode): boolean {
+function isConditional({ directives }: SelectionNode): boolean {
   return directives?.some((directive) => CONDITIONS.has(nameOf(directive))) ?? false;
 }
 
@@ -78,6 +79,18 @@ export class Selector {
     return { fields, spreads: [...this.#kept] };
   }
 
+  /** The fragment whose type can stand for a selection, because its spread is all that is selected. */
+  loneFragment(typeName: string, set: SelectionSetNode): FragmentDefinitionNode | undefined {
+    const [only, second] = set.selections.filter((node) => node !== ADDED_TYPENAME);
+    if (second || only?.kind !== Kind.FRAGMENT_SPREAD || isConditional(only)) return undefined;
+    const fragment = this.#lookup(only);
+    if (!fragment) return undefined;
+    const { typeCondition } = fragment;
+    const fits =
+      this.#mode === 'keep' ? this.applies(typeCondition, typeName) : nameOf(typeCondition) === typeName;
+    return fits ? fragment : undefined;
+  }
+
   /** The type conditions that can make one type's selection differ from another's. */
   typeConditionsIn(set: SelectionSetNode): NamedTypeNode[] {
     const found = new Map<string, NamedTypeNode>();
@@ -101,12 +114,11 @@ export class Selector {
   addSteps(steps: number): void {
     this.#steps += steps;
     if (this.#steps <= MAX_STEPS) return;
-    throw new GqltError(
-      'The documents merge into types that are past the limit for codegen, about 500,000 fields.',
-      {
-        help: 'Look for long chains of fragments, or generate fewer operations at once with --operation.',
-      },
-    );
+    const message =
+      'The documents merge into types that are past the limit for codegen, about 500,000 fields.';
+    throw new GqltError(message, {
+      help: 'Look for long chains of fragments, or generate fewer operations at once with --operation.',
+    });
   }
 
   #certainSpreads(typeName: string, set: SelectionSetNode): FragmentDefinitionNode[] {

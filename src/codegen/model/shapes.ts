@@ -6,7 +6,6 @@ import {
   type GraphQLObjectType,
   isAbstractType,
   isCompositeType,
-  Kind,
   type SelectionSetNode,
 } from 'graphql';
 import { cached } from '../../core/collections.js';
@@ -14,18 +13,10 @@ import { GqltError } from '../../core/errors.js';
 import { MAX_NESTING } from '../../core/limits.js';
 import { placeOfName } from '../../core/source.js';
 import { compareText } from '../../core/text.js';
-import type { FragmentLookup } from '../../documents/model.js';
 import type { CollectedField } from '../../documents/selections/collect.js';
 import { nameOf } from '../../schema/nodes.js';
-import { ADDED_TYPENAME, fieldOf, type Preparer, TYPENAME } from './prepare.js';
-import {
-  certainNodesOf,
-  isConditional,
-  type Selected,
-  type Selector,
-  type SpreadMode,
-  subselectionOf,
-} from './selection.js';
+import { fieldOf, type Preparer, TYPENAME } from './prepare.js';
+import { certainNodesOf, type Selected, type Selector, subselectionOf } from './selection.js';
 import type { Definition, Field, ScalarType, Shape, Step } from './types.js';
 import { typeRefOf, type UsedTypes } from './used-types.js';
 
@@ -40,8 +31,6 @@ export interface ShapeContext {
   readonly usedTypes: UsedTypes;
   readonly preparer: Preparer;
   readonly selector: Selector;
-  readonly mode: SpreadMode;
-  readonly lookup: FragmentLookup;
   definitionOf(fragment: FragmentDefinitionNode): Definition;
   /** The shapes of each definition's fields, by what is merged in them. */
   readonly known: Map<ExecutableDefinitionNode, Map<string, Shape>>;
@@ -66,11 +55,13 @@ export class ShapeBuilder {
   }
 
   shapeOf(type: GraphQLCompositeType, set: SelectionSetNode, path: readonly Step[]): Shape {
+    const { selector, definitionOf } = this.#context;
     const shape = this.#start(type.name, path);
-    shape.alias = this.#loneSpread(type, set);
+    const fragment = selector.loneFragment(type.name, set);
+    shape.alias = fragment && definitionOf(fragment);
     if (shape.alias) return shape;
 
-    const selected = this.#context.selector.select(type.name, set);
+    const selected = selector.select(type.name, set);
     this.#fill(shape, type, selected);
     if (isAbstractType(type)) shape.variants = this.#variants(type, set, selected, path);
     return shape;
@@ -83,8 +74,7 @@ export class ShapeBuilder {
       });
     }
     this.#context.selector.addSteps(STEPS_PER_SHAPE + path.length);
-    const nothing = { alias: undefined, fields: [], spreads: [], variants: undefined };
-    const shape: Draft = { kind: 'shape', typeName, path, ...nothing };
+    const shape: Draft = { kind: 'shape', typeName, path, fields: [], spreads: [] };
     this.shapes.push(shape);
     return shape;
   }
@@ -93,18 +83,6 @@ export class ShapeBuilder {
     this.#context.selector.addSteps(STEPS_PER_FIELD * fields.length);
     shape.fields = fields.map((field) => this.#field(field, parent, shape.path));
     shape.spreads = spreads.map(this.#context.definitionOf);
-  }
-
-  #loneSpread(type: GraphQLCompositeType, set: SelectionSetNode): Definition | undefined {
-    const { lookup, mode, selector, definitionOf } = this.#context;
-    const [only, second] = set.selections.filter((node) => node !== ADDED_TYPENAME);
-    if (second || only?.kind !== Kind.FRAGMENT_SPREAD || isConditional(only)) return undefined;
-    const fragment = lookup(only);
-    if (!fragment) return undefined;
-    const { typeCondition } = fragment;
-    const fits =
-      mode === 'keep' ? selector.applies(typeCondition, type.name) : nameOf(typeCondition) === type.name;
-    return fits ? definitionOf(fragment) : undefined;
   }
 
   /** Types that meet the same conditions share a variant, named after the type or else after the conditions. */

@@ -10,25 +10,24 @@ export interface Documented {
   readonly deprecation?: string | undefined;
 }
 
-export interface ScalarType extends Documented {
-  readonly kind: 'scalar';
+interface Declaration extends Documented {
   readonly name: string;
+}
+
+export interface ScalarType extends Declaration {
+  readonly kind: 'scalar';
   readonly builtIn: boolean;
 }
 
-export interface EnumValue extends Documented {
-  readonly name: string;
-}
+export type EnumValue = Declaration;
 
-export interface EnumType extends Documented {
+export interface EnumType extends Declaration {
   readonly kind: 'enum';
-  readonly name: string;
   readonly values: readonly EnumValue[];
 }
 
-export interface InputType extends Documented {
+export interface InputType extends Declaration {
   readonly kind: 'input';
-  readonly name: string;
   readonly oneOf: boolean;
   readonly fields: readonly Input[];
 }
@@ -48,8 +47,7 @@ export type Value =
   | { readonly kind: 'object'; readonly type: InputType; readonly fields: ReadonlyMap<Input, Value> };
 
 /** A variable or an input field. */
-export interface Input extends Documented {
-  readonly name: string;
+export interface Input extends Declaration {
   readonly type: TypeRef<SchemaType>;
   /** Its default, as GraphQL text. */
   readonly defaultText: string | undefined;
@@ -83,17 +81,16 @@ export interface Shape {
   /** Its path from the operation or fragment that it belongs to. */
   readonly path: readonly Step[];
   /** Set if the selection is one fragment spread and nothing else. The shape is then an alias of that fragment. */
-  readonly alias: Definition | undefined;
+  readonly alias?: Definition | undefined;
   readonly fields: readonly Field[];
   /** The fragments that are kept whole, each decoded from the same object. */
   readonly spreads: readonly Definition[];
   /** For a union or interface: each of its object types, with what is selected on that type alone. */
-  readonly variants: ReadonlyMap<string, Shape | undefined> | undefined;
+  readonly variants?: ReadonlyMap<string, Shape | undefined>;
 }
 
 /** An operation or a fragment. */
-export interface Definition extends Documented {
-  readonly name: string;
+export interface Definition extends Declaration {
   readonly place: Place;
   /** With `__typename` added where it is needed. */
   readonly node: ExecutableDefinitionNode;
@@ -155,3 +152,5 @@ export function inputsHeldBy({ fields }: InputType): InputType[] {
 }
 
 export const isInputType = (type: SchemaType): type is InputType => type.kind === 'input';
+
+export const isOperation = (definition: Definition): definition is Operation => 'variables' in definition;

@@ -1,6 +1,5 @@
 import {
   type ConstValueNode,
-  type GraphQLEnumType,
   type GraphQLInputObjectType,
   type GraphQLNamedType,
   type GraphQLSchema,
@@ -15,6 +14,7 @@ import { cached } from '../../core/collections.js';
 import { compareText } from '../../core/text.js';
 import { BUILT_IN_SCALARS } from '../../schema/built-ins.js';
 import { printValue } from '../../schema/values.js';
+import type { SharedOptions } from '../options.js';
 import { resolveDefault } from './defaults.js';
 import type { Documented, EnumType, Input, InputType, ScalarType, SchemaType, TypeRef } from './types.js';
 
@@ -38,13 +38,13 @@ export function typeRefOf<Named>(
 export class UsedTypes {
   readonly schema: GraphQLSchema;
   readonly #marksDeprecated: boolean;
-  readonly #types = new Map<string, SchemaType>();
+  readonly #leaves = new Map<string, ScalarType | EnumType>();
   /** Inputs get their fields in a loop, since they can refer to each other in long chains. */
-  readonly #unfilled: { source: GraphQLInputObjectType; fields: Input[] }[] = [];
+  readonly #inputs = new Map<GraphQLInputObjectType, InputType & { fields: Input[] }>();
 
-  constructor(schema: GraphQLSchema, marksDeprecated: boolean) {
+  constructor(schema: GraphQLSchema, { deprecated }: SharedOptions) {
     this.schema = schema;
-    this.#marksDeprecated = marksDeprecated;
+    this.#marksDeprecated = deprecated !== 'allow';
   }
 
   docs({ description, deprecationReason }: Described): Documented {
@@ -53,9 +53,12 @@ export class UsedTypes {
   }
 
   leaf(type: GraphQLNamedType): ScalarType | EnumType {
-    const convert = (): SchemaType => (isEnumType(type) ? this.#enum(type) : this.#scalar(type));
-    // Type names are unique, so the cached type is a scalar or an enum too.
-    return cached(this.#types, type.name, convert) as ScalarType | EnumType;
+    return cached(this.#leaves, type.name, () => {
+      const common = { name: type.name, ...this.docs(type) };
+      if (!isEnumType(type)) return { kind: 'scalar', builtIn: BUILT_IN_SCALARS.has(type.name), ...common };
+      const values = type.getValues().map((value) => ({ name: value.name, ...this.docs(value) }));
+      return { kind: 'enum', values, ...common };
+    });
   }
 
   input(name: string, type: GraphQLType, literal: ConstValueNode | undefined, described: Described): Input {
@@ -74,14 +77,15 @@ export class UsedTypes {
     };
   }
 
-  /** Completes the types in use, and lists them in order of name. */
+  /** Completes the types in use, and lists them in order of name. Call it once. */
   finish(): SchemaType[] {
-    for (let next = this.#unfilled.pop(); next; next = this.#unfilled.pop()) {
-      for (const field of Object.values(next.source.getFields())) {
-        next.fields.push(this.input(field.name, field.type, field.astNode?.defaultValue, field));
+    // The loop also visits the inputs that it adds.
+    for (const [source, { fields }] of this.#inputs) {
+      for (const field of Object.values(source.getFields())) {
+        fields.push(this.input(field.name, field.type, field.astNode?.defaultValue, field));
       }
     }
-    return [...this.#types.values()].sort((a, b) => compareText(a.name, b.name));
+    return [...this.#leaves.values(), ...this.#inputs.values()].sort((a, b) => compareText(a.name, b.name));
   }
 
   /** The names of all the custom scalars, enums and inputs, in use or not. */
@@ -91,20 +95,14 @@ export class UsedTypes {
       .map(({ name }) => name);
   }
 
-  #scalar(type: GraphQLNamedType): ScalarType {
-    return { kind: 'scalar', name: type.name, builtIn: BUILT_IN_SCALARS.has(type.name), ...this.docs(type) };
-  }
-
-  #enum(type: GraphQLEnumType): EnumType {
-    const values = type.getValues().map((value) => ({ name: value.name, ...this.docs(value) }));
-    return { kind: 'enum', name: type.name, values, ...this.docs(type) };
-  }
-
-  #input(source: GraphQLInputObjectType): SchemaType {
-    return cached(this.#types, source.name, (): InputType => {
-      const fields: Input[] = [];
-      this.#unfilled.push({ source, fields });
-      return { kind: 'input', name: source.name, oneOf: source.isOneOf, fields, ...this.docs(source) };
-    });
+  #input(source: GraphQLInputObjectType): InputType {
+    const { name, isOneOf: oneOf } = source;
+    return cached(this.#inputs, source, () => ({
+      kind: 'input',
+      name,
+      oneOf,
+      fields: [],
+      ...this.docs(source),
+    }));
   }
 }

@@ -2,10 +2,8 @@ import { cached } from '../../core/collections.js';
 import { cycleTest, postOrder } from '../graph.js';
 import {
   type Definition,
-  type EnumType,
   type EnumValue,
   type Input,
-  type InputType,
   inputsHeldBy,
   isInputType,
   type Model,
@@ -15,7 +13,7 @@ import {
 } from '../model/types.js';
 import { asIdentifier, type Names, nameIn, Scope, upperCamelCase } from '../names.js';
 import { mayOmit } from '../nullable-inputs.js';
-import { mappedBuiltIns, withAbsolutePaths } from '../scalars.js';
+import { builtInType, mappedBuiltIns, withAbsolutePaths } from '../scalars.js';
 import { Defaults } from './defaults.js';
 import { isDefault, type Settings } from './settings.js';
 import { camelName, isKeyword, isReservedType, snakeName } from './syntax.js';
@@ -25,15 +23,9 @@ export type AnyType = SchemaType | Shape;
 /** What a type is called in one module. */
 export type TypeNamer = (type: AnyType) => string;
 
-const OPERATION_ITEMS = ['Variables', 'ResponseData'];
+type Member = EnumValue | Input;
 
-const BUILT_IN_TYPES: ReadonlyMap<string, string> = new Map([
-  ['Int', 'i64'],
-  ['Float', 'f64'],
-  ['Boolean', 'bool'],
-  ['String', 'String'],
-  ['ID', 'String'],
-]);
+const OPERATION_ITEMS = ['Variables', 'ResponseData'];
 
 export function rustType<Named extends AnyType>(type: TypeRef<Named>, nameOf: TypeNamer): string {
   const inner = 'item' in type ? `Vec<${rustType(type.item, nameOf)}>` : nameOf(type.named);
@@ -50,8 +42,7 @@ export class Context {
   readonly #operationRoots: ReadonlySet<Shape>;
   readonly #recursive: ReadonlySet<AnyType>;
   readonly #withoutDefault = new Set<AnyType>();
-  readonly #valueNames = new Map<EnumType, Names<EnumValue>>();
-  readonly #memberNames = new Map<readonly Input[], Names<Input>>();
+  readonly #memberNames = new Map<readonly Member[], Names<Member>>();
 
   constructor(model: Model, settings: Settings) {
     this.settings = settings;
@@ -63,15 +54,13 @@ export class Context {
     this.#operationRoots = new Set(model.operations.map(({ root }) => root));
 
     const inputs = model.types.filter(isInputType);
-    const isExternal = (type: AnyType): boolean => this.externalOf(type) !== undefined;
-    this.defaults = new Defaults(inputs, isExternal, settings);
+    this.defaults = new Defaults(inputs, settings);
     const isOnCycle = cycleTest(inputs, inputsHeldBy);
     this.#recursive = new Set(
       inputs.filter((type) => inputsHeldBy(type).some((held) => isOnCycle(type, held))),
     );
-    for (const type of postOrder<AnyType>([...model.types, ...this.#owners.keys()], (each) =>
-      this.#needs(each),
-    )) {
+    const all = [...model.types, ...this.#owners.keys()];
+    for (const type of postOrder<AnyType>(all, (each) => this.#needs(each))) {
       if (this.#cannotHaveDefault(type)) this.#withoutDefault.add(type);
     }
   }
@@ -79,7 +68,7 @@ export class Context {
   /** Rust's own type for a scalar, if the file declares none. */
   builtInOf(type: AnyType): string | undefined {
     const isOwn = type.kind === 'scalar' && !this.settings.scalars.has(type.name);
-    return isOwn ? BUILT_IN_TYPES.get(type.name) : undefined;
+    return isOwn ? builtInType(type.name, 'rust') : undefined;
   }
 
   /** The name that a type has in every module, unless something else in a module has it first. */
@@ -124,25 +113,18 @@ export class Context {
     return isPossible ? asked : asked.filter((derive) => !isDefault(derive));
   }
 
-  mayOmit(input: Input): boolean {
-    return mayOmit(input, this.settings);
-  }
-
   /** The types of the required inputs, which must have `Default` for their struct to derive it. */
   neededBy(inputs: readonly Input[]): SchemaType[] {
-    return inputs.filter((input) => !this.mayOmit(input)).flatMap(({ type }) => certainlyHeld(type));
+    return inputs
+      .filter((input) => !mayOmit(input, this.settings))
+      .flatMap(({ type }) => certainlyHeld(type));
   }
 
-  valueNames(type: EnumType): Names<EnumValue> {
-    return cached(this.#valueNames, type, () =>
-      new Scope(isKeyword).claimAll(type.values, nameIn, this.settings.normalize),
-    );
-  }
-
-  /** The fields of a struct, or the variants of a `@oneOf` input. */
-  memberNames({ fields, oneOf }: Pick<InputType, 'fields' | 'oneOf'>): Names<Input> {
-    return cached(this.#memberNames, fields, () =>
-      new Scope(isKeyword).claimAll(fields, nameIn, oneOf ? camelName : snakeName),
+  /** The variants of an enum or a `@oneOf` input, or the fields of a struct. */
+  memberNames(members: readonly Member[], kind: 'enum' | 'oneOf' | 'struct'): Names<Member> {
+    const wantedFor = { enum: this.settings.normalize, oneOf: camelName, struct: snakeName }[kind];
+    return cached(this.#memberNames, members, () =>
+      new Scope(isKeyword).claimAll(members, nameIn, wantedFor),
     );
   }
 

@@ -1,5 +1,5 @@
 import { cycleTest, postOrder } from '../graph.js';
-import type { EnumType, Input, InputType, Value } from '../model/types.js';
+import type { Input, InputType, Value } from '../model/types.js';
 import { mayBeEmpty } from '../nullable-inputs.js';
 import type { Settings } from './settings.js';
 
@@ -15,16 +15,10 @@ const objectTypesIn = ({ defaultValue }: Input): InputType[] =>
 
 /** Knows which defaults can be written in Rust, where an object is made by its type's `new`. */
 export class Defaults {
-  readonly #isExternal: (type: EnumType | InputType) => boolean;
   readonly #settings: Settings;
   readonly #unusable = new Set<Input>();
 
-  constructor(
-    inputs: readonly InputType[],
-    isExternal: (type: EnumType | InputType) => boolean,
-    settings: Settings,
-  ) {
-    this.#isExternal = isExternal;
+  constructor(inputs: readonly InputType[], settings: Settings) {
     this.#settings = settings;
     const madeBy = ({ fields }: InputType): InputType[] => fields.flatMap(objectTypesIn);
     const isOnCycle = cycleTest(inputs, madeBy);
@@ -55,11 +49,11 @@ export class Defaults {
   }
 
   #canMake(value: Value): boolean {
-    if (value.kind === 'enum') return !this.#isExternal(value.type);
-    if (value.kind !== 'object') return true;
-    const { type, fields } = value;
+    if (value.kind !== 'enum' && value.kind !== 'object') return true;
+    if (this.#settings.externalTypes.has(value.type.name)) return false;
     return (
-      !this.#isExternal(type) && type.fields.every((field) => fields.has(field) || !this.isRequired(field))
+      value.kind === 'enum' ||
+      value.type.fields.every((each) => value.fields.has(each) || !this.isRequired(each))
     );
   }
 }

@@ -22,12 +22,6 @@ export interface ModuleNames {
   variantsOf(shape: Shape): string;
 }
 
-/** A member that is decoded from the same object as its struct. */
-interface Part {
-  readonly name: string;
-  readonly type: string;
-}
-
 // serde's `flatten` gives a key to one member only, and `tag` takes `__typename` away, but fragments overlap.
 const FROM_OBJECT = `try_from = "${SUPPORT}::Object"`;
 
@@ -46,10 +40,8 @@ export function shapeDeclaration(shape: Shape, names: ModuleNames, context: Cont
   if (shape.alias) return `pub type ${name} = ${names.of(shape.alias.root)};`;
   if (!shape.variants) return structDeclaration(shape, names, context);
   if (!hasOnField(shape)) return enumDeclaration(name, shape.variants, names, context);
-  return spaced([
-    structDeclaration(shape, names, context),
-    enumDeclaration(names.variantsOf(shape), shape.variants, names, context),
-  ]);
+  const variants = enumDeclaration(names.variantsOf(shape), shape.variants, names, context);
+  return spaced([structDeclaration(shape, names, context), variants]);
 }
 
 function structDeclaration(shape: Shape, names: ModuleNames, context: Context): Code {
@@ -58,7 +50,8 @@ function structDeclaration(shape: Shape, names: ModuleNames, context: Context): 
   const scope = new Scope(isKeyword);
   const fieldNames = scope.claimAll(fields, nameIn, snakeName);
   const spreadNames = scope.claimAll(shape.spreads, nameIn, snakeName);
-  const parts: Part[] = shape.spreads.map((spread) => ({
+  // The members that are decoded from the same object as the struct.
+  const parts = shape.spreads.map((spread) => ({
     name: spreadNames.of(spread),
     type: names.of(spread.root),
   }));

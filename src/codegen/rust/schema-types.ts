@@ -2,7 +2,7 @@ import { block, type Code, spaced } from '../code.js';
 import type { EnumType, ScalarType, SchemaType } from '../model/types.js';
 import { Scope } from '../names.js';
 import type { Context } from './context.js';
-import { InputWriter } from './inputs.js';
+import { inputDeclaration } from './inputs.js';
 import { annotations, deriveAttribute, docComment, isKeyword, SERIALIZE_HEAD } from './syntax.js';
 
 const DESERIALIZE_HEAD =
@@ -13,7 +13,7 @@ export function schemaTypeDeclaration(type: SchemaType, context: Context): Code 
   if (alias !== undefined)
     return [docComment(type.description), `pub type ${context.usualName(type)} = ${alias};`];
   if (type.kind === 'enum') return enumDeclaration(type, context);
-  return type.kind === 'input' && new InputWriter(context).inputType(type);
+  return type.kind === 'input' && inputDeclaration(type, context);
 }
 
 function scalarTarget({ name }: ScalarType, context: Context): string {
@@ -26,7 +26,7 @@ function scalarTarget({ name }: ScalarType, context: Context): string {
 
 function enumDeclaration(type: EnumType, context: Context): Code {
   const name = context.usualName(type);
-  const names = context.valueNames(type);
+  const names = context.memberNames(type.values, 'enum');
   const taken = type.values.map((value) => names.of(value));
   const other = new Scope(isKeyword, taken).claim('Other');
 

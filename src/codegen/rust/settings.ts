@@ -61,7 +61,7 @@ export function settingsOf(options: RustOptions): Settings {
   const inputDerives = derivesOf('--variables-derives', SERIALIZE, options.variablesDerives);
   const responseDerives = derivesOf('--response-derives', DESERIALIZE, options.responseDerives);
   const isWritten = (derive: string): boolean => derive === SERIALIZE || derive === DESERIALIZE;
-  const { customScalarsModule } = options;
+  const { customScalarsModule: module } = options;
   return {
     inputDerives,
     responseDerives,
@@ -71,10 +71,7 @@ export function settingsOf(options: RustOptions): Settings {
     ),
     visibility: visibilityOf(options.moduleVisibility),
     scalars: mappingOf(options.scalars),
-    scalarsModule:
-      customScalarsModule === undefined
-        ? undefined
-        : checkedPath('--custom-scalars-module', customScalarsModule),
+    scalarsModule: module === undefined ? undefined : checkedPath('--custom-scalars-module', module),
     externalTypes: mappingOf(options.externalTypes),
     nullableInputs: options.nullableInputs ?? 'null',
     graphqlClient: options.graphqlClient ?? false,

@@ -1,4 +1,4 @@
-import { type Code, linesOf, spaced } from '../code.js';
+import { type Code, linesOf } from '../code.js';
 import { SERIALIZE, type Settings } from './settings.js';
 
 const ENVELOPE = `
@@ -183,7 +183,7 @@ use ::serde_json::{Map, Value};
 use ::std::collections::HashMap;`;
 
 /** What the other modules share. With graphql_client's trait, the request and reply types are that crate's. */
-export function supportItems(settings: Settings): Code {
+export function supportItems(settings: Settings): Code[] {
   const parts = [
     IMPORTS,
     !settings.graphqlClient && ENVELOPE,
@@ -192,5 +192,5 @@ export function supportItems(settings: Settings): Code {
     settings.exhaustive && UNKNOWN_TYPE,
     settings.responseDerives.includes(SERIALIZE) && merging(settings.nullableInputs === 'omit'),
   ];
-  return spaced(parts.map((part) => part !== false && linesOf(part)));
+  return parts.map((part) => part !== false && linesOf(part));
 }

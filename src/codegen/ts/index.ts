@@ -3,7 +3,6 @@ import { type Code, indented, NOTICE, render, spaced } from '../code.js';
 import type { Definition, Model, Operation, Shape } from '../model/types.js';
 import { Names, nameIn, Scope } from '../names.js';
 import type { TypeScriptOptions } from '../options.js';
-import { mappingOf } from '../scalars.js';
 import { type Emitted, findNameClashes } from '../target.js';
 import { docComment, nodeLiteral, RESERVED, templateLiteral } from './syntax.js';
 import { TypeWriter } from './types.js';
@@ -59,11 +58,9 @@ class FileNames {
 }
 
 export function emitTypeScript(model: Model, options: TypeScriptOptions): Emitted {
-  const scalars = mappingOf(options.scalars);
-  const { nullableInputs = 'tristate', exhaustive = false } = options;
-  const globalNames = [...scalars.values()].flatMap(globalNamesIn);
+  const globalNames = Object.values(options.scalars ?? {}).flatMap(globalNamesIn);
   const names = new FileNames(model, globalNames);
-  const writer = new TypeWriter({ scalars, nullableInputs, exhaustive }, names.types, names.shapes);
+  const writer = new TypeWriter(options, names.types, names.shapes);
   const shapesOf = (definition: Definition): Code => [
     docComment(definition),
     spaced(definition.shapes.flatMap((shape) => writer.shape(shape))),

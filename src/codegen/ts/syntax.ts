@@ -1,5 +1,5 @@
 import { quote } from '../../core/json/text.js';
-import { type Code, commentLines, indented } from '../code.js';
+import { block, type Code, commentLines, indented } from '../code.js';
 import type { Documented } from '../model/types.js';
 import { wordSet } from '../names.js';
 
@@ -36,9 +36,19 @@ export function templateLiteral(text: string): string {
   return `\`${text.replace(/[\\`]|\$\{/g, '\\$&')}\``;
 }
 
-/** `type Name =` with each member on lines of its own. */
-export function unionDeclaration(name: string, members: readonly Code[]): Code {
-  return members.length === 0 ? `export type ${name} = never;` : [`export type ${name} =`, indented(members)];
+export const objectType = (name: string, members: Code): Code => block(`export type ${name} =`, members, ';');
+
+/** A member of a union. Its last line stands apart, since the last member's ends in `;`. */
+export type UnionMember = readonly [before: Code, lastLine: string];
+
+export const objectMember = (body: Code): UnionMember => [['| {', indented(indented(body))], '  }'];
+
+export function unionType(name: string, members: readonly UnionMember[]): Code {
+  const lines = members.map(([before, line], index) => [
+    before,
+    index < members.length - 1 ? line : `${line};`,
+  ]);
+  return members.length === 0 ? `export type ${name} = never;` : [`export type ${name} =`, indented(lines)];
 }
 
 /** Lists that are left out of a syntax node when they are empty. */

@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/collections.js';
-import { block, type Code, indented } from '../code.js';
+import type { Code } from '../code.js';
 import { TYPENAME } from '../model/prepare.js';
 import { UNTYPED } from '../model/shapes.js';
 import type {
@@ -14,49 +14,24 @@ import type {
   TypeRef,
 } from '../model/types.js';
 import type { Names } from '../names.js';
-import type { NullableInputs } from '../options.js';
-import type { TypeMapping } from '../scalars.js';
-import { docComment, property, unionDeclaration } from './syntax.js';
+import type { TypeScriptOptions } from '../options.js';
+import { builtInType, mappingOf, type TypeMapping } from '../scalars.js';
+import { docComment, objectMember, objectType, property, type UnionMember, unionType } from './syntax.js';
 
 /** No GraphQL name has a `%`, so this is never a real value. It makes a `switch` need its default. */
 const OTHER = "'%other'";
 
-const BUILT_IN_TYPES: ReadonlyMap<string, string> = new Map([
-  ['Int', 'number'],
-  ['Float', 'number'],
-  ['Boolean', 'boolean'],
-  ['String', 'string'],
-  ['ID', 'string'],
-]);
-
-export interface Settings {
-  readonly scalars: TypeMapping;
-  readonly nullableInputs: NullableInputs;
-  readonly exhaustive: boolean;
-}
-
-const quoted = (name: string): string => `'${name}'`;
-
-/** Puts `;` after the last line of a union, whose members are blocks. */
-function unionOf(name: string, members: readonly (string | Code[])[]): Code {
-  const lines = members.map((member, index) => {
-    const end = index === members.length - 1 ? ';' : '';
-    return typeof member === 'string'
-      ? `| ${member}${end}`
-      : ['| {', indented(indented(member)), `  }${end}`];
-  });
-  return unionDeclaration(name, lines);
-}
-
 export class TypeWriter {
   /** Whether anything that was written so far refers to `JsonValue`. */
   usesJson = false;
-  readonly #settings: Settings;
+  readonly #options: TypeScriptOptions;
+  readonly #scalars: TypeMapping;
   readonly #typeNames: Names<string>;
   readonly #shapeNames: Names<Shape>;
 
-  constructor(settings: Settings, typeNames: Names<string>, shapeNames: Names<Shape>) {
-    this.#settings = settings;
+  constructor(options: TypeScriptOptions, typeNames: Names<string>, shapeNames: Names<Shape>) {
+    this.#options = options;
+    this.#scalars = mappingOf(options.scalars);
     this.#typeNames = typeNames;
     this.#shapeNames = shapeNames;
   }
@@ -72,7 +47,7 @@ export class TypeWriter {
 
   inputObject(name: string, fields: readonly Input[]): Code {
     if (fields.length === 0) return `export type ${name} = { [key: string]: never };`;
-    const mode = this.#settings.nullableInputs;
+    const mode = this.#options.nullableInputs ?? 'tristate';
     const members = fields.map((field) => {
       const { type, defaultText } = field;
       const isOptional = mode !== 'null' && (type.nullable || defaultText !== undefined);
@@ -82,7 +57,7 @@ export class TypeWriter {
         property(field.name, held, isOptional),
       ];
     });
-    return block(`export type ${name} =`, members, ';');
+    return objectType(name, members);
   }
 
   /** The variants of a shape are declared with it, since they repeat its fields. */
@@ -90,29 +65,26 @@ export class TypeWriter {
     const name = this.#shapeNames.of(shape);
     if (shape.path.at(-1)?.isVariant) return [];
     if (shape.alias) return [`export type ${name} = ${this.#shapeNames.of(shape.alias.root)};`];
-    if (!shape.variants)
-      return [block(`export type ${name} =`, this.#members(shape.fields, [shape.typeName]), ';')];
+    if (!shape.variants) return [objectType(name, this.#members(shape.fields, [shape.typeName]))];
 
     const groups = groupBy(shape.variants.keys(), (typeName) => shape.variants?.get(typeName));
-    const rest = this.#members(shape.fields, groups.get(undefined) ?? [], !this.#settings.exhaustive);
-    const hasRest = groups.has(undefined) || !this.#settings.exhaustive;
-    const members: (string | Code[])[] = [];
+    const rest = this.#members(shape.fields, groups.get(undefined) ?? [], !this.#options.exhaustive);
+    const hasRest = groups.has(undefined) || !this.#options.exhaustive;
+    const members: UnionMember[] = [];
     const declarations: Code[] = [];
     for (const [variant, typeNames] of groups) {
       if (!variant) continue;
       const fields = new Map([...shape.fields, ...variant.fields].map((field) => [field.name, field]));
       const variantName = this.#shapeNames.of(variant);
-      members.push(variantName);
-      declarations.push(
-        block(`export type ${variantName} =`, this.#members([...fields.values()], typeNames), ';'),
-      );
+      members.push([[], `| ${variantName}`]);
+      declarations.push(objectType(variantName, this.#members([...fields.values()], typeNames)));
     }
-    if (members.length === 0 && hasRest) return [block(`export type ${name} =`, rest, ';')];
-    return [unionOf(name, hasRest ? [...members, rest] : members), ...declarations];
+    if (members.length === 0 && hasRest) return [objectType(name, rest)];
+    return [unionType(name, hasRest ? [...members, objectMember(rest)] : members), ...declarations];
   }
 
   #members(fields: readonly Field[], typeNames: readonly string[], isOpen = false): Code[] {
-    const typename = [...typeNames.map(quoted), ...(isOpen ? [OTHER] : [])].join(' | ');
+    const typename = [...typeNames.map((name) => `'${name}'`), ...(isOpen ? [OTHER] : [])].join(' | ');
     const members = fields.map((field) => [
       docComment(field),
       property(field.name, field.isTypename ? typename : this.#resultRef(field.type), field.conditional),
@@ -123,11 +95,8 @@ export class TypeWriter {
   }
 
   #enum(name: string, { values }: EnumType): Code {
-    const members = values.map((value, index) => [
-      docComment(value),
-      `| ${quoted(value.name)}${index === values.length - 1 ? ';' : ''}`,
-    ]);
-    return unionDeclaration(name, members);
+    const members = values.map((value): UnionMember => [docComment(value), `| '${value.name}'`]);
+    return unionType(name, members);
   }
 
   #oneOf(name: string, { fields }: InputType): Code {
@@ -136,7 +105,7 @@ export class TypeWriter {
       `${chosen.name}: ${this.#inputRef({ ...chosen.type, nullable: false })};`,
       fields.filter((field) => field !== chosen).map((field) => property(field.name, 'never', true)),
     ];
-    return unionOf(name, fields.map(choiceOf));
+    return unionType(name, fields.map(choiceOf).map(objectMember));
   }
 
   #inputRef(type: TypeRef<SchemaType>): string {
@@ -145,7 +114,7 @@ export class TypeWriter {
   }
 
   #resultRef(type: TypeRef<FieldType>): string {
-    const isOpen = 'named' in type && type.named.kind === 'enum' && !this.#settings.exhaustive;
+    const isOpen = 'named' in type && type.named.kind === 'enum' && !this.#options.exhaustive;
     const inner = 'item' in type ? `Array<${this.#resultRef(type.item)}>` : this.#nameOf(type.named);
     return [inner, isOpen && OTHER, type.nullable && 'null'].filter(Boolean).join(' | ');
   }
@@ -157,7 +126,7 @@ export class TypeWriter {
   }
 
   #scalarTarget({ name }: ScalarType): string {
-    const target = this.#settings.scalars.get(name) ?? BUILT_IN_TYPES.get(name);
+    const target = this.#scalars.get(name) ?? builtInType(name, 'ts');
     this.usesJson ||= target === undefined;
     return target ?? 'JsonValue';
   }

@@ -12,16 +12,17 @@ import {
   isUnionType,
 } from 'graphql';
 import { cached, uniqueBy } from '../../../core/collections.js';
-import { block, type Code, commaList, spaced } from '../../code.js';
+import { block, type Code, commaList } from '../../code.js';
 import { cycleTest, postOrder } from '../../graph.js';
 import type { FieldDefinition } from '../../model/prepare.js';
 import { typeRefOf, type UsedTypes } from '../../model/used-types.js';
 import type { Context, TypePrinter } from '../context.js';
 import { type Members, nameMembers } from '../inputs.js';
+import { identifierFor } from '../reserved.js';
 import { readByTypename, reader, readStatement } from '../responses.js';
 import type { Declared } from '../schema-types.js';
-import { deprecatedAttribute, docComment } from '../syntax.js';
-import type { RootRequest } from './requests.js';
+import { annotated, deprecatedAttribute, docComment, struct } from '../syntax.js';
+import type { Root } from './requests.js';
 
 const fieldsOf = (type: GraphQLCompositeType): FieldDefinition[] =>
   isUnionType(type) ? [] : Object.values(type.getFields());
@@ -34,19 +35,17 @@ export class ObjectWriter {
   readonly #unselected: ReadonlySet<FieldDefinition>;
   readonly #aliases: ReadonlyMap<FieldDefinition, string>;
   readonly #isOnCycle: (from: GraphQLCompositeType, to: GraphQLCompositeType) => boolean;
-  readonly #nameOf: (type: GraphQLCompositeType) => string;
+  readonly #rootNames = new Map<GraphQLCompositeType, string>();
   readonly #unknownNames = new Map<GraphQLAbstractType, string>();
   readonly #members = new Map<GraphQLCompositeType, Members<FieldDefinition>>();
 
-  constructor(
-    context: Context,
-    usedTypes: UsedTypes,
-    requests: readonly RootRequest[],
-    nameOf: (type: GraphQLCompositeType) => string,
-  ) {
+  constructor(context: Context, usedTypes: UsedTypes, roots: readonly Root[]) {
     this.#context = context;
     this.#usedTypes = usedTypes;
-    this.#nameOf = nameOf;
+    // The namespace of a root type's requests takes the type's name, so its struct needs another.
+    for (const { type } of roots)
+      cached(this.#rootNames, type, () => context.scope.claim(`${identifierFor(type.name)}Object`));
+    const requests = roots.flatMap((root) => root.requests);
     this.#unselected = new Set(requests.flatMap(({ plan }) => [...plan.unselected]));
     this.#aliases = new Map(requests.flatMap(({ plan }) => [...plan.aliases]));
     const namedIn = (fields: readonly FieldDefinition[]): GraphQLCompositeType[] =>
@@ -92,6 +91,10 @@ export class ObjectWriter {
     ];
   }
 
+  #nameOf(type: GraphQLCompositeType): string {
+    return this.#rootNames.get(type) ?? this.#context.typeNames.of(type.name);
+  }
+
   #possibleTypes(type: GraphQLCompositeType): readonly GraphQLCompositeType[] {
     return isObjectType(type) ? [] : this.#usedTypes.schema.getPossibleTypes(type);
   }
@@ -117,41 +120,42 @@ export class ObjectWriter {
   #read(field: FieldDefinition, member: string): string {
     const alias = this.#aliases.get(field);
     const key = alias ? `json.contains("${alias}") ? "${alias}" : "${field.name}"` : `"${field.name}"`;
-    return readStatement(
-      key,
-      member,
-      this.#unselected.has(field) || getNullableType(field.type) === field.type,
-    );
+    const mayBeMissing = this.#unselected.has(field) || getNullableType(field.type) === field.type;
+    return readStatement(key, member, mayBeMissing);
   }
 
   #reader(name: string, statements: readonly string[]): Code {
     return reader('inline', this.#context.inside().name(name), statements);
   }
 
-  #declare(type: GraphQLCompositeType, name: string, members: Code): Code {
-    return [docComment(this.#usedTypes.docs(type)), block(`struct ${name}`, members, ';')];
+  #declare(
+    type: GraphQLCompositeType,
+    name: string,
+    parts: readonly Code[],
+    reading: readonly string[],
+  ): Declared {
+    return {
+      type: [docComment(this.#usedTypes.docs(type)), struct(name, parts)],
+      functions: this.#reader(name, reading),
+    };
   }
 
   #struct(type: GraphQLCompositeType, name: string): Declared {
     const fields = fieldsOf(type);
     const { scope, names } = this.#membersOf(type);
     const printer = this.#context.inside(scope);
-    const members = fields.map((field) => {
-      const docs = this.#usedTypes.docs(field);
-      return [
-        docComment(docs),
-        `${deprecatedAttribute(docs)}${this.#memberType(type, field, printer)} ${names.of(field)};`,
-      ];
-    });
+    const members = fields.map((field) =>
+      annotated(this.#usedTypes.docs(field), `${this.#memberType(type, field, printer)} ${names.of(field)};`),
+    );
     const statements = fields.map((field) => this.#read(field, names.of(field)));
-    return {
-      type: this.#declare(type, name, members),
-      functions: this.#reader(name, statements),
-    };
+    return this.#declare(type, name, [members], statements);
   }
 
   #variant(type: GraphQLAbstractType, printer: TypePrinter, before: string, after: string): Code {
-    const alternatives = [...this.#possibleTypes(type).map(this.#nameOf), this.#unknownName(type)];
+    const alternatives = [
+      ...this.#possibleTypes(type).map((each) => this.#nameOf(each)),
+      this.#unknownName(type),
+    ];
     return commaList(
       `${before}${printer.name('variant')}<`,
       alternatives.map((name) => printer.name(name)),
@@ -212,13 +216,8 @@ export class ObjectWriter {
       ...this.#dispatch(type, 'value.implementation'),
       `gqlt::readAs<${this.#context.inside().name(this.#unknownName(type))}>(json, value.implementation);`,
     ];
-    return [
-      this.#struct(type, this.#unknownName(type)),
-      {
-        type: this.#declare(type, name, spaced([stored, ...accessors])),
-        functions: this.#reader(name, statements),
-      },
-    ];
+    const unknown = this.#struct(type, this.#unknownName(type));
+    return [unknown, this.#declare(type, name, [stored, ...accessors], statements)];
   }
 }
 

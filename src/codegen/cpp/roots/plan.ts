@@ -16,6 +16,7 @@ import {
   isRequiredArgument,
   Kind,
   type SelectionNode,
+  type VariableNode,
 } from 'graphql';
 import { cached, groupBy } from '../../../core/collections.js';
 import { capitalize } from '../../../core/text.js';
@@ -23,7 +24,7 @@ import { namedTypeNode, nameNode } from '../../../schema/nodes.js';
 import { ADDED_TYPENAME, type FieldDefinition } from '../../model/prepare.js';
 import { Scope, uncapitalize } from '../../names.js';
 
-export interface Parameter {
+interface Parameter {
   readonly name: string;
   readonly argument: GraphQLArgument;
 }
@@ -40,13 +41,15 @@ export interface Plan {
   readonly reachedDepthLimit: boolean;
 }
 
-export interface Limits {
+interface Limits {
   /** With 1, only the scalars and enums of the root field's own type are selected. */
   readonly depth: number;
   readonly fields: number;
   /** Give up at the first field whose type is already being selected. */
   readonly refusesCycles?: boolean;
 }
+
+export const variableNode = (name: string): VariableNode => ({ kind: Kind.VARIABLE, name: nameNode(name) });
 
 const joined = (prefix: string, name: string): string =>
   prefix ? prefix + capitalize(name) : uncapitalize(name);
@@ -59,15 +62,18 @@ function ownFields(type: GraphQLObjectType, around: GraphQLAbstractType): FieldD
 
 export class Planner {
   readonly schema: GraphQLSchema;
-  readonly skipsDeprecated: boolean;
+  readonly #skipsDeprecated: boolean;
   readonly #clashes = new Map<GraphQLAbstractType, ReadonlySet<FieldDefinition>>();
   readonly #aliases = new Map<FieldDefinition, string>();
   #keys: Scope | undefined;
 
   constructor(schema: GraphQLSchema, skipsDeprecated: boolean) {
     this.schema = schema;
-    this.skipsDeprecated = skipsDeprecated;
+    this.#skipsDeprecated = skipsDeprecated;
   }
+
+  readonly isDenied = ({ deprecationReason }: FieldDefinition | GraphQLArgument): boolean =>
+    this.#skipsDeprecated && typeof deprecationReason === 'string';
 
   /** Gives `undefined` if the request would exceed a limit. */
   plan(root: GraphQLObjectType, field: FieldDefinition, limits: Limits): Plan | undefined {
@@ -123,7 +129,7 @@ class Walk {
     this.#count++;
     if (alias) this.aliases.set(field, alias);
     const given = field.args
-      .filter((argument) => isRequiredArgument(argument) || !this.#isSkipped(argument))
+      .filter((argument) => isRequiredArgument(argument) || !this.#planner.isDenied(argument))
       .map((argument) => this.#argument(argument, prefix));
     const type = getNamedType(field.type);
     const selections = isCompositeType(type)
@@ -138,18 +144,10 @@ class Walk {
     };
   }
 
-  #isSkipped({ deprecationReason }: FieldDefinition | GraphQLArgument): boolean {
-    return this.#planner.skipsDeprecated && typeof deprecationReason === 'string';
-  }
-
   #argument(argument: GraphQLArgument, prefix: string): ArgumentNode {
     const name = this.#variables.claim(joined(prefix, argument.name));
     this.parameters.push({ name, argument });
-    return {
-      kind: Kind.ARGUMENT,
-      name: nameNode(argument.name),
-      value: { kind: Kind.VARIABLE, name: nameNode(name) },
-    };
+    return { kind: Kind.ARGUMENT, name: nameNode(argument.name), value: variableNode(name) };
   }
 
   #selections(type: GraphQLCompositeType, prefix: string, level: number): SelectionNode[] {
@@ -201,7 +199,7 @@ class Walk {
 
   #selects(field: FieldDefinition, level: number): boolean {
     const type = getNamedType(field.type);
-    if (this.#isSkipped(field)) return false;
+    if (this.#planner.isDenied(field)) return false;
     if (isLeafType(type)) return true;
     if (this.#path.includes(type)) this.#foundCycle = true;
     else if (level >= this.#limits.depth) this.reachedDepthLimit = true;

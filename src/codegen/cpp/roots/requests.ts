@@ -17,13 +17,13 @@ import { nameNode } from '../../../schema/nodes.js';
 import { validateRequest } from '../../../validation/request.js';
 import { deprecated, deprecationMessage } from '../../../validation/rules/deprecated.js';
 import type { FieldDefinition } from '../../model/prepare.js';
-import type { Input } from '../../model/types.js';
+import type { Documented, Input } from '../../model/types.js';
 import type { UsedTypes } from '../../model/used-types.js';
 import type { CppOptions } from '../../options.js';
-import { type Plan, Planner } from './plan.js';
+import { type Plan, Planner, variableNode } from './plan.js';
 
 /** The request for one root field. */
-export interface RootRequest {
+export interface RootRequest extends Documented {
   readonly kind: OperationTypeNode;
   readonly field: FieldDefinition;
   readonly name: string;
@@ -46,15 +46,13 @@ export function planRoots(usedTypes: UsedTypes, options: CppOptions): Root[] {
   const { schema } = usedTypes;
   const planner = new Planner(schema, options.deprecated === 'deny');
   const wanted = options.operations?.length ? new Set(options.operations) : undefined;
-  const isDenied = ({ deprecationReason }: FieldDefinition): boolean =>
-    planner.skipsDeprecated && typeof deprecationReason === 'string';
   return Object.values(OperationTypeNode).flatMap((kind) => {
     const type = schema.getRootType(kind);
     if (!type) return [];
     const fields = Object.values(type.getFields()).filter(({ name }) => !wanted || wanted.has(name));
-    if (wanted) refuseDenied(type, fields.filter(isDenied));
+    if (wanted) refuseDenied(type, fields.filter(planner.isDenied));
     const requests = fields
-      .filter((field) => !isDenied(field))
+      .filter((field) => !planner.isDenied(field))
       .map((field) =>
         requestOf(kind, field, choosePlan(planner, type, field, options.depth), usedTypes, options),
       );
@@ -116,23 +114,17 @@ function requestOf(
       // A non-null argument with a default takes a nullable variable, which can then be left out.
       const mayOmit = nullableInputs === 'tristate' && !isRequiredArgument(argument);
       const type = parseType(mayOmit ? String(argument.type).replace(/!$/, '') : String(argument.type));
-      return {
-        kind: Kind.VARIABLE_DEFINITION,
-        variable: { kind: Kind.VARIABLE, name: nameNode(variable) },
-        type,
-      };
+      return { kind: Kind.VARIABLE_DEFINITION, variable: variableNode(variable), type };
     }),
     selectionSet: { kind: Kind.SELECTION_SET, selections: [plan.node] },
   };
-  return { kind, field, name, node, variables, plan };
+  return { kind, field, name, node, variables, plan, ...usedTypes.docs(field) };
 }
 
 /** An invalid schema can lead to an invalid request, so each one is validated. */
 export function checkValidity(schema: Schema, { node, field }: RootRequest): void {
-  const [error] = validateRequest(schema, toGraphQLSchema(schema), {
-    kind: Kind.DOCUMENT,
-    definitions: [node],
-  });
+  const document = { kind: Kind.DOCUMENT, definitions: [node] } as const;
+  const [error] = validateRequest(schema, toGraphQLSchema(schema), document);
   if (!error) return;
   throw new GqltError(`No valid request could be made for ${field.name}: ${error.message}`, {
     place: placeOfName(field.astNode),

@@ -1,3 +1,4 @@
+import type { Code } from '../code.js';
 import {
   type Input,
   type InputType,
@@ -8,11 +9,11 @@ import {
 } from '../model/types.js';
 import { mayBeEmpty } from '../nullable-inputs.js';
 import type { TypePrinter } from './context.js';
-import { inputMembersOf } from './inputs.js';
-import { stringLiteral } from './syntax.js';
+import { inputMembersOf, inputType } from './inputs.js';
+import { annotated, stringLiteral } from './syntax.js';
 
-/** Writes the defaults of the members of one struct. */
-export class DefaultWriter {
+/** Writes the members of a struct of inputs, with their defaults. */
+export class MemberWriter {
   readonly #printer: TypePrinter;
   readonly #isComplete: (type: InputType) => boolean;
 
@@ -22,12 +23,14 @@ export class DefaultWriter {
     this.#isComplete = isComplete;
   }
 
-  /** A member that is always sent starts as its default, since the server never gets to apply that. */
-  initialOf(input: Input): string | undefined {
-    const { defaultValue, type } = input;
-    return defaultValue && !mayBeEmpty(input, this.#printer.context)
-      ? this.#value(defaultValue, type)
-      : undefined;
+  /** Every member has an initializer, so that giving only the first few in braces raises no warning. */
+  member(input: Input, name: string, isBoxed = false): Code {
+    const { defaultText, defaultValue, type } = input;
+    // A member that is always sent starts as its default, since the server never gets to apply that.
+    const initial =
+      defaultValue && !mayBeEmpty(input, this.#printer.context) && this.#value(defaultValue, type);
+    const declaration = `${inputType(input, this.#printer, isBoxed)} ${name}${initial ? ` = ${initial}` : '{}'};`;
+    return annotated(input, declaration, defaultText && `Default: ${defaultText}`);
   }
 
   #value(value: Value, type: TypeRef<SchemaType>): string | undefined {
@@ -36,9 +39,7 @@ export class DefaultWriter {
     if (named.kind === 'input' && !this.#isComplete(named)) return undefined;
     switch (value.kind) {
       case 'object':
-        return value.type.oneOf
-          ? this.#choice(value.type, value.fields)
-          : this.#object(value.type, value.fields);
+        return this.#object(value.type, value.fields);
       case 'null':
         return `${printer.ref(type, printer.schemaType)}()`;
       case 'enum':
@@ -53,7 +54,7 @@ export class DefaultWriter {
         if (printer.context.declares(value.type)) {
           const parsed = `${printer.name('Json')}::parse(${stringLiteral(value.json)}).get<${name}>()`;
           // Converting Json to an optional would instantiate its serializer before a later header can define one.
-          const inPlace = `${printer.context.absl ? 'absl' : 'std'}::in_place`;
+          const inPlace = `${printer.context.library}::in_place`;
           return type.nullable ? `${printer.optional(name)}(${inPlace}, ${parsed})` : parsed;
         }
         if (!value.json.startsWith('"')) return value.json;
@@ -64,23 +65,16 @@ export class DefaultWriter {
     }
   }
 
-  #choice(type: InputType, given: ReadonlyMap<Input, Value>): string | undefined {
-    const [chosen] = given;
-    if (!chosen) return undefined;
-    const [field, value] = chosen;
-    const { names } = inputMembersOf(type, this.#printer.context);
-    const argument = this.#value(value, { ...field.type, nullable: false });
-    return argument && `${this.#printer.schemaType(type)}::${names.of(field)}(${argument})`;
-  }
-
   /** Uses a lambda, since C++17 has no designated initializers. Null members are skipped, as they start empty. */
   #object(type: InputType, given: ReadonlyMap<Input, Value>): string | undefined {
     const { names } = inputMembersOf(type, this.#printer.context);
-    const statements = [`${this.#printer.schemaType(type)} value;`];
+    const name = this.#printer.schemaType(type);
+    const statements = [`${name} value;`];
     for (const [field, value] of given) {
       if (value.kind === 'null') continue;
-      const expression = this.#value(value, field.type);
+      const expression = this.#value(value, type.oneOf ? { ...field.type, nullable: false } : field.type);
       if (expression === undefined) return undefined;
+      if (type.oneOf) return `${name}::${names.of(field)}(${expression})`;
       statements.push(`value.${names.of(field)} = ${expression};`);
     }
     return `[] { ${statements.join(' ')} return value; }()`;
