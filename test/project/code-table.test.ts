@@ -23,13 +23,12 @@ const SOURCES = ['src', 'commands'].flatMap((folder) =>
     .map((path) => `${folder}/${path.replaceAll('\\', '/')}`),
 );
 
-/** These make the table's own entries, take the code from a rule's entry, or reshape a finding or an error to print it. */
+/** These make the table's own entries, or reshape a finding or an error to print it. */
 const NOT_FINDINGS = [
   'src/core/codes.ts',
   'src/project/code-table.ts',
   'src/report/json.ts',
   'src/report/pretty/index.ts',
-  'src/validation/run-rules.ts',
 ];
 
 /** The object literals that have both a `code` and a `severity`, or that spell out a code. */
