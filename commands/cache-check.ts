@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { type CacheCheckOptions, type CacheCheckResult, cacheCheck } from '../src/api/cache-check.js';
 import { defineCommand } from '../src/cli/command.js';
 import { clientSchemaFlag } from '../src/cli/flags/documents.js';
@@ -8,6 +7,7 @@ import { resultOf } from '../src/core/check-result.js';
 import { CheckFailure, GqltError } from '../src/core/errors.js';
 import { formatJson } from '../src/core/json/text.js';
 import { listWords, plural } from '../src/core/text.js';
+import { isSameFile } from '../src/load/files/input-log.js';
 import { writeOutput } from '../src/load/files/output.js';
 import { Workspace } from '../src/load/workspace.js';
 
@@ -26,7 +26,11 @@ function verdictOf({ failed, summary: { records, error, warning } }: CacheCheckR
 async function checkAndPrune(snapshot: string, output: string, options: CacheCheckOptions): Promise<Report> {
   try {
     const { pruned, ...result } = await cacheCheck(snapshot, { ...options, prune: true });
-    await writeOutput(new Workspace(options), output, formatJson(pruned, 0));
+    const isSnapshot = (): boolean => isSameFile(output, snapshot);
+    await writeOutput(new Workspace(options), output, {
+      text: formatJson(pruned, 0),
+      mayReplace: isSnapshot,
+    });
     const dropped = listCounts({
       record: result.summary.droppedRecords,
       field: result.summary.droppedFields,
@@ -69,7 +73,7 @@ export default defineCommand({
         help: 'Add `-o FILE`. It may be the snapshot itself.',
       });
     }
-    if (output !== undefined && resolve(output) === resolve(snapshot)) {
+    if (output !== undefined && isSameFile(output, snapshot)) {
       throw new GqltError(`The report would replace the snapshot ${snapshot}.`, {
         help: 'Add --prune to rewrite the snapshot, or name another file for the report.',
       });

@@ -2,9 +2,9 @@ import { coverage } from '../src/api/coverage.js';
 import { defineCommand } from '../src/cli/command.js';
 import { documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
 import { outputFlag, schemaFlags } from '../src/cli/flags/shared.js';
-import { formatJson } from '../src/core/json/text.js';
 import { renderCoverage } from '../src/report/coverage.js';
 import { loadPalette } from '../src/report/palette.js';
+import { reportJson } from '../src/report/wording.js';
 
 export default defineCommand({
   name: 'coverage',
@@ -29,7 +29,7 @@ export default defineCommand({
   ],
   async run({ paths, schema, tag: tags, ignore, unused, format }, { options, stdout }) {
     const result = await coverage(paths, { ...options, schema, tags, ignore });
-    if (format === 'json') return { kind: 'text', text: formatJson(result) };
+    if (format === 'json') return { kind: 'text', text: reportJson(result) };
     const isShown = options.output === undefined;
     const palette = await loadPalette(isShown && stdout.color);
     const verbose = options.onDebug !== undefined;

@@ -50,8 +50,8 @@ export default defineCommand({
       ...options,
       tags: args.tag,
       skipWitnesses: args.format === 'pretty' && !args.explain,
-      oldHeaders: await readHeaderFlag(args.oldHeader),
-      newHeaders: await readHeaderFlag(args.newHeader),
+      oldHeaders: await readHeaderFlag(args.oldHeader, options.inputs),
+      newHeaders: await readHeaderFlag(args.newHeader, options.inputs),
     });
     return { kind: 'report', result, conclusion: concludeDiff(result) };
   },

@@ -23,8 +23,7 @@ const LAYERS = [
 ];
 
 const PURE = [...JOBS, 'validation', 'documents', 'javascript', 'schema', 'core', 'report'];
-const INPUT_AND_OUTPUT =
-  /^(?:node:(?:fs|net|tls|https?|child_process|tty|process|os)|undici|ws|ora|chokidar|jiti)\b/;
+const INPUT_AND_OUTPUT = /^(?:node:(?:fs|net|tls|https?|child_process|tty|process|os)|undici|ws|ora|jiti)\b/;
 
 const partOf = (path) => path.replace(/^src\//, '').split('/')[0];
 const depthOf = (part) => LAYERS.findIndex((layer) => layer.includes(part));

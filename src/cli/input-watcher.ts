@@ -1,103 +1,114 @@
-import { existsSync, statSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { type FSWatcher, watch } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type FSWatcher, watch } from 'chokidar';
+import { statOrNothing } from '../load/files/input-log.js';
+import { InputStates } from '../load/files/input-states.js';
+import { onDisk } from '../load/files/names.js';
 import type { Dependency } from '../load/files/tree.js';
 
-/** Editors save in several steps, and chokidar drops a second change within 50 ms of the first. */
-const SETTLE_MS = 75;
-/** File systems stamp times with a clock that lags a little. */
-const CLOCK_SLACK_MS = 20;
+/** A save or a checkout is a burst of events. It is over after this long without one. */
+const QUIET_MS = 10;
+const MAX_BURST_MS = 500;
+/** Some editors first remove or empty the file that they save. */
+const REFILL_MS = 75;
+/** Network drives and containers' mounts may send no events, so the inputs are also compared this often. */
+const COMPARE_MS = 2000;
 
-/** Notices changes to what a job has read. It watches folders, since editors replace files rather than write them. */
+/**
+ * Waits for changes to what a job has read. An event only says when to look: what changed is found by comparing
+ * states, so a lost or a late event can delay a run but not prevent it.
+ */
 export class InputWatcher {
   /** Whether the job read a URL, which can only be polled. */
-  needsPolling = false;
-  readonly #output: string | undefined;
-  readonly #files = new Set<string>();
-  readonly #folders = new Set<string>();
-  readonly #watched = new Set<string>();
-  readonly #watchers: FSWatcher[] = [];
-  #changed = new Set<string>();
+  #needsPolling = false;
+  readonly #states: InputStates;
+  /** By folder. Folders are watched, since editors replace files rather than write them. */
+  readonly #watchers = new Map<string, { identity: string; watcher: FSWatcher }>();
+  #pathsThatMatter: ReadonlySet<string> = new Set();
+  #eventCount = 0;
   #wake: (() => void) | undefined;
 
-  /** Changes to `output`, an absolute path, are the job's own. */
+  /** `output`, an absolute path, is the job's own file. Its coming and going is no change. */
   constructor(output: string | undefined) {
-    this.#output = output;
+    this.#states = new InputStates(output);
   }
 
   add(dependency: Dependency): void {
-    if (dependency.kind === 'url') this.needsPolling = true;
-    else (dependency.kind === 'file' ? this.#files : this.#folders).add(dependency.path);
-  }
-
-  /** Starts watching what was added. Whatever changed there since the job began counts as a change. */
-  async catchUp(jobStartedAt: number): Promise<void> {
-    const paths = [...this.#files, ...this.#folders];
-    const homes = [...[...this.#files].map(nearestFolder), ...this.#folders];
-    const fresh = new Set(homes.filter((folder) => !this.#watched.has(folder) && existsSync(folder)));
-    if (fresh.size === 0) return;
-    for (const folder of fresh) this.#watched.add(folder);
-
-    const watcher = watch([...fresh], { depth: 0, ignoreInitial: true, ignorePermissionErrors: true });
-    this.#watchers.push(watcher);
-    watcher.on('all', (event, path) => this.#notice(path, event === 'unlinkDir'));
-    await new Promise<void>((resolve, reject) => watcher.once('ready', resolve).on('error', reject));
-
-    for (const path of paths.filter((each) => fresh.has(each) || fresh.has(dirname(each)))) {
-      const changedAt = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-      if (changedAt >= jobStartedAt - CLOCK_SLACK_MS && changedAt <= Date.now()) this.#changed.add(path);
-    }
+    if (dependency.kind === 'url') this.#needsPolling = true;
+    else this.#states.add(dependency);
   }
 
   /** Waits for a change, the time to poll, or the signal. Returns the absolute paths that changed. */
   async nextChanges(signal: AbortSignal, pollMs: number): Promise<ReadonlySet<string>> {
-    if (this.#changed.size === 0 && !signal.aborted) {
-      const woken = new Promise<void>((resolve) => {
-        this.#wake = resolve;
-      });
-      const wake = (): void => this.#wake?.();
-      // The timer also keeps the process alive when there is no folder to watch.
-      const timer = setInterval(() => this.needsPolling && wake(), pollMs);
-      signal.addEventListener('abort', wake);
-      await woken;
-      clearInterval(timer);
-      signal.removeEventListener('abort', wake);
+    const pollAt = this.#needsPolling ? Date.now() + pollMs : Number.POSITIVE_INFINITY;
+    this.#states.endRun();
+    while (!signal.aborted) {
+      this.#watchFolders();
+      const changed = this.#states.takeChanges();
+      if ([...changed].some((path) => !statOrNothing(path)?.size)) {
+        await sleep(REFILL_MS);
+        for (const path of this.#states.takeChanges()) changed.add(path);
+      }
+      if (changed.size > 0 || Date.now() >= pollAt) return changed;
+      await this.#waitForEvents(signal, Math.min(COMPARE_MS, pollAt - Date.now()));
     }
-    if (this.#changed.size > 0) await sleep(SETTLE_MS);
-    const changed = this.#changed;
-    this.#changed = new Set();
-    return changed;
+    return new Set();
   }
 
-  async close(): Promise<void> {
-    await Promise.all(this.#watchers.map((watcher) => watcher.close()));
+  close(): void {
+    for (const { watcher } of this.#watchers.values()) watcher.close();
   }
 
-  #notice(path: string, isRemovedFolder: boolean): void {
-    if (isRemovedFolder) this.#watched.delete(path);
-    if (path === this.#output || !this.#matters(path)) return;
-    this.#changed.add(path);
-    this.#wake?.();
+  async #waitForEvents(signal: AbortSignal, maxMs: number): Promise<void> {
+    await new Promise<void>((resolve) => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        signal.removeEventListener('abort', wake);
+        resolve();
+      };
+      const timer = setTimeout(wake, maxMs);
+      signal.addEventListener('abort', wake);
+      this.#wake = wake;
+    });
+    const giveUpAt = Date.now() + MAX_BURST_MS;
+    while (this.#eventCount > 0 && Date.now() < giveUpAt) {
+      this.#eventCount = 0;
+      await sleep(QUIET_MS);
+    }
   }
 
-  #matters(path: string): boolean {
-    if (this.#files.has(path) || this.#folders.has(path)) return true;
-    if (this.#folders.has(dirname(path))) return mayHoldInput(path);
-    return [...this.#files].some((file) => file.startsWith(path) && nearestFolder(file).startsWith(path));
+  /** Watches every folder on the way to an input, anew if it was removed and made again. */
+  #watchFolders(): void {
+    const { paths, folders } = this.#states.whereToListen();
+    this.#pathsThatMatter = paths;
+    for (const folder of folders) {
+      const stats = statOrNothing(folder);
+      const identity = stats?.isDirectory() ? `${stats.dev} ${stats.ino} ${stats.birthtimeNs}` : undefined;
+      if (this.#watchers.get(folder)?.identity === identity) continue;
+      this.#unwatch(folder);
+      if (identity) this.#watch(folder, identity);
+    }
   }
-}
 
-/** Logs and editors' scratch files come and go beside the inputs, and must not set off a run. */
-function mayHoldInput(path: string): boolean {
-  const name = basename(path);
-  if (name.startsWith('.')) return name === '.gitignore';
-  const isSource = /\.(?:graphqls?|gqls?|json|[cm]?[jt]sx?|vue|svelte|astro)$/i.test(name);
-  return isSource || statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
-}
+  #watch(folder: string, identity: string): void {
+    const notice = (_event: string, name: string | null): void => {
+      const path = join(folder, name ?? '');
+      if (!this.#pathsThatMatter.has(path) && !this.#states.isListed(folder)) return;
+      // A new folder may get the number of the one that it replaces, so the old watcher goes when its name changes hands.
+      this.#unwatch(path);
+      this.#eventCount += 1;
+      this.#wake?.();
+    };
+    try {
+      const watcher = watch(onDisk(folder), notice).on('error', () => this.#unwatch(folder));
+      this.#watchers.set(folder, { identity, watcher });
+    } catch {
+      // The system may have no watchers left. The regular comparison still sees each change.
+    }
+  }
 
-function nearestFolder(file: string): string {
-  let folder = dirname(file);
-  while (!existsSync(folder) && dirname(folder) !== folder) folder = dirname(folder);
-  return folder;
+  #unwatch(folder: string): void {
+    this.#watchers.get(folder)?.watcher.close();
+    this.#watchers.delete(folder);
+  }
 }

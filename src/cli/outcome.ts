@@ -1,4 +1,5 @@
 import type { CheckResult } from '../core/check-result.js';
+import type { Output } from '../load/files/output.js';
 import type { FreshText } from '../load/files/staleness.js';
 
 /** Findings that are the result. `--format` picks the report, which goes to standard output or `-o`. */
@@ -12,7 +13,7 @@ export interface Report {
 }
 
 /** A schema, a map or code, which goes to standard output or `-o`, or is compared with `-o` under `--check`. */
-export interface Artifact extends FreshText {
+export interface Artifact extends FreshText, Output {
   kind: 'artifact';
 }
 
@@ -35,8 +36,12 @@ export function schemaArtifact(text: string): Artifact {
     kind: 'artifact',
     text,
     async findStaleness(saved) {
-      const { findSchemaStaleness } = await import('../api/schema-staleness.js');
+      const { findSchemaStaleness } = await import('../api/saved-schema.js');
       return findSchemaStaleness(saved, text);
+    },
+    async mayReplace(saved, use) {
+      const { mayReplaceSchema } = await import('../api/saved-schema.js');
+      return mayReplaceSchema(saved, use, text);
     },
   };
 }

@@ -1,12 +1,16 @@
+import { maskAddresses } from '../core/addresses.js';
 import { type CheckResult, resultOf } from '../core/check-result.js';
 import { CheckFailure, GqltError, messageOf } from '../core/errors.js';
 import { type Finding, formatPlace } from '../core/finding.js';
 import { plural, stripControlCodes } from '../core/text.js';
+import { InputLog } from '../load/files/input-log.js';
+import type { Output } from '../load/files/output.js';
 import { Workspace } from '../load/workspace.js';
 import { renderReport } from '../report/index.js';
 import type { ReportFormat } from '../report/options.js';
 import type { Palette } from '../report/palette.js';
 import { renderError, renderWarning } from '../report/pretty/index.js';
+import { withoutLogCommands } from '../report/wording.js';
 import type { Artifact, Outcome, Report } from './outcome.js';
 import type { Terminal } from './terminal.js';
 
@@ -32,8 +36,10 @@ const MAX_WARNINGS = 10;
 
 /** The one place that prints what commands return, and says which exit status it earns. */
 export class Presenter {
-  /** False once the pipe on standard output is closed. */
+  /** False once standard output is closed or full. */
   hasReader = true;
+  /** What the command reads, and `-o` must therefore not replace. */
+  readonly inputs = new InputLog();
   readonly #terminal: Terminal;
   /** The colours of standard error. */
   readonly #palette: Palette;
@@ -60,7 +66,8 @@ export class Presenter {
   }
 
   say(message: string): void {
-    if (!this.#settings.quiet) this.#terminal.writeMessage(`${stripControlCodes(message)}\n`);
+    if (this.#settings.quiet) return;
+    this.#terminal.writeMessage(withoutLogCommands(`${maskAddresses(stripControlCodes(message))}\n`));
   }
 
   async present(outcome: Outcome): Promise<ExitStatus> {
@@ -73,7 +80,7 @@ export class Presenter {
           return await this.#presentArtifact(outcome);
         case 'text':
           await this.#presentMessages([]);
-          await this.#deliver(outcome.text, this.#settings.output);
+          await this.#deliver(outcome, this.#settings.output);
           return outcome.failed ? EXIT.failed : EXIT.fine;
         case 'notice':
           this.say(outcome.message);
@@ -95,10 +102,8 @@ export class Presenter {
     await this.#presentMessages([]);
     const output = outputTaken ? undefined : this.#settings.output;
     const color = output === undefined && this.#terminal.stdout.color;
-    await this.#deliver(
-      await this.#render(this.#settings.resultFormat ?? 'pretty', result, color, conclusion),
-      output,
-    );
+    const text = await this.#render(this.#settings.resultFormat ?? 'pretty', result, color, conclusion);
+    await this.#deliver({ text }, output);
     return result.failed ? EXIT.failed : EXIT.fine;
   }
 
@@ -109,7 +114,7 @@ export class Presenter {
       await checkFreshness(new Workspace(), output, artifact);
       this.#confirm(`${output} is up to date.`);
     } else {
-      await this.#deliver(artifact.text, output);
+      await this.#deliver(artifact, output);
     }
     await this.#presentMessages([]);
     return EXIT.fine;
@@ -150,13 +155,19 @@ export class Presenter {
     return renderReport(format, result, { command, explain, quiet, verbose, color, conclusion });
   }
 
-  async #deliver(text: string, output: string | undefined): Promise<void> {
+  async #deliver(result: Output, output: string | undefined): Promise<void> {
+    const { text } = result;
     if (output === undefined) {
+      // A write that fails leaves this false, which ends a command that would keep running.
+      this.hasReader = false;
       this.hasReader = await this.#terminal.writeResult(text);
       return;
     }
     const { writeOutput } = await import('../load/files/output.js');
-    const wrote = await writeOutput(new Workspace(), output, text);
+    const { isEarlierResult } = await import('./replacing.js');
+    const mayReplace: Output['mayReplace'] =
+      result.mayReplace ?? ((saved, use) => isEarlierResult(saved, use, text));
+    const wrote = await writeOutput(new Workspace({ inputs: this.inputs }), output, { text, mayReplace });
     this.#confirm(wrote ? `Wrote ${output}.` : `${output} is up to date.`);
   }
 

@@ -117,7 +117,8 @@ async function contextOf(args: ParsedArguments, terminal: Terminal, presenter: P
   let interruption: AbortSignal | undefined;
   return {
     options: {
-      ...(await httpOptionsOf(args)),
+      ...(await httpOptionsOf(args, presenter.inputs)),
+      inputs: presenter.inputs,
       config,
       project,
       strict,

@@ -1,3 +1,4 @@
+import { fstatSync, writeFileSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import type { Ora } from 'ora';
 import { codeOf, describeSystemError, GqltError } from '../core/errors.js';
@@ -27,7 +28,7 @@ export class Terminal {
   /** Writes the result. Says whether anyone is still reading: a closed pipe is no error. */
   async writeResult(text: string): Promise<boolean> {
     this.endProgress();
-    const error = await write(process.stdout, text);
+    const error = isFile(1) ? writeToFile(1, text) : await write(process.stdout, text);
     if (!error || codeOf(error) === 'EPIPE' || codeOf(error) === 'ERR_STREAM_DESTROYED') return !error;
     throw new GqltError(`Cannot write to standard output: ${describeSystemError(error)}.`, { cause: error });
   }
@@ -67,6 +68,21 @@ export class Terminal {
     if (this.#spinner.isSpinning) this.#spinner.render();
     else this.#spinner.start();
     this.#drawnAt = performance.now();
+  }
+}
+
+function isFile(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  return !isatty(descriptor) && !stats.isFIFO() && !stats.isSocket();
+}
+
+/** Node's own stream for a file makes one write, and takes a short one on a full disk for success. */
+function writeToFile(descriptor: number, text: string): unknown {
+  try {
+    writeFileSync(descriptor, text);
+    return undefined;
+  } catch (error) {
+    return error;
   }
 }
 

@@ -32,13 +32,11 @@ export async function* watchInputs(
   let previous: Outcome | undefined;
   try {
     while (!signal.aborted) {
-      const startedAt = Date.now();
       const warnings: Finding[] = [];
       held = warnings;
       const outcome = await job(options, changed).catch((error): Outcome => ({ kind: 'failure', error }));
       held = undefined;
       if (signal.aborted) break;
-      await watcher.catchUp(startedAt);
       const isUneventfulPoll = changed.size === 0 && previous !== undefined && saysTheSame(previous, outcome);
       if (!isUneventfulPoll && outcome.kind !== 'unchanged') for (const each of warnings) onWarning?.(each);
       yield isUneventfulPoll ? { kind: 'unchanged' } : outcome;
@@ -47,7 +45,7 @@ export async function* watchInputs(
       changed = await watcher.nextChanges(signal, pollSeconds * 1000);
     }
   } finally {
-    await watcher.close();
+    watcher.close();
   }
 }
 

@@ -1,3 +1,4 @@
+import { maskAddresses } from './addresses.js';
 import type { Finding, Place } from './finding.js';
 
 export interface ErrorDetails {
@@ -17,8 +18,8 @@ export class GqltError extends Error {
   readonly findings: Finding[];
 
   constructor(message: string, { help, place = {}, findings = [], cause }: ErrorDetails = {}) {
-    super(message, { cause });
-    this.help = help;
+    super(maskAddresses(message), { cause });
+    this.help = help && maskAddresses(help);
     this.place = place;
     this.findings = findings;
   }

@@ -55,7 +55,8 @@ export async function applyAcceptFile(
   if (updateAccepted) {
     const { writeOutput } = await import('./files/output.js');
     const updated = updateEntries(findings, read() ?? [], identify, needsEntry);
-    await writeOutput(workspace, path, printAcceptFile(check, updated));
+    // What is there was just read as an accept file.
+    await writeOutput(workspace, path, { text: printAcceptFile(check, updated), mayReplace: () => true });
   }
   const entries = read();
   if (entries) return markAccepted(findings, entries, identify);

@@ -58,7 +58,6 @@ export async function withFreshModules<Value>(
     hooks.cached = Object.keys(cache).filter(
       (path) => !before.has(path) && !/[\\/]node_modules[\\/]/.test(path),
     );
-    for (const path of [...hooks.cached, ...reportedPaths(hooks.port)])
-      workspace.dependsOn({ kind: 'file', path });
+    for (const path of [...hooks.cached, ...reportedPaths(hooks.port)]) workspace.willRead(path);
   }
 }

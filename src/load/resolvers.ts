@@ -11,7 +11,6 @@ export const unhandledRejection = defineCode(
   "A promise of the user's resolvers failed with nobody waiting for it, and the server went on.",
 );
 
-/** Runs a resolvers file. Under `--watch` it runs anew each time, with the files that it imports. */
 export async function loadResolvers(
   workspace: Workspace,
   path: string,
@@ -22,8 +21,5 @@ export async function loadResolvers(
       help: 'Name a module that exports the resolvers.',
     });
   }
-  const run = (): Promise<unknown> => runScript(input, { cache: true });
-  if (!workspace.options.onRead) return { exported: await run(), file: input.path };
-  const { withFreshModules } = await import('./fresh-modules.js');
-  return { exported: await withFreshModules(workspace, run), file: input.path };
+  return { exported: await runScript(input, { cache: true }), file: input.path };
 }

@@ -11,8 +11,18 @@ export interface ScriptOptions {
   cache?: boolean;
 }
 
-/** Runs a JavaScript or TypeScript module and returns what it exports. */
+/**
+ * Runs a JavaScript or TypeScript module and returns what it exports. Under `--watch` it runs anew each time, with the
+ * files that it imports.
+ */
 export async function runScript(input: InputFile, options: ScriptOptions = {}): Promise<unknown> {
+  if (!input.workspace.options.onRead) return runModule(input, options);
+  const { withFreshModules } = await import('./fresh-modules.js');
+  // The cache is how the files that it imports are found.
+  return withFreshModules(input.workspace, () => runModule(input, { ...options, cache: true }));
+}
+
+async function runModule(input: InputFile, options: ScriptOptions): Promise<unknown> {
   const { absolutePath, path } = input;
   const bytes = input.readBytes();
   const { createJiti } = await import('jiti');
@@ -21,6 +31,9 @@ export async function runScript(input: InputFile, options: ScriptOptions = {}): 
     // Neither Node nor jiti reads UTF-16, or knows an extension in capitals.
     const ext = extname(path).toLowerCase();
     const isUnusual = utf16OrderOf(bytes) !== undefined || !path.endsWith(ext);
+    // On a second `import()`, Node gives an empty object for `module.exports = require(…)`.
+    const isCommonJs = /^\.c?js$/.test(ext) && bytes.includes('module.exports');
+    const load = (): unknown => (isCommonJs ? jiti(absolutePath) : jiti.import(absolutePath));
     const exported: unknown = await (isUnusual
       ? jiti.evalModule(input.readText(bytes).text, {
           filename: absolutePath,
@@ -28,7 +41,7 @@ export async function runScript(input: InputFile, options: ScriptOptions = {}): 
           async: true,
           forceTranspile: true,
         })
-      : jiti.import(absolutePath));
+      : load());
     return (options.defaultOnly && (exported as { default?: unknown } | undefined)?.default) || exported;
   } catch (error) {
     const [cause = ''] = messageOf(error).replaceAll(absolutePath, path).split('\nRequire stack');

@@ -1,8 +1,11 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { maskAddresses } from '../core/addresses.js';
 import type { Finding } from '../core/finding.js';
 import { type Environment, type Limits, readLimits } from '../core/limits.js';
 import type { HttpOptions } from '../remote/options.js';
 import { DiskTree } from './files/disk-tree.js';
+import type { InputLog } from './files/input-log.js';
+import { readableName } from './files/names.js';
 import { withSlashes } from './files/paths.js';
 import type { Dependency, FileHost, FileTree } from './files/tree.js';
 
@@ -22,6 +25,8 @@ export interface CommonOptions extends HttpOptions {
   onWarning?: (warning: Finding) => void;
   /** @internal The file that the result goes to; a folder or glob never reads it. */
   output?: string;
+  /** @internal Notes the files that are read, so that the result replaces none of them. */
+  inputs?: InputLog;
   /** @internal Stands in for the disk, as an editor does with text that is not saved yet. */
   files?: (disk: FileTree) => FileTree;
   /** @internal */
@@ -51,24 +56,30 @@ export class Workspace implements FileHost {
   }
 
   warn(warning: Finding): void {
-    this.options.onWarning?.(warning);
+    this.options.onWarning?.({ ...warning, message: maskAddresses(warning.message) });
   }
 
-  /** A line for `--verbose`. It must hold no secret. */
+  /** A line for `--verbose`. */
   debug(message: string): void {
-    this.options.onDebug?.(message);
+    this.options.onDebug?.(maskAddresses(message));
   }
 
   /** Says what is going on. Await it before long synchronous work, so that a spinner can show it. */
   async progress(activity: string): Promise<void> {
-    await this.options.onProgress?.(activity);
+    await this.options.onProgress?.(maskAddresses(activity));
   }
 
   dependsOn(dependency: Dependency): void {
     this.options.onRead?.(dependency);
   }
 
-  display(path: string): string {
+  willRead(path: string): void {
+    this.options.inputs?.read.add(path);
+    this.dependsOn({ kind: 'file', path });
+  }
+
+  display(absolutePath: string): string {
+    const path = readableName(absolutePath);
     if (path.startsWith(this.cwd + sep)) return withSlashes(path.slice(this.cwd.length + 1));
     // A pipe from the shell's `<(…)` is nowhere near the project.
     if (/^\/(?:dev|proc)\//.test(path) || !isAbsolute(path)) return path;

@@ -1,2 +1,3 @@
+export { unknownConfigKey } from './graphql-config/find.js';
 export { emptyProject } from './index.js';
 export { unreadConfig } from './loaded.js';

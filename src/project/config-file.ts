@@ -9,7 +9,6 @@ import type { TextFile } from '../core/text-file.js';
 import { hasExtension, SCRIPT_EXTENSIONS } from '../load/files/extensions.js';
 import type { InputFile } from '../load/files/input-file.js';
 import { runScript } from '../load/script.js';
-import { maskVariables, unmaskVariables } from './variables.js';
 
 const HELP = 'Correct the config, or name the schema on the command line.';
 
@@ -51,32 +50,14 @@ async function parseConfig(input: InputFile, file: TextFile): Promise<unknown> {
   try {
     if (hasExtension(input.path, SCRIPT_EXTENSIONS)) return await runScript(input, { defaultOnly: true });
     if (extname(input.path) === '.json') return parseJson(file);
-    return await (extname(input.path) === '.toml' ? parseToml(file) : parseYaml(file));
+    if (extname(input.path) === '.toml') return await parseToml(file);
+    const { parseYaml } = await import('./config-yaml.js');
+    return parseYaml(file);
   } catch (error) {
     if (!(error instanceof GqltError)) throw error;
     // No code frame and no quotation: the line may hold a token.
     const { excerpt: _, ...place } = error.place;
     throw new GqltError(error.message.replace(/: unexpected `.*/s, '.'), { place, help: HELP });
-  }
-}
-
-async function parseYaml(file: TextFile): Promise<unknown> {
-  const { parseDocument, visit, YAMLError } = await import('yaml');
-  try {
-    // YAML takes a lone carriage return for a line end, but this parser does not.
-    const text = maskVariables(file.text.replace(/\r(?!\n)/g, '\n'));
-    const document = parseDocument(text, { merge: true, prettyErrors: false, logLevel: 'error' });
-    if (document.errors[0]) throw document.errors[0];
-    visit(document, {
-      Scalar(_, scalar) {
-        if (typeof scalar.value === 'string') scalar.value = unmaskVariables(scalar.value);
-      },
-    });
-    return document.toJS();
-  } catch (error) {
-    const place = error instanceof YAMLError ? file.placeAt(error.pos[0]) : file.place;
-    const [cause = ''] = messageOf(error).split(/: ["']/);
-    throw new GqltError(`${file.label} is not valid YAML: ${oneLine(cause)}.`, { place });
   }
 }
 

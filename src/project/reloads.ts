@@ -35,6 +35,7 @@ export class Reloads<Value> {
   ): Promise<Value> {
     const kept = this.#kept.get(key);
     if (kept && kept.basis === basis) {
+      for (const dependency of kept.dependencies) workspace.dependsOn(dependency);
       for (const warning of kept.warnings) workspace.warn(warning);
       return kept.value;
     }

@@ -1,7 +1,7 @@
+import { MASK, maskQuery } from '../core/addresses.js';
 import { escapeRegExp } from '../core/regexp.js';
 import { oneLine, stripControlCodes } from '../core/text.js';
 
-const MASK = '***';
 /** A shorter value, such as a version number, is hidden only where it stands as a word of its own. */
 const DISTINCT_LENGTH = 8;
 /** A server may quote only the start of a token. This much of one is taken as such a quote. */
@@ -49,7 +49,6 @@ export class Secrets {
 
   /** A URL for messages: without credentials, and without its query's values, which are often keys. */
   showUrl({ origin, pathname, search }: URL): string {
-    const query = search.replace(/([?&])(?:([^&=]*=)[^&]*|[^&]+)/g, `$1$2${MASK}`);
-    return `${origin}${this.quote(pathname + query, 200)}`;
+    return `${origin}${this.quote(pathname + maskQuery(search), 200)}`;
   }
 }

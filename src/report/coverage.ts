@@ -2,6 +2,7 @@ import { formatPlace } from '../core/finding.js';
 import { oneLine, plural } from '../core/text.js';
 import { type Coverage, type Share, shareOf, type TypeCoverage } from '../coverage/index.js';
 import type { Palette } from './palette.js';
+import { withoutLogCommands } from './wording.js';
 
 export interface CoverageView {
   /** List what nothing uses, in place of the table. */
@@ -23,10 +24,11 @@ export function renderCoverage(coverage: Coverage, view: CoverageView): string {
   const sections = view.unused
     ? [coverage.unused]
     : [tableOf(coverage.types, view), deprecatedLines(coverage, view), summaryLines(coverage, view)];
-  return sections
+  const text = sections
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join('\n')}\n`)
     .join('\n');
+  return withoutLogCommands(text);
 }
 
 /** Rounded down, so that 100% means all. */

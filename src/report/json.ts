@@ -1,6 +1,6 @@
 import type { CheckResult } from '../core/check-result.js';
 import type { Finding, Place } from '../core/finding.js';
-import { formatJson } from '../core/json/text.js';
+import { reportJson } from './wording.js';
 
 /** Requires every key, so that a new key of `Finding` does not compile until it is written here. */
 type Written<Value> = Record<Exclude<keyof Value, 'excerpt'>, unknown>;
@@ -29,5 +29,5 @@ function findingKeys(finding: Finding): Written<Finding> {
 
 /** Every finding, in the check's order, with its keys in one order however it was put together. */
 export function render({ findings, summary }: CheckResult): string {
-  return formatJson({ findings: findings.map(findingKeys), summary });
+  return reportJson({ findings: findings.map(findingKeys), summary });
 }

@@ -1,4 +1,4 @@
-import { plainText } from './wording.js';
+import { LOG_COMMAND, plainText } from './wording.js';
 
 const ENTITIES: Readonly<Record<string, string>> = {
   '&': '&amp;',
@@ -12,7 +12,11 @@ const ENTITIES: Readonly<Record<string, string>> = {
 
 /** Text for an element or a double-quoted attribute of XML or HTML, less the characters that XML forbids. */
 export function escapeMarkup(text: string): string {
-  return plainText(text).replace(/[&<>"\t\n\ufffe\uffff]/g, (character) => ENTITIES[character] ?? '');
+  const escaped = plainText(text).replace(
+    /[&<>"\t\n\ufffe\uffff]/g,
+    (character) => ENTITIES[character] ?? '',
+  );
+  return escaped.replace(LOG_COMMAND, '#&#35;');
 }
 
 /** ` name="value"` for each value that is defined. */

@@ -1,5 +1,5 @@
 import { type JsonToken, replaceTokens, unmarkNumbers } from '../core/json/exact-numbers.js';
-import { formatJson } from '../core/json/text.js';
+import { reportJson } from './wording.js';
 
 export interface ResponseStyle {
   /** 0 puts it on one line. */
@@ -9,7 +9,7 @@ export interface ResponseStyle {
 
 /** A GraphQL response as JSON, with its numbers as the server wrote them. */
 export async function renderResponse(response: unknown, { indent, color }: ResponseStyle): Promise<string> {
-  const json = unmarkNumbers(formatJson(response, indent));
+  const json = unmarkNumbers(reportJson(response, indent));
   if (!color) return json;
   const { Chalk } = await import('chalk');
   const { cyan, green, yellow, magenta } = new Chalk({ level: 1 });

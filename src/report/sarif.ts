@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { CheckResult } from '../core/check-result.js';
 import { type Finding, formatPlace, type Place } from '../core/finding.js';
-import { formatJson } from '../core/json/text.js';
 import { capitalize } from '../core/text.js';
 import { VERSION } from '../core/version.js';
 import { CODE_TABLE } from '../project/code-table.js';
@@ -9,7 +8,7 @@ import { detailLines, isInWorkingTree } from './details.js';
 import type { Settings } from './options.js';
 import { inReadingOrder } from './sections.js';
 import { levelOf } from './verdict.js';
-import { plainText } from './wording.js';
+import { plainText, reportJson } from './wording.js';
 
 // https://docs.oasis-open.org/sarif/sarif/v2.1.0/sarif-v2.1.0.html, with what GitHub code scanning requires on top.
 
@@ -98,7 +97,7 @@ export function render({ findings, summary }: CheckResult, { command, conclusion
     results: listed.map((finding) => resultOf(finding, codes.indexOf(finding.code), fingerprintOf(finding))),
     properties: { conclusion, summary, omittedResults: findings.length - listed.length },
   };
-  return formatJson({
+  return reportJson({
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
     runs: [run],

@@ -1,4 +1,5 @@
 import type { Witness } from '../core/finding.js';
+import { formatJson } from '../core/json/text.js';
 import { stripControlCodes } from '../core/text.js';
 
 /** What each kind of witness shows, as the line above it. */
@@ -8,12 +9,19 @@ export const WITNESS_CAPTIONS: Readonly<Record<Witness['fails'], string>> = {
   execution: 'passes validation, but the new server refuses it',
 };
 
+export const LOG_COMMAND = /##(?=(?:vso)?\[)/gi;
+
 /**
  * Keeps a CI runner from taking text in its log for a command.
  * GitHub acts on `::name` at the start of a line and on `##[name]` anywhere, Azure on `##vso[name]`.
  */
 export function withoutLogCommands(text: string): string {
-  return text.replace(/^([^\S\n]*):(?=:)/gm, '$1: ').replace(/##(?=(?:vso)?\[)/gi, '## ');
+  return text.replace(/^([^\S\n]*):(?=:)/gm, '$1: ').replace(LOG_COMMAND, '## ');
+}
+
+/** JSON for a log. An escape defuses such text, so every value stays as it is. */
+export function reportJson(value: unknown, indent?: 0 | 2): string {
+  return formatJson(value, indent).replace(LOG_COMMAND, '#\\u0023');
 }
 
 /** Text with line feeds as its only line ends, and with nothing that steers a terminal. */

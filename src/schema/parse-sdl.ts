@@ -19,6 +19,8 @@ export interface SchemaPart {
   /** What had to be repaired to read it. */
   repairs: readonly Finding[];
   readFrom: 'sdl' | 'introspection';
+  /** The text also has operations or fragments, which were passed over. */
+  holdsOperations?: boolean;
   notIntrospected?: ReadonlySet<IntrospectionFeature>;
   /** The file as a whole, for definitions that have no line. */
   place: Place;
@@ -55,7 +57,8 @@ export function parseSdl(source: FileSource): SchemaPart {
     ...OLD_FORMS[form],
     ...source.placeAt(offset),
   }));
-  return { definitions, repairs, readFrom: 'sdl', place };
+  const holdsOperations = definitions.length < parsed.document.definitions.length;
+  return { definitions, repairs, readFrom: 'sdl', holdsOperations, place };
 }
 
 function explainSyntaxProblem(source: FileSource, { message, place, offset }: SyntaxProblem): GqltError {

@@ -10,14 +10,14 @@ import { GITHUB_15 } from '../support/schema.js';
 
 test('a new file is written, with the folders above it', async () => {
   const cwd = folderWith();
-  expect(await writeOutput(new Workspace({ cwd }), 'a/b/out.txt', 'new')).toBe(true);
+  expect(await writeOutput(new Workspace({ cwd }), 'a/b/out.txt', { text: 'new' })).toBe(true);
   expect(readIn(cwd, 'a/b/out.txt')).toBe('new');
 });
 
 test('unchanged content is not written again', async () => {
   const cwd = folderWith({ 'out.txt': 'same' });
   const before = statSync(join(cwd, 'out.txt'));
-  expect(await writeOutput(new Workspace({ cwd }), 'out.txt', 'same')).toBe(false);
+  expect(await writeOutput(new Workspace({ cwd }), 'out.txt', { text: 'same' })).toBe(false);
   expect(statSync(join(cwd, 'out.txt'))).toMatchObject({ ino: before.ino, mtimeMs: before.mtimeMs });
 });
 
@@ -26,16 +26,46 @@ test('a link stays a link, and the file keeps its permissions', async () => {
   chmodSync(join(cwd, 'real.txt'), 0o640);
   symlinkSync('real.txt', join(cwd, 'link.txt'));
 
-  await writeOutput(new Workspace({ cwd }), 'link.txt', 'new');
+  await writeOutput(new Workspace({ cwd }), 'link.txt', { text: 'new' });
 
   expect(lstatSync(join(cwd, 'link.txt')).isSymbolicLink()).toBe(true);
   expect(readIn(cwd, 'real.txt')).toBe('new');
   expect(statSync(join(cwd, 'real.txt')).mode & 0o777).toBe(0o640);
 });
 
+const IS_ROOT = process.geteuid?.() === 0;
+
+/** Root may write any file, so it writes as another user here. */
+async function writeAsUser(cwd, path) {
+  chmodSync(cwd, 0o777);
+  if (IS_ROOT) process.seteuid(4321);
+  try {
+    return await writeOutput(new Workspace({ cwd }), path, { text: 'new' });
+  } finally {
+    if (IS_ROOT) process.seteuid(0);
+  }
+}
+
+test('a read-only file is left alone, though its folder can be written', async () => {
+  const cwd = folderWith({ 'out.txt': 'old' });
+  chmodSync(join(cwd, 'out.txt'), 0o444);
+  await expect(writeAsUser(cwd, 'out.txt')).rejects.toThrow('Cannot write out.txt: permission denied');
+  expect(readIn(cwd, 'out.txt')).toBe('old');
+});
+
+test.runIf(IS_ROOT)("another user's file that may be written stays theirs", async () => {
+  const cwd = folderWith({ 'out.txt': 'old' });
+  chmodSync(join(cwd, 'out.txt'), 0o666);
+  await writeAsUser(cwd, 'out.txt');
+  expect([readIn(cwd, 'out.txt'), statSync(join(cwd, 'out.txt')).uid]).toEqual(['new', 0]);
+  expect(readdirSync(cwd)).toEqual(['out.txt']);
+});
+
 test('a folder is refused', async () => {
   const cwd = folderWith({ 'out/a': '' });
-  await expect(writeOutput(new Workspace({ cwd }), 'out', 'new')).rejects.toThrow('Cannot write out');
+  await expect(writeOutput(new Workspace({ cwd }), 'out', { text: 'new' })).rejects.toThrow(
+    'Cannot write out',
+  );
 });
 
 test('running out of space leaves the old file whole and no temporary one', () => {

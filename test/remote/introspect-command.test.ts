@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { findSchemaStaleness } from '../../src/api/schema-staleness.js';
+import { findSchemaStaleness } from '../../src/api/saved-schema.js';
 import { TextFile } from '../../src/core/text-file.js';
 import { eventually, gqlt, startGqlt } from '../support/cli.js';
 import { folderWith, readIn } from '../support/folder.js';

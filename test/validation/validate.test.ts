@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { repeatedValidate, validate } from '../../src/api/validate.js';
+import { InputLog } from '../../src/load/files/input-log.js';
 import { concludeValidation } from '../../src/validation/result.js';
 import { brief, NURSERY_SDL } from '../support/documents.js';
 import { folderWith, repositoryWith, writeFiles } from '../support/folder.js';
@@ -185,10 +186,10 @@ test('a repeated run reads the schema again only when it changed', async () => {
   const again = repeatedValidate(['src']);
   const after = async (changes) => {
     writeFiles(cwd, changes);
-    const read = [];
+    const inputs = new InputLog();
     const changed = new Set(Object.keys(changes).map((path) => join(cwd, path)));
-    const { summary } = await again({ cwd, env: {}, onRead: ({ path }) => read.push(path) }, changed);
-    return [summary.error, read.includes(join(cwd, 'schema.graphql'))];
+    const { summary } = await again({ cwd, env: {}, inputs }, changed);
+    return [summary.error, inputs.read.has(join(cwd, 'schema.graphql'))];
   };
 
   expect(await after({})).toEqual([1, true]);

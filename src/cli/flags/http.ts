@@ -1,3 +1,5 @@
+import type { InputLog } from '../../load/files/input-log.js';
+import { Workspace } from '../../load/workspace.js';
 import {
   DEFAULT_RECONNECTS,
   DEFAULT_RETRIES,
@@ -47,16 +49,19 @@ export const sideHeaderFlags = {
 } as const satisfies Flags;
 
 /** The headers that the values of a flag such as `-H` give. */
-export async function readHeaderFlag(values: readonly string[]): Promise<HttpOptions['headers']> {
+export async function readHeaderFlag(
+  values: readonly string[],
+  inputs: InputLog | undefined,
+): Promise<HttpOptions['headers']> {
   if (values.length === 0) return undefined;
   const { readHeaders } = await import('../../load/headers.js');
-  return readHeaders(values);
+  return readHeaders(values, new Workspace({ inputs }));
 }
 
 /** What `httpFlags` said. The arguments of a command without those flags give no options. */
-export async function httpOptionsOf(args: ParsedArguments): Promise<HttpOptions> {
+export async function httpOptionsOf(args: ParsedArguments, inputs: InputLog): Promise<HttpOptions> {
   const given: Partial<Arguments<typeof httpFlags>> = args;
   const { header = [], token, subgraph, method, timeout, retries, ca, cert, key, insecure } = given;
-  const headers = await readHeaderFlag(header);
+  const headers = await readHeaderFlag(header, inputs);
   return { headers, token, subgraph, method, timeout, retries, ca, cert, key, insecure };
 }

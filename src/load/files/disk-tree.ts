@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { codeOf, GqltError } from '../../core/errors.js';
+import { onDisk } from './names.js';
 import { cannotRead } from './paths.js';
 import type { FileHost, FileTree, WalkFilter } from './tree.js';
 
@@ -27,13 +28,13 @@ export class DiskTree implements FileTree {
 
   kindOf(path: string): 'file' | 'folder' | undefined {
     try {
-      const stats = statSync(path, { throwIfNoEntry: false });
+      const stats = statSync(onDisk(path), { throwIfNoEntry: false });
       if (stats) return stats.isDirectory() ? 'folder' : 'file';
     } catch (error) {
       if (codeOf(error) === 'EACCES') throw cannotRead(this.#host, path, error);
     }
     // A file that is missing now may be there after the next save.
-    this.#host.dependsOn({ kind: 'file', path });
+    this.#host.dependsOn({ kind: 'file', path, isMissing: true });
     return undefined;
   }
 
@@ -43,10 +44,10 @@ export class DiskTree implements FileTree {
   }
 
   read(path: string): Buffer {
-    this.#host.dependsOn({ kind: 'file', path });
+    this.#host.willRead(path);
     let descriptor: number | undefined;
     try {
-      descriptor = openSync(path, 'r');
+      descriptor = openSync(onDisk(path), 'r');
       return this.#readWithinLimit(descriptor, path);
     } catch (error) {
       throw error instanceof GqltError ? error : cannotRead(this.#host, path, error);

@@ -3,6 +3,7 @@ import { join, sep } from 'node:path';
 import { codeOf } from '../../core/errors.js';
 import { runGit } from './git.js';
 import { type IgnoreRules, isIgnored, rulesAbove, withRulesOf } from './gitignore.js';
+import { decodeName, decodeNames, onDisk } from './names.js';
 import { cannotRead, repositoryRootOf } from './paths.js';
 import { type FileHost, type WalkFilter, wantsPath } from './tree.js';
 
@@ -17,6 +18,29 @@ interface Folder {
   rules: IgnoreRules | undefined;
 }
 
+interface Entry {
+  name: string;
+  kind: 'file' | 'folder' | 'link' | 'other';
+}
+
+function kindOf(entry: Dirent | Dirent<Buffer>): Entry['kind'] {
+  if (entry.isFile()) return 'file';
+  if (entry.isDirectory()) return 'folder';
+  return entry.isSymbolicLink() ? 'link' : 'other';
+}
+
+export function entriesOf(folder: string): Entry[] {
+  const entries = readdirSync(onDisk(folder), { withFileTypes: true });
+  if (!entries.some(({ name }) => name.includes('\ufffd'))) {
+    return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
+  }
+  // Node has replaced the bytes of a name that is not UTF-8.
+  const exact = readdirSync(onDisk(folder), { withFileTypes: true, encoding: 'buffer' });
+  return exact.map((entry) => ({ name: decodeName(entry.name), kind: kindOf(entry) }));
+}
+
+const realPathOf = (path: string): string => decodeName(realpathSync.native(onDisk(path), 'buffer'));
+
 /** One pass over a folder. Links are followed last, so a file that is reached two ways keeps its own path. */
 class Walk {
   readonly files: string[] = [];
@@ -29,29 +53,33 @@ class Walk {
   constructor(host: FileHost, start: string, filter: WalkFilter, rules: IgnoreRules | undefined) {
     this.#host = host;
     this.#filter = filter;
-    this.#visit({ path: start, realPath: realpathSync(start), prefix: '', depth: 0, rules });
+    this.#visit({ path: start, realPath: realPathOf(start), prefix: '', depth: 0, rules });
     for (const { parent, name } of this.#links) this.#follow(parent, name);
   }
 
   #visit(outer: Folder): void {
     if (this.#visited.has(outer.realPath)) return;
     this.#visited.add(outer.realPath);
-    this.#host.dependsOn({ kind: 'folder', path: outer.path });
+    const wants = (name: string, isFolder: boolean): boolean =>
+      isFolder
+        ? this.#filter.entersFolder(name, outer.depth + 1)
+        : name === '.gitignore' || this.#filter.wantsFile(outer.prefix + name);
+    this.#host.dependsOn({ kind: 'folder', path: outer.path, wants });
 
     const entries = this.#entriesOf(outer.path);
     const hasRules = entries.some(({ name }) => name === '.gitignore');
     const folder =
-      outer.rules && hasRules ? { ...outer, rules: withRulesOf(outer.rules, outer.path) } : outer;
-    for (const entry of entries) {
-      if (entry.isFile()) this.#addFile(folder, entry.name, folder.realPath + sep + entry.name);
-      else if (entry.isDirectory()) this.#enter(folder, entry.name, join(folder.realPath, entry.name));
-      else if (entry.isSymbolicLink()) this.#links.push({ parent: folder, name: entry.name });
+      outer.rules && hasRules ? { ...outer, rules: withRulesOf(this.#host, outer.rules, outer.path) } : outer;
+    for (const { name, kind } of entries) {
+      if (kind === 'file') this.#addFile(folder, name, folder.realPath + sep + name);
+      else if (kind === 'folder') this.#enter(folder, name, join(folder.realPath, name));
+      else if (kind === 'link') this.#links.push({ parent: folder, name });
     }
   }
 
-  #entriesOf(path: string): Dirent[] {
+  #entriesOf(path: string): Entry[] {
     try {
-      return readdirSync(path, { withFileTypes: true });
+      return entriesOf(path);
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return [];
       throw cannotRead(this.#host, path, error);
@@ -75,10 +103,13 @@ class Walk {
 
   #follow(parent: Folder, name: string): void {
     const path = join(parent.path, name);
-    // A link that leads nowhere, or only to itself, holds no file.
-    if (!existsSync(path)) return;
-    const stats = statSync(path);
-    const realPath = realpathSync(path);
+    if (!existsSync(onDisk(path))) {
+      // A link that leads nowhere, or only to itself, holds no file yet.
+      this.#host.dependsOn({ kind: 'file', path, isMissing: true });
+      return;
+    }
+    const stats = statSync(onDisk(path));
+    const realPath = realPathOf(path);
     if (stats.isFile()) this.#addFile(parent, name, realPath);
     // A link to a folder above would lead out of what was named and round again.
     else if (stats.isDirectory() && !parent.realPath.startsWith(join(realPath, sep)))
@@ -97,16 +128,15 @@ function committedThoughIgnored(start: string, filter: WalkFilter): string[] {
   if (!repositoryRootOf(start)) return [];
   const listed = runGit(start, ['ls-files', '--cached', '--ignored', '--exclude-standard', '-z']);
   if ('failure' in listed) return [];
-  const paths = listed.output.toString().split('\0');
-  return paths
+  return decodeNames(listed.output)
     .filter((path) => path && wantsPath(filter, path))
     .map((path) => join(start, path))
-    .filter(existsSync);
+    .filter((path) => existsSync(onDisk(path)));
 }
 
 /** The wanted files under a folder that git does not ignore. If it ignores them all, they were meant. */
 export function walkDisk(host: FileHost, start: string, filter: WalkFilter): string[] {
-  const { files, skippedIgnored } = new Walk(host, start, filter, rulesAbove(start, host.cwd));
+  const { files, skippedIgnored } = new Walk(host, start, filter, rulesAbove(host, start));
   if (!skippedIgnored) return files;
   const kept = new Set([...files, ...committedThoughIgnored(start, filter)]);
   return kept.size > 0 ? [...kept] : new Walk(host, start, filter, undefined).files;

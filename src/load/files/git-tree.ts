@@ -3,6 +3,7 @@ import { cached } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { Workspace } from '../workspace.js';
 import { runGit } from './git.js';
+import { decodeNames } from './names.js';
 import { withSlashes } from './paths.js';
 import { type FileTree, type WalkFilter, wantsPath } from './tree.js';
 
@@ -40,6 +41,8 @@ export class GitTree implements FileTree {
       .toString()
       .split('\n');
     this.root = resolve(workspace.cwd, wayUp);
+    const look = (): string => this.#lookUp(`${revision}^{tree}`)?.id ?? '';
+    workspace.dependsOn({ kind: 'revision', path: `git:${revision}`, look });
     const tree = this.#lookUp(`${revision}^{tree}`);
     if (!tree) throw this.#unknownRevision(isShallow === 'true');
     this.#treeId = tree.id;
@@ -55,7 +58,7 @@ export class GitTree implements FileTree {
     const tree = this.#objectAt(folder);
     if (!tree) return [];
     const files: string[] = [];
-    for (const entry of this.#git(['ls-tree', '-r', '-z', '--long', tree.id]).toString().split('\0')) {
+    for (const entry of decodeNames(this.#git(['ls-tree', '-r', '-z', '--long', tree.id]))) {
       const [, mode, id, size, inner] = /^(\d+) blob (\w+) +(\d+)\t(.*)$/s.exec(entry) ?? [];
       if (!id || !inner || !wantsPath(filter, inner)) continue;
       const path = join(folder, inner);

@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { decodeText } from '../../core/decode.js';
+import { onDisk } from './names.js';
 import { foldersUpFrom, repositoryRootOf, withSlashes } from './paths.js';
+import type { FileHost } from './tree.js';
 
 /** The rules of one ignore file, and the folder that they speak for. */
 interface RuleSet {
@@ -14,9 +16,16 @@ interface RuleSet {
 export type IgnoreRules = readonly RuleSet[];
 
 /** Adds the rules of a folder's own ignore file, if it has one that can be read; git too passes over others. */
-export function withRulesOf(outer: IgnoreRules, folder: string, name = '.gitignore'): IgnoreRules {
+export function withRulesOf(
+  host: FileHost,
+  outer: IgnoreRules,
+  folder: string,
+  name = '.gitignore',
+): IgnoreRules {
+  const path = join(folder, name);
+  host.willRead(path);
   try {
-    const { text } = decodeText(readFileSync(join(folder, name)));
+    const { text } = decodeText(readFileSync(onDisk(path)));
     return [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }, ...outer];
   } catch {
     return outer;
@@ -33,13 +42,13 @@ export function isIgnored(ruleSets: IgnoreRules, path: string, isFolder: boolean
 }
 
 /** The rules that reach a folder from above. A folder that they ignore was named, so then none hold in it. */
-export function rulesAbove(start: string, cwd: string): IgnoreRules {
+export function rulesAbove(host: FileHost, start: string): IgnoreRules {
   const repository = repositoryRootOf(start);
-  const top = repository ?? (start.startsWith(cwd + sep) ? cwd : start);
+  const top = repository ?? (start.startsWith(host.cwd + sep) ? host.cwd : start);
   const above = [...foldersUpFrom(start)].slice(1).filter((folder) => folder.length >= top.length);
 
-  let rules = repository ? withRulesOf([], repository, '.git/info/exclude') : [];
-  for (const folder of above.reverse()) rules = withRulesOf(rules, folder);
+  let rules = repository ? withRulesOf(host, [], repository, '.git/info/exclude') : [];
+  for (const folder of above.reverse()) rules = withRulesOf(host, rules, folder);
   const outer = rules.filter(({ folder }) => folder !== start);
   return isIgnored(outer, start, true) ? [] : rules;
 }

@@ -1,7 +1,7 @@
 import { relative, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { hasExtension } from './extensions.js';
-import { withSlashes } from './paths.js';
+import { withSeparators, withSlashes } from './paths.js';
 import type { WalkFilter } from './tree.js';
 
 export interface Glob {
@@ -44,7 +44,7 @@ export function compileGlob(pattern: string, base: string, extensions: readonly 
 /** Tells which absolute paths to leave out. A pattern covers what is under it; one with no slash, any depth. */
 export function compileExclusions(patterns: readonly string[], base: string): (path: string) => boolean {
   const globs = patterns.filter(Boolean).flatMap((pattern) => {
-    const written = withSlashes(pattern).replace(/\/+$/, '');
+    const written = withSeparators(pattern).replace(/\/+$/, '');
     const glob = written.includes('/')
       ? withSlashes(relative(base, resolve(base, written)))
       : `**/${written}`;

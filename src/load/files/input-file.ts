@@ -5,6 +5,7 @@ import { GqltError } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
 import { checkParsedSize } from '../../core/limits.js';
 import { TextFile } from '../../core/text-file.js';
+import { explainAddress, looksLikeAddress } from '../pointer.js';
 import type { Workspace } from '../workspace.js';
 import type { FileTree } from './tree.js';
 
@@ -20,13 +21,13 @@ export class InputFile {
   /** As findings show it. */
   readonly path: string;
   readonly revision: string | undefined;
-  readonly #workspace: Workspace;
+  readonly workspace: Workspace;
   readonly #tree: FileTree;
   readonly #bytes: Buffer | undefined;
 
   /** `bytes` is the content of a file that is in no tree. Its imports still resolve there. */
   constructor(workspace: Workspace, tree: FileTree, absolutePath: string, bytes?: Buffer) {
-    this.#workspace = workspace;
+    this.workspace = workspace;
     this.#tree = tree;
     this.#bytes = bytes;
     this.absolutePath = absolutePath;
@@ -46,14 +47,14 @@ export class InputFile {
   /** The text, whatever its encoding. Pass the bytes if they were already read. */
   readText(bytes = this.readBytes()): TextFile {
     const { file, repairs } = this.decode(bytes);
-    for (const repair of repairs) this.#workspace.warn(repair);
+    for (const repair of repairs) this.workspace.warn(repair);
     return file;
   }
 
   /** As `readText`, for a caller that reports the repairs itself. */
   decode(bytes = this.readBytes()): { file: TextFile; repairs: Finding[] } {
     const { text, guessed } = decodeText(bytes);
-    if (/^\s*[[{]/.test(text)) checkParsedSize(text, this.#workspace.limits.file, this.label);
+    if (/^\s*[[{]/.test(text)) checkParsedSize(text, this.workspace.limits.file, this.label);
     const file = new TextFile(text, { path: this.path, revision: this.revision });
     if (!guessed) return { file, repairs: [] };
     const message = `${this.label} is not valid UTF-8, so some of its characters are a guess.`;
@@ -64,7 +65,7 @@ export class InputFile {
   /** The file at a path relative to this one, in the same revision, if there is one. */
   sibling(relativePath: string): InputFile | undefined {
     const path = resolve(dirname(this.absolutePath), relativePath);
-    return this.#tree.kindOf(path) === 'file' ? new InputFile(this.#workspace, this.#tree, path) : undefined;
+    return this.#tree.kindOf(path) === 'file' ? new InputFile(this.workspace, this.#tree, path) : undefined;
   }
 }
 
@@ -79,6 +80,7 @@ export function findFile(workspace: Workspace, path: string): InputFile | undefi
 export function namedFile(workspace: Workspace, path: string): InputFile {
   const file = findFile(workspace, path);
   if (file) return file;
+  if (looksLikeAddress(path)) throw explainAddress(path);
   const shown = workspace.display(resolve(workspace.cwd, path));
   throw new GqltError(`There is no file ${shown}.`, { help: 'Check the path.' });
 }

@@ -4,10 +4,11 @@ import { defineCode } from '../../core/codes.js';
 import { GqltError } from '../../core/errors.js';
 import { closestWord } from '../../core/suggest.js';
 import { compareText, oneLine } from '../../core/text.js';
+import { explainAddress, looksLikeAddress } from '../pointer.js';
 import type { Workspace } from '../workspace.js';
 import { hasExtension } from './extensions.js';
 import { InputFile } from './input-file.js';
-import { withSlashes } from './paths.js';
+import { withSeparators, withSlashes } from './paths.js';
 import { readStdin } from './stdin.js';
 import type { FileTree, WalkFilter } from './tree.js';
 
@@ -55,16 +56,23 @@ export async function matchFiles(
   const base = options.base ?? workspace.cwd;
   const find = pattern.startsWith('git:') ? findInGit : findOnDisk;
   const { tree, kind, paths } = await find(workspace, pattern, base, options);
-  const output = workspace.options.output && resolve(workspace.cwd, workspace.options.output);
-  let kept = kind === 'file' || tree.revision ? paths : paths.filter((path) => path !== output);
+  let kept = paths;
   if (options.ignore?.length) {
     const { compileExclusions } = await import('./globs.js');
     const isExcluded = compileExclusions(options.ignore, base);
     kept = kept.filter((path) => !isExcluded(path));
   }
+  if (kind !== 'file' && !tree.revision) kept = withoutOutput(workspace, kept);
   kept.sort((a, b) => compareText(withSlashes(a), withSlashes(b)));
   tree.preload(kept);
   return { kind, files: kept.map((path) => new InputFile(workspace, tree, path)) };
+}
+
+function withoutOutput({ cwd, options: { output, inputs } }: Workspace, paths: string[]): string[] {
+  const target = output && resolve(cwd, output);
+  if (!target || !paths.includes(target)) return paths;
+  inputs?.skipped.add(target);
+  return paths.filter((path) => path !== target);
 }
 
 function folderFilter(extensions: readonly string[]): WalkFilter {
@@ -86,6 +94,7 @@ async function findIn(
   const kind = tree.kindOf(path);
   if (kind === 'file') return { kind, paths: [path] };
   if (kind === 'folder') return { kind, paths: await tree.walk(path, folderFilter(options.extensions)) };
+  if (withSeparators(pattern) !== pattern) return findIn(tree, withSeparators(pattern), base, options);
   if (!/[*?[{]|[+@!]\(/.test(pattern)) return undefined;
 
   const { compileGlob, splitByStart } = await import('./globs.js');
@@ -105,19 +114,14 @@ async function findOnDisk(
   options: MatchOptions,
 ): Promise<Found & { tree: FileTree }> {
   const tree = workspace.files;
+  if (looksLikeAddress(pattern) && !tree.kindOf(resolve(base, pattern))) throw explainAddress(pattern);
   const found = await findIn(tree, pattern, base, options);
   if (found) return { ...found, tree };
   if (options.mayBeMissing) return { kind: 'glob', paths: [], tree };
-  throw explainMissing(workspace, pattern, resolve(base, pattern));
+  throw explainMissing(workspace, resolve(base, pattern));
 }
 
-function explainMissing(workspace: Workspace, pattern: string, path: string): GqltError {
-  // Such text is not repeated: it may hold a password or a token.
-  if (/^[a-z][a-z\d+.-]+:\/\/|^[^/\s]+:[^/\s]*@|^(?:localhost|[\w-]+(?:\.[\w-]+)+):\d+/i.test(pattern)) {
-    return new GqltError('A source looks like an address, but is no HTTP URL and no file.', {
-      help: 'Start a URL with http:// or https://.',
-    });
-  }
+function explainMissing(workspace: Workspace, path: string): GqltError {
   const folder = dirname(path);
   const likely = closestWord(basename(path), namesIn(folder));
   return new GqltError(`There is no file or folder ${oneLine(workspace.display(path))}.`, {

@@ -23,6 +23,14 @@ export function withSlashes(path: string): string {
   return sep === '/' ? path : path.replaceAll(sep, '/');
 }
 
+/**
+ * A path or a glob that was typed on Windows, with slashes. Where it has slashes already, a backslash before a
+ * bracket is an escape, and stays.
+ */
+export function withSeparators(pattern: string): string {
+  return pattern.replace(pattern.includes('/') ? /\\(?![()[\]{}])/g : /\\/g, '/');
+}
+
 export function cannotRead(host: FileHost, path: string, cause: unknown): GqltError {
   const file = host.display(path);
   const help = codeOf(cause) === 'EACCES' ? 'Check its permissions.' : 'Check the path.';

@@ -25,6 +25,7 @@ export async function readStdin(workspace: Workspace): Promise<InputFile> {
     });
   }
   readers.add(workspace);
+  if (workspace.options.inputs) workspace.options.inputs.hasReadStdin = true;
   content ??= readWhole(process.stdin, workspace.limits.file, 'Standard input');
   return new InputFile(workspace, workspace.files, join(workspace.cwd, '<stdin>'), await content);
 }

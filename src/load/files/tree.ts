@@ -1,7 +1,15 @@
 import type { Limits } from '../../core/limits.js';
 
+/** Whether a walk would take up an entry with this name, if a folder had one. */
+export type WantsEntry = (name: string, isFolder: boolean) => boolean;
+
 /** Something that a job read, or looked for, and that `--watch` must therefore keep an eye on. */
-export type Dependency = { kind: 'file' | 'folder'; path: string } | { kind: 'url' };
+export type Dependency =
+  | { kind: 'file'; path: string; isMissing?: true }
+  | { kind: 'folder'; path: string; wants: WantsEntry }
+  /** `path` is only a name, and `look` says what the revision stands for now. */
+  | { kind: 'revision'; path: string; look(): string }
+  | { kind: 'url' };
 
 /** What a tree of files needs of the run that reads it. */
 export interface FileHost {
@@ -10,6 +18,8 @@ export interface FileHost {
   /** An absolute path as findings show it: relative to the working folder, with forward slashes. */
   display(path: string): string;
   dependsOn(dependency: Dependency): void;
+  /** Notes a file on disk as an input, just before it is read. */
+  willRead(path: string): void;
 }
 
 export interface WalkFilter {

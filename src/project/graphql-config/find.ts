@@ -1,11 +1,14 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { defineCode } from '../../core/codes.js';
 import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
+import { closestWord } from '../../core/suggest.js';
+import { oneLine } from '../../core/text.js';
 import { findFile, type InputFile, namedFile } from '../../load/files/input-file.js';
 import { foldersUpFrom } from '../../load/files/paths.js';
 import type { Workspace } from '../../load/workspace.js';
-import { type ConfigFile, readConfigFile } from '../config-file.js';
+import { type ConfigFile, type KeyPath, readConfigFile } from '../config-file.js';
 import type { Project } from '../model.js';
 import { readSettings, type Settings } from '../settings.js';
 import { ConfiguredProject } from './project.js';
@@ -19,6 +22,15 @@ const CONFIG_NAMES = [
   ...EXTENSIONS.map((extension) => `.graphqlrc${extension}`),
   'package.json',
 ];
+
+const KEYS = ['schema', 'documents', 'include', 'exclude', 'extensions', 'projects'];
+const OLD_KEYS = ['$schema', 'schemaPath', 'includes', 'excludes'];
+
+export const unknownConfigKey = defineCode(
+  'unknown-config-key',
+  'warning',
+  'A key of the graphql-config looks like a misspelling, and has no effect.',
+);
 
 export interface GraphqlConfig extends Pick<ConfigFile, 'file' | 'root'> {
   projects: Project[];
@@ -47,6 +59,24 @@ async function searchConfig(workspace: Workspace): Promise<ConfigFile | undefine
   return undefined;
 }
 
+/** Other tools keep their own keys in a config, so only one that is close to a missing key of ours is suspect. */
+function warnOfMisspelledKeys(
+  workspace: Workspace,
+  config: ConfigFile,
+  entry: object,
+  parent: KeyPath,
+): void {
+  const missing = KEYS.filter((key) => !Object.hasOwn(entry, key));
+  for (const key of Object.keys(entry).filter((each) => !KEYS.includes(each) && !OLD_KEYS.includes(each))) {
+    const likely = closestWord(key, missing);
+    if (!likely) continue;
+    const message = `graphql-config has no key \`${oneLine(key, 40)}\`, so it has no effect.`;
+    workspace.warn(
+      unknownConfigKey({ message, help: `Did you mean ${likely}?`, ...config.placeOf([...parent, key]) }),
+    );
+  }
+}
+
 /** The graphql-config that `--config` names, or else the nearest one. */
 export async function findGraphqlConfig(workspace: Workspace): Promise<GraphqlConfig | undefined> {
   const named = workspace.options.config;
@@ -59,11 +89,14 @@ export async function findGraphqlConfig(workspace: Workspace): Promise<GraphqlCo
   const { file, root, value } = config;
   const byName = isRecord(value) && isRecord(value.projects) ? value.projects : { default: value };
   const projects = Object.entries(byName).map(([name, entry]) => {
-    if (isRecord(entry)) return new ConfiguredProject(name, entry, config, workspace.env);
-    throw new GqltError(`${file} is no graphql-config: a project in it is not a map of settings.`, {
-      place: { file },
-      help: 'Give it a key such as `schema: schema.graphql`.',
-    });
+    if (!isRecord(entry)) {
+      throw new GqltError(`${file} is no graphql-config: a project in it is not a map of settings.`, {
+        place: { file },
+        help: 'Give it a key such as `schema: schema.graphql`.',
+      });
+    }
+    warnOfMisspelledKeys(workspace, config, entry, entry === value ? [] : ['projects', name]);
+    return new ConfiguredProject(name, entry, config, workspace.env);
   });
   return { file, root, projects, settings: () => readSettings(config, []) };
 }

@@ -1,22 +1,54 @@
+import { isTypeDefinitionNode } from 'graphql';
 import { GqltError } from '../core/errors.js';
 import { countBySeverity, type Finding } from '../core/finding.js';
 import { listWords, plural } from '../core/text.js';
 import { TextFile } from '../core/text-file.js';
 import { findChanges } from '../diff/compare/index.js';
+import { hasExtension } from '../load/files/extensions.js';
+import type { InputUse } from '../load/files/input-log.js';
 import { findTextStaleness } from '../load/files/staleness.js';
 import { assembleSchema } from '../schema/assemble.js';
+import { memberCoordinate } from '../schema/coordinates.js';
 import type { Schema } from '../schema/model.js';
+import { membersOf, nameOf } from '../schema/nodes.js';
+import type { SchemaPart } from '../schema/parse-sdl.js';
 import { readSchemaText } from '../schema/read-text.js';
 
-function schemaIn(file: TextFile): Schema | undefined {
+function partIn(file: TextFile): SchemaPart | undefined {
   try {
     const part = readSchemaText(file);
-    const { schema, errors } = assembleSchema([part]);
-    return part.definitions.length > 0 && errors.length === 0 ? schema : undefined;
+    return part.definitions.length > 0 ? part : undefined;
   } catch (error) {
     if (error instanceof GqltError) return undefined;
     throw error;
   }
+}
+
+function schemaIn(file: TextFile): Schema | undefined {
+  const part = partIn(file);
+  const assembled = part && assembleSchema([part]);
+  return assembled?.errors.length === 0 ? assembled.schema : undefined;
+}
+
+function membersIn({ definitions }: SchemaPart): string[] {
+  return definitions
+    .filter(isTypeDefinitionNode)
+    .flatMap((type) => membersOf(type).map((member) => memberCoordinate(nameOf(type), nameOf(member))));
+}
+
+/**
+ * Whether a printed schema may replace a file that was among its inputs. One that was read must hold nothing that
+ * the new text cannot. One that a folder left out must be an earlier result, which shows in
+ * its repeating what the other files define.
+ */
+export function mayReplaceSchema(saved: TextFile, use: InputUse, fresh: string): boolean {
+  const before = partIn(saved);
+  if (!before) return use === 'skipped' && hasExtension(saved.label, ['.json']);
+  const after = partIn(new TextFile(fresh, { label: 'the source' }));
+  if (!after || before.holdsOperations) return false;
+  if (use === 'read') return before.readFrom === 'introspection' || after.readFrom === 'sdl';
+  const inSaved = new Set(membersIn(before));
+  return membersIn(after).some((coordinate) => inSaved.has(coordinate));
 }
 
 /** For `--check` on a saved schema: that it is stale, and the changes that make it so. */
