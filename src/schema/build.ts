@@ -1,4 +1,5 @@
 import {
+  type GraphQLDirective,
   type GraphQLInterfaceType,
   type GraphQLNamedType,
   type GraphQLObjectType,
@@ -52,12 +53,14 @@ export function buildGraphQLSchema(schema: Schema, { assumeValid = true } = {}):
 class OnDemandSchema extends GraphQLSchema {
   readonly #config: GraphQLSchemaConfig;
   readonly #types: Record<string, GraphQLNamedType> = Object.create(null);
+  readonly #directives: ReadonlyMap<string, GraphQLDirective>;
   readonly #objects = new Map<GraphQLInterfaceType, GraphQLObjectType[]>();
   readonly #interfaces = new Map<GraphQLInterfaceType, GraphQLInterfaceType[]>();
 
   constructor(schema: Schema, config = configOf(schema)) {
     super({ description: config.description, directives: config.directives, assumeValid: true });
     this.#config = config;
+    this.#directives = new Map(config.directives?.map((directive) => [directive.name, directive]));
     // As in graphql-js, a built-in scalar that nothing uses is not part of the schema.
     const scalars = specifiedScalarTypes.filter(
       ({ name }) => super.getTypeMap()[name] || usesType(schema, name),
@@ -74,6 +77,10 @@ class OnDemandSchema extends GraphQLSchema {
 
   override getTypeMap(): Record<string, GraphQLNamedType> {
     return this.#types;
+  }
+
+  override getDirective(name: string): GraphQLDirective | undefined {
+    return this.#directives.get(name);
   }
 
   override getQueryType(): GraphQLObjectType | undefined {

@@ -4,6 +4,7 @@ import {
   type GraphQLSchema,
   type GraphQLType,
   isInputType,
+  type Source,
   typeFromAST,
   type ValueNode,
   validateSchema,
@@ -12,12 +13,14 @@ import {
 } from 'graphql';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
+import { withoutCountingLines } from '../core/graphql-js/error-lines.js';
 import { validateSDL } from '../core/graphql-js/validate-sdl.js';
 import { MAX_NESTING } from '../core/limits.js';
 import { placeOfName } from '../core/source.js';
 import { oneLine } from '../core/text.js';
 import { buildGraphQLSchema, toDocument } from './build.js';
 import { isBuiltInDirective } from './built-ins.js';
+import { summarizeExcessGaps } from './interface-gaps.js';
 import type { Schema } from './model.js';
 import { nameOf } from './nodes.js';
 import { printValue } from './values.js';
@@ -31,15 +34,23 @@ export function findSpecViolations(schema: Schema): Finding[] {
   const document = toDocument(schema);
   // A directive with no definition was already reported, once, or belongs to the schema's platform.
   const isKnown = (name: string): boolean => schema.directives.has(name) || isBuiltInDirective(name);
-  const known = visit(document, { Directive: (node) => (isKnown(nameOf(node)) ? undefined : null) });
+  const sources = new Set<Source>();
+  const known = visit(document, {
+    Directive: (node) => (isKnown(nameOf(node)) ? undefined : null),
+    Name: ({ loc }) => void (loc && sources.add(loc.source)),
+  });
   const built = buildGraphQLSchema(schema, { assumeValid: false });
-  const errors = [
-    ...validateSDL(known),
-    ...schemaErrorsOf(built).filter((error) => !isAboutGeneratedRoot(schema, error)),
-  ];
-  const invalid = invalidValues(document, built);
+  const summaries = summarizeExcessGaps(built);
+  const { errors, invalid } = withoutCountingLines(sources, () => ({
+    errors: [
+      ...validateSDL(known),
+      ...schemaErrorsOf(built).filter((error) => !isAboutGeneratedRoot(schema, error)),
+    ],
+    invalid: invalidValues(document, built),
+  }));
   return [
     ...errors.map((error) => toFinding(schema, error)),
+    ...summaries.map((summary) => ({ ...schema.place, ...summary })),
     ...invalid.map((error): Finding => ({ ...toFinding(schema, error), severity: 'warning' })),
   ];
 }

@@ -3,6 +3,7 @@ import { defineCode } from '../core/codes.js';
 import type { Finding } from '../core/finding.js';
 import { placeOfName } from '../core/source.js';
 import { listWords } from '../core/text.js';
+import { fieldOf, fieldsOf } from './lookup.js';
 import type { Schema } from './model.js';
 import { interfacesOf, membersOf, nameOf, unionMembersOf } from './nodes.js';
 
@@ -11,6 +12,23 @@ export const invalidSchema = defineCode(
   'warning',
   'The schema violates the specification, for example with an empty type or a missing interface field. It is an error with `--strict` and in the result of `stitch`.',
 );
+
+const MAX_NAMED = 10;
+
+/** The first few fields of an interface that a type lacks, then a count. A wide interface is not read to its end. */
+function missingFields(schema: Schema, interfaceName: string, own: ReadonlySet<string>): string[] {
+  const required = fieldsOf(schema.types.get(interfaceName));
+  const missing: string[] = [];
+  for (const field of required) {
+    if (own.has(nameOf(field))) continue;
+    if (missing.length === MAX_NAMED) {
+      const present = [...own].filter((name) => fieldOf(schema, interfaceName, name));
+      return [...missing, `${required.length - present.length - MAX_NAMED} more`];
+    }
+    missing.push(nameOf(field));
+  }
+  return missing;
+}
 
 function violationsIn(schema: Schema, type: TypeDefinitionNode): string[] {
   const name = nameOf(type);
@@ -23,10 +41,9 @@ function violationsIn(schema: Schema, type: TypeDefinitionNode): string[] {
   if (interfaces.length === 0 || schema.dialects.has('federation')) return [];
   const own = new Set(members.map(nameOf));
   return interfaces.flatMap((implemented) => {
-    const definition = schema.types.get(nameOf(implemented));
-    const missing = definition ? membersOf(definition).filter((field) => !own.has(nameOf(field))) : [];
+    const missing = missingFields(schema, nameOf(implemented), own);
     if (missing.length === 0) return [];
-    const fields = `${missing.length === 1 ? 'field' : 'fields'} ${listWords(missing.map(nameOf))}`;
+    const fields = `${missing.length === 1 ? 'field' : 'fields'} ${listWords(missing, 'and', MAX_NAMED + 1)}`;
     return `${name} implements ${nameOf(implemented)} but lacks its ${fields}.`;
   });
 }

@@ -3,6 +3,7 @@ import {
   type ASTVisitFn,
   type ASTVisitor,
   type GraphQLError,
+  type GraphQLSchema,
   getEnterLeaveForKind,
   Kind,
   ValidationContext,
@@ -11,6 +12,7 @@ import {
 import { cached } from '../core/collections.js';
 import type { Documents } from '../documents/model.js';
 import { toGraphQLSchema } from '../schema/build.js';
+import { nameOf } from '../schema/nodes.js';
 import type { RuleChecks, RuleContext, WalkPosition } from './rule.js';
 import { splitSuggestion } from './suggestions.js';
 
@@ -28,17 +30,20 @@ export type CoordinatesOf = (
 const MAX_CHARACTERS_READ = 2_000_000;
 const RETRY_WITH_COPY = Symbol('retry with a copy');
 
+interface Adaptation {
+  coordinatesOf?: CoordinatesOf;
+  /** The names among which the rule looks for one like an unknown name. */
+  knownNames?: (position: WalkPosition, schema: GraphQLSchema) => Iterable<string>;
+}
+
 /** Runs a rule of graphql-js that checks one definition by itself. */
-export function fromGraphQLRule(
-  rule: ValidationRule,
-  coordinatesOf: CoordinatesOf = ({ coordinates }) => coordinates,
-): RuleChecks {
-  return { visitor: (context, position) => adapt(rule, coordinatesOf, context, position) };
+export function fromGraphQLRule(rule: ValidationRule, adaptation: Adaptation = {}): RuleChecks {
+  return { visitor: (context, position) => adapt(rule, adaptation, context, position) };
 }
 
 function adapt(
   rule: ValidationRule,
-  coordinatesOf: CoordinatesOf,
+  { coordinatesOf = ({ coordinates }) => coordinates, knownNames }: Adaptation,
   context: RuleContext,
   position: WalkPosition,
 ): ASTVisitor {
@@ -46,6 +51,7 @@ function adapt(
   let copies: NodeCopies | undefined;
   let charactersRead = 0;
   let current: ASTNode | undefined;
+  let maySuggest: boolean | undefined;
 
   const onError = (error: GraphQLError): void => {
     charactersRead += error.positions?.at(-1) ?? 0;
@@ -64,6 +70,7 @@ function adapt(
     (visit: ASTVisitFn<ASTNode>): ASTVisitFn<ASTNode> =>
     (node, key, parent, path, nearest) => {
       current = node;
+      maySuggest = undefined;
       const ancestors = withOperation(nearest, position);
       try {
         return visit(copies?.copyOf(node) ?? node, key, parent, path, ancestors);
@@ -78,6 +85,14 @@ function adapt(
   const inner = new ValidationContext(toGraphQLSchema(context.schema), document, position.typeInfo, onError);
   // A name does not identify a fragment in a project, but the spread being visited does.
   inner.getFragment = () => (current?.kind === Kind.FRAGMENT_SPREAD ? documents.lookup(current) : undefined);
+  // A rule reads this only once it has found an error, so only errors count against the limit.
+  Object.defineProperty(inner, 'hideSuggestions', {
+    get() {
+      const known = (): Iterable<string> => knownNames?.(position, inner.getSchema()) ?? [];
+      maySuggest ??= context.suggester.canSearch(namesCheckedAt(current), known);
+      return !maySuggest;
+    },
+  });
   const visitor = rule(inner);
   return Object.fromEntries(
     Object.values(Kind).map((kind) => {
@@ -85,6 +100,12 @@ function adapt(
       return [kind, { enter: enter && wrap(enter), leave: leave && wrap(leave) }];
     }),
   );
+}
+
+/** The arguments of a directive are all checked in one visit. */
+function namesCheckedAt(node: ASTNode | undefined): string {
+  if (node?.kind === Kind.DIRECTIVE) return (node.arguments ?? []).map(nameOf).join('');
+  return node && 'name' in node ? (node.name?.value ?? '') : '';
 }
 
 type Ancestors = Parameters<ASTVisitFn<ASTNode>>[4];

@@ -1,5 +1,6 @@
 import type { ASTNode, ASTVisitor, GraphQLInputType, TypeInfo, VariableNode } from 'graphql';
 import type { FindingCode, FindingDetails } from '../core/codes.js';
+import type { Suggester } from '../core/suggest.js';
 import type { Definition, Documents, Operation } from '../documents/model.js';
 import type { Schema } from '../schema/model.js';
 
@@ -33,6 +34,8 @@ export interface RuleInput {
 export interface RuleContext extends RuleInput {
   /** The user's options for this rule. */
   options: Readonly<Record<string, unknown>>;
+  /** Each rule has its own, so that a flood of one kind of error leaves the others their suggestions. */
+  suggester: Suggester;
   report(violation: Violation): void;
 }
 

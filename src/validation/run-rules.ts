@@ -3,6 +3,7 @@ import { compareByPlace } from '../core/check-result.js';
 import { groupBy, uniqueBy } from '../core/collections.js';
 import type { Finding, Severity } from '../core/finding.js';
 import { placeOf } from '../core/source.js';
+import { Suggester } from '../core/suggest.js';
 import { operationNames, operationsReaching } from '../documents/affected.js';
 import type { Documents, Operation } from '../documents/model.js';
 import type { Rule, RuleContext, RuleInput, Violation } from './rule.js';
@@ -38,7 +39,7 @@ export function runRules(
     const { severity = rule.severity, options = {} } = settings[rule.code] ?? {};
     if (severity === 'off') continue;
     const report = (violation: Violation): void => void violations.push({ ...violation, rule, severity });
-    contexts.set(rule, { ...input, options, report });
+    contexts.set(rule, { ...input, options, suggester: new Suggester(), report });
   }
 
   if (rules.some((rule) => rule.visitor || rule.checkOperation)) {

@@ -1,13 +1,10 @@
-import { suggestionList } from '../core/graphql-js/text.js';
-
 const MAX_SUGGESTIONS = 5;
 
-/** Offers the known words that are closest to a mistyped one, worded as graphql-js does. */
-export function didYouMean(word: string, known: readonly string[]): string | undefined {
-  const closest = suggestionList(word, known).slice(0, MAX_SUGGESTIONS);
-  const quoted = closest.map((name) => `"${name}"`);
+/** Offers the first few of the words that are similar to a mistyped one, worded as graphql-js does. */
+export function didYouMean(similar: readonly string[], lead = ''): string | undefined {
+  const quoted = similar.slice(0, MAX_SUGGESTIONS).map((name) => `"${name}"`);
   if (quoted.length === 0) return undefined;
-  return `Did you mean ${new Intl.ListFormat('en', { type: 'disjunction' }).format(quoted)}?`;
+  return `Did you mean ${lead}${new Intl.ListFormat('en', { type: 'disjunction' }).format(quoted)}?`;
 }
 
 /** graphql-js ends a message with its suggestion, which a finding keeps apart. Other messages stay whole. */

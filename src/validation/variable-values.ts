@@ -16,6 +16,7 @@ import { isRecord } from '../core/collections.js';
 import type { Finding } from '../core/finding.js';
 import type { PlaceFinder } from '../core/json/places.js';
 import { placeOf } from '../core/source.js';
+import { Suggester } from '../core/suggest.js';
 import { oneLine } from '../core/text.js';
 import { toGraphQLSchema } from '../schema/build.js';
 import type { Schema } from '../schema/model.js';
@@ -132,10 +133,16 @@ function* objectErrors(
       yield { path, message: `Field "${field.name}" of required type "${field.type}" was not provided.` };
     }
   }
+  const suggester = new Suggester();
   for (const name of given.keys()) {
     if (fields[name]) continue;
     const message = `Field "${name}" is not defined by type "${type}".`;
-    yield { path, message, help: didYouMean(name, Object.keys(fields)), unknownField: name };
+    yield {
+      path,
+      message,
+      help: didYouMean(suggester.similarWords(name, () => Object.keys(fields))),
+      unknownField: name,
+    };
   }
   if (!type.isOneOf) return;
   const [first, second] = Object.keys(fields).filter((name) => given.has(name));

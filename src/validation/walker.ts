@@ -37,7 +37,7 @@ interface Walk extends Usage {
   errorCount: number;
 }
 
-/** The limit for one definition. More errors add little, and each costs a search for suggestions. */
+/** The limit for one definition. More errors add little. */
 const MAX_ERRORS = 200;
 
 /** Runs the rules' visitors over what a client sends, with type information, visiting each definition once. */

@@ -1,6 +1,7 @@
 // What gqlt assumes of the parts of graphql-js that are not public. A failure here means that graphql-js changed.
 import { GraphQLError, Kind, parse, print, Source, visit } from 'graphql';
 import { expect, test } from 'vitest';
+import { CommentSkippingLexer } from '../../src/core/graphql-js/lexer.js';
 import { BoundedParser, QueryDocumentKeys } from '../../src/core/graphql-js/parser.js';
 import { TolerantSdlParser } from '../../src/core/graphql-js/sdl-parser.js';
 import {
@@ -28,6 +29,26 @@ test.each([BoundedParser, TolerantSdlParser])(
     expect(spansOf(document)).toEqual(spansOf(parse(TEXT)));
   },
 );
+
+test.each([
+  '# a\r\n#\n\t, # 😀\r{ b # c\n\ufeff# d\n e(f: "# g") } #',
+  '{ a } # b\n# half of a pair: \ud83d\n',
+  '{ a # b\n# c\n',
+])('runs of comments are read as parse reads them: %j', (text) => {
+  const outcome = (read) => {
+    try {
+      return spansOf(read());
+    } catch ({ message, locations }) {
+      return { message, locations };
+    }
+  };
+  expect(outcome(() => new BoundedParser(text).parseDocument())).toEqual(outcome(() => parse(text)));
+});
+
+test('a run of comments is one token', () => {
+  const lexer = new CommentSkippingLexer(new Source('# a\n# b\n# c\nd'));
+  expect(lexer.advance().prev).toMatchObject({ kind: 'Comment', start: 0, end: 11 });
+});
 
 test('a location holds no token, and an error can still be placed by it', () => {
   const [, type] = new BoundedParser(new Source(TEXT)).parseDocument().definitions;

@@ -1,4 +1,4 @@
-import { groupBy } from '../../core/collections.js';
+import { cached, groupBy } from '../../core/collections.js';
 import type { MergeSetting } from '../config/model.js';
 import type { Bindings } from '../store/bindings.js';
 import { isEmbedded, type Shape, type Slot, slotsOf } from '../store/model.js';
@@ -55,21 +55,32 @@ export function isOpaque({ policy }: Slot): boolean {
 const idFormatOf = ({ identity }: Shape): string =>
   identity.kind === 'record' ? identity.idFormat : identity.kind;
 
-export const valuesByType = (slots: readonly Slot[]): Map<string, Shape[]> =>
-  groupBy(
-    slots.length === 1 ? (slots[0]?.values ?? []) : new Set(slots.flatMap(({ values }) => values)),
-    ({ type }) => type,
-  );
+/** A slot with more objects than this keeps them grouped, since it may be compared with every other write. */
+const MAX_VALUES_REGROUPED = 20;
+const groupedValues = new WeakMap<Slot, ReadonlyMap<string, Shape[]>>();
+
+export function valuesByType(slots: readonly Slot[]): ReadonlyMap<string, Shape[]> {
+  const group = (values: Iterable<Shape>): Map<string, Shape[]> => groupBy(values, ({ type }) => type);
+  const [slot] = slots;
+  if (!slot || slots.length > 1) return group(new Set(slots.flatMap(({ values }) => values)));
+  if (slot.values.length <= MAX_VALUES_REGROUPED) return group(slot.values);
+  return cached(groupedValues, slot, () => group(slot.values));
+}
+
+/** What the reader and the writer store, for each type that the slot can hold for both. */
+function storedShapesByType(writes: SlotWrites): [readonly Shape[], readonly Shape[]][] {
+  const [read, written] = [valuesByType(writes.readers), valuesByType(writes.writers)];
+  const fewer = written.size < read.size ? written : read;
+  const types = writes.onlyType === undefined ? [...fewer.keys()] : [writes.onlyType];
+  return types.map((type) => [storedShapesOf(read.get(type) ?? []), storedShapesOf(written.get(type) ?? [])]);
+}
 
 /** The objects in a slot that can lose fields. Two references to one record cannot. */
 export function objectsOf(policies: Policies, writes: SlotWrites): ObjectWrites[] {
   const [slot] = writes.readers;
   if (!slot || slot.values.length === 0 || isOpaque(slot)) return [];
-  const written = valuesByType(writes.writers);
   const objects: ObjectWrites[] = [];
-  for (const [type, values] of valuesByType(writes.readers)) {
-    if ((writes.onlyType ?? type) !== type) continue;
-    const [readers, writers] = [storedShapesOf(values), storedShapesOf(written.get(type) ?? [])];
+  for (const [readers, writers] of storedShapesByType(writes)) {
     const [reader, writer] = [readers[0], writers[0]];
     if (!reader || !writer || [...readers, ...writers].some(({ identity }) => identity.kind === 'unknown'))
       continue;

@@ -1,8 +1,9 @@
 import { defineCode } from '../../core/codes.js';
 import type { Finding, Place } from '../../core/finding.js';
 import { type Documents, labelOf } from '../../documents/model.js';
-import type { Variant } from './model.js';
+import type { CacheOperation, Variant } from './model.js';
 import type { Policies } from './policies.js';
+import { TypeSample } from './type-sample.js';
 import { variantsOf } from './variants.js';
 
 export const documentNotChecked = defineCode(
@@ -19,6 +20,43 @@ export interface Simulation {
   skipped: Finding[];
 }
 
+/** Until the operations have selected this many objects, each is simulated whole. */
+const MAX_SHAPES_UNSAMPLED = 50_000;
+const WHOLE_RUNS_PER_SELECTION = 4;
+
+/**
+ * Many lookups through a wide interface would cost their number times its types. So in a large job, the types that
+ * an operation does not single out are sampled, once other operations have made the same selection of them all.
+ */
+class Simulator {
+  readonly #policies: Policies;
+  readonly #wholeRuns = new Map<string, number>();
+  #shapeCount = 0;
+
+  constructor(policies: Policies) {
+    this.#policies = policies;
+  }
+
+  run(operation: CacheOperation): Variant[] {
+    if (this.#shapeCount < MAX_SHAPES_UNSAMPLED) return this.#runWhole(operation);
+    const sample = new TypeSample(this.#policies.schema, operation);
+    const variants = variantsOf(operation, this.#policies, sample);
+    let isRepeat = true;
+    for (const omission of sample.omissionsIn(variants)) {
+      const runs = this.#wholeRuns.get(omission) ?? 0;
+      this.#wholeRuns.set(omission, runs + 1);
+      isRepeat &&= runs >= WHOLE_RUNS_PER_SELECTION;
+    }
+    return isRepeat ? variants : this.#runWhole(operation);
+  }
+
+  #runWhole(operation: CacheOperation): Variant[] {
+    const variants = variantsOf(operation, this.#policies);
+    for (const { shapes } of variants) this.#shapeCount += shapes.length;
+    return variants;
+  }
+}
+
 /** What an app's operations write. An operation with an unknown fragment could select anything, so it is skipped. */
 export function simulateOperations(documents: Documents, policies: Policies): Simulation {
   const simulation: Simulation = { variants: [], operationCount: 0, skipped: [] };
@@ -30,6 +68,7 @@ export function simulateOperations(documents: Documents, policies: Policies): Si
     const { code: _code, severity: _severity, message, ...place } = finding;
     if (!definition) skip(`A document is not checked in full: ${message}`, place);
   }
+  const simulator = new Simulator(policies);
   for (const operation of documents.operations) {
     const label = labelOf(operation);
     if (!documents.isComplete(operation)) {
@@ -37,9 +76,7 @@ export function simulateOperations(documents: Documents, policies: Policies): Si
       continue;
     }
     simulation.operationCount += 1;
-    simulation.variants.push(
-      ...variantsOf({ label, node: operation.node, fragmentOf: documents.lookup }, policies),
-    );
+    simulation.variants.push(...simulator.run({ label, node: operation.node, fragmentOf: documents.lookup }));
   }
   return simulation;
 }

@@ -15,17 +15,21 @@ import { hasAliasedKey, identityOf, ROOT_RECORD } from './identity.js';
 import type { CacheOperation, Identity, Shape, Slot, Variant } from './model.js';
 import type { Policies } from './policies.js';
 import { storeKeyOf } from './store-key.js';
+import type { TypeSample } from './type-sample.js';
 
 /** Enough for every combination of five conditions. With more, those that include the most come first. */
 const MAX_VARIANTS = 32;
 const MAX_SHAPES = 200_000;
 
-/** What an operation writes to the cache, for each combination of its `@include` and `@skip` conditions. */
-export function variantsOf(operation: CacheOperation, policies: Policies): Variant[] {
+/**
+ * What an operation writes to the cache, for each combination of its `@include` and `@skip` conditions. Without a
+ * sample, an interface or union is simulated as each of its object types.
+ */
+export function variantsOf(operation: CacheOperation, policies: Policies, sample?: TypeSample): Variant[] {
   const variants: Variant[] = [];
   const pending: [string, boolean][][] = [[]];
   for (const fixed of pending) {
-    const variant = new VariantBuilder(operation, policies, new Map(fixed)).build();
+    const variant = new VariantBuilder(operation, policies, new Map(fixed), sample).build();
     variants.push(variant);
     const met = [...variant.conditions];
     for (const [index, [name, value]] of met.entries()) {
@@ -40,11 +44,17 @@ export function variantsOf(operation: CacheOperation, policies: Policies): Varia
 class VariantBuilder {
   readonly #variant: Variant;
   readonly #policies: Policies;
+  readonly #sample: TypeSample | undefined;
   readonly #unfilled: [Shape, Fields][] = [];
   readonly #values = new Map<string, readonly Shape[]>();
   readonly #nodeNumbers = new Map<FieldNode, number>();
 
-  constructor(operation: CacheOperation, policies: Policies, conditions: Map<string, boolean>) {
+  constructor(
+    operation: CacheOperation,
+    policies: Policies,
+    conditions: Map<string, boolean>,
+    sample?: TypeSample,
+  ) {
     this.#variant = {
       operation,
       conditions,
@@ -54,6 +64,7 @@ class VariantBuilder {
       localFields: new Map(),
     };
     this.#policies = policies;
+    this.#sample = sample;
   }
 
   build(): Variant {
@@ -133,7 +144,7 @@ class VariantBuilder {
       return omission ? `${number}${typeof omission}` : number;
     });
     return cached(this.#values, `${typeName} ${signatures.join()}`, () =>
-      objectTypesOf(this.#policies.schema, typeName).flatMap((type) => {
+      (this.#sample?.of(typeName).types ?? objectTypesOf(this.#policies.schema, typeName)).flatMap((type) => {
         const target = this.#target(type);
         return this.#partition(sources, target).map(([node, fields]) =>
           this.#addShape(target, identityOf(fields, target), fields, node, slot),

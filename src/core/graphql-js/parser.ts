@@ -14,6 +14,7 @@ import { Parser } from 'graphql/language/parser.js';
 import { GqltError } from '../errors.js';
 import { checkHeapRoom, MAX_NESTING } from '../limits.js';
 import { FileSource } from '../source.js';
+import { CommentSkippingLexer } from './lexer.js';
 
 export { QueryDocumentKeys } from 'graphql/language/ast.js';
 
@@ -24,6 +25,11 @@ let nodesMade = 0;
 /** graphql-js's parser with a nesting limit, and with locations that do not keep every token alive. */
 export class BoundedParser extends Parser {
   #depth = 0;
+
+  constructor(...parameters: ConstructorParameters<typeof Parser>) {
+    super(...parameters);
+    this._lexer = new CommentSkippingLexer(this._lexer.source);
+  }
 
   override node<Node extends { loc?: Location | undefined }>(startToken: Token, node: Node): Node {
     node.loc = this.#locationFrom(startToken);

@@ -3,8 +3,11 @@
 import {
   FieldsOnCorrectTypeRule,
   FragmentsOnCompositeTypesRule,
+  type GraphQLSchema,
   getNamedType,
+  isAbstractType,
   isTypeNode,
+  isUnionType,
   Kind,
   KnownArgumentNamesRule,
   KnownDirectivesRule,
@@ -21,7 +24,7 @@ import { defineCode } from '../../core/codes.js';
 import { namedTypeOf, nameOf } from '../../schema/nodes.js';
 import { unknownType } from '../../schema/unknown-type.js';
 import { type CoordinatesOf, fromGraphQLRule } from '../graphql-js-adapter.js';
-import { defineRule } from '../rule.js';
+import { defineRule, type WalkPosition } from '../rule.js';
 
 const typeAtNode: CoordinatesOf = (_, node) => (isTypeNode(node) ? [nameOf(namedTypeOf(node))] : []);
 
@@ -34,16 +37,33 @@ const typesOfSpread: CoordinatesOf = ({ coordinates, typeInfo }, node, documents
   return [typeInfo.getParentType()?.name ?? [], condition ?? [], coordinates].flat();
 };
 
-export const knownTypeNames = defineRule(unknownType, fromGraphQLRule(KnownTypeNamesRule, typeAtNode));
+function fieldsAndSubtypes({ typeInfo }: WalkPosition, schema: GraphQLSchema): string[] {
+  const type = typeInfo.getParentType();
+  const fields = !type || isUnionType(type) ? [] : Object.keys(type.getFields());
+  const subtypes = isAbstractType(type) ? schema.getPossibleTypes(type) : [];
+  return [...fields, ...subtypes.map(({ name }) => name)];
+}
+
+function argumentNames({ typeInfo }: WalkPosition): string[] {
+  return (typeInfo.getDirective() ?? typeInfo.getFieldDef())?.args.map(({ name }) => name) ?? [];
+}
+
+export const knownTypeNames = defineRule(
+  unknownType,
+  fromGraphQLRule(KnownTypeNamesRule, {
+    coordinatesOf: typeAtNode,
+    knownNames: (_, schema) => Object.keys(schema.getTypeMap()),
+  }),
+);
 
 export const unknownField = defineRule(
   defineCode('unknown-field', 'error', 'A selected field does not exist on its type.'),
-  fromGraphQLRule(FieldsOnCorrectTypeRule),
+  fromGraphQLRule(FieldsOnCorrectTypeRule, { knownNames: fieldsAndSubtypes }),
 );
 
 export const unknownArgument = defineRule(
   defineCode('unknown-argument', 'error', 'A field, directive or fragment has no such argument.'),
-  fromGraphQLRule(KnownArgumentNamesRule),
+  fromGraphQLRule(KnownArgumentNamesRule, { knownNames: argumentNames }),
 );
 
 export const unknownDirective = defineRule(
@@ -53,22 +73,22 @@ export const unknownDirective = defineRule(
 
 export const wrongSelection = defineRule(
   defineCode('wrong-selection', 'error', 'An object has no selection, or a scalar or enum has one.'),
-  fromGraphQLRule(ScalarLeafsRule, fieldAndItsType),
+  fromGraphQLRule(ScalarLeafsRule, { coordinatesOf: fieldAndItsType }),
 );
 
 export const impossibleSpread = defineRule(
   defineCode('impossible-spread', 'error', 'A type condition can never hold where it is used.'),
-  fromGraphQLRule(PossibleFragmentSpreadsRule, typesOfSpread),
+  fromGraphQLRule(PossibleFragmentSpreadsRule, { coordinatesOf: typesOfSpread }),
 );
 
 export const fragmentOnLeafType = defineRule(
   defineCode('fragment-on-leaf-type', 'error', 'A fragment is on a type that has no fields to select.'),
-  fromGraphQLRule(FragmentsOnCompositeTypesRule, typeAtNode),
+  fromGraphQLRule(FragmentsOnCompositeTypesRule, { coordinatesOf: typeAtNode }),
 );
 
 export const variableNotInputType = defineRule(
   defineCode('variable-not-input-type', 'error', 'The type of a variable is not an input type.'),
-  fromGraphQLRule(VariablesAreInputTypesRule, typeAtNode),
+  fromGraphQLRule(VariablesAreInputTypesRule, { coordinatesOf: typeAtNode }),
 );
 
 export const duplicateVariable = defineRule(
