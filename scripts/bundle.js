@@ -6,7 +6,7 @@ import { checkedGraphqlImports, directGraphqlImports } from './graphql-imports.j
 import { writeLicences } from './licences.js';
 
 // Left out of the bundle: each is loaded only on demand, and is native or reads its own files.
-const EXTERNAL = ['jiti', 'ora', 'oxc-parser', 'undici', 'ws', 'yaml', 'yargs'];
+const EXTERNAL = ['jiti', 'ora', 'oxc-parser', 'oxc-resolver', 'undici', 'ws', 'yaml', 'yargs'];
 
 async function bundle(root, options) {
   const { metafile } = await build({
