@@ -13,7 +13,7 @@ import { schemaOf } from './support/schema.js';
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
 
 // Names this long are passed over at once, and still count in full against the limit.
-const LONG = 'x'.repeat(300);
+const LONG = 'x'.repeat(900);
 const known = (line) => lines(100, (index) => line(`${LONG}${LONG}${LONG}${index}`));
 
 test.each([

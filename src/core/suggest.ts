@@ -1,7 +1,9 @@
 import { suggestionList } from './graphql-js/text.js';
 
-/** In pairs of characters compared: about half a second, or thousands of searches among the fields of a real type. */
-const MAX_WORK = 100_000_000;
+/** In pairs of characters compared: about two seconds, or thousands of searches among the fields of a real type. */
+const MAX_WORK = 300_000_000;
+/** Listing and sorting a name costs as much as comparing this many. */
+const WORK_PER_NAME = 100;
 
 /**
  * Searches for similar names until a fixed amount of work is spent. Each search reads every known name, so without
@@ -13,7 +15,7 @@ export class Suggester {
   /** Counts the work of one search, and says whether it is within the limit. */
   canSearch(word: string, known: () => Iterable<string>): boolean {
     if (this.#workLeft < 0) return false;
-    for (const name of known()) this.#workLeft -= (word.length + 1) * name.length;
+    for (const name of known()) this.#workLeft -= WORK_PER_NAME + (word.length + 1) * name.length;
     return this.#workLeft >= 0;
   }
 

@@ -82,7 +82,7 @@ export function shareOf(parts: readonly { used: boolean }[]): Share {
 function coverType(usage: Usage, type: TypeDefinitionNode): TypeCoverage {
   const name = nameOf(type);
   const cover = (member: Member, coordinate: string): MemberCoverage => {
-    const uses = usage.usesOf(coordinate).length;
+    const uses = usage.usesOf(coordinate).reduce((sum, nodes) => sum + nodes.length, 0);
     return { name: nameOf(member), used: uses > 0 || usage.variableTypes.has(name), uses };
   };
   // A response can hold any value of an enum, so its values are not counted.
@@ -110,7 +110,7 @@ function unusedIn({ name, used, fields }: TypeCoverage): string[] {
 function deprecatedIn(usage: Usage, type: TypeDefinitionNode): DeprecatedInUse[] {
   const inUse = (member: Member, coordinate: string): DeprecatedInUse[] => {
     const reason = deprecationOf(member);
-    const nodes = usage.usesOf(coordinate);
+    const nodes = reason === undefined ? [] : usage.usesOf(coordinate).flat();
     if (reason === undefined || nodes.length === 0) return [];
     const places = uniqueBy(nodes, ({ loc }) => loc).map((node): Place => {
       const { excerpt: _excerpt, ...place } = placeOf(node);

@@ -1,9 +1,9 @@
 import { type ASTNode, Kind } from 'graphql';
-import { append, cached } from '../core/collections.js';
+import { append } from '../core/collections.js';
 import { spreadersIn } from '../documents/affected.js';
 import type { Definition, Documents } from '../documents/model.js';
 import { type MemberUse, UseFinder } from '../documents/selections/uses.js';
-import { onType } from '../schema/coordinates.js';
+import { onType, parseCoordinate } from '../schema/coordinates.js';
 import { inputFieldsOf, typeNameOf } from '../schema/lookup.js';
 import type { Schema } from '../schema/model.js';
 import { interfacesOf, nameOf } from '../schema/nodes.js';
@@ -16,14 +16,13 @@ export class Usage {
   /** By coordinate. */
   readonly #places = new Map<string, ASTNode[]>();
   readonly #schema: Schema;
-  readonly #implementers = new Map<string, string[]>();
-  readonly #subtypes = new Map<string, ReadonlySet<string>>();
+  /** The types whose members are used, and all that implement them. */
+  readonly #owners = new Set<string>();
+  /** For each of those, the ones among them that it implements. */
+  readonly #interfaces = new Map<string, string[]>();
 
   constructor(schema: Schema, documents: Documents) {
     this.#schema = schema;
-    for (const [name, type] of schema.types) {
-      for (const implemented of interfacesOf(type)) append(this.#implementers, nameOf(implemented), name);
-    }
     const pending = new Set<Definition>(entryPointsOf(documents));
     const finder = new UseFinder(schema, {
       member: (use) => this.#count(use),
@@ -35,30 +34,36 @@ export class Usage {
       },
     });
     for (const definition of pending) finder.search(definition);
+    this.#addOwners();
     for (const name of this.variableTypes) this.#addVariableType(name);
   }
 
-  /** The nodes that name a member. */
-  usesOf(coordinate: string): readonly ASTNode[] {
-    return this.#places.get(coordinate) ?? [];
+  /** The nodes that name a member, in a list for its type and for each interface through which it is read. */
+  usesOf(coordinate: string): (readonly ASTNode[])[] {
+    const owners = new Set([parseCoordinate(coordinate).type ?? '']);
+    for (const name of owners) for (const parent of this.#interfaces.get(name) ?? []) owners.add(parent);
+    return [...owners].map((owner) => this.#places.get(onType(coordinate, owner)) ?? []);
   }
 
   /** A field that is read through an interface is answered by whatever implements it. */
   #count({ owner, coordinate, member, node }: MemberUse): void {
     if (member.kind !== Kind.ENUM_VALUE_DEFINITION) this.types.add(typeNameOf(member));
-    for (const name of this.#subtypesOf(owner)) {
-      this.types.add(name);
-      append(this.#places, onType(coordinate, name), node);
-    }
+    append(this.#places, coordinate, node);
+    this.#owners.add(owner);
   }
 
-  #subtypesOf(owner: string): ReadonlySet<string> {
-    return cached(this.#subtypes, owner, () => {
-      const subtypes = new Set([owner]);
-      for (const name of subtypes)
-        for (const subtype of this.#implementers.get(name) ?? []) subtypes.add(subtype);
-      return subtypes;
-    });
+  #addOwners(): void {
+    const implementers = new Map<string, string[]>();
+    for (const [name, type] of this.#schema.types) {
+      for (const implemented of interfacesOf(type)) append(implementers, nameOf(implemented), name);
+    }
+    for (const owner of this.#owners) {
+      this.types.add(owner);
+      for (const subtype of implementers.get(owner) ?? []) {
+        this.#owners.add(subtype);
+        append(this.#interfaces, subtype, owner);
+      }
+    }
   }
 
   #addVariableType(name: string): void {

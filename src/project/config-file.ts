@@ -34,10 +34,14 @@ export async function readConfigFile(input: InputFile): Promise<ConfigFile> {
   return { file: input.path, root, value, placeOf: (keys) => placeOfKeys(file, keys) };
 }
 
+/** A far longer key is too large for a regular expression. */
+const MAX_KEY_LENGTH = 1000;
+
 /** Searches the text for one key after another, which serves YAML, JSON, TOML and JavaScript alike. */
 function placeOfKeys(file: TextFile, keys: KeyPath): Place {
   let offset = 0;
   for (const key of keys) {
+    if (key.length > MAX_KEY_LENGTH) return file.place;
     const distance = file.text.slice(offset).search(`(?<![\\w-])${escapeRegExp(key)}["']?\\s*[:=.\\]]`);
     if (distance < 0) return file.place;
     offset += distance;

@@ -8,7 +8,6 @@ import {
   typeFromAST,
   type ValueNode,
   validateSchema,
-  valueFromAST,
   visit,
 } from 'graphql';
 import { GqltError } from '../core/errors.js';
@@ -21,6 +20,7 @@ import { oneLine } from '../core/text.js';
 import { buildGraphQLSchema, toDocument } from './build.js';
 import { isBuiltInDirective } from './built-ins.js';
 import { summarizeExcessGaps } from './interface-gaps.js';
+import { valueOfLiteral } from './literal-value.js';
 import type { Schema } from './model.js';
 import { nameOf } from './nodes.js';
 import { printValue } from './values.js';
@@ -78,7 +78,7 @@ function isAboutGeneratedRoot({ dialects }: Schema, error: GraphQLError): boolea
 function invalidValues(document: DocumentNode, built: GraphQLSchema): GraphQLError[] {
   const errors: GraphQLError[] = [];
   const check = (subject: string, value: ValueNode, type: GraphQLType | undefined): void => {
-    if (!isInputType(type) || valueFromAST(value, type) !== undefined) return;
+    if (!isInputType(type) || valueOfLiteral(value, type) !== undefined) return;
     const message = `${subject} is ${oneLine(printValue(value), 80)}, which is not a value of ${type}.`;
     errors.push(new GraphQLError(message, { nodes: value }));
   };

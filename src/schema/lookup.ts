@@ -81,10 +81,17 @@ function abstractTypesOf(schema: Schema, name: string): readonly string[] {
   return byObject.get(name) ?? [];
 }
 
+const memberSets = new WeakMap<readonly string[], ReadonlySet<string>>();
+
+function belongsTo(schema: Schema, object: string, abstract: string): boolean {
+  const members = possibleTypesOf(schema).get(abstract);
+  return members !== undefined && cached(memberSets, members, () => new Set(members)).has(object);
+}
+
 /** Whether an object of type `actual` can be the value of a field that is declared as `declared`. */
 export function canBe(schema: Schema, declared: string, actual: string): boolean {
   if (declared === actual) return !possibleTypesOf(schema).has(declared);
-  return abstractTypesOf(schema, actual).includes(declared);
+  return belongsTo(schema, actual, declared);
 }
 
 /** The object types of an interface or union, or the interfaces and unions of an object type. */
@@ -102,7 +109,7 @@ export function overlappingTypes(schema: Schema, name: string): Set<string> {
 /** https://spec.graphql.org/October2021/#sec-Fragment-spread-is-possible */
 export function typesOverlap(schema: Schema, a: string, b: string): boolean {
   if (a === b) return true;
-  if (isObjectType(schema, a)) return abstractTypesOf(schema, a).includes(b);
-  if (isObjectType(schema, b)) return abstractTypesOf(schema, b).includes(a);
-  return relativesOf(schema, a).some((object) => abstractTypesOf(schema, object).includes(b));
+  if (isObjectType(schema, a)) return belongsTo(schema, a, b);
+  if (isObjectType(schema, b)) return belongsTo(schema, b, a);
+  return relativesOf(schema, a).some((object) => belongsTo(schema, object, b));
 }

@@ -14,6 +14,7 @@ import {
   type TypeExtensionNode,
   type TypeNode,
 } from 'graphql';
+import { cached } from '../core/collections.js';
 import type { Member, Schema } from './model.js';
 
 /** A type's definition or one of its extensions. */
@@ -100,11 +101,23 @@ export function isRequired(input: InputValueDefinitionNode): boolean {
   return input.type.kind === Kind.NON_NULL_TYPE && input.defaultValue === undefined;
 }
 
+/** A shorter list is quicker to search than to index. */
+const MIN_INDEXED = 64;
+const indexes = new WeakMap<readonly Named[], ReadonlyMap<string, Named>>();
+
+/** The first node with this name. A long list is indexed on first use, so it must not change afterwards. */
 export function findNamed<Node extends Named>(
   nodes: readonly Node[] | undefined,
   name: string,
 ): Node | undefined {
-  return nodes?.find((node) => node.name.value === name);
+  if (!nodes || nodes.length < MIN_INDEXED) return nodes?.find((node) => node.name.value === name);
+  // Reversed, so that the first of a name wins.
+  const index = cached(
+    indexes,
+    nodes,
+    () => new Map(nodes.map((node) => [node.name.value, node] as const).reverse()),
+  );
+  return index.get(name) as Node | undefined;
 }
 
 export function directiveOn(node: Annotated, name: string): ConstDirectiveNode | undefined {

@@ -25,10 +25,10 @@ import {
   specifiedScalarTypes,
   type TypeDefinitionNode,
   type TypeNode,
-  valueFromAST,
   valueFromASTUntyped,
 } from 'graphql';
 import { MAX_NESTING } from '../core/limits.js';
+import { valueOfLiteral } from './literal-value.js';
 import type { Member, Schema } from './model.js';
 import {
   deprecationOf,
@@ -145,7 +145,7 @@ export class TypeBuilder {
   #input(node: InputValueDefinitionNode): GraphQLArgumentConfig {
     const type = this.#wrapped(node.type) as GraphQLInputType;
     try {
-      const defaultValue = valueFromAST(node.defaultValue, type);
+      const defaultValue = valueOfLiteral(node.defaultValue, type);
       // graphql 17 prints a default from its literal, and throws if that does not fit the type. 16 ignores the key.
       const written = defaultValue !== undefined && { default: { literal: node.defaultValue } };
       return { ...memberConfig(node), type, defaultValue, ...written };

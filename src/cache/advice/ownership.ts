@@ -8,7 +8,7 @@ import { coordinateOf, isEmbedded, isQuery, type Variant } from '../store/model.
 import type { Policies } from '../store/policies.js';
 import { looksLikeEntity } from './keys.js';
 
-/** A field, and one object type that it can hold. */
+/** A field that holds objects, and their type, which may be an interface or a union. */
 export interface Link {
   owner: string;
   field: string;
@@ -35,28 +35,29 @@ export const linkCoordinate = ({ owner, field }: Link): string => memberCoordina
 export class Ownership {
   readonly #policies: Policies;
   readonly #outgoing: Map<string, Link[]>;
-  readonly #incoming: Map<string, Link[]>;
+  /** The links that may hold another object later, whatever its type. */
   readonly #changing = new Set<Link>();
+  readonly #listed: ReadonlySet<string>;
+  readonly #unsteady: ReadonlySet<string>;
   readonly #independent = new Map<string, boolean>();
 
   constructor(policies: Policies, variants: readonly Variant[]) {
     this.#policies = policies;
     const links = linksOf(policies.schema);
     this.#outgoing = groupBy(links, ({ owner }) => owner);
-    this.#incoming = groupBy(links, ({ type }) => type);
+    this.#listed = this.#typesHeldBy(links.filter(({ isList }) => isList));
 
     const { lossy, anonymous } = observeWrites(variants);
-    for (const link of links) {
+    const single = links.filter(({ isList }) => !isList);
+    for (const link of single) {
       const sharesSlot = policies.fieldPolicy(link.owner, link.field)?.keyArgs !== undefined;
-      const mayChange = lossy.has(linkCoordinate(link)) || sharesSlot || picksOne(link.field);
-      if (!link.isList && (mayChange || this.#isIndependent(link.type))) this.#changing.add(link);
+      if (lossy.has(linkCoordinate(link)) || sharesSlot || picksOne(link.field)) this.#changing.add(link);
     }
-    const unstable = new Set<string>();
-    for (const { type } of this.#changing) {
-      if (unstable.has(type) || (this.isKeyed(type) && !anonymous.has(type))) continue;
-      unstable.add(type);
-      for (const link of this.linksFrom(type)) if (!link.isList) this.#changing.add(link);
-    }
+    const independent = [...this.#typesHeldBy(single)].filter((type) => this.#holdsIndependent(type));
+    this.#unsteady = this.#spreadChanges(
+      [...independent, ...this.#typesHeldBy([...this.#changing])],
+      anonymous,
+    );
   }
 
   linksFrom(owner: string): readonly Link[] {
@@ -74,21 +75,50 @@ export class Ownership {
 
   /** Whether `merge: true` is safe on a field. */
   owns(owner: string, field: string): boolean {
-    const links = this.linksFrom(owner).filter((link) => link.field === field);
-    return links.length > 0 && links.every((link) => !link.isList && !this.#changing.has(link));
+    const link = this.linksFrom(owner).find((each) => each.field === field);
+    return link !== undefined && this.ownsLink(link);
+  }
+
+  ownsLink(link: Link): boolean {
+    return !link.isList && !this.#changing.has(link) && !this.#holdsIndependent(link.type);
   }
 
   /** Whether `merge: true` is safe on a type, which is to say on every field that holds one. */
   isAlwaysOwned(type: string): boolean {
-    return (this.#incoming.get(type) ?? []).every((link) => !link.isList && !this.#changing.has(link));
+    return !this.#listed.has(type) && !this.#unsteady.has(type);
   }
 
-  /** Whether objects of a type exist apart from a parent: they have something like a key, or a list holds them. */
-  #isIndependent(type: string): boolean {
-    return cached(this.#independent, type, () => {
-      const isInList = this.#incoming.get(type)?.some(({ isList }) => isList);
-      return this.isKeyed(type) || isInList || looksLikeEntity(this.#policies.schema, type);
-    });
+  /**
+   * Where one object with no identity can take the place of another, the objects in its fields change too.
+   * Returns the types of all the objects that can be replaced.
+   */
+  #spreadChanges(start: readonly string[], anonymous: ReadonlySet<string>): Set<string> {
+    const unsteady = new Set(start);
+    const followed = new Set<string>();
+    for (const type of unsteady) {
+      if (this.isKeyed(type) && !anonymous.has(type)) continue;
+      for (const link of this.linksFrom(type).filter(({ isList }) => !isList)) {
+        this.#changing.add(link);
+        if (!followed.has(link.type)) for (const held of this.#typesHeldBy([link])) unsteady.add(held);
+        followed.add(link.type);
+      }
+    }
+    return unsteady;
+  }
+
+  #typesHeldBy(links: readonly Link[]): Set<string> {
+    const declared = new Set(links.map(({ type }) => type));
+    return new Set([...declared].flatMap((type) => objectTypesOf(this.#policies.schema, type)));
+  }
+
+  /** Whether some objects of a type exist apart from a parent: they have something like a key, or a list holds them. */
+  #holdsIndependent(declared: string): boolean {
+    const { schema } = this.#policies;
+    return cached(this.#independent, declared, () =>
+      objectTypesOf(schema, declared).some(
+        (type) => this.isKeyed(type) || this.#listed.has(type) || looksLikeEntity(schema, type),
+      ),
+    );
   }
 }
 
@@ -97,11 +127,14 @@ function linksOf(schema: Schema): Link[] {
   const unread = [schema.roots.mutation?.name.value, schema.roots.subscription?.name.value];
   return [...schema.types].flatMap(([owner, definition]) => {
     if (!isObjectType(schema, owner) || unread.includes(owner)) return [];
-    return fieldsOf(definition).flatMap((field) =>
-      objectTypesOf(schema, typeNameOf(field)).map(
-        (type): Link => ({ owner, field: nameOf(field), type, isList: isListType(field.type) }),
-      ),
-    );
+    return fieldsOf(definition)
+      .filter((field) => objectTypesOf(schema, typeNameOf(field)).length > 0)
+      .map((field) => ({
+        owner,
+        field: nameOf(field),
+        type: typeNameOf(field),
+        isList: isListType(field.type),
+      }));
   });
 }
 

@@ -1,6 +1,6 @@
 import { defineCode, type FindingCode } from '../../core/codes.js';
 import type { Finding, Place } from '../../core/finding.js';
-import { closestWord } from '../../core/suggest.js';
+import { closestWord, Suggester } from '../../core/suggest.js';
 import { oneLine } from '../../core/text.js';
 import { formatCoordinate, memberCoordinate } from '../../schema/coordinates.js';
 import { fieldOf, fieldsOf, objectTypesOf } from '../../schema/lookup.js';
@@ -57,6 +57,7 @@ class PolicyCheck {
   readonly findings: Finding[] = [];
   readonly #policies: Policies;
   readonly #schema: Schema;
+  readonly #suggester = new Suggester();
   readonly #localFields: ReadonlySet<string>;
   /** Whether `@client` fields bring types of which nothing is known. */
   readonly #hasHiddenTypes: boolean;
@@ -138,7 +139,7 @@ class PolicyCheck {
     const { possibleTypes } = this.#policies.config;
     // possibleTypes may name a supertype that the schema lacks, so that its members inherit a policy.
     if (possibleTypes === 'unknown' || (typeof possibleTypes === 'object' && possibleTypes.has(name))) return;
-    const closest = closestWord(name, this.#schema.types.keys());
+    const [closest] = this.#suggester.similarWords(name, () => this.#schema.types.keys());
     if (closest || !this.#hasHiddenTypes) this.#warnOfUnknown('type', name, closest, place);
   }
 
@@ -161,7 +162,9 @@ class PolicyCheck {
   #field(type: string, field: string, { read, merge, place }: FieldPolicy): void {
     const types = [type, ...objectTypesOf(this.#schema, type)];
     if (this.#localFields.has(field) || types.some((each) => fieldOf(this.#schema, each, field))) return;
-    const closest = closestWord(field, fieldsOf(this.#schema.types.get(type)).map(nameOf));
+    const [closest] = this.#suggester.similarWords(field, () =>
+      fieldsOf(this.#schema.types.get(type)).map(nameOf),
+    );
     // A `read` function is how a local field is defined.
     const mayBeLocal = read !== undefined && merge !== 'relayStylePagination';
     if (closest || !mayBeLocal) this.#warnOfUnknown('field', memberCoordinate(type, field), closest, place);

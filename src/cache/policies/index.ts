@@ -4,6 +4,7 @@ import type { Finding } from '../../core/finding.js';
 import { listWords, plural } from '../../core/text.js';
 import type { Documents } from '../../documents/model.js';
 import { memberCoordinate } from '../../schema/coordinates.js';
+import { objectTypesOf } from '../../schema/lookup.js';
 import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import { likelyKeyOf } from '../advice/keys.js';
@@ -86,7 +87,9 @@ function suggestKeys(usage: Usage): Suggestion[] {
 
 function suggestMerges(usage: Usage): Suggestion[] {
   const ownership = new Ownership(usage.policies, usage.variants);
-  const owned = mergeableLinksOf(usage, ownership).filter(({ owner, field }) => ownership.owns(owner, field));
+  const owned = mergeableLinksOf(usage, ownership)
+    .filter((link) => ownership.ownsLink(link))
+    .flatMap((link) => objectTypesOf(usage.policies.schema, link.type).map((type) => ({ ...link, type })));
 
   const onFields = new Map<string, Suggestion>();
   const onTypes: Suggestion[] = [];
@@ -113,11 +116,14 @@ function mergeableLinksOf(usage: Usage, ownership: Ownership): Link[] {
   );
   const owners = new Set([...usage.types].filter((type) => ownership.isKeyed(type)));
   const links: Link[] = [];
+  const followed = new Set<string>();
   for (const owner of owners) {
     for (const link of ownership.linksFrom(owner)) {
       if (link.isList || !used.has(linkCoordinate(link))) continue;
       links.push(link);
-      owners.add(link.type);
+      if (!followed.has(link.type))
+        for (const type of objectTypesOf(usage.policies.schema, link.type)) owners.add(type);
+      followed.add(link.type);
     }
   }
   return links;

@@ -1,5 +1,5 @@
 import type { FieldDefinitionNode } from 'graphql';
-import { groupBy } from '../../core/collections.js';
+import { cached, groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import type { Documents } from '../../documents/model.js';
 import { memberCoordinate } from '../../schema/coordinates.js';
@@ -27,6 +27,7 @@ export class Usage {
   readonly #documents: Documents;
   readonly #shapes: Map<string, Shape[]>;
   readonly #slots: Map<string, Slot[]>;
+  readonly #objectTypes = new Map<string, readonly string[]>();
 
   constructor(schema: Schema, documents: Documents, config: CacheConfig) {
     this.#documents = documents;
@@ -39,11 +40,13 @@ export class Usage {
     this.#slots = groupBy(slotsOf(shapes), coordinateOf);
 
     if (schema.roots.query) this.types.add(nameOf(schema.roots.query));
+    const followed = new Set<readonly string[]>();
     for (const owner of this.types) {
       for (const definition of fieldsOf(schema.types.get(owner))) {
         const held = this.#typesIn(owner, definition);
         if (held.length > 0) this.fields.push({ owner, definition });
-        for (const type of held) this.types.add(type);
+        if (!followed.has(held)) for (const type of held) this.types.add(type);
+        followed.add(held);
       }
     }
   }
@@ -66,6 +69,9 @@ export class Usage {
     const { schema } = this.policies;
     const isSelected = this.slotsOf(owner, nameOf(definition)).some((slot) => isQuery(slot.owner.variant));
     if (this.variants.length > 0 && !isSelected) return [];
-    return objectTypesOf(schema, typeNameOf(definition)).filter((type) => !schema.impliedTypes.has(type));
+    const declared = typeNameOf(definition);
+    return cached(this.#objectTypes, declared, () =>
+      objectTypesOf(schema, declared).filter((type) => !schema.impliedTypes.has(type)),
+    );
   }
 }

@@ -6,6 +6,7 @@ import {
   type SelectionNode,
 } from 'graphql';
 import { append } from '../../core/collections.js';
+import { selectionsFor } from '../../documents/selections/by-type.js';
 import { responseKeyOf } from '../../documents/selections/collect.js';
 import { memberCoordinate } from '../../schema/coordinates.js';
 import { canBe } from '../../schema/lookup.js';
@@ -45,9 +46,16 @@ export function collectFields(sources: readonly ParentSelection[], target: Targe
   const pending: SelectedField<SelectionNode>[] = [];
   const enter = (parent: Shape['node'] | Fragment, omission: SelectedField['omission']): void => {
     const seen = omission ? entered.omitted : entered.written;
-    if (seen.has(parent)) return;
+    if (seen.has(parent) || !parent.selectionSet) return;
     seen.add(parent);
-    for (const node of parent.selectionSet?.selections.toReversed() ?? []) pending.push({ node, omission });
+    const { policies, variant, type } = target;
+    const selections = selectionsFor(
+      policies.schema,
+      variant.operation.fragmentOf,
+      parent.selectionSet,
+      type,
+    );
+    for (const node of selections.toReversed()) pending.push({ node, omission });
   };
 
   for (const { node, omission } of sources.toReversed()) enter(node, omission);

@@ -8,7 +8,9 @@ import {
 } from 'graphql';
 import { GqltError } from '../../core/errors.js';
 import type { FragmentLookup } from '../../documents/model.js';
+import { selectionsFor } from '../../documents/selections/by-type.js';
 import { type CollectedField, FieldCollector } from '../../documents/selections/collect.js';
+import { relativesOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { findNamed, nameNode, nameOf } from '../../schema/nodes.js';
 import { ADDED_TYPENAME } from './prepare.js';
@@ -48,6 +50,7 @@ class AbstractCollector extends FieldCollector {
 
 /** Works out what a selection set asks of each type. */
 export class Selector {
+  readonly #schema: Schema;
   readonly #lookup: FragmentLookup;
   readonly #mode: SpreadMode;
   readonly #collector: FieldCollector;
@@ -56,6 +59,7 @@ export class Selector {
   #steps = 0;
 
   constructor(schema: Schema, lookup: FragmentLookup, mode: SpreadMode) {
+    this.#schema = schema;
     this.#lookup = lookup;
     this.#mode = mode;
     this.#collector = new AbstractCollector(schema, (spread) => {
@@ -67,6 +71,11 @@ export class Selector {
 
   applies(condition: NamedTypeNode | undefined, typeName: string): boolean {
     return this.#collector.applies(condition, typeName);
+  }
+
+  /** The interfaces and unions of an object type. */
+  abstractTypesOf(typeName: string): readonly string[] {
+    return relativesOf(this.#schema, typeName);
   }
 
   /** A conditional spread is always merged: no reply says whether a fragment is there, only which fields are. */
@@ -122,7 +131,7 @@ export class Selector {
   }
 
   #certainSpreads(typeName: string, set: SelectionSetNode): FragmentDefinitionNode[] {
-    return set.selections.flatMap((node) => {
+    return selectionsFor(this.#schema, this.#lookup, set, typeName).flatMap((node) => {
       if (node.kind === Kind.FIELD || isConditional(node)) return [];
       const fragment = node.kind === Kind.FRAGMENT_SPREAD ? this.#lookup(node) : node;
       if (!fragment || !this.applies(fragment.typeCondition, typeName)) return [];

@@ -94,6 +94,7 @@ export class ShapeBuilder {
   ): Map<string, Shape | undefined> {
     const { selector, usedTypes } = this.#context;
     const conditions = selector.typeConditionsIn(set).filter((each) => !selector.applies(each, type.name));
+    const conditionNames = new Set(conditions.map(nameOf));
     const possibleTypes = usedTypes.schema
       .getPossibleTypes(type)
       .toSorted((a, b) => compareText(a.name, b.name));
@@ -101,7 +102,9 @@ export class ShapeBuilder {
 
     const shared = new Map<string, Shape | undefined>();
     const variantOf = (possible: GraphQLObjectType): Shape | undefined => {
-      const met = conditions.filter((each) => selector.applies(each, possible.name)).map(nameOf);
+      const met = [possible.name, ...selector.abstractTypesOf(possible.name)].filter((name) =>
+        conditionNames.has(name),
+      );
       if (met.length === 0) return undefined;
       const isNamed = met.includes(possible.name);
       const names = isNamed ? [possible.name] : met.sort(compareText);

@@ -1,6 +1,6 @@
 import { type InputValueDefinitionNode, Kind } from 'graphql';
 import type { FindingCode } from '../../core/codes.js';
-import { groupBy } from '../../core/collections.js';
+import { cached, groupBy } from '../../core/collections.js';
 import type { Definition } from '../../documents/model.js';
 import { type MemberUse, UseFinder } from '../../documents/selections/uses.js';
 import { BUILT_IN_SCALARS } from '../../schema/built-ins.js';
@@ -10,7 +10,14 @@ import {
   onType,
   parseCoordinate,
 } from '../../schema/coordinates.js';
-import { fieldOf, inputFieldsOf, objectTypesOf, typeNameOf } from '../../schema/lookup.js';
+import {
+  canBe,
+  fieldOf,
+  inputFieldsOf,
+  isObjectType,
+  objectTypesOf,
+  typeNameOf,
+} from '../../schema/lookup.js';
 import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
 import { deprecationOf, findNamed, nameOf } from '../../schema/nodes.js';
 import type { DocumentError } from '../../validation/index.js';
@@ -62,6 +69,7 @@ export class Causes {
   readonly #retyped: ReadonlyMap<Definition, Hit[]>;
   /** The fields of a renamed root are compared under its old name. */
   readonly #oldRootNames = new Map<string, string>();
+  readonly #scalarCauses = new Map<Definition, Map<string, Change | undefined>>();
 
   constructor(search: HitSearch, refusedValues: RefusedValues, useHits: readonly Hit[]) {
     const { before, after } = search;
@@ -122,6 +130,11 @@ export class Causes {
   /** A schema loses a built-in scalar together with its last use, and a variable of that type is then invalid. */
   #ofRemovedScalar({ code, coordinates: [scalar = ''], definition }: DocumentError): Change | undefined {
     if (code !== 'unknown-type' || !BUILT_IN_SCALARS.has(scalar)) return undefined;
+    const known = cached(this.#scalarCauses, definition, () => new Map());
+    return cached(known, scalar, () => this.#findRetypedUse(definition, scalar));
+  }
+
+  #findRetypedUse(definition: Definition, scalar: string): Change | undefined {
     const { before, documents, index } = this.#search;
     let cause: Change | undefined;
     const member = ({ coordinate, member }: MemberUse): void => {
@@ -136,12 +149,13 @@ export class Causes {
   /** A spread became impossible because an object type that belonged to both types has left one. */
   #ofLostOverlap([one = '', other = '']: readonly string[]): Change | undefined {
     const { before, index } = this.#search;
-    const others = new Set(objectTypesOf(before, other));
-    const shared = objectTypesOf(before, one).filter((object) => others.has(object));
+    const shared = isObjectType(before, other)
+      ? [other].filter((object) => canBe(before, one, object))
+      : objectTypesOf(before, one).filter((object) => canBe(before, other, object));
     return shared.flatMap((object) => [
       ...[one, other].flatMap((abstract) => [
-        ...index.at(abstract, [codes.unionMemberRemoved]).filter(({ detail }) => detail === object),
-        ...index.at(object, [codes.implementationRemoved]).filter(({ detail }) => detail === abstract),
+        ...index.withDetail(abstract, codes.unionMemberRemoved, object),
+        ...index.withDetail(object, codes.implementationRemoved, abstract),
       ]),
       ...index.at(object, [codes.typeRemoved, codes.typeKindChanged]),
     ])[0];

@@ -42,17 +42,24 @@ export interface HitSearch {
 
 export class ChangeIndex {
   readonly all: readonly Change[];
-  readonly #byCoordinate: ReadonlyMap<string, Change[]>;
+  readonly #byCoordinate: ReadonlyMap<string, ReadonlyMap<FindingCode, Change[]>>;
+  readonly #byDetail: ReadonlyMap<string, Change[]>;
 
   constructor(changes: readonly Change[]) {
     this.all = changes;
-    this.#byCoordinate = groupBy(changes, ({ finding }) => finding.coordinate);
+    const byCoordinate = [...groupBy(changes, ({ finding }) => finding.coordinate)];
+    this.#byCoordinate = new Map(byCoordinate.map(([at, own]) => [at, groupBy(own, ({ kind }) => kind)]));
+    this.#byDetail = groupBy(changes, ({ finding, detail }) => `${finding.coordinate} ${detail}`);
   }
 
   /** In the order of the codes. */
   at(coordinate: string, codes: readonly FindingCode[]): Change[] {
     const changes = this.#byCoordinate.get(coordinate);
-    return changes ? codes.flatMap((code) => changes.filter(({ kind }) => kind === code)) : [];
+    return changes ? codes.flatMap((code) => changes.get(code) ?? []) : [];
+  }
+
+  withDetail(coordinate: string, code: FindingCode, detail: string): Change[] {
+    return this.#byDetail.get(`${coordinate} ${detail}`)?.filter(({ kind }) => kind === code) ?? [];
   }
 
   /** The changes to the root of one kind of operation, whose detail starts with that kind. */

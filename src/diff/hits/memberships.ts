@@ -1,5 +1,6 @@
 import { type FragmentDefinitionNode, type InlineFragmentNode, Kind, type SelectionSetNode } from 'graphql';
 import { cached } from '../../core/collections.js';
+import { selectionsFor } from '../../documents/selections/by-type.js';
 import { isObjectType, typesOverlap } from '../../schema/lookup.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
@@ -41,29 +42,34 @@ export class LostMemberships {
         ({ object }) => typesOverlap(before, type, object) && typesOverlap(after, type, object),
       ),
     );
-    return possible.filter((membership) => this.#isUsed(membership, selections, type));
+    const used = new Map<string, ReadonlySet<string>>();
+    return possible.filter(({ object, abstract }) =>
+      cached(used, object, () => this.#conditionsMetBy(object, selections, type)).has(abstract),
+    );
   }
 
-  /** Follows the fragments that applied to the object type. The map grows while it is read. */
-  #isUsed({ object, abstract }: LostMembership, selections: SelectionSetNode, type: string): boolean {
+  /** The type conditions of the fragments that applied to the object type. The map grows while it is read. */
+  #conditionsMetBy(object: string, selections: SelectionSetNode, type: string): Set<string> {
     const { before, after } = this.#search;
+    const conditions = new Set<string>();
     const parents = new Map([[selections, type]]);
     for (const [set, parent] of parents) {
-      for (const { typeCondition, selectionSet } of this.#fragmentsIn(set)) {
+      for (const { typeCondition, selectionSet } of this.#fragmentsIn(set, object)) {
         const condition = typeCondition ? nameOf(typeCondition) : parent;
         if (!typesOverlap(before, condition, object)) continue;
         // A spread that has become impossible is reported by validation.
-        if (condition === abstract && typesOverlap(after, parent, condition)) return true;
-        if (condition !== abstract) parents.set(selectionSet, condition);
+        if (condition !== parent && typesOverlap(after, parent, condition)) conditions.add(condition);
+        parents.set(selectionSet, condition);
       }
     }
-    return false;
+    return conditions;
   }
 
-  #fragmentsIn({ selections }: SelectionSetNode): (InlineFragmentNode | FragmentDefinitionNode)[] {
-    return selections.flatMap((node) => {
+  #fragmentsIn(set: SelectionSetNode, object: string): (InlineFragmentNode | FragmentDefinitionNode)[] {
+    const { before, documents } = this.#search;
+    return selectionsFor(before, documents.lookup, set, object).flatMap((node) => {
       if (node.kind === Kind.FIELD) return [];
-      return node.kind === Kind.INLINE_FRAGMENT ? node : (this.#search.documents.lookup(node) ?? []);
+      return node.kind === Kind.INLINE_FRAGMENT ? node : (documents.lookup(node) ?? []);
     });
   }
 }

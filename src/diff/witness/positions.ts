@@ -7,7 +7,7 @@ import { operationLocationsOf, reachabilityOf } from '../reachability.js';
 import { relateTypes } from '../type-relation.js';
 import { type Candidate, extend, type Inputs, type InputValues } from './candidate.js';
 import type { Routes } from './routes.js';
-import { inLists, objectValue, requiredOf } from './samples.js';
+import { inLists, nonNullAmong, objectValue, requiredOf } from './samples.js';
 
 const MAX_DEPTH = 40;
 
@@ -55,7 +55,7 @@ export class InputPositions {
 
   /** The operation that gives a position this value, or leaves it out, and gives what else is required there. */
   fill({ input, owner }: InputPosition, value: ValueNode | undefined): Candidate | undefined {
-    const others = owner.inputs.filter((other) => other !== input);
+    const others = nonNullAmong(owner.inputs).filter((other) => other !== input);
     const required = requiredOf(this.#before, others);
     return required && owner.candidateWith(value ? new Map([...required, [nameOf(input), value]]) : required);
   }

@@ -1,4 +1,5 @@
 import { Kind, type TypeNode, type ValueNode } from 'graphql';
+import { cached } from '../../core/collections.js';
 import { inputFieldsOf, withoutNonNull } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { directiveOn, membersOf, nameNode, nameOf, stringNode } from '../../schema/nodes.js';
@@ -69,10 +70,17 @@ export function sampleOf(schema: Schema, type: TypeNode, progress = start()): Va
   return given && objectValue(given);
 }
 
+const nonNullInputs = new WeakMap<Inputs, Inputs>();
+
+/** Remembered, since each change to one of many inputs asks again. */
+export function nonNullAmong(inputs: Inputs): Inputs {
+  return cached(nonNullInputs, inputs, () => inputs.filter(({ type }) => type.kind === Kind.NON_NULL_TYPE));
+}
+
 /** A sample for each non-null input. A default is no help: graphql-js drops one that does not fit its type. */
 export function requiredOf(schema: Schema, inputs: Inputs, progress = start()): InputValues | undefined {
   const given = new Map<string, ValueNode>();
-  for (const input of inputs.filter(({ type }) => type.kind === Kind.NON_NULL_TYPE)) {
+  for (const input of nonNullAmong(inputs)) {
     const value = sampleOf(schema, input.type, progress);
     if (!value) return undefined;
     given.set(nameOf(input), value);

@@ -20,6 +20,7 @@ import {
   type Step,
   TYPENAME,
 } from './candidate.js';
+import { nonNullAmong } from './samples.js';
 
 // Validation, for the few forms that a candidate can take. Building two GraphQLSchemas to ask graphql-js would take
 // longer than the whole diff; the tests check every witness with graphql-js instead.
@@ -73,7 +74,7 @@ function isValidDirective(context: Context, { name, given, location, times }: Di
 }
 
 function areValidInputs(context: Context, inputs: Inputs, given: InputValues): boolean {
-  if (inputs.some((input) => isRequired(input) && !given.has(nameOf(input)))) return false;
+  if (nonNullAmong(inputs).some((input) => isRequired(input) && !given.has(nameOf(input)))) return false;
   for (const [name, value] of given) {
     const input = findNamed(inputs, name);
     if (!input) return false;

@@ -1,5 +1,7 @@
 import { utf16OrderOf } from '../../core/decode.js';
+import { GqltError } from '../../core/errors.js';
 import { escapeRegExp } from '../../core/regexp.js';
+import { oneLine } from '../../core/text.js';
 
 /** A tag, call or comment that says a literal holds GraphQL. Only a parser can tell if it is commented out. */
 export interface Marker {
@@ -11,12 +13,14 @@ export interface Marker {
 }
 
 const USUAL_TAGS = ['gql', 'graphql', 'graphql.experimental'];
+const MAX_TAG_LENGTH = 200;
 
 /** `import { gql as other }`, and the default export of graphql-tag under any name. */
-const RENAMED = /\b(?:gql|graphql)\s+as\s+([\w$]+)\s*[,}]|\bimport\s+([\w$]+)\s+from\s*["']graphql-tag["']/g;
+const RENAMED =
+  /\b(?:gql|graphql)\s+as\s+([\w$]{1,200})\s*[,}]|\bimport\s+([\w$]{1,200})\s+from\s*["']graphql-tag["']/g;
 
 const TYPE_ARGUMENTS = /(?:<[^`]{1,400}?>\s*)?/.source;
-const COMMENTS = /(?:\/\*(?:[^*]|\*(?!\/)){0,200}\*\/\s*|\/\/.*[\r\n]\s*){0,8}/.source;
+const COMMENTS = /(?:\/\*(?:[^*]|\*(?!\/)){0,200}\*\/\s*|\/\/.{0,1000}[\r\n]\s*){0,8}/.source;
 
 function patternFor(tags: readonly string[]): RegExp {
   const names = tags.map(escapeRegExp).join('|');
@@ -35,6 +39,15 @@ export class MarkerSearch {
 
   constructor(extraTags: readonly string[] = []) {
     const extra = extraTags.filter(Boolean);
+    const tooLong = extra.find((tag) => tag.length > MAX_TAG_LENGTH);
+    if (tooLong) {
+      throw new GqltError(
+        `The tag ${oneLine(tooLong, 40)} is longer than the limit of ${MAX_TAG_LENGTH} characters.`,
+        {
+          help: 'Give only the name of the tag or function.',
+        },
+      );
+    }
     this.#tags = [...USUAL_TAGS, ...extra];
     // Every usual marker has one of these two in it, and a search goes fastest from a rare first letter.
     this.#needles = ['ql', 'QL', ...extra].map((needle) => Buffer.from(needle));

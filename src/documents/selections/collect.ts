@@ -12,6 +12,7 @@ import { canBe } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { findNamed, nameOf } from '../../schema/nodes.js';
 import type { FragmentLookup } from '../model.js';
+import { selectionsFor } from './by-type.js';
 
 /**
  * What must hold for a field to arrive: `include:name` or `skip:name` for a variable, a `@defer` directive,
@@ -63,7 +64,8 @@ export class FieldCollector {
     const occurrences: Occurrence[] = [];
     const expansions = new Map<FragmentDefinitionNode, readonly Condition[]>();
     const stack: Occurrence<SelectionNode>[] = [];
-    const open = ({ selections }: SelectionSetNode, conditions: readonly Condition[]): void => {
+    const open = (inner: SelectionSetNode, conditions: readonly Condition[]): void => {
+      const selections = selectionsFor(this.#schema, this.#lookup, inner, typeName);
       for (const node of selections.toReversed()) stack.push({ node, conditions });
     };
     open(set, []);

@@ -15,6 +15,9 @@ interface RuleSet {
 /** The ignore files in force in a folder, nearest first. */
 export type IgnoreRules = readonly RuleSet[];
 
+/** No path is longer, and a far longer rule is too large for a regular expression. */
+const MAX_RULE_LENGTH = 4096;
+
 /** Adds the rules of a folder's own ignore file, if it has one that can be read; git too passes over others. */
 export function withRulesOf(
   host: FileHost,
@@ -26,7 +29,8 @@ export function withRulesOf(
   host.willRead(path);
   try {
     const { text } = decodeText(readFileSync(onDisk(path)));
-    return [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }, ...outer];
+    const lines = text.split(/\r?\n/).filter((line) => line.length <= MAX_RULE_LENGTH);
+    return [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(lines) }, ...outer];
   } catch {
     return outer;
   }

@@ -1,6 +1,6 @@
 import { relative, resolve } from 'node:path';
-import picomatch from 'picomatch';
 import { hasExtension } from './extensions.js';
+import { checkGlobLength, matcherOf, tooComplex } from './glob-matcher.js';
 import { withSeparators, withSlashes } from './paths.js';
 import type { WalkFilter } from './tree.js';
 
@@ -10,13 +10,22 @@ export interface Glob {
   filter: WalkFilter;
 }
 
+const MAX_STARTS = 1000;
+
 /** `{api,../common}/*` starts in two folders, and one walk cannot reach both, so it makes two globs. */
 export function splitByStart(pattern: string): string[] {
+  checkGlobLength(pattern);
   const [, before, group = '', after] = /^([^{]*)\{([^{}]*)\}(.*)$/s.exec(pattern) ?? [];
-  const choices = group.split(',');
-  if (!choices.some((choice) => /^(?:\.\.?(?:\/|$)|\/)/.test(choice))) return [pattern];
-  return choices.map((choice) => `${before}${choice}${after}`);
+  if (!namesStart(group)) return [pattern];
+  // The caller splits each part again, so several such groups multiply.
+  const groups = [...pattern.matchAll(/\{([^{}]*)\}/g)].map(([, inner = '']) => inner).filter(namesStart);
+  if (groups.reduce((count, each) => count * each.split(',').length, 1) > MAX_STARTS) {
+    throw tooComplex(pattern, `starts in more than the limit of ${MAX_STARTS} folders`);
+  }
+  return group.split(',').map((choice) => `${before}${choice}${after}`);
 }
+
+const namesStart = (group: string): boolean => /(?:^|,)(?:\.\.?(?:[/,]|$)|\/)/.test(group);
 
 /** Splits a glob into where to walk and what to keep. `extensions` applies unless the glob names its own. */
 export function compileGlob(pattern: string, base: string, extensions: readonly string[]): Glob {
@@ -25,7 +34,7 @@ export function compileGlob(pattern: string, base: string, extensions: readonly 
   const firstWild = segments.findIndex((segment) => /[*?[{]|[+@!]\(/.test(segment));
   const wild = segments.slice(Math.max(firstWild, 0)).filter(Boolean);
   const glob = wild.join('/');
-  const matches = picomatch(glob);
+  const matches = matcherOf([glob]);
   const namesExtension = wild.at(-1)?.includes('.') === true && !glob.endsWith('.*');
   const mostDepth = glob.includes('**') ? Number.POSITIVE_INFINITY : wild.length - 1;
   const namesHidden = /(?:^|[/{,])\.[^./]/.test(glob);
@@ -44,13 +53,14 @@ export function compileGlob(pattern: string, base: string, extensions: readonly 
 /** Tells which absolute paths to leave out. A pattern covers what is under it; one with no slash, any depth. */
 export function compileExclusions(patterns: readonly string[], base: string): (path: string) => boolean {
   const globs = patterns.filter(Boolean).flatMap((pattern) => {
+    checkGlobLength(pattern);
     const written = withSeparators(pattern).replace(/\/+$/, '');
     const glob = written.includes('/')
       ? withSlashes(relative(base, resolve(base, written)))
       : `**/${written}`;
     return [glob, `${glob}/**`];
   });
-  const matches = picomatch(globs, { dot: true });
+  const matches = matcherOf(globs, { dot: true });
   return (path) => {
     const inner = withSlashes(relative(base, path));
     // `**` does not cross `..`, yet a pattern for any depth is meant for files outside the base too.

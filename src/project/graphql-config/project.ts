@@ -1,11 +1,14 @@
 import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
-import type { Environment } from '../../core/limits.js';
+import { type Environment, MAX_NESTING } from '../../core/limits.js';
 import { isUrl, type SchemaPointer } from '../../load/pointer.js';
 import type { ConfigFile } from '../config-file.js';
 import type { Project } from '../model.js';
 import { readSettings, type Settings } from '../settings.js';
 import { expandVariables } from '../variables.js';
+
+const isNested = (value: unknown): boolean =>
+  Array.isArray(value) || (isRecord(value) && !(value instanceof Date));
 
 /** One project of a graphql-config. */
 export class ConfiguredProject implements Project {
@@ -53,9 +56,12 @@ export class ConfiguredProject implements Project {
   }
 
   /** An entry is a path or a URL, or a map from those to their options; several entries make a list. */
-  #pointers(key: string, value: unknown): SchemaPointer[] {
+  #pointers(key: string, value: unknown, depth = 0): SchemaPointer[] {
     if (value === undefined || value === null) return [];
-    if (Array.isArray(value)) return value.flatMap((entry) => this.#pointers(key, entry));
+    // A YAML alias can make a list that holds itself.
+    if (depth > MAX_NESTING)
+      throw this.#refuse(`\`${key}\` nests deeper than the limit of ${MAX_NESTING} levels`);
+    if (Array.isArray(value)) return value.flatMap((entry) => this.#pointers(key, entry, depth + 1));
     if (!isRecord(value)) return [this.#pointer(key, value)];
     return Object.entries(value).map(([source, options]) => this.#pointer(key, source, options));
   }
@@ -66,7 +72,8 @@ export class ConfiguredProject implements Project {
     if (!isRecord(options) || !options.headers) return pointer;
 
     const headers = [options.headers].flat().flatMap((group) => {
-      if (!isRecord(group)) throw this.#refuse(`the \`headers\` in \`${key}\` must map names to values`);
+      if (!isRecord(group) || Object.values(group).flat().some(isNested))
+        throw this.#refuse(`the \`headers\` in \`${key}\` must map names to values`);
       return Object.entries(group).filter(([, value]) => value !== undefined && value !== null);
     });
     const expanded = headers.map(([name, value]) => [name, this.#expand(String(value))]);

@@ -1,7 +1,7 @@
 import type { ConstDirectiveNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { isBuiltInDirective } from '../built-ins.js';
-import { type Annotated, findNamed, nameOf } from '../nodes.js';
+import { type Annotated, nameOf } from '../nodes.js';
 import { canonicalDirective, printDirective } from '../values.js';
 import { descriptionDiffers, type MergeContext, reportClash } from './context.js';
 
@@ -18,14 +18,18 @@ export function mergeAppliedDirectives(
   parts: readonly Annotated[],
 ): ConstDirectiveNode[] {
   const merged: ConstDirectiveNode[] = [];
+  const firsts = new Map<string, ConstDirectiveNode>();
   const seen = new Set<string>();
   for (const part of parts) {
     const meaningOf = (directive: ConstDirectiveNode): string =>
       canonicalDirective(directive, context.definitions);
     const fresh = (part.directives ?? []).filter((directive) => !seen.has(meaningOf(directive)));
-    const added = fresh.filter((directive) => canApplyWith(context, coordinate, merged, directive));
+    const added = fresh.filter((directive) => canApplyWith(context, coordinate, firsts, directive));
     for (const directive of fresh) seen.add(meaningOf(directive));
-    merged.push(...added);
+    for (const directive of added) {
+      merged.push(directive);
+      if (!firsts.has(nameOf(directive))) firsts.set(nameOf(directive), directive);
+    }
   }
   return merged;
 }
@@ -33,11 +37,11 @@ export function mergeAppliedDirectives(
 function canApplyWith(
   context: MergeContext,
   coordinate: string,
-  earlier: readonly ConstDirectiveNode[],
+  earlier: ReadonlyMap<string, ConstDirectiveNode>,
   second: ConstDirectiveNode,
 ): boolean {
   const name = nameOf(second);
-  const first = findNamed(earlier, name);
+  const first = earlier.get(name);
   // A directive with no definition may repeat, as federation's `@key` does.
   const mayRepeat = context.definitions.directives.get(name)?.repeatable ?? !isBuiltInDirective(name);
   if (!first || mayRepeat) return true;
