@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { buildSchema, isTypeDefinitionNode, parse, print, visit } from 'graphql';
 import { generateComponent, generateDocuments } from './operations.js';
+import { stressFiles } from './stress.js';
 
 const FILES_PER_COPY = 40;
 
@@ -34,7 +35,7 @@ function multiplied(document, copies) {
   return [...document.definitions.map(print), ...suffixes.flatMap(copyOf)];
 }
 
-/** Writes every input of the benchmark into a folder. All come from GitHub's public schema. */
+/** Writes every input of the benchmark into a folder. All but those of `stressFiles` come from GitHub's public schema. */
 export function writeInputs(folder) {
   const write = (path, text) => {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
@@ -52,6 +53,7 @@ export function writeInputs(folder) {
     const [older, newer] = [multiplied(versions.old, scale), multiplied(versions.new, scale)];
     write(`x${scale}/old.graphql`, older.join('\n\n'));
     write(`x${scale}/new.graphql`, newer.join('\n\n'));
+    for (const [path, text] of Object.entries(stressFiles(scale))) write(`x${scale}/${path}`, text);
     const files = FILES_PER_COPY * scale;
     for (let file = 0; file < files; file += 1) {
       write(

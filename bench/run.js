@@ -50,7 +50,7 @@ function compareWithPeers(folder) {
 }
 
 function measureGrowth(folder) {
-  printHead('command', 'as above', 'ten times the input', 'time grows', 'memory grows', 'result');
+  printHead('command', 'once', 'ten times the input', 'time grows', 'memory grows', 'result');
   for (const [name, at] of Object.entries(SCALED).filter(([each]) => isPicked(`growth ${each}`))) {
     const [small, large] = measurePair(folder, at(1), at(10), PAIRS);
     const growth = [large.seconds / small.seconds, large.megabytes / small.megabytes];

@@ -10,6 +10,7 @@ export const GRAPHOX = here('node_modules/@graphox/linux-x64/bin/graphox');
 
 const findsBreaks = (command) => ({ command, exit: 1, prints: 'removed' });
 const findsMistake = (command) => ({ command, exit: 1, prints: PLANTED_FIELD });
+const finds = (prints, line) => ({ command: gqlt(line), exit: 1, prints });
 
 /** The same job at a scale of 1 or 10. */
 export const SCALED = {
@@ -17,6 +18,24 @@ export const SCALED = {
   stitch: (scale) => ({ command: gqlt(`stitch x${scale}/parts`), prints: 'type Repository ' }),
   validate: (scale) => findsMistake(gqlt(`validate x${scale}/documents -s x${scale}/old.graphql`)),
   'possible-types': (scale) => ({ command: gqlt(`possible-types x${scale}/old.graphql`), prints: '"Node"' }),
+  'validate, unknown fields': (scale) =>
+    finds(
+      `report${500 * scale - 1}`,
+      `validate x${scale}/names/operations.graphql -s x${scale}/names/new.graphql`,
+    ),
+  'diff --documents, unknown fields': (scale) =>
+    finds(
+      `Q${500 * scale - 1}`,
+      `diff x${scale}/names/old.graphql x${scale}/names/new.graphql --documents x${scale}/names/operations.graphql`,
+    ),
+  'cache lint, node lookups': (scale) =>
+    finds(
+      'Query.oven',
+      `cache lint x${scale}/lookups/operations.graphql -s x${scale}/lookups/schema.graphql`,
+    ),
+  'stitch, missing interface fields': (scale) => finds('T0', `stitch x${scale}/lacking.graphql`),
+  'validate, comment lines': (scale) =>
+    finds('"oven"', `validate x${scale}/comments/operation.graphql -s x${scale}/comments/schema.graphql`),
 };
 
 /** `speed` is how many times as fast as the peer gqlt must be. */
