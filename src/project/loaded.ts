@@ -1,6 +1,7 @@
 import { defineCode } from '../core/codes.js';
 import { GqltError } from '../core/errors.js';
 import { plural } from '../core/text.js';
+import type { ClientHint } from '../documents/clients/hint.js';
 import type { Documents } from '../documents/model.js';
 import type { DocumentFiles } from '../load/documents/files.js';
 import { type LoadOptions, type SchemaSource, schemaOf, sourcesOf } from '../load/schema/index.js';
@@ -68,6 +69,13 @@ export class LoadedProject {
     return project?.settings() ?? {};
   });
 
+  /** Nothing is known where the config cannot be read, which `settings` warns of. */
+  readonly clientHint = once(async (): Promise<ClientHint> => {
+    await this.settings();
+    const project = await this.project().catch(() => undefined);
+    return (await project?.client?.()) ?? {};
+  });
+
   /** What each source of the schema holds, before they are made into one. */
   async schemaParts(workspace = this.workspace): Promise<SourceParts[]> {
     const sources = await this.#schemaSources();
@@ -116,6 +124,7 @@ export class LoadedProject {
     return readDocuments(files, {
       tags: tags?.length ? tags : (await this.settings()).tags,
       memory: memory?.files,
+      client: await this.clientHint(),
       elsewhere: isPart ? () => this.#restOfProject(files) : undefined,
     });
   });

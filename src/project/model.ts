@@ -1,4 +1,5 @@
 import type { Place } from '../core/finding.js';
+import type { ClientHint } from '../documents/clients/hint.js';
 import type { SchemaPointer } from '../load/pointer.js';
 import type { Settings } from './settings.js';
 
@@ -16,6 +17,8 @@ export interface Project {
   /** Where `run` sends operations. */
   endpoint(): SchemaPointer | undefined;
   settings(): Settings;
+  /** What its configs and its `package.json` say about its client. */
+  client?(): ClientHint | Promise<ClientHint>;
 }
 
 /** The projects that a run can be about. */

@@ -9,6 +9,7 @@ import {
   resolveImport,
   type SourceFile,
 } from '../../javascript/resolve.js';
+import type { ClientHint } from '../clients/hint.js';
 import { holdsCode } from '../extract/blocks.js';
 import type { ParsedDocument } from '../extract/document.js';
 import { type FileContent, type ImportLine, readContent } from '../extract/file.js';
@@ -24,6 +25,7 @@ export interface ReadingOptions {
   memory?: ReadingMemory;
   /** More names of template tags and functions that mark GraphQL. */
   tags?: readonly string[];
+  client?: ClientHint;
   /** The rest of the project, asked for only when the inputs lack a fragment, or hold something that they never use. */
   elsewhere?: () => Promise<readonly SourceFile[]>;
 }
