@@ -16,7 +16,7 @@ export { type GraphQLResponse, type RunOptions, run } from './api/run.js';
 export { type RunningServer, type ServeOptions, serve } from './api/serve.js';
 export { type StitchOptions, stitch } from './api/stitch.js';
 export { type ValidateOptions, validate } from './api/validate.js';
-export type { CheckResult } from './core/check-result.js';
+export type { CheckResult, ProjectSummary } from './core/check-result.js';
 export { CheckFailure, GqltError } from './core/errors.js';
 export type { Finding, Place, Related, Severity, Witness } from './core/finding.js';
 export type { Coverage } from './coverage/index.js';

@@ -8,6 +8,7 @@ import { namedFile } from '../load/files/input-file.js';
 import { readStdin } from '../load/files/stdin.js';
 import { Workspace } from '../load/workspace.js';
 import { loadProjects } from '../project/index.js';
+import { type Inventory, summaryOf } from '../project/inventory.js';
 import { Reloads } from '../project/reloads.js';
 import type { ClientSchemaOption, ProjectMemory, ProjectOptions } from '../project/request.js';
 import { summarize, type ValidateResult } from '../validation/result.js';
@@ -54,19 +55,22 @@ async function run(
   const workspace = new Workspace(options);
   const checked: Checked[] = [];
   const findings: Finding[][] = [];
+  const inventories: Inventory[] = [];
   for (const project of await loadProjects(workspace, { ...options, paths, memory })) {
     const documents = await project.documents();
     const schemas = { schema: await project.schema(), clientSchema: await project.clientSchema() };
     await workspace.progress(`Checking ${plural(documents.operations.length, 'operation')}`);
     findings.push(validateDocuments(schemas, documents, options));
     checked.push({ ...schemas, documents });
+    inventories.push(await project.inventory());
   }
   if (variables !== undefined) findings.push(await checkValues(workspace, checked, variables, operation));
-  return summarize(
+  const result = summarize(
     findings.flat(),
     checked.map(({ documents }) => documents),
     options.maxWarnings,
   );
+  return { ...result, projects: inventories.map(summaryOf) };
 }
 
 async function checkValues(

@@ -4,12 +4,29 @@ import { compareText } from './text.js';
 /** Counts by severity, plus whatever else a check has to say about its run. */
 export type Summary = Record<string, number | string>;
 
+/** What a run was about, and how much of it was read. */
+export interface ProjectSummary {
+  name: string;
+  /** The config that describes it, `flags` where those say everything, or else `folder`. */
+  origin: Place | 'flags' | 'folder';
+  /** The sources of its schema, with no credentials. */
+  schema: string[];
+  /** How many files hold documents. */
+  files: number;
+  operations: number;
+  fragments: number;
+  /** How many things could not be read, resolved or understood. Each has a finding. */
+  unchecked: number;
+}
+
 /** What every check returns, and every report renders. */
 export interface CheckResult<CheckSummary extends Summary = Summary> {
   findings: Finding[];
   summary: CheckSummary;
   /** Whether the command line exits with 1 for this result. */
   failed: boolean;
+  /** For a check that reads documents: what it read. */
+  projects?: ProjectSummary[];
 }
 
 export type ProblemCounts = { error: number; warning: number };

@@ -1,6 +1,7 @@
 import type { FragmentDefinitionNode, FragmentSpreadNode, OperationDefinitionNode } from 'graphql';
 import { cached } from '../core/collections.js';
 import type { Finding, Place } from '../core/finding.js';
+import { leavesUnchecked, type Unchecked } from './unchecked.js';
 
 interface Common {
   /** Where its name stands, or its start if it has none. */
@@ -29,8 +30,7 @@ export type Definition = Operation | Fragment;
 export type FragmentLookup = (spread: FragmentSpreadNode) => FragmentDefinitionNode | undefined;
 
 /** Something wrong that shows without a schema. */
-export interface ReadingProblem {
-  finding: Finding;
+export interface ReadingProblem extends Unchecked {
   /** The definition that it lies in. A syntax error or a bad import has none. */
   definition?: Definition;
 }
@@ -67,7 +67,12 @@ export class Documents {
     return this.problems.map(({ finding }) => finding);
   }
 
-  /** The same, less those that lie in a fragment that no operation reaches. */
+  /** The problems that kept something from being read in full. */
+  get unchecked(): Unchecked[] {
+    return this.problems.filter(({ finding }) => leavesUnchecked(finding));
+  }
+
+  /** The findings of reading, less those that lie in a fragment that no operation reaches. */
   get reachedFindings(): Finding[] {
     return this.problems
       .filter(({ definition }) => definition?.kind !== 'fragment' || !this.unreached.has(definition))

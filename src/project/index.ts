@@ -30,7 +30,7 @@ export async function loadProjects(workspace: Workspace, request: ProjectRequest
   const projects: LoadedProject[] = [];
   for (const share of shares) {
     const loaded = new LoadedProject(workspace, request, share);
-    if ((await loaded.inventory()).files > 0) projects.push(loaded);
+    if ((await loaded.documentsIfAny()).fileCount > 0) projects.push(loaded);
     else if (!namesPaths(request)) warnOfEmpty(workspace, share.project);
   }
   if (projects.length > 0) return projects;

@@ -1,17 +1,58 @@
-import type { Finding } from '../core/finding.js';
+import { type CheckResult, compareByPlace, type ProjectSummary } from '../core/check-result.js';
+import { countBySeverity, type Finding, formatPlace } from '../core/finding.js';
 import type { Documents } from '../documents/model.js';
+import type { Unchecked } from '../documents/unchecked.js';
+import type { ProjectIdentity } from './identity.js';
 
 /** How much of a project was read, with a place and a reason for each thing that could not be. */
-export interface Inventory {
-  /** The files that hold documents. */
-  files: number;
-  operations: number;
-  fragments: number;
-  unchecked: Finding[];
+export interface Inventory extends Omit<ProjectSummary, 'unchecked'> {
+  unchecked: readonly Unchecked[];
 }
 
-export function inventoryOf({ fileCount, operations, fragments, findings }: Documents): Inventory {
-  // Reading gives an error for what is wrong, and a warning for what it could not see.
-  const unchecked = findings.filter(({ severity }) => severity === 'warning');
-  return { files: fileCount, operations: operations.length, fragments: fragments.length, unchecked };
+export function inventoryOf(identity: ProjectIdentity, documents: Documents): Inventory {
+  const { fileCount, operations, fragments, unchecked } = documents;
+  return {
+    ...identity,
+    files: fileCount,
+    operations: operations.length,
+    fragments: fragments.length,
+    unchecked,
+  };
+}
+
+export function summaryOf(inventory: Inventory): ProjectSummary {
+  return { ...inventory, unchecked: inventory.unchecked.length };
+}
+
+const keyOf = (finding: Finding): string => `${formatPlace(finding)} ${finding.code} ${finding.message}`;
+
+/** A warning for each unchecked thing that is not among some findings. Projects may share a file, so each is given once. */
+export function uncheckedWarnings(
+  inventories: readonly Inventory[],
+  reported: readonly Finding[] = [],
+): Finding[] {
+  const warnings = new Map<string, Finding>();
+  for (const { finding } of inventories.flatMap(({ unchecked }) => unchecked)) {
+    warnings.set(keyOf(finding), { ...finding, severity: 'warning' });
+  }
+  if (warnings.size > 0) for (const finding of reported) warnings.delete(keyOf(finding));
+  return [...warnings.values()].sort(compareByPlace);
+}
+
+/**
+ * The result of a check with `projects`, and with a warning for each unchecked thing that it does not report itself.
+ * Every report of such a result closes with the count of what was not checked.
+ */
+export function withInventory<Result extends CheckResult>(
+  result: Result,
+  inventories: readonly Inventory[],
+): Result & { projects: ProjectSummary[] } {
+  const findings = [...result.findings, ...uncheckedWarnings(inventories, result.findings)];
+  const counted = 'warning' in result.summary && { warning: countBySeverity(findings, 'warning') };
+  return {
+    ...result,
+    findings,
+    summary: { ...result.summary, ...counted },
+    projects: inventories.map(summaryOf),
+  };
 }

@@ -138,7 +138,11 @@ export class LoadedProject {
   }
 
   async inventory(): Promise<Inventory> {
-    return inventoryOf(await this.documentsIfAny());
+    const { identityOf } = await import('./identity.js');
+    const isAllNamed = sourcesOf(this.#request.schema).length > 0 && (await this.documentFiles()).areNamed;
+    const project = isAllNamed ? undefined : await this.project();
+    const identity = await identityOf(this.workspace, project, await this.#schemaSources(), this.schema);
+    return inventoryOf(identity, await this.documentsIfAny());
   }
 
   async #projects(): Promise<Projects> {

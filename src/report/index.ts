@@ -1,4 +1,5 @@
 import type { CheckResult } from '../core/check-result.js';
+import { describeUnchecked } from './inventory.js';
 import * as json from './json.js';
 import type { Renderer, ReportFormat, ReportOptions } from './options.js';
 import * as pretty from './pretty/index.js';
@@ -23,6 +24,7 @@ export async function renderReport(
 ): Promise<string> {
   const { render } = await FORMATS[format]();
   const findings = options.quiet && format !== 'json' ? failingFindings(result) : result.findings;
-  const conclusion = options.conclusion || describeCounts(result.findings);
+  const outcome = options.conclusion || describeCounts(result.findings);
+  const conclusion = [outcome, ...describeUnchecked(result.projects)].join(' ');
   return render({ ...result, findings }, { ...options, conclusion });
 }

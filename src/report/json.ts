@@ -28,6 +28,6 @@ function findingKeys(finding: Finding): Written<Finding> {
 }
 
 /** Every finding, in the check's order, with its keys in one order however it was put together. */
-export function render({ findings, summary }: CheckResult): string {
-  return reportJson({ findings: findings.map(findingKeys), summary });
+export function render({ findings, summary, projects }: CheckResult): string {
+  return reportJson({ findings: findings.map(findingKeys), summary, projects });
 }

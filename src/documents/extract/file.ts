@@ -3,6 +3,7 @@ import { FileSource } from '../../core/source.js';
 import type { TextFile } from '../../core/text-file.js';
 import type { Import } from '../../javascript/links.js';
 import { isJsonPath, type SourceFile } from '../../javascript/resolve.js';
+import type { Unchecked } from '../unchecked.js';
 import { holdsCode } from './blocks.js';
 import { type ParsedDocument, parseDocument, parseTemplate } from './document.js';
 import { extractTemplates } from './extract.js';
@@ -24,6 +25,8 @@ export interface FileContent {
   importLines: ImportLine[];
   scriptImports: ReadonlyMap<string, Import>;
   findings: Finding[];
+  /** Text in it that seems to be GraphQL and cannot be checked. */
+  unchecked?: Unchecked[];
   /** All names in its code, if it calls `readFragment` or the like. A fragment used in that way needs no spread. */
   namesNearCacheCalls: ReadonlySet<string> | undefined;
 }

@@ -1,5 +1,4 @@
 import { compareByPlace } from '../../core/check-result.js';
-import type { Finding } from '../../core/finding.js';
 import type { SourceFile } from '../../javascript/resolve.js';
 import { findNamed } from '../../schema/nodes.js';
 import { type Definition, Documents, type Fragment, type ReadingProblem } from '../model.js';
@@ -41,7 +40,7 @@ export async function readDocuments(
   const { definitions, targets } = resolver;
   const fragments = [...definitions].filter((definition) => definition.kind === 'fragment');
   const problems: ReadingProblem[] = [
-    ...findingsOfFiles(named, definitions, lookup).map((finding) => ({ finding })),
+    ...problemsOfFiles(named, definitions, lookup),
     ...resolver.problems.filter(({ definition }) => definition && definitions.has(definition)),
   ];
   return new Documents([...definitions], {
@@ -53,7 +52,8 @@ export async function readDocuments(
 }
 
 function holdsDocuments({ content, findings }: LinkedFile, lookup: NameLookup): boolean {
-  const hasFindings = findings.length > 0 || content.findings.length > 0;
+  const hasFindings =
+    findings.length > 0 || content.findings.length > 0 || Boolean(content.unchecked?.length);
   return (
     hasFindings ||
     content.documents.some(
@@ -69,11 +69,11 @@ function mayBeUsed(fragment: Fragment, lookup: NameLookup): boolean {
 }
 
 /** All that is wrong in the named files, and what is wrong in others as far as it touches these. */
-function findingsOfFiles(
+function problemsOfFiles(
   named: readonly LinkedFile[],
   definitions: ReadonlySet<Definition>,
   lookup: NameLookup,
-): Finding[] {
+): ReadingProblem[] {
   const documents = named.flatMap(({ content }) => content.documents);
   const reached = [...definitions];
   const files = new Set([
@@ -83,10 +83,17 @@ function findingsOfFiles(
   const needed = reached
     .flatMap(({ spreads }) => spreads)
     .flatMap(({ name }) => lookup.unreadable.get(name.value) ?? []);
-  return [
+  const unreadable = [...new Set([...documents, ...needed])].flatMap((parsed) => {
+    const finding = parsed.unreadable ?? lookup.errorOfBareSelections(parsed);
+    return finding ? [{ finding, source: parsed.source }] : [];
+  });
+  const others = [
     ...[...files].flatMap(({ content, findings }) => [...content.findings, ...findings]),
-    ...[...new Set([...documents, ...needed])].flatMap(({ unreadable }) => unreadable ?? []),
-    ...documents.flatMap((parsed) => lookup.errorOfBareSelections(parsed) ?? []),
     ...documents.flatMap(operationClashes),
+  ];
+  return [
+    ...unreadable,
+    ...named.flatMap(({ content }) => content.unchecked ?? []),
+    ...others.map((finding) => ({ finding })),
   ];
 }
