@@ -16,6 +16,7 @@ async function bundle(root, options) {
     format: 'esm',
     platform: 'node',
     target: 'node20.19',
+    alias: { debug: './scripts/silent-debug.js' },
     metafile: true,
     logLevel: 'warning',
     ...options,
@@ -37,8 +38,8 @@ export async function bundleCli(root) {
 }
 
 /**
- * Bundles the library, leaving out all that package.json installs, and so the caller's graphql. graphql-ws goes in:
- * as a dependency, its peer range would stop gqlt from installing beside graphql 15.0 to 15.10.0.
+ * Bundles the library, leaving out all that package.json installs, and so the caller's graphql. graphql-ws and the
+ * federation composer go in: as dependencies, their peer ranges would stop gqlt from installing beside graphql 15.
  */
 export async function bundleLibrary(root) {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));

@@ -37,11 +37,13 @@ export function directGraphqlImports(root) {
   return {
     name: 'direct-graphql-imports',
     setup(bundler) {
-      bundler.onLoad({ filter: /[\\/](?:src|commands)[\\/].*\.ts$/ }, ({ path }) => ({
-        contents: readFileSync(path, 'utf8').replace(/^import \{([^}]*)\} from 'graphql';/gm, (_, list) =>
-          importsOf(list),
+      const importers = /[\\/](?:src|commands)[\\/].*\.ts$|[\\/]federation-composition[\\/]esm[\\/].*\.js$/;
+      bundler.onLoad({ filter: importers }, ({ path }) => ({
+        contents: readFileSync(path, 'utf8').replace(
+          /^import \{([^}]*)\} from ['"]graphql['"];/gm,
+          (_, list) => importsOf(list),
         ),
-        loader: 'ts',
+        loader: path.endsWith('.ts') ? 'ts' : 'js',
       }));
       bundler.onResolve({ filter: /^graphql(\/.*\.m?js)?$/ }, ({ path }) => {
         const file =

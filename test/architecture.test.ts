@@ -17,12 +17,13 @@ const LAYERS = [
   JOBS,
   ['validation'],
   ['documents'],
+  ['federation'],
   ['javascript'],
   ['schema'],
   ['core'],
 ];
 
-const PURE = [...JOBS, 'validation', 'documents', 'javascript', 'schema', 'core', 'report'];
+const PURE = [...JOBS, 'validation', 'documents', 'federation', 'javascript', 'schema', 'core', 'report'];
 const INPUT_AND_OUTPUT = /^(?:node:(?:fs|net|tls|https?|child_process|tty|process|os)|undici|ws|ora|jiti)\b/;
 
 const partOf = (path) => path.replace(/^src\//, '').split('/')[0];

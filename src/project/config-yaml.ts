@@ -1,72 +1,17 @@
-import { type Document, type ErrorCode, isCollection, parseDocument, visit } from 'yaml';
-import { GqltError } from '../core/errors.js';
+import { type Document, visit } from 'yaml';
 import type { TextFile } from '../core/text-file.js';
+import { readYaml } from '../core/yaml.js';
 import { maskVariables, unmaskVariables } from './variables.js';
 
-const NEEDS_QUOTES = 'this value starts with a character that YAML reserves, so it needs quotes';
-
-/** The parser's own messages quote the text, which may be a token. */
-const CAUSES: Partial<Record<ErrorCode, string>> = {
-  BAD_DQ_ESCAPE: 'a backslash in double quotes starts an escape, so use single quotes here',
-  BAD_INDENT: 'this line is not indented like its neighbours, or a bracket is left open',
-  BAD_SCALAR_START: NEEDS_QUOTES,
-  BLOCK_AS_IMPLICIT_KEY: 'a value with `: ` in it needs quotes, and a nested map needs its own lines',
-  DUPLICATE_KEY: 'this key is there twice',
-  MISSING_CHAR: 'a quote, a bracket, a comma or a colon is missing',
-  MULTILINE_IMPLICIT_KEY: 'a key lacks its colon',
-  MULTIPLE_DOCS: 'it holds more than one document',
-  TAB_AS_INDENT: 'it is indented with tabs',
-  TAG_RESOLVE_FAILED: NEEDS_QUOTES,
-  UNEXPECTED_TOKEN: 'this text cannot stand here, or needs quotes',
-};
-
-/** YAML takes a comment of JavaScript's for text, which then swallows the key on the next line. */
-const SCRIPT_COMMENT = /(?:^|\s)\/\/|(?:^|\s)\/\*(?:\*?\s|[^*/]*\*\/(?:\s|$))/;
-
-interface Fault {
-  offset: number;
-  cause: string;
-}
-
-/** What the parser lets through, though it cannot be what was meant. */
-function findSilentFault(document: Document): Fault | undefined {
-  const faults: Fault[] = [];
-  const anchors = new Set<string>();
+function unmaskedValueOf(document: Document): unknown {
   visit(document, {
-    Alias(_, { source, range }) {
-      if (!anchors.has(source)) faults.push({ offset: range?.[0] ?? 0, cause: NEEDS_QUOTES });
-    },
-    Value(_, node) {
-      const offset = node.range?.[0] ?? 0;
-      if (node.anchor) anchors.add(node.anchor);
-      if (isCollection(node) || node.type !== 'PLAIN') return;
-      if (node.source === '' && (node.anchor || node.tag)) faults.push({ offset, cause: NEEDS_QUOTES });
-      if (SCRIPT_COMMENT.test(node.source ?? '')) faults.push({ offset, cause: 'a comment starts with `#`' });
+    Scalar(_, scalar) {
+      if (typeof scalar.value === 'string') scalar.value = unmaskVariables(scalar.value);
     },
   });
-  return faults[0];
+  return document.toJS();
 }
 
 export function parseYaml(file: TextFile): unknown {
-  // YAML takes a lone carriage return for a line end, but this parser does not.
-  const text = maskVariables(file.text.replace(/\r(?!\n)/g, '\n'));
-  const refuse = ({ offset, cause }: Fault): GqltError =>
-    new GqltError(`${file.label} is not valid YAML: ${cause}.`, { place: file.placeAt(offset) });
-  try {
-    const document = parseDocument(text, { merge: true, prettyErrors: false, logLevel: 'error' });
-    const [error] = document.errors;
-    const silent = findSilentFault(document);
-    if (silent && !(error && error.pos[0] < silent.offset)) throw refuse(silent);
-    if (error)
-      throw refuse({ offset: error.pos[0], cause: CAUSES[error.code] ?? 'this text cannot be read' });
-    visit(document, {
-      Scalar(_, scalar) {
-        if (typeof scalar.value === 'string') scalar.value = unmaskVariables(scalar.value);
-      },
-    });
-    return document.toJS();
-  } catch (error) {
-    if (error instanceof GqltError) throw error;
-    throw refuse({ offset: 0, cause: 'it nests too deeply, or its aliases or merges cannot be followed' });
-  }
+  return readYaml(file, unmaskedValueOf, maskVariables(file.text.replace(/\r(?!\n)/g, '\n')));
 }
