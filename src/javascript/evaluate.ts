@@ -3,6 +3,7 @@ import { cached } from '../core/collections.js';
 import type { Place } from '../core/finding.js';
 import { MAX_NESTING } from '../core/limits.js';
 import { type Module, readModule } from './modules.js';
+import { evaluateOperator } from './operators.js';
 import { isJsonPath, isScriptPath, resolveImport, type SourceFile } from './resolve.js';
 import { type Binding, Scope } from './scope.js';
 import { accessPathOf, type FunctionNode, nameOf, returnedBy, unwrap } from './syntax.js';
@@ -19,6 +20,9 @@ import {
 /** Says what a call to a package's function returns, if that is known. */
 export type KnownCall = (callee: UnknownValue, given: readonly Value[], place: Place) => Value | undefined;
 
+/** Says what a name that the file does not declare stands for, such as `__dirname`, if that is known. */
+export type KnownGlobal = (name: string, file: SourceFile, place: Place) => Value | undefined;
+
 /** Far above any real configuration. What lies past a limit is unknown. */
 const MAX_STEPS = 200_000;
 const MAX_ITEMS = 100_000;
@@ -34,12 +38,14 @@ const placeIn = ({ script }: Scope, node: Node): Place =>
 export class Evaluator {
   readonly #modules = new Map<string, Promise<Module>>();
   readonly #knownCall: KnownCall | undefined;
+  readonly #knownGlobal: KnownGlobal | undefined;
   readonly #values = new Map<Binding, Value>();
   #steps = 0;
   #depth = 0;
 
-  constructor(knownCall?: KnownCall) {
+  constructor(knownCall?: KnownCall, knownGlobal?: KnownGlobal) {
     this.#knownCall = knownCall;
+    this.#knownGlobal = knownGlobal;
   }
 
   valueOf(node: Node, scope: Scope): Promise<Value> {
@@ -88,12 +94,10 @@ export class Evaluator {
           ? unknownAt(place)
           : { kind: 'literal', value: value as string };
       }
-      case 'TemplateLiteral':
-        return node.expressions.length > 0
-          ? unknownAt(place)
-          : { kind: 'literal', value: node.quasis[0]?.value.cooked };
+      case 'MetaProperty':
+        return this.#named('import.meta', scope, place);
       case 'Identifier':
-        return node.name === 'undefined' ? UNDEFINED : this.#resolve(scope.lookUp(node.name), place);
+        return node.name === 'undefined' ? UNDEFINED : this.#named(node.name, scope, place);
       case 'MemberExpression': {
         const key = await this.#keyOf(node.property, node.computed, scope);
         return key === undefined
@@ -121,8 +125,13 @@ export class Evaluator {
       case 'CallExpression':
         return this.#call(node, scope, place);
       default:
-        return unknownAt(place);
+        return (await evaluateOperator(node, (inner) => this.valueOf(inner, scope))) ?? unknownAt(place);
     }
+  }
+
+  async #named(name: string, scope: Scope, place: Place): Promise<Value> {
+    const binding = scope.lookUp(name);
+    return (!binding && this.#knownGlobal?.(name, scope.script.file, place)) || this.#resolve(binding, place);
   }
 
   async #resolve(binding: Binding | undefined, place: Place): Promise<Value> {

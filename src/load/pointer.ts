@@ -1,5 +1,6 @@
 import { maskAddress } from '../core/addresses.js';
 import { GqltError } from '../core/errors.js';
+import type { Place } from '../core/finding.js';
 import { oneLine } from '../core/text.js';
 
 /** One schema source, with what the place that named it knows about it. */
@@ -10,6 +11,14 @@ export interface SchemaPointer {
   base?: string;
   /** The headers that graphql-config gives for a URL. */
   headers?: Readonly<Record<string, string>>;
+  /** The entry as its config writes it, where the values of variables were filled in. Messages show this. */
+  written?: string;
+  /** The values in it that came from a `.env` file. */
+  secrets?: readonly string[];
+  /** Where a config names it. */
+  place?: Place;
+  /** Set when nobody asked for its config: it is then neither called nor run. It says how to ask. */
+  unasked?: string;
 }
 
 export function isUrl(source: string): boolean {

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { defineCode } from '../../core/codes.js';
 import { isRecord } from '../../core/collections.js';
@@ -6,22 +5,14 @@ import { GqltError } from '../../core/errors.js';
 import { closestWord } from '../../core/suggest.js';
 import { oneLine } from '../../core/text.js';
 import { findFile, type InputFile, namedFile } from '../../load/files/input-file.js';
-import { foldersUpFrom } from '../../load/files/paths.js';
 import type { Workspace } from '../../load/workspace.js';
 import { type ConfigFile, type KeyPath, readConfigFile } from '../config-file.js';
+import { foldersToSearch, GRAPHQL_CONFIG_NAMES } from '../config-names.js';
+import { ConfigEntry } from '../literals/entry.js';
 import type { Project } from '../model.js';
 import { readSettings, type Settings } from '../settings.js';
+import { Variables } from '../variables.js';
 import { ConfiguredProject } from './project.js';
-
-const EXTENSIONS = ['.ts', '.cts', '.mts', '.js', '.cjs', '.mjs', '.json', '.yaml', '.yml', '.toml'];
-
-/** In graphql-config's own order of preference. */
-const CONFIG_NAMES = [
-  ...EXTENSIONS.map((extension) => `graphql.config${extension}`),
-  '.graphqlrc',
-  ...EXTENSIONS.map((extension) => `.graphqlrc${extension}`),
-  'package.json',
-];
 
 const KEYS = ['schema', 'documents', 'include', 'exclude', 'extensions', 'projects'];
 const OLD_KEYS = ['$schema', 'schemaPath', 'includes', 'excludes'];
@@ -48,13 +39,12 @@ async function readConfig(input: InputFile): Promise<ConfigFile> {
 
 /** The nearest config, looking no higher than the top of the repository. */
 async function searchConfig(workspace: Workspace): Promise<ConfigFile | undefined> {
-  for (const folder of foldersUpFrom(workspace.cwd)) {
-    for (const name of CONFIG_NAMES) {
+  for (const folder of foldersToSearch(workspace)) {
+    for (const name of GRAPHQL_CONFIG_NAMES) {
       const input = findFile(workspace, join(folder, name));
       const config = input && (await readConfig(input));
       if (config?.value) return config;
     }
-    if (existsSync(join(folder, '.git'))) break;
   }
   return undefined;
 }
@@ -87,6 +77,7 @@ export async function findGraphqlConfig(workspace: Workspace): Promise<GraphqlCo
   workspace.debug(`Using the config in ${config.file}`);
 
   const { file, root, value } = config;
+  const variables = new Variables(namedFile(workspace, file));
   const byName = isRecord(value) && isRecord(value.projects) ? value.projects : { default: value };
   const projects = Object.entries(byName).map(([name, entry]) => {
     if (!isRecord(entry)) {
@@ -95,8 +86,9 @@ export async function findGraphqlConfig(workspace: Workspace): Promise<GraphqlCo
         help: 'Give it a key such as `schema: schema.graphql`.',
       });
     }
-    warnOfMisspelledKeys(workspace, config, entry, entry === value ? [] : ['projects', name]);
-    return new ConfiguredProject(name, entry, config, workspace.env);
+    const keys = entry === value ? [] : ['projects', name];
+    warnOfMisspelledKeys(workspace, config, entry, keys);
+    return new ConfiguredProject(name, new ConfigEntry(config, variables, keys, entry));
   });
   return { file, root, projects, settings: () => readSettings(config, []) };
 }

@@ -1,0 +1,59 @@
+import { basename, join } from 'node:path';
+import { findFile, type InputFile, namedFile } from '../../load/files/input-file.js';
+import type { Workspace } from '../../load/workspace.js';
+import { foldersToSearch, GRAPHQL_CONFIG_NAMES, hasMapUnder } from '../config-names.js';
+import type { ConfigEntry } from '../literals/entry.js';
+import { readLiterals } from '../literals/read.js';
+import { type CodegenConfig, readCodegenOutputs } from './codegen-outputs.js';
+
+const EXTENSIONS = ['.ts', '.cts', '.mts', '.js', '.cjs', '.mjs', '.json', '.yaml', '.yml'];
+
+export const CODEGEN_NAMES = [
+  ...['codegen', 'codegen.config', '.codegenrc'].flatMap((stem) => EXTENSIONS.map((each) => stem + each)),
+  '.codegenrc',
+  'package.json',
+];
+
+/** The generator's config in a file of its own or in a `package.json`, if that is what the file holds. */
+export async function readCodegenEntry(input: InputFile): Promise<ConfigEntry | undefined> {
+  if (basename(input.path) === 'package.json') {
+    return hasMapUnder(input, 'codegen') ? (await readLiterals(input)).get('codegen') : undefined;
+  }
+  const entry = await readLiterals(input);
+  // Other generators, and scripts of the project's own, are called `codegen.ts` too.
+  const isGenerators =
+    entry.has('generates') || (!entry.isKnown && input.readText().text.includes('generates'));
+  return isGenerators ? entry : undefined;
+}
+
+async function readConfigs(input: InputFile): Promise<CodegenConfig[]> {
+  const { workspace } = input;
+  const own = await readCodegenEntry(input);
+  if (own?.get('generates').isSet) return [readCodegenOutputs(workspace, own)];
+  const isPackage = basename(input.path) === 'package.json';
+  if (isPackage && !hasMapUnder(input, 'graphql')) return [];
+  const whole = await readLiterals(input);
+  const top = isPackage ? whole.get('graphql') : whole;
+  const projects = top.has('projects') ? top.get('projects').entries() : [['default', top] as const];
+  const wanted = workspace.options.project;
+  return projects
+    .filter(([name, project]) => (wanted ?? name) === name && project.get('extensions').has('codegen'))
+    .map(([, project]) => readCodegenOutputs(workspace, project.get('extensions').get('codegen'), project));
+}
+
+/**
+ * The configs of GraphQL Code Generator in the file that `--config` names, or else in the nearest file that has any.
+ * A graphql-config has one for each project with `extensions.codegen`; any other file has one.
+ */
+export async function findCodegenConfigs(workspace: Workspace): Promise<CodegenConfig[]> {
+  const named = workspace.options.config;
+  if (named !== undefined) return readConfigs(namedFile(workspace, named));
+  for (const folder of foldersToSearch(workspace)) {
+    for (const name of new Set([...CODEGEN_NAMES, ...GRAPHQL_CONFIG_NAMES])) {
+      const input = findFile(workspace, join(folder, name));
+      const configs = input ? await readConfigs(input) : [];
+      if (configs.length > 0) return configs;
+    }
+  }
+  return [];
+}
