@@ -7,6 +7,7 @@ import { closestWord } from '../core/suggest.js';
 import { BUILT_IN_SCALARS } from './built-ins.js';
 import { directiveCoordinate } from './coordinates.js';
 import { detectDialects, isPlatformDirective, platformType } from './dialects.js';
+import { fieldsOf, typeNameOf } from './lookup.js';
 import type { MergeMode } from './merge/context.js';
 import { mergeDefinitions } from './merge/index.js';
 import { typeConflict } from './merge/types.js';
@@ -61,6 +62,8 @@ export function assembleSchema(parts: readonly SchemaPart[], mode: MergeMode = '
     if (!type) continue;
     draft.types.set(name, type);
     impliedTypes.add(name);
+    // A supplied type may refer to another.
+    for (const inner of fieldsOf(type).map(typeNameOf)) if (!kindOf(draft, inner)) unknownNames.add(inner);
   }
 
   const rootNames = Object.values(draft.roots).map(nameOf);

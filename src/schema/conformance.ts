@@ -1,9 +1,12 @@
 import {
   type DocumentNode,
   GraphQLError,
+  GraphQLNonNull,
   type GraphQLSchema,
+  GraphQLString,
   type GraphQLType,
   isInputType,
+  Kind,
   type Source,
   typeFromAST,
   type ValueNode,
@@ -11,7 +14,7 @@ import {
   visit,
 } from 'graphql';
 import { GqltError } from '../core/errors.js';
-import type { Finding } from '../core/finding.js';
+import type { Finding, Severity } from '../core/finding.js';
 import { withoutCountingLines } from '../core/graphql-js/error-lines.js';
 import { validateSDL } from '../core/graphql-js/validate-sdl.js';
 import { MAX_NESTING } from '../core/limits.js';
@@ -19,16 +22,18 @@ import { placeOfName } from '../core/source.js';
 import { oneLine } from '../core/text.js';
 import { buildGraphQLSchema, toDocument } from './build.js';
 import { isBuiltInDirective } from './built-ins.js';
+import { argumentCoordinate, directiveCoordinate } from './coordinates.js';
 import { summarizeExcessGaps } from './interface-gaps.js';
 import { valueOfLiteral } from './literal-value.js';
-import type { Schema } from './model.js';
+import type { Dialect, Schema } from './model.js';
+import { findNewerViolations } from './newer-rules.js';
 import { nameOf } from './nodes.js';
 import { printValue } from './values.js';
 import { invalidSchema } from './violations.js';
 
 /**
- * Every violation of the specification in an assembled schema. What graphql-js refuses is an error;
- * a value that does not fit its type, which it lets pass, is a warning.
+ * Every violation of the specification in an assembled schema. What graphql-js 16 refuses is an error. What it lets
+ * pass is a warning: a value that does not fit its type, and what only the September 2025 edition forbids.
  */
 export function findSpecViolations(schema: Schema): Finding[] {
   const document = toDocument(schema);
@@ -51,7 +56,8 @@ export function findSpecViolations(schema: Schema): Finding[] {
   return [
     ...errors.map((error) => toFinding(schema, error)),
     ...summaries.map((summary) => ({ ...schema.place, ...summary })),
-    ...invalid.map((error): Finding => ({ ...toFinding(schema, error), severity: 'warning' })),
+    ...invalid.map(({ error, severity }): Finding => ({ ...toFinding(schema, error), severity })),
+    ...findNewerViolations(schema),
   ];
 }
 
@@ -66,21 +72,38 @@ function schemaErrorsOf(built: GraphQLSchema): readonly GraphQLError[] {
   }
 }
 
-/** Federation and Amplify generate the query root for a schema that has none. */
+/** These platforms generate the query root for a schema that has none. */
+const GENERATE_ROOTS: readonly Dialect[] = ['federation', 'amplify', 'neo4j', 'dgraph'];
+
 function isAboutGeneratedRoot({ dialects }: Schema, error: GraphQLError): boolean {
   return (
     error.message.startsWith('Query root type must be provided') &&
-    (dialects.has('federation') || dialects.has('amplify'))
+    GENERATE_ROOTS.some((dialect) => dialects.has(dialect))
   );
 }
 
-/** graphql-js 16 does not check defaults or the arguments of applied directives against their types. */
-function invalidValues(document: DocumentNode, built: GraphQLSchema): GraphQLError[] {
-  const errors: GraphQLError[] = [];
-  const check = (subject: string, value: ValueNode, type: GraphQLType | undefined): void => {
+const READ_WHEN_BUILT = ['@deprecated(reason:)', '@specifiedBy(url:)'];
+
+interface InvalidValue {
+  error: GraphQLError;
+  severity: Severity;
+}
+
+/**
+ * graphql-js 16 does not check defaults or the arguments of applied directives against their types. It does read the
+ * built-in directives, and cannot build a schema in which one has a wrong value.
+ */
+function invalidValues(document: DocumentNode, built: GraphQLSchema): InvalidValue[] {
+  const errors: InvalidValue[] = [];
+  const check = (
+    subject: string,
+    value: ValueNode,
+    type?: GraphQLType,
+    severity: Severity = 'warning',
+  ): void => {
     if (!isInputType(type) || valueOfLiteral(value, type) !== undefined) return;
     const message = `${subject} is ${oneLine(printValue(value), 80)}, which is not a value of ${type}.`;
-    errors.push(new GraphQLError(message, { nodes: value }));
+    errors.push({ error: new GraphQLError(message, { nodes: value }), severity });
   };
   visit(document, {
     InputValueDefinition({ name, defaultValue, type }) {
@@ -90,7 +113,13 @@ function invalidValues(document: DocumentNode, built: GraphQLSchema): GraphQLErr
       const parameters = built.getDirective(nameOf(directive))?.args;
       for (const argument of directive.arguments ?? []) {
         const type = parameters?.find(({ name }) => name === nameOf(argument))?.type;
-        check(`Argument ${nameOf(argument)} of @${nameOf(directive)}`, argument.value, type);
+        const subject = `Argument ${nameOf(argument)} of @${nameOf(directive)}`;
+        const coordinate = argumentCoordinate(directiveCoordinate(nameOf(directive)), nameOf(argument));
+        // The reason could be null until September 2025.
+        if (coordinate === '@deprecated(reason:)' && argument.value.kind === Kind.NULL) {
+          check(subject, argument.value, new GraphQLNonNull(GraphQLString));
+        } else
+          check(subject, argument.value, type, READ_WHEN_BUILT.includes(coordinate) ? 'error' : 'warning');
       }
     },
   });

@@ -22,7 +22,40 @@ const DIRECTIVES: Readonly<Record<Dialect, ReadonlySet<string>>> = {
   federation: words(`
     authenticated cacheTag composeDirective contact context cost extends external fromContext inaccessible
     interfaceObject key link listSize override policy provides requires requiresScopes shareable tag`),
+  neo4j: words(`
+    alias auth authentication authorization callback coalesce computed customResolver cypher declareRelationship
+    default exclude filterable fulltext id ignore jwt jwtClaim limit mutation node plural populatedBy private query
+    queryOptions readonly relationship relationshipProperties relayId selectable settable sortable subscription
+    subscriptionsAuthorization timestamp unique vector writeonly`),
+  dgraph: words(`
+    auth cacheControl cascade custom default dgraph embedding generate hasInverse id lambda lambdaOnMutate remote
+    remoteResponse search secret withSubscription`),
+  'apollo-mobile': words(`
+    cacheControl cacheControlField catchByDefault connection connectionFields embedded embeddedField fieldPolicy link
+    map mapTo nonnull requiresOptIn semanticNonNull semanticNonNullField targetName typePolicy`),
 };
+
+/** The directives that mark a schema as one platform's. `@id`, `@auth` and the like could be anybody's. */
+const MARKS: readonly [Dialect, ReadonlySet<string>][] = [
+  ['neo4j', words('cypher declareRelationship node relationship relationshipProperties')],
+  ['dgraph', words('dgraph hasInverse lambda lambdaOnMutate search withSubscription')],
+  ['apollo-mobile', words('catchByDefault fieldPolicy nonnull semanticNonNullField targetName typePolicy')],
+];
+
+const NEO4J_SCALARS = words('BigInt Date DateTime Duration LocalDateTime LocalTime Time');
+const DGRAPH_SCALARS = words('DateTime Int64');
+
+/** The spatial types that each database supplies, with their fields. */
+const NEO4J_TYPES = new Map([
+  ['Point', 'longitude: Float! latitude: Float! height: Float crs: String! srid: Int!'],
+  ['CartesianPoint', 'x: Float! y: Float! z: Float crs: String! srid: Int!'],
+]);
+const DGRAPH_TYPES = new Map([
+  ['Point', 'longitude: Float! latitude: Float!'],
+  ['PointList', 'points: [Point!]!'],
+  ['Polygon', 'coordinates: [PointList!]!'],
+  ['MultiPolygon', 'polygons: [Polygon!]!'],
+]);
 
 const FEDERATION_SCALARS = words(`
   _Any _FieldSet FieldSet federation__FieldSet federation__Scope federation__Policy federation__ContextFieldValue
@@ -37,6 +70,9 @@ export function detectDialects(draft: Draft, undefinedNames: readonly string[]):
   if (hasModels || draft.types.has('AMPLIFY')) dialects.add('amplify');
   const usesAws = undefinedNames.some((name) => name.startsWith('aws_') || AWS_SCALARS.has(name));
   if (usesAws || dialects.has('amplify')) dialects.add('appsync');
+  for (const [dialect, marks] of MARKS) {
+    if (undefinedNames.some((name) => marks.has(name))) dialects.add(dialect);
+  }
   return dialects;
 }
 
@@ -64,6 +100,15 @@ function amplifySdl(draft: Draft, name: string): string | undefined {
   return `type ${name} { items: [${model.name.value}]! nextToken: String }`;
 }
 
+function databaseSdl(
+  name: string,
+  scalars: ReadonlySet<string>,
+  types: ReadonlyMap<string, string>,
+): string | undefined {
+  if (scalars.has(name)) return `scalar ${name}`;
+  return types.has(name) ? `type ${name} { ${types.get(name)} }` : undefined;
+}
+
 /** The definition that the schema's platform supplies for a type that the files only refer to. */
 export function platformType(
   draft: Draft,
@@ -74,6 +119,8 @@ export function platformType(
   let sdl = isAwsScalar ? `scalar ${name}` : undefined;
   if (dialects.has('federation')) sdl ??= federationSdl(draft, name);
   if (dialects.has('amplify')) sdl ??= amplifySdl(draft, name);
+  if (dialects.has('neo4j')) sdl ??= databaseSdl(name, NEO4J_SCALARS, NEO4J_TYPES);
+  if (dialects.has('dgraph')) sdl ??= databaseSdl(name, DGRAPH_SCALARS, DGRAPH_TYPES);
   return sdl === undefined
     ? undefined
     : parse(sdl, { noLocation: true }).definitions.find(isTypeDefinitionNode);

@@ -23,7 +23,7 @@ export const DEFAULT_ROOT_NAMES: Readonly<Record<OperationKind, string>> = {
 };
 
 /** A family of schemas whose platform supplies definitions that the files leave out. */
-export type Dialect = 'federation' | 'appsync' | 'amplify';
+export type Dialect = 'federation' | 'appsync' | 'amplify' | 'neo4j' | 'dgraph' | 'apollo-mobile';
 
 /** A part of a schema that an introspection query may not have asked for. */
 export type IntrospectionFeature =

@@ -21,6 +21,7 @@ const EXAMPLES = {
   'a fragment that no operation reaches': ['type Query { a: Int «b: Int→» }', '{ a } fragment F on Query { b }'],
   'a lost root': ['type Query { a: Int } «type Mutation { b: Int }→»', 'mutation { b }', 'hit-validation type-removed Mutation'],
   'a renamed root': ['schema { query: «Query→Root» } type «Query→Root» { a: Int «b: Int→» }', 'query A { a } query B { b }', 'hit-validation field-removed Query.b'],
+  'a fragment on a renamed root': ['schema { query: «Query→Root» } type «Query→Root» { a: Int }', '{ ...F } fragment F on Query { a }', 'hit-validation root-changed schema'],
   'another root with the same field': ['schema { query: «A→B» } type A { a: Int! } type B { a: Int }', '{ a }', 'hit-response root-changed schema'],
   'an error below a field of another type': ['type Query { a: «A→B» } type A { a: Int } type B { b: Int }', '{ a { a } }', 'hit-validation field-type-changed Query.a'],
   'a spread between interfaces that no longer meet': [`${ITEMS} interface Print { id: ID } type Book implements Item «& Print→» { id: ID }`, '{ item { ... on Print { id } } }', 'hit-validation implementation-removed Book'],

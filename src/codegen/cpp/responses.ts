@@ -1,7 +1,7 @@
 import { groupBy } from '../../core/collections.js';
+import { postOrder } from '../../core/graph.js';
 import { capitalize } from '../../core/text.js';
 import { block, type Code, commaList, spaced } from '../code.js';
-import { postOrder } from '../graph.js';
 import {
   type Definition,
   type Field,

@@ -1,5 +1,5 @@
+import { cycleTest, postOrder } from '../../core/graph.js';
 import { block, type Code, indented, spaced } from '../code.js';
-import { cycleTest, postOrder } from '../graph.js';
 import {
   type EnumType,
   type Input,

@@ -10,12 +10,12 @@ import {
 } from 'graphql';
 import { cached } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
+import { postOrder } from '../../core/graph.js';
 import { placeOf, placeOfName } from '../../core/source.js';
 import { lookupIn, spreadsIn } from '../../documents/spreads.js';
 import { toGraphQLSchema } from '../../schema/build.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf, printType } from '../../schema/nodes.js';
-import { postOrder } from '../graph.js';
 import type { TargetOptions } from '../options.js';
 import { Preparer } from './prepare.js';
 import { Selector } from './selection.js';

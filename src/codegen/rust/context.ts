@@ -1,5 +1,5 @@
 import { cached } from '../../core/collections.js';
-import { cycleTest, postOrder } from '../graph.js';
+import { nodesOnCycles, postOrder } from '../../core/graph.js';
 import {
   type Definition,
   type EnumValue,
@@ -55,10 +55,7 @@ export class Context {
 
     const inputs = model.types.filter(isInputType);
     this.defaults = new Defaults(inputs, settings);
-    const isOnCycle = cycleTest(inputs, inputsHeldBy);
-    this.#recursive = new Set(
-      inputs.filter((type) => inputsHeldBy(type).some((held) => isOnCycle(type, held))),
-    );
+    this.#recursive = nodesOnCycles(inputs, inputsHeldBy);
     const all = [...model.types, ...this.#owners.keys()];
     for (const type of postOrder<AnyType>(all, (each) => this.#needs(each))) {
       if (this.#cannotHaveDefault(type)) this.#withoutDefault.add(type);

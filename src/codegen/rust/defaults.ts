@@ -1,4 +1,4 @@
-import { cycleTest, postOrder } from '../graph.js';
+import { cycleTest, postOrder } from '../../core/graph.js';
 import type { Input, InputType, Value } from '../model/types.js';
 import { mayBeEmpty } from '../nullable-inputs.js';
 import type { Settings } from './settings.js';

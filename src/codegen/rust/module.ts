@@ -1,7 +1,7 @@
 import { append } from '../../core/collections.js';
+import { postOrder } from '../../core/graph.js';
 import { compareText } from '../../core/text.js';
 import { type Code, commaList, spaced } from '../code.js';
-import { postOrder } from '../graph.js';
 import {
   type Definition,
   type Input,

@@ -10,6 +10,7 @@ import { type Comparison, matchByName, type Pair, type Site } from './comparison
 import { compareEnumValues } from './enums.js';
 import { compareFields } from './fields.js';
 import { compareInputs, INPUT_FIELD_CODES } from './inputs.js';
+import { renamedRoots } from './roots.js';
 
 export const typeAdded = defineCode('type-added', 'safe', 'A type was added.');
 export const typeRemoved = defineCode('type-removed', 'breaking', 'A type was removed.');
@@ -41,7 +42,9 @@ export function compareTypes(comparison: Comparison): void {
   });
 
   const renames = findRenames(removed, added);
+  const roots = renamedRoots(comparison);
   for (const node of removed) {
+    if (roots.includes(nameOf(node))) continue;
     const newName = renames.get(nameOf(node));
     const help =
       newName === undefined
@@ -50,7 +53,7 @@ export function compareTypes(comparison: Comparison): void {
     comparison.report(typeRemoved, siteOf(node), { node, says: 'was removed', help });
   }
   for (const node of added) {
-    if (reportNewImplementer(comparison, node)) continue;
+    if (roots.includes(nameOf(node)) || reportNewImplementer(comparison, node)) continue;
     comparison.report(typeAdded, siteOf(node), {
       node,
       says: `was added as ${KIND_NAMES[keywordOf(node)]}`,

@@ -98,6 +98,7 @@ export class Causes {
       this.#retyped.get(error.definition)?.findLast(({ node }) => contains(node, error.node))?.cause ??
       this.#ofDroppedDefault(coordinates[0] ?? '') ??
       this.#ofRemovedScalar(error) ??
+      this.#ofRenamedRoot(error) ??
       this.#ofRoot(error)
     );
   }
@@ -159,6 +160,14 @@ export class Causes {
       ]),
       ...index.at(object, [codes.typeRemoved, codes.typeKindChanged]),
     ])[0];
+  }
+
+  /** A fragment on the old name of a root has no type any more. */
+  #ofRenamedRoot({ code, coordinates }: DocumentError): Change | undefined {
+    if (code !== 'unknown-type') return undefined;
+    const { before, index } = this.#search;
+    const kind = OPERATION_KINDS.find((each) => before.roots[each]?.name.value === coordinates[0]);
+    return kind && index.atRoot(kind)[0];
   }
 
   #ofRoot({ definition }: DocumentError): Change | undefined {

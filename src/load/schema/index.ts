@@ -49,7 +49,8 @@ export async function schemaOf(
   }
   if (options.strict ?? workspace.options.strict) {
     const { findSpecViolations } = await import('../../schema/conformance.js');
-    refuseFlaws([...warnings, ...findSpecViolations(schema)]);
+    const { findWrittenRepeats } = await import('../../schema/written-repeats.js');
+    refuseFlaws([...warnings, ...findWrittenRepeats(schema, parts), ...findSpecViolations(schema)]);
   }
   const flaws = options.typesOnly ? [] : findObviousViolations(schema);
   for (const warning of [...warnings, ...flaws]) workspace.warn(warning);

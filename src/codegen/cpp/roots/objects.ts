@@ -12,8 +12,8 @@ import {
   isUnionType,
 } from 'graphql';
 import { cached, uniqueBy } from '../../../core/collections.js';
+import { cycleTest, postOrder } from '../../../core/graph.js';
 import { block, type Code, commaList } from '../../code.js';
-import { cycleTest, postOrder } from '../../graph.js';
 import type { FieldDefinition } from '../../model/prepare.js';
 import { typeRefOf, type UsedTypes } from '../../model/used-types.js';
 import type { Context, TypePrinter } from '../context.js';

@@ -1,4 +1,4 @@
-import { append } from '../core/collections.js';
+import { append } from './collections.js';
 
 /** Depth-first post-order of all that `starts` reach. It does not recurse, since chains can be long. */
 export function postOrder<Node extends object>(
@@ -42,4 +42,13 @@ export function cycleTest<Node extends object>(
       leaders.set(node, leader);
   }
   return (from, to) => leaders.get(from) === leaders.get(to);
+}
+
+/** Those of `nodes` that can reach themselves. */
+export function nodesOnCycles<Node extends object>(
+  nodes: readonly Node[],
+  next: (node: Node) => Node[],
+): Set<Node> {
+  const isOnCycle = cycleTest(nodes, next);
+  return new Set(nodes.filter((node) => next(node).some((target) => isOnCycle(node, target))));
 }
