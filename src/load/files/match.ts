@@ -100,7 +100,9 @@ async function findIn(
   const { compileGlob, splitByStart } = await import('./globs.js');
   const starts = splitByStart(pattern);
   if (starts[0] !== pattern) {
-    const found = await Promise.all(starts.map((each) => findIn(tree, each, base, options)));
+    // One after another, so that a glob that is refused is tried only once.
+    const found: (Found | undefined)[] = [];
+    for (const start of starts) found.push(await findIn(tree, start, base, options));
     return { kind: 'glob', paths: [...new Set(found.flatMap((each) => each?.paths ?? []))] };
   }
   const { folder, filter } = compileGlob(pattern, base, options.globExtensions ?? options.extensions);
