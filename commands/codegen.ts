@@ -1,7 +1,15 @@
 import { type CodegenOptions, codegen } from '../src/api/codegen.js';
-import { type Arguments, defineCommand, type Flags, flagName } from '../src/cli/command.js';
+import {
+  type Arguments,
+  type Context,
+  defineCommand,
+  type Flag,
+  type Flags,
+  flagName,
+  isGiven,
+} from '../src/cli/command.js';
 import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
-import { artifactFlags, schemaFlags, watchFlag } from '../src/cli/flags/shared.js';
+import { artifactFlags, schemaFlags, sourceFlags, watchFlag } from '../src/cli/flags/shared.js';
 import type { Outcome } from '../src/cli/outcome.js';
 import { watchInputs } from '../src/cli/watch.js';
 import { LANGUAGES, type Language, NORMALIZATIONS, NULLABLE_INPUT_MODES } from '../src/codegen/options.js';
@@ -105,8 +113,7 @@ const flags = {
 function refuseForeignFlags(language: Language, args: Readonly<Record<string, unknown>>): void {
   for (const [key, value] of Object.entries(args)) {
     const owners = LANGUAGES.filter((each) => Object.hasOwn(FLAGS_OF[each], key));
-    const isGiven = Array.isArray(value) ? value.length > 0 : value !== undefined && value !== false;
-    if (!isGiven || owners.length === 0 || owners.includes(language)) continue;
+    if (!isGiven(value) || owners.length === 0 || owners.includes(language)) continue;
     throw new GqltError(`--${flagName(key)} is a flag for ${listWords(owners)}, not for ${language}.`, {
       help: 'See `gqlt codegen --help`.',
     });
@@ -149,26 +156,58 @@ function optionsOf(language: Language, args: Arguments<typeof flags>): CodegenOp
   };
 }
 
+/** With no language the config says all, so a flag for one file would have no effect. */
+async function jobOfConfig(
+  args: Arguments<typeof flags>,
+  context: Context,
+): Promise<(options: CommonOptions) => Promise<Outcome>> {
+  const allowed = ['check', 'watch', 'report', ...Object.keys(sourceFlags)];
+  const given: Readonly<Record<string, unknown>> = args;
+  const [stray] = Object.entries<Flag>(flags).filter(
+    ([key, flag]) => !allowed.includes(key) && isGiven(given[key]) && given[key] !== flag.default,
+  );
+  if (stray) {
+    throw new GqltError(`--${flagName(stray[0])} needs <language>, as in \`gqlt codegen ts\`.`, {
+      help: "With no language, the config's `generates` says what to make and how.",
+    });
+  }
+  const { generateAll } = await import('../src/api/generates/index.js');
+  return async (options) => ({
+    kind: 'files',
+    ...(await generateAll(options, context.prepareCommand, args.check)),
+  });
+}
+
 export default defineCommand({
   name: 'codegen',
   describe: 'Generate a typed client in C++, Rust or TypeScript',
   positionals: {
-    language: { describe: 'The language to generate', choices: LANGUAGES, required: true },
+    language: {
+      describe: "The language to generate. Default: every file in the config's `generates`",
+      choices: LANGUAGES,
+    },
     paths: pathsPositional,
   },
   flags,
   examples: [
+    ['codegen', "Make every file in the config's `generates`"],
     ['codegen ts -o src/graphql.ts', "Types and typed documents for the project's operations"],
     ['codegen rust queries -s schema.graphql -O Debug -o src/queries.rs', 'A module for each operation'],
     ['codegen cpp -s schema.json -n api -o api.hpp', 'With no documents: a request for each root field'],
     ['codegen ts -o src/graphql.ts --check', 'Exit 1 if the file is out of date'],
   ],
+  findsOwnOutputs: ({ language }) => language === undefined,
   async run(args, context) {
-    refuseForeignFlags(args.language, args);
-    const given = optionsOf(args.language, args);
+    const { language } = args;
+    if (language === undefined) {
+      const job = await jobOfConfig(args, context);
+      return args.watch ? watchInputs(context, job) : job(context.options);
+    }
+    refuseForeignFlags(language, args);
+    const given = optionsOf(language, args);
     const job = async (options: CommonOptions): Promise<Outcome> => ({
       kind: 'artifact',
-      text: await codegen(args.language, args.paths, { ...options, ...given }),
+      text: await codegen(language, args.paths, { ...options, ...given }),
     });
     return args.watch ? watchInputs(context, job) : job(context.options);
   },

@@ -6,11 +6,12 @@ import { listWords } from '../core/text.js';
 import type { DocumentSource } from '../load/documents/files.js';
 import { Workspace } from '../load/workspace.js';
 import { loadProject } from '../project/index.js';
-import type { LoadedProject } from '../project/loaded.js';
+import type { LoadedProject, LoadedProjectOption } from '../project/loaded.js';
 import type { ClientSchemaOption, ProjectOptions } from '../project/request.js';
 
 export type CodegenOptions<Target extends Language = Language> = ProjectOptions &
   ClientSchemaOption &
+  LoadedProjectOption &
   Partial<OptionsByLanguage[Target]>;
 
 /**
@@ -25,7 +26,7 @@ export async function codegen<Target extends Language>(
   if (!LANGUAGES.includes(language))
     throw new GqltError(`The language must be ${listWords(LANGUAGES, 'or')}.`);
   const workspace = new Workspace(options);
-  const project = await loadProject(workspace, { ...options, paths: documents });
+  const project = options.loaded ?? (await loadProject(workspace, { ...options, paths: documents }));
   const { text, warnings } = await run(project, Boolean(documents?.length), { ...options, language });
   for (const warning of warnings) workspace.warn(warning);
   return text;

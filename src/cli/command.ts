@@ -1,3 +1,4 @@
+import type { CommandPreparer } from '../api/generates/commands.js';
 import type { CommonOptions } from '../load/workspace.js';
 import type { Outcome } from './outcome.js';
 
@@ -52,6 +53,8 @@ export interface Context {
   stdout: { isTerminal: boolean; color: boolean };
   /** Aborts on Ctrl-C. Asking for it makes the command, and no longer the signal, end the process. */
   interrupted(): AbortSignal;
+  /** For a command that runs those in the setting `generates`. */
+  prepareCommand: CommandPreparer;
 }
 
 export interface CommandSpec<Named extends Positionals, Given extends Flags> {
@@ -62,6 +65,8 @@ export interface CommandSpec<Named extends Positionals, Given extends Flags> {
   flags: Given;
   /** A command line without `gqlt`, and what it does. */
   examples: readonly (readonly [line: string, meaning: string])[];
+  /** Whether these arguments leave it to a config to name the files, so that `--check` needs no `-o`. */
+  findsOwnOutputs?(args: ParsedArguments): boolean;
   /** Returns the result; the shell prints it and picks the exit status. One that keeps running yields many. */
   run(args: Arguments<Named & Given>, context: Context): Promise<Outcome | AsyncIterable<Outcome>>;
 }
@@ -85,3 +90,7 @@ export function defineCommand<const Named extends Positionals, const Given exten
 export function flagName(key: string): string {
   return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
+
+/** Whether a flag or an argument was given. */
+export const isGiven = (value: unknown): boolean =>
+  Array.isArray(value) ? value.length > 0 : value !== undefined && value !== false;

@@ -1,4 +1,5 @@
 import type { CheckResult } from '../core/check-result.js';
+import type { GqltError } from '../core/errors.js';
 import type { Output } from '../load/files/output.js';
 import type { FreshText } from '../load/files/staleness.js';
 
@@ -17,10 +18,20 @@ export interface Artifact extends FreshText, Output {
   kind: 'artifact';
 }
 
+/** What became of the files that a config lists. */
+export interface Files {
+  kind: 'files';
+  written: readonly string[];
+  unchanged: readonly string[];
+  /** Why there are others. */
+  error: GqltError | undefined;
+}
+
 /** What a command hands to the shell. To fail, it throws a `GqltError` or a `CheckFailure`. */
 export type Outcome =
   | Report
   | Artifact
+  | Files
   /** Text for standard output, as it is. */
   | { kind: 'text'; text: string; failed?: boolean }
   /** A line about what is going on, for standard error. `--quiet` hides it. */

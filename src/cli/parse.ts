@@ -60,7 +60,8 @@ export function parseArguments(command: Command, argv: readonly string[]): Parse
   const args = readPositionals(command, words.map(String));
   for (const [key, flag] of Object.entries(flags))
     args[key] = readFlag(command, flagName(key), flag, given[flagName(key)]);
-  if (args.check === true && (args.output === undefined || args.output === '-')) {
+  const lacksOutput = args.output === undefined || args.output === '-';
+  if (args.check === true && lacksOutput && !command.findsOwnOutputs?.(args)) {
     throw usageError(command, '--check needs the file to check.', 'Name it with -o.');
   }
   if (args.check === true && args.watch === true)

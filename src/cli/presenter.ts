@@ -11,7 +11,7 @@ import type { ReportFormat } from '../report/options.js';
 import type { Palette } from '../report/palette.js';
 import { renderError, renderWarning } from '../report/pretty/index.js';
 import { withoutLogCommands } from '../report/wording.js';
-import type { Artifact, Outcome, Report } from './outcome.js';
+import type { Artifact, Files, Outcome, Report } from './outcome.js';
 import type { Terminal } from './terminal.js';
 
 export const EXIT = { fine: 0, failed: 1, couldNotRun: 2 } as const;
@@ -78,6 +78,8 @@ export class Presenter {
           return await this.#presentReport(outcome);
         case 'artifact':
           return await this.#presentArtifact(outcome);
+        case 'files':
+          return await this.#presentFiles(outcome);
         case 'text':
           await this.#presentMessages([]);
           await this.#deliver(outcome, this.#settings.output);
@@ -116,6 +118,14 @@ export class Presenter {
     } else {
       await this.#deliver(artifact, output);
     }
+    await this.#presentMessages([]);
+    return EXIT.fine;
+  }
+
+  async #presentFiles({ written, unchanged, error }: Files): Promise<ExitStatus> {
+    for (const path of written) this.#confirm(`Wrote ${path}.`);
+    for (const path of unchanged) this.#confirm(`${path} is up to date.`);
+    if (error) return this.#presentError(error);
     await this.#presentMessages([]);
     return EXIT.fine;
   }
@@ -164,7 +174,7 @@ export class Presenter {
       return;
     }
     const { writeOutput } = await import('../load/files/output.js');
-    const { isEarlierResult } = await import('./replacing.js');
+    const { isEarlierResult } = await import('../load/files/replacing.js');
     const mayReplace: Output['mayReplace'] =
       result.mayReplace ?? ((saved, use) => isEarlierResult(saved, use, text));
     const wrote = await writeOutput(new Workspace({ inputs: this.inputs }), output, { text, mayReplace });

@@ -32,7 +32,7 @@ export async function runCommandLine(table: CommandTable, argv: readonly string[
     const args = parseArguments(command, rest);
     if (command.name !== 'serve' && !args.watch) tuneForShortRun();
     presenter = new Presenter(terminal, palette, presentationOf(command, args));
-    const result = await command.run(args, await contextOf(args, terminal, presenter));
+    const result = await command.run(args, await contextOf(table, args, terminal, presenter));
     return await ('kind' in result ? presenter.present(result) : presentEach(presenter, result));
   } catch (error) {
     return presenter.present({ kind: 'failure', error });
@@ -112,10 +112,15 @@ function presentationOf(command: Command, args: SharedArguments): Presentation {
   };
 }
 
-async function contextOf(args: ParsedArguments, terminal: Terminal, presenter: Presenter): Promise<Context> {
+async function contextOf(
+  table: CommandTable,
+  args: ParsedArguments,
+  terminal: Terminal,
+  presenter: Presenter,
+): Promise<Context> {
   const { config, project, strict, quiet, verbose }: SharedArguments = args;
   let interruption: AbortSignal | undefined;
-  return {
+  const context: Context = {
     options: {
       ...(await httpOptionsOf(args, presenter.inputs)),
       inputs: presenter.inputs,
@@ -133,7 +138,13 @@ async function contextOf(args: ParsedArguments, terminal: Terminal, presenter: P
       interruption ??= abortOnSignal();
       return interruption;
     },
+    async prepareCommand(entry) {
+      const { command, rest } = await findCommand(table, entry.command.trim().split(/\s+/));
+      const { prepareCommand } = await import('./generates.js');
+      return prepareCommand(command, rest, entry, context);
+    },
   };
+  return context;
 }
 
 /** The handlers fire once, so a second Ctrl-C ends a command that is slow to stop. */

@@ -1,6 +1,6 @@
 export { connectionDropped, emptyCredentials, insecureConnection } from './endpoint.js';
 export { notUnicode } from './files/input-file.js';
 export { outputIsSource } from './files/match.js';
-export { staleOutput } from './files/staleness.js';
+export { outputNotMade, staleOutput } from './files/staleness.js';
 export { credentialsShared, tokenWithheld } from './origins.js';
 export { unhandledRejection } from './resolvers.js';

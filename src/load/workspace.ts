@@ -25,6 +25,8 @@ export interface CommonOptions extends HttpOptions {
   onWarning?: (warning: Finding) => void;
   /** @internal The file that the result goes to; a folder or glob never reads it. */
   output?: string;
+  /** @internal The absolute paths of the files that a config has generated. They are never read as documents. */
+  outputs?: readonly string[];
   /** @internal Notes the files that are read, so that the result replaces none of them. */
   inputs?: InputLog;
   /** @internal Stands in for the disk, as an editor does with text that is not saved yet. */

@@ -4,6 +4,7 @@ import {
   inlineFile,
   matchDocumentFiles,
   withoutIgnored,
+  withoutOutputs,
 } from '../load/documents/files.js';
 import type { InputFile } from '../load/files/input-file.js';
 import type { Workspace } from '../load/workspace.js';
@@ -37,7 +38,9 @@ export async function documentFilesOf(
     base: project.root,
     ignore: project.exclude(),
   });
-  return { files: await withoutIgnored(workspace, files, ignore), patterns, areNamed: false };
+  const outputs = project.settings().generates?.map(({ path }) => path);
+  const sources = withoutOutputs(workspace, files, outputs);
+  return { files: await withoutIgnored(workspace, sources, ignore), patterns, areNamed: false };
 }
 
 /** The files that a project's `documents` list, of those that are there. */

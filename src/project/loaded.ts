@@ -182,11 +182,16 @@ export class LoadedProject {
   }
 }
 
+export interface LoadedProjectOption {
+  /** @internal The project, for a job that is run beside others and names no input of its own. */
+  loaded?: LoadedProject;
+}
+
 /** The project of a job that takes a schema and no documents. With no source, it is the usual project's. */
 export function projectOfSchema(
   schema: SchemaSource | undefined,
-  options: CommonOptions,
+  options: CommonOptions & LoadedProjectOption,
   loading?: LoadOptions,
 ): LoadedProject {
-  return new LoadedProject(new Workspace(options), { schema, loading });
+  return options.loaded ?? new LoadedProject(new Workspace(options), { schema, loading });
 }

@@ -4,6 +4,7 @@ import { GqltError } from '../core/errors.js';
 import { closestWord } from '../core/suggest.js';
 import { listWords, oneLine } from '../core/text.js';
 import type { ConfigFile, KeyPath } from './config-file.js';
+import { generatedFiles } from './generates.js';
 
 /** What one setting may be. */
 interface SettingType<Value> {
@@ -42,6 +43,10 @@ const SETTINGS = {
   tags: { type: texts, describe: 'Template tags and functions that mark GraphQL, besides gql and graphql.' },
   policies: { type: path, describe: "The file with the app's typePolicies, for cache lint." },
   accept: { type: paths, describe: 'The accept files, one for each check.' },
+  generates: {
+    type: generatedFiles,
+    describe: 'The files that `gqlt codegen` makes, each with its command.',
+  },
 } satisfies Record<string, { type: SettingType<unknown>; describe: string }>;
 
 type Key = keyof typeof SETTINGS;

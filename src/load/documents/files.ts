@@ -44,7 +44,24 @@ export async function matchDocumentFiles(
       hasExtension(file.path, ['.json']) && !file.readBytes().includes(MANIFEST_FORMAT);
     matches.push(kind === 'glob' ? files.filter((file) => !isStrayJson(file)) : files);
   }
-  return uniqueBy(matches.flat(), ({ label }) => label);
+  return withoutOutputs(
+    workspace,
+    uniqueBy(matches.flat(), ({ label }) => label),
+    workspace.options.outputs,
+  );
+}
+
+/** Leaves out the files that a config has generated, which repeat the documents or hold none. */
+export function withoutOutputs(
+  workspace: Workspace,
+  files: InputFile[],
+  outputs: readonly string[] = [],
+): InputFile[] {
+  const paths = new Set(outputs);
+  for (const { absolutePath } of files) {
+    if (paths.has(absolutePath)) workspace.options.inputs?.skipped.add(absolutePath);
+  }
+  return files.filter(({ absolutePath }) => !paths.has(absolutePath));
 }
 
 /** These patterns start from the working folder, wherever the graphql-config is. */

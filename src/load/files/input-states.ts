@@ -55,7 +55,7 @@ function realPathOf(path: string): string {
 
 /** The state of each input from just before a job read it, against which later changes are found. */
 export class InputStates {
-  readonly #output: string | undefined;
+  readonly #outputs = new Set<string>();
   readonly #watched = new Map<string, Watched>();
   readonly #listings = new Map<string, Listing>();
   /** Each input, its target if it is a link, and every folder above those. */
@@ -64,12 +64,13 @@ export class InputStates {
   #run = 0;
 
   constructor(output: string | undefined) {
-    this.#output = output;
+    if (output !== undefined) this.#outputs.add(output);
   }
 
   add(dependency: Exclude<Dependency, { kind: 'url' }>): void {
     const { path } = dependency;
-    if (dependency.kind === 'folder') this.#addFolder(path, dependency.wants);
+    if (dependency.kind === 'output') this.#outputs.add(path);
+    else if (dependency.kind === 'folder') this.#addFolder(path, dependency.wants);
     else if (dependency.kind === 'file') this.#addFile(path, dependency.isMissing);
     else if (!this.#watched.has(path)) this.#watched.set(path, { state: dependency.look(), ...dependency });
   }
@@ -139,7 +140,7 @@ export class InputStates {
       .filter(([name]) => before.get(name) !== after.get(name))
       .filter(([name, isFolder]) => listing.wants.some((wants) => wants(name, isFolder)))
       .map(([name]) => join(folder, name))
-      .filter((path) => path !== this.#output);
+      .filter((path) => !this.#outputs.has(path));
     return cameOrWent ? [folder, ...entries] : entries;
   }
 }

@@ -11,6 +11,12 @@ export const staleOutput = defineCode(
   'Under `--check`, the `-o` file is missing or differs from what would be written.',
 );
 
+export const outputNotMade = defineCode(
+  'output-not-made',
+  'error',
+  'A file that a config lists under `generates` cannot be made, and was left as it is.',
+);
+
 /** Text that belongs in a file. */
 export interface FreshText {
   text: string;

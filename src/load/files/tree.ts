@@ -9,6 +9,8 @@ export type Dependency =
   | { kind: 'folder'; path: string; wants: WantsEntry }
   /** `path` is only a name, and `look` says what the revision stands for now. */
   | { kind: 'revision'; path: string; look(): string }
+  /** A file that the job writes. Its coming and going is no change. */
+  | { kind: 'output'; path: string }
   | { kind: 'url' };
 
 /** What a tree of files needs of the run that reads it. */

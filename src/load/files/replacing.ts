@@ -1,7 +1,7 @@
-import type { TextFile } from '../core/text-file.js';
-import { isGenerated } from '../documents/extract/generated.js';
-import { hasExtension, SCRIPT_EXTENSIONS } from '../load/files/extensions.js';
-import type { InputUse } from '../load/files/input-log.js';
+import type { TextFile } from '../../core/text-file.js';
+import { isGenerated } from '../../documents/extract/generated.js';
+import { hasExtension, SCRIPT_EXTENSIONS } from './extensions.js';
+import type { InputUse } from './input-log.js';
 
 const firstLineOf = (text: string): string => /^.*/.exec(text)?.[0] ?? '';
 

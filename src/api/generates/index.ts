@@ -1,0 +1,62 @@
+import { GqltError } from '../../core/errors.js';
+import type { Finding } from '../../core/finding.js';
+import { type CommonOptions, Workspace } from '../../load/workspace.js';
+import { findProjects } from '../../project/find.js';
+import type { GeneratedFile } from '../../project/generates.js';
+import { LoadedProject } from '../../project/loaded.js';
+import { type CommandPreparer, commandTargets } from './commands.js';
+import { errorOf, makeTargets, type Target } from './targets.js';
+
+/**
+ * What is out of date among the files of a project's `extensions.gqlt.generates`, and why any of them cannot be made.
+ * Nothing is written. Projects share the entries at the top of their config, so pass one `seen` for them all.
+ */
+export async function findStaleOutputs(
+  project: LoadedProject,
+  prepare: CommandPreparer,
+  seen = new Set<string>(),
+): Promise<Finding[]> {
+  const entries = unseen((await project.settings()).generates, seen);
+  if (entries.length === 0) return [];
+  const targets = await commandTargets(project, entries, prepare);
+  return (await makeTargets(project.workspace, targets, true)).findings;
+}
+
+function unseen(entries: readonly GeneratedFile[] | undefined, seen: Set<string>): GeneratedFile[] {
+  const fresh = entries?.filter(({ path }) => !seen.has(path)) ?? [];
+  for (const { path } of fresh) seen.add(path);
+  return fresh;
+}
+
+/** Makes or checks every file that the config's `generates` lists. */
+export async function generateAll(
+  options: CommonOptions,
+  prepare: CommandPreparer,
+  check: boolean,
+): Promise<{ written: string[]; unchanged: string[]; error: GqltError | undefined }> {
+  const workspace = new Workspace(options);
+  const targets = await ownTargets(workspace, prepare);
+  if (targets.length === 0) {
+    throw new GqltError('`gqlt codegen` needs <language>, since no config lists files to generate.', {
+      help: 'Name one, as in `gqlt codegen ts`, or list the files under `extensions.gqlt.generates`.',
+    });
+  }
+  const made = await makeTargets(workspace, targets, check);
+  return { written: made.written, unchanged: made.unchanged, error: errorOf(made, check) };
+}
+
+async function ownTargets(workspace: Workspace, prepare: CommandPreparer): Promise<Target[]> {
+  const { all, usual } = await findProjects(workspace);
+  const projects = [...new Set([usual, ...all])];
+  const outputs = projects.flatMap((project) => project.settings().generates ?? []).map(({ path }) => path);
+  const seen = new Set<string>();
+  const targets: Target[] = [];
+  for (const project of projects) {
+    const entries = unseen(project.settings().generates, seen);
+    if (entries.length === 0) continue;
+    const picked = project === usual ? {} : { project: project.name };
+    const loaded = new LoadedProject(new Workspace({ ...workspace.options, ...picked, outputs }));
+    targets.push(...(await commandTargets(loaded, entries, prepare)));
+  }
+  return targets;
+}
