@@ -45,6 +45,8 @@ export interface Finding extends Place {
   witness?: Witness;
   /** The operations that the finding affects, by name. */
   operations?: string[];
+  /** How many requests of a log a hit, or the hits of a change, would have broken. */
+  requests?: number;
   /** For an operation that `diff` found to be hit: the change that hits it. */
   cause?: { code: string; coordinate: string };
   /** Present when an accept file lists the finding. It is still shown, and no longer fails the check. */

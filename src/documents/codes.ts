@@ -1,5 +1,6 @@
 export { computedDocument, syntaxError } from './extract/document.js';
 export { unparsedScript } from './extract/extract.js';
+export { unreadRequest } from './log/unread-lines.js';
 export {
   ambiguousFragment,
   anonymousOperation,

@@ -35,8 +35,16 @@ export interface ReadingProblem extends Unchecked {
   definition?: Definition;
 }
 
+/** How many requests of a log sent one text. */
+export interface Traffic {
+  total: number;
+  /** Those that name one of its operations, by that name, and those that do not. */
+  byName: ReadonlyMap<string | undefined, number>;
+  unnamed: number;
+}
+
 type DocumentsContent = Pick<Documents, 'fragmentOf'> &
-  Partial<Pick<Documents, 'problems' | 'unused' | 'fileCount'>>;
+  Partial<Pick<Documents, 'problems' | 'unused' | 'fileCount' | 'holders' | 'traffic'>>;
 
 /** A project's operations and fragments, each spread tied to its fragment. Names need not be unique. */
 export class Documents {
@@ -48,8 +56,13 @@ export class Documents {
   readonly unused: readonly Fragment[];
   /** How many files hold documents. */
   readonly fileCount: number;
+  /** The labels of those files. */
+  readonly holders: ReadonlySet<string>;
+  /** For each definition from a request log, the requests that sent its text. */
+  readonly traffic: ReadonlyMap<Definition, Traffic>;
   /** Nothing for a spread that is unknown or ambiguous, or that closes a cycle: following spreads always ends. */
   readonly fragmentOf: (spread: FragmentSpreadNode) => Fragment | undefined;
+  readonly #content: DocumentsContent;
   readonly #reached = new WeakMap<Definition, readonly Fragment[]>();
   #unreached: ReadonlySet<Fragment> | undefined;
 
@@ -58,8 +71,34 @@ export class Documents {
     this.fragments = definitions.filter((definition) => definition.kind === 'fragment');
     this.problems = content.problems ?? [];
     this.unused = content.unused ?? [];
-    this.fileCount = content.fileCount ?? 1;
+    this.fileCount = content.fileCount ?? content.holders?.size ?? 1;
+    this.holders = content.holders ?? new Set();
+    this.traffic = content.traffic ?? new Map();
     this.fragmentOf = content.fragmentOf;
+    this.#content = content;
+  }
+
+  /** These with documents that were read apart, whose spreads stay their own, and with more that is unchecked. */
+  plus(others: readonly Documents[], unchecked: readonly Unchecked[]): Documents {
+    if (others.length + unchecked.length === 0) return this;
+    const all = [this, ...others];
+    const holders = new Set(all.flatMap((each) => [...each.holders]));
+    const definitions = all.flatMap(({ operations, fragments }) => [...operations, ...fragments]);
+    const targets = new Map(
+      others.flatMap(({ operations, fragments, fragmentOf }) =>
+        [...operations, ...fragments].flatMap(({ spreads }) =>
+          spreads.map((each) => [each.name, fragmentOf(each)] as const),
+        ),
+      ),
+    );
+    return new Documents(definitions, {
+      ...this.#content,
+      fragmentOf: (spread) => targets.get(spread.name) ?? this.fragmentOf(spread),
+      problems: [...all.flatMap(({ problems }) => problems), ...unchecked],
+      fileCount: holders.size,
+      holders,
+      traffic: new Map(all.flatMap(({ traffic }) => [...traffic])),
+    });
   }
 
   /** The findings of reading: syntax errors, bad imports, spreads that lead nowhere, cycles. */

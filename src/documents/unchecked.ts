@@ -7,6 +7,10 @@ export interface Unchecked {
   finding: Finding;
   /** Its text, where there is any. `diff` takes a name in it for a possible use of what has that name. */
   source?: FileSource | undefined;
+  /** It may hold any number of operations whose text is not at hand, so `diff` lets no breaking change pass beside it. */
+  hidesAnything?: boolean;
+  /** How many things it stands for. Default: one. */
+  count?: number;
 }
 
 /** The errors of reading that keep selections from being looked at. */

@@ -1,9 +1,15 @@
+import { defineCode } from '../core/codes.js';
 import { GqltError } from '../core/errors.js';
+import type { Unchecked } from '../documents/unchecked.js';
 import {
   type DocumentFiles,
+  explainNoDocuments,
   inlineFile,
+  isRequestLog,
   matchDocumentFiles,
-  withoutIgnored,
+  searchDocumentFiles,
+  uncheckedPath,
+  withoutIgnoredFinds,
   withoutOutputs,
 } from '../load/documents/files.js';
 import type { InputFile } from '../load/files/input-file.js';
@@ -11,19 +17,31 @@ import type { Workspace } from '../load/workspace.js';
 import type { Project } from './model.js';
 import type { ProjectRequest } from './request.js';
 
+export const unsearchedProject = defineCode(
+  'unsearched-project',
+  'warning',
+  'Named documents need the rest of their project, whose config or files cannot be read.',
+);
+
 /** The files that a request names, or nothing if it leaves that to the project. */
 export async function namedDocumentFiles(
   workspace: Workspace,
-  { paths: source = [], inline, ignore }: ProjectRequest,
+  { paths: source = [], inline, ignore, pathsMayBeEmpty }: ProjectRequest,
 ): Promise<DocumentFiles | undefined> {
   const paths = [source].flat();
   if (paths.length === 0 && inline === undefined) return undefined;
-  const files = await withoutIgnored(workspace, await matchDocumentFiles(workspace, paths), ignore);
-  if (inline === undefined) return { files, patterns: paths, areNamed: true };
+  const found = await withoutIgnoredFinds(workspace, await searchDocumentFiles(workspace, paths), ignore);
+  const empty = pathsMayBeEmpty ? [] : found.matches.filter(({ isEmpty }) => isEmpty);
+  const mistyped = empty.filter(({ kind }) => kind === 'glob').map(({ pattern }) => pattern);
+  if (mistyped.length > 0) throw explainNoDocuments({ patterns: mistyped, files: [] });
+
+  const unchecked = [...found.unchecked, ...empty.map(({ pattern }) => uncheckedPath(pattern))];
+  const named = { ...found, unchecked, patterns: paths, areNamed: true };
+  if (inline === undefined) return named;
   return {
-    files: [inlineFile(workspace, inline), ...files],
+    ...named,
+    files: [inlineFile(workspace, inline), ...found.files],
     patterns: ['the text', ...paths],
-    areNamed: true,
   };
 }
 
@@ -34,17 +52,23 @@ export async function documentFilesOf(
 ): Promise<DocumentFiles> {
   const listed = project.documents();
   const patterns = listed.length > 0 ? listed : ['.'];
-  const files = await matchDocumentFiles(workspace, patterns, {
-    base: project.root,
-    ignore: project.exclude(),
-  });
+  const options = { base: project.root, ignore: project.exclude() };
+  const found = await withoutIgnoredFinds(
+    workspace,
+    await searchDocumentFiles(workspace, patterns, options),
+    ignore,
+  );
+  const { origin } = project;
+  const empty = found.matches.flatMap(({ pattern, isEmpty }) =>
+    isEmpty && typeof origin === 'object' ? uncheckedPath(pattern, origin) : [],
+  );
   const outputs = project.settings().generates?.map(({ path }) => path);
-  const sources = withoutOutputs(workspace, files, outputs);
-  return { files: await withoutIgnored(workspace, sources, ignore), patterns, areNamed: false };
+  const files = withoutOutputs(workspace, found.files, outputs);
+  return { ...found, files, unchecked: [...found.unchecked, ...empty], patterns, areNamed: false };
 }
 
 /** The files that a project's `documents` list, of those that are there. */
-export function filesListedBy(workspace: Workspace, project: Project): Promise<InputFile[]> {
+export async function filesListedBy(workspace: Workspace, project: Project): Promise<InputFile[]> {
   const options = { base: project.root, ignore: project.exclude(), mayBeMissing: true };
   return matchDocumentFiles(workspace, project.documents(), options);
 }
@@ -54,19 +78,21 @@ export async function restOfProjects(
   workspace: Workspace,
   files: readonly InputFile[],
   findProjects: () => Promise<readonly Project[]>,
+  onUnchecked: (unchecked: Unchecked) => void,
 ): Promise<InputFile[]> {
   const labels = new Set(files.map(({ label }) => label));
   const isText = labels.has('<inline>') || labels.has('<stdin>');
   const rest: InputFile[][] = [];
-  try {
-    for (const project of await findProjects()) {
-      const members = await filesListedBy(workspace, project);
-      if (isText || members.some(({ label }) => labels.has(label))) rest.push(members);
-    }
-  } catch (error) {
-    // The paths were named, so a config that cannot be read must not stop the job.
+  // The paths were named, so a config that cannot be read must not stop the job.
+  const giveUp = (error: unknown): [] => {
     if (!(error instanceof GqltError)) throw error;
-    workspace.debug(`Not looking for fragments in the rest of the project: ${error.message}`);
+    const message = `The rest of the project is not searched for fragments. ${error.message}`;
+    onUnchecked({ finding: unsearchedProject({ message, help: error.help, ...error.place }) });
+    return [];
+  };
+  for (const project of await findProjects().catch(giveUp)) {
+    const members = await filesListedBy(workspace, project).catch(giveUp);
+    if (isText || members.some(({ label }) => labels.has(label))) rest.push(members);
   }
-  return rest.flat();
+  return rest.flat().filter((file) => !isRequestLog(file));
 }

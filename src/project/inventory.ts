@@ -21,7 +21,7 @@ export function inventoryOf(identity: ProjectIdentity, documents: Documents): In
 }
 
 export function summaryOf(inventory: Inventory): ProjectSummary {
-  return { ...inventory, unchecked: inventory.unchecked.length };
+  return { ...inventory, unchecked: inventory.unchecked.reduce((sum, { count = 1 }) => sum + count, 0) };
 }
 
 const keyOf = (finding: Finding): string => `${formatPlace(finding)} ${finding.code} ${finding.message}`;

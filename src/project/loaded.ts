@@ -3,6 +3,7 @@ import { GqltError } from '../core/errors.js';
 import { plural } from '../core/text.js';
 import type { ClientHint } from '../documents/clients/hint.js';
 import type { Documents } from '../documents/model.js';
+import type { Unchecked } from '../documents/unchecked.js';
 import type { DocumentFiles } from '../load/documents/files.js';
 import { type LoadOptions, type SchemaSource, schemaOf, sourcesOf } from '../load/schema/index.js';
 import { readSources, type Source, type SourceParts } from '../load/schema/parts.js';
@@ -115,18 +116,22 @@ export class LoadedProject {
 
   /** There may be none. What is wrong inside a document is no error here: see the result's `findings`. */
   readonly documentsIfAny = once(async (): Promise<Documents> => {
-    const { files, areNamed } = await this.documentFiles();
+    const { files, areNamed, unchecked: unread = [] } = await this.documentFiles();
+    const { isRequestLog, readLogsAmong } = await import('../load/documents/files.js');
     const { readDocuments } = await import('../documents/resolve/index.js');
     const { tags, memory } = this.#request;
     await this.workspace.progress(`Reading ${plural(files.length, 'file')}`);
     // Today's fragments say nothing about the documents of another revision.
     const isPart = areNamed && files.every(({ revision }) => revision === undefined);
-    return readDocuments(files, {
+    const unchecked = [...unread];
+    const sources = files.filter((file) => !isRequestLog(file));
+    const documents = await readDocuments(sources, {
       tags: tags?.length ? tags : (await this.settings()).tags,
       memory: memory?.files,
       client: await this.clientHint(),
-      elsewhere: isPart ? () => this.#restOfProject(files) : undefined,
+      elsewhere: isPart ? () => this.#restOfProject(sources, unchecked) : undefined,
     });
+    return documents.plus(await readLogsAmong(files), unchecked);
   });
 
   /** The same, where finding none is an error. */
@@ -163,9 +168,13 @@ export class LoadedProject {
     return clientSchema.map((source) => ({ source, base: root }));
   }
 
-  async #restOfProject(files: DocumentFiles['files']): Promise<DocumentFiles['files']> {
+  async #restOfProject(
+    files: DocumentFiles['files'],
+    unchecked: Unchecked[],
+  ): Promise<DocumentFiles['files']> {
     const { restOfProjects } = await import('./document-files.js');
-    const rest = await restOfProjects(this.workspace, files, async () => (await this.#projects()).all);
+    const findAll = async (): Promise<Project[]> => (await this.#projects()).all;
+    const rest = await restOfProjects(this.workspace, files, findAll, (each) => unchecked.push(each));
     const { withoutIgnored } = await import('../load/documents/files.js');
     return withoutIgnored(this.workspace, rest, this.#request.ignore);
   }

@@ -35,6 +35,8 @@ export interface ProjectMemory {
 /** What flags or options say about the project. Each part beats what a config says. */
 export interface ProjectRequest extends DocumentOptions, SchemaOption, ClientSchemaOption {
   paths?: DocumentSource;
+  /** The caller judges a path that finds nothing, where such a glob would be an error. */
+  pathsMayBeEmpty?: boolean;
   /** A document given as text. With it no path is needed, and its spreads may be the project's. */
   inline?: string;
   loading?: LoadOptions;

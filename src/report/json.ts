@@ -22,6 +22,7 @@ function findingKeys(finding: Finding): Written<Finding> {
     related: related?.map((other) => ({ message: other.message, ...placeKeys(other) })),
     witness: witness && { operation: witness.operation, fails: witness.fails },
     operations,
+    requests: finding.requests,
     cause: cause && { code: cause.code, coordinate: cause.coordinate },
     accepted: accepted && { reason: accepted.reason },
   };

@@ -67,7 +67,8 @@ describe('a folder', () => {
     };
     for (const [name, target] of Object.entries(links)) symlinkSync(target, join(cwd, 'schema', name));
 
-    expect(await load(cwd, 'schema')).toMatchObject({ types: ['A', 'B'], warnings: [] });
+    const warnings = ['schema/gone', 'schema/loop'].map((file) => ({ code: 'unread-path', file }));
+    expect(await load(cwd, 'schema')).toMatchObject({ types: ['A', 'B'], warnings });
   });
 });
 

@@ -47,7 +47,7 @@ export async function readDocuments(
     fragmentOf: ({ name }) => targets.get(name),
     problems: problems.sort((a, b) => compareByPlace(a.finding, b.finding)),
     unused: fragments.filter((fragment) => !mayBeUsed(fragment, lookup)),
-    fileCount: named.filter((file) => holdsDocuments(file, lookup)).length,
+    holders: new Set(named.filter((file) => holdsDocuments(file, lookup)).map(({ input }) => input.label)),
   });
 }
 

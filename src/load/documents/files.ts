@@ -1,15 +1,19 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { defineCode } from '../../core/codes.js';
 import { uniqueBy } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
-import { listWords, plural } from '../../core/text.js';
-import { MANIFEST_FORMAT } from '../../documents/extract/manifest.js';
+import { type Finding, formatPlace, type Place } from '../../core/finding.js';
+import { listWords, oneLine, plural } from '../../core/text.js';
+import type { Documents } from '../../documents/model.js';
+import type { Unchecked } from '../../documents/unchecked.js';
 import { GRAPHQL_EXTENSIONS, hasExtension, SCRIPT_EXTENSIONS } from '../files/extensions.js';
 import { InputFile } from '../files/input-file.js';
-import { type MatchOptions, matchFiles } from '../files/match.js';
+import { type Match, type MatchOptions, matchFiles } from '../files/match.js';
 import { splitNegations } from '../pointer.js';
 import type { Workspace } from '../workspace.js';
+import { judgeJsonFile } from './json-files.js';
 
-/** Files, folders, globs, `git:REF:PATH` or `-`. A JSON file that is named is a persisted-query manifest. */
+/** Files, folders, globs, `git:REF:PATH` or `-`. A JSON file is a persisted-query manifest, and JSON Lines a request log. */
 export type DocumentSource = string | readonly string[];
 
 /** The files that documents are to be read from. */
@@ -19,8 +23,15 @@ export interface DocumentFiles {
   patterns: readonly string[];
   /** They were named, so they may be only a part of their project. */
   areNamed: boolean;
+  /** What each pattern found, before `--ignore` applies. */
+  matches?: readonly PatternMatch[];
+  /** What the search met and could not look into. */
+  unchecked?: readonly Unchecked[];
 }
 
+export const emptyPath = defineCode('empty-path', 'warning', 'A path or glob for documents gives none.');
+
+const LOG_EXTENSIONS = ['.jsonl', '.ndjson'];
 const EXTENSIONS = [...GRAPHQL_EXTENSIONS, ...SCRIPT_EXTENSIONS, '.vue', '.svelte', '.astro'];
 
 /** A document that was given as text. */
@@ -29,26 +40,71 @@ export function inlineFile(workspace: Workspace, text: string): InputFile {
   return new InputFile(workspace, workspace.files, path, Buffer.from(text));
 }
 
-/** The files that may hold documents, among those that the patterns match. */
+export const isRequestLog = ({ path }: InputFile): boolean => hasExtension(path, LOG_EXTENSIONS);
+
+export async function readLogsAmong(files: readonly InputFile[]): Promise<Documents[]> {
+  const logs: Documents[] = [];
+  for (const file of files.filter(isRequestLog)) {
+    const { readRequestLog } = await import('./request-log.js');
+    logs.push(await readRequestLog(file));
+  }
+  return logs;
+}
+
+export type SearchOptions = Omit<MatchOptions, 'extensions' | 'onUnread'>;
+
+/** What one pattern found. */
+export interface PatternMatch extends Match {
+  pattern: string;
+}
+
+/** The files that may hold documents among those that the patterns match, and what could not be looked into. */
+export async function searchDocumentFiles(
+  workspace: Workspace,
+  patterns: readonly string[],
+  { base, ignore = [], mayBeMissing }: SearchOptions = {},
+): Promise<Required<Pick<DocumentFiles, 'files' | 'matches' | 'unchecked'>>> {
+  const { wanted, unwanted } = splitNegations(patterns);
+  const unchecked: Unchecked[] = [];
+  const onUnread = (finding: Finding): void => void unchecked.push({ finding, hidesAnything: true });
+  const options = { extensions: EXTENSIONS, base, ignore: [...ignore, ...unwanted], mayBeMissing, onUnread };
+  const isKept = (file: InputFile): boolean => {
+    const verdict = hasExtension(file.path, ['.json']) ? judgeJsonFile(file) : 'manifest';
+    if (typeof verdict === 'object') unchecked.push(verdict);
+    return verdict === 'manifest';
+  };
+
+  const matches: PatternMatch[] = [];
+  for (const pattern of wanted) {
+    let match = await matchFiles(workspace, pattern, options);
+    // Among source code, a JSON Lines file is more likely test data. A folder with nothing else was named for its logs.
+    if (match.kind === 'folder' && match.isEmpty) {
+      match = await matchFiles(workspace, pattern, { ...options, extensions: LOG_EXTENSIONS });
+    }
+    matches.push({
+      ...match,
+      pattern,
+      files: match.kind === 'glob' ? match.files.filter(isKept) : match.files,
+    });
+  }
+  const files = uniqueBy(
+    matches.flatMap((match) => match.files),
+    ({ label }) => label,
+  );
+  return {
+    files: withoutOutputs(workspace, files, workspace.options.outputs),
+    matches,
+    unchecked: uniqueBy(unchecked, ({ finding }) => formatPlace(finding)),
+  };
+}
+
+/** Only the files of `searchDocumentFiles`, for a caller that does not check them. */
 export async function matchDocumentFiles(
   workspace: Workspace,
   patterns: readonly string[],
-  { base, ignore = [], mayBeMissing }: Omit<MatchOptions, 'extensions'> = {},
+  options?: SearchOptions,
 ): Promise<InputFile[]> {
-  const { wanted, unwanted } = splitNegations(patterns);
-  const options = { extensions: EXTENSIONS, base, ignore: [...ignore, ...unwanted], mayBeMissing };
-  const matches: InputFile[][] = [];
-  for (const pattern of wanted) {
-    const { kind, files } = await matchFiles(workspace, pattern, options);
-    const isStrayJson = (file: InputFile): boolean =>
-      hasExtension(file.path, ['.json']) && !file.readBytes().includes(MANIFEST_FORMAT);
-    matches.push(kind === 'glob' ? files.filter((file) => !isStrayJson(file)) : files);
-  }
-  return withoutOutputs(
-    workspace,
-    uniqueBy(matches.flat(), ({ label }) => label),
-    workspace.options.outputs,
-  );
+  return (await searchDocumentFiles(workspace, patterns, options)).files;
 }
 
 /** Leaves out the files that a config has generated, which repeat the documents or hold none. */
@@ -64,27 +120,61 @@ export function withoutOutputs(
   return files.filter(({ absolutePath }) => !paths.has(absolutePath));
 }
 
+/** A path that gives no document. `place` is that of the config that lists it. */
+export function uncheckedPath(pattern: string, place?: Place): Unchecked {
+  const finding = emptyPath({
+    message: `${oneLine(pattern)} gives no document, so nothing of it is checked.`,
+    help: 'Correct the path, or remove it. If templates have a tag other than gql or graphql, name it with --tag.',
+    ...place,
+  });
+  return { finding, hidesAnything: true };
+}
+
+/** What is found, less what these globs leave out. */
+export async function withoutIgnoredFinds<Found extends Pick<DocumentFiles, 'files' | 'unchecked'>>(
+  workspace: Workspace,
+  found: Found,
+  ignore: readonly string[] = [],
+): Promise<Found> {
+  if (ignore.length === 0) return found;
+  const { compileExclusions } = await import('../files/globs.js');
+  const isIgnored = compileExclusions(ignore, workspace.cwd);
+  return {
+    ...found,
+    files: found.files.filter(({ absolutePath }) => !isIgnored(absolutePath)),
+    unchecked: found.unchecked?.filter(
+      ({ finding }) => !isIgnored(resolve(workspace.cwd, finding.file ?? '')),
+    ),
+  };
+}
+
 /** These patterns start from the working folder, wherever the graphql-config is. */
 export async function withoutIgnored(
   workspace: Workspace,
   files: InputFile[],
-  ignore: readonly string[] = [],
+  ignore?: readonly string[],
 ): Promise<InputFile[]> {
-  if (ignore.length === 0) return files;
-  const { compileExclusions } = await import('../files/globs.js');
-  const isIgnored = compileExclusions(ignore, workspace.cwd);
-  return files.filter(({ absolutePath }) => !isIgnored(absolutePath));
+  return (await withoutIgnoredFinds(workspace, { files }, ignore)).files;
 }
 
-export function explainNoDocuments({ patterns, files }: Omit<DocumentFiles, 'areNamed'>): GqltError {
+export function explainNoDocuments({
+  patterns,
+  files,
+  unchecked = [],
+}: Omit<DocumentFiles, 'areNamed'>): GqltError {
+  const findings = unchecked.map(({ finding }) => finding).filter(({ code }) => code !== emptyPath.code);
   const where = listWords(patterns.map((pattern) => (pattern === '.' ? 'this folder' : pattern)));
   if (files.length === 0) {
     return new GqltError(`No documents were found in ${where}: no file there could hold one.`, {
       help: 'Check the path, and what --ignore, .gitignore and the graphql-config leave out.',
+      findings,
     });
   }
   return new GqltError(
     `No documents were found in ${where}: ${plural(files.length, 'file')} read, and no operation or fragment seen.`,
-    { help: 'Check the path. If templates have a tag other than gql or graphql, name it with --tag.' },
+    {
+      help: 'Check the path. If templates have a tag other than gql or graphql, name it with --tag.',
+      findings,
+    },
   );
 }

@@ -1,8 +1,8 @@
-import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { codeOf, GqltError } from '../../core/errors.js';
 import { onDisk } from './names.js';
 import { cannotRead } from './paths.js';
-import type { FileHost, FileTree, WalkFilter } from './tree.js';
+import type { FileHost, FileTree, UnreadEntry, WalkFilter } from './tree.js';
 
 const SLAB_BYTES = 1024 * 1024;
 const MIN_READ_BYTES = 64 * 1024;
@@ -38,9 +38,9 @@ export class DiskTree implements FileTree {
     return undefined;
   }
 
-  async walk(folder: string, filter: WalkFilter): Promise<string[]> {
+  async walk(folder: string, filter: WalkFilter, onUnread: (entry: UnreadEntry) => void): Promise<string[]> {
     const { walkDisk } = await import('./disk-walk.js');
-    return walkDisk(this.#host, folder, filter);
+    return walkDisk(this.#host, folder, filter, onUnread);
   }
 
   read(path: string): Buffer {
@@ -53,6 +53,15 @@ export class DiskTree implements FileTree {
       throw error instanceof GqltError ? error : cannotRead(this.#host, path, error);
     } finally {
       if (descriptor !== undefined) closeSync(descriptor);
+    }
+  }
+
+  async *stream(path: string): AsyncGenerator<Buffer> {
+    this.#host.willRead(path);
+    try {
+      yield* createReadStream(onDisk(path));
+    } catch (error) {
+      throw cannotRead(this.#host, path, error);
     }
   }
 

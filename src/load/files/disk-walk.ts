@@ -1,11 +1,12 @@
-import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { join, sep } from 'node:path';
+import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { join, resolve, sep } from 'node:path';
 import { codeOf } from '../../core/errors.js';
 import { runGit } from './git.js';
 import { type IgnoreRules, isIgnored, rulesAbove, withRulesOf } from './gitignore.js';
 import { decodeName, decodeNames, onDisk } from './names.js';
 import { cannotRead, repositoryRootOf } from './paths.js';
-import { type FileHost, type WalkFilter, wantsPath } from './tree.js';
+import { type FileHost, type UnreadEntry, type WalkFilter, wantsPath } from './tree.js';
+import { mayBeWanted } from './unread.js';
 
 interface Folder {
   path: string;
@@ -41,9 +42,21 @@ export function entriesOf(folder: string): Entry[] {
 
 const realPathOf = (path: string): string => decodeName(realpathSync.native(onDisk(path), 'buffer'));
 
+/** A clone leaves an empty folder in the place of each submodule. */
+function isSubmodule(emptyFolder: string): boolean {
+  const root = repositoryRootOf(emptyFolder);
+  const list = root && join(root, '.gitmodules');
+  if (!root || !list || !statSync(list, { throwIfNoEntry: false })?.isFile()) return false;
+  const settings = readFileSync(list, 'utf8').matchAll(/^[ \t]*path[ \t]*=(.*)$/gm);
+  return [...settings].some(
+    ([, path = '']) => resolve(root, path.trim().replaceAll('"', '')) === emptyFolder,
+  );
+}
+
 /** One pass over a folder. Links are followed last, so a file that is reached two ways keeps its own path. */
 class Walk {
   readonly files: string[] = [];
+  readonly unread: UnreadEntry[] = [];
   skippedIgnored = false;
   readonly #host: FileHost;
   readonly #filter: WalkFilter;
@@ -67,6 +80,8 @@ class Walk {
     this.#host.dependsOn({ kind: 'folder', path: outer.path, wants });
 
     const entries = this.#entriesOf(outer.path);
+    if (entries.length === 0 && isSubmodule(outer.path))
+      this.unread.push({ path: outer.path, kind: 'submodule' });
     const hasRules = entries.some(({ name }) => name === '.gitignore');
     const folder =
       outer.rules && hasRules ? { ...outer, rules: withRulesOf(this.#host, outer.rules, outer.path) } : outer;
@@ -106,6 +121,9 @@ class Walk {
     if (!existsSync(onDisk(path))) {
       // A link that leads nowhere, or only to itself, holds no file yet.
       this.#host.dependsOn({ kind: 'file', path, isMissing: true });
+      const isWanted =
+        mayBeWanted(this.#filter, parent.prefix + name) && !this.#isIgnored(parent, path, false);
+      if (isWanted) this.unread.push({ path, kind: 'link' });
       return;
     }
     const stats = statSync(onDisk(path));
@@ -135,8 +153,14 @@ function committedThoughIgnored(start: string, filter: WalkFilter): string[] {
 }
 
 /** The wanted files under a folder that git does not ignore. If it ignores them all, they were meant. */
-export function walkDisk(host: FileHost, start: string, filter: WalkFilter): string[] {
-  const { files, skippedIgnored } = new Walk(host, start, filter, rulesAbove(host, start));
+export function walkDisk(
+  host: FileHost,
+  start: string,
+  filter: WalkFilter,
+  onUnread: (entry: UnreadEntry) => void,
+): string[] {
+  const { files, unread, skippedIgnored } = new Walk(host, start, filter, rulesAbove(host, start));
+  for (const entry of unread) onUnread(entry);
   if (!skippedIgnored) return files;
   const kept = new Set([...files, ...committedThoughIgnored(start, filter)]);
   return kept.size > 0 ? [...kept] : new Walk(host, start, filter, undefined).files;

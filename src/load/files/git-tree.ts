@@ -1,51 +1,62 @@
-import { join, relative, resolve } from 'node:path';
-import { cached } from '../../core/collections.js';
+import { join, relative, resolve, sep } from 'node:path';
+import { cached, groupBy } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { Workspace } from '../workspace.js';
-import { runGit } from './git.js';
+import { type GitLocation, runGit, streamBlob } from './git.js';
+import { explainRevision, treeOfRevision } from './git-revision.js';
+import { type GitObject, lookUp, parseObject, submodulesIn, submoduleTree } from './git-store.js';
 import { decodeNames } from './names.js';
 import { withSlashes } from './paths.js';
-import { type FileTree, type WalkFilter, wantsPath } from './tree.js';
+import { type FileTree, reachesPath, type UnreadEntry, type WalkFilter } from './tree.js';
+import { mayBeWanted, unreadFinding } from './unread.js';
 
-interface GitObject {
-  id: string;
-  type: string;
-  size: number;
+/** The top of the repository or of a submodule. A submodule has no tree where its commit is missing. */
+interface Module {
+  root: string;
+  tree: GitObject | undefined;
+}
+
+interface Walk {
+  start: string;
+  filter: WalkFilter;
+  files: string[];
+  /** The trees that were listed. A link to one of them would add nothing, or lead round in a circle. */
+  listed: Set<string>;
+  onUnread: (entry: UnreadEntry) => void;
 }
 
 const MAX_BATCH_BYTES = 64 * 1024 * 1024;
 const SYMBOLIC_LINK_MODE = '120000';
+const ENTRY = /^(\d+) (\w+) (\w+) +(\S+)\t(.*)$/s;
 
-function parseObject(line: string): GitObject | undefined {
-  const [, id, type, size] = /^([0-9a-f]{40,64}) (\w+) (\d+)$/.exec(line) ?? [];
-  return id && type ? { id, type, size: Number(size) } : undefined;
-}
-
-/** The files of one revision, read from git's object store with no checkout. */
+/** The files of one revision, with its submodules, read from git's object store with no checkout. */
 export class GitTree implements FileTree {
   readonly revision: string;
   /** The top of the working tree, spelled as the working folder is. */
   readonly root: string;
   readonly #workspace: Workspace;
-  readonly #treeId: string;
+  readonly #top: Module;
   readonly #objects = new Map<string, GitObject | undefined>();
   readonly #contents = new Map<string, Buffer>();
+  readonly #commitsOfSubmodules = new Map<Module, Map<string, string>>();
+  readonly #submodules = new Map<string, Module>();
 
   constructor(workspace: Workspace, revision: string) {
     this.#workspace = workspace;
     this.revision = revision;
-    const [isShallow, wayUp = ''] = this.#git(
-      ['rev-parse', '--is-shallow-repository', '--show-cdup'],
-      workspace.cwd,
-    )
+    const [isShallow, wayUp = ''] = this.#git(workspace.cwd, [
+      'rev-parse',
+      '--is-shallow-repository',
+      '--show-cdup',
+    ])
       .toString()
       .split('\n');
     this.root = resolve(workspace.cwd, wayUp);
-    const look = (): string => this.#lookUp(`${revision}^{tree}`)?.id ?? '';
+    const look = (): string => treeOfRevision(this.root, revision)?.id ?? '';
     workspace.dependsOn({ kind: 'revision', path: `git:${revision}`, look });
-    const tree = this.#lookUp(`${revision}^{tree}`);
-    if (!tree) throw this.#unknownRevision(isShallow === 'true');
-    this.#treeId = tree.id;
+    const tree = treeOfRevision(this.root, revision);
+    if (!tree) throw explainRevision(this.root, revision, isShallow === 'true');
+    this.#top = { root: this.root, tree };
   }
 
   kindOf(path: string): 'file' | 'folder' | undefined {
@@ -54,95 +65,163 @@ export class GitTree implements FileTree {
     return type === 'tree' ? 'folder' : undefined;
   }
 
-  async walk(folder: string, filter: WalkFilter): Promise<string[]> {
+  /** The error for a path that lies in a submodule whose commit is missing, if it does. */
+  explainUnread(path: string): GqltError | undefined {
+    const { root, tree } = this.#moduleOf(path, this.#top);
+    if (tree) return undefined;
+    const { message, help } = unreadFinding(
+      this.#workspace,
+      { path: root, kind: 'submodule' },
+      this.revision,
+    );
+    return new GqltError(message, { help });
+  }
+
+  async walk(folder: string, filter: WalkFilter, onUnread: Walk['onUnread']): Promise<string[]> {
+    const walk: Walk = { start: folder, filter, files: [], listed: new Set(), onUnread };
+    this.#list(folder, walk);
+    return walk.files;
+  }
+
+  #list(folder: string, walk: Walk): void {
     const tree = this.#objectAt(folder);
-    if (!tree) return [];
-    const files: string[] = [];
-    for (const entry of decodeNames(this.#git(['ls-tree', '-r', '-z', '--long', tree.id]))) {
-      const [, mode, id, size, inner] = /^(\d+) blob (\w+) +(\d+)\t(.*)$/s.exec(entry) ?? [];
-      if (!id || !inner || !wantsPath(filter, inner)) continue;
-      const path = join(folder, inner);
-      if (mode !== SYMBOLIC_LINK_MODE) this.#objects.set(path, { id, type: 'blob', size: Number(size) });
-      if (this.kindOf(path) === 'file') files.push(path);
+    if (!tree) return;
+    const { store } = tree;
+    const { filter } = walk;
+    const prefix = folder === walk.start ? '' : `${withSlashes(relative(walk.start, folder))}/`;
+    const links: { path: string; inner: string }[] = [];
+    walk.listed.add(tree.id);
+    for (const entry of decodeNames(this.#git(store, ['ls-tree', '-r', '-t', '-z', '--long', tree.id]))) {
+      const [, mode, type, id, size, name] = ENTRY.exec(entry) ?? [];
+      const inner = prefix + name;
+      if (!id || !name || !reachesPath(filter, type === 'blob' ? inner : `${inner}/`)) continue;
+      const path = join(folder, name);
+      if (type === 'tree') walk.listed.add(id);
+      else if (mode === SYMBOLIC_LINK_MODE) links.push({ path, inner });
+      else if (type === 'commit') this.#listSubmodule(path, walk);
+      else if (filter.wantsFile(inner)) {
+        // A damaged repository gives no size, and reading the file then says what is wrong.
+        this.#objects.set(path, { id, type: 'blob', size: Number(size) || 0, store });
+        walk.files.push(path);
+      }
     }
-    return files;
+    for (const { path, inner } of links) this.#follow(path, inner, walk);
+  }
+
+  #listSubmodule(path: string, walk: Walk): void {
+    if (this.#objectAt(path)) this.#list(path, walk);
+    else walk.onUnread({ path, kind: 'submodule' });
+  }
+
+  #follow(path: string, inner: string, walk: Walk): void {
+    const target = this.#objectAt(path);
+    if (!target) {
+      if (mayBeWanted(walk.filter, inner)) walk.onUnread({ path, kind: 'link' });
+    } else if (target.type === 'blob') {
+      if (walk.filter.wantsFile(inner)) walk.files.push(path);
+    } else if (reachesPath(walk.filter, `${inner}/`) && !walk.listed.has(target.id)) {
+      if (!this.#isAbove(walk.start, target)) this.#list(path, walk);
+    }
+  }
+
+  /** A link to a folder above would lead out of what was named and round again. */
+  #isAbove(path: string, { id }: GitObject): boolean {
+    for (let folder = path; folder.length > this.root.length; ) {
+      folder = resolve(folder, '..');
+      if (this.#objectAt(folder)?.id === id) return true;
+    }
+    return false;
   }
 
   read(path: string): Buffer {
-    const label = `git:${this.revision}:${this.#workspace.display(path)}`;
-    const blob = this.#objectAt(path);
-    if (blob?.type !== 'blob') throw new GqltError(`${label} does not exist.`);
-    if (blob.size > this.#workspace.limits.file.bytes) throw this.#workspace.limits.file.exceeded(label);
-    return this.#contents.get(blob.id) ?? this.#git(['cat-file', 'blob', blob.id]);
+    const { id, size, store } = this.#blobAt(path);
+    if (size > this.#workspace.limits.file.bytes)
+      throw this.#workspace.limits.file.exceeded(this.#labelOf(path));
+    return this.#contents.get(id) ?? this.#git(store, ['cat-file', 'blob', id]);
+  }
+
+  stream(path: string): AsyncIterable<Buffer> {
+    const { id, store } = this.#blobAt(path);
+    return streamBlob(store, id, this.#labelOf(path));
   }
 
   preload(paths: readonly string[]): void {
-    let batch: GitObject[] = [];
-    let bytes = 0;
-    for (const path of paths) {
-      const blob = this.#objectAt(path);
-      if (!blob || blob.size > this.#workspace.limits.file.bytes) continue;
-      batch.push(blob);
-      bytes += blob.size;
-      if (bytes < MAX_BATCH_BYTES) continue;
-      this.#readBatch(batch);
-      [batch, bytes] = [[], 0];
+    const blobs = paths
+      .flatMap((path) => this.#objectAt(path) ?? [])
+      .filter(({ size }) => size <= this.#workspace.limits.file.bytes);
+    for (const [store, stored] of groupBy(blobs, (blob) => blob.store)) {
+      let batch: GitObject[] = [];
+      let bytes = 0;
+      for (const blob of stored) {
+        batch.push(blob);
+        bytes += blob.size;
+        if (bytes < MAX_BATCH_BYTES) continue;
+        this.#readBatch(store, batch);
+        [batch, bytes] = [[], 0];
+      }
+      if (batch.length > 0) this.#readBatch(store, batch);
     }
-    if (batch.length > 0) this.#readBatch(batch);
   }
 
   /** Git answers each id with a header line, the content and a line feed. */
-  #readBatch(blobs: readonly GitObject[]): void {
-    const output = this.#git(['cat-file', '--batch'], this.root, blobs.map(({ id }) => `${id}\n`).join(''));
+  #readBatch(store: GitLocation, blobs: readonly GitObject[]): void {
+    const output = this.#git(store, ['cat-file', '--batch'], blobs.map(({ id }) => `${id}\n`).join(''));
     let offset = 0;
     for (const { id, size } of blobs) {
       const start = output.indexOf('\n', offset) + 1;
-      if (parseObject(output.toString('latin1', offset, start - 1))?.id !== id) return;
+      if (parseObject(store, output.toString('latin1', offset, start - 1))?.id !== id) return;
       this.#contents.set(id, output.subarray(start, start + size));
       offset = start + size + 1;
     }
   }
 
+  #labelOf(path: string): string {
+    return `git:${this.revision}:${this.#workspace.display(path)}`;
+  }
+
+  #blobAt(path: string): GitObject {
+    const blob = this.#objectAt(path);
+    if (blob?.type !== 'blob') throw new GqltError(`${this.#labelOf(path)} does not exist.`);
+    return blob;
+  }
+
+  /** Submodules are looked for only where the path is not in the repository itself. */
   #objectAt(path: string): GitObject | undefined {
     return cached(this.#objects, path, () => {
-      const inner = withSlashes(relative(this.root, path));
-      if (inner === '..' || inner.startsWith('../')) return undefined;
-      return this.#lookUp(inner === '' ? this.#treeId : `${this.#treeId}:${inner}`);
+      const own = objectIn(this.#top, path);
+      if (own && own.type !== 'commit') return own;
+      const module = this.#moduleOf(path, this.#top);
+      return module === this.#top ? undefined : objectIn(module, path);
     });
   }
 
-  #lookUp(name: string): GitObject | undefined {
-    if (/[\n\r\0]/.test(name)) return undefined;
-    const answer = runGit(this.root, ['cat-file', '--batch-check', '--follow-symlinks'], `${name}\n`);
-    return 'output' in answer ? parseObject(answer.output.toString().trimEnd()) : undefined;
+  /** The innermost submodule that holds a path, or else the module that the search starts from. */
+  #moduleOf(path: string, outer: Module): Module {
+    const { tree } = outer;
+    if (!tree) return outer;
+    for (const [inner, commit] of cached(this.#commitsOfSubmodules, outer, () => submodulesIn(tree))) {
+      const root = join(outer.root, inner);
+      if (!(path + sep).startsWith(root + sep)) continue;
+      const open = (): Module => ({
+        root,
+        tree: submoduleTree(tree, { path: inner, commit, checkout: root }),
+      });
+      return this.#moduleOf(path, cached(this.#submodules, root, open));
+    }
+    return outer;
   }
 
-  #git(args: readonly string[], cwd = this.root, input?: string): Buffer {
-    const result = runGit(cwd, args, input);
+  #git(store: GitLocation, args: readonly string[], input?: string): Buffer {
+    const result = runGit(store, args, input);
     if ('output' in result) return result.output;
     throw new GqltError(`Cannot read the git revision ${this.revision}: ${result.failure}.`, {
       help: 'A `git:REF:PATH` source needs git, and must be used inside a repository.',
     });
   }
+}
 
-  #unknownRevision(isShallow: boolean): GqltError {
-    const { revision } = this;
-    if (this.#lookUp(`origin/${revision}^{tree}`)) {
-      return new GqltError(`This repository has no revision ${revision}, but it has origin/${revision}.`, {
-        help: `Write \`git:origin/${revision}:…\`.`,
-      });
-    }
-    if (!isShallow) {
-      return new GqltError(`This repository has no revision ${revision}.`, {
-        help: 'Check the spelling, or fetch it with `git fetch`.',
-      });
-    }
-    const branch = revision.replace(/^origin\//, '');
-    const isBranchName = /^\w[\w./-]*$/.test(branch) && !/^[0-9a-f]{7,}$/.test(branch);
-    const target = branch === revision ? branch : `refs/remotes/${revision}`;
-    const fetch = isBranchName ? `git fetch --depth=1 origin ${branch}:${target}` : 'git fetch --unshallow';
-    return new GqltError(`This is a shallow clone, and it does not have the revision ${revision}.`, {
-      help: `Run \`${fetch}\` first. On GitHub Actions, give actions/checkout \`fetch-depth: 0\`.`,
-    });
-  }
+function objectIn({ root, tree }: Module, path: string): GitObject | undefined {
+  const inner = withSlashes(relative(root, path));
+  if (!tree || inner === '..' || inner.startsWith('../')) return undefined;
+  return inner === '' ? tree : lookUp(tree.store, `${tree.id}:${inner}`);
 }

@@ -44,6 +44,11 @@ export class InputFile {
     return this.#bytes ?? this.#tree.read(this.absolutePath);
   }
 
+  /** The bytes piece by piece, with no limit on their number. */
+  async *stream(): AsyncGenerator<Buffer> {
+    yield* this.#bytes ? [this.#bytes] : this.#tree.stream(this.absolutePath);
+  }
+
   /** The text, whatever its encoding. Pass the bytes if they were already read. */
   readText(bytes = this.readBytes()): TextFile {
     const { file, repairs } = this.decode(bytes);

@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { defineCode } from '../../core/codes.js';
 import { GqltError } from '../../core/errors.js';
+import type { Finding } from '../../core/finding.js';
 import { closestWord } from '../../core/suggest.js';
 import { compareText, oneLine } from '../../core/text.js';
 import { explainAddress, looksLikeAddress } from '../pointer.js';
@@ -10,7 +11,8 @@ import { hasExtension } from './extensions.js';
 import { InputFile } from './input-file.js';
 import { withSeparators, withSlashes } from './paths.js';
 import { readStdin } from './stdin.js';
-import type { FileTree, WalkFilter } from './tree.js';
+import type { FileTree, UnreadEntry, WalkFilter } from './tree.js';
+import { unreadFinding } from './unread.js';
 
 /** A folder or a glob leaves the `-o` file out, but a glob that the shell expanded names it. */
 export const outputIsSource = defineCode(
@@ -30,17 +32,22 @@ export interface MatchOptions {
   ignore?: readonly string[];
   /** A path that is not there matches nothing, where it would be an error. */
   mayBeMissing?: boolean;
+  /** Hears of each link or submodule that could not be entered. Default: it is a warning. */
+  onUnread?: (finding: Finding) => void;
 }
 
 export interface Match {
   kind: 'file' | 'folder' | 'glob';
   /** In order of path. A folder or a glob may hold none. */
   files: InputFile[];
+  /** It found nothing, even before anything was left out. */
+  isEmpty: boolean;
 }
 
 interface Found {
   kind: Match['kind'];
   paths: string[];
+  unread?: UnreadEntry[];
 }
 
 /** The files that a path, folder, glob, `git:REF:PATH` or `-` stands for. A path that is not there is an error. */
@@ -49,23 +56,25 @@ export async function matchFiles(
   pattern: string,
   options: MatchOptions,
 ): Promise<Match> {
-  if (pattern === '-') return { kind: 'file', files: [await readStdin(workspace)] };
+  if (pattern === '-') return { kind: 'file', files: [await readStdin(workspace)], isEmpty: false };
   if (pattern === '')
     throw new GqltError('A path is empty.', { help: 'Look for a shell variable that is not set.' });
 
   const base = options.base ?? workspace.cwd;
   const find = pattern.startsWith('git:') ? findInGit : findOnDisk;
-  const { tree, kind, paths } = await find(workspace, pattern, base, options);
-  let kept = paths;
-  if (options.ignore?.length) {
-    const { compileExclusions } = await import('./globs.js');
-    const isExcluded = compileExclusions(options.ignore, base);
-    kept = kept.filter((path) => !isExcluded(path));
-  }
+  const { tree, kind, paths, unread = [] } = await find(workspace, pattern, base, options);
+  const isExcluded = options.ignore?.length
+    ? (await import('./globs.js')).compileExclusions(options.ignore, base)
+    : () => false;
+  const { onUnread = (finding) => workspace.warn(finding) } = options;
+  for (const entry of unread)
+    if (!isExcluded(entry.path)) onUnread(unreadFinding(workspace, entry, tree.revision));
+  let kept = paths.filter((path) => !isExcluded(path));
   if (kind !== 'file' && !tree.revision) kept = withoutOutput(workspace, kept);
   kept.sort((a, b) => compareText(withSlashes(a), withSlashes(b)));
   tree.preload(kept);
-  return { kind, files: kept.map((path) => new InputFile(workspace, tree, path)) };
+  const files = kept.map((path) => new InputFile(workspace, tree, path));
+  return { kind, files, isEmpty: paths.length + unread.length === 0 };
 }
 
 function withoutOutput({ cwd, options: { output, inputs } }: Workspace, paths: string[]): string[] {
@@ -83,6 +92,11 @@ function folderFilter(extensions: readonly string[]): WalkFilter {
   };
 }
 
+async function walk(tree: FileTree, folder: string, filter: WalkFilter): Promise<Omit<Found, 'kind'>> {
+  const unread: UnreadEntry[] = [];
+  return { paths: await tree.walk(folder, filter, (entry) => unread.push(entry)), unread };
+}
+
 /** A path that exists is taken as it is, even when it looks like a glob, as `[id].tsx` does. */
 async function findIn(
   tree: FileTree,
@@ -93,7 +107,7 @@ async function findIn(
   const path = resolve(base, pattern);
   const kind = tree.kindOf(path);
   if (kind === 'file') return { kind, paths: [path] };
-  if (kind === 'folder') return { kind, paths: await tree.walk(path, folderFilter(options.extensions)) };
+  if (kind === 'folder') return { kind, ...(await walk(tree, path, folderFilter(options.extensions))) };
   if (withSeparators(pattern) !== pattern) return findIn(tree, withSeparators(pattern), base, options);
   if (!/[*?[{]|[+@!]\(/.test(pattern)) return undefined;
 
@@ -103,10 +117,14 @@ async function findIn(
     // One after another, so that a glob that is refused is tried only once.
     const found: (Found | undefined)[] = [];
     for (const start of starts) found.push(await findIn(tree, start, base, options));
-    return { kind: 'glob', paths: [...new Set(found.flatMap((each) => each?.paths ?? []))] };
+    const unread = found.flatMap((each) => each?.unread ?? []);
+    return { kind: 'glob', paths: [...new Set(found.flatMap((each) => each?.paths ?? []))], unread };
   }
   const { folder, filter } = compileGlob(pattern, base, options.globExtensions ?? options.extensions);
-  return { kind: 'glob', paths: tree.kindOf(folder) === 'folder' ? await tree.walk(folder, filter) : [] };
+  return {
+    kind: 'glob',
+    ...(tree.kindOf(folder) === 'folder' ? await walk(tree, folder, filter) : { paths: [] }),
+  };
 }
 
 async function findOnDisk(
@@ -159,6 +177,8 @@ async function findInGit(
   if (!found?.paths.length && !isOnDisk && !/^\.\.?\//.test(pattern)) {
     found = (await findIn(tree, pattern, tree.root, options)) ?? found;
   }
+  const unreadSubmodule = found?.paths.length ? undefined : tree.explainUnread(resolve(base, pattern));
+  if (unreadSubmodule) throw unreadSubmodule;
   if (found) return { ...found, tree };
 
   if (!isOnDisk)

@@ -31,19 +31,32 @@ export interface WalkFilter {
   entersFolder(name: string, depth: number): boolean;
 }
 
+/** Something in a folder that may stand for wanted files, and that a walk could not enter. */
+export interface UnreadEntry {
+  path: string;
+  kind: 'link' | 'submodule';
+}
+
 /** Files by absolute path: those on disk, or those of a git revision as if it were checked out. */
 export interface FileTree {
   readonly revision: string | undefined;
   kindOf(path: string): 'file' | 'folder' | undefined;
   /** The absolute paths of the wanted files under a folder, in no particular order. */
-  walk(folder: string, filter: WalkFilter): Promise<string[]>;
+  walk(folder: string, filter: WalkFilter, onUnread: (entry: UnreadEntry) => void): Promise<string[]>;
   read(path: string): Buffer;
+  /** A file of any size, piece by piece. */
+  stream(path: string): AsyncIterable<Buffer>;
   /** Says that these files are about to be read, for a tree that reads faster in bulk. */
   preload(paths: readonly string[]): void;
 }
 
+/** Whether a walk would enter every folder on this path from its start. A folder's own path ends in a slash. */
+export function reachesPath(filter: WalkFilter, path: string): boolean {
+  const folders = path.split('/').slice(0, -1);
+  return folders.every((name, index) => filter.entersFolder(name, index + 1));
+}
+
 /** Whether a walk would reach and want the file at this path from its start. */
 export function wantsPath(filter: WalkFilter, path: string): boolean {
-  const folders = path.split('/').slice(0, -1);
-  return folders.every((name, index) => filter.entersFolder(name, index + 1)) && filter.wantsFile(path);
+  return reachesPath(filter, path) && filter.wantsFile(path);
 }
