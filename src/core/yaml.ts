@@ -1,4 +1,4 @@
-import { type Document, type ErrorCode, isCollection, parseDocument, visit } from 'yaml';
+import { type Document, type ErrorCode, isCollection, isPair, parseDocument, visit } from 'yaml';
 import { GqltError } from './errors.js';
 import type { TextFile } from './text-file.js';
 
@@ -21,6 +21,7 @@ const CAUSES: Partial<Record<ErrorCode, string>> = {
 
 /** YAML takes a comment of JavaScript's for text, which then swallows the key on the next line. */
 const SCRIPT_COMMENT = /(?:^|\s)\/\/|(?:^|\s)\/\*(?:\*?\s|[^*/]*\*\/(?:\s|$))/;
+const PATH_KEYS = ['schema', 'documents', 'include', 'exclude'];
 
 interface Fault {
   offset: number;
@@ -35,12 +36,19 @@ function findSilentFault(document: Document): Fault | undefined {
     Alias(_, { source, range }) {
       if (!anchors.has(source)) faults.push({ offset: range?.[0] ?? 0, cause: NEEDS_QUOTES });
     },
-    Value(_, node) {
+    Value(position, node, path) {
       const offset = node.range?.[0] ?? 0;
       if (node.anchor) anchors.add(node.anchor);
       if (isCollection(node) || node.type !== 'PLAIN') return;
-      if (node.source === '' && (node.anchor || node.tag)) faults.push({ offset, cause: NEEDS_QUOTES });
-      if (SCRIPT_COMMENT.test(node.source ?? '')) faults.push({ offset, cause: 'a comment starts with `#`' });
+      const keys = path.filter(isPair).map(({ key }) => String(key));
+      const isLostHeader = keys.includes('headers') && node.source === '' && (node.anchor || node.tag);
+      if (isLostHeader) faults.push({ offset, cause: NEEDS_QUOTES });
+      // Elsewhere such text may be meant, as in graphql-codegen's `content: /* eslint-disable */`.
+      const isKeyInBraces = position === 'key' && path.some((each) => isCollection(each) && each.flow);
+      const isPath = position !== 'key' && PATH_KEYS.includes(keys.at(-1) ?? '');
+      if ((isKeyInBraces || isPath) && SCRIPT_COMMENT.test(node.source ?? '')) {
+        faults.push({ offset, cause: 'a comment starts with `#`' });
+      }
     },
   });
   return faults[0];

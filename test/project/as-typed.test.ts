@@ -37,6 +37,13 @@ test.each([
   expect(filesWithErrors(await validate(undefined, { cwd, env: {} }))).toEqual(expected);
 });
 
+test("a comment that is another tool's value stays text", async () => {
+  const config =
+    'documents: src\nextensions:\n  codegen:\n    content: /* eslint-disable */\n    add: // @ts-nocheck';
+  const cwd = folderWith({ ...FILES, '.graphqlrc.yml': config });
+  expect(filesWithErrors(await validate(undefined, { cwd, env: {} }))).toEqual(['src/(shop)/bad.graphql']);
+});
+
 test('a misspelled key is a warning, and the key of another tool is not', async () => {
   const cwd = folderWith({ ...FILES, '.graphqlrc.yml': 'name: shop\nshema: api.graphql\ngenerates: {}' });
   const warnings = [];
