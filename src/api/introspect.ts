@@ -27,6 +27,6 @@ export function printSchemaAs(schema: Schema, format: SchemaFormat): string {
 
 /** Prints any schema source as SDL or as an introspection result. With no source, the project's schema. */
 export async function introspect(source?: SchemaSource, options: IntrospectOptions = {}): Promise<string> {
-  const schema = await projectOfSchema(source, options).schema();
+  const schema = await projectOfSchema(source, options, { whole: true }).schema();
   return printSchemaAs(options.sort ? sortSchema(schema) : schema, options.format ?? 'sdl');
 }

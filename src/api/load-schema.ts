@@ -9,6 +9,6 @@ import { buildGraphQLSchema } from '../schema/build.js';
  * with a tolerated flaw still executes. `validateSchema` therefore reports nothing on it: pass `strict` to check it.
  */
 export async function loadSchema(source?: SchemaSource, options: CommonOptions = {}): Promise<GraphQLSchema> {
-  const schema = await projectOfSchema(source, options).schema();
+  const schema = await projectOfSchema(source, options, { whole: true }).schema();
   return buildGraphQLSchema(schema);
 }

@@ -2,7 +2,7 @@ import { NoSchemaIntrospectionCustomRule } from 'graphql';
 import { GqltError } from '../core/errors.js';
 import { splitNegations } from '../load/pointer.js';
 import { loadResolvers } from '../load/resolvers.js';
-import { pathsOf, type SchemaSource, sourcesOf } from '../load/schema/index.js';
+import { asClientsSee, pathsOf, type SchemaSource, sourcesOf } from '../load/schema/index.js';
 import type { CommonOptions, Workspace } from '../load/workspace.js';
 import { Executor } from '../mock/executor.js';
 import {
@@ -83,7 +83,8 @@ export class ServeSession {
   async #loadSchema(project: LoadedProject, { mergeTypes }: ServeOptions): Promise<Schema> {
     const isSeveral =
       sourcesOf(this.#source).length - splitNegations(pathsOf(this.#source)).unwanted.length > 1;
-    this.#schema = await (isSeveral || mergeTypes ? loadStitched(project, { mergeTypes }) : project.schema());
+    const schema = await (isSeveral || mergeTypes ? loadStitched(project, { mergeTypes }) : project.schema());
+    this.#schema = await asClientsSee(schema);
     return this.#schema;
   }
 

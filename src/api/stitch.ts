@@ -10,6 +10,7 @@ import type { Schema } from '../schema/model.js';
 import { printSdl } from '../schema/print.js';
 import { sortSchema } from '../schema/sort.js';
 import { type StitchSettings, stitchSources } from '../stitch/index.js';
+import { findSharedEntity } from '../stitch/subgraphs.js';
 
 export interface StitchOptions extends CommonOptions, StitchSettings {
   /** Put types and their members in order of name. */
@@ -34,6 +35,8 @@ export async function loadStitched(project: LoadedProject, settings: StitchSetti
   const read = await project.schemaParts();
   warnOfOutputAmong(workspace, read);
   await workspace.progress('Stitching');
+  const sharedEntity = findSharedEntity(read.flat());
+  if (sharedEntity) workspace.warn(sharedEntity);
   const { schema, errors, warnings } = stitchSources(read, settings);
   if (errors.length > 0) {
     throw new CheckFailure(

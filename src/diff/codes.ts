@@ -4,6 +4,7 @@ export {
   unionMemberAdded,
   unionMemberRemoved,
 } from './compare/abstract-types.js';
+export { accessRestricted } from './compare/access.js';
 export {
   deprecationAdded,
   deprecationChanged,

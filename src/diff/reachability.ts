@@ -1,7 +1,9 @@
 import { type DirectiveDefinitionNode, type InputValueDefinitionNode, Kind } from 'graphql';
 import { cached } from '../core/collections.js';
-import { entitiesOf, federationNamesOf } from '../schema/federation.js';
-import { fieldsOf, inputFieldsOf, relativesOf, typeNameOf } from '../schema/lookup.js';
+import type { CoordinateParts } from '../schema/coordinates.js';
+import { entitiesOf, federationNamesOf, hasFederationDirective, isExternal } from '../schema/federation.js';
+import { linksOf } from '../schema/links.js';
+import { fieldsOf, inputFieldsOf, memberOf, relativesOf, typeNameOf } from '../schema/lookup.js';
 import type { Schema } from '../schema/model.js';
 import { type Annotated, argumentsOf, deprecationOf, directiveOn, nameOf } from '../schema/nodes.js';
 
@@ -35,13 +37,13 @@ export class Reachability {
   readonly #schema: Schema;
   readonly #hidingDirectives: string[];
   readonly #withoutDeprecated: boolean;
+  readonly #withoutExternal: boolean;
 
-  constructor(schema: Schema, { withoutDeprecated = false } = {}) {
+  constructor(schema: Schema, { withoutDeprecated = false, withoutExternal = false } = {}) {
     this.#schema = schema;
     this.#withoutDeprecated = withoutDeprecated;
-    this.#hidingDirectives = schema.dialects.has('federation')
-      ? federationNamesOf(schema, 'inaccessible')
-      : [];
+    this.#withoutExternal = withoutExternal;
+    this.#hidingDirectives = federationNamesOf(schema, 'inaccessible');
     this.#addEntries();
     // A set's iterator also visits what is added on the way.
     for (const name of this.output) this.#addReachedFrom(name);
@@ -57,6 +59,19 @@ export class Reachability {
     if (!node.directives?.length) return true;
     if (this.#withoutDeprecated && deprecationOf(node) !== undefined) return false;
     return !this.#hidingDirectives.some((name) => directiveOn(node, name));
+  }
+
+  /** Whether clients may get to it through another subgraph, which defines the same type. */
+  isShared({ type: name = '', member = '' }: CoordinateParts): boolean {
+    const schema = this.#schema;
+    const type = schema.types.get(name);
+    const field = memberOf(schema, name, member);
+    if (!type || schema.supergraph || !this.isVisible(type) || (field && !this.isVisible(field)))
+      return false;
+    // Only the object types of Federation 2 have to say that they are shared.
+    const isFederation2 = linksOf(schema).some(({ specification }) => specification === 'federation');
+    if (!isFederation2 || type.kind !== Kind.OBJECT_TYPE_DEFINITION) return true;
+    return [type, ...fieldsOf(type)].some((node) => hasFederationDirective(schema, node, 'shareable'));
   }
 
   #addEntries(): void {
@@ -77,8 +92,10 @@ export class Reachability {
   }
 
   #addReachedFrom(name: string): void {
-    for (const field of fieldsOf(this.#schema.types.get(name))) {
+    const type = this.#schema.types.get(name);
+    for (const field of fieldsOf(type)) {
       if (!this.isVisible(field)) continue;
+      if (this.#withoutExternal && type && isExternal(this.#schema, type, field)) continue;
       this.#add(this.output, typeNameOf(field));
       this.#addInputs(argumentsOf(field));
     }

@@ -7,9 +7,11 @@ import type { CodeEntry } from '../core/codes.js';
 import { compareText } from '../core/text.js';
 import * as diff from '../diff/codes.js';
 import * as documents from '../documents/codes.js';
+import { FEDERATION_CODES } from '../federation/codes.js';
 import * as load from '../load/codes.js';
 import * as remote from '../remote/codes.js';
 import * as schema from '../schema/codes.js';
+import * as stitch from '../stitch/codes.js';
 import * as validation from '../validation/codes.js';
 import * as project from './codes.js';
 
@@ -44,7 +46,7 @@ const ofCheck = (check: string, guide: string, codes: CodeEntry[]): CodeGroup =>
 const isAboutSnapshot = ({ code }: CodeEntry): boolean => code.startsWith('stored-');
 const isAboutSavedMap = ({ code }: CodeEntry): boolean => code.startsWith('possible-type-');
 const cacheLint = codesOf(cache).filter((entry) => !isAboutSnapshot(entry));
-const schemaReading = codesOf(schema).filter((entry) => !isAboutSavedMap(entry));
+const schemaReading = codesOf(schema, stitch).filter((entry) => !isAboutSavedMap(entry));
 
 export const CODE_GROUPS: readonly CodeGroup[] = [
   ofCheck('validate', 'validate.md', codesOf(documents, validation)),
@@ -53,6 +55,7 @@ export const CODE_GROUPS: readonly CodeGroup[] = [
   ofCheck('cache lint', 'cache.md', cacheLint),
   ofCheck('cache check', 'persisted-cache.md', codesOf(cache).filter(isAboutSnapshot)),
   ofCheck('codegen', 'codegen.md', codesOf(codegen)),
+  ofCheck('compose', 'federation.md', codesOf(FEDERATION_CODES)),
   { title: 'Reading and merging schemas', guide: 'sources.md', codes: schemaReading },
   { title: 'Files and endpoints', guide: 'endpoints.md', codes: codesOf(project, load, remote) },
   { title: 'Accept files', guide: 'diff.md', codes: [acceptedEntryUnused, acceptedWithoutReason] },

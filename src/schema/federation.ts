@@ -1,43 +1,10 @@
-import { type ConstDirectiveNode, type ConstValueNode, Kind } from 'graphql';
+import { Kind } from 'graphql';
+import { linksOf } from './links.js';
 import type { Schema } from './model.js';
-import { argumentValueOf, directiveOn, findNamed, nameOf, stringArgumentOf } from './nodes.js';
+import { type Annotated, directiveOn, nameOf, stringArgumentOf } from './nodes.js';
 
 /** The parts of a schema that are known before its dialects are. */
 export type Draft = Pick<Schema, 'appliedDirectives' | 'types'>;
-
-/** What one `@link` brings into a subgraph. https://specs.apollo.dev/link/v1.0 */
-interface Link {
-  /** The last word of the URL before its version, such as `federation`. */
-  specification: string;
-  /** What names that are not imported start with, before `__`. */
-  prefix: string;
-  /** The local name of each import, with `@` where it is a directive. */
-  imports: Map<string, string>;
-}
-
-function readImport(value: ConstValueNode): [string, string][] {
-  if (value.kind === Kind.STRING) return [[value.value, value.value]];
-  if (value.kind !== Kind.OBJECT) return [];
-  const name = findNamed(value.fields, 'name')?.value;
-  const local = findNamed(value.fields, 'as')?.value ?? name;
-  return name?.kind === Kind.STRING && local?.kind === Kind.STRING ? [[name.value, local.value]] : [];
-}
-
-function readLink(directive: ConstDirectiveNode): Link {
-  const specification =
-    /([\w-]+)(?:\/v\d+\.\d+)?\/?$/.exec(stringArgumentOf(directive, 'url')?.slice(-200) ?? '')?.[1] ?? '';
-  const list = argumentValueOf(directive, 'import');
-  const imported = list?.kind === Kind.LIST ? list.values.flatMap(readImport) : list && readImport(list);
-  return {
-    specification,
-    prefix: stringArgumentOf(directive, 'as') ?? specification,
-    imports: new Map(imported),
-  };
-}
-
-function linksOf(schema: Draft): Link[] {
-  return schema.appliedDirectives.filter((directive) => nameOf(directive) === 'link').map(readLink);
-}
 
 /** Whether a `@link` accounts for a directive, by import or by prefix. */
 export function isLinkedDirective(schema: Draft, name: string): boolean {
@@ -47,11 +14,40 @@ export function isLinkedDirective(schema: Draft, name: string): boolean {
   );
 }
 
-/** The names under which a subgraph may apply a federation directive: imported, renamed or prefixed. */
-export function federationNamesOf(schema: Draft, name: string): string[] {
-  const link = linksOf(schema).find(({ specification }) => specification === 'federation');
+/**
+ * The names under which a schema may apply a federation directive: imported, renamed or prefixed. A supergraph links
+ * a specification for each, such as `inaccessible`, and a subgraph links `federation` for them all.
+ */
+export function federationNamesOf(schema: Pick<Draft, 'appliedDirectives'>, name: string): string[] {
+  const links = linksOf(schema);
+  const own = links.find(({ specification }) => specification === name);
+  if (own) return [own.imports.get(`@${name}`)?.slice(1) ?? own.prefix];
+  const link = links.find(({ specification }) => specification === 'federation');
   if (!link) return [name];
   return [link.imports.get(`@${name}`)?.slice(1) ?? name, `${link.prefix}__${name}`];
+}
+
+export function hasFederationDirective(
+  schema: Pick<Draft, 'appliedDirectives'>,
+  node: Annotated,
+  name: string,
+): boolean {
+  if (!node.directives?.length) return false;
+  return federationNamesOf(schema, name).some((local) => directiveOn(node, local));
+}
+
+/** Whether a subgraph only refers to a field, which another subgraph resolves. */
+export function isExternal(
+  schema: Pick<Draft, 'appliedDirectives'>,
+  owner: Annotated,
+  field: Annotated,
+): boolean {
+  return [owner, field].some((node) => hasFederationDirective(schema, node, 'external'));
+}
+
+/** Whether it is what a router loads. */
+export function isSupergraph(schema: Draft): boolean {
+  return linksOf(schema).some(({ url }) => url.includes('//specs.apollo.dev/join/'));
 }
 
 /** Amplify has a `@key` too, but its `fields` is a list. */

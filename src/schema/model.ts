@@ -64,6 +64,8 @@ export interface Schema {
   readonly readFrom: 'sdl' | 'introspection';
   /** What the introspection query did not ask for. The schema may have it all the same. */
   readonly notIntrospected?: ReadonlySet<IntrospectionFeature> | undefined;
+  /** For the API schema of a supergraph: that supergraph, with what it hides and who may see what. */
+  readonly supergraph?: Schema;
   /** Where to point for a node with no place of its own: the file of a JSON source, else nowhere. */
   readonly place: Place;
 }

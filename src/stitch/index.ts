@@ -3,8 +3,10 @@ import type { Finding } from '../core/finding.js';
 import { type Assembled, assembleSchema } from '../schema/assemble.js';
 import { findSpecViolations } from '../schema/conformance.js';
 import type { SchemaPart } from '../schema/parse-sdl.js';
+import { findOneSidedInputs } from './inputs.js';
 import { chooseRootNames, findDoubleRoots, findRootNameClashes, foldRoots } from './roots.js';
 import { scopesOf } from './scopes.js';
+import { withoutOwnedExternals } from './subgraphs.js';
 
 export interface StitchSettings {
   /** Unite same-named types, so that only members that contradict each other conflict. */
@@ -21,7 +23,7 @@ export function stitchSources(
   sources: readonly (readonly SchemaPart[])[],
   settings: StitchSettings = {},
 ): Assembled {
-  const scopes = scopesOf(sources);
+  const scopes = scopesOf(settings.mergeTypes ? withoutOwnedExternals(sources) : sources);
   const names = chooseRootNames(scopes);
   const assembled = assembleSchema(foldRoots(scopes, names), settings.mergeTypes ? 'unite' : 'stitch');
   const doubleRoots = findDoubleRoots(scopes);
@@ -29,7 +31,10 @@ export function stitchSources(
   if (doubleRoots.length > 0) return { ...assembled, errors: doubleRoots };
 
   const clashes = findRootNameClashes(scopes, names);
-  const errors = [...(settings.mergeTypes ? [] : clashes), ...assembled.errors];
+  const errors = [
+    ...(settings.mergeTypes ? findOneSidedInputs(sources.flat()) : clashes),
+    ...assembled.errors,
+  ];
   if (errors.length > 0) return { ...assembled, errors };
 
   const violations = groupBy(findSpecViolations(assembled.schema), ({ severity }) => severity);

@@ -2,6 +2,7 @@ import { type ConstDirectiveNode, Kind } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { groupBy } from '../../core/collections.js';
 import { compareText, oneLine } from '../../core/text.js';
+import { ACCESS_DIRECTIVES } from '../../federation/access.js';
 import { federationNamesOf } from '../../schema/federation.js';
 import type { Schema } from '../../schema/model.js';
 import {
@@ -12,7 +13,7 @@ import {
   stringArgumentOf,
 } from '../../schema/nodes.js';
 import { canonicalDirective, printDirective } from '../../schema/values.js';
-import type { Comparison, Pair } from './comparison.js';
+import type { ChangeDetails, Comparison, Pair } from './comparison.js';
 
 export const appliedDirectiveAdded = defineCode(
   'applied-directive-added',
@@ -72,14 +73,18 @@ function usesByRole(comparison: Comparison, schema: Schema, node: Described): Ma
   const { before, after } = comparison;
   const areBothSdl = before.readFrom === 'sdl' && after.readFrom === 'sdl';
   const isSubgraph = before.dialects.has('federation') || after.dialects.has('federation');
+  const accessNames = comparison.comparesAccess
+    ? ACCESS_DIRECTIVES.flatMap((name) => federationNamesOf(schema, name))
+    : [];
   const uses = (node.directives ?? []).filter((use) =>
     areBothSdl
-      ? !REPORTED_ELSEWHERE.has(nameOf(use))
+      ? !REPORTED_ELSEWHERE.has(nameOf(use)) && !accessNames.includes(nameOf(use))
       : nameOf(use) === 'specifiedBy' && comparison.canCompare('specifiedBy'),
   );
   return groupBy(uses, (use) => {
     if (isSubgraph && federationNamesOf(schema, 'key').includes(nameOf(use))) return KEY;
-    if (isSubgraph && federationNamesOf(schema, 'inaccessible').includes(nameOf(use))) return INACCESSIBLE;
+    // A Federation 1 subgraph with no entity has no other sign of being one.
+    if (federationNamesOf(schema, 'inaccessible').includes(nameOf(use))) return INACCESSIBLE;
     return nameOf(use);
   });
 }
@@ -97,6 +102,27 @@ function keyMeaning(use: ConstDirectiveNode): string {
   return `${paths.sort(compareText)} ${resolvable?.kind !== Kind.BOOLEAN || resolvable.value}`;
 }
 
+export function describeDifference(pair: Pair<Described>, lost: Uses, gained: Uses): ChangeDetails {
+  const [from, to] = [lost, gained].map((uses) =>
+    oneLine(uses.map(printDirective).join(' '), MAX_TEXT_LENGTH),
+  );
+  let says = `changed ${from} to ${to}`;
+  if (lost.length === 0) says = `gained ${to}`;
+  if (gained.length === 0) says = `lost ${from}`;
+  return { node: gained[0] ?? pair.after, says, detail: `${from || '(none)'} -> ${to || '(none)'}` };
+}
+
+export function reportHarmlessDifference(
+  comparison: Comparison,
+  pair: Pair<Described>,
+  lost: Uses,
+  gained: Uses,
+): void {
+  const details = describeDifference(pair, lost, gained);
+  if (gained.length === 0) comparison.report(appliedDirectiveRemoved, pair, { ...details, node: lost[0] });
+  else comparison.report(lost.length === 0 ? appliedDirectiveAdded : appliedDirectiveChanged, pair, details);
+}
+
 function reportDifference(
   comparison: Comparison,
   pair: Pair<Described>,
@@ -105,31 +131,28 @@ function reportDifference(
   gained: Uses,
 ): void {
   if (lost.length === 0 && gained.length === 0) return;
-  const [from, to] = [lost, gained].map((uses) =>
-    oneLine(uses.map(printDirective).join(' '), MAX_TEXT_LENGTH),
-  );
-  let says = `changed ${from} to ${to}`;
-  if (lost.length === 0) says = `gained ${to}`;
-  if (gained.length === 0) says = `lost ${from}`;
-  const details = { node: gained[0] ?? pair.after, says, detail: `${from || '(none)'} -> ${to || '(none)'}` };
+  const details = describeDifference(pair, lost, gained);
 
   if (role === INACCESSIBLE && lost.length === 0) {
-    comparison.report(becameInaccessible, pair, {
-      node: pair.after,
-      says,
-      effect: 'The router hides it from clients.',
-      help: 'Treat it as a removal: deprecate it until no client uses it.',
-      wasDeprecated: deprecationOf(pair.before) !== undefined,
-    });
+    const inUse = pair.inUse || comparison.reachable.isShared(pair.subject);
+    comparison.report(
+      becameInaccessible,
+      { subject: pair.subject, inUse },
+      {
+        node: pair.after,
+        says: details.says,
+        effect: 'The router hides it from clients.',
+        help: 'Treat it as a removal: deprecate it until no client uses it.',
+        wasDeprecated: deprecationOf(pair.before) !== undefined,
+      },
+    );
   } else if (role === KEY && lost.length > 0) {
     comparison.report(keyChanged, pair, {
       ...details,
       effect: 'Other subgraphs may refer to it by the old key.',
       help: 'Keep both keys until every subgraph uses the new one.',
     });
-  } else if (gained.length === 0) {
-    comparison.report(appliedDirectiveRemoved, pair, { ...details, node: lost[0] });
   } else {
-    comparison.report(lost.length === 0 ? appliedDirectiveAdded : appliedDirectiveChanged, pair, details);
+    reportHarmlessDifference(comparison, pair, lost, gained);
   }
 }

@@ -2,10 +2,11 @@ import type { ASTNode, FieldDefinitionNode, InputValueDefinitionNode } from 'gra
 import type { FindingCode } from '../../core/codes.js';
 import { placeOfName } from '../../core/source.js';
 import { type CoordinateParts, formatCoordinate } from '../../schema/coordinates.js';
+import { memberOf } from '../../schema/lookup.js';
 import type { IntrospectionFeature, Schema } from '../../schema/model.js';
-import { type Named, nameOf, printType } from '../../schema/nodes.js';
+import { argumentsOf, findNamed, type Named, nameOf, printType } from '../../schema/nodes.js';
 import type { Change, Verdict } from '../change.js';
-import { type Reachability, reachabilityOf } from '../reachability.js';
+import { Reachability, reachabilityOf } from '../reachability.js';
 import { SiblingConflicts } from '../siblings.js';
 
 /** A place in the schemas. */
@@ -43,12 +44,26 @@ export class Comparison {
   readonly changes: Change[] = [];
   /** The deprecated inputs that one schema has, and the other's source may have left out. */
   readonly uncompared: string[] = [];
+  /** Whether both sides say who may select what: two supergraphs, or two versions of a subgraph. */
+  readonly comparesAccess: boolean;
   #siblings: SiblingConflicts | undefined;
+  #owned: Reachability | undefined;
 
   constructor(before: Schema, after: Schema) {
     this.before = before;
     this.after = after;
     this.reachable = reachabilityOf(before);
+    const sides = [before, after];
+    this.comparesAccess = sides.some((side) => side.supergraph)
+      ? sides.every((side) => side.supergraph)
+      : sides.some((side) => side.dialects.has('federation')) &&
+        sides.every((side) => side.readFrom === 'sdl');
+  }
+
+  /** What the old subgraph leads to by fields that it resolves itself. */
+  get owned(): Reachability {
+    this.#owned ??= new Reachability(this.before, { withoutExternal: true });
+    return this.#owned;
   }
 
   get siblings(): SiblingConflicts {
@@ -62,7 +77,9 @@ export class Comparison {
   }
 
   report(kind: FindingCode, { subject, inUse }: Site, details: ChangeDetails): void {
-    const { node, says, effect, help, detail, verdict = kind.severity, wasDeprecated = false } = details;
+    const { effect, help, detail, verdict = kind.severity, wasDeprecated = false } = details;
+    const hidden = details.says === 'was removed' ? definitionIn(this.after.supergraph, subject) : undefined;
+    const { node, says } = hidden ? { node: hidden, says: 'was hidden with @inaccessible' } : details;
     const isUnreachable = !inUse && verdict !== 'safe';
     const coordinate = formatCoordinate(subject);
     const statement = `${coordinate === 'schema' ? 'The schema' : coordinate} ${says}.`;
@@ -77,6 +94,14 @@ export class Comparison {
     });
     this.changes.push({ kind, subject, detail, wasDeprecated, finding: { ...finding, coordinate } });
   }
+}
+
+function definitionIn(schema: Schema | undefined, subject: CoordinateParts): ASTNode | undefined {
+  const { type, member, argument } = subject;
+  if (!schema || type === undefined) return undefined;
+  if (member === undefined) return schema.types.get(type);
+  const field = memberOf(schema, type, member);
+  return field && argument !== undefined ? findNamed(argumentsOf(field), argument) : field;
 }
 
 export function describeTypeChange(

@@ -1,11 +1,12 @@
 import type { FieldDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
+import { isExternal } from '../../schema/federation.js';
 import { fieldsOf } from '../../schema/lookup.js';
 import { argumentsOf } from '../../schema/nodes.js';
 import { relateTypes } from '../type-relation.js';
 import { type Comparison, describeTypeChange, type Pair } from './comparison.js';
 import { ARGUMENT_CODES, compareInputs } from './inputs.js';
-import { compareMembers } from './members.js';
+import { compareMembers, describeForeignRemoval } from './members.js';
 
 export const fieldAdded = defineCode('field-added', 'safe', 'A field was added.');
 export const fieldRemoved = defineCode('field-removed', 'breaking', 'A field was removed.');
@@ -23,7 +24,11 @@ export const fieldBecameNonNull = defineCode(
 
 export function compareFields(comparison: Comparison, owner: Pair<TypeDefinitionNode>): void {
   compareMembers(comparison, owner, fieldsOf(owner.before), fieldsOf(owner.after), {
-    removed: (site, details) => comparison.report(fieldRemoved, site, details),
+    removed(site, details, node) {
+      const { before } = comparison;
+      const isForeign = before.dialects.has('federation') && isExternal(before, owner.before, node);
+      comparison.report(fieldRemoved, site, isForeign ? describeForeignRemoval(node) : details);
+    },
     added: (site, node) => comparison.report(fieldAdded, site, { node, says: 'was added' }),
     kept(pair) {
       compareFieldTypes(comparison, pair);

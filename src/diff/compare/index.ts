@@ -5,6 +5,7 @@ import { compareText, listWords } from '../../core/text.js';
 import type { Schema } from '../../schema/model.js';
 import { schemaBlockOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
+import { compareAccess } from './access.js';
 import { compareAnnotations, descriptionChanged } from './annotations.js';
 import { Comparison } from './comparison.js';
 import { compareDirectives } from './directives.js';
@@ -25,6 +26,7 @@ export function findChanges(before: Schema, after: Schema, warn?: (warning: Find
   compareRoots(comparison);
   compareTypes(comparison);
   compareDirectives(comparison);
+  compareAccess(comparison);
   compareAnnotations(comparison, { ...SCHEMA_SITE, before: blockOf(before), after: blockOf(after) });
   const warning = notCompared(comparison);
   if (warning) warn?.(warning);

@@ -1,4 +1,4 @@
-import { Kind } from 'graphql';
+import { type ASTNode, Kind } from 'graphql';
 import { oneLine } from '../../core/text.js';
 import { formatCoordinate } from '../../schema/coordinates.js';
 import { isSuppliedToSubgraph } from '../../schema/federation.js';
@@ -10,7 +10,7 @@ import { type ChangeDetails, type Comparison, matchByName, type Pair, type Site 
 
 /** What to do about each way in which a field, argument, input field or enum value can differ. */
 interface MemberRules<Node> {
-  removed(site: Site, details: ChangeDetails): void;
+  removed(site: Site, details: ChangeDetails, node: Node): void;
   added(site: Site, node: Node): void;
   kept?(pair: Pair<Node>): void;
 }
@@ -46,7 +46,8 @@ export function compareMembers<Node extends Member>(
   const removed = matched.removed.filter((node) => isReallyMissingFrom(comparison.after, node));
   const added = matched.added.filter((node) => isReallyMissingFrom(comparison.before, node));
   const renames = findRenames(removed, added);
-  for (const node of removed) rules.removed(siteOf(node), describeRemoval(node, renames.get(nameOf(node))));
+  for (const node of removed)
+    rules.removed(siteOf(node), describeRemoval(node, renames.get(nameOf(node))), node);
   for (const node of added) rules.added(siteOf(node, true), node);
   for (const [before, after] of matched.kept) {
     const { subject, inUse } = siteOf(before);
@@ -54,6 +55,12 @@ export function compareMembers<Node extends Member>(
     rules.kept?.(pair);
     compareAnnotations(comparison, pair);
   }
+}
+
+/** For what a subgraph had only because of `@external`. */
+export function describeForeignRemoval(node: ASTNode): ChangeDetails {
+  const effect = 'Another subgraph resolves it, so clients keep it.';
+  return { node, says: 'was removed', verdict: 'safe', effect };
 }
 
 function describeRemoval(node: Member, newName: string | undefined): ChangeDetails {

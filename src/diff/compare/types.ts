@@ -1,7 +1,7 @@
 import type { TypeDefinitionNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
-import { isSuppliedToSubgraph } from '../../schema/federation.js';
-import { hasFields, inputFieldsOf } from '../../schema/lookup.js';
+import { isExternal, isSuppliedToSubgraph } from '../../schema/federation.js';
+import { fieldsOf, hasFields, inputFieldsOf } from '../../schema/lookup.js';
 import { directiveOn, KIND_NAMES, keywordOf, nameOf } from '../../schema/nodes.js';
 import { findRenames } from '../renames.js';
 import { compareInterfaces, compareUnionMembers, reportNewImplementer } from './abstract-types.js';
@@ -11,6 +11,7 @@ import { compareEnumValues } from './enums.js';
 import { compareFields } from './fields.js';
 import { compareInputs, INPUT_FIELD_CODES } from './inputs.js';
 import { renamedRoots } from './roots.js';
+import { describeForeignRemoval } from './members.js';
 
 export const typeAdded = defineCode('type-added', 'safe', 'A type was added.');
 export const typeRemoved = defineCode('type-removed', 'breaking', 'A type was removed.');
@@ -45,6 +46,10 @@ export function compareTypes(comparison: Comparison): void {
   const roots = renamedRoots(comparison);
   for (const node of removed) {
     if (roots.includes(nameOf(node))) continue;
+    if (isOnlyReferredTo(comparison, node)) {
+      comparison.report(typeRemoved, siteOf(node), describeForeignRemoval(node));
+      continue;
+    }
     const newName = renames.get(nameOf(node));
     const help =
       newName === undefined
@@ -65,6 +70,15 @@ export function compareTypes(comparison: Comparison): void {
     if (canCompareText && haveSameText(before, after)) continue;
     compareType(comparison, { ...siteOf(before), before, after });
   }
+}
+
+/** Whether a subgraph had a type only for `@external` fields: its own, or those that lead to it. */
+function isOnlyReferredTo(comparison: Comparison, type: TypeDefinitionNode): boolean {
+  const { before, reachable } = comparison;
+  if (!before.dialects.has('federation') || !reachable.has(nameOf(type))) return false;
+  const fields = fieldsOf(type);
+  const isStub = fields.length > 0 && fields.every((field) => isExternal(before, type, field));
+  return isStub || !comparison.owned.has(nameOf(type));
 }
 
 /** Most types are untouched, and comparing text is far quicker than comparing members. */

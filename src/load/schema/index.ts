@@ -3,6 +3,7 @@ import { CheckFailure, GqltError } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
 import { plural } from '../../core/text.js';
 import { assembleSchema } from '../../schema/assemble.js';
+import { isSupergraph } from '../../schema/federation.js';
 import type { Schema } from '../../schema/model.js';
 import { findObviousViolations } from '../../schema/violations.js';
 
@@ -17,6 +18,8 @@ export interface LoadOptions extends ReadOptions {
   strict?: boolean;
   /** Unite types of the same name, where they would conflict. */
   unite?: boolean;
+  /** Keep a supergraph whole, where it would stand for its API schema. */
+  whole?: boolean;
 }
 
 /** The sources that an option names, which may be none. */
@@ -54,7 +57,14 @@ export async function schemaOf(
   }
   const flaws = options.typesOnly ? [] : findObviousViolations(schema);
   for (const warning of [...warnings, ...flaws]) workspace.warn(warning);
-  return schema;
+  return options.whole ? schema : asClientsSee(schema);
+}
+
+/** A supergraph's API schema. Any other schema is what its clients see already. */
+export async function asClientsSee(schema: Schema): Promise<Schema> {
+  if (!isSupergraph(schema)) return schema;
+  const { apiSchemaOf } = await import('../../federation/api-schema.js');
+  return apiSchemaOf(schema);
 }
 
 /** What `--strict` does with all that would otherwise be tolerated. */

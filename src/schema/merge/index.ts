@@ -9,6 +9,7 @@ import type { Definitions } from '../values.js';
 import { type MergeContext, type MergeMode, mergeDescriptions } from './context.js';
 import { mergeDirectiveDefinitions } from './directive-definitions.js';
 import { mergeAppliedDirectives } from './directives.js';
+import { foldLinks } from './links.js';
 import { mergeRoots, type SchemaBlock } from './roots.js';
 import { mergeType } from './types.js';
 
@@ -73,6 +74,6 @@ export function mergeDefinitions(definitions: readonly SchemaDefinition[], mode:
   const directives = new Map<string, DirectiveDefinitionNode>();
   for (const [name, all] of groups.directives) directives.set(name, mergeDirectiveDefinitions(context, all));
   const description = mergeDescriptions(context, 'schema', groups.blocks);
-  const appliedDirectives = mergeAppliedDirectives(context, 'schema', groups.blocks);
+  const appliedDirectives = foldLinks(context, mergeAppliedDirectives(context, 'schema', groups.blocks));
   return { description, appliedDirectives, roots, types, directives, extendedOnly, findings };
 }

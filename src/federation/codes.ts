@@ -1,0 +1,60 @@
+import { defineCode, type FindingCode, type FindingDetails } from '../core/codes.js';
+import type { Finding } from '../core/finding.js';
+import { COMPOSER_CODES } from './composer-codes.js';
+
+export type CompositionCode = keyof typeof COMPOSER_CODES;
+
+export const isCompositionCode = (code: unknown): code is CompositionCode =>
+  typeof code === 'string' && Object.hasOwn(COMPOSER_CODES, code);
+
+/** The composer's `FIELD_TYPE_MISMATCH` is the finding code `field-type-mismatch`. */
+export const findingCodeOf = (name: string): string => name.toLowerCase().replaceAll('_', '-');
+
+// The keys are those of COMPOSER_CODES, which `fromEntries` does not know.
+const COMPOSITION_CODES = Object.fromEntries(
+  Object.entries(COMPOSER_CODES).map(([name, [summary]]) => [
+    name,
+    defineCode(findingCodeOf(name), 'error', summary),
+  ]),
+) as Record<CompositionCode, FindingCode>;
+
+/** A finding with one of the composer's codes, and that code's next step. */
+export function compositionFinding(name: CompositionCode, details: FindingDetails): Finding {
+  const [, help] = COMPOSER_CODES[name];
+  return COMPOSITION_CODES[name]({ help, ...details });
+}
+
+export const federationVersionLowered = defineCode(
+  'federation-version-lowered',
+  'warning',
+  'A subgraph links a later version of federation than the composer knows, and is composed as 2.9.',
+);
+export const subgraphWithoutDirectives = defineCode(
+  'subgraph-without-directives',
+  'warning',
+  'A subgraph was read from an introspection result, which holds no `@key` or other directive.',
+);
+export const subgraphNotAtRevision = defineCode(
+  'subgraph-not-at-revision',
+  'warning',
+  "A `supergraph.yaml` at a git revision has a subgraph from a URL, which gives today's schema.",
+);
+export const compositionNotChecked = defineCode(
+  'composition-not-checked',
+  'warning',
+  'A `supergraph.yaml` that was found, not named, has a subgraph that only the network could supply.',
+);
+export const unusedTag = defineCode(
+  'unused-tag',
+  'warning',
+  'Nothing has a tag that `--include-tag` or `--exclude-tag` names.',
+);
+
+export const FEDERATION_CODES: Record<string, FindingCode> = {
+  ...COMPOSITION_CODES,
+  federationVersionLowered,
+  subgraphWithoutDirectives,
+  subgraphNotAtRevision,
+  compositionNotChecked,
+  unusedTag,
+};

@@ -1,0 +1,1 @@
+export { subgraphsStitched } from './subgraphs.js';
