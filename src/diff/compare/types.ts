@@ -10,8 +10,8 @@ import { type Comparison, matchByName, type Pair, type Site } from './comparison
 import { compareEnumValues } from './enums.js';
 import { compareFields } from './fields.js';
 import { compareInputs, INPUT_FIELD_CODES } from './inputs.js';
-import { renamedRoots } from './roots.js';
 import { describeForeignRemoval } from './members.js';
+import { renamedRoots } from './roots.js';
 
 export const typeAdded = defineCode('type-added', 'safe', 'A type was added.');
 export const typeRemoved = defineCode('type-removed', 'breaking', 'A type was removed.');
