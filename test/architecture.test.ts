@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { VERSION } from '../src/core/version.js';
 import { PROJECT_ROOT } from './support/folder.js';
 
-const JOBS = ['diff', 'stitch', 'coverage', 'hash', 'cache', 'codegen', 'mock'];
+const JOBS = ['diff', 'stitch', 'lint', 'coverage', 'hash', 'cache', 'codegen', 'mock'];
 
 /** From the top down. A layer may import those below it, and never one beside it. */
 const LAYERS = [

@@ -1,4 +1,5 @@
 import type { Finding, Severity } from './finding.js';
+import type { OptionType } from './options.js';
 
 /** What the table of finding codes says about one code. */
 export interface CodeEntry {
@@ -8,6 +9,10 @@ export interface CodeEntry {
   readonly severity: Severity;
   /** One sentence, in Markdown, on what it means. The docs and SARIF reports show it. */
   readonly summary: string;
+  /** Its rule runs only when the settings turn it on. */
+  readonly isOff?: true;
+  /** What the settings may give its rule besides a severity. */
+  readonly options?: OptionType<unknown>;
 }
 
 export type FindingDetails = Omit<Finding, 'code' | 'severity'> & { severity?: Severity };

@@ -25,6 +25,12 @@ export class FileSource extends Source {
   }
 }
 
+/** The text that a node was parsed from. A node that was read from JSON, or made by gqlt, has none. */
+export function fileSourceOf(node: ASTNode): FileSource | undefined {
+  const source = node.loc?.source;
+  return source instanceof FileSource ? source : undefined;
+}
+
 function endOfToken(body: string, start: number): number | undefined {
   try {
     const token = new Lexer(new Source(body.slice(start))).advance();

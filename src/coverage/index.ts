@@ -5,6 +5,7 @@ import type { Place } from '../core/finding.js';
 import { placeOf } from '../core/source.js';
 import { compareText } from '../core/text.js';
 import type { Documents } from '../documents/model.js';
+import { Usage } from '../documents/selections/usage.js';
 import { argumentCoordinate, memberCoordinate } from '../schema/coordinates.js';
 import type { Member, Schema } from '../schema/model.js';
 import {
@@ -15,7 +16,6 @@ import {
   nameOf,
   type TypeKeyword,
 } from '../schema/nodes.js';
-import { Usage } from './usage.js';
 
 export interface MemberCoverage {
   name: string;

@@ -1,12 +1,12 @@
 import { type ASTNode, Kind } from 'graphql';
-import { append } from '../core/collections.js';
-import { spreadersIn } from '../documents/affected.js';
-import type { Definition, Documents } from '../documents/model.js';
-import { type MemberUse, UseFinder } from '../documents/selections/uses.js';
-import { onType, parseCoordinate } from '../schema/coordinates.js';
-import { inputFieldsOf, typeNameOf } from '../schema/lookup.js';
-import type { Schema } from '../schema/model.js';
-import { interfacesOf, nameOf } from '../schema/nodes.js';
+import { append } from '../../core/collections.js';
+import { onType, parseCoordinate } from '../../schema/coordinates.js';
+import { inputFieldsOf, typeNameOf } from '../../schema/lookup.js';
+import type { Schema } from '../../schema/model.js';
+import { interfacesOf, nameOf } from '../../schema/nodes.js';
+import { spreadersIn } from '../affected.js';
+import type { Definition, Documents } from '../model.js';
+import { type MemberUse, UseFinder } from './uses.js';
 
 /** What documents use of a schema. */
 export class Usage {
