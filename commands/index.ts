@@ -8,6 +8,7 @@ export const COMMANDS: CommandTable = {
   'possible-types': () => import('./possible-types.js'),
   stitch: () => import('./stitch.js'),
   validate: () => import('./validate.js'),
+  lint: () => import('./lint.js'),
   coverage: () => import('./coverage.js'),
   hash: () => import('./hash.js'),
   'cache lint': () => import('./cache-lint.js'),

@@ -1,6 +1,7 @@
 import { repeatedValidate, type ValidateOptions, validate } from '../src/api/validate.js';
 import { defineCommand } from '../src/cli/command.js';
 import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
+import { maxWarningsFlag, readRuleFlag, ruleFlag } from '../src/cli/flags/rules.js';
 import { reportFlags, schemaFlags, watchFlag } from '../src/cli/flags/shared.js';
 import type { Outcome } from '../src/cli/outcome.js';
 import { watchInputs } from '../src/cli/watch.js';
@@ -18,8 +19,7 @@ export default defineCommand({
     deprecated: {
       type: 'string',
       choices: DEPRECATION_POLICIES,
-      default: 'warn',
-      describe: 'What using a deprecated field, argument, input field or enum value earns',
+      describe: 'What using a deprecated field, argument, input field or enum value earns. Default: warn',
     },
     variables: {
       type: 'string',
@@ -31,11 +31,8 @@ export default defineCommand({
       range: { min: 1, whole: true },
       describe: 'The most fields on one path down an operation',
     },
-    maxWarnings: {
-      type: 'number',
-      range: { min: 0, whole: true },
-      describe: 'Exit 1 when there are more warnings than this',
-    },
+    ...ruleFlag,
+    ...maxWarningsFlag,
     ...watchFlag,
     ...reportFlags,
   },
@@ -46,7 +43,7 @@ export default defineCommand({
     ['validate --watch', 'Check again on each save'],
   ],
   async run(args, context) {
-    const given: ValidateOptions = { ...args, tags: args.tag };
+    const given: ValidateOptions = { ...args, tags: args.tag, rules: await readRuleFlag(args.rule) };
     const report = (result: ValidateResult): Outcome => ({
       kind: 'report',
       result,

@@ -14,7 +14,7 @@ const { bundleCli, bundleLibrary } = await import('./bundle.js');
 await Promise.all([bundleCli(root), bundleLibrary(root)]);
 
 const { importSource } = await import('./import-source.js');
-const { configJsonSchema } = await importSource(join(root, 'src/project/settings.ts'));
+const { configJsonSchema } = await importSource(join(root, 'src/project/config-schema.ts'));
 writeFileSync(join(root, 'dist/config.schema.json'), `${JSON.stringify(configJsonSchema(), null, 2)}\n`);
 
 const tsc = join(root, 'node_modules/typescript/bin/tsc');

@@ -23,7 +23,7 @@ const namesFindings = (spec) => FINDING_KEYS.some((key) => key in spec);
 
 function asksForJson(spec) {
   const printsFindings =
-    namesFindings(spec) || /^(?:diff|validate|cache lint) /.test(`${spec.args.join(' ')} `);
+    namesFindings(spec) || /^(?:diff|validate|lint|cache lint) /.test(`${spec.args.join(' ')} `);
   return printsFindings && !spec.args.includes('--format');
 }
 

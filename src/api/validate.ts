@@ -9,12 +9,19 @@ import { readStdin } from '../load/files/stdin.js';
 import { Workspace } from '../load/workspace.js';
 import { loadProjects } from '../project/index.js';
 import { type Inventory, summaryOf } from '../project/inventory.js';
+import type { LoadedProject } from '../project/loaded.js';
 import { Reloads } from '../project/reloads.js';
 import type { ClientSchemaOption, ProjectMemory, ProjectOptions } from '../project/request.js';
+import { applyRules, choicesOf, joinFindings, type RuleChoices } from '../project/rules/index.js';
+import type { Suppressed } from '../project/rules/suppress.js';
+import { textsOfProject } from '../project/rules/texts.js';
+import type { RulesOption } from '../project/rules/written.js';
 import { summarize, type ValidateResult } from '../validation/result.js';
-import { type Checks, type Schemas, validateDocuments } from '../validation/validate.js';
+import { deprecated } from '../validation/rules/deprecated.js';
+import { depthOptions, tooDeep } from '../validation/rules/too-deep.js';
+import { type Checks, validateDocuments } from '../validation/validate.js';
 
-export interface ValidateOptions extends ProjectOptions, ClientSchemaOption, Checks {
+export interface ValidateOptions extends ProjectOptions, ClientSchemaOption, Checks, RulesOption {
   /** A JSON file of values to check against an operation's variables, or `-` for standard input. */
   variables?: string;
   /** The operation that `variables` is for, where there are several. */
@@ -23,7 +30,7 @@ export interface ValidateOptions extends ProjectOptions, ClientSchemaOption, Che
   maxWarnings?: number;
 }
 
-type Checked = Schemas & { documents: Documents };
+type Checked = { project: LoadedProject; documents: Documents };
 
 /** Checks operations and fragments against a schema. With no paths, the documents of every project. */
 export function validate(paths?: DocumentSource, options: ValidateOptions = {}): Promise<ValidateResult> {
@@ -54,31 +61,66 @@ async function run(
   }
   const workspace = new Workspace(options);
   const checked: Checked[] = [];
-  const findings: Finding[][] = [];
+  const parts: Suppressed<Finding>[] = [];
   const inventories: Inventory[] = [];
   for (const project of await loadProjects(workspace, { ...options, paths, memory })) {
-    const documents = await project.documents();
-    const schemas = { schema: await project.schema(), clientSchema: await project.clientSchema() };
-    await workspace.progress(`Checking ${plural(documents.operations.length, 'operation')}`);
-    findings.push(validateDocuments(schemas, documents, options));
-    checked.push({ ...schemas, documents });
+    parts.push(await validateLoaded(project, options));
+    checked.push({ project, documents: await project.documents() });
     inventories.push(await project.inventory());
   }
-  if (variables !== undefined) findings.push(await checkValues(workspace, checked, variables, operation));
+  if (variables !== undefined) parts.push(...(await checkValues(workspace, checked, variables, options)));
+  const { findings, counts } = joinFindings(parts);
   const result = summarize(
-    findings.flat(),
+    findings,
     checked.map(({ documents }) => documents),
     options.maxWarnings,
   );
-  return { ...result, projects: inventories.map(summaryOf) };
+  return { ...result, summary: { ...result.summary, ...counts }, projects: inventories.map(summaryOf) };
+}
+
+/** The findings of one loaded project, under its rules and comments. `joinFindings` makes one list of several. */
+export async function validateLoaded(
+  project: LoadedProject,
+  options: Checks & RulesOption = {},
+): Promise<Suppressed<Finding>> {
+  const { checks, choices } = await checksOf(project, options);
+  const documents = await project.documents();
+  const schemas = { schema: await project.schema(), clientSchema: await project.clientSchema() };
+  await project.workspace.progress(`Checking ${plural(documents.operations.length, 'operation')}`);
+  const isOff = { [deprecated.code]: checks.deprecated === 'allow', [tooDeep.code]: !checks.maxDepth };
+  return applyRules(validateDocuments(schemas, documents, checks), {
+    check: 'validate',
+    choices,
+    texts: await textsOfProject(project),
+    wasChecked: (code) => !isOff[code],
+  });
+}
+
+/** Two rules have a flag of their own, which beats the settings. */
+async function checksOf(
+  project: LoadedProject,
+  options: Checks & RulesOption,
+): Promise<{ checks: Checks; choices: RuleChoices }> {
+  const choices = new Map(await choicesOf(project, options));
+  if (options.deprecated !== undefined) choices.delete(deprecated.code);
+  const chosen = choices.get(tooDeep.code);
+  const maxDepth = options.maxDepth ?? depthOptions.read(chosen?.options ?? {}, []).depth;
+  if (chosen?.level === 'off' && options.maxDepth !== undefined) choices.delete(tooDeep.code);
+  if (chosen && chosen.level !== 'off' && maxDepth === undefined) {
+    throw new GqltError('The rule `too-deep` has no depth to compare with.', {
+      help: `Set it to \`[${chosen.level}, { depth: 8 }]\`, or add --max-depth.`,
+    });
+  }
+  return { checks: { deprecated: options.deprecated, maxDepth }, choices };
 }
 
 async function checkValues(
   workspace: Workspace,
   checked: readonly Checked[],
   path: string,
-  name: string | undefined,
-): Promise<Finding[]> {
+  options: ValidateOptions,
+): Promise<Suppressed<Finding>[]> {
+  const { operation: name } = options;
   const file = (path === '-' ? await readStdin(workspace) : namedFile(workspace, path)).readText();
   const operations = checked.flatMap(({ documents }) => documents.operations);
   // The operation may be in a document that does not parse, and that finding says more than its absence.
@@ -89,9 +131,15 @@ async function checkValues(
 
   const operation = pickOperation({ operations, problems: [] }, name);
   const { checkVariablesFile } = await import('../validation/variables-file.js');
-  return checked
-    .filter(({ documents }) => documents.operations.includes(operation))
-    .flatMap(({ schema, clientSchema, documents }) =>
-      checkVariablesFile(clientSchema ?? schema, documents, operation, file),
-    );
+  const parts: Suppressed<Finding>[] = [];
+  for (const { project, documents } of checked.filter((each) =>
+    each.documents.operations.includes(operation),
+  )) {
+    const schema = (await project.clientSchema()) ?? (await project.schema());
+    const findings = checkVariablesFile(schema, documents, operation, file);
+    const { choices } = await checksOf(project, options);
+    const texts = await textsOfProject(project);
+    parts.push(await applyRules(findings, { check: 'validate', choices, texts, wasChecked: () => false }));
+  }
+  return parts;
 }

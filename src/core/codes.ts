@@ -10,9 +10,9 @@ export interface CodeEntry {
   /** One sentence, in Markdown, on what it means. The docs and SARIF reports show it. */
   readonly summary: string;
   /** Its rule runs only when the settings turn it on. */
-  readonly isOff?: true;
+  readonly isOff?: true | undefined;
   /** What the settings may give its rule besides a severity. */
-  readonly options?: OptionType<unknown>;
+  readonly options?: OptionType<unknown> | undefined;
 }
 
 export type FindingDetails = Omit<Finding, 'code' | 'severity'> & { severity?: Severity };

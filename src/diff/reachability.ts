@@ -1,7 +1,8 @@
 import { type DirectiveDefinitionNode, type InputValueDefinitionNode, Kind } from 'graphql';
 import { cached } from '../core/collections.js';
 import type { CoordinateParts } from '../schema/coordinates.js';
-import { entitiesOf, federationNamesOf, hasFederationDirective, isExternal } from '../schema/federation.js';
+import { platformEntriesOf } from '../schema/entry-points.js';
+import { federationNamesOf, hasFederationDirective, isExternal } from '../schema/federation.js';
 import { linksOf } from '../schema/links.js';
 import { fieldsOf, inputFieldsOf, memberOf, relativesOf, typeNameOf } from '../schema/lookup.js';
 import type { Schema } from '../schema/model.js';
@@ -117,11 +118,4 @@ const known = new WeakMap<Schema, Reachability>();
 
 export function reachabilityOf(schema: Schema): Reachability {
   return cached(known, schema, () => new Reachability(schema));
-}
-
-/** The types that clients get to by fields that are not in the files: a router's, or those Amplify generates. */
-function platformEntriesOf(schema: Schema): string[] {
-  if (schema.dialects.has('federation')) return [...entitiesOf(schema), ...schema.foreignTypes];
-  if (!schema.dialects.has('amplify')) return [];
-  return [...schema.types.values()].filter((type) => directiveOn(type, 'model')).map(nameOf);
 }

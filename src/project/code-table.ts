@@ -8,12 +8,14 @@ import { compareText } from '../core/text.js';
 import * as diff from '../diff/codes.js';
 import * as documents from '../documents/codes.js';
 import { FEDERATION_CODES } from '../federation/codes.js';
+import * as lint from '../lint/codes.js';
 import * as load from '../load/codes.js';
 import * as remote from '../remote/codes.js';
 import * as schema from '../schema/codes.js';
 import * as stitch from '../stitch/codes.js';
 import * as validation from '../validation/codes.js';
 import * as project from './codes.js';
+import { unusedSuppression } from './rules/comments.js';
 
 /** The codes of one check, or of a step that several commands share. */
 export interface CodeGroup {
@@ -50,6 +52,7 @@ const schemaReading = codesOf(schema, stitch).filter((entry) => !isAboutSavedMap
 
 export const CODE_GROUPS: readonly CodeGroup[] = [
   ofCheck('validate', 'validate.md', codesOf(documents, validation)),
+  ofCheck('lint', 'lint.md', codesOf(lint)),
   ofCheck('diff', 'diff.md', codesOf(diff)),
   ofCheck('possible-types', 'possible-types.md', codesOf(schema).filter(isAboutSavedMap)),
   ofCheck('cache lint', 'cache.md', cacheLint),
@@ -59,11 +62,15 @@ export const CODE_GROUPS: readonly CodeGroup[] = [
   { title: 'Reading and merging schemas', guide: 'sources.md', codes: schemaReading },
   { title: 'Files and endpoints', guide: 'endpoints.md', codes: codesOf(project, load, remote) },
   { title: 'Accept files', guide: 'diff.md', codes: [acceptedEntryUnused, acceptedWithoutReason] },
+  { title: 'Suppression comments', guide: 'rules.md', codes: [unusedSuppression] },
 ];
 
 function rowsOf({ check, title, codes }: CodeGroup): CodeRow[] {
   const anchor = `finding-codes.md#${title.toLowerCase().replaceAll(' ', '-')}`;
-  return codes.map(({ code, severity, summary }) => ({ code, severity, summary, check, anchor }));
+  return codes.map((entry) => {
+    const { code, severity, summary, isOff, options } = entry;
+    return { code, severity, summary, isOff, options, check, anchor };
+  });
 }
 
 export const CODE_TABLE: ReadonlyMap<string, CodeRow> = new Map(

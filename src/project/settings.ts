@@ -1,10 +1,12 @@
 import { resolve } from 'node:path';
 import { isRecord } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
+import type { Place } from '../core/finding.js';
 import { closestWord } from '../core/suggest.js';
 import { listWords, oneLine } from '../core/text.js';
 import type { ConfigFile, KeyPath } from './config-file.js';
 import { generatedFiles } from './generates.js';
+import { writtenRules } from './rules/written.js';
 
 /** What one setting may be. */
 interface SettingType<Value> {
@@ -12,7 +14,7 @@ interface SettingType<Value> {
   expected: string;
   jsonSchema: object;
   /** Nothing for a value of another shape. `root` is the folder that paths start from. */
-  read(value: unknown, root: string): Value | undefined;
+  read(value: unknown, root: string, placeOf: (keys: KeyPath) => Place): Value | undefined;
 }
 
 const isText = (value: unknown): value is string => typeof value === 'string' && value !== '';
@@ -34,15 +36,16 @@ const path: SettingType<string> = {
 
 const paths: SettingType<string[]> = {
   ...texts,
-  read: (value, root) => texts.read(value, root)?.map((each) => resolve(root, each)),
+  read: (value, root, placeOf) => texts.read(value, root, placeOf)?.map((each) => resolve(root, each)),
 };
 
 /** The keys of `extensions.gqlt`. The reader, the type and the JSON Schema all come from this table. */
-const SETTINGS = {
+export const SETTINGS = {
   clientSchema: { type: texts, describe: 'The local types and fields that @client selections use.' },
   tags: { type: texts, describe: 'Template tags and functions that mark GraphQL, besides gql and graphql.' },
   policies: { type: path, describe: "The file with the app's typePolicies, for cache lint." },
   accept: { type: paths, describe: 'The accept files, one for each check.' },
+  rules: { type: writtenRules, describe: 'The severity of each finding code, and the options of its rule.' },
   generates: {
     type: generatedFiles,
     describe: 'The files that `gqlt codegen` makes, each with its command.',
@@ -75,28 +78,16 @@ export function readSettings(config: ConfigFile, parent: KeyPath): Settings {
       );
     }
     const { type, describe } = SETTINGS[key];
-    const setting = type.read(value, config.root);
+    const setting = type.read(value, config.root, (inner) => config.placeOf([...at, ...inner]));
     if (setting === undefined) throw refuse(`\`${key}\` must be ${type.expected}`, at, describe);
     return [key, setting];
   });
   return Object.fromEntries(entries);
 }
 
-/** The JSON Schema of a graphql-config, as far as gqlt's own settings go. The build writes it to a file. */
-export function configJsonSchema(): object {
-  const settings = Object.entries(SETTINGS).map(([key, { type, describe }]) => [
-    key,
-    { description: describe, ...type.jsonSchema },
-  ]);
-  const extensions = { type: 'object', properties: { gqlt: { $ref: '#/definitions/settings' } } };
-  const project = { type: 'object', properties: { extensions } };
-  return {
-    $schema: 'http://json-schema.org/draft-07/schema#',
-    title: "gqlt's settings in a graphql-config",
-    type: 'object',
-    properties: { extensions, projects: { type: 'object', additionalProperties: project } },
-    definitions: {
-      settings: { type: 'object', properties: Object.fromEntries(settings), additionalProperties: false },
-    },
-  };
+/** A project's settings beat those at the top of its config. Its rules do so code by code. */
+export function settingsOfProject(config: ConfigFile, name: string): Settings {
+  const [shared, own] = [readSettings(config, []), readSettings(config, ['projects', name])];
+  const rules = shared.rules && own.rules && { rules: [...shared.rules, ...own.rules] };
+  return { ...shared, ...own, ...rules };
 }

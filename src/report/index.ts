@@ -3,7 +3,7 @@ import { describeUnchecked } from './inventory.js';
 import * as json from './json.js';
 import type { Renderer, ReportFormat, ReportOptions } from './options.js';
 import * as pretty from './pretty/index.js';
-import { describeCounts, failingFindings } from './verdict.js';
+import { describeCounts, describeSilenced, failingFindings } from './verdict.js';
 
 /** The two common formats are small and always loaded. The others load on demand. */
 const FORMATS: Readonly<Record<ReportFormat, () => Promise<{ render: Renderer }>>> = {
@@ -25,6 +25,6 @@ export async function renderReport(
   const { render } = await FORMATS[format]();
   const findings = options.quiet && format !== 'json' ? failingFindings(result) : result.findings;
   const outcome = options.conclusion || describeCounts(result.findings);
-  const conclusion = [outcome, ...describeUnchecked(result.projects)].join(' ');
+  const conclusion = [outcome, ...describeSilenced(result), ...describeUnchecked(result.projects)].join(' ');
   return render({ ...result, findings }, { ...options, conclusion });
 }

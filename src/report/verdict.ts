@@ -54,3 +54,8 @@ export function describeCounts(findings: readonly Finding[]): string {
   const accepted = findings.filter((finding) => finding.accepted).length;
   return `${listWords(counts)}${accepted > 0 ? ` (${accepted} accepted)` : ''}.`;
 }
+
+/** The sentence on what suppression comments hide. With nothing hidden there is none. */
+export function describeSilenced({ summary: { silenced } }: CheckResult): string[] {
+  return typeof silenced === 'number' ? [`${plural(silenced, 'finding')} silenced.`] : [];
+}

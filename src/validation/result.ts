@@ -9,6 +9,8 @@ export type ValidateSummary = ProblemCounts & {
   operations: number;
   fragments: number;
   files: number;
+  /** How many findings suppression comments hide, if any do. */
+  silenced?: number;
   maxWarnings?: number;
 };
 

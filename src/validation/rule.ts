@@ -1,5 +1,5 @@
 import type { ASTNode, ASTVisitor, GraphQLInputType, TypeInfo, VariableNode } from 'graphql';
-import type { FindingCode, FindingDetails } from '../core/codes.js';
+import type { CodeEntry, FindingCode, FindingDetails } from '../core/codes.js';
 import type { Suggester } from '../core/suggest.js';
 import type { Definition, Documents, Operation } from '../documents/model.js';
 import type { Schema } from '../schema/model.js';
@@ -73,7 +73,7 @@ export interface Usage {
 }
 
 /** A rule implements whichever of the three checks suit it. */
-export interface RuleChecks {
+export interface RuleChecks extends Pick<CodeEntry, 'options'> {
   /** A server accepts documents that break this rule, so it does not decide whether they are valid. */
   isAdvisory?: boolean;
   /** Visits each definition once, however many operations reach it, and does not follow spreads. */

@@ -1,7 +1,7 @@
 import { isUrl, type SchemaPointer } from '../../load/pointer.js';
 import type { ConfigEntry } from '../literals/entry.js';
 import type { Project } from '../model.js';
-import { readSettings, type Settings } from '../settings.js';
+import { type Settings, settingsOfProject } from '../settings.js';
 
 /** One project of a graphql-config. */
 export class ConfiguredProject implements Project {
@@ -18,8 +18,7 @@ export class ConfiguredProject implements Project {
   }
 
   settings(): Settings {
-    const { config } = this.#entry;
-    return { ...readSettings(config, []), ...readSettings(config, ['projects', this.name]) };
+    return settingsOfProject(this.#entry.config, this.name);
   }
 
   schema(): SchemaPointer[] {

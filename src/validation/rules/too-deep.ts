@@ -1,13 +1,18 @@
 import { defineCode } from '../../core/codes.js';
+import { count, mapOf } from '../../core/options.js';
 import { labelOf } from '../../documents/model.js';
 import { SelectionDepths } from '../depth.js';
 import { defineRule } from '../rule.js';
 
+/** graphql-eslint's `maxDepth` is no other name for this: it does not count the last field of a path. */
+export const depthOptions = mapOf({ depth: count });
+
 /** It checks nothing until its option `depth` sets a limit. */
 export const tooDeep = defineRule(
-  defineCode('too-deep', 'error', 'An operation is deeper than `--max-depth`.'),
+  defineCode('too-deep', 'error', 'An operation is deeper than `--max-depth`, or than the option `depth`.'),
   {
     isAdvisory: true,
+    options: depthOptions,
     checkAll({ documents, options: { depth: limit }, report }) {
       if (typeof limit !== 'number') return;
       const depths = new SelectionDepths(documents);

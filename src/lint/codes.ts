@@ -1,0 +1,27 @@
+// Every rule. A rule is also the entry of its code, so this list runs them and documents them.
+export { descriptionStyle } from './rules/description-style.js';
+export { inputName } from './rules/input-name.js';
+export { matchDocumentFilename } from './rules/match-document-filename.js';
+export { maxCost } from './rules/max-cost.js';
+export { namingConvention } from './rules/naming-convention.js';
+export { noAnonymousOperations } from './rules/no-anonymous-operations.js';
+export { noDuplicateFields } from './rules/no-duplicate-fields.js';
+export { noHashtagDescription } from './rules/no-hashtag-description.js';
+export { noScalarResultTypeOnMutation } from './rules/no-scalar-result-type-on-mutation.js';
+export { noTypenamePrefix } from './rules/no-typename-prefix.js';
+export { noUnreachableTypes } from './rules/no-unreachable-types.js';
+export { noUnusedFields } from './rules/no-unused-fields.js';
+export { relayArguments } from './rules/relay-arguments.js';
+export { relayConnectionTypes } from './rules/relay-connection-types.js';
+export { relayEdgeTypes } from './rules/relay-edge-types.js';
+export { relayPageInfo } from './rules/relay-page-info.js';
+export { requireDeprecationDate } from './rules/require-deprecation-date.js';
+export { requireDeprecationReason } from './rules/require-deprecation-reason.js';
+export { requireDescription } from './rules/require-description.js';
+export { requireNullableResultInRoot } from './rules/require-nullable-result-in-root.js';
+export { requireSelections } from './rules/require-selections.js';
+export { strictIdInTypes } from './rules/strict-id-in-types.js';
+export { unboundedList } from './rules/unbounded-list.js';
+export { uniqueEnumValueNames } from './rules/unique-enum-value-names.js';
+export { uniqueFragmentName } from './rules/unique-fragment-name.js';
+export { uniqueOperationName } from './rules/unique-operation-name.js';
