@@ -3,6 +3,7 @@ import { defineCommand } from '../src/cli/command.js';
 import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
 import { acceptFlags, reportFlags, schemaFlags } from '../src/cli/flags/shared.js';
 import { plural } from '../src/core/text.js';
+import { describeCounts } from '../src/report/verdict.js';
 
 export default defineCommand({
   name: 'cache lint',
@@ -34,9 +35,13 @@ export default defineCommand({
     ],
   ],
   async run(args, { options }) {
-    const result = await cacheLint(args.paths, { ...args, ...options, tags: args.tag });
-    const isClean = result.findings.length === 0;
-    const conclusion = `No problems in ${plural(result.summary.operations, 'operation')}.`;
-    return { kind: 'report', result, conclusion: isClean ? conclusion : undefined };
+    const showsUnchecked = args.format === 'pretty' && options.output === undefined;
+    const result = await cacheLint(args.paths, { ...args, ...options, tags: args.tag, showsUnchecked });
+    const found = result.findings.length > 0 ? describeCounts(result.findings).slice(0, -1) : 'No problems';
+    return {
+      kind: 'report',
+      result,
+      conclusion: `${found} in ${plural(result.summary.operations, 'operation')}.`,
+    };
   },
 });

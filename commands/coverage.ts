@@ -3,6 +3,7 @@ import { defineCommand } from '../src/cli/command.js';
 import { documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
 import { outputFlag, schemaFlags } from '../src/cli/flags/shared.js';
 import { renderCoverage } from '../src/report/coverage.js';
+import { findingKeys } from '../src/report/json.js';
 import { loadPalette } from '../src/report/palette.js';
 import { reportJson } from '../src/report/wording.js';
 
@@ -28,9 +29,11 @@ export default defineCommand({
     ['coverage --format json -o coverage.json', 'Save the count for every field'],
   ],
   async run({ paths, schema, tag: tags, ignore, unused, format }, { options, stdout }) {
-    const result = await coverage(paths, { ...options, schema, tags, ignore });
-    if (format === 'json') return { kind: 'text', text: reportJson(result) };
     const isShown = options.output === undefined;
+    const showsUnchecked = isShown && format === 'pretty' && !unused;
+    const result = await coverage(paths, { ...options, schema, tags, ignore, showsUnchecked });
+    if (format === 'json')
+      return { kind: 'text', text: reportJson({ ...result, findings: result.findings.map(findingKeys) }) };
     const palette = await loadPalette(isShown && stdout.color);
     const verbose = options.onDebug !== undefined;
     return {

@@ -20,7 +20,8 @@ export default defineCommand({
     documents: {
       type: 'string',
       repeats: true,
-      describe: 'Name the operations here that are hit: files, folders, globs, git:REF:PATH or a manifest',
+      describe:
+        'Name the operations here that are hit: files, folders, globs, git:REF:PATH, a manifest or a request log',
     },
     explain: { type: 'boolean', describe: 'Show an operation that proves each breaking change' },
     failOn: {
@@ -36,7 +37,7 @@ export default defineCommand({
     ...sideHeaderFlags,
   },
   examples: [
-    ['diff git:main:schema.graphql schema.graphql', 'See what this branch changes'],
+    ['diff git:main...HEAD:schema.graphql schema.graphql', 'See what this branch changes'],
     ['diff old.graphql new.graphql --explain', 'Prove each breaking change'],
     [
       'diff old.graphql new.graphql --documents src --documents git:v2.0:src',
@@ -50,6 +51,7 @@ export default defineCommand({
       ...options,
       tags: args.tag,
       skipWitnesses: args.format === 'pretty' && !args.explain,
+      showsUnchecked: args.format === 'pretty' && options.output === undefined,
       oldHeaders: await readHeaderFlag(args.oldHeader, options.inputs),
       newHeaders: await readHeaderFlag(args.newHeader, options.inputs),
     });

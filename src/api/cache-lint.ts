@@ -5,15 +5,21 @@ import { simulateOperations } from '../cache/store/operations.js';
 import { Policies } from '../cache/store/policies.js';
 import { identifyByCoordinate } from '../core/accepted.js';
 import { type CheckResult, type ProblemCounts, resultOf } from '../core/check-result.js';
+import type { Finding } from '../core/finding.js';
 import { plural } from '../core/text.js';
 import { type AcceptOptions, applyAcceptFile } from '../load/accept.js';
 import type { DocumentSource } from '../load/documents/files.js';
 import { namedFile } from '../load/files/input-file.js';
 import { Workspace } from '../load/workspace.js';
 import { loadProject } from '../project/index.js';
+import { type InventoryOptions, warnOfUnchecked, withInventory } from '../project/inventory.js';
 import type { ClientSchemaOption, ProjectOptions } from '../project/request.js';
 
-export interface CacheLintOptions extends ProjectOptions, ClientSchemaOption, AcceptOptions {
+export interface CacheLintOptions
+  extends ProjectOptions,
+    ClientSchemaOption,
+    AcceptOptions,
+    InventoryOptions {
   /** A JSON file of `typePolicies`, or a JavaScript or TypeScript file that makes the cache. It is never run. */
   policies?: string;
   /** The file of the app's possibleTypes map. Default: the one in `policies`, or else a complete one. */
@@ -34,7 +40,7 @@ export async function cacheLint(
   const clientSchema = await project.clientSchema();
   const documents = await project.documents();
   const settings = await project.settings();
-  const config = await loadCacheConfig(
+  const { config, warnings } = await loadCacheConfig(
     workspace,
     options.policies ?? settings.policies,
     options.possibleTypes,
@@ -43,7 +49,9 @@ export async function cacheLint(
   await workspace.progress(`Checking ${plural(documents.operations.length, 'operation')}`);
   const policies = new Policies(schema, config);
   const { variants, operationCount, skipped } = simulateOperations(documents, policies);
-  for (const warning of skipped) workspace.warn(warning);
+  const unchecked = [...skipped, ...warnings].map((finding) => ({ finding }));
+  const inventories = [{ ...(await project.inventory()), unchecked }];
+  warnOfUnchecked(inventories, options);
   const findings = await applyAcceptFile(workspace, lintCache(policies, variants, clientSchema), options, {
     check: 'cache lint',
     configured: settings.accept,
@@ -51,20 +59,22 @@ export async function cacheLint(
     needsEntry: ({ severity }) => severity === 'error',
   });
   const result = resultOf(findings);
-  return { ...result, summary: { ...result.summary, operations: operationCount } };
+  return withInventory(
+    { ...result, summary: { ...result.summary, operations: operationCount } },
+    inventories,
+  );
 }
 
 async function loadCacheConfig(
   workspace: Workspace,
   policies: string | undefined,
   possibleTypes: string | undefined,
-): Promise<CacheConfig> {
-  if (policies === undefined && possibleTypes === undefined) return DEFAULT_CONFIG;
+): Promise<{ config: CacheConfig; warnings: Finding[] }> {
+  if (policies === undefined && possibleTypes === undefined) return { config: DEFAULT_CONFIG, warnings: [] };
   const { readCacheConfig } = await import('../cache/config/read.js');
   const file = possibleTypes === undefined ? undefined : namedFile(workspace, possibleTypes);
   const map = file && (await readSavedPossibleTypes(file)).types;
-  if (policies === undefined) return { ...DEFAULT_CONFIG, possibleTypes: map ?? 'complete' };
-  const { config, warnings } = await readCacheConfig(namedFile(workspace, policies), map);
-  for (const warning of warnings) workspace.warn(warning);
-  return config;
+  if (policies === undefined)
+    return { config: { ...DEFAULT_CONFIG, possibleTypes: map ?? 'complete' }, warnings: [] };
+  return readCacheConfig(namedFile(workspace, policies), map);
 }

@@ -1,5 +1,4 @@
 import type { Identity } from '../core/accepted.js';
-import { groupBy } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import { type Change, identityOf } from '../diff/change.js';
@@ -8,19 +7,22 @@ import { allowDeprecatedRemovals } from '../diff/deprecated-removal.js';
 import { type DiffResult, diffResultOf, FAIL_ON, type FailOn, failsGate } from '../diff/gate.js';
 import type { Impact } from '../diff/hits/index.js';
 import { refuseUncheckedPass } from '../diff/unchecked.js';
-import type { Documents } from '../documents/model.js';
+import type { Unchecked } from '../documents/unchecked.js';
 import { type AcceptOptions, applyAcceptFile } from '../load/accept.js';
 import type { DocumentSource } from '../load/documents/files.js';
+import { unreadPath } from '../load/files/unread.js';
 import { httpOptionsOfSides } from '../load/origins.js';
-import { splitNegations } from '../load/pointer.js';
-import { pathsOf, type SchemaSource } from '../load/schema/index.js';
+import { pathsOf, type SchemaSource, sourcesOf } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
+import { identityOf as identityOfProject } from '../project/identity.js';
+import { type InventoryOptions, warnOfUnchecked, withInventory } from '../project/inventory.js';
 import { LoadedProject } from '../project/loaded.js';
 import type { DocumentOptions } from '../project/request.js';
 import type { HttpOptions } from '../remote/options.js';
 import type { Schema } from '../schema/model.js';
+import type { ClientDocuments } from './diff-clients.js';
 
-export interface DiffOptions extends CommonOptions, AcceptOptions, DocumentOptions {
+export interface DiffOptions extends CommonOptions, AcceptOptions, DocumentOptions, InventoryOptions {
   /** The clients' documents. Each place in them that a change hits becomes an `error` finding. */
   documents?: DocumentSource;
   /** What makes the result `failed`. Default: `breaking`, or `hits` with `documents`. */
@@ -41,7 +43,15 @@ export async function diff(
   newSource: SchemaSource,
   options: DiffOptions = {},
 ): Promise<DiffResult> {
-  const workspace = new Workspace(options);
+  const unreadOfSchemas: Unchecked[] = [];
+  const workspace = new Workspace({
+    ...options,
+    onWarning(finding) {
+      // A part of a schema that was not read may hide a change, so it belongs in the report.
+      if (finding.code === unreadPath.code) unreadOfSchemas.push({ finding });
+      else options.onWarning?.(finding);
+    },
+  });
   const paths = [options.documents ?? []].flat();
   const failOn = gateOf(options.failOn, paths.length > 0);
   const [oldHttp, newHttp] = httpOptionsOfSides(
@@ -60,7 +70,32 @@ export async function diff(
     .with({ schema: oldSource, loading: { http: oldHttp, strict: false } })
     .schema();
   const after = await project.schema();
+  const clients =
+    paths.length > 0 ? await (await import('./diff-clients.js')).loadClients(project, paths, ignore) : [];
+  const result = await diffSchemas(project, { before, after, clients }, { ...options, failOn });
+  const identity = await identityOfProject(workspace, undefined, sourcesOf(newSource), project.schema);
+  const [first = { ...identity, files: 0, operations: 0, fragments: 0, unchecked: [] }, ...others] =
+    clients.map(({ inventory }) => inventory);
+  const inventories = [{ ...first, unchecked: [...first.unchecked, ...unreadOfSchemas] }, ...others];
+  warnOfUnchecked(inventories, options);
+  return withInventory(result, inventories);
+}
 
+/** What a diff is about, once it is loaded. With no client, nothing is searched for hits. */
+export interface DiffInputs {
+  before: Schema;
+  after: Schema;
+  clients: readonly ClientDocuments[];
+}
+
+/** The changes and their hits, with the accept file of the project applied. `withInventory` adds what was not checked. */
+export async function diffSchemas(
+  project: LoadedProject,
+  { before, after, clients }: DiffInputs,
+  options: Pick<DiffOptions, 'failOn' | 'allowDeprecatedRemoval' | 'skipWitnesses'> & AcceptOptions = {},
+): Promise<DiffResult> {
+  const { workspace } = project;
+  const failOn = gateOf(options.failOn, clients.length > 0);
   await workspace.progress('Comparing the schemas');
   let changes = findChanges(before, after, (warning) => workspace.warn(warning));
   if (!options.skipWitnesses) {
@@ -68,7 +103,6 @@ export async function diff(
     changes = addWitnesses(before, after, changes);
   }
   if (options.allowDeprecatedRemoval) changes = allowDeprecatedRemovals(before, changes);
-  const clients = await loadClients(project, paths, ignore);
   const impact = clients.length > 0 ? await impactOn(workspace, before, after, changes, clients) : undefined;
 
   const identities = new Map<Finding, Identity | undefined>();
@@ -81,11 +115,11 @@ export async function diff(
     // With `--fail-on never` nothing fails, but breaking changes are still written to the accept file.
     needsEntry: (finding) => failsGate(finding, failOn === 'never' ? 'breaking' : failOn),
   });
-  const result = diffResultOf(findings, failOn, impact);
-  if (impact) refuseUncheckedPass(result, clients);
-  for (const problem of clients.flatMap((each) => each.reachedFindings)) {
-    workspace.warn({ ...problem, severity: 'warning' });
-  }
+  const result = diffResultOf(findings, failOn, impact?.reach);
+  refuseUncheckedPass(
+    result,
+    clients.flatMap(({ inventory }) => inventory.unchecked),
+  );
   return result;
 }
 
@@ -99,34 +133,19 @@ function gateOf(failOn: FailOn | undefined, hasDocuments: boolean): FailOn {
   });
 }
 
-/** The working tree, each git revision and each manifest load apart, since releases have fragments of the same names. */
-async function loadClients(
-  project: LoadedProject,
-  paths: readonly string[],
-  ignored: readonly string[] = [],
-): Promise<Documents[]> {
-  if (paths.length === 0) return [];
-  const { wanted, unwanted } = splitNegations(paths);
-  const groups = wanted.length > 0 ? groupBy(wanted, releaseOf).values() : [[]];
-  const releases: Documents[] = [];
-  for (const group of groups) {
-    releases.push(await project.with({ paths: group, ignore: [...ignored, ...unwanted] }).documents());
-  }
-  return releases;
-}
-
-function releaseOf(path: string): string | undefined {
-  return path.toLowerCase().endsWith('.json') ? path : /^git:[^:]+/.exec(path)?.[0];
-}
-
 async function impactOn(
   workspace: Workspace,
   before: Schema,
   after: Schema,
   changes: readonly Change[],
-  clients: readonly Documents[],
+  clients: readonly ClientDocuments[],
 ): Promise<Impact> {
   const { findImpact } = await import('../diff/hits/index.js');
   await workspace.progress('Looking for operations that are hit');
-  return findImpact(before, after, changes, clients);
+  return findImpact(
+    before,
+    after,
+    changes,
+    clients.map(({ documents }) => documents),
+  );
 }

@@ -1,5 +1,5 @@
 import { countBySeverity, type Finding, type Place } from './finding.js';
-import { compareText } from './text.js';
+import { compareText, listWords, plural } from './text.js';
 
 /** Counts by severity, plus whatever else a check has to say about its run. */
 export type Summary = Record<string, number | string>;
@@ -38,6 +38,17 @@ export function resultOf(findings: Finding[]): CheckResult<ProblemCounts> {
     summary: { error: countBySeverity(findings, 'error'), warning: countBySeverity(findings, 'warning') },
     failed: findings.some((finding) => finding.severity === 'error' && !finding.accepted),
   };
+}
+
+type Counts = Pick<ProjectSummary, 'files' | 'operations' | 'fragments'>;
+
+/** `4 operations and 1 fragment from 3 files`. */
+export function describeChecked(projects: readonly Counts[]): string {
+  const total = (key: keyof Counts): number => projects.reduce((sum, project) => sum + project[key], 0);
+  const counts = Object.entries({ operation: total('operations'), fragment: total('fragments') });
+  const checked = listWords(counts.flatMap(([noun, count]) => (count > 0 ? [plural(count, noun)] : [])));
+  const files = plural(total('files'), 'file');
+  return checked ? `${checked} from ${files}` : files;
 }
 
 /** Orders findings by file, line and column. */

@@ -1,7 +1,7 @@
 import { Kind, type TypeDefinitionNode } from 'graphql';
-import { compareByPlace } from '../core/check-result.js';
+import { compareByPlace, type ProjectSummary } from '../core/check-result.js';
 import { uniqueBy } from '../core/collections.js';
-import type { Place } from '../core/finding.js';
+import type { Finding, Place } from '../core/finding.js';
 import { placeOf } from '../core/source.js';
 import { compareText } from '../core/text.js';
 import type { Documents } from '../documents/model.js';
@@ -22,6 +22,8 @@ export interface MemberCoverage {
   used: boolean;
   /** How many places name it. An input field that only a variable can hold is used, with none. */
   uses: number;
+  /** With a request log: how many of its requests name it. */
+  requests?: number;
 }
 
 export interface FieldCoverage extends MemberCoverage {
@@ -53,10 +55,16 @@ export interface Coverage {
   /** The coordinates that nothing uses. An unused type stands for its fields, and a field for its arguments. */
   unused: string[];
   deprecated: DeprecatedInUse[];
+  /** A warning for each thing that could not be read, and may use more. */
+  findings: Finding[];
+  projects: ProjectSummary[];
 }
 
 /** Which types, fields and arguments of a schema the documents use. */
-export function measureCoverage(schema: Schema, documents: Documents): Coverage {
+export function measureCoverage(
+  schema: Schema,
+  documents: Documents,
+): Omit<Coverage, 'findings' | 'projects'> {
   const usage = new Usage(schema, documents);
   const definitions = [...schema.types.values()]
     .filter((type) => !schema.impliedTypes.has(nameOf(type)))
@@ -83,7 +91,9 @@ function coverType(usage: Usage, type: TypeDefinitionNode): TypeCoverage {
   const name = nameOf(type);
   const cover = (member: Member, coordinate: string): MemberCoverage => {
     const uses = usage.usesOf(coordinate).reduce((sum, nodes) => sum + nodes.length, 0);
-    return { name: nameOf(member), used: uses > 0 || usage.variableTypes.has(name), uses };
+    const requests = usage.requestsOf(coordinate);
+    const used = uses > 0 || usage.variableTypes.has(name);
+    return { name: nameOf(member), used, uses, ...(requests !== undefined && { requests }) };
   };
   // A response can hold any value of an enum, so its values are not counted.
   const fields = (type.kind === Kind.ENUM_TYPE_DEFINITION ? [] : membersOf(type)).map((field) => {

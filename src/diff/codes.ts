@@ -53,4 +53,4 @@ export {
 } from './compare/inputs.js';
 export { rootAdded, rootChanged, rootRemoved } from './compare/roots.js';
 export { oneOfAdded, oneOfRemoved, typeAdded, typeKindChanged, typeRemoved } from './compare/types.js';
-export { hitResponse, hitValidation, hitVariable } from './hits/hit.js';
+export { hitPossible, hitResponse, hitValidation, hitVariable } from './hits/hit.js';

@@ -16,6 +16,13 @@ export type DiffSummary = {
   /** With documents: how many operations were checked, and how many of them are hit. */
   operations?: number;
   operationsHit?: number;
+  /** How many fragments are hit that no operation spreads, if any are. */
+  fragmentsHit?: number;
+  /** How many of the hits lie in text that could not be checked, if any do. */
+  possibleHits?: number;
+  /** With a request log: how many requests it holds, and how many of them would have broken. */
+  requests?: number;
+  requestsHit?: number;
   /** How many findings are accepted, if any are. They count under their severity, too. */
   accepted?: number;
   failOn: FailOn;
@@ -34,11 +41,11 @@ export function failsGate(finding: Finding, failOn: FailOn): boolean {
   return !finding.accepted && FAILING[failOn].includes(finding.severity);
 }
 
-export function diffResultOf(
-  findings: Finding[],
-  failOn: FailOn,
-  reach?: { operations: number; operationsHit: number },
-): DiffResult {
+/** How much was searched for hits, and how much of it is hit. */
+export type Reach = Required<Pick<DiffSummary, 'operations' | 'operationsHit'>> &
+  Pick<DiffSummary, 'fragmentsHit' | 'possibleHits' | 'requests' | 'requestsHit'>;
+
+export function diffResultOf(findings: Finding[], failOn: FailOn, reach?: Reach): DiffResult {
   const accepted = findings.filter((finding) => finding.accepted).length;
   return {
     findings,
@@ -46,11 +53,7 @@ export function diffResultOf(
       breaking: countBySeverity(findings, 'breaking'),
       dangerous: countBySeverity(findings, 'dangerous'),
       safe: countBySeverity(findings, 'safe'),
-      ...(reach && {
-        hits: countBySeverity(findings, 'error'),
-        operations: reach.operations,
-        operationsHit: reach.operationsHit,
-      }),
+      ...(reach && { hits: countBySeverity(findings, 'error'), ...reach }),
       ...(accepted > 0 && { accepted }),
       failOn,
     },
@@ -58,19 +61,38 @@ export function diffResultOf(
   };
 }
 
+function describeReach(summary: DiffSummary): string[] {
+  const {
+    hits = 0,
+    possibleHits = 0,
+    operations,
+    operationsHit,
+    fragmentsHit,
+    requests,
+    requestsHit,
+  } = summary;
+  if (operations === undefined) return [];
+  const fragments = fragmentsHit ? ` and ${plural(fragmentsHit, 'fragment')}` : '';
+  const places = hits > possibleHits ? `, in ${plural(hits - possibleHits, 'place')}` : '';
+  return [
+    `${operationsHit} of ${plural(operations, 'operation')}${fragments} hit${places}.`,
+    ...(requests === undefined
+      ? []
+      : [`${requestsHit} of ${plural(requests, 'request')} would have broken.`]),
+    ...(possibleHits > 0 ? [`${plural(possibleHits, 'possible hit')}.`] : []),
+  ];
+}
+
 /** The outcome in words: what changed, whom it hits, and which gate applied. */
 export function concludeDiff({ summary, failed }: DiffResult): string {
-  const { hits = 0, operations, operationsHit = 0, accepted, failOn } = summary;
+  const { hits = 0, accepted, failOn } = summary;
   const verdicts = (['breaking', 'dangerous', 'safe'] as const).filter((verdict) => summary[verdict] > 0);
   const last = verdicts.at(-1);
-  if (last === undefined && hits === 0) return 'No changes.';
+  if (last === undefined && hits === 0) return ['No changes.', ...describeReach(summary)].join(' ');
 
   const counts = listWords(verdicts.map((verdict) => `${summary[verdict]} ${verdict}`));
   const sentences = last ? [`${counts} ${summary[last] === 1 ? 'change' : 'changes'}.`] : [];
-  if (operations !== undefined) {
-    const places = hits > 0 ? `, in ${plural(hits, 'place')}` : '';
-    sentences.push(`${operationsHit} of ${plural(operations, 'operation')} hit${places}.`);
-  }
+  sentences.push(...describeReach(summary));
   if (accepted !== undefined) sentences.push(`${plural(accepted, 'finding')} accepted.`);
   sentences.push(`${failed ? 'Failed' : 'Passed'} with --fail-on ${failOn}.`);
   return sentences.join(' ');

@@ -2,11 +2,17 @@ import { type CheckResult, compareByPlace, type ProjectSummary } from '../core/c
 import { countBySeverity, type Finding, formatPlace } from '../core/finding.js';
 import type { Documents } from '../documents/model.js';
 import type { Unchecked } from '../documents/unchecked.js';
+import { type CommonOptions, Workspace } from '../load/workspace.js';
 import type { ProjectIdentity } from './identity.js';
 
 /** How much of a project was read, with a place and a reason for each thing that could not be. */
 export interface Inventory extends Omit<ProjectSummary, 'unchecked'> {
   unchecked: readonly Unchecked[];
+}
+
+export interface InventoryOptions {
+  /** @internal The user will see the report, so what it lists as unchecked is not also sent to `onWarning`. */
+  showsUnchecked?: boolean;
 }
 
 export function inventoryOf(identity: ProjectIdentity, documents: Documents): Inventory {
@@ -37,6 +43,16 @@ export function uncheckedWarnings(
   }
   if (warnings.size > 0) for (const finding of reported) warnings.delete(keyOf(finding));
   return [...warnings.values()].sort(compareByPlace);
+}
+
+/** Tells `onWarning` of each unchecked thing, since a result may go to a file or a program that only looks at `failed`. */
+export function warnOfUnchecked(
+  inventories: readonly Inventory[],
+  options: InventoryOptions & CommonOptions,
+): void {
+  if (options.showsUnchecked) return;
+  const workspace = new Workspace(options);
+  for (const warning of uncheckedWarnings(inventories)) workspace.warn(warning);
 }
 
 /**

@@ -8,10 +8,18 @@ export function isInWorkingTree(place: Place): boolean {
 }
 
 /** What a finding says besides its message and its place, for formats whose readers show plain text. */
-export function detailLines({ related = [], operations, cause, accepted, help }: Finding): string[] {
+export function detailLines({
+  related = [],
+  operations,
+  requests,
+  cause,
+  accepted,
+  help,
+}: Finding): string[] {
   const lines = related.map((other) => `${formatPlace(other)} ${other.message}`.trimStart());
   if (cause) lines.push(`Cause: ${cause.code} at ${cause.coordinate}`);
   if (operations?.length) lines.push(`Operations: ${listWords(operations, 'and', 50)}`);
+  if (requests !== undefined) lines.push(`Requests: ${requests}`);
   if (accepted) lines.push(accepted.reason ? `Accepted: ${accepted.reason}` : 'Accepted.');
   else if (help) lines.push(`Help: ${help}`);
   return lines;

@@ -9,7 +9,7 @@ function placeKeys({ file, revision, line, column, endLine, endColumn }: Place):
   return { file, revision, line, column, endLine, endColumn };
 }
 
-function findingKeys(finding: Finding): Written<Finding> {
+export function findingKeys(finding: Finding): Written<Finding> {
   const { code, severity, message, help, coordinate, related, witness, operations, cause, accepted } =
     finding;
   return {

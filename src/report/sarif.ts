@@ -81,7 +81,7 @@ function resultOf(finding: Finding, ruleIndex: number, fingerprint: string): obj
     })),
     partialFingerprints: { primaryLocationLineHash: fingerprint },
     suppressions: accepted ? [{ kind: 'external', justification: plainText(accepted.reason) }] : [],
-    properties: { severity, witness, operations },
+    properties: { severity, witness, operations, requests: finding.requests },
   };
 }
 

@@ -1,6 +1,6 @@
-import type { Witness } from '../core/finding.js';
+import type { Finding, Witness } from '../core/finding.js';
 import { formatJson } from '../core/json/text.js';
-import { stripControlCodes } from '../core/text.js';
+import { plural, stripControlCodes } from '../core/text.js';
 
 /** What each kind of witness shows, as the line above it. */
 export const WITNESS_CAPTIONS: Readonly<Record<Witness['fails'], string>> = {
@@ -8,6 +8,11 @@ export const WITNESS_CAPTIONS: Readonly<Record<Witness['fails'], string>> = {
   response: 'still valid, but its response no longer keeps the old promise',
   execution: 'passes validation, but the new server refuses it',
 };
+
+/** ` (12 requests)` for a hit in a request log or its change, and otherwise nothing. */
+export function requestsNote({ requests }: Pick<Finding, 'requests'>): string {
+  return requests === undefined ? '' : ` (${plural(requests, 'request')})`;
+}
 
 export const LOG_COMMAND = /##(?=(?:vso)?\[)/gi;
 

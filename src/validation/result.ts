@@ -1,4 +1,10 @@
-import { type CheckResult, compareByPlace, type ProblemCounts, resultOf } from '../core/check-result.js';
+import {
+  type CheckResult,
+  compareByPlace,
+  describeChecked,
+  type ProblemCounts,
+  resultOf,
+} from '../core/check-result.js';
 import { uniqueBy } from '../core/collections.js';
 import { type Finding, formatPlace } from '../core/finding.js';
 import { listWords, plural } from '../core/text.js';
@@ -43,10 +49,8 @@ export function summarize(
 export function concludeValidation({ summary }: ValidateResult): string {
   const some = (counts: Record<string, number>): string =>
     listWords(Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? [plural(count, noun)] : [])));
-  const { error, warning, operations, fragments, files, maxWarnings } = summary;
-  const checked = some({ operation: operations, fragment: fragments });
-  const where = checked ? `${checked} from ${plural(files, 'file')}` : plural(files, 'file');
+  const { error, warning, maxWarnings } = summary;
   const isOverLimit = maxWarnings !== undefined && warning > maxWarnings;
   const limit = isOverLimit ? ` --max-warnings allows ${maxWarnings}.` : '';
-  return `${some({ error, warning }) || 'No problems'} in ${where}.${limit}`;
+  return `${some({ error, warning }) || 'No problems'} in ${describeChecked([summary])}.${limit}`;
 }

@@ -47,7 +47,11 @@ test('an unused type stands for its fields, and a field for its arguments', asyn
 });
 
 test('the text has a bar for each used type, and the places of deprecated members', async () => {
-  const result = await measure('{ plants(light: DARK) { latin } }');
+  const cwd = folderWith({
+    'schema.graphql': NURSERY_SDL,
+    'document.graphql': '{ plants(light: DARK) { latin } }',
+  });
+  const result = await coverage('document.graphql', { cwd });
   expect(renderCoverage(result, { bars: true, palette: NO_COLORS })).toBe(`\
 Plant  ████░░░░░░░░░░░░░░░░   20%  1 of 5 fields
 Query  █████░░░░░░░░░░░░░░░   25%  1 of 4 fields
@@ -60,6 +64,7 @@ Deprecated and still in use
 
 Used: 3 of 9 types (33%), 2 of 21 fields (9%), 1 of 7 arguments (14%).
 --unused lists the rest.
+Counted in 1 operation from 1 file.
 `);
 });
 

@@ -46,7 +46,7 @@ describe('operations that were not seen', () => {
   test.each([
     ['{ b', 'cannot be read in full'],
     ['{ ...Elsewhere }', 'cannot be read in full'],
-    ['fragment F on Query { b }', 'no operation'],
+    ['#import "./gone.graphql"\n{ ...Gone }', 'cannot be read in full'],
   ])('%s keeps a breaking change from passing', async (app, message) => {
     await expect(run(BREAKING, { documents }, app)).rejects.toThrow(message);
   });

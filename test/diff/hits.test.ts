@@ -18,7 +18,7 @@ const EXAMPLES = {
   'a built-in scalar that goes with its last use': ['type Query { a«(x: ID)→»: Int }', 'query ($x: ID) { a(x: $x) }', 'hit-validation argument-removed Query.a(x:)', 'hit-validation argument-removed Query.a(x:)'],
   'a slip under a new field': ['type Query { a: Int «→next: Query» }', '{ next { typo } }'],
   'a local field': ['type Query { a: Int «b: Int→» }', '{ a b @client }'],
-  'a fragment that no operation reaches': ['type Query { a: Int «b: Int→» }', '{ a } fragment F on Query { b }'],
+  'a fragment that no operation reaches': ['type Query { a: Int «b: Int→» }', '{ a } fragment F on Query { b }', 'hit-validation field-removed Query.b'],
   'a lost root': ['type Query { a: Int } «type Mutation { b: Int }→»', 'mutation { b }', 'hit-validation type-removed Mutation'],
   'a renamed root': ['schema { query: «Query→Root» } type «Query→Root» { a: Int «b: Int→» }', 'query A { a } query B { b }', 'hit-validation field-removed Query.b'],
   'a fragment on a renamed root': ['schema { query: «Query→Root» } type «Query→Root» { a: Int }', '{ ...F } fragment F on Query { a }', 'hit-validation root-changed schema'],
@@ -60,8 +60,7 @@ test('a place in a shared fragment is one hit that names each operation', async 
   expect(impact).toMatchObject({
     changes: [{ finding: { operations: ['A', 'B'] } }],
     hits: [{ severity: 'error', file: 'fragment.graphql', line: 2, column: 3, operations: ['A', 'B'] }],
-    operations: 3,
-    operationsHit: 2,
+    reach: { operations: 3, operationsHit: 2 },
   });
 });
 

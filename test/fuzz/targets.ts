@@ -1,5 +1,5 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the samples are scripts and configs
-import { GqltError, loadSchema, validate } from '../../src/index.js';
+import { diff, GqltError, loadSchema, validate } from '../../src/index.js';
 import { readHeaders } from '../../src/load/headers.js';
 import { Workspace } from '../../src/load/workspace.js';
 import { findGraphqlConfig } from '../../src/project/graphql-config/find.js';
@@ -10,6 +10,7 @@ import { bytesOf, mutate } from './text.js';
 /** What the repository that the targets run in must hold. */
 export const FILES = {
   'schema.graphql': 'type Query { a: Int }',
+  'fuzzed-old.graphql': 'type Query { a: Int! b: Int }',
   'src/a.graphql': 'query A { a }',
   'src/parts/f.graphql': 'fragment F on Query { a }',
   [`src/${'a'.repeat(60)}.graphql`]: 'query B { a }',
@@ -17,7 +18,7 @@ export const FILES = {
 
 const words = (text) => text.split(' ');
 const PATHS = words(
-  'src src/a.graphql schema.graphql src/**/*.graphql src/{a,parts/f}.graphql {./src,./b}/* src/+(a|b).* git:main:src git:main:*.graphql git:HEAD@{0}:schema.graphql',
+  'src src/a.graphql schema.graphql src/**/*.graphql src/{a,parts/f}.graphql {./src,./b}/* src/+(a|b).* git:main:src git:main...HEAD:src git:main:s*.graphql git:HEAD@{0}:schema.graphql',
 );
 const PATH_PIECES = words(
   '* ** *a / ./ ? { } , {a,b} {./a,./b} {1..9} [ ] [^ [[:alpha:]] ( ) +( *( !( @( *(a) | ! : git: @{ ~ ^ - . a $ +',
@@ -89,6 +90,20 @@ export const TARGETS = {
     'fuzzed/imports.graphql',
     ['#import "../src/parts/f.graphql"\n{ ...F }', "# import F, * from 'src/parts/f'\n{ ...F }"],
     '#import # import from * , """ / ./ a @ F \n#import"a"',
+  ),
+  'request logs': inFile(
+    'fuzzed/log.jsonl',
+    [
+      '{"query": "query A { ...F } fragment F on Query { a }", "count": 2, "operationName": "A"}\n[{"query": "{ a }"}]\r\n',
+    ],
+    '{ } [ ] " : , \n \r \\n \\u0 "query" "count" "operationName" null -1 1e400 "7" ...F fragment on @a $a __proto__',
+    (cwd, documents) => diff('fuzzed-old.graphql', 'schema.graphql', { cwd, documents }),
+  ),
+  'JSON in a glob': inFile(
+    'fuzzed/saved/a.json',
+    ['{"a1": "query A { a }"}', '[{"query": "{ a { b } }"}]'],
+    '{ } [ ] " : , \\n query fragment null',
+    (cwd) => check(cwd, ['src', 'fuzzed/saved/*.json']),
   ),
   scripts: inFile('fuzzed/a.tsx', [SCRIPT], SCRIPT_PIECES),
   'script blocks': inFile(

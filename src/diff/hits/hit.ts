@@ -18,6 +18,11 @@ export const hitVariable = defineCode(
   'error',
   'A variable of an operation no longer accepts all that it did.',
 );
+export const hitPossible = defineCode(
+  'hit-possible',
+  'error',
+  'Text that could not be checked names something that a breaking change touches.',
+);
 
 /** A place in a document that worked with the old schema and does not with the new one. */
 export interface Hit {
@@ -27,6 +32,7 @@ export interface Hit {
   related?: Finding['related'];
   node: ASTNode;
   definition: Definition;
+  /** None in a fragment that no operation spreads, which a library may take and send. */
   operations: readonly Operation[];
   /** An operation that stops validating is hit even if no one change can be blamed. */
   cause: Change | undefined;

@@ -23,9 +23,8 @@ export function findUseHits(search: HitSearch): Hit[] {
   const { before, documents } = search;
   const memberships = new LostMemberships(search);
   const removedDirectives = removedClientDirectives(search);
-  const reached = documents.fragments.filter((fragment) => !documents.unreached.has(fragment));
 
-  return [...documents.operations, ...reached].flatMap((definition) => {
+  return [...documents.operations, ...documents.fragments].flatMap((definition) => {
     const hits = [...rootHits(search, definition), ...directiveHits(removedDirectives, definition)];
     const namedTypes = new Set<string>();
     const member = (use: MemberUse): void => {
@@ -35,9 +34,12 @@ export function findUseHits(search: HitSearch): Hit[] {
     new UseFinder(before, { member, type: (name) => namedTypes.add(name) }).search(definition);
     for (const type of namedTypes) hits.push(...inaccessibleHits(search, type, definition.node));
 
-    return hits.flatMap(({ affects = () => true, ...hit }) => {
-      const operations = operationsReaching(documents, definition).filter(affects);
-      return operations.length > 0 ? [{ ...hit, definition, operations }] : [];
+    const reaching = hits.length > 0 ? operationsReaching(documents, definition) : [];
+    return hits.flatMap(({ affects, ...hit }) => {
+      const operations = affects ? reaching.filter(affects) : reaching;
+      return operations.length > 0 || (reaching.length === 0 && !affects)
+        ? [{ ...hit, definition, operations }]
+        : [];
     });
   });
 }

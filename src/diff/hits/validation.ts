@@ -1,6 +1,6 @@
 import type { ASTNode } from 'graphql';
 import { cached } from '../../core/collections.js';
-import type { Operation } from '../../documents/model.js';
+import type { Definition } from '../../documents/model.js';
 import { onType } from '../../schema/coordinates.js';
 import { type DocumentError, findErrors } from '../../validation/index.js';
 import type { Causes } from './causes.js';
@@ -12,23 +12,31 @@ function keyOf({ code, coordinates }: DocumentError): string {
   return namesWhatIsMissing ? `${code} ${onType(coordinates[0] ?? '', '')}` : code;
 }
 
-/** The errors that operations have against the new schema and did not have against the old one. */
+/** The operations that send a place. A fragment that none of them spreads stands for those that a library makes of it. */
+function sendersOf({
+  operations,
+  definition,
+}: Pick<Hit, 'operations' | 'definition'>): readonly Definition[] {
+  return operations.length > 0 ? operations : [definition];
+}
+
+/** The errors that documents have against the new schema and did not have against the old one. */
 export function findValidationHits({ before, after, documents }: HitSearch, causes: Causes): Hit[] {
-  const errors = findErrors(after, documents, { reachedOnly: true });
+  const errors = findErrors(after, documents);
   if (errors.length === 0) return [];
 
-  const known = new Map<ASTNode, Map<string, Set<Operation>>>();
-  const hadAlready = (error: DocumentError): Set<Operation> =>
+  const known = new Map<ASTNode, Map<string, Set<Definition>>>();
+  const hadAlready = (error: DocumentError): Set<Definition> =>
     cached(
       cached(known, error.node, () => new Map()),
       keyOf(error),
       () => new Set(),
     );
-  const wasInvalid = new Set<Operation>();
-  for (const error of findErrors(before, documents, { reachedOnly: true })) {
-    for (const operation of error.operations) {
-      hadAlready(error).add(operation);
-      wasInvalid.add(operation);
+  const wasInvalid = new Set<Definition>();
+  for (const error of findErrors(before, documents)) {
+    for (const sender of sendersOf(error)) {
+      hadAlready(error).add(sender);
+      wasInvalid.add(sender);
     }
   }
 
@@ -38,8 +46,8 @@ export function findValidationHits({ before, after, documents }: HitSearch, caus
     if (!cause && causes.mayBeFalse(error)) return [];
     // An error with no cause may be an old mistake below a new field, which the old schema could not validate.
     const unaffected = cause ? hadAlready(error) : wasInvalid;
+    if (sendersOf(error).every((sender) => unaffected.has(sender))) return [];
     const operations = error.operations.filter((operation) => !unaffected.has(operation));
-    if (operations.length === 0) return [];
     const { message, help, related } = finding;
     return [{ code: hitValidation, message, help, related, node, definition, operations, cause }];
   });
@@ -51,9 +59,9 @@ export function findValidationHits({ before, after, documents }: HitSearch, caus
  * of that type is gone. They share its cause, so that accepting the change accepts them.
  */
 function shareCauses(hits: readonly Hit[]): Hit[] {
-  const causes = new Map<Operation | undefined, Hit['cause']>();
-  for (const { operations, cause } of hits) {
-    for (const operation of operations) causes.set(operation, causes.get(operation) ?? cause);
+  const causes = new Map<Definition | undefined, Hit['cause']>();
+  for (const hit of hits) {
+    for (const sender of sendersOf(hit)) causes.set(sender, causes.get(sender) ?? hit.cause);
   }
-  return hits.map((hit) => (hit.cause ? hit : { ...hit, cause: causes.get(hit.operations[0]) }));
+  return hits.map((hit) => (hit.cause ? hit : { ...hit, cause: causes.get(sendersOf(hit)[0]) }));
 }

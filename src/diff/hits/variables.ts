@@ -2,6 +2,7 @@ import { Kind } from 'graphql';
 import type { FindingCode } from '../../core/codes.js';
 import { cached, groupBy } from '../../core/collections.js';
 import type { Documents } from '../../documents/model.js';
+import { type MemberUse, UseFinder } from '../../documents/selections/uses.js';
 import { inputFieldsOf, memberOf, typeNameOf } from '../../schema/lookup.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
@@ -77,6 +78,36 @@ export function findVariableHits(documents: Documents, refusedValues: RefusedVal
       }),
     ),
   );
+}
+
+const RETYPED_INPUTS = [
+  codes.argumentTypeChanged,
+  codes.argumentBecameRequired,
+  codes.inputFieldTypeChanged,
+  codes.inputFieldBecameRequired,
+];
+
+/** Nothing declares the variables of a fragment that no operation spreads, so each is taken to have the type of its place. */
+export function findUndeclaredVariableHits(
+  { before, documents, index }: HitSearch,
+  refusedValues: RefusedValues,
+): Hit[] {
+  const hits: Hit[] = [];
+  for (const definition of documents.unreached) {
+    const member = ({ coordinate, member, node }: MemberUse): void => {
+      const value = node.kind === Kind.ARGUMENT || node.kind === Kind.OBJECT_FIELD ? node.value : undefined;
+      if (value?.kind !== Kind.VARIABLE || member.kind !== Kind.INPUT_VALUE_DEFINITION) return;
+      const message = `Variable "$${nameOf(value)}" no longer accepts all that it did.`;
+      for (const cause of [
+        ...index.at(coordinate, RETYPED_INPUTS),
+        ...refusedValues.within(typeNameOf(member)),
+      ]) {
+        hits.push({ code: codes.hitVariable, message, node, definition, operations: [], cause });
+      }
+    };
+    new UseFinder(before, { member }).search(definition);
+  }
+  return hits;
 }
 
 function narrowingOf({ before, after }: HitSearch, type: string, changes: readonly Change[]): Narrowing {

@@ -1,10 +1,12 @@
 import { type ASTNode, Kind } from 'graphql';
+
 import { append } from '../../core/collections.js';
 import { onType, parseCoordinate } from '../../schema/coordinates.js';
 import { inputFieldsOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { interfacesOf, nameOf } from '../../schema/nodes.js';
-import { spreadersIn } from '../affected.js';
+import { operationsReaching, spreadersIn } from '../affected.js';
+import { RequestCount } from '../log/requests.js';
 import type { Definition, Documents } from '../model.js';
 import { type MemberUse, UseFinder } from './uses.js';
 
@@ -15,7 +17,10 @@ export class Usage {
   readonly variableTypes = new Set<string>();
   /** By coordinate. */
   readonly #places = new Map<string, ASTNode[]>();
+  /** The definition that each of those nodes lies in, where that comes from a request log. */
+  readonly #logged = new Map<ASTNode, Definition>();
   readonly #schema: Schema;
+  readonly #documents: Documents;
   /** The types whose members are used, and all that implement them. */
   readonly #owners = new Set<string>();
   /** For each of those, the ones among them that it implements. */
@@ -23,9 +28,11 @@ export class Usage {
 
   constructor(schema: Schema, documents: Documents) {
     this.#schema = schema;
+    this.#documents = documents;
+    let logged: Definition | undefined;
     const pending = new Set<Definition>(entryPointsOf(documents));
     const finder = new UseFinder(schema, {
-      member: (use) => this.#count(use),
+      member: (use) => this.#count(use, logged),
       type: (name) => this.types.add(name),
       variable: (name) => this.variableTypes.add(name),
       spread(node) {
@@ -33,7 +40,10 @@ export class Usage {
         if (fragment) pending.add(fragment);
       },
     });
-    for (const definition of pending) finder.search(definition);
+    for (const definition of pending) {
+      logged = documents.traffic.has(definition) ? definition : undefined;
+      finder.search(definition);
+    }
     this.#addOwners();
     for (const name of this.variableTypes) this.#addVariableType(name);
   }
@@ -45,8 +55,21 @@ export class Usage {
     return [...owners].map((owner) => this.#places.get(onType(coordinate, owner)) ?? []);
   }
 
+  /** How many logged requests name a member, each counted once. Nothing if there is no log. */
+  requestsOf(coordinate: string): number | undefined {
+    const documents = this.#documents;
+    if (documents.traffic.size === 0) return undefined;
+    const count = new RequestCount();
+    for (const node of this.usesOf(coordinate).flat()) {
+      const definition = this.#logged.get(node);
+      if (definition) count.addRunning(documents, operationsReaching(documents, definition));
+    }
+    return count.total ?? 0;
+  }
+
   /** A field that is read through an interface is answered by whatever implements it. */
-  #count({ owner, coordinate, member, node }: MemberUse): void {
+  #count({ owner, coordinate, member, node }: MemberUse, logged: Definition | undefined): void {
+    if (logged) this.#logged.set(node, logged);
     if (member.kind !== Kind.ENUM_VALUE_DEFINITION) this.types.add(typeNameOf(member));
     append(this.#places, coordinate, node);
     this.#owners.add(owner);

@@ -127,7 +127,8 @@ export function uncheckedPath(pattern: string, place?: Place): Unchecked {
     help: 'Correct the path, or remove it. If templates have a tag other than gql or graphql, name it with --tag.',
     ...place,
   });
-  return { finding, hidesAnything: true };
+  // A config often lists every extension that a project might come to use.
+  return { finding, hidesAnything: place === undefined };
 }
 
 /** What is found, less what these globs leave out. */

@@ -20,7 +20,7 @@ function mapsIdsToDocuments(text: string): boolean {
   try {
     const json: unknown = JSON.parse(text);
     if (typeof json !== 'object' || json === null || Array.isArray(json)) return false;
-    return Object.values(json).every((value) => typeof value === 'string' && value.includes('{'));
+    return Object.values(json).every((value) => typeof value === 'string' && DEFINITION.test(`"${value}`));
   } catch {
     // The caller reports the file as unchecked.
     return false;

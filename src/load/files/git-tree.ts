@@ -1,4 +1,4 @@
-import { join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { cached, groupBy } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { Workspace } from '../workspace.js';
@@ -23,6 +23,12 @@ interface Walk {
   /** The trees that were listed. A link to one of them would add nothing, or lead round in a circle. */
   listed: Set<string>;
   onUnread: (entry: UnreadEntry) => void;
+}
+
+/** `inner` is its path from the start of the walk. */
+interface Link extends Pick<GitObject, 'id' | 'store'> {
+  path: string;
+  inner: string;
 }
 
 const MAX_BATCH_BYTES = 64 * 1024 * 1024;
@@ -89,7 +95,7 @@ export class GitTree implements FileTree {
     const { store } = tree;
     const { filter } = walk;
     const prefix = folder === walk.start ? '' : `${withSlashes(relative(walk.start, folder))}/`;
-    const links: { path: string; inner: string }[] = [];
+    const links: Link[] = [];
     walk.listed.add(tree.id);
     for (const entry of decodeNames(this.#git(store, ['ls-tree', '-r', '-t', '-z', '--long', tree.id]))) {
       const [, mode, type, id, size, name] = ENTRY.exec(entry) ?? [];
@@ -97,7 +103,7 @@ export class GitTree implements FileTree {
       if (!id || !name || !reachesPath(filter, type === 'blob' ? inner : `${inner}/`)) continue;
       const path = join(folder, name);
       if (type === 'tree') walk.listed.add(id);
-      else if (mode === SYMBOLIC_LINK_MODE) links.push({ path, inner });
+      else if (mode === SYMBOLIC_LINK_MODE) links.push({ path, inner, id, store });
       else if (type === 'commit') this.#listSubmodule(path, walk);
       else if (filter.wantsFile(inner)) {
         // A damaged repository gives no size, and reading the file then says what is wrong.
@@ -105,7 +111,7 @@ export class GitTree implements FileTree {
         walk.files.push(path);
       }
     }
-    for (const { path, inner } of links) this.#follow(path, inner, walk);
+    for (const link of links) this.#follow(link, walk);
   }
 
   #listSubmodule(path: string, walk: Walk): void {
@@ -113,8 +119,11 @@ export class GitTree implements FileTree {
     else walk.onUnread({ path, kind: 'submodule' });
   }
 
-  #follow(path: string, inner: string, walk: Walk): void {
-    const target = this.#objectAt(path);
+  #follow({ path, inner, id, store }: Link, walk: Walk): void {
+    // Git follows no link that has a `.` in its path or that crosses into a submodule.
+    const written = (): string => this.#git(store, ['cat-file', 'blob', id]).toString();
+    const target = this.#objectAt(path) ?? this.#objectAt(resolve(dirname(path), written()));
+    this.#objects.set(path, target);
     if (!target) {
       if (mayBeWanted(walk.filter, inner)) walk.onUnread({ path, kind: 'link' });
     } else if (target.type === 'blob') {

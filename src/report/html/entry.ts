@@ -5,7 +5,7 @@ import { NO_COLORS } from '../palette.js';
 import { frameLines } from '../pretty/frame.js';
 import { type Entry, operationsOf } from '../sections.js';
 import { isChange } from '../verdict.js';
-import { WITNESS_CAPTIONS } from '../wording.js';
+import { requestsNote, WITNESS_CAPTIONS } from '../wording.js';
 
 const code = (text: string): string => `<code>${escapeMarkup(text)}</code>`;
 
@@ -31,7 +31,7 @@ function impact(entry: Entry): string {
   if (entry.hits.length === 0) return note('Operations', operations.join(', '));
   const extent =
     operations.length > 0 ? plural(operations.length, 'operation') : plural(entry.hits.length, 'place');
-  return `<div class="hits"><b>Hits ${extent}</b>\n${placeList(entry.hits)}</div>\n`;
+  return `<div class="hits"><b>Hits ${extent}${requestsNote(entry.finding)}</b>\n${placeList(entry.hits)}</div>\n`;
 }
 
 function witnessOf({ witness }: Finding, isOpen: boolean): string {

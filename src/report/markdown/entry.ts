@@ -1,7 +1,7 @@
 import { type Finding, formatPlace, type Related } from '../../core/finding.js';
 import { listWords, plural } from '../../core/text.js';
 import { type Entry, operationsOf } from '../sections.js';
-import { plainText, WITNESS_CAPTIONS } from '../wording.js';
+import { plainText, requestsNote, WITNESS_CAPTIONS } from '../wording.js';
 import { codeBlock, codeSpan, foldable, inlineText, listItem } from './text.js';
 
 const MAX_PLACES = 20;
@@ -28,7 +28,9 @@ function impactItems(entry: Entry, withPlaces: boolean): string[] {
   if (operations.length === 0 && entry.hits.length === 0) return [];
   const names = listWords(operations.map(codeSpan)) || plural(entry.hits.length, 'place');
   const label = entry.hits.length > 0 ? 'Hits' : 'Operations:';
-  return [listItem(`${label} ${names}`, withPlaces ? placeItems(entry.hits) : [])];
+  return [
+    listItem(`${label} ${names}${requestsNote(entry.finding)}`, withPlaces ? placeItems(entry.hits) : []),
+  ];
 }
 
 function reasonItems({ accepted }: Finding): string[] {

@@ -3,7 +3,7 @@ import { type Finding, formatPlace, type Place, type Related } from '../../core/
 import { listWords, plural } from '../../core/text.js';
 import type { Paint, Palette } from '../palette.js';
 import { type Entry, operationsOf } from '../sections.js';
-import { indent, plainText, WITNESS_CAPTIONS } from '../wording.js';
+import { indent, plainText, requestsNote, WITNESS_CAPTIONS } from '../wording.js';
 import { frameLines } from './frame.js';
 
 /** Past this many related places or hits, the rest get a line each and no frame. */
@@ -109,12 +109,12 @@ export class EntryWriter {
       hanging(message),
       ...indented(hits.flatMap((hit) => this.#hit(hit, framed.has(hit)))),
     ]);
-    return [this.#note('hits', extent), ...indented(groups)];
+    return [this.#note('hits', extent + requestsNote(entry.finding)), ...indented(groups)];
   }
 
   #hit(hit: Finding, hasFrame: boolean): string[] {
     const { operations = [], related = [] } = hit;
-    const message = operations.length > 0 ? `in ${this.#names(operations)}` : '';
+    const message = operations.length > 0 ? `in ${this.#names(operations)}${requestsNote(hit)}` : '';
     return [
       this.#remark({ ...hit, message }).trimEnd(),
       ...(hasFrame ? frameLines(hit, this.#palette.error, this.#palette) : []),

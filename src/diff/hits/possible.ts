@@ -1,0 +1,93 @@
+import { groupBy } from '../../core/collections.js';
+import type { Finding, Place } from '../../core/finding.js';
+import type { FileSource } from '../../core/source.js';
+import type { Unchecked } from '../../documents/unchecked.js';
+import type { Change } from '../change.js';
+import { unionMemberRemoved } from '../compare/abstract-types.js';
+import { argumentRemoved, argumentTypeChanged } from '../compare/inputs.js';
+import { type HitSearch, hitPossible } from './hit.js';
+import { interpolatedStrings } from './interpolated.js';
+import { RefusedValues } from './variables.js';
+
+export interface PossibleHit {
+  finding: Finding;
+  cause: Change;
+}
+
+/** A breaking change, and the names that a text must hold to be hit by it. A hit is placed at `name`. */
+interface Suspect {
+  cause: Change;
+  name: string;
+  /** The field or directive of an argument. */
+  parent?: string | undefined;
+}
+
+/** An argument that is gone or has another type matters only to those who give it, and a required one to all. */
+function suspectOf(cause: Change): Suspect {
+  const { kind, subject, detail = '' } = cause;
+  const holder = subject.member ?? subject.directive;
+  const needsArgument = kind === argumentRemoved || (kind === argumentTypeChanged && !detail.endsWith('!'));
+  if (needsArgument && subject.argument) return { cause, name: subject.argument, parent: holder };
+  if (kind === unionMemberRemoved) return { cause, name: detail };
+  // The detail of a change to a root starts with its kind of operation.
+  return { cause, name: holder ?? subject.type ?? detail.replace(/:.*/, '') };
+}
+
+/** Each name in a text, with the way to its first place. */
+function namesIn(source: FileSource): Map<string, () => Place> {
+  const names = new Map<string, () => Place>();
+  const collect = (text: string, placeAt: (start: number, end: number) => Place): void => {
+    for (const { 0: name, index } of text.matchAll(/\b[A-Za-z_]\w*/g)) {
+      if (!names.has(name)) names.set(name, () => placeAt(index, index + name.length));
+    }
+  };
+  collect(source.body, (start, end) => source.placeAt(start, end));
+  for (const { text, offset } of interpolatedStrings(source)) {
+    collect(text, (start, end) => source.file.placeAt(offset + start, offset + end));
+  }
+  // A query needs no keyword.
+  if (/^\s*\{/.test(source.body) && !names.has('query')) names.set('query', () => source.placeAt(0));
+  return names;
+}
+
+/**
+ * The breaking changes that unchecked text may be hit by. Nothing says which type a name in it belongs to, so the name
+ * alone decides.
+ */
+export function findPossibleHits(search: HitSearch): PossibleHit[] {
+  // A mistake in a document is one that its author can correct, and stops the diff until then.
+  const texts = search.documents.unchecked.filter(({ finding }) => finding.severity === 'warning');
+  if (texts.length === 0) return [];
+  const breaking = search.index.all.filter(({ finding }) => finding.severity === 'breaking');
+  const suspects = groupBy(breaking.map(suspectOf), ({ name }) => name);
+  const refusedValues = new RefusedValues(search);
+
+  return texts.flatMap((unchecked) => {
+    const names = unchecked.source ? namesIn(unchecked.source) : new Map<string, () => Place>();
+    const hits = new Map<Change, PossibleHit>();
+    for (const [name, place] of names) {
+      const named = (suspects.get(name) ?? []).filter(
+        ({ parent }) => parent === undefined || names.has(parent),
+      );
+      // The name of an input type is that of a variable's type, and a variable may hold any value of it.
+      const refused = search.before.types.has(name) ? refusedValues.within(name) : [];
+      for (const cause of [...named.map((suspect) => suspect.cause), ...refused]) {
+        if (!hits.has(cause)) hits.set(cause, { cause, finding: findingOf(unchecked, name, place(), cause) });
+      }
+    }
+    return [...hits.values()];
+  });
+}
+
+function findingOf({ finding }: Unchecked, name: string, place: Place, cause: Change): Finding {
+  const { code, coordinate } = cause.finding;
+  return hitPossible({
+    message: `Text that cannot be checked names "${name}", so it may be hit.`,
+    help: 'Make the text readable. If it is not hit, accept the change, or leave the file out with --ignore.',
+    coordinate,
+    ...place,
+    // A reader that shows no excerpt knows that the line may hold secrets.
+    excerpt: finding.excerpt === undefined ? undefined : place.excerpt,
+    cause: { code, coordinate },
+  });
+}
