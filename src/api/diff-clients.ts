@@ -1,6 +1,8 @@
+import { basename } from 'node:path';
 import { groupBy } from '../core/collections.js';
 import type { Documents } from '../documents/model.js';
 import { type DocumentFiles, explainNoDocuments, uncheckedPath } from '../load/documents/files.js';
+import { withSlashes } from '../load/files/paths.js';
 import { splitNegations } from '../load/pointer.js';
 import type { Inventory } from '../project/inventory.js';
 import type { LoadedProject } from '../project/loaded.js';
@@ -50,6 +52,26 @@ export async function loadClients(
 }
 
 function emptyPathsOf({ matches = [] }: DocumentFiles, { holders }: Documents): string[] {
-  const empty = matches.filter(({ files }) => !files.some(({ label }) => holders.has(label)));
-  return [...new Set(empty.map(({ pattern }) => pattern))];
+  const empty = matches.flatMap(({ pattern, kind, files }) => {
+    const paths = files
+      .filter(({ label }) => holders.has(label))
+      .map(({ absolutePath }) => withSlashes(absolutePath));
+    if (paths.length === 0) return [pattern];
+    return kind === 'glob' ? emptyChoicesOf(pattern, paths) : [];
+  });
+  return [...new Set(empty)];
+}
+
+/** `{web,mobile}/src` names two clients, and one of them may be misspelt. */
+function emptyChoicesOf(glob: string, found: readonly string[]): string[] {
+  const [, before, choices, after] = /^([^*?[{]*)\{([\w./,-]+)\}(\/.*)$/s.exec(glob) ?? [];
+  if (!choices?.includes(',')) return [];
+  const isEmpty = (choice: string): boolean => {
+    const folder = basename(choice);
+    return !/^\.*$/.test(folder) && !found.some((path) => path.includes(`${folder}/`));
+  };
+  return choices
+    .split(',')
+    .filter(isEmpty)
+    .map((choice) => `${before}${choice}${after}`);
 }

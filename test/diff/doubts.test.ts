@@ -115,6 +115,11 @@ describe('a path that gives no document', () => {
     expect([harmless.failed, harmless.findings.at(-1).code]).toEqual([false, 'empty-path']);
   });
 
+  test('each folder in braces is a path', async () => {
+    const { findings } = await failureOf(run(REMOVAL, FILES, { documents: '{web,moblie}/*.{graphql,gql}' }));
+    expect(findings).toMatchObject([{ message: expect.stringContaining('moblie/*.{graphql,gql} gives no') }]);
+  });
+
   test('a log with no query that can be read is no better', async () => {
     const failure = run(REMOVAL, { 'a.jsonl': '{"id": "a1"}' }, { documents: ['web', 'a.jsonl'] });
     expect((await failureOf(failure)).findings).toMatchObject([{ code: 'unread-request' }]);
