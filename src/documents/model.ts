@@ -1,6 +1,7 @@
 import type { FragmentDefinitionNode, FragmentSpreadNode, OperationDefinitionNode } from 'graphql';
 import { cached } from '../core/collections.js';
 import type { Finding, Place } from '../core/finding.js';
+import { Clients } from './clients/clients.js';
 import { leavesUnchecked, type Unchecked } from './unchecked.js';
 
 interface Common {
@@ -44,7 +45,7 @@ export interface Traffic {
 }
 
 type DocumentsContent = Pick<Documents, 'fragmentOf'> &
-  Partial<Pick<Documents, 'problems' | 'unused' | 'fileCount' | 'holders' | 'traffic'>>;
+  Partial<Pick<Documents, 'problems' | 'unused' | 'fileCount' | 'holders' | 'traffic' | 'clients'>>;
 
 /** A project's operations and fragments, each spread tied to its fragment. Names need not be unique. */
 export class Documents {
@@ -60,6 +61,8 @@ export class Documents {
   readonly holders: ReadonlySet<string>;
   /** For each definition from a request log, the requests that sent its text. */
   readonly traffic: ReadonlyMap<Definition, Traffic>;
+  /** The libraries that send them. */
+  readonly clients: Clients;
   /** Nothing for a spread that is unknown or ambiguous, or that closes a cycle: following spreads always ends. */
   readonly fragmentOf: (spread: FragmentSpreadNode) => Fragment | undefined;
   readonly #content: DocumentsContent;
@@ -74,6 +77,7 @@ export class Documents {
     this.fileCount = content.fileCount ?? content.holders?.size ?? 1;
     this.holders = content.holders ?? new Set();
     this.traffic = content.traffic ?? new Map();
+    this.clients = content.clients ?? new Clients();
     this.fragmentOf = content.fragmentOf;
     this.#content = content;
   }

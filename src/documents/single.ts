@@ -54,6 +54,6 @@ export function documentsOf(documents: Documents, operation: Operation): Documen
   const problems = documents.problems.filter(({ definition }) =>
     definition ? kept.has(definition) : !isComplete,
   );
-  const { fragmentOf, fileCount } = documents;
-  return new Documents([...kept], { fragmentOf, problems, fileCount });
+  const { fragmentOf, fileCount, clients } = documents;
+  return new Documents([...kept], { fragmentOf, problems, fileCount, clients });
 }

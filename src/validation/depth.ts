@@ -38,7 +38,7 @@ export class SelectionDepths {
   }
 
   #depthAt(node: SelectionNode): number {
-    if (hasClientDirective(node)) return 0;
+    if (hasClientDirective(node) || this.#documents.clients.isRest(node, undefined)) return 0;
     if (node.kind === Kind.FRAGMENT_SPREAD) {
       const fragment = this.#documents.fragmentOf(node);
       return (fragment && this.#depths.get(fragment)) ?? 0;

@@ -37,14 +37,15 @@ export interface TypedField {
 
 /** The fields of some selection sets by response key, whatever their type conditions. Each fragment counts once. */
 export function groupFields(
-  { documents, skipsLocal }: RuleInput,
+  { documents, skipsLocal, schema: model }: RuleInput,
   schema: GraphQLSchema,
   sets: readonly TypedSet[],
 ): Map<string, TypedField[]> {
   const groups = new Map<string, TypedField[]>();
   const queue = [...sets];
   const seen = new Set<Definition>();
-  const isSent = (node: Directed): boolean => !(skipsLocal && hasClientDirective(node));
+  const isSent = (node: Directed): boolean =>
+    !(skipsLocal && hasClientDirective(node)) && !documents.clients.isRest(node, model);
   const enqueue = (fragment: Definition | undefined): void => {
     if (!fragment || seen.has(fragment) || !isSent(fragment.node)) return;
     seen.add(fragment);

@@ -32,6 +32,9 @@ const RETRY_WITH_COPY = Symbol('retry with a copy');
 
 interface Adaptation {
   coordinatesOf?: CoordinatesOf;
+  /** Whether a client repairs what the rule would report at a node. */
+  excuses?: (node: ASTNode, context: RuleContext) => boolean;
+  helpFor?: (node: ASTNode, context: RuleContext) => string | undefined;
   /** The names among which the rule looks for one like an unknown name. */
   knownNames?: (position: WalkPosition, schema: GraphQLSchema) => Iterable<string>;
 }
@@ -43,7 +46,7 @@ export function fromGraphQLRule(rule: ValidationRule, adaptation: Adaptation = {
 
 function adapt(
   rule: ValidationRule,
-  { coordinatesOf = ({ coordinates }) => coordinates, knownNames }: Adaptation,
+  { coordinatesOf = ({ coordinates }) => coordinates, knownNames, excuses, helpFor }: Adaptation,
   context: RuleContext,
   position: WalkPosition,
 ): ASTVisitor {
@@ -57,9 +60,11 @@ function adapt(
     charactersRead += error.positions?.at(-1) ?? 0;
     if (!copies && charactersRead > MAX_CHARACTERS_READ) throw RETRY_WITH_COPY;
     const [node, ...others] = (error.nodes ?? []).map((each) => copies?.originalOf(each) ?? each);
-    if (!node) return;
+    if (!node || excuses?.(node, context)) return;
+    const { message, help } = splitSuggestion(error.message);
     context.report({
-      ...splitSuggestion(error.message),
+      message,
+      help: helpFor?.(node, context) ?? help,
       node,
       definition: position.definition,
       related: others.map((other) => ({ message: 'Also here.', node: other })),

@@ -1,7 +1,6 @@
 import { compareByPlace } from '../core/check-result.js';
 import type { Finding } from '../core/finding.js';
 import { spreadersIn } from '../documents/affected.js';
-import { isImpliedDirective } from '../documents/clients/directives.js';
 import type { Definition, Documents } from '../documents/model.js';
 import { parseCoordinate } from '../schema/coordinates.js';
 import { fieldOf } from '../schema/lookup.js';
@@ -60,7 +59,7 @@ export function findErrors(
     root.kind === 'fragment' &&
     !schema.types.has(nameOf(root.node.typeCondition)) &&
     clientSchema?.types.has(nameOf(root.node.typeCondition)) === true;
-  const skipsLocal = isImpliedDirective('client', schema);
+  const skipsLocal = documents.clients.implies('client', schema);
   const sent = { schema, documents, roots: roots.filter((root) => !isLocal(root)), skipsLocal };
   const onServer = runRules(rules, sent, settings);
   if (!clientSchema) return toErrors(documents, onServer);

@@ -66,8 +66,10 @@ export interface VariableUse {
 /** What the walk saw in a definition, or in an operation and all that it reaches. */
 export interface Usage {
   variables: VariableUse[];
-  /** Some of it is marked `@client`. */
+  /** Some of it is marked `@client` or `@rest`. */
   hasLocal: boolean;
+  /** Some of it has `@defer` or `@stream`. */
+  hasIncremental: boolean;
   /** Not all of it was seen: a spread has no fragment, or there were too many errors. */
   isPartial: boolean;
 }

@@ -5,6 +5,7 @@ import type { Finding, Severity } from '../core/finding.js';
 import { placeOf } from '../core/source.js';
 import { Suggester } from '../core/suggest.js';
 import { operationNames, operationsReaching } from '../documents/affected.js';
+import { whyAdded } from '../documents/clients/added.js';
 import type { Documents, Operation } from '../documents/model.js';
 import type { Rule, RuleContext, RuleInput, Violation } from './rule.js';
 import { Walker } from './walker.js';
@@ -65,7 +66,8 @@ export function toErrors(documents: Documents, violations: readonly ReportedViol
 function toError(documents: Documents, same: readonly ReportedViolation[]): DocumentError[] {
   const [first] = same;
   if (!first) return [];
-  const { rule, severity, message, help, node } = first;
+  const { rule, severity, message, node } = first;
+  const help = whyAdded(node) ?? first.help;
   const operations = [
     ...new Set(same.flatMap((each) => each.operations ?? operationsReaching(documents, each.definition))),
   ];

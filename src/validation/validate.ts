@@ -1,6 +1,7 @@
 import type { Finding } from '../core/finding.js';
 import type { Documents } from '../documents/model.js';
 import type { Schema } from '../schema/model.js';
+import { asCompilerSees } from './clients/prepare.js';
 import type { DeprecationPolicy } from './deprecated.js';
 import { ALL_RULES, checkDocuments, findErrors } from './index.js';
 import { deprecated } from './rules/deprecated.js';
@@ -30,11 +31,8 @@ function settingsOf(checks: Checks): RuleSettings {
 }
 
 /** Every error and warning of one project's documents. */
-export function validateDocuments(
-  { schema, clientSchema }: Schemas,
-  documents: Documents,
-  checks: Checks = {},
-): Finding[] {
+export function validateDocuments(schemas: Schemas, written: Documents, checks: Checks = {}): Finding[] {
+  const { schema, clientSchema, documents } = asCompilerSees({ ...schemas, documents: written });
   return checkDocuments(schema, documents, { clientSchema, rules: ALL_RULES, settings: settingsOf(checks) });
 }
 

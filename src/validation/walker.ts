@@ -1,5 +1,6 @@
 import {
   type ASTNode,
+  type DirectiveNode,
   type FragmentSpreadNode,
   getNamedType,
   isInputObjectType,
@@ -7,18 +8,14 @@ import {
   TypeInfo,
 } from 'graphql';
 import { cached } from '../core/collections.js';
-import {
-  isImpliedDirective,
-  isLocal,
-  isRemovedDirective,
-  RELAY_ID,
-} from '../documents/clients/directives.js';
+import { isLocal } from '../documents/clients/directives.js';
+import { RELAY, RELAY_COMMON, RELAY_ID } from '../documents/clients/relay/dialect.js';
 import type { Definition, Operation } from '../documents/model.js';
 import { toGraphQLSchema } from '../schema/build.js';
 import { argumentCoordinate, directiveCoordinate, memberCoordinate } from '../schema/coordinates.js';
 import { nameOf } from '../schema/nodes.js';
-import { checkImpliedDirective } from './clients/implied-directives.js';
-import { checkFragmentArguments } from './clients/relay.js';
+import { checkFragmentArguments } from './clients/fragment-arguments.js';
+import { checkImpliedDirective, isApolloExport, sentExport } from './clients/implied-directives.js';
 import type {
   ReportViolation,
   Rule,
@@ -28,6 +25,7 @@ import type {
   Violation,
   WalkPosition,
 } from './rule.js';
+import { unknownDirective } from './rules/graphql-js.js';
 import { Traversal } from './traverse.js';
 
 /** The walk of one definition. It records nothing from the parts that were skipped. */
@@ -88,6 +86,7 @@ export class Walker implements WalkPosition {
     const usage: Usage = {
       variables: walks.flatMap(({ variables }) => variables),
       hasLocal: walks.some(({ hasLocal }) => hasLocal),
+      hasIncremental: walks.some(({ hasIncremental }) => hasIncremental),
       isPartial: walks.some(({ isPartial }) => isPartial),
     };
     if (root.kind === 'operation') this.#walkVariableDefinitions(root, usage);
@@ -117,6 +116,7 @@ export class Walker implements WalkPosition {
       spreads: [],
       variables: [],
       hasLocal: false,
+      hasIncremental: false,
       isPartial: false,
       errorCount: 0,
     };
@@ -127,27 +127,44 @@ export class Walker implements WalkPosition {
   /** Returns whether the rules should see the node. */
   #enter(node: ASTNode, parent: ASTNode | undefined): boolean {
     const walk = this.#current;
-    const { schema, skipsLocal } = this.#input;
     if (node.kind === Kind.VARIABLE_DEFINITION && parent) return false;
     if (this.isOverErrorLimit) {
       walk.isPartial = true;
       return false;
     }
-    if (node.kind === Kind.DIRECTIVE && parent && isImpliedDirective(nameOf(node), schema)) {
-      const uses = checkImpliedDirective({ node, parent, definition: walk.definition }, this.#report);
-      for (const use of uses) walk.variables.push(use);
-      return false;
-    }
-    if (node.kind === Kind.FIELD && nameOf(node) === RELAY_ID) return false;
-    if (isLocal(node)) {
-      walk.hasLocal ||= isRemovedDirective('client', schema);
-      if (skipsLocal) return false;
-    }
+    if (node.kind === Kind.DIRECTIVE && parent && this.#takesDirective(node, parent)) return false;
+    if (this.#staysInClient(node)) return false;
     this.typeInfo.enter(node);
     const coordinates = this.#coordinatesAt(node);
     if (coordinates) this.#path.push({ node, coordinates });
     this.#record(node, walk);
     return true;
+  }
+
+  /** Checks a directive that is the client's and not the schema's, and returns whether it was one. */
+  #takesDirective(node: DirectiveNode, parent: ASTNode): boolean {
+    const { schema, documents, skipsLocal } = this.#input;
+    const { definition, variables } = this.#current;
+    this.#current.hasIncremental ||= nameOf(node) === 'defer' || nameOf(node) === 'stream';
+    if (isApolloExport(node, this.#input)) {
+      if (skipsLocal) this.#report(unknownDirective, sentExport(node, definition));
+      return true;
+    }
+    if (!documents.clients.implies(nameOf(node), schema)) return false;
+    const applied = { node, parent, definition, clients: documents.clients };
+    for (const use of checkImpliedDirective(applied, this.#report)) variables.push(use);
+    return true;
+  }
+
+  #staysInClient(node: ASTNode): boolean {
+    const { schema, documents, skipsLocal } = this.#input;
+    const { clients } = documents;
+    if (node.kind === Kind.FIELD && nameOf(node) === RELAY_ID)
+      return clients.allows(RELAY) || clients.allows(RELAY_COMMON);
+    const isRest = node.kind === Kind.FIELD && clients.isRest(node, schema);
+    if (!isRest && !isLocal(node)) return false;
+    this.#current.hasLocal ||= isRest || clients.removes('client', schema);
+    return isRest || skipsLocal;
   }
 
   /** Nothing for a node that names no part of the schema. The type info must have entered the node. */

@@ -4,6 +4,7 @@ import { groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
 import { operationNames } from '../../documents/affected.js';
+import { withClientAdditions } from '../../documents/clients/compiled.js';
 import { RequestCount, requestsIn } from '../../documents/log/requests.js';
 import type { Documents, Operation } from '../../documents/model.js';
 import type { Schema } from '../../schema/model.js';
@@ -32,9 +33,10 @@ export function findImpact(
   before: Schema,
   after: Schema,
   changes: readonly Change[],
-  clients: readonly Documents[],
+  written: readonly Documents[],
 ): Impact {
   const index = new ChangeIndex(changes);
+  const clients = written.map((documents) => withClientAdditions(before, documents));
   const searches =
     changes.length === 0 ? [] : clients.map((documents) => ({ before, after, documents, index }));
   const hits = searches.flatMap((search) =>

@@ -1,10 +1,5 @@
 import { type ASTNode, Kind, visit } from 'graphql';
 import { operationsReaching } from '../../documents/affected.js';
-import {
-  CLIENT_DIRECTIVE_NAMES,
-  isImpliedDirective,
-  isRemovedDirective,
-} from '../../documents/clients/directives.js';
 import type { Definition, Operation } from '../../documents/model.js';
 import { type MemberUse, UseFinder } from '../../documents/selections/uses.js';
 import { directiveCoordinate } from '../../schema/coordinates.js';
@@ -54,9 +49,12 @@ function rootHits({ before, after, index }: HitSearch, { node }: Definition): Us
 }
 
 /** Validation accepts directives such as `@defer` without a definition, but a server that removed one rejects it. */
-function removedClientDirectives({ before, index }: HitSearch): Change[] {
-  return [...CLIENT_DIRECTIVE_NAMES]
-    .filter((name) => !isImpliedDirective(name, before) && !isRemovedDirective(name, before))
+function removedClientDirectives({ before, after, index, documents: { clients } }: HitSearch): Change[] {
+  return [...before.directives.keys()]
+    .filter(
+      (name) =>
+        clients.implies(name, after) && !clients.implies(name, before) && !clients.removes(name, before),
+    )
     .flatMap((name) => index.at(directiveCoordinate(name), [codes.directiveRemoved]));
 }
 

@@ -12,10 +12,11 @@ import {
 import { cached, uniqueBy } from '../../core/collections.js';
 import type { Schema } from '../../schema/model.js';
 import { nameNode, nameOf } from '../../schema/nodes.js';
-import type { Documents, Fragment, Operation } from '../model.js';
+import { Documents, type Fragment, type Operation } from '../model.js';
 import { inDependencyOrder, spreadsIn } from '../spreads.js';
-import { withArgumentsApplied } from './apply-arguments.js';
-import { type Directed, hasClientDirective, isRemovedDirective, RELAY_ID } from './directives.js';
+import { ArgumentApplier } from './apply-arguments.js';
+import { type Directed, hasClientDirective } from './directives.js';
+import { RELAY_ID } from './relay/dialect.js';
 
 const TYPENAME: FieldNode = { kind: Kind.FIELD, name: nameNode('__typename') };
 
@@ -32,7 +33,7 @@ export class ServerDocumentBuilder {
   constructor(documents: Documents, schema?: Schema) {
     this.#documents = documents;
     this.#schema = schema;
-    this.#removesLocal = isRemovedDirective('client', schema);
+    this.#removesLocal = documents.clients.removes('client', schema);
   }
 
   /**
@@ -41,10 +42,12 @@ export class ServerDocumentBuilder {
    */
   documentOf(operation: Operation): DocumentNode | undefined {
     const documents = this.#documents;
-    const applied =
-      isRemovedDirective('arguments', this.#schema) && withArgumentsApplied(documents, operation);
-    if (applied)
-      return new ServerDocumentBuilder(applied.documents, this.#schema).documentOf(applied.operation);
+    const applier = new ArgumentApplier(documents, documents.reachedBy(operation));
+    const copy = documents.clients.removes('arguments', this.#schema) ? applier.copyOf(operation) : operation;
+    if (copy !== operation) {
+      const applied = new Documents([copy], { ...documents, fragmentOf: applier.fragmentOf });
+      return new ServerDocumentBuilder(applied, this.#schema).documentOf(copy);
+    }
     for (const fragment of inDependencyOrder(documents, documents.reachedBy(operation))) {
       cached(this.#fragments, fragment, () => this.#withoutLocal(fragment.node));
     }
@@ -106,8 +109,11 @@ export class ServerDocumentBuilder {
   #selection(node: SelectionNode): SelectionNode | undefined {
     if (node.kind === Kind.INLINE_FRAGMENT) return this.#withoutLocal(node);
     if (this.#removesLocal && hasClientDirective(node)) return undefined;
+    const { clients } = this.#documents;
+    if (clients.isRest(node, this.#schema)) return undefined;
     if (node.kind === Kind.FRAGMENT_SPREAD) {
       const fragment = this.#documents.fragmentOf(node);
+      if (!fragment && clients.listOf(nameOf(node))) return undefined;
       return fragment && !this.#fragments.get(fragment) ? undefined : this.#withoutDirectives(node);
     }
     if (nameOf(node) === RELAY_ID) return undefined;
@@ -118,7 +124,9 @@ export class ServerDocumentBuilder {
   }
 
   #withoutDirectives<Node extends Directed>(node: Node): Node {
-    const directives = node.directives?.filter((each) => !isRemovedDirective(nameOf(each), this.#schema));
+    const directives = node.directives?.filter(
+      (each) => !this.#documents.clients.removes(nameOf(each), this.#schema),
+    );
     return directives?.length === node.directives?.length ? node : { ...node, directives };
   }
 }

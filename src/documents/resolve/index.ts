@@ -1,6 +1,14 @@
 import { compareByPlace } from '../../core/check-result.js';
 import type { SourceFile } from '../../javascript/resolve.js';
 import { findNamed } from '../../schema/nodes.js';
+import { findEvidence } from '../clients/detect.js';
+import {
+  declaresAcrossFiles,
+  fragmentsOfComputedFields,
+  fragmentsReadByCode,
+  isAboutListFragment,
+  readClients,
+} from '../clients/read.js';
 import { type Definition, Documents, type Fragment, type ReadingProblem } from '../model.js';
 import { dropGeneratedCopies } from './copies.js';
 import { ImportGraph, type LinkedFile, type ReadingOptions } from './import-graph.js';
@@ -26,14 +34,17 @@ export async function readDocuments(
   let lookup = new NameLookup(graph.files, named);
   let resolver = new SpreadResolver(lookup, starts);
 
+  const evidence = findEvidence(options.client ?? {}, named);
   const hasUnused = starts.some((each) => each.kind === 'fragment' && !mayBeUsed(each, lookup));
   const hasBareSelections = documents.some((parsed) => lookup.errorOfBareSelections(parsed));
-  const others =
-    resolver.hasUnknown || hasUnused || hasBareSelections ? await options.elsewhere?.() : undefined;
-  if (others?.length) {
-    await graph.add(others);
+  const needsOthers = resolver.hasUnknown || hasUnused || hasBareSelections || declaresAcrossFiles(evidence);
+  const others = needsOthers ? await options.elsewhere?.() : undefined;
+  if (others?.length) await graph.add(others);
+  const clients = readClients(evidence, graph.files);
+  const computed = fragmentsOfComputedFields(clients, named, graph.files);
+  if (others?.length || computed.length > 0) {
     lookup = new NameLookup(graph.files, named);
-    resolver = new SpreadResolver(lookup, starts);
+    resolver = new SpreadResolver(lookup, [...new Set([...starts, ...computed])]);
   }
   dropGeneratedCopies(resolver);
 
@@ -41,12 +52,17 @@ export async function readDocuments(
   const fragments = [...definitions].filter((definition) => definition.kind === 'fragment');
   const problems: ReadingProblem[] = [
     ...problemsOfFiles(named, definitions, lookup),
-    ...resolver.problems.filter(({ definition }) => definition && definitions.has(definition)),
+    ...resolver.problems.filter(
+      (problem) =>
+        problem.definition && definitions.has(problem.definition) && !isAboutListFragment(problem, clients),
+    ),
   ];
+  const readByCode = fragmentsReadByCode(clients, graph.files);
   return new Documents([...definitions], {
     fragmentOf: ({ name }) => targets.get(name),
     problems: problems.sort((a, b) => compareByPlace(a.finding, b.finding)),
-    unused: fragments.filter((fragment) => !mayBeUsed(fragment, lookup)),
+    unused: fragments.filter((fragment) => !mayBeUsed(fragment, lookup) && !readByCode.has(fragment.name)),
+    clients,
     holders: new Set(named.filter((file) => holdsDocuments(file, lookup)).map(({ input }) => input.label)),
   });
 }

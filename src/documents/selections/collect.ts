@@ -132,3 +132,8 @@ function withConditionsOf(
   }
   return conditions;
 }
+
+/** Whether a literal `@skip` or `@include` leaves a selection out. */
+export function isTurnedOff(node: SelectionNode): boolean {
+  return withConditionsOf(node, []) === undefined;
+}

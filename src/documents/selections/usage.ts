@@ -1,16 +1,17 @@
 import { type ASTNode, Kind } from 'graphql';
 
-import { append } from '../../core/collections.js';
+import { append, cached } from '../../core/collections.js';
 import { onType, parseCoordinate } from '../../schema/coordinates.js';
 import { inputFieldsOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { interfacesOf, nameOf } from '../../schema/nodes.js';
 import { operationsReaching, spreadersIn } from '../affected.js';
+import { sentDocuments } from '../clients/compiled.js';
 import { RequestCount } from '../log/requests.js';
 import type { Definition, Documents } from '../model.js';
 import { type MemberUse, UseFinder } from './uses.js';
 
-/** What documents use of a schema. */
+/** What documents use of a schema, as their clients send them. */
 export class Usage {
   readonly types = new Set<string>();
   /** The input types that a variable's value can hold. Any of their fields may be in use. */
@@ -19,6 +20,7 @@ export class Usage {
   readonly #places = new Map<string, ASTNode[]>();
   /** The definition that each of those nodes lies in, where that comes from a request log. */
   readonly #logged = new Map<ASTNode, Definition>();
+  readonly #counted = new Map<string, Set<object>>();
   readonly #schema: Schema;
   readonly #documents: Documents;
   /** The types whose members are used, and all that implement them. */
@@ -26,7 +28,8 @@ export class Usage {
   /** For each of those, the ones among them that it implements. */
   readonly #interfaces = new Map<string, string[]>();
 
-  constructor(schema: Schema, documents: Documents) {
+  constructor(schema: Schema, written: Documents) {
+    const documents = sentDocuments(schema, written);
     this.#schema = schema;
     this.#documents = documents;
     let logged: Definition | undefined;
@@ -71,7 +74,10 @@ export class Usage {
   #count({ owner, coordinate, member, node }: MemberUse, logged: Definition | undefined): void {
     if (logged) this.#logged.set(node, logged);
     if (member.kind !== Kind.ENUM_VALUE_DEFINITION) this.types.add(typeNameOf(member));
-    append(this.#places, coordinate, node);
+    // A fragment is copied for each set of its arguments, and each place in it counts once.
+    const counted = cached(this.#counted, coordinate, () => new Set());
+    if (!counted.has(node.loc ?? node)) append(this.#places, coordinate, node);
+    counted.add(node.loc ?? node);
     this.#owners.add(owner);
   }
 

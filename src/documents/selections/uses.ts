@@ -13,7 +13,8 @@ import { argumentCoordinate, directiveCoordinate, memberCoordinate } from '../..
 import { fieldOf, memberOf, typeNameOf } from '../../schema/lookup.js';
 import type { Member, Schema } from '../../schema/model.js';
 import { findNamed, namedTypeOf, nameOf } from '../../schema/nodes.js';
-import { type Directed, hasClientDirective, isImpliedDirective } from '../clients/directives.js';
+import { definesForDocuments } from '../clients/clients.js';
+import { type Directed, hasClientDirective } from '../clients/directives.js';
 import type { Definition } from '../model.js';
 
 /** A place where a document names a field, argument, input field or enum value of the schema. */
@@ -43,7 +44,7 @@ export class UseFinder {
   constructor(schema: Schema, listener: UseListener) {
     this.#schema = schema;
     this.#listener = listener;
-    this.#skipsLocal = isImpliedDirective('client', schema);
+    this.#skipsLocal = !definesForDocuments(schema, 'client');
   }
 
   search({ node }: Definition): void {

@@ -2,7 +2,8 @@ import { type GraphQLSchema, getNamedType, type SelectionSetNode } from 'graphql
 import { defineCode } from '../../core/codes.js';
 import { cached, groupBy } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
-import type { Definition } from '../../documents/model.js';
+import { ArgumentApplier } from '../../documents/clients/apply-arguments.js';
+import { type Definition, Documents } from '../../documents/model.js';
 import { toGraphQLSchema } from '../../schema/build.js';
 import { memberCoordinate } from '../../schema/coordinates.js';
 import { nameOf } from '../../schema/nodes.js';
@@ -131,17 +132,31 @@ class MergeCheck {
   }
 }
 
+/** Kept, since `diff` knows an error against two schemas by its node, which may be a copy. */
+const appliers = new WeakMap<Documents, ArgumentApplier>();
+
 export const fieldConflict = defineRule(
   defineCode('field-conflict', 'error', 'Fields with the same response key cannot be merged.'),
   {
     checkAll(context) {
-      const check = new MergeCheck(context);
-      for (const root of context.roots) check.check(root);
+      const { documents, schema } = context;
+      // A client fills in the arguments of fragments before it sends them, so the values are what must agree.
+      const applier = documents.clients.implies('arguments', schema)
+        ? cached(appliers, documents, () => new ArgumentApplier(documents))
+        : undefined;
+      const applied = applier
+        ? new Documents([], { ...documents, fragmentOf: applier.fragmentOf })
+        : documents;
+      const originalOf = (definition: Definition): Definition =>
+        applier?.originalOf(definition) ?? definition;
+      const check = new MergeCheck({ ...context, documents: applied });
+      for (const root of context.roots) check.check(applier?.copyOf(root) ?? root);
       for (const { violation, merge } of check.conflicts) {
         const leading = new Set([merge]);
         for (const { callers } of leading) for (const caller of callers) leading.add(caller);
-        const operations = [...leading].flatMap(({ root }) => (root?.kind === 'operation' ? [root] : []));
-        context.report({ ...violation, operations });
+        const roots = [...leading].flatMap(({ root }) => (root ? originalOf(root) : []));
+        const operations = roots.filter((root) => root.kind === 'operation');
+        context.report({ ...violation, definition: originalOf(violation.definition), operations });
       }
     },
   },

@@ -1,6 +1,7 @@
 // The rules that graphql-js implements for us. Its others follow spreads by name, repeat their work for each
 // operation, or answer differently in versions 16 and 17, so this folder has its own.
 import {
+  type ASTNode,
   FieldsOnCorrectTypeRule,
   FragmentsOnCompositeTypesRule,
   type GraphQLSchema,
@@ -21,10 +22,12 @@ import {
   VariablesAreInputTypesRule,
 } from 'graphql';
 import { defineCode } from '../../core/codes.js';
-import { namedTypeOf, nameOf } from '../../schema/nodes.js';
+import { listWords } from '../../core/text.js';
+import { DIALECTS } from '../../documents/clients/clients.js';
+import { findNamed, namedTypeOf, nameOf } from '../../schema/nodes.js';
 import { unknownType } from '../../schema/unknown-type.js';
 import { type CoordinatesOf, fromGraphQLRule } from '../graphql-js-adapter.js';
-import { defineRule, type WalkPosition } from '../rule.js';
+import { defineRule, type RuleInput, type WalkPosition } from '../rule.js';
 
 const typeAtNode: CoordinatesOf = (_, node) => (isTypeNode(node) ? [nameOf(namedTypeOf(node))] : []);
 
@@ -48,6 +51,19 @@ function argumentNames({ typeInfo }: WalkPosition): string[] {
   return (typeInfo.getDirective() ?? typeInfo.getFieldDef())?.args.map(({ name }) => name) ?? [];
 }
 
+function whoseDirective(node: ASTNode, { schema }: RuleInput): string | undefined {
+  if (node.kind !== Kind.DIRECTIVE || schema.directives.has(nameOf(node))) return undefined;
+  const owners = DIALECTS.filter(({ directives }) => directives.test(nameOf(node))).map(({ title }) => title);
+  if (owners.length === 0) return undefined;
+  return `Only ${listWords(owners, 'or')} takes it out before sending, and nothing shows that this project uses that.`;
+}
+
+/** urql's populate exchange gives the field its selection. */
+function isPopulated(node: ASTNode, { schema, documents }: RuleInput): boolean {
+  const directive = node.kind === Kind.FIELD && !node.selectionSet && findNamed(node.directives, 'populate');
+  return Boolean(directive) && documents.clients.removes('populate', schema);
+}
+
 export const knownTypeNames = defineRule(
   unknownType,
   fromGraphQLRule(KnownTypeNamesRule, {
@@ -68,12 +84,12 @@ export const unknownArgument = defineRule(
 
 export const unknownDirective = defineRule(
   defineCode('unknown-directive', 'error', 'The schema lacks a directive, or does not allow it there.'),
-  fromGraphQLRule(KnownDirectivesRule),
+  fromGraphQLRule(KnownDirectivesRule, { helpFor: whoseDirective }),
 );
 
 export const wrongSelection = defineRule(
   defineCode('wrong-selection', 'error', 'An object has no selection, or a scalar or enum has one.'),
-  fromGraphQLRule(ScalarLeafsRule, { coordinatesOf: fieldAndItsType }),
+  fromGraphQLRule(ScalarLeafsRule, { coordinatesOf: fieldAndItsType, excuses: isPopulated }),
 );
 
 export const impossibleSpread = defineRule(

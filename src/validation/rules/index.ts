@@ -14,6 +14,7 @@ export {
   variableNotInputType,
   wrongSelection,
 } from './graphql-js.js';
+export { incrementalDelivery } from './incremental-delivery.js';
 export { introspectionTooDeep } from './introspection-too-deep.js';
 export { invalidValue } from './invalid-value.js';
 export { missingArgument } from './missing-argument.js';

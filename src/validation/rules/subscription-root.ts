@@ -3,10 +3,15 @@ import { hasClientDirective } from '../../documents/clients/directives.js';
 import { FieldCollector } from '../../documents/selections/collect.js';
 import { nameOf } from '../../schema/nodes.js';
 import { defineRule } from '../rule.js';
+import { rootSelections } from '../selections.js';
 
-/** https://spec.graphql.org/October2021/#sec-Single-root-field */
+/** https://spec.graphql.org/September2025/#sec-Single-Root-Field */
 export const subscriptionRoot = defineRule(
-  defineCode('subscription-root', 'error', 'A subscription selects several root fields, or `__typename`.'),
+  defineCode(
+    'subscription-root',
+    'error',
+    'A subscription selects several root fields or `__typename`, or has `@skip` or `@include` at its root.',
+  ),
   {
     checkOperation({ schema, documents, report }, operation) {
       const root = schema.roots.subscription;
@@ -16,6 +21,18 @@ export const subscriptionRoot = defineRule(
         .filter(({ node }) => !hasClientDirective(node));
       const subject = operation.name ? `Subscription "${operation.name}"` : 'Anonymous Subscription';
       const common = { definition: operation, coordinates: [nameOf(root)] };
+      const conditions = rootSelections(documents, operation).flatMap(
+        ({ node: { directives = [] }, definition }) =>
+          directives
+            .filter((each) => ['skip', 'include'].includes(nameOf(each)))
+            .map((node) => ({ node, definition })),
+      );
+      for (const condition of conditions) {
+        const message = `${subject} must not use @${nameOf(condition.node)} in the top level selection.`;
+        const help = 'Decide in the client whether to subscribe.';
+        report({ ...common, ...condition, message, help, operations: [operation] });
+      }
+      if (conditions.length > 0) return;
       const [, second] = fields;
       const meta = fields.find(({ name }) => name.startsWith('__'));
       if (second) {

@@ -1,14 +1,17 @@
 import { defineCode } from '../../core/codes.js';
 import { groupBy } from '../../core/collections.js';
-import { nameOf } from '../../schema/nodes.js';
+import { IGNORE_UNUSED_VARIABLES, RELAY } from '../../documents/clients/relay/dialect.js';
+import { findNamed, nameOf } from '../../schema/nodes.js';
 import { defineRule } from '../rule.js';
 
 export const unusedVariable = defineRule(
   defineCode('unused-variable', 'error', 'An operation defines a variable and never uses it.'),
   {
-    checkOperation({ report }, operation, { variables, hasLocal, isPartial }) {
+    checkOperation({ documents, report }, operation, { variables, hasLocal, isPartial }) {
       // Apollo drops the unused variables of an operation that has local parts.
       if (hasLocal || isPartial) return;
+      const allowsUnused = findNamed(operation.node.directives, IGNORE_UNUSED_VARIABLES);
+      if (allowsUnused && documents.clients.allows(RELAY)) return;
       const usesByName = groupBy(variables, ({ node }) => nameOf(node));
       const where = operation.name === undefined ? '' : ` in operation "${operation.name}"`;
       for (const node of operation.node.variableDefinitions ?? []) {
