@@ -1,6 +1,7 @@
 import { cacheLint } from '../src/api/cache-lint.js';
 import { defineCommand } from '../src/cli/command.js';
 import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
+import { readRuleFlag, ruleFlag } from '../src/cli/flags/rules.js';
 import { acceptFlags, reportFlags, schemaFlags } from '../src/cli/flags/shared.js';
 import { plural } from '../src/core/text.js';
 import { describeCounts } from '../src/report/verdict.js';
@@ -18,6 +19,7 @@ export default defineCommand({
       type: 'string',
       describe: "The app's possibleTypes file. Default: the map in --policies, else a complete one",
     },
+    ...ruleFlag,
     ...acceptFlags,
     ...clientSchemaFlag,
     ...documentFlags,
@@ -36,7 +38,14 @@ export default defineCommand({
   ],
   async run(args, { options }) {
     const showsUnchecked = args.format === 'pretty' && options.output === undefined;
-    const result = await cacheLint(args.paths, { ...args, ...options, tags: args.tag, showsUnchecked });
+    const rules = await readRuleFlag(args.rule);
+    const result = await cacheLint(args.paths, {
+      ...args,
+      ...options,
+      tags: args.tag,
+      rules,
+      showsUnchecked,
+    });
     const found = result.findings.length > 0 ? describeCounts(result.findings).slice(0, -1) : 'No problems';
     return {
       kind: 'report',

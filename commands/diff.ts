@@ -2,6 +2,7 @@ import { diff } from '../src/api/diff.js';
 import { defineCommand } from '../src/cli/command.js';
 import { documentFlags } from '../src/cli/flags/documents.js';
 import { readHeaderFlag, sideHeaderFlags } from '../src/cli/flags/http.js';
+import { readRuleFlag, ruleFlag } from '../src/cli/flags/rules.js';
 import { acceptFlags, reportFlags, sourceFlags } from '../src/cli/flags/shared.js';
 import { concludeDiff, FAIL_ON } from '../src/diff/gate.js';
 
@@ -30,6 +31,7 @@ export default defineCommand({
       describe: 'What exits 1. Default: breaking, or hits with --documents',
     },
     allowDeprecatedRemoval: { type: 'boolean', describe: 'Let the removal of what was deprecated pass' },
+    ...ruleFlag,
     ...acceptFlags,
     ...documentFlags,
     ...reportFlags,
@@ -50,6 +52,7 @@ export default defineCommand({
       ...args,
       ...options,
       tags: args.tag,
+      rules: await readRuleFlag(args.rule),
       skipWitnesses: args.format === 'pretty' && !args.explain,
       showsUnchecked: args.format === 'pretty' && options.output === undefined,
       oldHeaders: await readHeaderFlag(args.oldHeader, options.inputs),

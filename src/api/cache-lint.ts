@@ -12,14 +12,23 @@ import type { DocumentSource } from '../load/documents/files.js';
 import { namedFile } from '../load/files/input-file.js';
 import { Workspace } from '../load/workspace.js';
 import { loadProject } from '../project/index.js';
-import { type InventoryOptions, warnOfUnchecked, withInventory } from '../project/inventory.js';
+import {
+  type InventoryOptions,
+  summaryOf,
+  uncheckedWarnings,
+  warnOfUnchecked,
+} from '../project/inventory.js';
 import type { ClientSchemaOption, ProjectOptions } from '../project/request.js';
+import { applyRules, choicesOf, joinFindings } from '../project/rules/index.js';
+import { textsOfProject } from '../project/rules/texts.js';
+import type { RulesOption } from '../project/rules/written.js';
 
 export interface CacheLintOptions
   extends ProjectOptions,
     ClientSchemaOption,
     AcceptOptions,
-    InventoryOptions {
+    InventoryOptions,
+    RulesOption {
   /** A JSON file of `typePolicies`, or a JavaScript or TypeScript file that makes the cache. It is never run. */
   policies?: string;
   /** The file of the app's possibleTypes map. Default: the one in `policies`, or else a complete one. */
@@ -27,7 +36,7 @@ export interface CacheLintOptions
 }
 
 /** `operations` counts those that were checked. */
-export type CacheLintResult = CheckResult<ProblemCounts & { operations: number }>;
+export type CacheLintResult = CheckResult<ProblemCounts & { operations: number; silenced?: number }>;
 
 /** Finds the data that Apollo's `InMemoryCache` would lose or mix up when it is given these operations. */
 export async function cacheLint(
@@ -36,6 +45,7 @@ export async function cacheLint(
 ): Promise<CacheLintResult> {
   const workspace = new Workspace(options);
   const project = await loadProject(workspace, { ...options, paths: source });
+  const choices = await choicesOf(project, options);
   const schema = await project.schema();
   const clientSchema = await project.clientSchema();
   const documents = await project.documents();
@@ -52,17 +62,19 @@ export async function cacheLint(
   const unchecked = [...skipped, ...warnings].map((finding) => ({ finding }));
   const inventories = [{ ...(await project.inventory()), unchecked }];
   warnOfUnchecked(inventories, options);
-  const findings = await applyAcceptFile(workspace, lintCache(policies, variants, clientSchema), options, {
+  const found = lintCache(policies, variants, clientSchema);
+  const all = [...found, ...uncheckedWarnings(inventories, found)];
+  const texts = await textsOfProject(project);
+  const ruled = joinFindings([await applyRules(all, { check: 'cache lint', choices, texts })]);
+  const findings = await applyAcceptFile(workspace, ruled.findings, options, {
     check: 'cache lint',
     configured: settings.accept,
     identify: identifyByCoordinate,
     needsEntry: ({ severity }) => severity === 'error',
   });
   const result = resultOf(findings);
-  return withInventory(
-    { ...result, summary: { ...result.summary, operations: operationCount } },
-    inventories,
-  );
+  const summary = { ...result.summary, operations: operationCount, ...ruled.counts };
+  return { ...result, summary, projects: inventories.map(summaryOf) };
 }
 
 async function loadCacheConfig(

@@ -1,6 +1,5 @@
-import type { Identity } from '../core/accepted.js';
+import { identitiesOf } from '../core/accepted.js';
 import { GqltError } from '../core/errors.js';
-import type { Finding } from '../core/finding.js';
 import { type Change, identityOf } from '../diff/change.js';
 import { findChanges } from '../diff/compare/index.js';
 import { allowDeprecatedRemovals } from '../diff/deprecated-removal.js';
@@ -18,11 +17,19 @@ import { identityOf as identityOfProject } from '../project/identity.js';
 import { type InventoryOptions, warnOfUnchecked, withInventory } from '../project/inventory.js';
 import { LoadedProject } from '../project/loaded.js';
 import type { DocumentOptions } from '../project/request.js';
+import { applyRules, choicesOf, joinFindings } from '../project/rules/index.js';
+import { textsOfSchema } from '../project/rules/texts.js';
+import type { RulesOption } from '../project/rules/written.js';
 import type { HttpOptions } from '../remote/options.js';
 import type { Schema } from '../schema/model.js';
 import type { ClientDocuments } from './diff-clients.js';
 
-export interface DiffOptions extends CommonOptions, AcceptOptions, DocumentOptions, InventoryOptions {
+export interface DiffOptions
+  extends CommonOptions,
+    AcceptOptions,
+    DocumentOptions,
+    InventoryOptions,
+    RulesOption {
   /** The clients' documents. Each place in them that a change hits becomes an `error` finding. */
   documents?: DocumentSource;
   /** What makes the result `failed`. Default: `breaking`, or `hits` with `documents`. */
@@ -92,10 +99,12 @@ export interface DiffInputs {
 export async function diffSchemas(
   project: LoadedProject,
   { before, after, clients }: DiffInputs,
-  options: Pick<DiffOptions, 'failOn' | 'allowDeprecatedRemoval' | 'skipWitnesses'> & AcceptOptions = {},
+  options: Pick<DiffOptions, 'failOn' | 'allowDeprecatedRemoval' | 'skipWitnesses' | 'rules'> &
+    AcceptOptions = {},
 ): Promise<DiffResult> {
   const { workspace } = project;
   const failOn = gateOf(options.failOn, clients.length > 0);
+  const choices = await choicesOf(project, options);
   await workspace.progress('Comparing the schemas');
   let changes = findChanges(before, after, (warning) => workspace.warn(warning));
   if (!options.skipWitnesses) {
@@ -105,8 +114,15 @@ export async function diffSchemas(
   if (options.allowDeprecatedRemoval) changes = allowDeprecatedRemovals(before, changes);
   const impact = clients.length > 0 ? await impactOn(workspace, before, after, changes, clients) : undefined;
 
-  const identities = new Map<Finding, Identity | undefined>();
-  for (const change of impact?.changes ?? changes) identities.set(change.finding, identityOf(change));
+  // Rules judge the changes only. An operation that is hit breaks whatever the change is called.
+  const judged = (impact?.changes ?? changes).map((change) => ({
+    ...change.finding,
+    identity: identityOf(change),
+  }));
+  const ruled = joinFindings([
+    await applyRules(judged, { check: 'diff', choices, texts: textsOfSchema(after) }),
+  ]);
+  const identities = identitiesOf(ruled.findings);
   for (const { finding, cause } of impact?.hits ?? []) identities.set(finding, cause && identityOf(cause));
   const findings = await applyAcceptFile(workspace, [...identities.keys()], options, {
     check: 'diff',
@@ -120,7 +136,7 @@ export async function diffSchemas(
     result,
     clients.flatMap(({ inventory }) => inventory.unchecked),
   );
-  return result;
+  return { ...result, summary: { ...result.summary, ...ruled.counts } };
 }
 
 /** A gate that could never close is refused. */

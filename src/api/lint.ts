@@ -1,3 +1,4 @@
+import { identitiesOf } from '../core/accepted.js';
 import { compareByPlace, resultOf } from '../core/check-result.js';
 import { uniqueBy } from '../core/collections.js';
 import { type Finding, formatPlace } from '../core/finding.js';
@@ -162,7 +163,7 @@ async function accept(
   findings: readonly LintFinding[],
   options: LintChecks,
 ): Promise<Finding[]> {
-  const identities = new Map(findings.map(({ identity, isReleased: _, ...finding }) => [finding, identity]));
+  const identities = identitiesOf(findings.map(({ isReleased: _, ...finding }) => finding));
   const configured = new Set<string>();
   for (const { project } of targets) {
     for (const path of (await project.settings()).accept ?? []) configured.add(path);

@@ -34,6 +34,14 @@ export type Identify = (finding: Finding) => Identity | undefined;
 export const identifyByCoordinate: Identify = ({ code, coordinate }) =>
   coordinate === undefined ? undefined : { code, coordinate };
 
+/** A finding that carries its identity through steps that copy it. */
+export type IdentifiedFinding = Finding & { identity?: Identity };
+
+/** Each finding as a report has it, with the identity that it carried. */
+export function identitiesOf(findings: readonly IdentifiedFinding[]): Map<Finding, Identity | undefined> {
+  return new Map(findings.map(({ identity, ...finding }) => [finding, identity]));
+}
+
 const keyOf = ({ code, coordinate, detail = '' }: Identity): string =>
   JSON.stringify([coordinate, code, detail]);
 

@@ -25,6 +25,8 @@ export type DiffSummary = {
   requestsHit?: number;
   /** How many findings are accepted, if any are. They count under their severity, too. */
   accepted?: number;
+  /** How many changes suppression comments hide, if any do. */
+  silenced?: number;
   failOn: FailOn;
 };
 

@@ -1,7 +1,7 @@
 import type { ASTNode } from 'graphql';
-import type { Identity } from '../core/accepted.js';
+import type { IdentifiedFinding } from '../core/accepted.js';
 import { compareByPlace } from '../core/check-result.js';
-import type { Finding, Place } from '../core/finding.js';
+import type { Place } from '../core/finding.js';
 import { placeOf, placeOfName } from '../core/source.js';
 import type { Definition, Documents } from '../documents/model.js';
 import type { Schema } from '../schema/model.js';
@@ -19,9 +19,7 @@ export interface LintInput {
   now: Date;
 }
 
-export interface LintFinding extends Finding {
-  /** What an accept file lists for it. */
-  identity?: Identity;
+export interface LintFinding extends IdentifiedFinding {
   /** It is about an element that the older schema has. */
   isReleased?: boolean;
 }

@@ -19,7 +19,8 @@ export const noUnusedFields = defineLintRule(
       const usage = new Usage(schema, documents);
       const keyNames = schema.dialects.has('federation') ? federationNamesOf(schema, 'key') : [];
       for (const field of fields) {
-        if (usage.usesOf(field.coordinate).length > 0 || isKey(field, keyNames)) continue;
+        if (usage.usesOf(field.coordinate).some((nodes) => nodes.length > 0) || isKey(field, keyNames))
+          continue;
         if (ignoredFieldSelectors.some((selects) => selects(field))) continue;
         report(field, {
           message: `No operation selects the ${describe(field)}.`,

@@ -1,0 +1,203 @@
+import { createServer } from 'node:http';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { lint } from '../../src/index.js';
+import { concludeLint } from '../../src/lint/result.js';
+import { gqlt } from '../support/cli.js';
+import { folderWith, readIn, writeFiles } from '../support/folder.js';
+
+const SLIPS = 'type Query {\n  shelf_count: Int\n  total: Int\n}';
+const ANONYMOUS = '{ total }';
+
+const labels = ({ findings }) =>
+  findings.map(({ code, coordinate, file }) => `${code} ${coordinate ?? file}`);
+const linted = async (files, options = {}, paths = undefined) =>
+  labels(await lint(paths, { cwd: folderWith(files), ...options }));
+const ofSchema = (sdl, options = {}) => linted({ 'schema.graphql': sdl }, options);
+
+describe('what is linted', () => {
+  test("with no paths, every project's schema and documents, even where it has none", async () => {
+    const files = {
+      '.graphqlrc.yml': `projects:
+  server: { schema: server.graphql }
+  app: { schema: app.graphql, documents: src }
+  twin: { schema: app.graphql, documents: src }`,
+      'server.graphql': 'type Query { a_b: Int }',
+      'app.graphql': SLIPS,
+      'src/a.graphql': ANONYMOUS,
+    };
+    expect(await linted(files)).toEqual([
+      'naming-convention Query.shelf_count',
+      'naming-convention Query.a_b',
+      'no-anonymous-operations src/a.graphql',
+    ]);
+  });
+
+  test('paths that hold only SDL are the schema', async () => {
+    const files = { 'api/a.graphql': SLIPS, 'schema.graphql': 'type Query { other_name: Int }' };
+    expect(await linted(files, {}, 'api')).toEqual(['naming-convention Query.shelf_count']);
+  });
+
+  test("one file of a project's schema stands for the whole", async () => {
+    const files = {
+      '.graphqlrc.yml': 'schema: api',
+      'api/a.graphql': 'type Query { a: A }',
+      'api/b.graphql': 'type A { b_c: Int }',
+    };
+    expect(await linted(files, {}, 'api/a.graphql')).toEqual(['naming-convention A.b_c']);
+  });
+
+  test('paths with no GraphQL in them are an error', async () => {
+    const files = { 'schema.graphql': SLIPS, 'src/a.ts': 'export {};' };
+    await expect(linted(files, {}, 'src')).rejects.toThrow('No documents were found in src');
+  });
+
+  test('a document that does not parse fails the run, and an unknown fragment is named', async () => {
+    const files = {
+      'schema.graphql': 'type Query { a: Int }',
+      'a.graphql': 'query A {',
+      'b.graphql': 'query B { ...F }',
+    };
+    const { findings, failed, projects } = await lint(undefined, { cwd: folderWith(files) });
+    expect(findings.map(({ code, severity }) => `${code} ${severity}`)).toEqual([
+      'syntax-error error',
+      'unknown-fragment warning',
+    ]);
+    expect([failed, projects[0].unchecked]).toEqual([true, 2]);
+  });
+
+  test('a schema from a URL is left alone, and the report says so', async () => {
+    const server = createServer((_, response) => response.end(SLIPS));
+    await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+    onTestFinished(() => void server.close());
+    const schema = `http://127.0.0.1:${server.address().port}/schema.graphql`;
+    const result = await lint('a.graphql', { cwd: folderWith({ 'a.graphql': ANONYMOUS }), schema, env: {} });
+    expect(labels(result)).toEqual(['no-anonymous-operations a.graphql']);
+    expect(concludeLint(result)).toBe(
+      '1 warning in 1 operation. Not linted, because fetched or generated: 1 type.',
+    );
+  });
+
+  test('generated files are left alone, but for a schema that is named alone', async () => {
+    const files = {
+      'schema.graphql': `# Do not edit.\n${SLIPS}`,
+      'src/__generated__/a.graphql': ANONYMOUS,
+      'src/b.graphql': 'query B { total }',
+    };
+    expect(await linted(files)).toEqual([]);
+    expect(await linted(files, {}, 'schema.graphql')).toEqual(['naming-convention Query.shelf_count']);
+  });
+
+  test('the names in tests are judged only when asked', async () => {
+    const files = { 'schema.graphql': 'type Query { total: Int }', 'src/a.test.ts': `gql\`${ANONYMOUS}\`;` };
+    expect(await linted(files)).toEqual([]);
+    const rules = { 'no-anonymous-operations': ['warning', { checkTests: true }] };
+    expect(await linted(files, { rules })).toEqual(['no-anonymous-operations src/a.test.ts']);
+  });
+});
+
+describe('the default rules make no noise', () => {
+  const QUIET = {
+    Hasura: `schema { query: query_root } type query_root { todos_by_pk(order_by: order_by): Int }
+      enum order_by { asc desc } input todos_inc_input { _eq: Int }`,
+    Amplify: `type Query { listPosts(filter: ModelStringInput, sort: SearchableSortDirection): Post }
+      type Post { _lastChangedAt: AWSTimestamp } enum SearchableSortDirection { asc desc }
+      input ModelStringInput { attributeType: ModelAttributeTypes } enum ModelAttributeTypes { binarySet _null }
+      input ModelFloatInput { eq: Float }`,
+    'an Amplify model':
+      'type Query { a: Int } type Post @model { id: ID! tag: Tag } type Tag { name: String }',
+    "a subgraph's own definitions": `directive @key(fields: _FieldSet!) on OBJECT directive @external on FIELD_DEFINITION
+      scalar _FieldSet scalar link__Import type Book @key(fields: "id") { id: ID! }`,
+    'a part with no root': 'type Book { id: ID! }',
+    'operators, versions and underscores': `type Query { _id: ID, _: Int, a(where: Where): Score }
+      input Where { AND: [Where] OR: [Where] } enum Score { CVSSv3 }`,
+    'a name that was replaced':
+      'type Query { old_name: Int @deprecated(reason: "Use newName.") newName: Int }',
+    "a team's own style": `type Query { ${[...'abcdefghij'].map((letter) => `${letter}_b: Int`).join(' ')} aB: Int }`,
+    'a printed schema with a directive':
+      'directive @auth(role: Role) on OBJECT enum Role { A } type Query { a: Int }',
+    'a webhook': 'type Query { a: Int } type LoanWebhookPayload { loan: Loan } type Loan { id: ID }',
+  };
+  test.each(Object.entries(QUIET))('%s', async (_, sdl) => {
+    expect(await ofSchema(sdl)).toEqual([]);
+  });
+
+  test("the team's own names beside Amplify's are still judged", async () => {
+    expect(await ofSchema(`${QUIET.Amplify} extend type Post { word_count: Int }`)).toEqual([
+      'naming-convention Post.word_count',
+    ]);
+  });
+
+  test('a field under two conditions, and an exact copy of an operation', async () => {
+    const operation = 'query A($x: Boolean!, $y: Boolean!) { a @include(if: $x) a @include(if: $y) }';
+    const files = {
+      'schema.graphql': 'type Query { a: Int }',
+      'a.graphql': operation,
+      'b.graphql': operation,
+    };
+    expect(await linted(files)).toEqual([]);
+  });
+});
+
+test('with no options, require-description asks for types, directives and the fields of every root', async () => {
+  const sdl = `"Reads." type Query { a: A } "Writes." type Mutation { b: Int } type A { c: Int }
+    directive @d on FIELD`;
+  expect(await ofSchema(sdl, { rules: { 'require-description': 'error' } })).toEqual(
+    ['Query.a', 'Mutation.b', 'A', '@d'].map((coordinate) => `require-description ${coordinate}`),
+  );
+});
+
+describe('since', () => {
+  const files = {
+    'old.graphql': 'type Query { a_b(c_d: Int): Size } enum Size { BIG } directive @x_y(a_b: Int) on FIELD',
+    'schema.graphql': `type Query { a_b(c_d: Int, e_f: Int): Size g_h: Int } enum Size { Big BIG }
+      directive @x_y(a_b: Int, c_d: Int) on FIELD`,
+    'a.graphql': '{ g_h }',
+  };
+
+  test('only what the older schema lacks is reported, and operations are whole', async () => {
+    const result = await lint('a.graphql', { cwd: folderWith(files), since: 'old.graphql' });
+    expect(labels(result)).toEqual([
+      'no-anonymous-operations a.graphql',
+      'naming-convention Query.a_b(e_f:)',
+      'naming-convention Query.g_h',
+      'naming-convention Size.Big',
+      'unique-enum-value-names Size.Big',
+      'naming-convention @x_y(c_d:)',
+    ]);
+    expect(result.summary.released).toBe(4);
+  });
+
+  test('a comment on a released name is still in use', async () => {
+    const sdl = 'type Query {\n  # gqlt-disable-next-line naming-convention\n  a_b: Int\n}';
+    expect(await ofSchema(sdl, { since: 'schema.graphql' })).toEqual([]);
+  });
+});
+
+test('an accept file keeps old findings from failing, wherever their lines move', async () => {
+  const cwd = folderWith({ 'schema.graphql': SLIPS, 'a.graphql': 'query A { total total }' });
+  const options = { cwd, accept: 'accepted.json', maxWarnings: 0 };
+  expect((await lint(undefined, { ...options, updateAccepted: true })).summary.accepted).toBe(2);
+  const accepted = [
+    { code: 'no-duplicate-fields', coordinate: 'A', detail: 'field total', reason: 'Old.' },
+    { code: 'naming-convention', coordinate: 'Query.shelf_count', reason: 'Old.' },
+  ];
+  const written = readIn(cwd, 'accepted.json').replaceAll('""', '"Old."');
+  expect(JSON.parse(written)).toEqual({ version: 1, check: 'lint', accepted });
+
+  writeFiles(cwd, { 'accepted.json': written, 'a.graphql': '\n\nquery A { total total }' });
+  expect((await lint(undefined, options)).failed).toBe(false);
+  writeFiles(cwd, { 'b.graphql': 'query B { total total }' });
+  expect((await lint(undefined, options)).failed).toBe(true);
+});
+
+test('--list-rules shows the levels that the config and --rule choose', async () => {
+  const cwd = folderWith({ '.graphqlrc.yml': 'extensions: { gqlt: { rules: { naming-convention: off } } }' });
+  const args = ['lint', '--list-rules', '--format', 'json', '--rule', 'max-cost=[error, {max: 5}]'];
+  const { rules } = JSON.parse((await gqlt(args, { cwd })).stdout);
+  expect(Object.fromEntries(rules.map(({ code, level }) => [code, level]))).toMatchObject({
+    'naming-convention': 'off',
+    'max-cost': 'error',
+    'no-duplicate-fields': 'warning',
+    'relay-page-info': 'off',
+  });
+});
