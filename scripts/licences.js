@@ -1,13 +1,17 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+/** upper-case was published without the licence file of its repository, which constant-case comes from too. */
+const LICENSED_WITH = new Map([['upper-case', 'constant-case']]);
+
 /** Writes the licence and notices of each package that went into a bundle to LICENSES.txt beside it. */
 export function writeLicences(root, outdir, metafile) {
   const matches = Object.keys(metafile.inputs).map((input) =>
     input.match(/^.*node_modules\/((?:@[^/]+\/)?[^/]+)/),
   );
   const packages = new Map(matches.filter(Boolean).map(([folder, name]) => [join(root, folder), name]));
-  const sections = [...packages].map(([folder, name]) => {
+  const sections = [...packages].map(([own, name]) => {
+    const folder = LICENSED_WITH.has(name) ? join(own, '..', LICENSED_WITH.get(name)) : own;
     const files = readdirSync(folder).filter((file) => /^(?:licen[sc]e|copying|notice)/i.test(file));
     if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file to ship with it.`);
     const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').trim());

@@ -9,6 +9,8 @@ export interface Flag {
   alias?: string;
   /** May be given several times; its value is then a list, empty when it was never given. */
   repeats?: true;
+  /** For a switch that may also be followed by `name=SOURCE`, any number of times: the key that holds those. */
+  namedSources?: string;
   required?: true;
   choices?: readonly string[];
   default?: string | number | boolean;

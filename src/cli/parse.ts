@@ -2,6 +2,7 @@ import parser from 'yargs-parser';
 import { GqltError } from '../core/errors.js';
 import { closestWord } from '../core/suggest.js';
 import { listWords, oneLine, plural } from '../core/text.js';
+import { splitNamedSource } from '../load/federation/named-source.js';
 import {
   type Command,
   type Flag,
@@ -44,8 +45,35 @@ function usageError(command: Command, message: string, hint?: string): GqltError
   return new GqltError(message, { help: hint ?? `See \`gqlt ${command.name} --help\`.` });
 }
 
-export function parseArguments(command: Command, argv: readonly string[]): ParsedArguments {
+/** Takes out each `--subgraph name=SOURCE`. The parser knows only the switch, which leaves the next word alone. */
+function takeNamedSources(
+  command: Command,
+  line: readonly string[],
+): { argv: string[]; named: Record<string, unknown> } {
+  const argv = [...line];
+  const named: Record<string, unknown> = {};
+  for (const [key, { namedSources }] of Object.entries(command.flags)) {
+    if (!namedSources) continue;
+    const flag = `--${flagName(key)}`;
+    const pairs: [string, string][] = [];
+    for (let index = 0; index < argv.length && argv[index] !== '--'; index += 1) {
+      const word = argv[index] ?? '';
+      const value =
+        word === flag ? argv[index + 1] : word.startsWith(`${flag}=`) && word.slice(flag.length + 1);
+      const pair = value && splitNamedSource(value);
+      if (!pair) continue;
+      pairs.push(pair);
+      argv.splice(index, word === flag ? 2 : 1);
+      index -= 1;
+    }
+    if (pairs.length > 0) named[namedSources] = Object.fromEntries(pairs);
+  }
+  return { argv, named };
+}
+
+export function parseArguments(command: Command, line: readonly string[]): ParsedArguments {
   const flags: Flags = { ...command.flags, ...globalFlags };
+  const { argv, named } = takeNamedSources(command, line);
   const { argv: parsed, error } = split(argv, flags);
   const { _: words, ...given } = parsed;
 
@@ -57,7 +85,7 @@ export function parseArguments(command: Command, argv: readonly string[]): Parse
 
   refuseValuesOnSwitches(command, argv, flags);
 
-  const args = readPositionals(command, words.map(String));
+  const args = { ...named, ...readPositionals(command, words.map(String)) };
   for (const [key, flag] of Object.entries(flags))
     args[key] = readFlag(command, flagName(key), flag, given[flagName(key)]);
   const lacksOutput = args.output === undefined || args.output === '-';

@@ -17,6 +17,7 @@ import { Terminal } from './terminal.js';
 type SharedArguments = Partial<Arguments<typeof globalFlags & typeof sourceFlags & typeof artifactFlags>> & {
   format?: ReportFormat;
   explain?: boolean;
+  subgraphs?: Record<string, string>;
 };
 
 /** Runs one command line, prints what comes of it, and returns the exit status. */
@@ -118,7 +119,7 @@ async function contextOf(
   terminal: Terminal,
   presenter: Presenter,
 ): Promise<Context> {
-  const { config, project, strict, quiet, verbose }: SharedArguments = args;
+  const { config, project, strict, subgraphs, quiet, verbose }: SharedArguments = args;
   let interruption: AbortSignal | undefined;
   const context: Context = {
     options: {
@@ -127,6 +128,7 @@ async function contextOf(
       config,
       project,
       strict,
+      subgraphs,
       output: outputOf(args),
       onWarning: (warning) => presenter.warn(warning),
       onProgress:

@@ -24,10 +24,10 @@ export function compositionFinding(name: CompositionCode, details: FindingDetail
   return COMPOSITION_CODES[name]({ help, ...details });
 }
 
-export const federationVersionLowered = defineCode(
-  'federation-version-lowered',
+export const directiveLeftOut = defineCode(
+  'directive-left-out',
   'warning',
-  'A subgraph links a later version of federation than the composer knows, and is composed as 2.9.',
+  'A subgraph applies `@cacheTag`, which the composer does not know, so the supergraph lacks it.',
 );
 export const subgraphWithoutDirectives = defineCode(
   'subgraph-without-directives',
@@ -52,7 +52,7 @@ export const unusedTag = defineCode(
 
 export const FEDERATION_CODES: Record<string, FindingCode> = {
   ...COMPOSITION_CODES,
-  federationVersionLowered,
+  directiveLeftOut,
   subgraphWithoutDirectives,
   subgraphNotAtRevision,
   compositionNotChecked,

@@ -9,8 +9,6 @@ export interface Element {
   node: TypePart | Member;
   /** The type that it is, or is part of. */
   type: TypePart;
-  /** For an argument, its field. */
-  field?: Member;
 }
 
 /** A type, then each member with its arguments. `name` stands in for the type's own in the coordinates. */
@@ -20,7 +18,7 @@ export function* elementsOf(type: TypePart, name = nameOf(type)): Generator<Elem
     const coordinate = memberCoordinate(name, nameOf(member));
     yield { coordinate, node: member, type };
     for (const node of argumentsOf(member)) {
-      yield { coordinate: argumentCoordinate(coordinate, nameOf(node)), node, type, field: member };
+      yield { coordinate: argumentCoordinate(coordinate, nameOf(node)), node, type };
     }
   }
 }

@@ -21,6 +21,8 @@ export interface CommonOptions extends HttpOptions {
   project?: string;
   /** Fail on each repair and each breach of the specification in the schema. */
   strict?: boolean;
+  /** Other sources for some subgraphs of a `supergraph.yaml`, by name. In `diff`, they are for the new side. */
+  subgraphs?: Readonly<Record<string, string>>;
   /** Hears of everything that was tolerated on the way. */
   onWarning?: (warning: Finding) => void;
   /** @internal The file that the result goes to; a folder or glob never reads it. */

@@ -22,11 +22,14 @@ import { printDirective, printString, printValue } from './values.js';
 
 const INDENT = '  ';
 
-/** The schema as SDL that loses nothing, laid out as graphql-js lays it out so that saved files diff well. */
-export function printSdl(schema: Schema): string {
+/**
+ * The schema as SDL that loses nothing, laid out as graphql-js lays it out so that saved files diff well.
+ * `statesRoots` writes a `schema` block even for the usual roots, as routers expect of a supergraph.
+ */
+export function printSdl(schema: Schema, { statesRoots = false } = {}): string {
   const types = [...schema.types.values()].filter((type) => !schema.impliedTypes.has(nameOf(type)));
   const blocks = [
-    printSchemaBlock(schema),
+    printSchemaBlock(schema, statesRoots),
     ...[...schema.directives.values()].map(printDirectiveDefinition),
     ...types.map((type) => printTypeDefinition(type, schema.foreignTypes.has(nameOf(type)))),
   ];
@@ -41,13 +44,13 @@ function hasDefaultRoots(schema: Schema): boolean {
   });
 }
 
-function printSchemaBlock(schema: Schema): string {
+function printSchemaBlock(schema: Schema, statesRoots: boolean): string {
   const directives = printDirectives({ directives: schema.appliedDirectives });
   const roots = OPERATION_KINDS.flatMap((operation) => {
     const root = schema.roots[operation];
     return root ? [`${INDENT}${operation}: ${nameOf(root)}`] : [];
   });
-  if (roots.length === 0 || (!schema.description && hasDefaultRoots(schema))) {
+  if (roots.length === 0 || (!statesRoots && !schema.description && hasDefaultRoots(schema))) {
     return directives === '' ? '' : `extend schema${directives}`;
   }
   return `${printDescription(schema.description, '')}schema${directives}${printBody(roots)}`;

@@ -22,7 +22,13 @@ export const httpFlags = {
     describe: 'A request header, as "Name: value", or @FILE with one a line',
   },
   token: { type: 'string', group, describe: 'A bearer token. Default: $GQLT_TOKEN' },
-  subgraph: { type: 'boolean', group, describe: "Fetch a federation subgraph's own SDL, which keeps @key" },
+  subgraph: {
+    type: 'boolean',
+    group,
+    namedSources: 'subgraphs',
+    describe:
+      "Fetch a federation subgraph's own SDL, which keeps @key. With name=SOURCE, replace that subgraph of a supergraph.yaml",
+  },
   method: { type: 'string', choices: HTTP_METHODS, group, describe: 'Default: POST, then GET after a 405' },
   timeout: {
     type: 'number',

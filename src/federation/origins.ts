@@ -1,0 +1,81 @@
+import { type ASTNode, type DirectiveDefinitionNode, Kind } from 'graphql';
+import { append } from '../core/collections.js';
+import type { Place, Related } from '../core/finding.js';
+import { placeOfName } from '../core/source.js';
+import { argumentCoordinate, directiveCoordinate, onType } from '../schema/coordinates.js';
+import { schemaDirectivesOf } from '../schema/links.js';
+import { DEFAULT_ROOT_NAMES, type Schema } from '../schema/model.js';
+import { nameOf, type TypePart } from '../schema/nodes.js';
+import { type Element, elementsOf } from './elements.js';
+import { isSchemaBlock, type SubgraphDocument } from './subgraph.js';
+
+/** Where one subgraph defines a part of the supergraph. */
+export interface Origin {
+  /** In the supergraph. */
+  coordinate: string;
+  subgraph: SubgraphDocument;
+  links: Pick<Schema, 'appliedDirectives'>;
+  node: Element['node'] | DirectiveDefinitionNode;
+  /** The definition or extension that holds it. A directive has none. */
+  type?: TypePart;
+}
+
+export function placeIn(subgraph: SubgraphDocument, node: ASTNode | undefined): Place {
+  const place = placeOfName(node);
+  return place.file === undefined ? subgraph.place : place;
+}
+
+export function siteOf({ coordinate, subgraph, node }: Origin): Related {
+  return { message: `${coordinate} in the subgraph ${subgraph.name}.`, ...placeIn(subgraph, node) };
+}
+
+/** A subgraph's roots may have any name, and the supergraph's have the usual ones. */
+function usualRootNames({ definitions }: SubgraphDocument): Map<string, string> {
+  const roots = definitions.filter(isSchemaBlock).flatMap((block) => block.operationTypes ?? []);
+  return new Map(roots.map(({ operation, type }) => [nameOf(type), DEFAULT_ROOT_NAMES[operation]]));
+}
+
+/** The definitions in the subgraphs, by schema coordinate. The composer's results have no places of their own. */
+export class Origins {
+  readonly subgraphs: readonly SubgraphDocument[];
+  readonly all: Origin[] = [];
+  readonly #byCoordinate = new Map<string, Origin[]>();
+
+  constructor(subgraphs: readonly SubgraphDocument[]) {
+    this.subgraphs = subgraphs;
+    for (const subgraph of subgraphs) this.#add(subgraph);
+    for (const origin of this.all) append(this.#byCoordinate, origin.coordinate, origin);
+  }
+
+  of(coordinate: string): readonly Origin[] {
+    return this.#byCoordinate.get(coordinate) ?? [];
+  }
+
+  in(subgraph: SubgraphDocument, coordinate: string): Origin | undefined {
+    return this.of(coordinate).find((origin) => origin.subgraph === subgraph);
+  }
+
+  #add(subgraph: SubgraphDocument): void {
+    const links = schemaDirectivesOf(subgraph.definitions);
+    const rootNames = usualRootNames(subgraph);
+    for (const definition of subgraph.definitions) {
+      if (isSchemaBlock(definition) || definition.kind === Kind.DIRECTIVE_EXTENSION) continue;
+      const own = nameOf(definition);
+      if (definition.kind === Kind.DIRECTIVE_DEFINITION) {
+        const owner = directiveCoordinate(own);
+        this.all.push({ coordinate: owner, subgraph, links, node: definition });
+        for (const node of definition.arguments ?? []) {
+          this.all.push({ coordinate: argumentCoordinate(owner, nameOf(node)), subgraph, links, node });
+        }
+        continue;
+      }
+      const name = rootNames.get(own) ?? own;
+      for (const { coordinate, node, type } of elementsOf(definition, name)) {
+        const origin = { coordinate, subgraph, links, node, type };
+        this.all.push(origin);
+        // The composer's messages about one subgraph use that subgraph's own name for a root.
+        if (name !== own) append(this.#byCoordinate, onType(coordinate, own), origin);
+      }
+    }
+  }
+}

@@ -1,0 +1,186 @@
+import { dirname, isAbsolute } from 'node:path';
+import { GqltError } from '../../core/errors.js';
+import type { Place } from '../../core/finding.js';
+import { closestWord } from '../../core/suggest.js';
+import { listWords, oneLine } from '../../core/text.js';
+import { subgraphNotAtRevision } from '../../federation/codes.js';
+import type { Subgraph } from '../../federation/subgraph.js';
+import type { HttpOptions } from '../../remote/options.js';
+import { parseSdl, type SchemaPart } from '../../schema/parse-sdl.js';
+import { GRAPHQL_EXTENSIONS, hasExtension } from '../files/extensions.js';
+import type { InputFile } from '../files/input-file.js';
+import { withSeparators } from '../files/paths.js';
+import { httpOptionsFor } from '../origins.js';
+import { isUrl, type SchemaPointer } from '../pointer.js';
+import type { Workspace } from '../workspace.js';
+import { type ConfiguredSubgraph, readSupergraphConfig } from './config.js';
+import { expandRoverVariables } from './variables.js';
+
+/** How any schema source is read. It is handed in, since a `supergraph.yaml` is itself such a source. */
+export interface SourceReader {
+  file(input: InputFile): Promise<SchemaPart[]>;
+  pointer(pointer: SchemaPointer, http: HttpOptions): Promise<SchemaPart[]>;
+}
+
+/** A subgraph that is not read yet. */
+export interface SubgraphEntry {
+  name: string;
+  place: Place;
+  routingUrl(): string;
+  /** The URL that its SDL is fetched from, if it is. */
+  endpoint(): string | undefined;
+  /** Whether only the network can supply it, by what a `supergraph.yaml` says. */
+  needsNetwork: boolean;
+  read(http: HttpOptions): Promise<SchemaPart[]>;
+}
+
+/** A supergraph is printed and committed, so an address that was only fetched from goes in without its secrets. */
+function routingUrlOf(source: string | undefined): string {
+  if (source === undefined || !isUrl(source) || !URL.canParse(source)) return '';
+  const { origin, pathname } = new URL(source);
+  return hasExtension(pathname, GRAPHQL_EXTENSIONS) ? '' : origin + pathname;
+}
+
+/** An endpoint is asked for its own SDL, since introspection has no `@key`. A URL of an SDL file is downloaded. */
+function readPointer(reader: SourceReader, pointer: SchemaPointer, http: HttpOptions): Promise<SchemaPart[]> {
+  return reader.pointer(pointer, { ...http, subgraph: routingUrlOf(pointer.source) !== '' });
+}
+
+/** A subgraph that is given as `name=SOURCE`. */
+export function namedEntry(reader: SourceReader, name: string, source: string): SubgraphEntry {
+  return {
+    name,
+    place: {},
+    routingUrl: () => routingUrlOf(source),
+    endpoint: () => (isUrl(source) ? source : undefined),
+    needsNetwork: false,
+    read: (http) => readPointer(reader, { source }, http),
+  };
+}
+
+/** The path is never taken for another kind of source, so a config can neither call a URL by it nor run a module. */
+function readBeside(reader: SourceReader, config: InputFile, path: string): Promise<SchemaPart[]> {
+  const file = config.sibling(withSeparators(path));
+  if (file) return reader.file(file);
+  const local = isAbsolute(path) || /^\.\.?[\\/]/.test(path) ? path : `./${path}`;
+  const source = config.revision === undefined ? local : `git:${config.revision}:${local}`;
+  return reader.pointer({ source, base: dirname(config.absolutePath) }, {});
+}
+
+function configuredEntry(
+  reader: SourceReader,
+  config: InputFile,
+  subgraph: ConfiguredSubgraph,
+): SubgraphEntry {
+  const { name, schema, place, routingUrl } = subgraph;
+  const { workspace } = config;
+  const expand = (text: string): string => expandRoverVariables(workspace, text, place);
+  const endpoint = (): string | undefined => (schema.kind === 'url' ? expand(schema.url) : undefined);
+
+  const read = async (http: HttpOptions): Promise<SchemaPart[]> => {
+    if (schema.kind === 'file') return readBeside(reader, config, expand(schema.path));
+    if (schema.kind === 'sdl') return [parseSdl(schema.source)];
+    if (schema.kind === 'graphref') {
+      throw new GqltError("It has a `graphref`, which only Apollo's registry can resolve.", {
+        help: 'Save its SDL with `rover subgraph fetch`, and name that file under `file:`.',
+      });
+    }
+    const source = expand(schema.url);
+    if (!isUrl(source)) throw new GqltError('Its `subgraph_url` does not start with http:// or https://.');
+    if (config.revision !== undefined) {
+      const message = `The subgraph ${name} comes from a URL, so it is today's and not that of ${config.revision}.`;
+      const help = 'To see what changed in it, commit its SDL and name that under `file:`.';
+      workspace.warn(subgraphNotAtRevision({ message, help, ...place }));
+    }
+    const headers = Object.entries(schema.headers).map(([header, value]) => [header, expand(value)]);
+    return readPointer(reader, { source, headers: Object.fromEntries(headers) }, http);
+  };
+  return {
+    name,
+    place,
+    routingUrl: () => (routingUrl === undefined ? routingUrlOf(endpoint()) : expand(routingUrl)),
+    endpoint,
+    needsNetwork: schema.kind === 'url' || schema.kind === 'graphref',
+    read,
+  };
+}
+
+export function configuredEntries(reader: SourceReader, config: InputFile): SubgraphEntry[] {
+  return readSupergraphConfig(config.readText()).map((each) => configuredEntry(reader, config, each));
+}
+
+/** The entries with other sources for some. Each keeps its routing URL. */
+export function withReplacements(
+  reader: SourceReader,
+  entries: readonly SubgraphEntry[],
+  replacements: Readonly<Record<string, string>> = {},
+): SubgraphEntry[] {
+  const names = entries.map(({ name }) => name);
+  const sources = new Map(Object.entries(replacements));
+  const unknown = [...sources.keys()].find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    const likely = closestWord(unknown, names);
+    throw new GqltError(`There is no subgraph ${oneLine(unknown, 80)} to replace.`, {
+      help: likely ? `Did you mean ${likely}?` : `The subgraphs are ${listWords(names)}.`,
+    });
+  }
+  return entries.map((entry) => {
+    const source = sources.get(entry.name);
+    if (source === undefined) return entry;
+    return { ...namedEntry(reader, entry.name, source), routingUrl: entry.routingUrl };
+  });
+}
+
+function explainUnread({ name, place }: SubgraphEntry, error: GqltError): GqltError {
+  const isNoSubgraph = error.help?.includes('--subgraph');
+  return new GqltError(`The subgraph ${oneLine(name, 80)} cannot be read. ${error.message}`, {
+    help: isNoSubgraph ? 'It is not a federation subgraph. Name a file with its SDL instead.' : error.help,
+    place: error.place.file === undefined ? place : error.place,
+    findings: error.findings,
+    cause: error,
+  });
+}
+
+export interface SubgraphOptions {
+  http?: HttpOptions;
+  /** Keep a supergraph whole, where it would stand for its API schema. Only then are routing URLs read. */
+  whole?: boolean;
+  /** The user did not name the `supergraph.yaml`, so no URL in it may be called. */
+  offline?: boolean;
+  /** The old side of a comparison, in which no subgraph is replaced. */
+  isBaseline?: boolean;
+}
+
+export async function readSubgraphs(
+  workspace: Workspace,
+  entries: readonly SubgraphEntry[],
+  options: SubgraphOptions,
+): Promise<Subgraph[]> {
+  const remote = options.offline ? entries.find((entry) => entry.needsNetwork) : undefined;
+  if (remote) {
+    const { file } = remote.place;
+    throw new GqltError(`The subgraph ${remote.name} is not in a file, and ${file} was not named.`, {
+      place: remote.place,
+      help: `To let gqlt call the URLs in it, name it, as in \`gqlt compose ${file}\`.`,
+    });
+  }
+  const endpoints = entries.flatMap((entry) => entry.endpoint() ?? []);
+  const remedy =
+    'Use --token to send it to each, or give each its `introspection_headers` in a supergraph.yaml.';
+  const shared = httpOptionsFor(workspace, endpoints, remedy);
+  const http = { ...(options.http ?? shared), token: options.http?.token ?? shared.token };
+
+  const subgraphs: Subgraph[] = [];
+  for (const entry of entries) {
+    const parts = await entry.read(http).catch((error: unknown) => {
+      throw error instanceof GqltError ? explainUnread(entry, error) : error;
+    });
+    if (!parts.some((part) => part.definitions.length > 0)) {
+      const help = 'Give it its SDL, or remove it.';
+      throw explainUnread(entry, new GqltError('It defines nothing.', { help }));
+    }
+    const { name, place } = entry;
+    subgraphs.push({ name, place, parts, url: options.whole ? entry.routingUrl() : '' });
+  }
+  return subgraphs;
+}
