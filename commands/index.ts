@@ -17,6 +17,7 @@ export const COMMANDS: CommandTable = {
   codegen: () => import('./codegen.js'),
   serve: () => import('./serve.js'),
   run: () => import('./run.js'),
+  init: () => import('./init.js'),
 };
 
 const LINGER_MS = 100;

@@ -7,6 +7,7 @@ import type { DocumentSource } from '../load/documents/files.js';
 import { namedFile } from '../load/files/input-file.js';
 import { readStdin } from '../load/files/stdin.js';
 import { Workspace } from '../load/workspace.js';
+import { checkEach } from '../project/each.js';
 import { loadProjects } from '../project/index.js';
 import { type Inventory, summaryOf } from '../project/inventory.js';
 import type { LoadedProject } from '../project/loaded.js';
@@ -16,7 +17,7 @@ import { applyRules, choicesOf, joinFindings, type RuleChoices } from '../projec
 import type { Suppressed } from '../project/rules/suppress.js';
 import { textsOfProject } from '../project/rules/texts.js';
 import type { RulesOption } from '../project/rules/written.js';
-import { summarize, type ValidateResult } from '../validation/result.js';
+import { concludeValidation, summarize, type ValidateResult } from '../validation/result.js';
 import { deprecated } from '../validation/rules/deprecated.js';
 import { depthOptions, tooDeep } from '../validation/rules/too-deep.js';
 import { type Checks, validateDocuments } from '../validation/validate.js';
@@ -30,7 +31,12 @@ export interface ValidateOptions extends ProjectOptions, ClientSchemaOption, Che
   maxWarnings?: number;
 }
 
-type Checked = { project: LoadedProject; documents: Documents };
+type Checked = {
+  project: LoadedProject;
+  documents: Documents;
+  found: Suppressed<Finding>;
+  inventory: Inventory;
+};
 
 /** Checks operations and fragments against a schema. With no paths, the documents of every project. */
 export function validate(paths?: DocumentSource, options: ValidateOptions = {}): Promise<ValidateResult> {
@@ -60,14 +66,23 @@ async function run(
     });
   }
   const workspace = new Workspace(options);
-  const checked: Checked[] = [];
-  const parts: Suppressed<Finding>[] = [];
-  const inventories: Inventory[] = [];
-  for (const project of await loadProjects(workspace, { ...options, paths, memory })) {
-    parts.push(await validateLoaded(project, options));
-    checked.push({ project, documents: await project.documents() });
-    inventories.push(await project.inventory());
-  }
+  const projects = await loadProjects(workspace, { ...options, paths, memory });
+  const check = async (project: LoadedProject): Promise<Checked> => ({
+    project,
+    found: await validateLoaded(project, options),
+    documents: await project.documents(),
+    inventory: await project.inventory(),
+  });
+  return checkEach(projects, check, (checked) => resultFor(workspace, checked, options), concludeValidation);
+}
+
+async function resultFor(
+  workspace: Workspace,
+  checked: Checked[],
+  options: ValidateOptions,
+): Promise<ValidateResult> {
+  const { variables } = options;
+  const parts = checked.map(({ found }) => found);
   if (variables !== undefined) parts.push(...(await checkValues(workspace, checked, variables, options)));
   const { findings, counts } = joinFindings(parts);
   const result = summarize(
@@ -75,7 +90,11 @@ async function run(
     checked.map(({ documents }) => documents),
     options.maxWarnings,
   );
-  return { ...result, summary: { ...result.summary, ...counts }, projects: inventories.map(summaryOf) };
+  return {
+    ...result,
+    summary: { ...result.summary, ...counts },
+    projects: checked.map(({ inventory }) => summaryOf(inventory)),
+  };
 }
 
 /** The findings of one loaded project, under its rules and comments. `joinFindings` makes one list of several. */

@@ -2,6 +2,7 @@ import { maskAddresses } from '../core/addresses.js';
 import { type CheckResult, resultOf } from '../core/check-result.js';
 import { CheckFailure, GqltError, messageOf } from '../core/errors.js';
 import { type Finding, formatPlace } from '../core/finding.js';
+import { IncompleteRun } from '../core/incomplete.js';
 import { plural, stripControlCodes } from '../core/text.js';
 import { InputLog } from '../load/files/input-log.js';
 import type { Output } from '../load/files/output.js';
@@ -114,7 +115,7 @@ export class Presenter {
     if (check && output !== undefined) {
       const { checkFreshness } = await import('../load/files/staleness.js');
       await checkFreshness(new Workspace(), output, artifact);
-      this.#confirm(`${output} is up to date.`);
+      this.confirm(`${output} is up to date.`);
     } else {
       await this.#deliver(artifact, output);
     }
@@ -123,14 +124,15 @@ export class Presenter {
   }
 
   async #presentFiles({ written, unchanged, error }: Files): Promise<ExitStatus> {
-    for (const path of written) this.#confirm(`Wrote ${path}.`);
-    for (const path of unchanged) this.#confirm(`${path} is up to date.`);
+    for (const path of written) this.confirm(`Wrote ${path}.`);
+    for (const path of unchanged) this.confirm(`${path} is up to date.`);
     if (error) return this.#presentError(error);
     await this.#presentMessages([]);
     return EXIT.fine;
   }
 
   async #presentError(thrown: unknown): Promise<ExitStatus> {
+    if (thrown instanceof IncompleteRun) return this.#presentIncomplete(thrown);
     const error = thrown instanceof GqltError ? thrown : unexpected(thrown);
     const status = error instanceof CheckFailure ? EXIT.failed : EXIT.couldNotRun;
     const conclusion = error.help ? `${error.message} ${error.help}` : error.message;
@@ -141,6 +143,14 @@ export class Presenter {
     if (error.findings.length === 0) this.#terminal.writeMessage(renderError(error, this.#palette));
     if (this.#settings.verbose && error !== thrown && thrown instanceof Error) this.say(thrown.stack ?? '');
     return status;
+  }
+
+  /** The report on the projects that could be checked, then why the others could not. */
+  async #presentIncomplete({ result, conclusion, failures, summary }: IncompleteRun): Promise<ExitStatus> {
+    if (result) await this.#presentReport({ kind: 'report', result, conclusion });
+    for (const { error } of failures) await this.#presentError(error);
+    this.confirm(summary);
+    return EXIT.couldNotRun;
   }
 
   /** Puts findings on standard error, with the warnings that were held back. */
@@ -178,11 +188,11 @@ export class Presenter {
     const mayReplace: Output['mayReplace'] =
       result.mayReplace ?? ((saved, use) => isEarlierResult(saved, use, text));
     const wrote = await writeOutput(new Workspace({ inputs: this.inputs }), output, { text, mayReplace });
-    this.#confirm(wrote ? `Wrote ${output}.` : `${output} is up to date.`);
+    this.confirm(wrote ? `Wrote ${output}.` : `${output} is up to date.`);
   }
 
   /** Standard error must hold nothing but the report when a program is to read it. */
-  #confirm(message: string): void {
+  confirm(message: string): void {
     if (this.#settings.messageFormat === 'pretty') this.say(message);
   }
 }

@@ -7,3 +7,4 @@ export { outputNotMade, staleOutput } from './files/staleness.js';
 export { unreadPath } from './files/unread.js';
 export { credentialsShared, tokenWithheld } from './origins.js';
 export { unhandledRejection } from './resolvers.js';
+export { moduleFailed } from './side-effects.js';

@@ -40,7 +40,7 @@ export function resolveEndpoint(
     options,
     configured: pointer.headers,
     ambientToken: workspace.env.GQLT_TOKEN,
-    otherSecrets,
+    otherSecrets: [...otherSecrets, ...(pointer.secrets ?? [])],
   });
   const endpoint: Endpoint = {
     ...credentials,

@@ -5,13 +5,15 @@ import { oneLine } from '../core/text.js';
 
 /** One schema source, with what the place that named it knows about it. */
 export interface SchemaPointer {
-  /** A URL, file, folder, glob, `git:REF:PATH` or `-`. */
+  /** A URL, file, folder, glob, `git:REF:PATH`, `module:PATH` or `-`. A config may also give SDL itself. */
   source: string;
   /** The folder that a relative path starts from, when that is not the working folder. */
   base?: string;
   /** The headers that graphql-config gives for a URL. */
   headers?: Readonly<Record<string, string>>;
-  /** The entry as its config writes it, where the values of variables were filled in. Messages show this. */
+  /** The entry with its variables, if it has any. */
+  unexpanded?: string;
+  /** The source with the name of each variable from a `.env` file in place of its value. Messages show this. */
   written?: string;
   /** The values in it that came from a `.env` file. */
   secrets?: readonly string[];
@@ -19,6 +21,24 @@ export interface SchemaPointer {
   place?: Place;
   /** Set when nobody asked for its config: it is then neither called nor run. It says how to ask. */
   unasked?: string;
+}
+
+export const MODULE_PREFIX = 'module:';
+
+const SDL_START =
+  /^\s*(?:#.*\n|"|(?:extend\s+)?(?:type|interface|input|enum|union|scalar|schema|directive)[\s{@])/;
+
+/** Whether an entry of a config is SDL, where a path might be. */
+export function isInlineSdl({ source, place }: SchemaPointer): boolean {
+  return place !== undefined && SDL_START.test(source) && !/^[^\n"]*(?:\.\w+|\/\**)$/.test(source);
+}
+
+/** The error for a source that would be called or run, although nobody asked for its config. */
+export function refusalOf({ source, place = {}, unasked }: SchemaPointer): GqltError | undefined {
+  const isModule = source.startsWith(MODULE_PREFIX);
+  if (unasked === undefined || !(isModule || isUrl(source))) return undefined;
+  const what = isModule ? 'a module, which gqlt does not run' : 'a URL, which gqlt does not call';
+  return new GqltError(`${place.file} takes its schema from ${what} unasked.`, { place, help: unasked });
 }
 
 export function isUrl(source: string): boolean {

@@ -9,6 +9,8 @@ export interface ScriptOptions {
   defaultOnly?: boolean;
   /** Keep the modules in Node's cache, so that each runs once however it is imported. */
   cache?: boolean;
+  /** Resolve imports through the `paths` of the nearest `tsconfig.json`. */
+  followsAliases?: boolean;
 }
 
 /**
@@ -26,8 +28,9 @@ async function runModule(input: InputFile, options: ScriptOptions): Promise<unkn
   const { absolutePath, path } = input;
   const bytes = input.readBytes();
   const { createJiti } = await import('jiti');
-  const jiti = createJiti(absolutePath, { moduleCache: options.cache ?? false, fsCache: false });
   try {
+    const { cache: moduleCache = false, followsAliases: tsconfigPaths = false } = options;
+    const jiti = createJiti(absolutePath, { moduleCache, tsconfigPaths, fsCache: false });
     // Neither Node nor jiti reads UTF-16, or knows an extension in capitals.
     const ext = extname(path).toLowerCase();
     const isUnusual = utf16OrderOf(bytes) !== undefined || !path.endsWith(ext);

@@ -24,6 +24,8 @@ export interface ConfigFile {
   value: unknown;
   /** Where the last of these keys is written. There is no excerpt, since the line may hold a token. */
   placeOf(keys: KeyPath): Place;
+  /** For a script that was not run and that may be: how to ask for that. */
+  howToRun?: string;
 }
 
 /** Reads a config in the format that its extension names. With no extension it is YAML, which covers JSON. */
@@ -38,7 +40,7 @@ export async function readConfigFile(input: InputFile): Promise<ConfigFile> {
 const MAX_KEY_LENGTH = 1000;
 
 /** Searches the text for one key after another, which serves YAML, JSON, TOML and JavaScript alike. */
-function placeOfKeys(file: TextFile, keys: KeyPath): Place {
+export function placeOfKeys(file: TextFile, keys: KeyPath): Place {
   let offset = 0;
   for (const key of keys) {
     if (key.length > MAX_KEY_LENGTH) return file.place;

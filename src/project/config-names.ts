@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import type { InputFile } from '../load/files/input-file.js';
+import { existsSync, statSync } from 'node:fs';
+import { join, resolve, sep } from 'node:path';
+import { findFile, type InputFile } from '../load/files/input-file.js';
 import { foldersUpFrom } from '../load/files/paths.js';
 import type { Workspace } from '../load/workspace.js';
 
@@ -14,12 +14,36 @@ export const GRAPHQL_CONFIG_NAMES = [
   'package.json',
 ];
 
+export const USUAL_SCHEMA_FILES = ['schema.graphql', 'schema.json'];
+
+/** An empty one is the file that the shell has just made for this command's own output. */
+export function usualSchemaIn(workspace: Workspace, folder: string): InputFile | undefined {
+  const files = USUAL_SCHEMA_FILES.flatMap((name) => findFile(workspace, join(folder, name)) ?? []);
+  // It may be large, and a watch does not read it again while it is unchanged.
+  return files.find(
+    (file) => statSync(file.absolutePath, { throwIfNoEntry: false })?.size || file.readBytes().length > 0,
+  );
+}
+
 /** The working folder and each folder above it, no higher than the top of the repository. */
-export function* foldersToSearch({ cwd }: Workspace): Generator<string> {
+export function* foldersToSearch({ cwd }: Pick<Workspace, 'cwd'>): Generator<string> {
   for (const folder of foldersUpFrom(cwd)) {
     yield folder;
     if (existsSync(join(folder, '.git'))) return;
   }
+}
+
+export const isInside = (path: string, folder: string): boolean => path.startsWith(join(folder, sep));
+
+export const isAtOrInside = (path: string, folder: string): boolean =>
+  path === folder || isInside(path, folder);
+
+/** The part of a path or a glob before its first wildcard or variable. */
+export const startOf = (pattern: string): string => pattern.replace(/(?:^|\/)[^/]*(?:[*?[{]|[+@!]\().*/s, '');
+
+/** Whether a path or a glob may match a file, going by where it starts. */
+export function mayMatch(pattern: string, base: string, path: string): boolean {
+  return !pattern.startsWith('!') && isAtOrInside(path, resolve(base, startOf(pattern)));
 }
 
 /** Tells without parsing, so that a broken `package.json` which holds no config is nobody's error. */

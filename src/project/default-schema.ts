@@ -1,39 +1,118 @@
 import { GqltError } from '../core/errors.js';
-import { findFile } from '../load/files/input-file.js';
-import { isStdinPiped, readStdin } from '../load/files/stdin.js';
-import {
-  holdsSchema,
-  type ReadOptions,
-  readSchemaFile,
-  readSources,
-  type SourceParts,
-} from '../load/schema/parts.js';
+import { listWords } from '../core/text.js';
+import { isStdinPiped, peekStdin, readStdin } from '../load/files/stdin.js';
+import type { SchemaPointer } from '../load/pointer.js';
+import { holdsSchema, readSchemaFile, type SourceParts } from '../load/schema/parts.js';
 import type { Workspace } from '../load/workspace.js';
-import type { Project } from './model.js';
+import { USUAL_SCHEMA_FILES, usualSchemaIn } from './config-names.js';
+import { type Project, schemaPathsOf } from './model.js';
+import type { ProjectRequest } from './request.js';
 
-const USUAL_FILES = ['schema.graphql', 'schema.json'];
+/** Where a project's schema comes from. */
+export interface FoundSchema {
+  sources: SchemaPointer[];
+  /** In place of sources. */
+  piped?: SourceParts;
+  /** The project that names the sources, if one does. */
+  owner?: Project;
+  /** Nobody told gqlt about it. */
+  isInferred?: boolean;
+}
 
-/** Reads the schema of a project that names none: a file with a usual name, or else piped input. */
-export async function readDefaultSchema(
+/**
+ * A schema on standard input, which beats one that gqlt has inferred. A job on documents may have anything there: the
+ * documents themselves, the refs of a git hook, or a pipe that its parent never closes.
+ */
+export async function pipedSchema(
   workspace: Workspace,
-  { origin }: Project,
-  options: ReadOptions,
-): Promise<SourceParts[]> {
-  // An empty one is the file that the shell has just made for this command's own output.
-  const usual = USUAL_FILES.find((name) => findFile(workspace, name)?.readBytes().length);
-  if (usual) {
-    workspace.debug(`Using the schema in ${usual}`);
-    return readSources(workspace, [{ source: usual }], options);
+  request: ProjectRequest,
+): Promise<SourceParts | undefined> {
+  const isOnDocuments = 'paths' in request;
+  const input = await peekStdin(workspace, !isOnDocuments || Boolean(request.paths?.length));
+  try {
+    const parts = input ? await readSchemaFile(input, request.loading) : [];
+    return holdsSchema(parts) ? parts : undefined;
+  } catch (error) {
+    if (isOnDocuments && error instanceof GqltError) return undefined;
+    throw error;
   }
+}
 
-  const piped = isStdinPiped() ? await readSchemaFile(await readStdin(workspace), options) : [];
-  if (holdsSchema(piped)) return [piped];
+/** The schema of another tool's config here, of the configs below, or else the one schema file under the folder. */
+async function inferSchema(workspace: Workspace, project: Project): Promise<FoundSchema | undefined> {
+  const { configIn, OTHER_TOOLS, problemOf } = await import('./tools/index.js');
+  const { findConfigsBelow } = await import('./below.js');
+  const here = await configIn(workspace, project.root, OTHER_TOOLS);
+  const configs = here ? [here] : await findConfigsBelow(workspace, project.root);
+  const all = configs.flatMap(({ projects }) => projects);
+  const usable = all.filter((each) => !problemOf(workspace, each) && each.schema().length > 0);
+  const [owner] = usable;
+  const keyOf = (each: Project): string => schemaPathsOf(each).join('\n');
+  if (owner && usable.every((each) => keyOf(each) === keyOf(owner)))
+    return { sources: owner.schema(), owner };
+  if (owner) {
+    throw new GqltError(
+      `There are several projects with different schemas: ${listWords(usable.map(({ name }) => name))}.`,
+      {
+        help: here
+          ? `Name the config and one of them, as in \`--config ${here.file} --project ${owner.name}\`.`
+          : `Pick one, as in \`--project ${owner.name}\`.`,
+      },
+    );
+  }
+  const { findLoneSchema } = await import('./lone-schema.js');
+  const files = await findLoneSchema(workspace, project.root);
+  if (files.length > 0) return { sources: files.map(({ path }) => ({ source: path })) };
+  const [problem] = all.flatMap((each) => problemOf(workspace, each) ?? []);
+  if (problem) throw problem;
+  return undefined;
+}
 
+/** The schema of a project that names none: a file with a usual name, piped input, or what can be inferred. */
+async function findDefaultSchema(
+  workspace: Workspace,
+  project: Project,
+  request: ProjectRequest,
+): Promise<FoundSchema> {
+  const { origin, root, outer, isInferred } = project;
+  const usual = usualSchemaIn(workspace, isInferred ? root : workspace.cwd) ?? usualSchemaIn(workspace, root);
+  if (usual) {
+    workspace.debug(`Using the schema in ${usual.path}`);
+    return { sources: [{ source: usual.path }] };
+  }
+  const piped = await pipedSchema(workspace, request);
+  if (piped) return { sources: [], piped };
+
+  const ofOuter = outer?.schema() ?? [];
+  const inferred =
+    ofOuter.length > 0 ? { sources: ofOuter, owner: outer } : await inferSchema(workspace, project);
+  if (inferred) return { ...inferred, isInferred: true };
+
+  // With nothing else to go on, standard input is worth waiting for, and its errors are worth showing.
+  const late = isStdinPiped() ? await readSchemaFile(await readStdin(workspace), request.loading) : [];
+  if (holdsSchema(late)) return { sources: [], piped: late };
   const config = origin === 'folder' ? 'there is no graphql-config' : `${origin.file} names none`;
   throw new GqltError(
-    `No schema was named or found: ${config}, and no ${USUAL_FILES.join(' or ')} is here.`,
+    `No schema was named or found: ${config}, and no ${USUAL_SCHEMA_FILES.join(' or ')} is here.`,
     {
       help: 'Name a schema file, folder or URL.',
     },
   );
+}
+
+/** The schema of a project that comes from no graphql-config, or whose config names none. */
+export async function findSchema(
+  workspace: Workspace,
+  project: Project,
+  request: ProjectRequest,
+  isOfHome: boolean,
+): Promise<FoundSchema> {
+  if (!project.isInferred) return findDefaultSchema(workspace, project, request);
+  const isAskedFor = (workspace.options.config ?? workspace.options.project) !== undefined;
+  const piped = isOfHome && !isAskedFor ? await pipedSchema(workspace, request) : undefined;
+  if (piped) return { sources: [], piped };
+  const sources = project.schema();
+  return sources.length > 0
+    ? { sources, owner: project, isInferred: true }
+    : findDefaultSchema(workspace, project, request);
 }

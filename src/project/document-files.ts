@@ -1,4 +1,5 @@
 import { defineCode } from '../core/codes.js';
+import { uniqueBy } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
 import type { Unchecked } from '../documents/unchecked.js';
 import {
@@ -14,7 +15,7 @@ import {
 } from '../load/documents/files.js';
 import type { InputFile } from '../load/files/input-file.js';
 import type { Workspace } from '../load/workspace.js';
-import type { Project } from './model.js';
+import type { Project, Share } from './model.js';
 import type { ProjectRequest } from './request.js';
 
 export const unsearchedProject = defineCode(
@@ -49,28 +50,61 @@ export async function documentFilesOf(
   workspace: Workspace,
   project: Project,
   { ignore }: ProjectRequest,
+  isOneOfSeveral = false,
 ): Promise<DocumentFiles> {
   const listed = project.documents();
   const patterns = listed.length > 0 ? listed : ['.'];
   const options = { base: project.root, ignore: project.exclude() };
   const found = await withoutIgnoredFinds(
     workspace,
-    await searchDocumentFiles(workspace, patterns, options),
+    // A fresh checkout lacks the files that are generated.
+    await searchDocumentFiles(workspace, patterns, { ...options, mayBeMissing: true }),
     ignore,
   );
+  // With nothing at all, a missing path is more likely a slip, and this gives the error for it.
+  if (found.files.length === 0 && !isOneOfSeveral) await searchDocumentFiles(workspace, patterns, options);
   const { origin } = project;
   const empty = found.matches.flatMap(({ pattern, isEmpty }) =>
     isEmpty && typeof origin === 'object' ? uncheckedPath(pattern, origin) : [],
   );
   const outputs = project.settings().generates?.map(({ path }) => path);
-  const files = withoutOutputs(workspace, found.files, outputs);
+  const files = withoutOutputs(workspace, (await project.narrow?.(found.files)) ?? found.files, outputs);
   return { ...found, files, unchecked: [...found.unchecked, ...empty], patterns, areNamed: false };
 }
 
-/** The files that a project's `documents` list, of those that are there. */
-export async function filesListedBy(workspace: Workspace, project: Project): Promise<InputFile[]> {
+/** The files that a project's `documents` and `include` list, of those that are there. */
+async function filesListedBy(
+  workspace: Workspace,
+  project: Project,
+  fallback: string[],
+): Promise<InputFile[]> {
   const options = { base: project.root, ignore: project.exclude(), mayBeMissing: true };
-  return matchDocumentFiles(workspace, project.documents(), options);
+  const lists = [project.documents(), project.include?.() ?? []].filter((list) => list.length > 0);
+  const found: InputFile[][] = [];
+  for (const list of lists.length > 0 ? uniqueBy(lists, String) : [fallback]) {
+    found.push(await matchDocumentFiles(workspace, list, options));
+  }
+  const files = uniqueBy(found.flat(), ({ label }) => label);
+  return (await project.narrow?.(files)) ?? files;
+}
+
+export const NO_FILES: DocumentFiles = { files: [], patterns: [], areNamed: false };
+
+/** A project with its files, or with its part of those that are named. */
+export async function shareOf(
+  workspace: Workspace,
+  project: Project,
+  request: ProjectRequest,
+  { named, isOneOfSeveral }: { named?: DocumentFiles; isOneOfSeveral: boolean },
+): Promise<Share> {
+  try {
+    if (!named) return { project, files: await documentFilesOf(workspace, project, request, isOneOfSeveral) };
+    const listed = new Set((await filesListedBy(workspace, project, ['.'])).map(({ path }) => path));
+    return { project, files: { ...named, files: named.files.filter(({ path }) => listed.has(path)) } };
+  } catch (error) {
+    if (!(error instanceof GqltError)) throw error;
+    return { project, files: NO_FILES, error };
+  }
 }
 
 /** The documents of the projects that list some files. Text that is no file belongs to every project. */
@@ -91,7 +125,7 @@ export async function restOfProjects(
     return [];
   };
   for (const project of await findProjects().catch(giveUp)) {
-    const members = await filesListedBy(workspace, project).catch(giveUp);
+    const members = await filesListedBy(workspace, project, []).catch(giveUp);
     if (isText || members.some(({ label }) => labels.has(label))) rest.push(members);
   }
   return rest.flat().filter((file) => !isRequestLog(file));

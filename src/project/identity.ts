@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { maskAddress } from '../core/addresses.js';
 import type { ProjectSummary } from '../core/check-result.js';
 import { placeOf } from '../core/source.js';
+import { isInlineSdl } from '../load/pointer.js';
 import type { Source } from '../load/schema/parts.js';
 import type { Workspace } from '../load/workspace.js';
 import type { Schema } from '../schema/model.js';
@@ -10,8 +11,10 @@ import type { Project } from './model.js';
 export type ProjectIdentity = Pick<ProjectSummary, 'name' | 'origin' | 'schema'>;
 
 /** A source as it could be given on the command line, less its credentials. */
-function labelOf(workspace: Workspace, source: Source): string {
+export function labelOf(workspace: Workspace, source: Source): string {
   if (!('source' in source)) return '(a GraphQLSchema)';
+  if (isInlineSdl(source)) return '(inline SDL)';
+  if (source.written !== undefined) return maskAddress(source.written);
   const isPath = source.base !== undefined && !/^(?:\w{2,}:|!|-$)/.test(source.source);
   return isPath ? workspace.display(resolve(source.base ?? '', source.source)) : maskAddress(source.source);
 }

@@ -1,14 +1,14 @@
 import { defineCode } from '../core/codes.js';
 import { GqltError } from '../core/errors.js';
 import { listWords } from '../core/text.js';
-import { type DocumentFiles, explainNoDocuments } from '../load/documents/files.js';
+import { explainNoDocuments } from '../load/documents/files.js';
 import { sourcesOf } from '../load/schema/index.js';
 import type { Workspace } from '../load/workspace.js';
-import { documentFilesOf, filesListedBy, namedDocumentFiles } from './document-files.js';
 import { findProjects } from './find.js';
-import { LoadedProject, type Share } from './loaded.js';
-import type { Project } from './model.js';
+import { LoadedProject } from './loaded.js';
+import type { Project, Share } from './model.js';
 import type { ProjectRequest } from './request.js';
+import { type Sharing, shareOut, shareOutPackage } from './shares.js';
 
 export const emptyProject = defineCode(
   'empty-project',
@@ -18,21 +18,65 @@ export const emptyProject = defineCode(
 
 const namesPaths = ({ paths }: ProjectRequest): boolean => Boolean(paths?.length);
 
+/** A project of a run. One whose files cannot be read counts as having documents, so that its error is seen. */
+export interface Member {
+  share: Share;
+  loaded: LoadedProject;
+  hasDocuments: boolean;
+}
+
+async function membersOf(
+  workspace: Workspace,
+  request: ProjectRequest,
+  { home, shares }: Sharing,
+): Promise<Member[]> {
+  const members: Member[] = [];
+  const add = async (share: Share): Promise<void> => {
+    const loaded = new LoadedProject(workspace, request, share);
+    const hasDocuments = await loaded.documentsIfAny().then(
+      ({ fileCount }) => fileCount > 0,
+      (error: unknown) => error instanceof GqltError || Promise.reject(error),
+    );
+    members.push({ share, loaded, hasDocuments });
+  };
+  // At a top with no config, the files that no config below lists have no schema to be checked against.
+  const rest =
+    home.isBare && !namesPaths(request) ? shares.find(({ project }) => project === home.usual) : undefined;
+  for (const share of shares) if (share !== rest) await add(share);
+  if (rest && !members.some(({ hasDocuments }) => hasDocuments)) await add(rest);
+  return members;
+}
+
+/** The projects of a run: those of the package that it is in, if the config above leaves that package out. */
+export async function findMembers(
+  workspace: Workspace,
+  request: ProjectRequest,
+  isWhole = false,
+): Promise<Sharing & { members: Member[] }> {
+  const sharing = await shareOut(workspace, request, isWhole);
+  const ofPackage = await shareOutPackage(workspace, request, sharing);
+  const members = ofPackage && (await membersOf(workspace, request, ofPackage));
+  if (ofPackage && members?.some(({ hasDocuments }) => hasDocuments)) return { ...ofPackage, members };
+  return { ...sharing, members: await membersOf(workspace, request, sharing) };
+}
+
 /**
  * Each project that has documents to check. Named paths go to the projects that list them, unless a schema is named
  * for them all. A path that no project lists goes to the usual one.
  */
 export async function loadProjects(workspace: Workspace, request: ProjectRequest): Promise<LoadedProject[]> {
   const isAllNamed = namesPaths(request) && sourcesOf(request.schema).length > 0;
-  const shares = isAllNamed ? [] : await shareOut(workspace, request);
-  if (shares.length === 0) return [new LoadedProject(workspace, request)];
+  if (isAllNamed) return [new LoadedProject(workspace, request)];
+  const { home, shares, members } = await findMembers(workspace, request);
+  if (shares.length === 1) return members.map(({ loaded }) => loaded);
 
-  const projects: LoadedProject[] = [];
-  for (const share of shares) {
-    const loaded = new LoadedProject(workspace, request, share);
-    if ((await loaded.documentsIfAny()).fileCount > 0) projects.push(loaded);
-    else if (!namesPaths(request)) warnOfEmpty(workspace, share.project);
+  for (const { share, hasDocuments } of namesPaths(request) ? [] : members) {
+    if (!hasDocuments && !share.isNearer && !share.elsewhere && !home.isBare)
+      warnOfEmpty(workspace, share.project);
   }
+  const rest = shares.find((share) => !members.some((member) => member.share === share));
+  if (rest) await (await import('./uncovered.js')).warnOfUncovered(workspace, request, rest.files.files);
+  const projects = members.filter(({ hasDocuments }) => hasDocuments).map(({ loaded }) => loaded);
   if (projects.length > 0) return projects;
   const searched = shares.map(({ files }) => files);
   throw explainNoDocuments({
@@ -41,9 +85,23 @@ export async function loadProjects(workspace: Workspace, request: ProjectRequest
   });
 }
 
+/** At a top with no config, the usual project is the one that the folders below hold. */
+async function isBelow(workspace: Workspace, request: ProjectRequest): Promise<boolean> {
+  if (sourcesOf(request.schema).length > 0) return false;
+  // A config that cannot be read is reported by the part that needs it.
+  const home = await findProjects(workspace).catch(() => undefined);
+  return (
+    home?.isBare === true &&
+    (await shareOut(workspace, request)).shares.some(
+      ({ isNearer, files }) => isNearer && files.files.length > 0,
+    )
+  );
+}
+
 /** The one project of a job that has one result: that of the named paths, or else the usual one. */
 export async function loadProject(workspace: Workspace, request: ProjectRequest): Promise<LoadedProject> {
-  if (!namesPaths(request)) return new LoadedProject(workspace, request);
+  if (!namesPaths(request) && !(await isBelow(workspace, request)))
+    return new LoadedProject(workspace, request);
   const projects = await loadProjects(workspace, request);
   const [first, second] = projects;
   if (first && !second) return first;
@@ -70,40 +128,6 @@ async function describe(
   const paths = (await loaded.documentFiles()).files.map(({ path }) => path);
   const { name } = await loaded.project();
   return { loaded, name, files: new Set(paths.filter((path) => holders.has(path))) };
-}
-
-/** The files of each project. There are no shares unless the config has several projects. */
-async function shareOut(workspace: Workspace, request: ProjectRequest): Promise<Share[]> {
-  const { all, usual } = await findProjects(workspace);
-  const listing = all.filter((project) => all.length > 1 && project.documents().length > 0);
-  if (listing.length === 0) return [];
-
-  const named = await namedDocumentFiles(workspace, request);
-  const shares: Share[] = [];
-  for (const project of listing) {
-    const files = await (named
-      ? partListedBy(workspace, project, named)
-      : documentFilesOf(workspace, project, request));
-    shares.push({ project, files });
-  }
-  if (!named) return shares;
-
-  const taken = new Set(shares.flatMap(({ files }) => files.files));
-  const ofUsual = new Set(shares.find(({ project }) => project === usual)?.files.files);
-  const files = named.files.filter((file) => ofUsual.has(file) || !taken.has(file));
-  return [
-    ...shares.filter(({ project }) => project !== usual),
-    { project: usual, files: { ...named, files } },
-  ];
-}
-
-async function partListedBy(
-  workspace: Workspace,
-  project: Project,
-  named: DocumentFiles,
-): Promise<DocumentFiles> {
-  const listed = new Set((await filesListedBy(workspace, project)).map(({ path }) => path));
-  return { ...named, files: named.files.filter(({ path }) => listed.has(path)) };
 }
 
 function warnOfEmpty(workspace: Workspace, { name, origin }: Project): void {

@@ -5,12 +5,16 @@ import type { ClientHint } from '../documents/clients/hint.js';
 import type { Documents } from '../documents/model.js';
 import type { Unchecked } from '../documents/unchecked.js';
 import type { DocumentFiles } from '../load/documents/files.js';
+import { refusalOf } from '../load/pointer.js';
 import { type LoadOptions, type SchemaSource, schemaOf, sourcesOf } from '../load/schema/index.js';
 import { readSources, type Source, type SourceParts } from '../load/schema/parts.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
 import type { Schema } from '../schema/model.js';
+import { announce, type Finds } from './announce.js';
+import type { ClientFacts } from './client-facts.js';
+import type { FoundSchema } from './default-schema.js';
 import { type Inventory, inventoryOf } from './inventory.js';
-import type { Project, Projects } from './model.js';
+import type { Project, Projects, Share } from './model.js';
 import type { ProjectRequest } from './request.js';
 import type { Settings } from './settings.js';
 
@@ -19,12 +23,6 @@ export const unreadConfig = defineCode(
   'warning',
   'The graphql-config cannot be read, so the command ran on its flags alone, without the settings.',
 );
-
-/** A project that was picked from several, with the files that fall to it. */
-export interface Share {
-  project: Project;
-  files: DocumentFiles;
-}
 
 function once<Value>(compute: () => Promise<Value>): () => Promise<Value> {
   let value: Promise<Value> | undefined;
@@ -70,29 +68,53 @@ export class LoadedProject {
     return project?.settings() ?? {};
   });
 
-  /** Nothing is known where the config cannot be read, which `settings` warns of. */
-  readonly clientHint = once(async (): Promise<ClientHint> => {
+  /** A config that cannot be read has no part in this, which `settings` warns of. */
+  readonly #clientFacts = once(async (): Promise<ClientFacts> => {
     await this.settings();
     const project = await this.project().catch(() => undefined);
-    return (await project?.client?.()) ?? {};
+    const { files = [] } = (await this.documentFiles().catch(() => undefined)) ?? {};
+    const { findClientFacts } = await import('./client-facts.js');
+    return findClientFacts(this.workspace, project, files);
   });
+
+  readonly clientHint = async (): Promise<ClientHint> => (await this.#clientFacts()).hint;
+
+  /** Where the schema comes from, if no flag names it. */
+  readonly #foundSchema = once(async (): Promise<FoundSchema | undefined> => {
+    if (sourcesOf(this.#request.schema).length > 0) return undefined;
+    const owner = await this.project();
+    const sources = owner.isInferred ? [] : owner.schema();
+    if (sources.length > 0) return { sources, owner };
+    const { findSchema } = await import('./default-schema.js');
+    return findSchema(this.workspace, owner, this.#request, !this.#share?.isNearer);
+  });
+
+  /** The config and the schema that were found, if no flag names the schema. */
+  async finds(): Promise<Finds | undefined> {
+    const { sources, owner } = (await this.#foundSchema()) ?? {};
+    if (!sources || sources.some(refusalOf)) return undefined;
+    const { labelOf } = await import('./identity.js');
+    const config = typeof owner?.origin === 'object' ? owner.origin.file : undefined;
+    return { config, schema: sources.map((source) => labelOf(this.workspace, source)) };
+  }
 
   /** What each source of the schema holds, before they are made into one. */
   async schemaParts(workspace = this.workspace): Promise<SourceParts[]> {
-    const sources = await this.#schemaSources();
-    const { loading = {} } = this.#request;
-    if (sources.length > 0) return readSources(workspace, sources, loading);
-    const { readDefaultSchema } = await import('./default-schema.js');
-    return readDefaultSchema(workspace, await this.project(), loading);
+    const found = await this.#foundSchema();
+    if (found?.piped) return [found.piped];
+    if (found?.isInferred) await announce([this]);
+    return readSources(workspace, await this.schemaSources(), this.#request.loading);
   }
 
   readonly schema = once(async (): Promise<Schema> => {
-    const isConfigured = sourcesOf(this.#request.schema).length === 0;
-    return this.#remembered(await this.#schemaSources(), async (workspace) => {
+    const found = await this.#foundSchema();
+    return this.#remembered(await this.schemaSources(), async (workspace) => {
       const parts = await this.schemaParts(workspace);
       // graphql-config unites the entries of a `schema` list, and apps rely on that to add their local fields.
-      const options: LoadOptions = { ...this.#request.loading, unite: isConfigured && parts.length > 1 };
-      return schemaOf(workspace, parts, options);
+      const unite = found !== undefined && (parts.length > 1 || found.owner?.isInferred === true);
+      const keepsFirstField = async (): Promise<boolean> =>
+        found?.owner !== undefined && (await import('./retyping.js')).mayRetypeFields(workspace, found.owner);
+      return schemaOf(workspace, parts, { ...this.#request.loading, unite, keepsFirstField });
     });
   });
 
@@ -105,10 +127,11 @@ export class LoadedProject {
     const { withClientSchema } = await import('../load/schema/client.js');
     const load = async (workspace: Workspace): Promise<Schema> =>
       withClientSchema(server, (await readSources(workspace, sources)).flat());
-    return this.#remembered([...(await this.#schemaSources()), ...sources], load, server);
+    return this.#remembered([...(await this.schemaSources()), ...sources], load, server);
   });
 
   readonly documentFiles = once(async (): Promise<DocumentFiles> => {
+    if (this.#share?.error) throw this.#share.error;
     const { documentFilesOf, namedDocumentFiles } = await import('./document-files.js');
     const named = this.#share?.files ?? (await namedDocumentFiles(this.workspace, this.#request));
     return named ?? documentFilesOf(this.workspace, await this.project(), this.#request);
@@ -122,7 +145,8 @@ export class LoadedProject {
     const { tags, memory } = this.#request;
     await this.workspace.progress(`Reading ${plural(files.length, 'file')}`);
     // Today's fragments say nothing about the documents of another revision.
-    const isPart = areNamed && files.every(({ revision }) => revision === undefined);
+    const isPart =
+      (areNamed || this.#share?.elsewhere) && files.every(({ revision }) => revision === undefined);
     const unchecked = [...unread];
     const sources = files.filter((file) => !isRequestLog(file));
     const documents = await readDocuments(sources, {
@@ -146,32 +170,34 @@ export class LoadedProject {
     const { identityOf } = await import('./identity.js');
     const isAllNamed = sourcesOf(this.#request.schema).length > 0 && (await this.documentFiles()).areNamed;
     const project = isAllNamed ? undefined : await this.project();
-    const identity = await identityOf(this.workspace, project, await this.#schemaSources(), this.schema);
+    const identity = await identityOf(this.workspace, project, await this.schemaSources(), this.schema);
     return inventoryOf(identity, await this.documentsIfAny());
   }
 
   async #projects(): Promise<Projects> {
     if (this.#share) return { all: [this.#share.project], usual: this.#share.project };
-    const { findProjects } = await import('./find.js');
-    return findProjects(this.workspace);
+    const { homeProjects } = await import('./find.js');
+    return homeProjects(this.workspace, this.#request);
   }
 
-  async #schemaSources(): Promise<Source[]> {
-    const named = sourcesOf(this.#request.schema);
-    return named.length > 0 ? named : (await this.project()).schema();
+  async schemaSources(): Promise<Source[]> {
+    return (await this.#foundSchema())?.sources ?? sourcesOf(this.#request.schema);
   }
 
   async #configuredClientSchema(): Promise<Source[]> {
     const { clientSchema } = await this.settings();
-    if (!clientSchema) return [];
-    const { root } = await this.project();
-    return clientSchema.map((source) => ({ source, base: root }));
+    const local = await (await this.#clientFacts()).localSchema();
+    if (!clientSchema) return local;
+    const { root, origin, unasked } = await this.project();
+    const guard = unasked && typeof origin === 'object' ? { unasked, place: origin } : {};
+    return [...clientSchema.map((source) => ({ source, base: root, ...guard })), ...local];
   }
 
   async #restOfProject(
     files: DocumentFiles['files'],
     unchecked: Unchecked[],
   ): Promise<DocumentFiles['files']> {
+    if (!(await this.documentFiles()).areNamed) return this.#share?.elsewhere ?? [];
     const { restOfProjects } = await import('./document-files.js');
     const findAll = async (): Promise<Project[]> => (await this.#projects()).all;
     const rest = await restOfProjects(this.workspace, files, findAll, (each) => unchecked.push(each));

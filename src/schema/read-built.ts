@@ -1,19 +1,20 @@
 import {
   type GraphQLArgument,
+  type GraphQLEnumType,
   type GraphQLEnumValue,
   type GraphQLField,
   type GraphQLInputField,
+  type GraphQLInputObjectType,
+  type GraphQLList,
   type GraphQLNamedType,
+  type GraphQLNonNull,
+  type GraphQLNullableType,
+  type GraphQLObjectType,
+  type GraphQLScalarType,
   type GraphQLSchema,
   type GraphQLType,
-  isEnumType,
-  isInputObjectType,
-  isListType,
-  isNonNullType,
-  isObjectType,
-  isScalarType,
+  type GraphQLUnionType,
   isSpecifiedDirective,
-  isUnionType,
   type ValueNode,
 } from 'graphql';
 import { isRecord } from '../core/collections.js';
@@ -26,6 +27,20 @@ import { parseSdl, type SchemaPart } from './parse-sdl.js';
 import { printDirective, printString, printValue } from './values.js';
 
 // graphql-js's printSchema drops applied directives, and throws on an object as the default of a custom scalar.
+
+/** graphql-js's own predicates refuse a type that another copy of graphql built. Each class has its name as a tag. */
+const isTagged =
+  <Type>(name: string) =>
+  (type: unknown): type is Type =>
+    Object.prototype.toString.call(type) === `[object ${name}]`;
+
+const isEnumType = isTagged<GraphQLEnumType>('GraphQLEnumType');
+const isInputObjectType = isTagged<GraphQLInputObjectType>('GraphQLInputObjectType');
+const isListType = isTagged<GraphQLList<GraphQLType>>('GraphQLList');
+const isNonNullType = isTagged<GraphQLNonNull<GraphQLNullableType>>('GraphQLNonNull');
+const isObjectType = isTagged<GraphQLObjectType>('GraphQLObjectType');
+const isScalarType = isTagged<GraphQLScalarType>('GraphQLScalarType');
+const isUnionType = isTagged<GraphQLUnionType>('GraphQLUnionType');
 
 interface Element {
   description?: string | null;

@@ -135,6 +135,7 @@ class Walk {
   }
 
   #isIgnored(parent: Folder, path: string, isFolder: boolean): boolean {
+    if (this.#filter.takesIgnored === 'all' || (this.#filter.takesIgnored && !isFolder)) return false;
     const ignored = parent.rules !== undefined && isIgnored(parent.rules, path, isFolder);
     this.skippedIgnored ||= ignored;
     return ignored;

@@ -34,6 +34,8 @@ export interface MatchOptions {
   mayBeMissing?: boolean;
   /** Hears of each link or submodule that could not be entered. Default: it is a warning. */
   onUnread?: (finding: Finding) => void;
+  /** A glob also matches what git ignores. One that starts at `base` still stays out of ignored folders, such as `dist`. */
+  takesIgnored?: boolean;
 }
 
 export interface Match {
@@ -121,6 +123,7 @@ async function findIn(
     return { kind: 'glob', paths: [...new Set(found.flatMap((each) => each?.paths ?? []))], unread };
   }
   const { folder, filter } = compileGlob(pattern, base, options.globExtensions ?? options.extensions);
+  if (options.takesIgnored) filter.takesIgnored = base.startsWith(folder) ? 'files' : 'all';
   return {
     kind: 'glob',
     ...(tree.kindOf(folder) === 'folder' ? await walk(tree, folder, filter) : { paths: [] }),

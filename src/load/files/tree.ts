@@ -29,6 +29,8 @@ export interface WalkFilter {
   wantsFile(path: string): boolean;
   /** Whether a folder with this name, this many levels below the start, may hold wanted files. */
   entersFolder(name: string, depth: number): boolean;
+  /** Take the files that git ignores, or those and the folders too. */
+  takesIgnored?: 'files' | 'all';
 }
 
 /** Something in a folder that may stand for wanted files, and that a walk could not enter. */

@@ -4,13 +4,14 @@ import type { Finding } from '../../core/finding.js';
 import { plural } from '../../core/text.js';
 import { assembleSchema } from '../../schema/assemble.js';
 import { isSupergraph } from '../../schema/federation.js';
+import { memberConflict } from '../../schema/merge/members.js';
 import type { Schema } from '../../schema/model.js';
 import { findObviousViolations } from '../../schema/violations.js';
 
 import type { Workspace } from '../workspace.js';
 import type { ReadOptions, Source, SourceParts } from './parts.js';
 
-/** A URL, file, folder, glob, `git:REF:PATH`, `-` or `GraphQLSchema`, or several that make one schema together. */
+/** A URL, file, folder, glob, `git:REF:PATH`, `module:PATH`, `-` or `GraphQLSchema`, or several that make one schema together. */
 export type SchemaSource = string | GraphQLSchema | readonly (string | GraphQLSchema)[];
 
 export interface LoadOptions extends ReadOptions {
@@ -20,6 +21,8 @@ export interface LoadOptions extends ReadOptions {
   unite?: boolean;
   /** Keep a supergraph whole, where it would stand for its API schema. */
   whole?: boolean;
+  /** Whether to keep the first of two definitions of a field that conflict. It is asked only if some do. */
+  keepsFirstField?: () => Promise<boolean>;
 }
 
 /** The sources that an option names, which may be none. */
@@ -45,7 +48,9 @@ export async function schemaOf(
   options: LoadOptions = {},
 ): Promise<Schema> {
   const parts = sources.flat();
-  const { schema, errors, warnings } = assembleSchema(parts, options.unite ? 'unite' : 'load');
+  const { schema, errors: all, warnings } = assembleSchema(parts, options.unite ? 'unite' : 'load');
+  const others = all.filter(({ code }) => code !== memberConflict.code);
+  const errors = others.length < all.length && (await options.keepsFirstField?.()) ? others : all;
   if (errors.length > 0) {
     const message = `The schema cannot be loaded: it has ${plural(errors.length, 'error')}.`;
     throw new GqltError(message, { findings: errors });

@@ -1,6 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import { GqltError } from '../../core/errors.js';
 import { listWords } from '../../core/text.js';
+import { TextFile } from '../../core/text-file.js';
 import type { HttpOptions } from '../../remote/options.js';
 import type { SchemaPart } from '../../schema/parse-sdl.js';
 import { readSchemaText, type TextOptions } from '../../schema/read-text.js';
@@ -8,7 +9,14 @@ import { GRAPHQL_EXTENSIONS, hasExtension, SCRIPT_EXTENSIONS } from '../files/ex
 import type { InputFile } from '../files/input-file.js';
 import { type Match, matchFiles } from '../files/match.js';
 import { httpOptionsFor } from '../origins.js';
-import { isUrl, type SchemaPointer, splitNegations } from '../pointer.js';
+import {
+  isInlineSdl,
+  isUrl,
+  MODULE_PREFIX,
+  refusalOf,
+  type SchemaPointer,
+  splitNegations,
+} from '../pointer.js';
 import type { Workspace } from '../workspace.js';
 
 export interface ReadOptions extends TextOptions {
@@ -56,6 +64,8 @@ export async function readSources(
   const { wanted, unwanted } = splitNegations(
     sources.flatMap((each) => ('source' in each ? each.source : [])),
   );
+  const [refusal] = sources.flatMap((each) => ('source' in each && refusalOf(each)) || []);
+  if (refusal) throw refusal;
   const files = new Map<string, InputFile>();
   const http = options.http ?? httpOptionsFor(workspace, wanted);
 
@@ -80,6 +90,13 @@ export async function readSources(
     } else if (isUrl(each.source)) {
       const { readUrl } = await import('./url.js');
       read.push([await readUrl(workspace, each, http, options)]);
+    } else if (each.source.startsWith(MODULE_PREFIX)) {
+      const { readModuleSchema } = await import('./module.js');
+      read.push(await readModuleSchema(workspace, each));
+    } else if (isInlineSdl(each)) {
+      read.push([
+        readSchemaText(new TextFile(each.source, { label: `the SDL in ${each.place?.file}` }), options),
+      ]);
     } else if (wanted.includes(each.source)) {
       read.push(await readFiles(each));
     }
@@ -98,15 +115,19 @@ async function matchSchemaFiles(
   pointer: SchemaPointer,
   ignore: string[],
 ): Promise<InputFile[]> {
-  const { source, base } = pointer;
+  const { source, base, place, written } = pointer;
   const globExtensions = [...GRAPHQL_EXTENSIONS, ...SCRIPT_EXTENSIONS];
   const match = await matchFiles(workspace, source, {
     extensions: GRAPHQL_EXTENSIONS,
     globExtensions,
     base,
     ignore,
+    // Generated parts of a schema are often ignored, and the tools that a config was written for load them.
+    takesIgnored: place !== undefined,
+    // The usual error would print a value from a `.env` file.
+    mayBeMissing: written !== undefined,
   });
-  if (match.files.length === 0 && match.kind !== 'file') throw explainNoMatch(source, match.kind);
+  if (match.files.length === 0 && match.kind !== 'file') throw explainNoMatch(written ?? source, match.kind);
   return match.files;
 }
 
@@ -131,6 +152,12 @@ function explainNoDefinitions(files: readonly InputFile[]): GqltError {
   if (second) return new GqltError(`None of the ${files.length} files defines a type.`, { help });
 
   const place = { file: only.path, revision: only.revision };
+  if (hasExtension(only.path, SCRIPT_EXTENSIONS) && only.revision === undefined) {
+    return new GqltError(`${only.label} defines no type in its text, and gqlt does not run it unasked.`, {
+      place,
+      help: `If it builds the schema in code, name it as \`${MODULE_PREFIX}${only.path}\` to run it.`,
+    });
+  }
   if (only.readText().text.trim() !== '') {
     return new GqltError(`${only.label} defines no type, so it is no schema.`, { place, help });
   }

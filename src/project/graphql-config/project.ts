@@ -1,44 +1,63 @@
+import { resolve } from 'node:path';
+import { findFile } from '../../load/files/input-file.js';
 import { isUrl, type SchemaPointer } from '../../load/pointer.js';
+import type { Workspace } from '../../load/workspace.js';
 import type { ConfigEntry } from '../literals/entry.js';
 import type { Project } from '../model.js';
-import { type Settings, settingsOfProject } from '../settings.js';
+import { settingsOfProject } from '../settings.js';
 
-/** One project of a graphql-config. */
-export class ConfiguredProject implements Project {
-  readonly name: string;
-  readonly root: string;
-  readonly origin: { file: string };
-  readonly #entry: ConfigEntry;
+/** Houdini's template lists this file of its directives, which exists only after a build. gqlt knows them without it. */
+const HOUDINI_DEFINITIONS = /(?:^|\/)[$.]houdini\/graphql\/schema\.graphql$/;
 
-  constructor(name: string, entry: ConfigEntry) {
-    this.name = name;
-    this.root = entry.config.root;
-    this.origin = { file: entry.config.file };
-    this.#entry = entry;
-  }
+/** Whether the options of GraphQL Code Generator allow two types for one field. */
+function allowsRetyping(options: ConfigEntry): boolean {
+  return options.has('onFieldTypeConflict') || options.get('ignoreFieldConflicts').value === true;
+}
 
-  settings(): Settings {
-    return settingsOfProject(this.#entry.config, this.name);
-  }
+function schemaOf(workspace: Workspace, entry: ConfigEntry): SchemaPointer[] {
+  const listed = entry.get('schema', 'schemaPath').pointers();
+  const kept = listed.filter(
+    ({ source }) =>
+      !HOUDINI_DEFINITIONS.test(source) || findFile(workspace, resolve(entry.config.root, source)),
+  );
+  return kept.length > 0 ? kept : listed;
+}
 
-  schema(): SchemaPointer[] {
-    return this.#entry.get('schema', 'schemaPath').pointers();
-  }
+/** The default or first of `extensions.endpoints`. */
+function endpointOf(entry: ConfigEntry): SchemaPointer | undefined {
+  const endpoints = entry.get('extensions').get('endpoints');
+  const endpoint = endpoints.get('default').isSet ? endpoints.get('default') : endpoints.entries()[0]?.[1];
+  if (endpoint?.isMap) return endpoint.get('url').pointer(entry.config.root, endpoint);
+  return endpoint?.isSet ? endpoint.pointer(entry.config.root) : undefined;
+}
 
-  documents(): string[] {
-    return this.#entry.get('documents', 'include', 'includes').texts();
-  }
+function refuseComputedSettings(entry: ConfigEntry): void {
+  const [computed] = entry.get('extensions').get('gqlt').notLiteral();
+  if (computed) throw entry.get('extensions').get('gqlt').refuse('is known only by running the file');
+}
 
-  exclude(): string[] {
-    return this.#entry.get('exclude', 'excludes').texts();
-  }
-
-  /** The default or first of `extensions.endpoints`, else the schema's URL. */
-  endpoint(): SchemaPointer | undefined {
-    const endpoints = this.#entry.get('extensions').get('endpoints');
-    const endpoint = endpoints.has('default') ? endpoints.get('default') : endpoints.entries()[0]?.[1];
-    if (endpoint?.isMap) return endpoint.get('url').pointer(this.root, endpoint);
-    if (endpoint?.isSet) return endpoint.pointer(this.root);
-    return this.schema().find(({ source }) => isUrl(source));
-  }
+/** One project of a graphql-config. `top` is the whole config. */
+export function configuredProject(
+  workspace: Workspace,
+  name: string,
+  entry: ConfigEntry,
+  top: ConfigEntry,
+): Project {
+  const { config } = entry;
+  const schema = (): SchemaPointer[] => schemaOf(workspace, entry);
+  return {
+    name,
+    root: config.root,
+    origin: { file: config.file },
+    schema,
+    documents: () => entry.get('documents', 'include', 'includes').texts(),
+    include: () => entry.get('include', 'includes').texts(),
+    exclude: () => entry.get('exclude', 'excludes').texts(),
+    endpoint: () => endpointOf(entry) ?? schema().find(({ source }) => isUrl(source)),
+    settings() {
+      for (const each of [top, entry]) refuseComputedSettings(each);
+      return settingsOfProject(config, name);
+    },
+    retypesFields: allowsRetyping(entry.get('extensions').get('codegen').get('config')),
+  };
 }

@@ -106,6 +106,7 @@ export class ConfigEntry {
     const source = this.text();
     if (source === undefined) throw this.refuse('must be a path, a URL or a list of them');
     const pointer: SchemaPointer = { source, base, place: this.place };
+    if (source !== this.value) pointer.unexpanded = String(this.value);
     const secrets = this.variables.secretsIn(source);
     if (secrets.length > 0) {
       pointer.secrets = secrets.map(([, value]) => value);
@@ -178,8 +179,9 @@ export class ConfigEntry {
 
   #notLiteral(named: ConfigEntry = this): GqltError {
     return new ConfigEntry(this.config, this.variables, named.keys, this.value).refuse(
-      'is known only by running the file, which gqlt does not do',
-      'Write it as a literal, or give the schema and the documents in a graphql.config.yml.',
+      'is known only by running the file, which gqlt has not done',
+      this.config.howToRun ??
+        'Write it as a literal, or give the schema and the documents in a graphql.config.yml.',
     );
   }
 }

@@ -5,8 +5,9 @@ import { foldersToSearch, GRAPHQL_CONFIG_NAMES, hasMapUnder } from '../config-na
 import type { ConfigEntry } from '../literals/entry.js';
 import { readLiterals } from '../literals/read.js';
 import { type CodegenConfig, readCodegenOutputs } from './codegen-outputs.js';
+import { readToolEntry, SCRIPT_CONFIG_EXTENSIONS } from './tool.js';
 
-const EXTENSIONS = ['.ts', '.cts', '.mts', '.js', '.cjs', '.mjs', '.json', '.yaml', '.yml'];
+const EXTENSIONS = [...SCRIPT_CONFIG_EXTENSIONS, '.json', '.yaml', '.yml'];
 
 export const CODEGEN_NAMES = [
   ...['codegen', 'codegen.config', '.codegenrc'].flatMap((stem) => EXTENSIONS.map((each) => stem + each)),
@@ -16,10 +17,8 @@ export const CODEGEN_NAMES = [
 
 /** The generator's config in a file of its own or in a `package.json`, if that is what the file holds. */
 export async function readCodegenEntry(input: InputFile): Promise<ConfigEntry | undefined> {
-  if (basename(input.path) === 'package.json') {
-    return hasMapUnder(input, 'codegen') ? (await readLiterals(input)).get('codegen') : undefined;
-  }
-  const entry = await readLiterals(input);
+  const entry = await readToolEntry(input, 'codegen');
+  if (!entry) return undefined;
   // Other generators, and scripts of the project's own, are called `codegen.ts` too.
   const isGenerators =
     entry.has('generates') || (!entry.isKnown && input.readText().text.includes('generates'));

@@ -4,6 +4,7 @@ import type { Place } from '../../core/finding.js';
 import { foldersUpFrom, repositoryRootOf } from '../../load/files/paths.js';
 import { looksLikeAddress, type SchemaPointer } from '../../load/pointer.js';
 import type { Workspace } from '../../load/workspace.js';
+import { startOf } from '../config-names.js';
 import type { ConfigEntry, NotLiteralPart } from '../literals/entry.js';
 
 /** Options as they are written, with a `NotLiteral` for each value that only running the config would give. */
@@ -63,7 +64,8 @@ function rootOf(workspace: Workspace, own: string, parts: readonly ConfigEntry[]
   const starts = parts
     .flatMap((part) => [...part.get('documents').items(), ...part.get('schema').items()])
     .flatMap(({ value }) => (typeof value === 'string' && !looksLikeAddress(value) ? value : []))
-    .map((pattern) => pattern.replace(/(?:^|\/)[^/]*[*?[{!$].*/s, ''))
+    .filter((pattern) => !pattern.startsWith('!'))
+    .map(startOf)
     .filter((start) => start !== '' && start !== '.');
   const foundFrom = (folder: string): number =>
     starts.filter((start) => workspace.files.kindOf(resolve(folder, start))).length;

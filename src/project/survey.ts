@@ -1,0 +1,105 @@
+import { CheckFailure, GqltError } from '../core/errors.js';
+import { matchDocumentFiles, withoutIgnored } from '../load/documents/files.js';
+import type { Workspace } from '../load/workspace.js';
+import { announce } from './announce.js';
+import { NO_FILES } from './document-files.js';
+import { findMembers, type Member } from './index.js';
+import { LoadedProject } from './loaded.js';
+import type { Project } from './model.js';
+import type { ProjectRequest } from './request.js';
+import { holdersAmong } from './uncovered.js';
+
+export interface SurveyedProject {
+  name: string;
+  loaded: LoadedProject;
+  /** A server's project has only a schema. */
+  hasDocuments: boolean;
+  /** Why its schema, its settings or its documents cannot be loaded. Without one, they are loaded already. */
+  error?: GqltError;
+}
+
+/** All that a repository holds. */
+export interface Survey {
+  projects: SurveyedProject[];
+  /** The files under the working folder that hold documents and that no project lists or excludes. */
+  uncovered(): Promise<string[]>;
+}
+
+/** Every project of a run, with those that have no documents, and with the configs below whose files no other lists. */
+export async function findAllMembers(workspace: Workspace, request: ProjectRequest): Promise<Member[]> {
+  const { home, shares, members } = await findMembers(workspace, request, true);
+  const isNamed = Boolean(request.paths?.length);
+  const unlisted = home.all.filter(
+    (project) => !isNamed && !shares.some((share) => share.project === project),
+  );
+  const schemaOnly = unlisted.map((project): Member => {
+    const share = { project, files: NO_FILES };
+    return { share, loaded: new LoadedProject(workspace, request, share), hasDocuments: false };
+  });
+  // Where several projects list nothing, the usual one only stands for the choice between them.
+  const isReal = ({ share, hasDocuments }: Member): boolean => {
+    if (share.isNearer) return true;
+    if (home.isBare) return hasDocuments || members.length === 1;
+    return isNamed || home.all.includes(share.project);
+  };
+  return [...members.filter(isReal), ...schemaOnly];
+}
+
+async function loadErrorOf({ loaded, hasDocuments }: Member): Promise<GqltError | undefined> {
+  try {
+    await loaded.settings();
+    await loaded.schema();
+    if (hasDocuments) await Promise.all([loaded.documents(), loaded.clientSchema()]);
+    return undefined;
+  } catch (error) {
+    if (error instanceof GqltError && !(error instanceof CheckFailure)) return error;
+    throw error;
+  }
+}
+
+/** What a project's `exclude` and `!patterns` match was left out on purpose. */
+async function exclusionOf(project: Project): Promise<(path: string) => boolean> {
+  const { compileExclusions } = await import('../load/files/globs.js');
+  try {
+    const negated = project
+      .documents()
+      .flatMap((pattern) => (pattern.startsWith('!') ? pattern.slice(1) : []));
+    const isExcluded = compileExclusions([...project.exclude(), ...negated], project.root);
+    return (path) => path.startsWith(project.root) && isExcluded(path);
+  } catch (error) {
+    if (error instanceof GqltError) return () => false;
+    throw error;
+  }
+}
+
+async function findUncovered(
+  workspace: Workspace,
+  request: ProjectRequest,
+  members: readonly Member[],
+): Promise<string[]> {
+  const listed = new Set(
+    members.flatMap(({ share }) => share.files.files.map(({ absolutePath }) => absolutePath)),
+  );
+  const exclusions = await Promise.all(members.map(({ share }) => exclusionOf(share.project)));
+  const all = await withoutIgnored(workspace, await matchDocumentFiles(workspace, ['.']), request.ignore);
+  const rest = all.filter(
+    ({ absolutePath }) =>
+      !listed.has(absolutePath) && !exclusions.some((isExcluded) => isExcluded(absolutePath)),
+  );
+  return holdersAmong(workspace, request, rest);
+}
+
+/**
+ * Finds and loads every project of a repository, and says on standard error which were found. One that cannot be
+ * loaded has its error, and does not stop the others.
+ */
+export async function surveyProjects(workspace: Workspace, request: ProjectRequest = {}): Promise<Survey> {
+  const members = await findAllMembers(workspace, { paths: undefined, ...request });
+  await announce(members.map(({ loaded }) => loaded));
+  const projects: SurveyedProject[] = [];
+  for (const member of members) {
+    const { share, loaded, hasDocuments } = member;
+    projects.push({ name: share.project.name, loaded, hasDocuments, error: await loadErrorOf(member) });
+  }
+  return { projects, uncovered: () => findUncovered(workspace, request, members) };
+}

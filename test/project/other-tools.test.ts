@@ -1,0 +1,228 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { run } from '../../src/index.js';
+import { Workspace } from '../../src/load/workspace.js';
+import { LoadedProject } from '../../src/project/loaded.js';
+import { gqlt, LAUNCHER } from '../support/cli.js';
+import { failureOf } from '../support/load.js';
+import { BLOG, check, MARK, SHOP, script, shopServer, topWith } from './support.js';
+
+// Two schemas, so that nothing but the config can tell which is meant.
+const APP = {
+  'api/shop.graphql': SHOP,
+  'api/blog.graphql': BLOG,
+  'src/a.ts': script('query A { jars lids }'),
+};
+
+const tada = (entry) => `{ // Comments and trailing commas are usual here.
+  "compilerOptions": { "plugins": [{ "name": "next" }, { "name": "gql.tada/ts-plugin", ${entry} },], /* "//" */ },
+}`;
+
+/** Each tool's config, for a schema that is given as a JavaScript string. */
+const CONFIGS = {
+  'codegen.ts': (schema) =>
+    `${MARK} export default { schema: ${schema}, documents: 'src/*.ts', generates: { 'o.ts': {} } };`,
+  'codegen.yml': (schema) => `generates: { o.ts: { schema: ${schema}, documents: src } }`,
+  'codegen.json': (schema) => `{ "schema": { ${schema}: {} }, "generates": { "o.ts": [] } }`,
+  'relay.config.js': (schema) => `${MARK} export const src = './src', schema = ${schema};`,
+  'package.json': (schema) =>
+    `{ "scripts": { "relay": "x" }, "relay": { "src": "src", "schema": ${schema} } }`,
+  'tsconfig.json': (schema) => tada(`"schema": ${schema}`),
+  'houdini.config.js': (schema) =>
+    `${MARK} const config = { schemaPath: ${schema}, f() {} }; export default config;`,
+  'apollo.config.js': (schema) =>
+    `${MARK} module.exports = { client: { service: { ${schema.includes('http') ? 'url' : 'localSchemaFile'}: ${schema} } } };`,
+  '.graphqlconfig': (schema) => `{ "schemaPath": ${schema}, "includes": ["*.ts"] }`,
+};
+
+describe.each(Object.keys(CONFIGS))('%s', (name) => {
+  const config = CONFIGS[name];
+
+  test('names the schema from any folder, in UTF-16 too, and is not run', async () => {
+    const text = Buffer.from(`\ufeff${config('"api/shop.graphql"').replaceAll('\n', '\r\n')}`, 'utf16le');
+    const top = topWith({ ...APP, [name]: text });
+    expect((await check(top)).errors).toEqual(['src/a.ts Query.lids']);
+    expect((await check(top, { at: 'src' })).projects).toMatchObject([{ origin: { file: `../${name}` } }]);
+    expect((await check(top, { config: name })).errors).toEqual(['src/a.ts Query.lids']);
+    expect(existsSync(join(top, 'ran'))).toBe(false);
+  });
+
+  test('has its URL called only when it is named', async () => {
+    const { url, requests } = await shopServer();
+    const top = topWith({ ...APP, [name]: config(`"${url}"`) });
+    expect((await failureOf(check(top))).help).toContain(`gqlt validate --config ${name}`);
+    await expect(run('{ jars }', { cwd: top, env: {} }).next()).rejects.toThrow('No endpoint');
+    expect(requests).toEqual([]);
+    expect((await check(top, { config: name })).errors).toEqual(['src/a.ts Query.lids']);
+    expect(requests.length).toBeGreaterThan(0);
+  });
+});
+
+test('the marker shows when a config is run', async () => {
+  const { top } = await check({
+    ...APP,
+    'graphql.config.cjs': `${MARK} module.exports = { schema: 'api/shop.graphql' };`,
+  });
+  expect(existsSync(join(top, 'ran'))).toBe(true);
+});
+
+test("another tool's config gives no endpoint and runs no module, even when it is named", async () => {
+  const { url, requests } = await shopServer();
+  const cwd = topWith({
+    ...APP,
+    'codegen.yml': CONFIGS['codegen.yml'](url),
+    'admin.yml': CONFIGS['codegen.yml']('module:s.cjs'),
+    's.cjs': MARK,
+  });
+  await expect(run('{ jars }', { cwd, env: {}, config: 'codegen.yml' }).next()).rejects.toThrow(
+    'No endpoint',
+  );
+  await expect(check(cwd, { config: 'admin.yml' })).rejects.toThrow('does not run');
+  expect([requests.length, existsSync(join(cwd, 'ran'))]).toEqual([0, false]);
+});
+
+describe('the order', () => {
+  const files = { ...APP, 'codegen.yml': CONFIGS['codegen.yml']('api/shop.graphql') };
+  const OF_BLOG = ['src/a.ts Query.jars', 'src/a.ts Query.lids'];
+
+  test('a flag, a graphql-config and a schema with a usual name each come first', async () => {
+    expect((await check(files, { schema: 'api/blog.graphql' })).errors).toEqual(OF_BLOG);
+    expect((await check({ ...files, '.graphqlrc': 'schema: api/blog.graphql' })).errors).toEqual(OF_BLOG);
+    expect((await check({ ...files, 'schema.graphql': BLOG })).errors).toEqual(OF_BLOG);
+  });
+
+  test('a graphql-config that names no schema leaves it to the others', async () => {
+    expect((await check({ ...files, '.graphqlrc': 'documents: src' })).errors).toEqual([
+      'src/a.ts Query.lids',
+    ]);
+  });
+
+  test('a config that can be used comes before one that cannot', async () => {
+    const { errors } = await check({
+      ...APP,
+      'codegen.ts': CONFIGS['codegen.ts']('find()'),
+      'apollo.config.js': CONFIGS['apollo.config.js']('"api/shop.graphql"'),
+    });
+    expect(errors).toEqual(['src/a.ts Query.lids']);
+  });
+
+  test('a broken one is not heard of where flags name everything', async () => {
+    const broken = { ...APP, 'codegen.yml': 'a: [', 'relay.config.js': 'a b' };
+    expect((await check(broken, { paths: ['src'], schema: 'api/shop.graphql' })).warnings).toEqual([]);
+    await expect(check(broken)).rejects.toThrow('codegen.yml is not valid YAML');
+  });
+
+  test('a piped schema comes first, and other input is left alone', async () => {
+    const cwd = topWith(files);
+    expect((await gqlt(['introspect'], { cwd, input: BLOG })).stdout).toContain('posts');
+    const { stdout } = await gqlt(['validate', '-'], { cwd, input: '{ jars }' });
+    expect(stdout).toContain('No problems');
+  });
+
+  test('input that is left open is not waited for', async () => {
+    const child = spawn(process.execPath, [LAUNCHER, 'validate'], { cwd: topWith(files), timeout: 30_000 });
+    expect(await once(child, 'exit')).toEqual([1, null]);
+  });
+});
+
+test.each([
+  ['process.env.UNSET', '`schema` has no value'],
+  ['await find()', '`schema` is known only by running the file'],
+])('the schema %s is named as unknown, at its line', async (schema, message) => {
+  const error = await failureOf(check({ ...APP, 'codegen.ts': `\n${CONFIGS['codegen.ts'](schema)}` }));
+  expect(error).toMatchObject({
+    message: expect.stringContaining(message),
+    place: { file: 'codegen.ts', line: 2 },
+  });
+});
+
+test("the generator's saved copy stands in for its URL, and its outputs are no documents", async () => {
+  const { url, requests } = await shopServer();
+  const { errors } = await check({
+    ...APP,
+    'src/gql/gql.ts': script('query Old { gone }'),
+    'codegen.yml': `schema: ${url}\ndocuments: src/**/*.ts
+generates: { src/gql/: { preset: client }, api/shop.graphql: { plugins: [schema-ast] } }`,
+  });
+  expect({ errors, requests }).toEqual({ errors: ['src/a.ts Query.lids'], requests: [] });
+});
+
+test("Relay's inner source folder beats the outer one, and a project has its base's fragments", async () => {
+  const { errors, projects } = await check({
+    ...APP,
+    'src/a.ts': script('query A { ...Shared }'),
+    'lib/b.ts': script('fragment Shared on Query { jars }'),
+    'src/blog/c.ts': script('query C { posts jars }'),
+    'relay.config.json': JSON.stringify({
+      sources: { src: 'shop', lib: 'base', 'src/blog': ['blog'] },
+      projects: {
+        base: { schema: 'api/shop.graphql' },
+        shop: { base: 'base', schema: 'api/shop.graphql' },
+        blog: { schema: 'api/blog.graphql' },
+      },
+    }),
+  });
+  expect(errors).toEqual(['src/blog/c.ts Query.jars']);
+  expect(projects.map(({ name }) => name)).toEqual(['base', 'shop', 'blog']);
+});
+
+test("Relay's config gives the client and the local schema, whatever names the server's", async () => {
+  const cwd = topWith({
+    ...APP,
+    'tools/b.ts': script('{ jars }'),
+    'package.json': '{ "dependencies": { "react-relay": "1" } }',
+    'local/a.graphql': 'extend type Query { lids: Int }',
+    'relay.config.js': `module.exports = { src: 'src', schema: find(), schemaExtensions: ['local', 'absent'],
+      schemaConfig: { nodeInterfaceIdField: 'key' } };`,
+  });
+  const projectOf = (paths) =>
+    new LoadedProject(new Workspace({ cwd }), { paths, schema: 'api/shop.graphql' });
+  expect(await projectOf('src').clientHint()).toMatchObject({
+    client: 'relay',
+    config: { schemaConfig: { nodeInterfaceIdField: 'key' } },
+    packages: ['react-relay'],
+  });
+  expect(await projectOf('src').clientSchema()).toBeDefined();
+  expect((await projectOf('tools').clientHint()).client).toBeUndefined();
+});
+
+test("each of gql.tada's schemas has the files that use its function", async () => {
+  const setup = (name) =>
+    `import type { introspection } from './${name}-env.d.ts';\nexport const graphql = initGraphQLTada<{ introspection: introspection }>();`;
+  const entry = (name) => ({
+    name,
+    schema: `api/${name}.graphql`,
+    tadaOutputLocation: `src/${name}-env.d.ts`,
+  });
+  const { errors } = await check({
+    ...APP,
+    'src/shop.ts': setup('shop'),
+    'src/blog.ts': setup('blog'),
+    'src/a.ts': "import { graphql } from './shop'; graphql(`query A { jars lids }`);",
+    'src/b.ts': "import { graphql } from './blog'; graphql(`query B { posts jars }`);",
+    'tsconfig.json': '{ "extends": "./tsconfig.base" }',
+    'tsconfig.base.json': tada(`"schemas": ${JSON.stringify([entry('shop'), entry('blog')])}`),
+  });
+  expect(errors).toEqual(['src/a.ts Query.lids', 'src/b.ts Query.jars']);
+});
+
+describe('with no config at all', () => {
+  const KOTLIN = {
+    'app/graphql/schema.graphqls': '"""extend type A"""\ntype Query { jars: Int }',
+    'app/graphql/extra.graphqls': 'extend type Query { local: Int }',
+    'app/graphql/A.graphql': 'query type { jars local type: lids }',
+  };
+
+  test('the one schema file is taken, with the files that extend it', async () => {
+    expect((await check(KOTLIN)).errors).toEqual(['app/graphql/A.graphql Query.lids']);
+  });
+
+  test('several are listed', async () => {
+    await expect(check({ ...KOTLIN, 'b/schema.json': '{"__schema": {}}' })).rejects.toThrow(
+      'app/graphql/schema.graphqls and b/schema.json',
+    );
+  });
+});
