@@ -25,6 +25,7 @@ export const EXAMPLES = {
   'a type that becomes a root': ['schema { query: Query «→mutation: Writes» } type Query { a: Int } type Writes { b: Int }', 'safe root-added schema'],
   'a type that stops being a root': ['schema { query: Query «subscription: Live→» } type Query { a: Int } type Live { b: Int }', 'breaking root-removed schema'],
   'a root that goes with its type': ['type Query { a: Int } «type Mutation { b(id: ID!): Int }→»', 'breaking type-removed Mutation'],
+  'a renamed root that a field returns': ['schema { query: «Query→Root» } type «Query→Root» { a: Int, again: [«Query→Root»!] }', 'breaking root-changed schema'],
   'a renamed root, which hides no lost field': ['schema { query: «Query→Root» } type «Query→Root» { a: Int «b: Int→» }', 'breaking field-removed Query.b', 'breaking root-changed schema'],
   'a new field with a required argument': ['type Query { a: Int «→b(id: ID!): Int» }', 'safe field-added Query.b'],
   'a field that becomes a list': ['type Query { a: «Int→[Int]» }', 'breaking field-type-changed Query.a'],

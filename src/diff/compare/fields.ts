@@ -1,12 +1,13 @@
 import type { FieldDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { isExternal } from '../../schema/federation.js';
-import { fieldsOf } from '../../schema/lookup.js';
-import { argumentsOf } from '../../schema/nodes.js';
+import { fieldsOf, typeNameOf } from '../../schema/lookup.js';
+import { argumentsOf, printType } from '../../schema/nodes.js';
 import { relateTypes } from '../type-relation.js';
 import { type Comparison, describeTypeChange, type Pair } from './comparison.js';
 import { ARGUMENT_CODES, compareInputs } from './inputs.js';
 import { compareMembers, describeForeignRemoval } from './members.js';
+import { renamedRoots } from './renamed-roots.js';
 
 export const fieldAdded = defineCode('field-added', 'safe', 'A field was added.');
 export const fieldRemoved = defineCode('field-removed', 'breaking', 'A field was removed.');
@@ -41,6 +42,8 @@ function compareFieldTypes(comparison: Comparison, pair: Pair<FieldDefinitionNod
   const { before, after, subject, inUse } = pair;
   const relation = relateTypes(before.type, after.type);
   if (relation === 'same') return;
+  const newName = renamedRoots(comparison).get(typeNameOf(before));
+  if (newName && printType(before.type).replace(/\w+/, newName) === printType(after.type)) return;
   const details = describeTypeChange(pair);
 
   if (relation === 'other') {

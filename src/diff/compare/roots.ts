@@ -23,14 +23,6 @@ export function compareRoots(comparison: Comparison): void {
   for (const kind of OPERATION_KINDS) compareRoot(comparison, kind);
 }
 
-/** The old and new names of the roots that were renamed. `root-changed` says that those types went and came. */
-export function renamedRoots({ before, after }: Comparison): string[] {
-  return OPERATION_KINDS.flatMap((kind) => {
-    const [from, to] = [before.roots[kind]?.name.value, after.roots[kind]?.name.value];
-    return from !== undefined && to !== undefined && !after.types.has(from) ? [from, to] : [];
-  });
-}
-
 /** A root that comes or goes together with its type is reported once, as that type. */
 function compareRoot(comparison: Comparison, kind: OperationKind): void {
   const { before, after } = comparison;

@@ -11,7 +11,7 @@ import { compareEnumValues } from './enums.js';
 import { compareFields } from './fields.js';
 import { compareInputs, INPUT_FIELD_CODES } from './inputs.js';
 import { describeForeignRemoval } from './members.js';
-import { renamedRoots } from './roots.js';
+import { renamedRoots } from './renamed-roots.js';
 
 export const typeAdded = defineCode('type-added', 'safe', 'A type was added.');
 export const typeRemoved = defineCode('type-removed', 'breaking', 'A type was removed.');
@@ -43,7 +43,7 @@ export function compareTypes(comparison: Comparison): void {
   });
 
   const renames = findRenames(removed, added);
-  const roots = renamedRoots(comparison);
+  const roots = [...renamedRoots(comparison)].flat();
   for (const node of removed) {
     if (roots.includes(nameOf(node))) continue;
     if (isOnlyReferredTo(comparison, node)) {

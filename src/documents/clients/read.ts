@@ -11,9 +11,12 @@ import { HOUDINI } from './houdini/dialect.js';
 import { RELAY } from './relay/dialect.js';
 import { resolversIn } from './relay/resolvers.js';
 
+const FRAGMENT_TEMPLATE = /\bgraphql\s*\(?\s*`\s*fragment\s+(\w+)/g;
+/** How much of the code before a template is looked at. */
+const MAX_LEAD = 200;
+const CALLEE = /\b(\w+)\s*(?:<[^()`]*>)?\(\s*(?:[\w.]+\s*,\s*)*$/;
 /** Relay's own functions take a fragment that some operation has to spread. */
-const HANDED_TO_FUNCTION =
-  /\b(?!use(?:\w*Pagination|Refetchable)?Fragment\b|readInlineData\b|readFragment\b)\w+\s*(?:<[^()`]{0,200}>)?\(\s*graphql`\s*fragment\s+(\w+)/g;
+const NEEDS_SPREAD = /^(?:use\w*Fragment|create\w*Container|readInlineData|readFragment)$/;
 
 /** Whether any file of the project may declare fields or fragments for the others, with no import between them. */
 export function declaresAcrossFiles({ dialects }: Evidence): boolean {
@@ -57,14 +60,23 @@ function listNamesIn(definitions: readonly Definition[]): Set<string> {
 }
 
 /** The names of the fragments that need no spread: computed fields read them, or the app's own functions do. */
-export function fragmentsReadByCode({ evidence }: Clients, files: readonly FileWithDocuments[]): Set<string> {
-  const texts = evidence.dialects.has(RELAY)
-    ? files.map(({ content }) => content.documents[0]?.source.file.text)
-    : [];
-  return new Set([
-    ...(evidence.computedFields ?? []).flatMap(({ fragment }) => (fragment ? nameOf(fragment) : [])),
-    ...texts.flatMap((text = '') => [...text.matchAll(HANDED_TO_FUNCTION)].flatMap(([, name]) => name ?? [])),
-  ]);
+export function fragmentsReadByCode(clients: Clients, files: readonly FileWithDocuments[]): Set<string> {
+  const { evidence } = clients;
+  const names = (evidence.computedFields ?? []).flatMap(({ fragment }) => (fragment ? nameOf(fragment) : []));
+  for (const { content } of declaresAcrossFiles(evidence) ? files : []) {
+    const text = content.documents[0]?.source.file.text ?? '';
+    for (const { 1: name = '', index } of text.matchAll(FRAGMENT_TEMPLATE)) {
+      if (handsToStore(clients, text.slice(Math.max(0, index - MAX_LEAD), index))) names.push(name);
+    }
+  }
+  return new Set(names);
+}
+
+/** Whether the code before a template hands it to Houdini's cache, or in a Relay app to a function of the app's own. */
+function handsToStore(clients: Clients, lead: string): boolean {
+  if (clients.allows(HOUDINI)) return /\bfragment:\s*$/.test(lead);
+  const callee = /[(,]$/.test(lead.trimEnd()) ? CALLEE.exec(lead)?.[1] : undefined;
+  return callee !== undefined && !NEEDS_SPREAD.test(callee);
 }
 
 /** The fragments that computed fields read, as far as the text of these files may select those fields. */

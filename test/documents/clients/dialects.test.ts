@@ -73,6 +73,19 @@ describe('a dialect applies only on evidence', () => {
   });
 });
 
+test.each([
+  [relay, 'useLocal<State>(graphql`F`)', []],
+  [relay, 'waitFor(environment,\n graphql`F`, done)', []],
+  [relay, 'useFragment(graphql`F`, key)', ['unused-fragment']],
+  [relay, 'createFragmentContainer(View, { farm: graphql`F` })', ['unused-fragment']],
+  [houdini(), 'record.read({ fragment: graphql(`F`) })', []],
+  [houdini(), 'fragment(farm, graphql(`F`))', ['unused-fragment']],
+])('a fragment that is read from the store needs no spread: %j %s', async (options, code, expected) => {
+  expect(await codes({ 'a.ts': code.replace('`F`', '`fragment F on Farm { id }`') }, options)).toEqual(
+    expected,
+  );
+});
+
 describe('Apollo Client', () => {
   test('sends @export unless a @client field holds it', async () => {
     const held =
@@ -134,6 +147,14 @@ describe('Houdini', () => {
       unused.filter((each) => sent.some((name) => each === name || each.startsWith(`${name}.`))),
     ).toEqual([]);
     expect(unused).toContain('Goat.id');
+  });
+
+  test('loads a fragment on a type that is no Node through a field of that type', async () => {
+    const text = 'query A { shed { ...F } } fragment F on Shed @refetchable { size }';
+    expect(await codes(text, houdini())).toEqual([]);
+    expect(await codes(text, houdini({ types: { Shed: { resolve: { queryField: 'barn' } } } }))).toEqual([
+      'unknown-field',
+    ]);
   });
 
   test('knows component fields and runtime scalars', async () => {

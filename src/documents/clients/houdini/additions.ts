@@ -10,7 +10,7 @@ import {
   visit,
 } from 'graphql';
 import { isRecord } from '../../../core/collections.js';
-import { fieldOf, isListType, typeNameOf } from '../../../schema/lookup.js';
+import { fieldOf, fieldsOf, isListType, typeNameOf, typesOverlap } from '../../../schema/lookup.js';
 import type { Schema } from '../../../schema/model.js';
 import { findNamed, nameOf } from '../../../schema/nodes.js';
 import type { Documents, FragmentLookup } from '../../model.js';
@@ -147,8 +147,16 @@ export class HoudiniAdditions {
     );
     const type = nameOf(fragment.typeCondition);
     if (type === this.#schema.roots.query?.name.value) return add.query(name, refetched);
-    const rootField = String(this.#setting('types', type, 'resolve', 'queryField') ?? 'node');
-    return add.lookup(this.#schema, name, rootField, add.on(type, [refetched]));
+    return add.lookup(this.#schema, name, this.#rootFieldOf(type), add.on(type, [refetched]));
+  }
+
+  /** The config names the field for a type that is no `Node`. Where it cannot be read, one of that type stands in. */
+  #rootFieldOf(type: string): string {
+    const named = this.#setting('types', type, 'resolve', 'queryField');
+    if (typeof named === 'string') return named;
+    const fields = fieldsOf(this.#schema.types.get(this.#schema.roots.query?.name.value ?? ''));
+    const own = fields.find((field) => !isListType(field.type) && typeNameOf(field) === type);
+    return own && !typesOverlap(this.#schema, 'Node', type) ? nameOf(own) : 'node';
   }
 
   /** The client computes the value of a runtime scalar, and sends it as the type that the config names. */
