@@ -7,6 +7,7 @@ export const COMMANDS: CommandTable = {
   diff: () => import('./diff.js'),
   'possible-types': () => import('./possible-types.js'),
   stitch: () => import('./stitch.js'),
+  compose: () => import('./compose.js'),
   validate: () => import('./validate.js'),
   lint: () => import('./lint.js'),
   coverage: () => import('./coverage.js'),

@@ -74,7 +74,7 @@ export async function diff(
     ignore,
   });
   const before = await project
-    .with({ schema: oldSource, loading: { http: oldHttp, strict: false } })
+    .with({ schema: oldSource, loading: { http: oldHttp, strict: false, isBaseline: true } })
     .schema();
   const after = await project.schema();
   const clients =

@@ -51,6 +51,6 @@ export async function loadStitched(project: LoadedProject, settings: StitchSetti
 
 /** Makes one SDL text of many sources. Conflicts are thrown, all at once, as a `CheckFailure`. */
 export async function stitch(sources?: SchemaSource, options: StitchOptions = {}): Promise<string> {
-  const schema = await loadStitched(projectOfSchema(sources, options), options);
+  const schema = await loadStitched(projectOfSchema(sources, options, { whole: true }), options);
   return printSdl(options.sort ? sortSchema(schema) : schema);
 }

@@ -21,8 +21,6 @@ export interface SchemaPart {
   readFrom: 'sdl' | 'introspection';
   /** The text also has operations or fragments, which were passed over. */
   holdsOperations?: boolean;
-  /** It is a supergraph that was composed from the subgraphs of a `supergraph.yaml`. */
-  isComposed?: boolean;
   notIntrospected?: ReadonlySet<IntrospectionFeature>;
   /** The file as a whole, for definitions that have no line. */
   place: Place;

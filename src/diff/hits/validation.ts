@@ -3,8 +3,15 @@ import { cached } from '../../core/collections.js';
 import type { Definition } from '../../documents/model.js';
 import { onType } from '../../schema/coordinates.js';
 import { type DocumentError, findErrors } from '../../validation/index.js';
+import type { Change } from '../change.js';
+import { fieldRemoved, typeRemoved } from '../codes.js';
 import type { Causes } from './causes.js';
 import { type Hit, type HitSearch, hitValidation } from './hit.js';
+
+/** What a subgraph only referred to, or had hidden, is no loss: operations are sent to the whole graph. */
+function isHarmlessRemoval({ kind, finding }: Change): boolean {
+  return (kind === fieldRemoved || kind === typeRemoved) && finding.severity === 'safe';
+}
 
 /** Tells apart the errors at one node. Messages cannot be used, since they quote types that may have changed. */
 function keyOf({ code, coordinates }: DocumentError): string {
@@ -44,6 +51,7 @@ export function findValidationHits({ before, after, documents }: HitSearch, caus
     const { node, definition, finding } = error;
     const cause = causes.of(error);
     if (!cause && causes.mayBeFalse(error)) return [];
+    if (cause && before.dialects.has('federation') && isHarmlessRemoval(cause)) return [];
     // An error with no cause may be an old mistake below a new field, which the old schema could not validate.
     const unaffected = cause ? hadAlready(error) : wasInvalid;
     if (sendersOf(error).every((sender) => unaffected.has(sender))) return [];

@@ -8,13 +8,8 @@ import type { Schema } from '../../schema/model.js';
 import type { SchemaPart } from '../../schema/parse-sdl.js';
 import type { InputFile } from '../files/input-file.js';
 import type { Workspace } from '../workspace.js';
-import {
-  configuredEntries,
-  readSubgraphs,
-  type SourceReader,
-  type SubgraphOptions,
-  withReplacements,
-} from './subgraphs.js';
+import type { SubgraphOptions } from './options.js';
+import { configuredEntries, readSubgraphs, withReplacements } from './subgraphs.js';
 
 /** The supergraph, and what was tolerated on the way. Its errors are thrown, all at once, as a `CheckFailure`. */
 export async function supergraphOf(
@@ -29,14 +24,10 @@ export async function supergraphOf(
 }
 
 /** Reads a `supergraph.yaml` as a schema source. The old side of a comparison is taken as it is. */
-export async function readSupergraph(
-  reader: SourceReader,
-  config: InputFile,
-  options: SubgraphOptions,
-): Promise<SchemaPart> {
+export async function readSupergraph(config: InputFile, options: SubgraphOptions): Promise<SchemaPart> {
   const { workspace } = config;
   const replacements = options.isBaseline ? {} : workspace.options.subgraphs;
-  const entries = withReplacements(reader, configuredEntries(reader, config), replacements);
+  const entries = withReplacements(workspace, configuredEntries(config), replacements);
   const subgraphs = await readSubgraphs(workspace, entries, options);
   const { supergraph, warnings } = await supergraphOf(workspace, subgraphs).catch((error: unknown) => {
     if (!options.isBaseline || !(error instanceof CheckFailure)) throw error;
@@ -46,5 +37,5 @@ export async function readSupergraph(
   });
   const { definitions } = toDocument(supergraph);
   const place = { file: config.path, ...(config.revision !== undefined && { revision: config.revision }) };
-  return { definitions, repairs: warnings, readFrom: 'sdl', isComposed: true, place };
+  return { definitions, repairs: warnings, readFrom: 'sdl', place };
 }

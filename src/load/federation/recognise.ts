@@ -1,7 +1,7 @@
 import { hasExtension } from '../files/extensions.js';
 import type { InputFile } from '../files/input-file.js';
 
-const YAML_EXTENSIONS: readonly string[] = ['.yaml', '.yml'];
+export const YAML_EXTENSIONS: readonly string[] = ['.yaml', '.yml'];
 
 const KEY_ANYWHERE = /(?:^|[\s{,])["']?(?:subgraphs|federation_version)["']?[ \t]*:/;
 const FIRST_KEY = /^["']?(?:subgraphs|federation_version)["']?[ \t]*:/;

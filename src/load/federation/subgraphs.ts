@@ -12,15 +12,11 @@ import type { InputFile } from '../files/input-file.js';
 import { withSeparators } from '../files/paths.js';
 import { httpOptionsFor } from '../origins.js';
 import { isUrl, type SchemaPointer } from '../pointer.js';
+import { readSchemaFile, readSources } from '../schema/parts.js';
 import type { Workspace } from '../workspace.js';
 import { type ConfiguredSubgraph, readSupergraphConfig } from './config.js';
+import type { SubgraphOptions } from './options.js';
 import { expandRoverVariables } from './variables.js';
-
-/** How any schema source is read. It is handed in, since a `supergraph.yaml` is itself such a source. */
-export interface SourceReader {
-  file(input: InputFile): Promise<SchemaPart[]>;
-  pointer(pointer: SchemaPointer, http: HttpOptions): Promise<SchemaPart[]>;
-}
 
 /** A subgraph that is not read yet. */
 export interface SubgraphEntry {
@@ -42,43 +38,44 @@ function routingUrlOf(source: string | undefined): string {
 }
 
 /** An endpoint is asked for its own SDL, since introspection has no `@key`. A URL of an SDL file is downloaded. */
-function readPointer(reader: SourceReader, pointer: SchemaPointer, http: HttpOptions): Promise<SchemaPart[]> {
-  return reader.pointer(pointer, { ...http, subgraph: routingUrlOf(pointer.source) !== '' });
+async function readPointer(
+  workspace: Workspace,
+  pointer: SchemaPointer,
+  http: HttpOptions = {},
+): Promise<SchemaPart[]> {
+  const subgraph = routingUrlOf(pointer.source) !== '';
+  return (await readSources(workspace, [pointer], { http: { ...http, subgraph } })).flat();
 }
 
 /** A subgraph that is given as `name=SOURCE`. */
-export function namedEntry(reader: SourceReader, name: string, source: string): SubgraphEntry {
+export function namedEntry(workspace: Workspace, name: string, source: string): SubgraphEntry {
   return {
     name,
     place: {},
     routingUrl: () => routingUrlOf(source),
     endpoint: () => (isUrl(source) ? source : undefined),
     needsNetwork: false,
-    read: (http) => readPointer(reader, { source }, http),
+    read: (http) => readPointer(workspace, { source }, http),
   };
 }
 
 /** The path is never taken for another kind of source, so a config can neither call a URL by it nor run a module. */
-function readBeside(reader: SourceReader, config: InputFile, path: string): Promise<SchemaPart[]> {
+function readBeside(config: InputFile, path: string): Promise<SchemaPart[]> {
   const file = config.sibling(withSeparators(path));
-  if (file) return reader.file(file);
+  if (file) return readSchemaFile(file);
   const local = isAbsolute(path) || /^\.\.?[\\/]/.test(path) ? path : `./${path}`;
   const source = config.revision === undefined ? local : `git:${config.revision}:${local}`;
-  return reader.pointer({ source, base: dirname(config.absolutePath) }, {});
+  return readPointer(config.workspace, { source, base: dirname(config.absolutePath) });
 }
 
-function configuredEntry(
-  reader: SourceReader,
-  config: InputFile,
-  subgraph: ConfiguredSubgraph,
-): SubgraphEntry {
+function configuredEntry(config: InputFile, subgraph: ConfiguredSubgraph): SubgraphEntry {
   const { name, schema, place, routingUrl } = subgraph;
   const { workspace } = config;
   const expand = (text: string): string => expandRoverVariables(workspace, text, place);
   const endpoint = (): string | undefined => (schema.kind === 'url' ? expand(schema.url) : undefined);
 
   const read = async (http: HttpOptions): Promise<SchemaPart[]> => {
-    if (schema.kind === 'file') return readBeside(reader, config, expand(schema.path));
+    if (schema.kind === 'file') return readBeside(config, expand(schema.path));
     if (schema.kind === 'sdl') return [parseSdl(schema.source)];
     if (schema.kind === 'graphref') {
       throw new GqltError("It has a `graphref`, which only Apollo's registry can resolve.", {
@@ -93,7 +90,7 @@ function configuredEntry(
       workspace.warn(subgraphNotAtRevision({ message, help, ...place }));
     }
     const headers = Object.entries(schema.headers).map(([header, value]) => [header, expand(value)]);
-    return readPointer(reader, { source, headers: Object.fromEntries(headers) }, http);
+    return readPointer(workspace, { source, headers: Object.fromEntries(headers) }, http);
   };
   return {
     name,
@@ -105,13 +102,13 @@ function configuredEntry(
   };
 }
 
-export function configuredEntries(reader: SourceReader, config: InputFile): SubgraphEntry[] {
-  return readSupergraphConfig(config.readText()).map((each) => configuredEntry(reader, config, each));
+export function configuredEntries(config: InputFile): SubgraphEntry[] {
+  return readSupergraphConfig(config.readText()).map((each) => configuredEntry(config, each));
 }
 
 /** The entries with other sources for some. Each keeps its routing URL. */
 export function withReplacements(
-  reader: SourceReader,
+  workspace: Workspace,
   entries: readonly SubgraphEntry[],
   replacements: Readonly<Record<string, string>> = {},
 ): SubgraphEntry[] {
@@ -127,7 +124,7 @@ export function withReplacements(
   return entries.map((entry) => {
     const source = sources.get(entry.name);
     if (source === undefined) return entry;
-    return { ...namedEntry(reader, entry.name, source), routingUrl: entry.routingUrl };
+    return { ...namedEntry(workspace, entry.name, source), routingUrl: entry.routingUrl };
   });
 }
 
@@ -139,16 +136,6 @@ function explainUnread({ name, place }: SubgraphEntry, error: GqltError): GqltEr
     findings: error.findings,
     cause: error,
   });
-}
-
-export interface SubgraphOptions {
-  http?: HttpOptions;
-  /** Keep a supergraph whole, where it would stand for its API schema. Only then are routing URLs read. */
-  whole?: boolean;
-  /** The user did not name the `supergraph.yaml`, so no URL in it may be called. */
-  offline?: boolean;
-  /** The old side of a comparison, in which no subgraph is replaced. */
-  isBaseline?: boolean;
 }
 
 export async function readSubgraphs(

@@ -8,19 +8,18 @@ import { memberConflict } from '../../schema/merge/members.js';
 import type { Schema } from '../../schema/model.js';
 import { findObviousViolations } from '../../schema/violations.js';
 
+import type { SubgraphOptions } from '../federation/options.js';
 import type { Workspace } from '../workspace.js';
 import type { ReadOptions, Source, SourceParts } from './parts.js';
 
 /** A URL, file, folder, glob, `git:REF:PATH`, `module:PATH`, `-` or `GraphQLSchema`, or several that make one schema together. */
 export type SchemaSource = string | GraphQLSchema | readonly (string | GraphQLSchema)[];
 
-export interface LoadOptions extends ReadOptions {
+export interface LoadOptions extends ReadOptions, SubgraphOptions {
   /** In place of the workspace's own `strict`. */
   strict?: boolean;
   /** Unite types of the same name, where they would conflict. */
   unite?: boolean;
-  /** Keep a supergraph whole, where it would stand for its API schema. */
-  whole?: boolean;
   /** Whether to keep the first of two definitions of a field that conflict. It is asked only if some do. */
   keepsFirstField?: () => Promise<boolean>;
 }
