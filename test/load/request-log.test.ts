@@ -58,6 +58,14 @@ test('coverage has the requests of each field, beside documents that have none',
   ]);
 });
 
+test('requests are counted beside an app whose client rewrites its documents', async () => {
+  const app = "import { graphql } from 'react-relay';\ngraphql`query AppQuery { heat }`;";
+  const cwd = folderWith({ ...SCHEMAS, 'log.jsonl': LOG, 'app.ts': app });
+  const { types } = await coverage(['log.jsonl', 'app.ts'], { cwd });
+  expect(types[0].fields[1]).toMatchObject({ name: 'heat', requests: 35 });
+  expect((await against('removed', cwd, { documents: '{app.ts,*.jsonl}' })).summary.requestsHit).toBe(35);
+});
+
 test("a request's fragments are its own", async () => {
   const cwd = folderWith({ ...SCHEMAS, 'log.jsonl': LOG, 'app.graphql': '{ ...F }' });
   const { findings } = await validate(['log.jsonl', 'app.graphql'], { cwd });
