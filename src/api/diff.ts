@@ -134,6 +134,7 @@ export async function diffSchemas(
   const result = diffResultOf(findings, failOn, impact?.reach);
   refuseUncheckedPass(
     result,
+    changes,
     clients.flatMap(({ inventory }) => inventory.unchecked),
   );
   return { ...result, summary: { ...result.summary, ...ruled.counts } };

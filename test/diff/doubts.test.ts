@@ -115,6 +115,11 @@ describe('a path that gives no document', () => {
     expect([harmless.failed, harmless.findings.at(-1).code]).toEqual([false, 'empty-path']);
   });
 
+  test('a rule that calls the change safe does not hide what could not be seen', async () => {
+    const options = { documents: ['web', 'kiosk'], rules: { 'field-removed': 'safe' } };
+    await expect(run(REMOVAL, FILES, options)).rejects.toThrow('cannot be read in full');
+  });
+
   test('each folder in braces is a path', async () => {
     const { findings } = await failureOf(run(REMOVAL, FILES, { documents: '{web,moblie}/*.{graphql,gql}' }));
     expect(findings).toMatchObject([{ message: expect.stringContaining('moblie/*.{graphql,gql} gives no') }]);

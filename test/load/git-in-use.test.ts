@@ -118,6 +118,21 @@ test('links are followed at a revision as on disk', async () => {
   }
 });
 
+test('without git, a committed file that an ignore file lists is named', async () => {
+  const cwd = repositoryWith({
+    '.gitignore': 'made/\ndist/\n',
+    'schema.graphql': 'type Query { a: ID }',
+    'src/a.graphql': '{ a }',
+    'src/made/b.graphql': '{ b }',
+  });
+  writeFiles(cwd, { 'src/dist/c.graphql': '{ c }' });
+  const { stdout } = await gqlt(['validate', 'src', '--format', 'json'], {
+    cwd,
+    env: { PATH: folderWith() },
+  });
+  expect(JSON.parse(stdout).findings).toMatchObject([{ code: 'unread-path', file: 'src/made' }]);
+});
+
 describe('with GIT_DIR set', () => {
   const FILES = { 'a.graphql': 'scalar Top', 'app/a.graphql': 'scalar Inner' };
 

@@ -1,10 +1,10 @@
 import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { codeOf } from '../../core/errors.js';
-import { runGit } from './git.js';
+import { gitFolderOf, runGit } from './git.js';
 import { type IgnoreRules, isIgnored, rulesAbove, withRulesOf } from './gitignore.js';
 import { decodeName, decodeNames, onDisk } from './names.js';
-import { cannotRead, repositoryRootOf } from './paths.js';
+import { cannotRead, repositoryRootOf, withSlashes } from './paths.js';
 import { type FileHost, type UnreadEntry, type WalkFilter, wantsPath } from './tree.js';
 import { mayBeWanted } from './unread.js';
 
@@ -57,7 +57,8 @@ function isSubmodule(emptyFolder: string): boolean {
 class Walk {
   readonly files: string[] = [];
   readonly unread: UnreadEntry[] = [];
-  skippedIgnored = false;
+  /** The paths that ignore files left out. That of a folder ends in a separator. */
+  readonly ignored: string[] = [];
   readonly #host: FileHost;
   readonly #filter: WalkFilter;
   readonly #visited = new Set<string>();
@@ -137,20 +138,45 @@ class Walk {
   #isIgnored(parent: Folder, path: string, isFolder: boolean): boolean {
     if (this.#filter.takesIgnored === 'all' || (this.#filter.takesIgnored && !isFolder)) return false;
     const ignored = parent.rules !== undefined && isIgnored(parent.rules, path, isFolder);
-    this.skippedIgnored ||= ignored;
+    if (ignored) this.ignored.push(isFolder ? path + sep : path);
     return ignored;
   }
 }
 
 /** Git does not ignore a file that is committed, whatever the rules say. */
-function committedThoughIgnored(start: string, filter: WalkFilter): string[] {
-  if (!repositoryRootOf(start)) return [];
+function committedThoughIgnored(
+  start: string,
+  filter: WalkFilter,
+  onFailure: (root: string) => void,
+): string[] {
+  const root = repositoryRootOf(start);
+  if (!root) return [];
   const listed = runGit(start, ['ls-files', '--cached', '--ignored', '--exclude-standard', '-z']);
-  if ('failure' in listed) return [];
+  if ('failure' in listed) {
+    onFailure(root);
+    return [];
+  }
   return decodeNames(listed.output)
     .filter((path) => path && wantsPath(filter, path))
     .map((path) => join(start, path))
     .filter((path) => existsSync(onDisk(path)));
+}
+
+/** Those of some paths that git's index names. It is searched as bytes, for where git is missing or refuses to run. */
+function namedInIndex(root: string, paths: readonly string[]): string[] {
+  const gitFolder = gitFolderOf(root);
+  if (!gitFolder || !existsSync(join(gitFolder, 'index'))) return [];
+  // A name follows its length, whose upper byte is zero, and ends with a zero.
+  const names = readFileSync(join(gitFolder, 'index'), 'latin1')
+    .split('\0')
+    .map((entry) => entry.slice(1));
+  const known = new Set(names);
+  for (const name of names) {
+    for (const { index } of name.matchAll(/\//g)) known.add(name.slice(0, index + 1));
+  }
+  return paths.filter((path) =>
+    known.has(Buffer.from(withSlashes(path.slice(join(root, sep).length))).toString('latin1')),
+  );
 }
 
 /** The wanted files under a folder that git does not ignore. If it ignores them all, they were meant. */
@@ -160,9 +186,13 @@ export function walkDisk(
   filter: WalkFilter,
   onUnread: (entry: UnreadEntry) => void,
 ): string[] {
-  const { files, unread, skippedIgnored } = new Walk(host, start, filter, rulesAbove(host, start));
+  const { files, unread, ignored } = new Walk(host, start, filter, rulesAbove(host, start));
   for (const entry of unread) onUnread(entry);
-  if (!skippedIgnored) return files;
-  const kept = new Set([...files, ...committedThoughIgnored(start, filter)]);
+  if (ignored.length === 0) return files;
+  const nameUnlisted = (root: string): void => {
+    for (const path of files.length > 0 ? namedInIndex(root, ignored) : [])
+      onUnread({ path: resolve(path), kind: 'ignored' });
+  };
+  const kept = new Set([...files, ...committedThoughIgnored(start, filter, nameUnlisted)]);
   return kept.size > 0 ? [...kept] : new Walk(host, start, filter, undefined).files;
 }

@@ -36,7 +36,7 @@ export interface WalkFilter {
 /** Something in a folder that may stand for wanted files, and that a walk could not enter. */
 export interface UnreadEntry {
   path: string;
-  kind: 'link' | 'submodule';
+  kind: 'link' | 'submodule' | 'ignored';
 }
 
 /** Files by absolute path: those on disk, or those of a git revision as if it were checked out. */

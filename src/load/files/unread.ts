@@ -26,6 +26,10 @@ export function unreadFinding(host: FileHost, { path, kind }: UnreadEntry, revis
     const message = `The link ${file} leads ${where}, so what it stands for is not read.`;
     return unreadPath({ message, help: 'Make its target, or leave the link out.', ...place });
   }
+  if (kind === 'ignored') {
+    const message = `${file} is committed though an ignore file lists it, and git does not run here, so it is not read.`;
+    return unreadPath({ message, help: 'See why `git status` fails, or name this path.', ...place });
+  }
   const state = revision === undefined ? 'is not checked out' : `lacks its commit of ${revision}`;
   const message = `The submodule ${file} ${state}, so its files are not read.`;
   return unreadPath({ message, help: FETCH_SUBMODULES, ...place });
