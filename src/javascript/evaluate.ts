@@ -2,10 +2,10 @@ import type { CallExpression, Node, ObjectExpression } from 'oxc-parser';
 import { cached } from '../core/collections.js';
 import type { Place } from '../core/finding.js';
 import { MAX_NESTING } from '../core/limits.js';
-import { type Module, readModule } from './modules.js';
+import { entersPackage, importedModule, type Module, readModule } from './modules.js';
 import { evaluateOperator } from './operators.js';
-import { isJsonPath, isScriptPath, resolveImport, type SourceFile } from './resolve.js';
-import { type Binding, Scope } from './scope.js';
+import type { SourceFile } from './resolve.js';
+import type { Binding, Scope } from './scope.js';
 import { accessPathOf, type FunctionNode, nameOf, returnedBy, unwrap } from './syntax.js';
 import {
   objectOf,
@@ -32,7 +32,7 @@ const placeIn = ({ script }: Scope, node: Node): Place =>
   script.text.placeAt(node.start, node.type === 'Property' ? node.key.end : node.end);
 
 /**
- * Works out the values of constants, spreads, relative imports and simple functions without running any code.
+ * Works out the values of constants, spreads, imports and simple functions without running any code.
  * A part that it cannot work out becomes an `unknown` value with its place, and the rest stays readable.
  */
 export class Evaluator {
@@ -156,21 +156,27 @@ export class Evaluator {
 
   #import(importer: SourceFile, from: string, name: string, place: Place): Promise<Value> {
     return this.#withinLimits(place, async () => {
-      const file = resolveImport(importer, from);
-      if (!file || !(isScriptPath(file.path) || isJsonPath(file.path)))
-        return { kind: 'unknown', place, imported: { from, name } };
-      const module = await this.load(file);
-      if (module.whole || name === '*') {
-        const whole = await this.#namespaceOf(module, place);
-        return name === '*' || name === 'default' ? whole : propertyOf(whole, name, place);
-      }
-      if (module.exports.has(name)) return this.#resolve(module.exports.get(name), place);
-      for (const { specifier } of module.starExports) {
-        const value = await this.#import(file, specifier, name, place);
-        if (value.kind !== 'unknown') return value;
-      }
-      return unknownAt(place);
+      const notFollowed: Value = { kind: 'unknown', place, imported: { from, name } };
+      const module = await importedModule(importer, from, (file) => this.load(file));
+      if (!module) return notFollowed;
+      const value = await this.#exportOf(module, name, place);
+      // Callers know a package's functions by their names, so only its data is taken.
+      const isData = name !== '*' && value.kind !== 'function' && value.kind !== 'unknown';
+      return isData || !entersPackage(from, module) ? value : notFollowed;
     });
+  }
+
+  async #exportOf(module: Module, name: string, place: Place): Promise<Value> {
+    if (module.whole || name === '*') {
+      const whole = await this.#namespaceOf(module, place);
+      return name === '*' || name === 'default' ? whole : propertyOf(whole, name, place);
+    }
+    if (module.exports.has(name)) return this.#resolve(module.exports.get(name), place);
+    for (const { specifier } of module.starExports) {
+      const value = await this.#import(module.file, specifier, name, place);
+      if (value.kind !== 'unknown') return value;
+    }
+    return unknownAt(place);
   }
 
   async #keyOf(key: Node, isComputed: boolean, scope: Scope): Promise<string | undefined> {
@@ -229,19 +235,9 @@ export class Evaluator {
   }
 
   async #apply(callee: FunctionNode, outer: Scope, given: readonly Value[], place: Place): Promise<Value> {
-    const { params, body, async } = callee;
     const returned = returnedBy(callee);
-    if (!returned || !body || async) return unknownAt(place);
-    const scope = new Scope(outer.script, outer);
-    for (const [index, parameter] of params.entries()) {
-      scope.declare(parameter);
-      const value = given[index] ?? UNDEFINED;
-      if (parameter.type === 'Identifier') scope.set(parameter.name, { kind: 'value', value });
-      if (parameter.type === 'AssignmentPattern' && parameter.left.type === 'Identifier') {
-        const actual = value === UNDEFINED ? await this.valueOf(parameter.right, scope) : value;
-        scope.set(parameter.left.name, { kind: 'value', value: actual });
-      }
-    }
-    return this.valueOf(returned, scope.inside(body));
+    if (!returned || !callee.body || callee.async) return unknownAt(place);
+    const scope = await outer.ofCall(callee, given, (node, inner) => this.valueOf(node, inner));
+    return this.valueOf(returned, scope.inside(callee.body));
   }
 }

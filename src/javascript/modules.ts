@@ -3,7 +3,14 @@ import { GqltError } from '../core/errors.js';
 import { parseJson } from '../core/json/text.js';
 import type { Import } from './links.js';
 import { parseScript } from './parse.js';
-import { isScriptPath, type SourceFile } from './resolve.js';
+import {
+  isInstalledPath,
+  isJsonPath,
+  isRelative,
+  isScriptPath,
+  resolveImport,
+  type SourceFile,
+} from './resolve.js';
 import { type Binding, Scope } from './scope.js';
 import { accessPathOf, changedVariablesIn } from './syntax.js';
 import { fromJson } from './values.js';
@@ -53,6 +60,32 @@ export async function readModule(file: SourceFile): Promise<Module> {
   const whole = exports.get(MODULE_EXPORTS);
   exports.delete(MODULE_EXPORTS);
   return { file, scope, exports, starExports: links.starExports, whole };
+}
+
+/** These hold none of an app's settings, and are large. */
+const GRAPHQL_LIBRARY =
+  /^(?:@(?:apollo|graphql-[\w-]+|urql)\/|(?:apollo-|graphql-|gql\.tada)[\w-]*$|graphql(?:\/|$))/;
+
+/** The module that an import names, if it can be evaluated. Only a file that is imported by its path must parse. */
+export async function importedModule(
+  importer: SourceFile,
+  specifier: string,
+  load: (file: SourceFile) => Promise<Module>,
+): Promise<Module | undefined> {
+  const file = GRAPHQL_LIBRARY.test(specifier) ? undefined : await resolveImport(importer, specifier);
+  if (!file || !(isScriptPath(file.path) || isJsonPath(file.path))) return undefined;
+  try {
+    return await load(file);
+  } catch (error) {
+    if (error instanceof GqltError && (!isRelative(specifier) || isInstalledPath(file.path)))
+      return undefined;
+    throw error;
+  }
+}
+
+/** Whether an import leads into an installed package from outside it. */
+export function entersPackage(specifier: string, { file }: Module): boolean {
+  return !isRelative(specifier) && isInstalledPath(file.path);
 }
 
 /** `export default …`, and the assignments by which CommonJS exports. */

@@ -10,14 +10,18 @@ export interface SourceFile {
   readText(bytes?: Buffer): TextFile;
   /** The file at a path relative to this one, if there is one. */
   sibling(relativePath: string): SourceFile | undefined;
+  /** The file that a path alias or a package's name stands for in this one, if there is one. */
+  findModule?(specifier: string): Promise<SourceFile | undefined>;
 }
 
 /** In the order in which an import without an extension tries them. */
 const SCRIPT_EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs'];
-const IMPORTABLE = /\.(?:[cm]?[jt]sx?|json|graphql|gql|vue|svelte|astro)$/i;
+export const IMPORTED_EXTENSIONS: readonly string[] = [...SCRIPT_EXTENSIONS, '.json'];
+const IMPORTABLE = /\.(?:[cm]?[jt]sx?|json|graphql|gql|vue|svelte|astro|g[jt]s)$/i;
 
 export const isScriptPath = (path: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/i.test(path);
 export const isJsonPath = (path: string): boolean => /\.json$/i.test(path);
+export const isInstalledPath = (path: string): boolean => /(?:^|[/\\])node_modules[/\\]/.test(path);
 export const isRelative = (specifier: string): boolean => /^\.\.?(?:[/\\]|$)/.test(specifier);
 
 export function firstSibling(file: SourceFile, paths: readonly string[]): SourceFile | undefined {
@@ -28,17 +32,24 @@ export function firstSibling(file: SourceFile, paths: readonly string[]): Source
   return undefined;
 }
 
-/** The file that an import names, as TypeScript and bundlers find it. Packages and path aliases are not followed. */
-export function resolveImport(importer: SourceFile, specifier: string): SourceFile | undefined {
-  if (!isRelative(specifier)) return undefined;
-  const stem = specifier.replace(/\.[cm]?jsx?$/, '');
+/** The files that an imported path may stand for, in the order in which TypeScript and bundlers try them. */
+export function spellingsOf(path: string): string[] {
+  const stem = path.replace(/\.[cm]?jsx?$/, '');
   // In TypeScript, `./a.js` means `a.ts`, even if the compiled file lies beside it.
-  const asWritten = IMPORTABLE.test(specifier)
-    ? [specifier.replace(/(\.[cm]?)j(sx?)$/, '$1t$2'), specifier]
-    : [];
-  return firstSibling(importer, [
+  const asWritten = IMPORTABLE.test(path) ? [path.replace(/(\.[cm]?)j(sx?)$/, '$1t$2'), path] : [];
+  return [
     ...new Set(asWritten),
-    ...[...SCRIPT_EXTENSIONS, '.json'].map((extension) => stem + extension),
+    ...IMPORTED_EXTENSIONS.map((extension) => stem + extension),
     ...SCRIPT_EXTENSIONS.map((extension) => `${stem}/index${extension}`),
-  ]);
+  ];
+}
+
+/** The file that an import names, as TypeScript and bundlers find it. */
+export async function resolveImport(
+  importer: SourceFile,
+  specifier: string,
+): Promise<SourceFile | undefined> {
+  return isRelative(specifier)
+    ? firstSibling(importer, spellingsOf(specifier))
+    : importer.findModule?.(specifier);
 }

@@ -2,8 +2,8 @@ import type { Node, Program } from 'oxc-parser';
 import type { TextFile } from '../core/text-file.js';
 import type { Import } from './links.js';
 import type { SourceFile } from './resolve.js';
-import { identifiersIn, nameOf } from './syntax.js';
-import type { Value } from './values.js';
+import { type FunctionNode, identifiersIn, nameOf } from './syntax.js';
+import { UNDEFINED, type Value } from './values.js';
 
 export interface Script {
   file: SourceFile;
@@ -46,6 +46,25 @@ export class Scope {
     if (declarations.length === 0) return this;
     const scope = new Scope(this.script, this);
     for (const declaration of declarations) scope.declare(declaration);
+    return scope;
+  }
+
+  /** The scope of a function's parameters, when it is called with these values. */
+  async ofCall(
+    { params }: FunctionNode,
+    given: readonly Value[],
+    evaluate: (node: Node, scope: Scope) => Promise<Value>,
+  ): Promise<Scope> {
+    const scope = new Scope(this.script, this);
+    for (const [index, parameter] of params.entries()) {
+      scope.declare(parameter);
+      const value = given[index] ?? UNDEFINED;
+      if (parameter.type === 'Identifier') scope.set(parameter.name, { kind: 'value', value });
+      if (parameter.type === 'AssignmentPattern' && parameter.left.type === 'Identifier') {
+        const actual = value === UNDEFINED ? await evaluate(parameter.right, scope) : value;
+        scope.set(parameter.left.name, { kind: 'value', value: actual });
+      }
+    }
     return scope;
   }
 

@@ -50,7 +50,7 @@ test.each([
   ['./b.graphql', ['b.graphql.ts', 'b.graphql'], 'b.graphql'],
   ['./b.graphql', ['b.graphql.ts'], 'b.graphql.ts'],
   ['b', ['b.ts'], undefined],
-])('%s among %j is %s', (specifier, paths, expected) => {
+])('%s among %j is %s', async (specifier, paths, expected) => {
   const files = Object.fromEntries(['a.ts', ...paths].map((path) => [path, '']));
-  expect(resolveImport(inputOf(files, 'a.ts'), specifier)?.path).toBe(expected);
+  expect((await resolveImport(inputOf(files, 'a.ts'), specifier))?.path).toBe(expected);
 });

@@ -1,4 +1,4 @@
-import type { Finding, Place } from '../../core/finding.js';
+import type { Finding } from '../../core/finding.js';
 import { FileSource } from '../../core/source.js';
 import type { TextFile } from '../../core/text-file.js';
 import type { Import } from '../../javascript/links.js';
@@ -8,16 +8,9 @@ import { holdsCode } from './blocks.js';
 import { type ParsedDocument, parseDocument, parseTemplate } from './document.js';
 import { extractTemplates } from './extract.js';
 import { isGenerated } from './generated.js';
+import { type ImportLine, importLinesOf } from './import-lines.js';
 import { readManifest } from './manifest.js';
 import type { MarkerSearch } from './markers.js';
-
-/** An `#import` line. */
-export interface ImportLine {
-  path: string;
-  /** The fragments that it names, if it does not take them all. */
-  names: string[] | undefined;
-  place: Place;
-}
 
 /** What one file holds, before its imports are followed. */
 export interface FileContent {
@@ -42,8 +35,6 @@ const NOTHING: FileContent = {
 const CACHE_NEEDLE = Buffer.from('Fragment');
 const CACHE_CALL =
   /\b(?:read|write|update|watch)Fragment\b|\buse(?:Suspense)?Fragment\b(?:<[^(]{0,200})?\(\s*\{/;
-const IMPORT_LINE =
-  /"""|^([ \t]*)#[ \t]*import[ \t]+(?:([\w*][\w*, \t]{0,2000})\bfrom[ \t]*)?(["'])([^"'\r\n]+)\3/gm;
 
 export async function readContent(
   input: SourceFile,
@@ -76,19 +67,4 @@ function readPlain(file: TextFile, path: string): FileContent {
   const isSchema =
     parsed.definitions.length === 0 && !parsed.unreadable && /^[ \t]*(?:extend )?type\s/m.test(file.text);
   return { ...NOTHING, documents: [parsed], importLines: isSchema ? [] : importLinesOf(file) };
-}
-
-function importLinesOf(file: TextFile): ImportLine[] {
-  if (!file.text.includes('import')) return [];
-  const lines: ImportLine[] = [];
-  let isInString = false;
-  for (const { 0: line, 1: indent = '', 2: listed, 4: path, index } of file.text.matchAll(IMPORT_LINE)) {
-    if (path === undefined) isInString = !isInString;
-    else if (!isInString) {
-      const names = listed?.includes('*') ? undefined : listed?.match(/\w+/g);
-      const place = file.placeAt(index + indent.length, index + line.length);
-      lines.push({ path, names: names ?? undefined, place });
-    }
-  }
-  return lines;
 }

@@ -2,17 +2,12 @@ import { cached, groupBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import type { Import, ModuleLinks } from '../../javascript/links.js';
 import { parseScript } from '../../javascript/parse.js';
-import {
-  firstSibling,
-  isJsonPath,
-  isRelative,
-  resolveImport,
-  type SourceFile,
-} from '../../javascript/resolve.js';
+import { isJsonPath, resolveImport, type SourceFile } from '../../javascript/resolve.js';
 import type { ClientHint } from '../clients/hint.js';
 import { holdsCode } from '../extract/blocks.js';
 import type { ParsedDocument } from '../extract/document.js';
-import { type FileContent, type ImportLine, readContent } from '../extract/file.js';
+import { type FileContent, readContent } from '../extract/file.js';
+import { findImported, type ImportLine, isAlias } from '../extract/import-lines.js';
 import { MarkerSearch } from '../extract/markers.js';
 import type { Fragment } from '../model.js';
 import { importNotFound } from './problems.js';
@@ -52,7 +47,6 @@ export interface LinkedFile {
   findings: Finding[];
 }
 
-const MAX_LEVELS_UP = 12;
 const NO_FRAGMENTS: ReadonlyMap<string, Fragment[]> = new Map();
 
 function fragmentsByName(documents: readonly ParsedDocument[]): ReadonlyMap<string, Fragment[]> {
@@ -61,22 +55,6 @@ function fragmentsByName(documents: readonly ParsedDocument[]): ReadonlyMap<stri
     definitions.filter((each) => each.kind === 'fragment'),
   );
   return groupBy(fragments, ({ name }) => name);
-}
-
-/** A bundler's alias or a scoped package, which cannot be found without the bundler's settings. */
-const isAlias = (path: string): boolean => /^[@~#$]/.test(path);
-
-/** The file that an `#import` names. A bare path may also start from a folder above, or name a package. */
-function findImported(from: SourceFile, written: string): SourceFile | undefined {
-  const path = written.replaceAll('\\', '/');
-  const spellings = /\.(?:graphqls?|gqls?)$/i.test(path) ? [path] : [`${path}.graphql`, `${path}.gql`, path];
-  if (isRelative(path)) return firstSibling(from, spellings);
-  const folders = Array.from({ length: MAX_LEVELS_UP }, (_, levels) => '../'.repeat(levels));
-  const starts = folders.flatMap((folder) => [folder, `${folder}node_modules/`]);
-  return firstSibling(
-    from,
-    starts.flatMap((start) => spellings.map((spelling) => start + spelling)),
-  );
 }
 
 async function reexportsOf(input: SourceFile): Promise<ModuleLinks | undefined> {
@@ -165,7 +143,7 @@ export class ImportGraph {
 
   async #followLine(document: LinkedDocument, line: ImportLine): Promise<void> {
     const { path, names } = line;
-    const target = findImported(document.file.input, path);
+    const target = await findImported(document.file.input, path);
     if (target) {
       for (const other of (await this.#read(target)).documents)
         document.links.push({ document: other, names });
@@ -182,7 +160,7 @@ export class ImportGraph {
     const pending = imports.map((each) => ({ ...each, from, isNamedExport: true }));
     const seen = new Set<string>();
     for (const { from: importer, specifier, name, isNamedExport } of pending) {
-      const input = resolveImport(importer.input, specifier);
+      const input = await resolveImport(importer.input, specifier);
       if (!input || isJsonPath(input.path) || seen.has(`${name} ${input.label}`)) continue;
       seen.add(`${name} ${input.label}`);
       const file = await this.#read(input);

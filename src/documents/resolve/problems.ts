@@ -6,7 +6,7 @@ import { placeOf } from '../../core/source.js';
 import { oneLine } from '../../core/text.js';
 import { nameOf } from '../../schema/nodes.js';
 import type { ParsedDocument } from '../extract/document.js';
-import type { ImportLine } from '../extract/file.js';
+import type { ImportLine } from '../extract/import-lines.js';
 import { type Fragment, labelOf, type Operation } from '../model.js';
 
 const MAX_RELATED = 5;
@@ -16,7 +16,7 @@ export const unknownFragment = defineCode('unknown-fragment', 'error', 'A spread
 export const unseenFragment = defineCode(
   'unseen-fragment',
   'warning',
-  'A fragment may come from a package or a path alias, so it is not checked.',
+  'A fragment may come from an import that cannot be followed, so it is not checked.',
 );
 export const ambiguousFragment = defineCode(
   'ambiguous-fragment',

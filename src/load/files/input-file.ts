@@ -72,6 +72,12 @@ export class InputFile {
     const path = resolve(dirname(this.absolutePath), relativePath);
     return this.#tree.kindOf(path) === 'file' ? new InputFile(this.workspace, this.#tree, path) : undefined;
   }
+
+  async findModule(specifier: string): Promise<InputFile | undefined> {
+    const { findModule } = await import('../imports/index.js');
+    const found = await findModule(this.workspace, { tree: this.#tree, path: this.absolutePath }, specifier);
+    return found && new InputFile(this.workspace, found.tree, found.path);
+  }
 }
 
 /** The file on disk at a path, if there is one. */
