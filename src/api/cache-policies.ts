@@ -1,5 +1,6 @@
 import { describeRemaining, suggestPolicies } from '../cache/policies/index.js';
 import { type PolicyFormat, printPolicies } from '../cache/policies/print.js';
+import { markedOnly } from '../documents/unmarked.js';
 import type { DocumentSource } from '../load/documents/files.js';
 import { Workspace } from '../load/workspace.js';
 import { loadProject } from '../project/index.js';
@@ -21,7 +22,7 @@ export async function cachePolicies(
   const { format = 'ts' } = options;
   const project = await loadProject(workspace, { ...options, paths: source });
   const schema = await project.schema();
-  const documents = await (source?.length ? project.documents() : project.documentsIfAny());
+  const documents = await (source?.length ? project.documents() : project.documentsIfAny().then(markedOnly));
 
   await workspace.progress('Working out the policies');
   const { suggestions, remaining, skipped } = suggestPolicies(schema, documents, format);

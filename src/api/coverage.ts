@@ -20,7 +20,7 @@ export interface CoverageOptions extends ProjectOptions, InventoryOptions {}
 export async function coverage(paths?: DocumentSource, options: CoverageOptions = {}): Promise<Coverage> {
   const workspace = new Workspace(options);
   const project = await loadProject(workspace, { ...options, paths });
-  const documents = await project.documents();
+  const documents = await project.allDocuments();
   const schema = await project.schema();
   await workspace.progress('Counting uses');
   const measured = measureCoverage(schema, documents);
@@ -42,7 +42,7 @@ export async function coverage(paths?: DocumentSource, options: CoverageOptions 
 async function unknownSelections(project: LoadedProject): Promise<Unchecked[]> {
   const rules = [unknownField, knownTypeNames];
   const options = { rules, clientSchema: await project.clientSchema() };
-  return findErrors(await project.schema(), await project.documents(), options).map(({ finding }) => ({
+  return findErrors(await project.schema(), await project.allDocuments(), options).map(({ finding }) => ({
     finding,
   }));
 }

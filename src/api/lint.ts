@@ -3,6 +3,7 @@ import { compareByPlace, resultOf } from '../core/check-result.js';
 import { uniqueBy } from '../core/collections.js';
 import { type Finding, formatPlace } from '../core/finding.js';
 import { syntaxError } from '../documents/extract/document.js';
+import { markedOnly } from '../documents/unmarked.js';
 import { type LintFinding, type LintScope, runRules, scopeOf } from '../lint/index.js';
 import { LINT_RULES, type RuleRow, rowOf } from '../lint/list.js';
 import type { LintResult } from '../lint/result.js';
@@ -106,7 +107,7 @@ interface Linted {
 
 async function lintOne({ project, since }: LintTarget, options: RulesOption): Promise<Linted> {
   const choices = await choicesOf(project, options);
-  const documents = await project.documentsIfAny();
+  const documents = markedOnly(await project.documentsIfAny());
   const hasDocuments = documents.fileCount > 0;
   const schema = await project.schema();
   const clientSchema = hasDocuments ? await project.clientSchema() : undefined;

@@ -70,7 +70,7 @@ async function run(
   const check = async (project: LoadedProject): Promise<Checked> => ({
     project,
     found: await validateLoaded(project, options),
-    documents: await project.documents(),
+    documents: await project.allDocuments(),
     inventory: await project.inventory(),
   });
   return checkEach(projects, check, (checked) => resultFor(workspace, checked, options), concludeValidation);
@@ -103,7 +103,7 @@ export async function validateLoaded(
   options: Checks & RulesOption = {},
 ): Promise<Suppressed<Finding>> {
   const { checks, choices } = await checksOf(project, options);
-  const documents = await project.documents();
+  const documents = await project.allDocuments();
   const schemas = { schema: await project.schema(), clientSchema: await project.clientSchema() };
   await project.workspace.progress(`Checking ${plural(documents.operations.length, 'operation')}`);
   const isOff = { [deprecated.code]: checks.deprecated === 'allow', [tooDeep.code]: !checks.maxDepth };

@@ -18,11 +18,6 @@ export class FileSource extends Source {
     return this.file.placeAt(this.#toFileOffset(start), end && this.#toFileEnd(end));
   }
 
-  /** The offsets in the file at which the text starts and ends. */
-  get rangeInFile(): [start: number, end: number] {
-    return [this.#toFileOffset(0), this.#toFileOffset(this.body.length)];
-  }
-
   /** Text may follow from elsewhere in the file, so count from the last character unless that is an escape. */
   #toFileEnd(end: number): number {
     const last = this.#toFileOffset(end - 1);

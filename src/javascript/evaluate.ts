@@ -174,7 +174,7 @@ export class Evaluator {
     if (module.exports.has(name)) return this.#resolve(module.exports.get(name), place);
     for (const { specifier } of module.starExports) {
       const value = await this.#import(module.file, specifier, name, place);
-      if (value.kind !== 'unknown') return value;
+      if (value.kind !== 'unknown' || (value.imported?.from ?? specifier) !== specifier) return value;
     }
     return unknownAt(place);
   }

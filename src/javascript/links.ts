@@ -48,3 +48,32 @@ export function linksIn(module: EcmaScriptModule): ModuleLinks {
   }
   return { imports: importsIn(module), exports, starExports };
 }
+
+const IMPORT = /\bimport\s([\w$\s,{}]{1,2000}?)\bfrom\s*["']([^"'\n]{1,500})["']/g;
+const REQUIRE =
+  /\b(?:const|let|var)\s([\w$\s,:{}]{1,2000}?)=\s*require\(\s*["']([^"'\n]{1,500})["']\s*\)(?:\.([\w$]+))?/g;
+
+function namesBy(pattern: RegExp, text: string, whole: string): [local: string, Import][] {
+  return [...text.matchAll(pattern)].flatMap(({ 1: clause = '', 2: specifier = '', 3: member, index }) => {
+    const [outside = '', inside = ''] = clause.split(/[{}]/);
+    const entry = (local: string, name: string): [string, Import] => [
+      local,
+      { specifier, name, offset: index },
+    ];
+    const named = [...inside.matchAll(/([\w$]{1,200})(?:(?:\s+as\s|\s*:)\s*([\w$]{1,200}))?/g)];
+    return [
+      ...(outside.match(/[\w$]{1,200}/g) ?? []).map((local) => entry(local, member ?? whole)),
+      ...named.map(([, name = '', local = name]) => entry(local, name)),
+    ];
+  });
+}
+
+/** What a script takes with `require`, by local name. The parser's list of imports lacks these. */
+export function requiresByText(text: string): Map<string, Import> {
+  return new Map(text.includes('require(') ? namesBy(REQUIRE, text, '*') : []);
+}
+
+/** What a script imports or requires, by a text search, which also serves code that does not parse. */
+export function importsByText(text: string): Map<string, Import> {
+  return new Map([...namesBy(IMPORT, text, 'default'), ...requiresByText(text)]);
+}

@@ -43,7 +43,7 @@ export async function parseScript(code: string, path: string): Promise<ParseResu
 
 /** JavaScript files may hold JSX, and some hold types. */
 function languagesOf(path: string): [likely: Language, other: Language] {
-  if (/\.[cm]?ts$/i.test(path)) return ['ts', 'tsx'];
+  if (/\.[cmg]?ts$/i.test(path)) return ['ts', 'tsx'];
   return /\.(?:tsx|astro|vue|svelte)$/i.test(path) ? ['tsx', 'ts'] : ['jsx', 'tsx'];
 }
 

@@ -33,9 +33,15 @@ export class Scope {
   }
 
   lookUp(name: string): Binding | undefined {
+    const binding = this.declared(name);
+    return binding && this.script.changed.has(name) ? UNKNOWN : binding;
+  }
+
+  /** What a name is declared as, though it may be changed later. */
+  declared(name: string): Binding | undefined {
     for (let scope: Scope | undefined = this; scope; scope = scope.#outer) {
       const binding = scope.#bindings.get(name);
-      if (binding) return this.script.changed.has(name) ? UNKNOWN : binding;
+      if (binding) return binding;
     }
     return undefined;
   }

@@ -99,3 +99,25 @@ function variableChangedBy(node: Node, parent: Node): string[] {
   const receiver = node.callee.type === 'MemberExpression' ? [node.callee] : [];
   return [...receiver, ...node.arguments].flatMap(startOf);
 }
+
+/** For each name, the nodes that declare it, in any scope. */
+export function declarationsByName(program: Node): Map<string, Node[]> {
+  const declarations = new Map<string, Node[]>();
+  for (const [node] of descendantsOf(program)) {
+    const patterns: unknown[] = [
+      'id' in node && node.id,
+      'local' in node && node.type !== 'ExportSpecifier' && node.local,
+      'param' in node && node.param,
+      ...('params' in node ? node.params : []),
+    ];
+    for (const name of patterns.filter(isNode).flatMap(namesBoundBy)) append(declarations, name, node);
+  }
+  return declarations;
+}
+
+/** The names that a pattern declares, and not those in its default values. */
+function namesBoundBy(pattern: Node): string[] {
+  if (pattern.type === 'Identifier') return [pattern.name];
+  if (pattern.type === 'AssignmentPattern') return namesBoundBy(pattern.left);
+  return (pattern.type === 'Property' ? [pattern.value] : childrenOf(pattern)).flatMap(namesBoundBy);
+}

@@ -61,7 +61,7 @@ async function documentsOf(workspace: Workspace, { share, loaded, hasDocuments }
   const isNarrowed = project.narrow !== undefined;
   if (listed.length > 0 && !isNarrowed)
     return listed.map((pattern) => fromHere(workspace, pattern, project.root));
-  const { operations, fragments } = await loaded.documents();
+  const { operations, fragments } = await loaded.allDocuments();
   const holders = [...new Set([...operations, ...fragments].flatMap(({ place }) => place.file ?? []))].sort();
   return isNarrowed ? holders : globsFor(holders, workspace.display(project.root));
 }

@@ -151,6 +151,7 @@ export class LoadedProject {
     const sources = files.filter((file) => !isRequestLog(file));
     const documents = await readDocuments(sources, {
       tags: tags?.length ? tags : (await this.settings()).tags,
+      pluck: (await this.project().catch(() => undefined))?.pluck?.(),
       memory: memory?.files,
       client: await this.clientHint(),
       elsewhere: isPart ? () => this.#restOfProject(sources, unchecked) : undefined,
@@ -159,8 +160,17 @@ export class LoadedProject {
   });
 
   /** The same, where finding none is an error. */
-  async documents(): Promise<Documents> {
-    const documents = await this.documentsIfAny();
+  async allDocuments(): Promise<Documents> {
+    return this.#required(await this.documentsIfAny());
+  }
+
+  /** Those that a tag, a comment or their file marks as GraphQL. Other strings may be for any schema. */
+  readonly documents = once(async (): Promise<Documents> => {
+    const { markedOnly } = await import('../documents/unmarked.js');
+    return this.#required(markedOnly(await this.documentsIfAny()));
+  });
+
+  async #required(documents: Documents): Promise<Documents> {
     if (documents.fileCount > 0) return documents;
     const { explainNoDocuments } = await import('../load/documents/files.js');
     throw explainNoDocuments(await this.documentFiles());

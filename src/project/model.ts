@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { GqltError } from '../core/errors.js';
 import type { Place } from '../core/finding.js';
 import type { ClientHint } from '../documents/clients/hint.js';
+import type { PluckConfig } from '../documents/extract/tags.js';
 import type { DocumentFiles } from '../load/documents/files.js';
 import type { InputFile } from '../load/files/input-file.js';
 import type { SchemaPointer } from '../load/pointer.js';
@@ -25,6 +26,8 @@ export interface Project {
   /** Where `run` sends operations. */
   endpoint(): SchemaPointer | undefined;
   settings(): Settings;
+  /** Which tags, comments and blocks hold its documents, where its config says so. */
+  pluck?(): PluckConfig;
   /** What its configs and its `package.json` say about its client. */
   client?(): ClientHint | Promise<ClientHint>;
   /** The paths of its client's local types and fields, as that client's own config gives them. */

@@ -49,7 +49,7 @@ async function loadErrorOf({ loaded, hasDocuments }: Member): Promise<GqltError 
   try {
     await loaded.settings();
     await loaded.schema();
-    if (hasDocuments) await Promise.all([loaded.documents(), loaded.clientSchema()]);
+    if (hasDocuments) await Promise.all([loaded.allDocuments(), loaded.clientSchema()]);
     return undefined;
   } catch (error) {
     if (error instanceof GqltError && !(error instanceof CheckFailure)) return error;

@@ -1,7 +1,9 @@
 export { rootOnlyExtended, undefinedDirective, wrongKindOfType } from './assemble.js';
+export { unfollowedImport } from './imported.js';
 export { unknownLocation } from './introspection/read.js';
 export { quotedEnumDefault, unreadableDefault } from './introspection/reader.js';
 export { serverError } from './introspection/reply.js';
+export { directiveOnBuiltInScalar } from './merge/built-in-scalars.js';
 export { descriptionDiffers, duplicateDefinition } from './merge/context.js';
 export { directiveConflict } from './merge/directive-definitions.js';
 export { appliedDirectiveConflict } from './merge/directives.js';

@@ -16,6 +16,7 @@ import {
   runRules,
   toErrors,
 } from './run-rules.js';
+import { findingsOf } from './unmarked.js';
 
 export type { DocumentError } from './run-rules.js';
 
@@ -40,7 +41,7 @@ export function checkDocuments(
   options: ValidityOptions = {},
 ): Finding[] {
   const read = options.reachedOnly ? documents.reachedFindings : documents.findings;
-  const found = findErrors(schema, documents, options).map(({ finding }) => finding);
+  const found = findingsOf(schema, documents, findErrors(schema, documents, options));
   return [...read, ...found].sort(compareByPlace);
 }
 

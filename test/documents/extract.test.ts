@@ -37,7 +37,7 @@ describe('what marks a document', () => {
     ['JSX text', 'const p = <p>gql`query A`</p>'],
     ['another template', 'const a = `use gql\\`query A { a }\\``'],
     ['a comment that ends in the tag', 'const a = // gql\n`query A { a }`'],
-    ['a longer name', 'notgql`query A { a }`'],
+    ['a longer name', 'notgql`query A`'],
     ["another service's client", 'octokit.graphql(`query A { a }`)'],
     ['a call with a file name', 'gql("query.graphql")'],
     ['a Markdown heading', 'const readme = `# GraphQL API\n\nSend it a query.`'],

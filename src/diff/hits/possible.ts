@@ -6,7 +6,6 @@ import type { Change } from '../change.js';
 import { unionMemberRemoved } from '../compare/abstract-types.js';
 import { argumentRemoved, argumentTypeChanged } from '../compare/inputs.js';
 import { type HitSearch, hitPossible } from './hit.js';
-import { interpolatedStrings } from './interpolated.js';
 import { RefusedValues } from './variables.js';
 
 export interface PossibleHit {
@@ -36,14 +35,8 @@ function suspectOf(cause: Change): Suspect {
 /** Each name in a text, with the way to its first place. */
 function namesIn(source: FileSource): Map<string, () => Place> {
   const names = new Map<string, () => Place>();
-  const collect = (text: string, placeAt: (start: number, end: number) => Place): void => {
-    for (const { 0: name, index } of text.matchAll(/\b[A-Za-z_]\w*/g)) {
-      if (!names.has(name)) names.set(name, () => placeAt(index, index + name.length));
-    }
-  };
-  collect(source.body, (start, end) => source.placeAt(start, end));
-  for (const { text, offset } of interpolatedStrings(source)) {
-    collect(text, (start, end) => source.file.placeAt(offset + start, offset + end));
+  for (const { 0: name, index } of source.body.matchAll(/\b[A-Za-z_]\w*/g)) {
+    if (!names.has(name)) names.set(name, () => source.placeAt(index, index + name.length));
   }
   // A query needs no keyword.
   if (/^\s*\{/.test(source.body) && !names.has('query')) names.set('query', () => source.placeAt(0));

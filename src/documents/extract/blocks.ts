@@ -1,42 +1,104 @@
 import type { Span } from '../../javascript/parse.js';
 import { isScriptPath } from '../../javascript/resolve.js';
 
+/** A part of a file that is code. */
+export interface CodeBlock {
+  start: number;
+  code: string;
+  /** An expression in markup is no whole script, and in an attribute of Vue it may hold HTML's escapes. */
+  kind: 'script' | 'expression' | 'attribute';
+}
+
 /** Right after a quote, `<script` is text in an attribute or an expression. */
 const COMMENT_OR_SCRIPT =
-  /<!--|(?<!["'`])<script(?=[\s>])(?:[^>"']|"[^"]{0,2000}"|'[^']{0,2000}'){0,2000}>/gi;
-const SCRIPT_END = /<\/script\s*>/gi;
+  /<!--|(?<!["'`])<(script|style)(?=[\s>])(?:[^>"']|"[^"]{0,2000}"|'[^']{0,2000}'){0,2000}>/gi;
 const FENCE = /^---[ \t]*$/gm;
+const VUE_EXPRESSION =
+  /\s(?:v-|[:@#])[^\s=<>"']{0,200}\s?=\s?(?:"([^"]*)"?|'([^']*)'?)|\{\{([\s\S]*?)(?:\}\}(?!\s*[}`])|$)/dg;
+const GLIMMER_TEMPLATE = /<template(?:\s[^<>]{0,500})?>|<\/template>/g;
 
-function isComponentPath(path: string): boolean {
-  return /\.(?:vue|svelte|astro)$/i.test(path);
-}
+const isComponentPath = (path: string): boolean => /\.(?:vue|svelte|astro)$/i.test(path);
+const isGlimmerPath = (path: string): boolean => /\.g[jt]s$/i.test(path);
 
 /** Whether a file is a script or a component. */
 export function holdsCode(path: string): boolean {
-  return isScriptPath(path) || isComponentPath(path);
+  return isScriptPath(path) || isComponentPath(path) || isGlimmerPath(path);
 }
 
-/** The parts of a file that are code: all of it, or a component's scripts and an Astro page's front matter. */
-export function codeBlocksOf(path: string, text: string): Span[] {
-  if (!isComponentPath(path)) return [{ start: 0, end: text.length }];
+/** All of a script, or a component's scripts, an Astro page's front matter and the expressions in their markup. */
+export function codeBlocksOf(path: string, text: string): CodeBlock[] {
+  if (!isComponentPath(path))
+    return [{ start: 0, code: isGlimmerPath(path) ? withoutTemplates(text) : text, kind: 'script' }];
+  const { scripts, markup } = partsOf(path, text);
+  const expressionsIn = /\.vue$/i.test(path) ? vueExpressionsIn : bracedExpressionsIn;
+  return [
+    ...scripts.map(({ start, end }): CodeBlock => ({ start, code: text.slice(start, end), kind: 'script' })),
+    ...markup.flatMap(({ start, end }) => expressionsIn(text.slice(start, end), start)),
+  ].sort((a, b) => a.start - b.start);
+}
+
+function partsOf(path: string, text: string): { scripts: Span[]; markup: Span[] } {
   const front = /\.astro$/i.test(path) ? frontMatterOf(text) : undefined;
-  const blocks = front ? [front] : [];
-  COMMENT_OR_SCRIPT.lastIndex = front?.end ?? 0;
+  const scripts = front ? [front] : [];
+  const markup: Span[] = [];
+  let done = front?.end ?? 0;
+  COMMENT_OR_SCRIPT.lastIndex = done;
   for (let match = COMMENT_OR_SCRIPT.exec(text); match; match = COMMENT_OR_SCRIPT.exec(text)) {
+    const [opening, element] = match;
+    if (opening.endsWith('/>')) continue;
+    const closing = element ? new RegExp(`</${element}\\s*>`, 'gi') : /-->/g;
     const start = COMMENT_OR_SCRIPT.lastIndex;
-    if (match[0].endsWith('/>')) continue;
-    SCRIPT_END.lastIndex = start;
-    const isComment = match[0] === '<!--';
-    const end = isComment ? text.indexOf('-->', start) : (SCRIPT_END.exec(text)?.index ?? text.length);
-    if (end < 0) break;
-    if (!isComment) blocks.push({ start, end });
-    COMMENT_OR_SCRIPT.lastIndex = end;
+    closing.lastIndex = start;
+    markup.push({ start: done, end: match.index });
+    done = closing.exec(text)?.index ?? text.length;
+    if (element?.toLowerCase() === 'script') scripts.push({ start, end: done });
+    COMMENT_OR_SCRIPT.lastIndex = done;
   }
-  return blocks;
+  return { scripts, markup: [...markup, { start: done, end: text.length }] };
 }
 
 function frontMatterOf(text: string): Span | undefined {
   const [open, close] = text.matchAll(FENCE);
   if (!open) return undefined;
   return { start: open.index + open[0].length, end: close?.index ?? text.length };
+}
+
+function vueExpressionsIn(markup: string, offset: number): CodeBlock[] {
+  return Array.from(markup.matchAll(VUE_EXPRESSION), (match) => {
+    const [start, end] = match.indices?.slice(1).find(Boolean) ?? [0, 0];
+    return { start: offset + start, code: markup.slice(start, end), kind: 'attribute' };
+  });
+}
+
+/** Svelte and Astro write `{…}`. A comment or a script may cut one in two, so what is left open counts too. */
+function bracedExpressionsIn(markup: string, offset: number): CodeBlock[] {
+  const spans: Span[] = [];
+  let depth = 0;
+  for (const { 0: brace, index } of markup.matchAll(/[{}]/g)) {
+    if (brace === '{' && depth === 0) spans.push({ start: index + 1, end: markup.length });
+    const last = spans.at(-1);
+    if (brace === '}' && depth === 1 && last) last.end = index;
+    depth = Math.max(0, depth + (brace === '{' ? 1 : -1));
+  }
+  return spans.map(({ start, end }) => ({
+    start: offset + start,
+    code: markup.slice(start, end),
+    kind: 'expression',
+  }));
+}
+
+/** Puts `[0]` for each `<template>` of Ember, which parses both as a value and as a member of a class. */
+function withoutTemplates(text: string): string {
+  let code = '';
+  let opening: number | undefined;
+  for (const { 0: tag, index } of text.matchAll(GLIMMER_TEMPLATE)) {
+    // The last opening counts, since a comment may speak of `<template>`.
+    if (tag !== '</template>') opening = index;
+    else if (opening !== undefined) {
+      const blank = text.slice(opening + '[0]'.length, index + tag.length).replace(/[^\r\n]/g, ' ');
+      code += `${text.slice(code.length, opening)}[0]${blank}`;
+      opening = undefined;
+    }
+  }
+  return code + text.slice(code.length);
 }

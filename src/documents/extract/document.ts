@@ -13,17 +13,24 @@ import { FileSource, placeOfName } from '../../core/source.js';
 import { closestWord } from '../../core/suggest.js';
 import type { Definition } from '../model.js';
 import { spreadsIn } from '../spreads.js';
-import type { Template } from './extract.js';
-import { EXECUTABLE_KEYWORDS, startAfterComments, TYPE_DEFINITION_START } from './keywords.js';
+import { asUnmarkedWarning } from '../unmarked.js';
+import { JoinedSource } from './joined-source.js';
+import { EXECUTABLE_KEYWORDS, startAfterDescription, TYPE_DEFINITION_START } from './keywords.js';
+import type { Template } from './template.js';
 
 /** One GraphQL document as it was written: a file, a template, or an entry of a manifest. */
-export interface ParsedDocument extends Partial<Pick<Template, 'binding' | 'includes'>> {
+export interface ParsedDocument
+  extends Partial<Pick<Template, 'binding' | 'includes' | 'unmarked' | 'computedAt'>> {
   source: FileSource;
   definitions: Definition[];
   /** Why it could not be read. Its text may still define and spread fragments. */
   unreadable?: Finding;
   /** It is a bare list of selections, and has this syntax error unless another template interpolates it. */
   unlessInterpolated?: Finding;
+  /** All of its text comes from variables, and it has this warning unless they are documents. */
+  unlessLinked?: Finding | undefined;
+  /** Its text with the strings that may be filled into it. */
+  wholeText?: FileSource | undefined;
 }
 
 export const syntaxError = defineCode(
@@ -38,11 +45,13 @@ export const computedDocument = defineCode(
 );
 
 const EXECUTABLE_LINE =
-  /^[ \t]*(?:(?:query|mutation|subscription)\s+\w+\s*[({@]|fragment\s+\w+\s+on\s)|^(?:query\s*)?\{/m;
+  /(?:^|\})[ \t]*(?:(?:query|mutation|subscription)(?:\s+\w+\s*[({@]|\s*(?:\{|\(\s*\$))|fragment\s+\w+\s+on\s)|^\{/m;
+/** A server hands its schema to `gql` too. */
+const NAME_OF_SCHEMA = /typedef|schema|sdl|types$/i;
 
-/** Whether a text starts as type definitions do, after its comments. */
+/** Whether a text starts as type definitions do, after its comments and its description. */
 export function startsWithTypeDefinition(text: string): boolean {
-  return TYPE_DEFINITION_START.test(startAfterComments(text));
+  return TYPE_DEFINITION_START.test(startAfterDescription(text));
 }
 
 /** Type definitions are never sent to a server, so their syntax errors are not reported here. */
@@ -62,20 +71,53 @@ export function parseDocument(source: FileSource, generated: boolean): ParsedDoc
   return unreadableDocument(source, syntaxError({ message, help, ...place }));
 }
 
-export function parseTemplate(template: Template, generated: boolean): ParsedDocument {
-  const { source, binding, includes, computedAt, isTagged } = template;
-  if (!computedAt) {
-    const parsed = parseDocument(source, generated);
-    if (!parsed.unreadable || !holdsBareSelections(source)) return { ...parsed, binding, includes };
-    const unlessInterpolated = isTagged ? parsed.unreadable : undefined;
-    return { source, definitions: [], binding, unlessInterpolated };
+/** Nothing for an unmarked string that turns out to be no document. */
+export function parseTemplate(template: Template, generated: boolean): ParsedDocument | undefined {
+  const { source, binding, includes, computedAt, borrowsAt, behind, isTagged, unmarked } = template;
+  const common = {
+    binding,
+    includes,
+    unmarked,
+    computedAt,
+    wholeText: behind && new JoinedSource(source, behind),
+  };
+  if (computedAt) {
+    if (unmarked && !isFilledInDocument(source.body)) return undefined;
+    return { ...unreadableDocument(source, computedWarning(computedAt)), ...common };
   }
-  const finding = computedDocument({
+  if (borrowsAt) {
+    const isSchema =
+      includes.flat().some((name) => NAME_OF_SCHEMA.test(name)) ||
+      behind?.some(({ body }) => /^[ \t]*(?:extend )?type\s+\w+\s*[{@i]/m.test(body));
+    const unlessLinked = isSchema ? undefined : computedWarning(borrowsAt);
+    return { source, definitions: [], unlessLinked, ...common };
+  }
+  const parsed = unmarked ? parseUnmarked(source) : parseDocument(source, generated);
+  if (!parsed) return undefined;
+  if (!parsed.unreadable || unmarked || !holdsBareSelections(source)) return { ...parsed, ...common };
+  const unlessInterpolated = isTagged ? parsed.unreadable : undefined;
+  return { source, definitions: [], binding, unlessInterpolated };
+}
+
+function computedWarning(place: Place): Finding {
+  return computedDocument({
     message: 'A part of this document is filled in when the code runs, so it cannot be checked.',
     help: 'Pass values as variables, and share selections as fragments.',
-    ...computedAt,
+    ...place,
   });
-  return { ...unreadableDocument(source, finding), binding, includes };
+}
+
+/** Without its keyword, a text with holes is too like the templates of CSS and of generated code, unless it is plain. */
+function isFilledInDocument(body: string): boolean {
+  return !/^\s*\{/.test(body) || /^\s*\{[\s\w,]*(?:\([^()]*:[^()]*\)\s*)?\{[^;=<>%]*$/.test(body);
+}
+
+/** Text that does not parse is worth a warning only if it opens and closes as a document does. */
+export function parseUnmarked(source: FileSource): ParsedDocument | undefined {
+  const parsed = parseDocument(source, false);
+  if (!parsed.unreadable) return parsed;
+  const isWhole = !/^\s*\{/.test(source.body) && source.body.trimEnd().endsWith('}');
+  return isWhole ? { ...parsed, unreadable: asUnmarkedWarning(parsed.unreadable) } : undefined;
 }
 
 /** `id name` may be a part for other templates to interpolate, where `qeury Name { id }` is a typo. */
@@ -92,10 +134,13 @@ function unreadableDocument(source: FileSource, unreadable: Finding): ParsedDocu
 }
 
 /** The fragments that the text of an unreadable document seems to define, and those that it seems to spread. */
-export function namesIn({ source, unreadable }: ParsedDocument): { defined: string[]; spread: string[] } {
-  const all = (pattern: RegExp): string[] =>
-    unreadable ? [...source.body.matchAll(pattern)].flatMap(([, name]) => name ?? []) : [];
-  return { defined: all(/\bfragment\s+(\w+)/g), spread: all(/\.\.\.\s*(\w+)/g) };
+export function namesIn({ source, wholeText = source, unreadable }: ParsedDocument): {
+  defined: string[];
+  spread: string[];
+} {
+  const all = (pattern: RegExp, { body }: FileSource): string[] =>
+    unreadable ? [...body.matchAll(pattern)].flatMap(([, name]) => name ?? []) : [];
+  return { defined: all(/\bfragment\s+(\w+)/g, source), spread: all(/\.\.\.\s*(\w+)/g, wholeText) };
 }
 
 /** A class, so that `place` is one getter for all definitions. */

@@ -1,43 +1,31 @@
 import { defineCode } from '../../core/codes.js';
-import type { Finding, Place } from '../../core/finding.js';
-import type { FileSource } from '../../core/source.js';
+import type { Finding } from '../../core/finding.js';
+import { FileSource } from '../../core/source.js';
 import type { TextFile } from '../../core/text-file.js';
-import type { Import } from '../../javascript/links.js';
-import type { ScriptProblem, Span } from '../../javascript/parse.js';
-import { codeBlocksOf } from './blocks.js';
-import { findConstants } from './constants.js';
-import { firstInsideDefinition } from './interpolations.js';
-import { DEFINITION_START, startAfterComments } from './keywords.js';
-import { decodeLiteral, type Piece } from './literal-text.js';
-import { findLiterals, type Literal } from './literals.js';
-import type { Marker, MarkerSearch } from './markers.js';
+import { type Import, importsByText, requiresByText } from '../../javascript/links.js';
+import { parseScript, type ScriptProblem } from '../../javascript/parse.js';
+import type { SourceFile } from '../../javascript/resolve.js';
+import { type CodeBlock, codeBlocksOf } from './blocks.js';
+import { type Declarations, findConstants } from './constants.js';
+import { findLiterals, guessLiterals, type Literal } from './literals.js';
+import { MarkerSearch } from './markers.js';
+import { ModuleReader, scriptOf } from './modules.js';
+import type { Tags } from './tags.js';
+import { rawTagsIn, type Script, type Template, templateOf } from './template.js';
 
-/** The GraphQL in one template or string of a script. */
-export interface Template {
-  source: FileSource;
-  /** The variable or property that it is assigned to. */
-  binding: string | undefined;
-  /** What it brings in with `${…}` or lists after it, each as its chain of names: `['Card', 'fragments']`. */
-  includes: string[][];
-  /** The first interpolation that is part of a definition. With one, `source` is not what will be sent. */
-  computedAt: Place | undefined;
-  /** It is passed to a tag or function such as `gql`, and not only marked by a comment. */
-  isTagged: boolean;
-}
-
-interface Extracted {
+export interface Extracted {
   templates: Template[];
   /** By local name. Read only where a template includes something. */
   imports: Map<string, Import>;
   findings: Finding[];
+  /** Other files had a say in this, so it may change while the file does not. */
+  dependsOnImports: boolean;
 }
 
-/** What the templates of one file share. */
-interface Script {
-  file: TextFile;
-  rawTags: readonly string[];
-  /** Looked for once a template has an interpolation. */
-  constants?: ReadonlyMap<string, Span>;
+/** One file while it is searched. */
+interface Host extends Script {
+  input: SourceFile;
+  extracted: Extracted;
 }
 
 export const unparsedScript = defineCode(
@@ -46,42 +34,98 @@ export const unparsedScript = defineCode(
   'A script does not parse, so a text search found its templates.',
 );
 
-const BINDING = /([\w$]+)\s*(?::[^=;\n]*)?(?:=|:)\s*(?:[\w$]+\.)?$/;
-const LISTED_AFTER = /^[`"']\s*,\s*\[([^\]]*)\]/;
-const CONCATENATED = /^[`"']\s*(?:\+|\.concat\()/;
-const REWRITTEN = /^[`"']\s*\.replace(?:All)?\(/;
-const RAW_TAG = /(?<![\w$])([\w$]+)\s*=\s*String\.raw\b(?!\s*`)/g;
+const FOR_OTHER_SERVICE = /\.graphql(?:\.\w+)?(?:<[^()]{0,200}>)?\(\s*([\w$]+)\s*[,)]/g;
 
-/** Finds the GraphQL in a script or a component, without running it. */
-export async function extractTemplates(
-  file: TextFile,
-  path: string,
-  search: MarkerSearch,
-): Promise<Extracted> {
-  const extracted: Extracted = { templates: [], imports: new Map(), findings: [] };
-  const script: Script = { file, rawTags: rawTagsIn(file.text) };
-  for (const block of codeBlocksOf(path, file.text)) {
-    const code = file.text.slice(block.start, block.end);
-    const markers = search.findIn(code);
-    if (markers.length === 0) continue;
-    const { literals, syntax, problem } = await findLiterals(code, path, markers);
-    if (literals.some(({ pieces }) => pieces.length > 1)) script.constants ??= findConstants(file.text);
-    const templates = literals.flatMap((literal) => templateOf(script, block, literal) ?? []);
-    for (const template of templates) extracted.templates.push(template);
-    if (syntax && templates.some(({ includes }) => includes.length > 0))
-      for (const [name, imported] of syntax.links().imports) extracted.imports.set(name, imported);
-    if (problem && !isFlow(path, code)) extracted.findings.push(parseWarning(file, block, problem));
+/** Finds the GraphQL in scripts and components, without running them. */
+export class Extractor {
+  readonly search: MarkerSearch;
+  readonly #modules: ModuleReader;
+
+  constructor(tags: Tags, wanted: 'documents' | 'types' = 'documents') {
+    this.search = new MarkerSearch(tags, wanted);
+    this.#modules = new ModuleReader(tags);
   }
-  return extracted;
+
+  async extract(input: SourceFile, file: TextFile, takesUnmarked: boolean): Promise<Extracted> {
+    const extracted: Extracted = { templates: [], imports: new Map(), findings: [], dependsOnImports: false };
+    const host: Host = { input, file, extracted, rawTags: rawTagsIn(file.text) };
+    const findMarkers = this.search.finderFor(file.text, takesUnmarked);
+    for (const block of codeBlocksOf(input.path, file.text)) {
+      const markers = findMarkers(block.code);
+      if (markers.length === 0) continue;
+      const { literals, syntax, problem, isCutOff } =
+        block.kind === 'script'
+          ? await findLiterals(block.code, input.path, markers)
+          : guessLiterals(block.code, markers);
+      const templates = await this.#templatesOf(host, block, literals);
+      for (const template of templates) extracted.templates.push(template);
+      if (templates.some(({ includes }) => includes.length > 0)) {
+        const imports = syntax ? [...syntax.links().imports, ...requiresByText(block.code)] : undefined;
+        for (const [name, imported] of imports ?? importsByText(file.text))
+          extracted.imports.set(name, imported);
+      }
+      const isMarked = markers.some(({ by }) => by !== 'unmarked' && by !== 'variable');
+      if (problem && isMarked && (isCutOff || !isFlow(input.path, block.code)))
+        extracted.findings.push(parseWarning(file, block, problem));
+    }
+    return { ...extracted, templates: withoutStrays(host) };
+  }
+
+  async #templatesOf(host: Host, block: CodeBlock, literals: readonly Literal[]): Promise<Template[]> {
+    if (literals.some(({ pieces }) => pieces.length > 1))
+      host.constants ??= await findConstants(host.file.text, declarationsIn(host.input.path, block));
+    let script: SourceFile | undefined;
+    const asScript = (): SourceFile => {
+      host.extracted.dependsOnImports = true;
+      script ??= scriptOf(host.input, host.file, block);
+      return script;
+    };
+    const templates: Template[] = [];
+    for (const { marker, pieces } of literals) {
+      const { receiver } = marker;
+      const kind = receiver && (await this.#modules.kindOfTag(asScript(), receiver.name));
+      const by = kind === 'own' ? (receiver?.isTag ? 'tag' : 'call') : marker.by;
+      const template = kind !== 'excluded' && templateOf(host, block, { marker: { ...marker, by }, pieces });
+      if (!template) continue;
+      if (template.computedAt || template.borrowsAt) {
+        const strings = await this.#modules.stringsBehind(asScript(), template.offset);
+        // Where the code does not parse, any of it may end up in the template.
+        template.behind = strings ?? [
+          new FileSource(host.file, block.code, (offset) => block.start + offset),
+        ];
+      }
+      templates.push(template);
+    }
+    return templates;
+  }
 }
 
-/** A function named `graphql` may as well take a URL or a file name, and `# GraphQL` may be a Markdown heading. */
-function looksLikeGraphQL({ by }: Marker, text: string): boolean {
-  if (by === 'call')
-    return /[\s{]/.test(text) && (DEFINITION_START.test(text) || /^(?:[#{]|\w[^{]*\{)/.test(text));
-  if (by !== 'content' || /^#graphql\s/.test(text)) return true;
-  const start = startAfterComments(text);
-  return start.startsWith('{') || DEFINITION_START.test(start);
+/** Unmarked text is no document of its own if it is only a part of other templates, or goes to another service. */
+function withoutStrays({ file, constants, extracted: { templates } }: Host): Template[] {
+  if (!templates.some(({ unmarked }) => unmarked)) return templates;
+  const foreign = new Set(Array.from(file.text.matchAll(FOR_OTHER_SERVICE), ([, name]) => name));
+  const exported = new Set(
+    Array.from(file.text.matchAll(/\bexport\s+const\s+([\w$]+)/g), ([, name]) => name),
+  );
+  return templates.filter(({ unmarked, binding }) => {
+    if (!unmarked || binding === undefined) return true;
+    return !foreign.has(binding) && (exported.has(binding) || !constants?.has(binding));
+  });
+}
+
+function declarationsIn(path: string, { start, code }: CodeBlock): Declarations {
+  const read: Declarations = async () => {
+    const parsed = await parseScript(code, path);
+    if ('problem' in parsed) return undefined;
+    const { declarationsByName } = await import('../../javascript/syntax.js');
+    const byName = [...declarationsByName(parsed.program())];
+    return new Map(byName.map(([name, nodes]) => [name, nodes.map((node) => start + node.start)]));
+  };
+  let declarations: ReturnType<Declarations> | undefined;
+  return () => {
+    declarations ??= read();
+    return declarations;
+  };
 }
 
 /** oxc cannot parse Flow, so a Flow file is searched as text without a warning. */
@@ -89,70 +133,7 @@ function isFlow(path: string, code: string): boolean {
   return /\.jsx?$/i.test(path) && /@flow\b|\bimport\s+type(?:of)?\s/.test(code);
 }
 
-/** `String.raw` and its other names: `const gql = String.raw` gets an editor's highlighting with no library. */
-function rawTagsIn(text: string): string[] {
-  if (!text.includes('String.raw')) return [];
-  return ['String.raw', ...[...text.matchAll(RAW_TAG)].flatMap(([, name]) => name ?? [])];
-}
-
-function templateOf(
-  { file, rawTags, constants }: Script,
-  block: Span,
-  { marker, pieces: inBlock }: Literal,
-): Template | undefined {
-  const { text } = file;
-  const opening = block.start + marker.literal;
-  const isRaw = rawTags.some((tag) => text.endsWith(tag, opening));
-  const written = inBlock.map(({ start, end }) => ({
-    start: block.start + start,
-    end: block.start + end,
-    isRaw,
-  }));
-  const { pieces, interpolated } = inlineConstants(text, written, constants);
-  const { source, interpolations } = decodeLiteral(file, pieces);
-  const { body } = source;
-  if (!looksLikeGraphQL(marker, body.trimStart())) return undefined;
-
-  const start = block.start + marker.start;
-  const end = written.at(-1)?.end ?? start;
-  const after = text.slice(end, end + 2000);
-  const listed = marker.by === 'call' ? (LISTED_AFTER.exec(after)?.[1]?.split(',') ?? []) : [];
-  // Whatever is added to a plain literal is one more interpolation, at its end.
-  if (marker.by !== 'tag' && CONCATENATED.test(after)) interpolations.push(body.length);
-  const computedAt = REWRITTEN.test(after)
-    ? body.length
-    : interpolations[firstInsideDefinition(body, interpolations)];
-  return {
-    source,
-    binding: BINDING.exec(text.slice(Math.max(0, start - 120), start))?.[1],
-    includes: [...interpolated, ...listed]
-      .filter((code) => code.trim())
-      .map((code) => code.match(/[\w$]+/g) ?? []),
-    computedAt: computedAt === undefined ? undefined : source.placeAt(computedAt),
-    isTagged: !isRaw && (marker.by === 'tag' || marker.by === 'call'),
-  };
-}
-
-/** Replaces each `${NAME}` of a constant by its text, and returns the code of the other interpolations. */
-function inlineConstants(
-  text: string,
-  written: readonly Piece[],
-  constants: ReadonlyMap<string, Span> | undefined,
-): { pieces: Piece[]; interpolated: string[] } {
-  const pieces: Piece[] = [];
-  const interpolated: string[] = [];
-  for (const [index, piece] of written.entries()) {
-    const next = written[index + 1];
-    const code = next && text.slice(piece.end + '${'.length, next.start - '}'.length).trim();
-    const constant = code === undefined ? undefined : constants?.get(code);
-    pieces.push({ ...piece, endsAtInterpolation: next !== undefined && !constant });
-    if (constant) pieces.push(constant);
-    else if (code !== undefined) interpolated.push(code);
-  }
-  return { pieces, interpolated };
-}
-
-function parseWarning(file: TextFile, block: Span, { message, offset, end }: ScriptProblem): Finding {
+function parseWarning(file: TextFile, block: CodeBlock, { message, offset, end }: ScriptProblem): Finding {
   return unparsedScript({
     message: `This code does not parse, so its templates were found by a text search. ${message}.`,
     help: 'Correct the syntax at that place.',

@@ -5,12 +5,15 @@ import type { Import } from '../../javascript/links.js';
 import { isJsonPath, type SourceFile } from '../../javascript/resolve.js';
 import type { Unchecked } from '../unchecked.js';
 import { holdsCode } from './blocks.js';
-import { type ParsedDocument, parseDocument, parseTemplate } from './document.js';
-import { extractTemplates } from './extract.js';
+import { type ParsedDocument, parseDocument, parseTemplate, parseUnmarked } from './document.js';
+import { fencesOf, isMarkdownPath, vueBlocksOf } from './embedded.js';
+import type { Extractor } from './extract.js';
 import { isGenerated } from './generated.js';
 import { type ImportLine, importLinesOf } from './import-lines.js';
+import { languageOf } from './languages.js';
 import { readManifest } from './manifest.js';
-import type { MarkerSearch } from './markers.js';
+import { uncheckedIn } from './other-languages.js';
+import type { Template } from './template.js';
 
 /** What one file holds, before its imports are followed. */
 export interface FileContent {
@@ -20,6 +23,8 @@ export interface FileContent {
   findings: Finding[];
   /** Text in it that seems to be GraphQL and cannot be checked. */
   unchecked?: Unchecked[];
+  /** Other files had a say in this, so it may change while the file does not. */
+  dependsOnImports?: boolean;
   /** All names in its code, if it calls `readFragment` or the like. A fragment used in that way needs no spread. */
   namesNearCacheCalls: ReadonlySet<string> | undefined;
 }
@@ -32,6 +37,7 @@ const NOTHING: FileContent = {
   namesNearCacheCalls: undefined,
 };
 
+const TEST_PATH = /(?:^|\/)__(?:tests|mocks|fixtures)__\/|[.-](?:test|spec|jest)\.\w+$/;
 const CACHE_NEEDLE = Buffer.from('Fragment');
 const CACHE_CALL =
   /\b(?:read|write|update|watch)Fragment\b|\buse(?:Suspense)?Fragment\b(?:<[^(]{0,200})?\(\s*\{/;
@@ -39,19 +45,28 @@ const CACHE_CALL =
 export async function readContent(
   input: SourceFile,
   bytes: Buffer,
-  search: MarkerSearch,
+  extractor: Extractor,
 ): Promise<FileContent> {
   const { path } = input;
+  if (languageOf(path)) return { ...NOTHING, unchecked: uncheckedIn(input, bytes) };
   if (!holdsCode(path)) return readPlain(input.readText(bytes), path);
   const mayUseCache = bytes.includes(CACHE_NEEDLE);
-  if (!mayUseCache && !search.mayBeIn(bytes)) return NOTHING;
+  const isVue = /\.vue$/i.test(path);
+  if (!mayUseCache && !isVue && !extractor.search.mayBeIn(bytes)) return NOTHING;
 
   const file = input.readText(bytes);
-  const { templates, imports, findings } = await extractTemplates(file, path, search);
-  const generated = templates.length > 0 && isGenerated(path, file.text);
+  const generated = isGenerated(path, file.text);
+  const takesUnmarked = !generated && !/\.min\.[cm]?js$/i.test(path);
+  const { templates, imports, findings, dependsOnImports } = await extractor.extract(
+    input,
+    file,
+    takesUnmarked,
+  );
+  const inBlocks = isVue ? customBlocksOf(file, extractor, generated) : [];
   const usesCache = mayUseCache && CACHE_CALL.test(file.text);
   return {
-    documents: templates.map((template) => parseTemplate(template, generated)),
+    documents: [...templates.flatMap((template) => documentsOf(template, path, generated)), ...inBlocks],
+    dependsOnImports,
     importLines: [],
     scriptImports: imports,
     findings,
@@ -59,7 +74,24 @@ export async function readContent(
   };
 }
 
+function documentsOf(template: Template, path: string, generated: boolean): ParsedDocument[] {
+  const parsed = parseTemplate(template, generated);
+  if (!parsed?.unmarked || !TEST_PATH.test(path)) return parsed ? [parsed] : [];
+  return parsed.unreadable ? [] : [{ ...parsed, unmarked: 'fixture' }];
+}
+
+function customBlocksOf(file: TextFile, { search }: Extractor, generated: boolean): ParsedDocument[] {
+  return vueBlocksOf(file, search.tags.pluck.vueBlock).flatMap(({ source, isNamed }): ParsedDocument[] => {
+    if (isNamed) return [parseDocument(source, generated)];
+    const parsed = parseUnmarked(source);
+    // Such a block often belongs to a site generator, with a schema of its own.
+    return parsed ? [{ ...parsed, unmarked: 'maybe foreign' }] : [];
+  });
+}
+
 function readPlain(file: TextFile, path: string): FileContent {
+  if (isMarkdownPath(path))
+    return { ...NOTHING, documents: fencesOf(file).map((source) => parseDocument(source, false)) };
   if (isJsonPath(path) || (path.endsWith('<stdin>') && /^\s*\{\s*"/.test(file.text))) {
     return { ...NOTHING, documents: readManifest(file).map((source) => parseDocument(source, true)) };
   }

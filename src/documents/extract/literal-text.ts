@@ -6,9 +6,14 @@ export interface Piece extends Span {
   endsAtInterpolation?: boolean;
   /** Its backslashes stand for themselves, as under `String.raw`. */
   isRaw?: boolean;
+  /** It lies in an attribute, where a quote is written `&quot;`. */
+  hasEntities?: boolean;
+  /** The next piece is another literal, which `+` adds to it. */
+  isContinued?: boolean;
 }
 
 const ESCAPE = /\\(?:u\{([\da-fA-F]{1,6})\}|u([\da-fA-F]{4})|x([\da-fA-F]{2})|(\r\n|[\s\S]))/g;
+const ESCAPE_OR_ENTITY = new RegExp(`${ESCAPE.source}|&quot;`, 'g');
 
 const ESCAPED_CHARACTERS: ReadonlyMap<string, string> = new Map([
   ['n', '\n'],
@@ -21,6 +26,7 @@ const ESCAPED_CHARACTERS: ReadonlyMap<string, string> = new Map([
 ]);
 
 function unescaped([text, braced, unit, byte, single = '']: RegExpExecArray): string {
+  if (text === '&quot;') return '"';
   const hex = braced ?? unit ?? byte;
   if (hex === undefined)
     return /^[\r\n\u2028\u2029]/.test(single) ? '' : (ESCAPED_CHARACTERS.get(single) ?? single);
@@ -50,7 +56,7 @@ export function decodeLiteral(
   for (const piece of pieces) {
     const raw = file.text.slice(piece.start, piece.end);
     let done = 0;
-    for (const match of piece.isRaw ? [] : raw.matchAll(ESCAPE)) {
+    for (const match of piece.isRaw ? [] : raw.matchAll(piece.hasEntities ? ESCAPE_OR_ENTITY : ESCAPE)) {
       add(raw.slice(done, match.index) + unescaped(match), piece.start + done);
       done = match.index + match[0].length;
     }

@@ -1,10 +1,11 @@
 import { type ParsedScript, parseScript, type ScriptProblem, type Span } from '../../javascript/parse.js';
+import type { Piece } from './literal-text.js';
 import type { Marker } from './markers.js';
 
 export interface Literal {
   marker: Marker;
   /** The text between its delimiters and interpolations. */
-  pieces: Span[];
+  pieces: Piece[];
 }
 
 interface FoundLiterals {
@@ -12,8 +13,12 @@ interface FoundLiterals {
   syntax?: ParsedScript;
   /** Why the script does not parse, if its literals had to be guessed. */
   problem?: ScriptProblem;
+  /** A marked template has no end, so the guess has missed it and all that follows. */
+  isCutOff?: boolean;
 }
 
+const PLUS = /\s*\+\s*/y;
+const STRING = /"(?:\\[\s\S]|[^"\\\n])*"|'(?:\\[\s\S]|[^'\\\n])*'/y;
 const NEXT_STATEMENT = /(?<=[`;)}])[ \t\r]*\n\s*(?<=\n)(?=[a-z@/])/g;
 
 /** The literal after each marker, except for markers inside comments and strings. */
@@ -23,10 +28,10 @@ export async function findLiterals(
   markers: readonly Marker[],
 ): Promise<FoundLiterals> {
   const syntax = (await parseStart(code, path, markers)) ?? (await parseScript(code, path));
-  if ('problem' in syntax) return { literals: guessLiterals(code, markers), problem: syntax.problem };
+  if ('problem' in syntax) return { ...guessLiterals(code, markers), problem: syntax.problem };
 
   const spans = syntax.templates();
-  if (markers.some(({ literal }) => code[literal] !== '`')) {
+  if (markers.some(({ literal }) => code[literal] !== '`') || /`\s*\+/.test(code)) {
     for (const span of syntax.strings()) spans.set(span.start - 1, [span]);
   }
   const literals: Literal[] = [];
@@ -34,12 +39,26 @@ export async function findLiterals(
   for (const marker of markers) {
     while ((syntax.comments[next]?.end ?? Number.POSITIVE_INFINITY) <= marker.start) next += 1;
     const isInComment = (syntax.comments[next]?.start ?? Number.POSITIVE_INFINITY) < marker.start;
-    const pieces = spans.get(marker.literal);
+    const pieces = marker.by === 'variable' ? [] : spans.get(marker.literal);
     if (!pieces || isInComment) continue;
-    literals.push({ marker, pieces });
+    literals.push({ marker, pieces: marker.by === 'tag' ? pieces : withAdded(code, pieces, spans) });
     spans.delete(marker.literal);
   }
   return { literals, syntax };
+}
+
+/** The pieces of a literal, and those of the literals that `+` adds right after it. */
+function withAdded(code: string, first: readonly Piece[], spans: Map<number, Span[]>): Piece[] {
+  const pieces = [...first];
+  for (let last = pieces.at(-1); last; last = pieces.at(-1)) {
+    PLUS.lastIndex = last.end + 1;
+    const added = PLUS.test(code) ? spans.get(PLUS.lastIndex) : undefined;
+    if (!added) break;
+    spans.delete(PLUS.lastIndex);
+    pieces[pieces.length - 1] = { ...last, isContinued: true };
+    for (const piece of added) pieces.push(piece);
+  }
+  return pieces;
 }
 
 /**
@@ -62,19 +81,35 @@ async function parseStart(
   return 'problem' in parsed || parsed.hasErrors ? undefined : parsed;
 }
 
-/** For Flow and for half-typed code: takes each marked template that does not look commented out. */
-function guessLiterals(code: string, markers: readonly Marker[]): Literal[] {
+/** For Flow, markup and half-typed code: takes each marked literal that does not look commented out. */
+export function guessLiterals(code: string, markers: readonly Marker[]): FoundLiterals {
   const literals: Literal[] = [];
   let end = -1;
+  let endOfUnmarked = -1;
   for (const marker of markers) {
-    if (marker.literal <= end || code[marker.literal] !== '`' || looksCommentedOut(code, marker.start))
-      continue;
-    const pieces = scanTemplate(code, marker.literal + 1);
-    if (!pieces) break;
-    literals.push({ marker, pieces });
-    end = pieces.at(-1)?.end ?? end;
+    const isUnmarked = marker.by === 'unmarked';
+    if (marker.literal <= Math.max(end, isUnmarked ? endOfUnmarked : -1)) continue;
+    if (looksCommentedOut(code, marker.start)) continue;
+    const pieces = marker.by === 'variable' ? [] : scanLiteral(code, marker.literal);
+    if (!pieces && !isUnmarked && code[marker.literal] === '`') return { literals, isCutOff: true };
+    if (pieces) literals.push({ marker, pieces });
+    // The quote of an unmarked literal may as well close another, so it must not hide a marked one.
+    if (isUnmarked) endOfUnmarked = pieces?.at(-1)?.end ?? endOfLiteralSearch(code, marker.literal);
+    else end = pieces?.at(-1)?.end ?? end;
   }
-  return literals;
+  return { literals };
+}
+
+/** How far the search for the end of a literal went in vain. */
+function endOfLiteralSearch(code: string, quote: number): number {
+  const lineEnd = code[quote] === '`' ? -1 : code.indexOf('\n', quote);
+  return lineEnd < 0 ? code.length : lineEnd;
+}
+
+function scanLiteral(code: string, quote: number): Span[] | undefined {
+  if (code[quote] === '`') return scanTemplate(code, quote + 1);
+  STRING.lastIndex = quote;
+  return STRING.test(code) ? [{ start: quote + 1, end: STRING.lastIndex - 1 }] : undefined;
 }
 
 function looksCommentedOut(code: string, offset: number): boolean {

@@ -6,10 +6,12 @@ import { isJsonPath, resolveImport, type SourceFile } from '../../javascript/res
 import type { ClientHint } from '../clients/hint.js';
 import { holdsCode } from '../extract/blocks.js';
 import type { ParsedDocument } from '../extract/document.js';
+import { Extractor } from '../extract/extract.js';
 import { type FileContent, readContent } from '../extract/file.js';
 import { findImported, type ImportLine, isAlias } from '../extract/import-lines.js';
-import { MarkerSearch } from '../extract/markers.js';
+import { type PluckConfig, Tags } from '../extract/tags.js';
 import type { Fragment } from '../model.js';
+import { setUnmarked } from '../unmarked.js';
 import { importNotFound } from './problems.js';
 
 /** What files held when they were last read, by label. */
@@ -20,6 +22,9 @@ export interface ReadingOptions {
   memory?: ReadingMemory;
   /** More names of template tags and functions that mark GraphQL. */
   tags?: readonly string[];
+  /** What a string with no tag must look like to be read. Default: `documents`. */
+  wanted?: 'documents' | 'types';
+  pluck?: PluckConfig | undefined;
   client?: ClientHint;
   /** The rest of the project, asked for only when the inputs lack a fragment, or hold something that they never use. */
   elsewhere?: () => Promise<readonly SourceFile[]>;
@@ -67,14 +72,14 @@ async function reexportsOf(input: SourceFile): Promise<ModuleLinks | undefined> 
 /** The files read so far, each once, with the imports between them followed. */
 export class ImportGraph {
   readonly #memory: ReadingMemory | undefined;
-  readonly #search: MarkerSearch;
+  readonly #extractor: Extractor;
   readonly #files = new Map<string, LinkedFile>();
   readonly #unlinked: LinkedFile[] = [];
   readonly #reexports = new Map<LinkedFile, Promise<ModuleLinks | undefined>>();
 
   constructor(options: ReadingOptions) {
     this.#memory = options.memory;
-    this.#search = new MarkerSearch(options.tags);
+    this.#extractor = new Extractor(new Tags(options.tags, options.pluck), options.wanted);
   }
 
   get files(): LinkedFile[] {
@@ -102,6 +107,8 @@ export class ImportGraph {
       findings: [],
     };
     for (const parsed of content.documents) {
+      setUnmarked(parsed.source, parsed.unmarked);
+      if (parsed.wholeText) setUnmarked(parsed.wholeText, parsed.unmarked);
       file.documents.push({
         parsed,
         file,
@@ -120,8 +127,9 @@ export class ImportGraph {
     const bytes = input.readBytes();
     const remembered = this.#memory?.get(input.label);
     if (remembered?.bytes.equals(bytes)) return remembered.content;
-    const content = await readContent(input, bytes, this.#search);
-    if (content.documents.length > 0) this.#memory?.set(input.label, { bytes, content });
+    const content = await readContent(input, bytes, this.#extractor);
+    if (content.documents.length > 0 && !content.dependsOnImports)
+      this.#memory?.set(input.label, { bytes, content });
     return content;
   }
 
@@ -130,14 +138,30 @@ export class ImportGraph {
     for (const document of file.documents) {
       for (const line of file.content.importLines) await this.#followLine(document, line);
       for (const names of document.parsed.includes ?? []) {
-        const imported = names.flatMap((name) => file.content.scriptImports.get(name) ?? []);
-        const local = byBinding.get(names.at(-1) ?? '') ?? [];
-        const isLocal = local.length > 0 && !file.content.scriptImports.has(names[0] ?? '');
-        const found = isLocal ? local : await this.#followImports(file, imported, names.at(-1));
-        for (const other of found) document.links.push({ document: other });
-        if (found.length === 0)
-          document.unresolvedImports.push([...names, ...imported.map(({ name }) => name)]);
+        const local = (byBinding.get(names.at(-1) ?? '') ?? []).filter((other) => other !== document);
+        await this.#followInclude(document, names, local);
       }
+    }
+  }
+
+  /** `local` are the other documents of the file that are assigned to the last of the names. */
+  async #followInclude(
+    document: LinkedDocument,
+    names: readonly string[],
+    local: LinkedDocument[],
+  ): Promise<void> {
+    const { file, parsed } = document;
+    const { scriptImports } = file.content;
+    const imported = names.flatMap((name) => scriptImports.get(name) ?? []);
+    const allNames = [...names, ...imported.map(({ name }) => name)];
+    const isLocal = local.length > 0 && !scriptImports.has(names[0] ?? '');
+    const found = isLocal ? local : await this.#followImports(file, imported, names.at(-1));
+    if (found.length === 0) document.unresolvedImports.push(allNames);
+    for (const other of found) {
+      document.links.push({ document: other });
+      // Text that a tag takes in is as good as marked.
+      if (!parsed.unmarked && allNames.includes(other.parsed.binding ?? ''))
+        setUnmarked(other.parsed.source, undefined);
     }
   }
 
@@ -167,7 +191,8 @@ export class ImportGraph {
       const bound = file.documents.filter(
         ({ parsed }) => parsed.binding === name || parsed.binding === member,
       );
-      found.push(bound.length > 0 || !isNamedExport ? bound : file.documents);
+      const marked = file.documents.filter(({ parsed }) => !parsed.unmarked || name === 'default');
+      found.push(bound.length > 0 || !isNamedExport ? bound : marked);
       if (bound.length > 0 || !holdsCode(input.path)) continue;
       const wanted = name === '*' ? member : name;
       const links = await cached(this.#reexports, file, () => reexportsOf(input));

@@ -1,4 +1,5 @@
 import { compareByPlace } from '../../core/check-result.js';
+import type { Finding } from '../../core/finding.js';
 import type { SourceFile } from '../../javascript/resolve.js';
 import { findNamed } from '../../schema/nodes.js';
 import { findEvidence } from '../clients/detect.js';
@@ -10,8 +11,9 @@ import {
   readClients,
 } from '../clients/read.js';
 import { type Definition, Documents, type Fragment, type ReadingProblem } from '../model.js';
+import { asUnmarkedWarning, unmarkedIn, unmarkedOf } from '../unmarked.js';
 import { dropGeneratedCopies } from './copies.js';
-import { ImportGraph, type LinkedFile, type ReadingOptions } from './import-graph.js';
+import { ImportGraph, type LinkedDocument, type LinkedFile, type ReadingOptions } from './import-graph.js';
 import { NameLookup } from './lookup.js';
 import { operationClashes } from './problems.js';
 import { SpreadResolver } from './spread-resolver.js';
@@ -29,7 +31,7 @@ export async function readDocuments(
 ): Promise<Documents> {
   const graph = new ImportGraph(options);
   const named = await graph.add(inputs);
-  const documents = named.flatMap(({ content }) => content.documents);
+  const documents = withBorrowed(named).map(({ parsed }) => parsed);
   const starts = documents.flatMap((parsed) => parsed.definitions);
   let lookup = new NameLookup(graph.files, named);
   let resolver = new SpreadResolver(lookup, starts);
@@ -52,10 +54,12 @@ export async function readDocuments(
   const fragments = [...definitions].filter((definition) => definition.kind === 'fragment');
   const problems: ReadingProblem[] = [
     ...problemsOfFiles(named, definitions, lookup),
-    ...resolver.problems.filter(
-      (problem) =>
-        problem.definition && definitions.has(problem.definition) && !isAboutListFragment(problem, clients),
-    ),
+    ...resolver.problems
+      .filter(
+        (problem) =>
+          problem.definition && definitions.has(problem.definition) && !isAboutListFragment(problem, clients),
+      )
+      .flatMap(softened),
   ];
   const readByCode = fragmentsReadByCode(clients, graph.files);
   return new Documents([...definitions], {
@@ -67,11 +71,32 @@ export async function readDocuments(
   });
 }
 
-function holdsDocuments({ content, findings }: LinkedFile, lookup: NameLookup): boolean {
+/** The documents of some files, and those in other files that they hand to a tag whole, as `gql(TEXT)` does. */
+function withBorrowed(files: readonly LinkedFile[]): LinkedDocument[] {
+  const documents = new Set(files.flatMap((file) => file.documents));
+  for (const { parsed, links } of documents)
+    if (parsed.unlessLinked) for (const { document } of links) documents.add(document);
+  return [...documents];
+}
+
+const unlinkedWarningOf = ({ parsed, unresolvedImports }: LinkedDocument): Finding | undefined =>
+  unresolvedImports.length > 0 ? parsed.unlessLinked : undefined;
+
+function softened(problem: ReadingProblem): ReadingProblem[] {
+  const { finding, definition } = problem;
+  const unmarked = definition && unmarkedOf(definition);
+  if (unmarked === 'fixture') return [];
+  return [
+    unmarked && finding.severity === 'error' ? { ...problem, finding: asUnmarkedWarning(finding) } : problem,
+  ];
+}
+
+function holdsDocuments({ content, findings, documents }: LinkedFile, lookup: NameLookup): boolean {
   const hasFindings =
     findings.length > 0 || content.findings.length > 0 || Boolean(content.unchecked?.length);
   return (
     hasFindings ||
+    documents.some(unlinkedWarningOf) ||
     content.documents.some(
       (parsed) => parsed.definitions.length > 0 || parsed.unreadable || lookup.errorOfBareSelections(parsed),
     )
@@ -79,7 +104,7 @@ function holdsDocuments({ content, findings }: LinkedFile, lookup: NameLookup): 
 }
 
 function mayBeUsed(fragment: Fragment, lookup: NameLookup): boolean {
-  if (fragment.generated || lookup.spreadNames.has(fragment.name)) return true;
+  if (fragment.generated || unmarkedOf(fragment) || lookup.spreadNames.has(fragment.name)) return true;
   if (lookup.isUsedByCode(fragment)) return true;
   return STANDALONE_DIRECTIVES.some((name) => findNamed(fragment.node.directives, name));
 }
@@ -90,7 +115,9 @@ function problemsOfFiles(
   definitions: ReadonlySet<Definition>,
   lookup: NameLookup,
 ): ReadingProblem[] {
-  const documents = named.flatMap(({ content }) => content.documents);
+  const linked = withBorrowed(named);
+  const unlinked = new Map(linked.map((document) => [document.parsed, unlinkedWarningOf(document)]));
+  const documents = [...unlinked.keys()];
   const reached = [...definitions];
   const files = new Set([
     ...named,
@@ -100,12 +127,12 @@ function problemsOfFiles(
     .flatMap(({ spreads }) => spreads)
     .flatMap(({ name }) => lookup.unreadable.get(name.value) ?? []);
   const unreadable = [...new Set([...documents, ...needed])].flatMap((parsed) => {
-    const finding = parsed.unreadable ?? lookup.errorOfBareSelections(parsed);
-    return finding ? [{ finding, source: parsed.source }] : [];
+    const finding = parsed.unreadable ?? lookup.errorOfBareSelections(parsed) ?? unlinked.get(parsed);
+    return finding ? [{ finding, source: parsed.wholeText ?? parsed.source }] : [];
   });
   const others = [
     ...[...files].flatMap(({ content, findings }) => [...content.findings, ...findings]),
-    ...documents.flatMap(operationClashes),
+    ...documents.filter(({ source }) => !unmarkedIn(source)).flatMap(operationClashes),
   ];
   return [
     ...unreadable,

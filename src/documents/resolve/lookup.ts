@@ -2,13 +2,17 @@ import { append, cached, groupBy, uniqueBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { bodyOf, namesIn, type ParsedDocument } from '../extract/document.js';
 import type { Definition, Fragment } from '../model.js';
+import { unmarkedOf } from '../unmarked.js';
 import type { LinkedDocument, LinkedFile } from './import-graph.js';
 
 /** The fragments that a name may stand for: none, one, or several with different bodies. */
 export type Candidates = readonly Fragment[];
 
+/** An unmarked string never rivals a marked fragment. */
 function distinct(fragments: readonly Fragment[]): Candidates {
-  return fragments.length > 1 ? uniqueBy(fragments, bodyOf) : fragments;
+  if (fragments.length < 2) return fragments;
+  const marked = fragments.filter((fragment) => !unmarkedOf(fragment));
+  return uniqueBy(marked.length > 0 ? marked : fragments, bodyOf);
 }
 
 /** Says what a fragment's name means in a document, given all the files that were read. */
@@ -33,6 +37,8 @@ export class NameLookup {
       content.namesNearCacheCalls ? [content.namesNearCacheCalls] : [],
     );
     for (const document of files.flatMap(({ documents }) => documents)) this.#index(document);
+    for (const [name, documents] of this.unreadable)
+      if (this.#byName.has(name) && documents.every(({ unmarked }) => unmarked)) this.unreadable.delete(name);
   }
 
   #index(document: LinkedDocument): void {
@@ -98,7 +104,7 @@ export class NameLookup {
     const own = document.fragments.get(name);
     if (own) return distinct(own);
     const inFile = distinct(document.file.fragments.get(name) ?? []);
-    if (inFile.length === 1) return inFile;
+    if (inFile.length === 1 && !inFile.some(unmarkedOf)) return inFile;
     const imported = distinct(importedBy(document, name));
     return imported.length > 0 ? imported : inFile;
   }
@@ -112,11 +118,15 @@ export class NameLookup {
     );
   }
 
-  /** Prefers written fragments to generated ones, and then those in the named files to others. */
+  /** Prefers marked fragments, then written ones to generated ones, and then those in the named files to others. */
   #likeliest(fragments: readonly Fragment[]): Candidates {
     const ranks = groupBy(fragments, (fragment) => {
       const file = this.documentOf(fragment)?.file;
-      return (fragment.generated ? 2 : 0) + (file && this.#named.has(file) ? 0 : 1);
+      return (
+        (unmarkedOf(fragment) ? 4 : 0) +
+        (fragment.generated ? 2 : 0) +
+        (file && this.#named.has(file) ? 0 : 1)
+      );
     });
     return distinct(ranks.get(Math.min(...ranks.keys())) ?? []);
   }

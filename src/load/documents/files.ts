@@ -4,9 +4,15 @@ import { uniqueBy } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { type Finding, formatPlace, type Place } from '../../core/finding.js';
 import { listWords, oneLine, plural } from '../../core/text.js';
+import { OTHER_LANGUAGE_EXTENSIONS } from '../../documents/extract/languages.js';
 import type { Documents } from '../../documents/model.js';
 import type { Unchecked } from '../../documents/unchecked.js';
-import { GRAPHQL_EXTENSIONS, hasExtension, SCRIPT_EXTENSIONS } from '../files/extensions.js';
+import {
+  COMPONENT_EXTENSIONS,
+  GRAPHQL_EXTENSIONS,
+  hasExtension,
+  SCRIPT_EXTENSIONS,
+} from '../files/extensions.js';
 import { InputFile } from '../files/input-file.js';
 import { type Match, type MatchOptions, matchFiles } from '../files/match.js';
 import { splitNegations } from '../pointer.js';
@@ -32,7 +38,12 @@ export interface DocumentFiles {
 export const emptyPath = defineCode('empty-path', 'warning', 'A path or glob for documents gives none.');
 
 const LOG_EXTENSIONS = ['.jsonl', '.ndjson'];
-const EXTENSIONS = [...GRAPHQL_EXTENSIONS, ...SCRIPT_EXTENSIONS, '.vue', '.svelte', '.astro'];
+const EXTENSIONS = [
+  ...GRAPHQL_EXTENSIONS,
+  ...SCRIPT_EXTENSIONS,
+  ...COMPONENT_EXTENSIONS,
+  ...OTHER_LANGUAGE_EXTENSIONS,
+];
 
 /** A document that was given as text. */
 export function inlineFile(workspace: Workspace, text: string): InputFile {
@@ -139,7 +150,7 @@ export async function withoutIgnoredFinds<Found extends Pick<DocumentFiles, 'fil
 ): Promise<Found> {
   if (ignore.length === 0) return found;
   const { compileExclusions } = await import('../files/globs.js');
-  const isIgnored = compileExclusions(ignore, workspace.cwd);
+  const isIgnored = compileExclusions(ignore, workspace.cwd, workspace.files);
   return {
     ...found,
     files: found.files.filter(({ absolutePath }) => !isIgnored(absolutePath)),

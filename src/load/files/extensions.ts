@@ -14,3 +14,11 @@ export const SCRIPT_EXTENSIONS: readonly string[] = [
 export function hasExtension(path: string, extensions: readonly string[]): boolean {
   return extensions.includes(path.slice(path.lastIndexOf('.')).toLowerCase());
 }
+
+export const COMPONENT_EXTENSIONS: readonly string[] = ['.vue', '.svelte', '.astro', '.gts', '.gjs'];
+
+/** The hidden folders in which frameworks keep source. The others hold tools' settings, caches and build output. */
+export const HIDDEN_SOURCE_FOLDERS: readonly string[] = ['.server', '.client', '.storybook', '.well-known'];
+
+export const isHiddenFromWalks = (name: string): boolean =>
+  name.startsWith('.') && !HIDDEN_SOURCE_FOLDERS.includes(name);

@@ -7,7 +7,7 @@ import { closestWord } from '../../core/suggest.js';
 import { compareText, oneLine } from '../../core/text.js';
 import { explainAddress, looksLikeAddress } from '../pointer.js';
 import type { Workspace } from '../workspace.js';
-import { hasExtension } from './extensions.js';
+import { hasExtension, isHiddenFromWalks } from './extensions.js';
 import { InputFile } from './input-file.js';
 import { withSeparators, withSlashes } from './paths.js';
 import { readStdin } from './stdin.js';
@@ -66,7 +66,7 @@ export async function matchFiles(
   const find = pattern.startsWith('git:') ? findInGit : findOnDisk;
   const { tree, kind, paths, unread = [] } = await find(workspace, pattern, base, options);
   const isExcluded = options.ignore?.length
-    ? (await import('./globs.js')).compileExclusions(options.ignore, base)
+    ? (await import('./globs.js')).compileExclusions(options.ignore, base, tree)
     : () => false;
   const { onUnread = (finding) => workspace.warn(finding) } = options;
   for (const entry of unread)
@@ -90,7 +90,7 @@ function folderFilter(extensions: readonly string[]): WalkFilter {
   return {
     // Hidden files are editors' locks and the `._` twins that macOS leaves on other file systems.
     wantsFile: (path) => hasExtension(path, extensions) && path[path.lastIndexOf('/') + 1] !== '.',
-    entersFolder: (name) => name !== 'node_modules' && !name.startsWith('.'),
+    entersFolder: (name) => name !== 'node_modules' && !isHiddenFromWalks(name),
   };
 }
 
@@ -122,7 +122,7 @@ async function findIn(
     const unread = found.flatMap((each) => each?.unread ?? []);
     return { kind: 'glob', paths: [...new Set(found.flatMap((each) => each?.paths ?? []))], unread };
   }
-  const { folder, filter } = compileGlob(pattern, base, options.globExtensions ?? options.extensions);
+  const { folder, filter } = compileGlob(pattern, base, options.globExtensions ?? options.extensions, tree);
   if (options.takesIgnored) filter.takesIgnored = base.startsWith(folder) ? 'files' : 'all';
   return {
     kind: 'glob',

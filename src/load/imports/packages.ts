@@ -95,7 +95,7 @@ export class OwnPackages {
     if (!/[*?[{]/.test(pattern)) return [resolve(base, pattern, 'package.json')];
     const { tree } = this.#manifests;
     const { folder, filter } = compileGlob(`${pattern}/package.json`, base, []);
-    return tree.kindOf(folder) === 'folder' ? tree.walk(folder, filter) : [];
+    return tree.kindOf(folder) === 'folder' ? tree.walk(folder, filter, () => undefined) : [];
   }
 
   async #pnpmPatterns(path: string): Promise<string[]> {

@@ -3,6 +3,7 @@ import { GqltError } from '../../core/errors.js';
 import { listWords } from '../../core/text.js';
 import { TextFile } from '../../core/text-file.js';
 import type { HttpOptions } from '../../remote/options.js';
+import { uniteImported } from '../../schema/imported.js';
 import type { SchemaPart } from '../../schema/parse-sdl.js';
 import { readSchemaText, type TextOptions } from '../../schema/read-text.js';
 import { GRAPHQL_EXTENSIONS, hasExtension, SCRIPT_EXTENSIONS } from '../files/extensions.js';
@@ -31,9 +32,17 @@ export type Source = SchemaPointer | { built: GraphQLSchema };
 export type SourceParts = SchemaPart[];
 
 export async function readSchemaFile(input: InputFile, options: TextOptions = {}): Promise<SchemaPart[]> {
-  if (!hasExtension(input.path, SCRIPT_EXTENSIONS)) return readPlainFile(input, options);
+  if (!hasExtension(input.path, SCRIPT_EXTENSIONS)) return readWithImports(input, options);
   const { readSchemaInCode } = await import('./in-code.js');
-  return readSchemaInCode(input);
+  return uniteImported([await readSchemaInCode(input)]).flat();
+}
+
+async function readWithImports(input: InputFile, options: TextOptions): Promise<SchemaPart[]> {
+  const decoded = input.decode();
+  const part = readPlainFile(decoded, options);
+  if (part.readFrom !== 'sdl' || !/#[ \t]*import/.test(decoded.file.text)) return [part];
+  const { importedBy } = await import('./import-lines.js');
+  return uniteImported([[part, ...(await importedBy(input, part, decoded.file))]]).flat();
 }
 
 /**
@@ -42,17 +51,16 @@ export async function readSchemaFile(input: InputFile, options: TextOptions = {}
  */
 function readMisnamedFile(input: InputFile, options: TextOptions): SchemaPart[] {
   try {
-    return readPlainFile(input, options);
+    return [readPlainFile(input.decode(), options)];
   } catch (error) {
     if (error instanceof GqltError) return [];
     throw error;
   }
 }
 
-function readPlainFile(input: InputFile, options: TextOptions): SchemaPart[] {
-  const { file, repairs } = input.decode();
+function readPlainFile({ file, repairs }: ReturnType<InputFile['decode']>, options: TextOptions): SchemaPart {
   const part = readSchemaText(file, options);
-  return [{ ...part, repairs: [...repairs, ...part.repairs] }];
+  return { ...part, repairs: [...repairs, ...part.repairs] };
 }
 
 /** Reads each source in turn. A file that two of them match is read once, and defining nothing is an error. */
@@ -102,7 +110,7 @@ export async function readSources(
     }
   }
   if (!read.some(holdsSchema)) throw explainNoDefinitions([...files.values()]);
-  return read;
+  return uniteImported(read);
 }
 
 /** A short reply that lists no abstract type defines nothing, and is still an answer. */

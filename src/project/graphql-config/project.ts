@@ -5,6 +5,7 @@ import type { Workspace } from '../../load/workspace.js';
 import type { ConfigEntry } from '../literals/entry.js';
 import type { Project } from '../model.js';
 import { settingsOfProject } from '../settings.js';
+import { pluckConfigOf } from './pluck.js';
 
 /** Houdini's template lists this file of its directives, which exists only after a build. gqlt knows them without it. */
 const HOUDINI_DEFINITIONS = /(?:^|\/)[$.]houdini\/graphql\/schema\.graphql$/;
@@ -53,6 +54,7 @@ export function configuredProject(
     documents: () => entry.get('documents', 'include', 'includes').texts(),
     include: () => entry.get('include', 'includes').texts(),
     exclude: () => entry.get('exclude', 'excludes').texts(),
+    pluck: () => pluckConfigOf([entry, top]),
     endpoint: () => endpointOf(entry) ?? schema().find(({ source }) => isUrl(source)),
     settings() {
       for (const each of [top, entry]) refuseComputedSettings(each);

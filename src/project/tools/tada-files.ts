@@ -38,10 +38,11 @@ export function filesOfSchema(files: InputFile[], outputLocation: string): Promi
     const text = textOf(file);
     if (isSetup(text)) return true;
     if (!/\b(?:query|mutation|subscription|fragment)\b/.test(text)) return false;
-    return (await sourcesOfCalls(file, text)).some((specifier) => {
-      const source = resolveImport(file, specifier);
-      return source !== undefined && isSetup(source.readText().text);
-    });
+    for (const specifier of await sourcesOfCalls(file, text)) {
+      const source = await resolveImport(file, specifier);
+      if (source && isSetup(source.readText().text)) return true;
+    }
+    return false;
   };
   return Promise.all(files.map(belongs)).then((verdicts) => files.filter((_, index) => verdicts[index]));
 }

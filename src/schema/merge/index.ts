@@ -6,6 +6,7 @@ import type { Schema } from '../model.js';
 import { nameOf, type TypePart } from '../nodes.js';
 import type { SchemaDefinition } from '../parse-sdl.js';
 import type { Definitions } from '../values.js';
+import { directivesOnBuiltInScalars } from './built-in-scalars.js';
 import { type MergeContext, type MergeMode, mergeDescriptions } from './context.js';
 import { mergeDirectiveDefinitions } from './directive-definitions.js';
 import { mergeAppliedDirectives } from './directives.js';
@@ -59,7 +60,7 @@ function firstDefinitions(groups: Groups): Definitions {
 /** Folds definitions and extensions, in any order, into one definition for each name. */
 export function mergeDefinitions(definitions: readonly SchemaDefinition[], mode: MergeMode): Merged {
   const groups = groupByName(definitions);
-  const findings: Finding[] = [];
+  const findings = directivesOnBuiltInScalars(definitions);
   const context: MergeContext = { mode, definitions: firstDefinitions(groups), findings };
   const roots = mergeRoots(context, groups.blocks, groups.types);
   const rootNames = new Set(Object.values(roots).map(nameOf));
