@@ -12,7 +12,13 @@ import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/fla
 import { artifactFlags, schemaFlags, sourceFlags, watchFlag } from '../src/cli/flags/shared.js';
 import type { Outcome } from '../src/cli/outcome.js';
 import { watchInputs } from '../src/cli/watch.js';
-import { LANGUAGES, type Language, NORMALIZATIONS, NULLABLE_INPUT_MODES } from '../src/codegen/options.js';
+import {
+  ENUM_STYLES,
+  LANGUAGES,
+  type Language,
+  NORMALIZATIONS,
+  NULLABLE_INPUT_MODES,
+} from '../src/codegen/options.js';
 import { GqltError } from '../src/core/errors.js';
 import { listWords, oneLine } from '../src/core/text.js';
 import type { CommonOptions } from '../src/load/workspace.js';
@@ -20,7 +26,11 @@ import { DEPRECATION_POLICIES } from '../src/validation/deprecated.js';
 
 const sharedFlags = {
   operation: { type: 'string', repeats: true, describe: 'Generate only this operation, or root field' },
-  scalar: { type: 'string', repeats: true, describe: 'Name=Type: the type to use for a scalar' },
+  scalar: {
+    type: 'string',
+    repeats: true,
+    describe: 'Name=Type: the type to use for a scalar. For ts also Name=./module#Type',
+  },
   nullableInputs: {
     type: 'string',
     choices: NULLABLE_INPUT_MODES,
@@ -92,10 +102,21 @@ const exhaustiveFlag = {
   },
 } as const satisfies Flags;
 
+const TYPESCRIPT = 'TypeScript:';
+const typeScriptFlags = {
+  enums: {
+    type: 'string',
+    choices: ENUM_STYLES,
+    group: TYPESCRIPT,
+    describe: 'An enum is a union of strings, that and a constant object, or an enum. Default: union',
+  },
+  schemaTypes: { type: 'boolean', group: TYPESCRIPT, describe: 'Also declare every type of the schema' },
+} as const satisfies Flags;
+
 const FLAGS_OF: Readonly<Record<Language, Flags>> = {
   cpp: cppFlags,
   rust: { ...rustFlags, ...exhaustiveFlag },
-  ts: exhaustiveFlag,
+  ts: { ...typeScriptFlags, ...exhaustiveFlag },
 };
 
 const flags = {
@@ -107,6 +128,7 @@ const flags = {
   ...watchFlag,
   ...cppFlags,
   ...rustFlags,
+  ...typeScriptFlags,
   ...exhaustiveFlag,
 } as const;
 
@@ -140,7 +162,7 @@ function optionsOf(language: Language, args: Arguments<typeof flags>): CodegenOp
   const shared = { schema, clientSchema, tags, ignore, operations, nullableInputs, deprecated, scalars };
   const { namespace, absl, include: includes, rootFields, depth, exhaustive } = args;
   if (language === 'cpp') return { ...shared, namespace, absl, includes, rootFields, depth };
-  if (language === 'ts') return { ...shared, exhaustive };
+  if (language === 'ts') return { ...shared, exhaustive, enums: args.enums, schemaTypes: args.schemaTypes };
 
   const { variablesDerives, responseDerives, moduleVisibility, customScalarsModule, normalization } = args;
   return {

@@ -40,7 +40,8 @@ async function run(project: LoadedProject, arePathsNamed: boolean, options: Targ
     return generateRootFields(schema, options);
   }
   const clientSchema = await project.clientSchema();
-  const documents = await project.documents();
+  const mayHaveNone = options.language === 'ts' && options.schemaTypes && !arePathsNamed;
+  const documents = await (mayHaveNone ? project.documentsIfAny() : project.documents());
   await project.workspace.progress('Generating code');
   return generate(schema, documents, options, clientSchema);
 }

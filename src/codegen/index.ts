@@ -1,8 +1,5 @@
 import { OperationTypeNode } from 'graphql';
-import { compareByPlace } from '../core/check-result.js';
-import { CheckFailure, GqltError } from '../core/errors.js';
-import type { Finding } from '../core/finding.js';
-import { plural } from '../core/text.js';
+import { GqltError } from '../core/errors.js';
 import type { Documents } from '../documents/model.js';
 import { toGraphQLSchema } from '../schema/build.js';
 import type { Schema } from '../schema/model.js';
@@ -10,13 +7,14 @@ import { checkDocuments } from '../validation/index.js';
 import { findDeprecatedUses } from '../validation/validate.js';
 import { emitCpp } from './cpp/index.js';
 import { emitRootFields } from './cpp/roots/index.js';
+import { chooseUnreachedFragments } from './fragments.js';
 import { buildModel } from './model/build.js';
 import type { Model } from './model/types.js';
 import { checkOperationNames, chooseOperations } from './operations.js';
 import type { CppOptions, TargetOptions } from './options.js';
 import { emitRust } from './rust/index.js';
 import { checkScalarMapping, unmappedScalarFindings } from './scalars.js';
-import type { Emitted } from './target.js';
+import { type Emitted, failOnErrors } from './target.js';
 import { emitTypeScript } from './ts/index.js';
 
 /** Generates the code for the operations in some documents, or fails with what is wrong in them. */
@@ -37,19 +35,36 @@ export function generate(
     ...findDeprecatedUses(schema, documents, { policy: options.deprecated, reachedOnly: true }),
   ];
   failOnErrors(checked);
-  const { sources, findings } = chooseOperations(schema, documents, options.operations ?? [], isTypeScript);
+  const { sources, findings } = chooseOperations(documents, options.operations ?? [], {
+    keepsLocal: isTypeScript,
+    server: schema,
+  });
   failOnErrors(findings);
-  if (sources.length === 0) {
+  const hasAllFragments = isTypeScript && !options.operations?.length;
+  const unreached = hasAllFragments ? chooseUnreachedFragments(schema, documents, clientSchema) : undefined;
+  const fragments = unreached?.fragments.map(({ node }) => node) ?? [];
+  const wholeSchema = isTypeScript && options.schemaTypes;
+  if (sources.length === 0 && fragments.length === 0 && !wholeSchema) {
     throw new GqltError('The documents hold no operation to generate code for.', {
       help: 'Fragments are generated with the operations that use them. Name the files of both.',
     });
   }
 
-  const model = buildModel(typed, sources, options);
+  const model = buildModel(typed, {
+    // Only TypeScript has structural types, into which fragments can be merged.
+    style: { spreads: isTypeScript ? 'merge' : 'keep' },
+    deprecated: options.deprecated,
+    operations: sources,
+    more: { fragments, lookup: documents.lookup },
+    wholeSchema,
+  });
   const { text, warnings } = emit(model, options);
   const hasScalarsModule = options.language === 'rust' && options.customScalarsModule !== undefined;
   const unmapped = hasScalarsModule ? [] : unmappedScalarFindings(built, model.types, options);
-  return { text, warnings: [...warnings, ...findings, ...unmapped, ...checked] };
+  return {
+    text,
+    warnings: [...warnings, ...findings, ...(unreached?.findings ?? []), ...unmapped, ...checked],
+  };
 }
 
 /** Generates a C++ request for each root field of a schema. */
@@ -75,13 +90,4 @@ function emit(model: Model, options: TargetOptions): Emitted {
     case 'ts':
       return emitTypeScript(model, options);
   }
-}
-
-function failOnErrors(findings: readonly Finding[]): void {
-  const errors = findings.filter(({ severity }) => severity === 'error').sort(compareByPlace);
-  if (errors.length === 0) return;
-  throw new CheckFailure(
-    `No code was generated: the documents have ${plural(errors.length, 'error')}.`,
-    errors,
-  );
 }

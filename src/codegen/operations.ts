@@ -7,7 +7,7 @@ import { closestWord } from '../core/suggest.js';
 import { compareText, oneLine } from '../core/text.js';
 import { parametersOf } from '../documents/clients/fragment-arguments.js';
 import { ServerDocumentBuilder } from '../documents/clients/sent.js';
-import type { Documents, Operation } from '../documents/model.js';
+import type { Documents, Fragment, Operation } from '../documents/model.js';
 import type { Schema } from '../schema/model.js';
 import type { OperationSource } from './model/build.js';
 
@@ -48,22 +48,25 @@ export function checkOperationNames(
   });
 }
 
-/**
- * Picks the operations to generate, in order of name and each name once. With `keepsLocal`, the types are for a
- * client that answers `@client` fields itself; without it they are for just what is sent.
- */
+interface Choice {
+  /** The types are for a client that answers `@client` fields itself, and not for just what is sent. */
+  keepsLocal: boolean;
+  /** With the server's schema, each source also has what is sent. */
+  server?: Schema;
+}
+
+/** Picks the operations to generate, in order of name and each name once. */
 export function chooseOperations(
-  schema: Schema,
   documents: Documents,
   asked: readonly string[],
-  keepsLocal: boolean,
+  { keepsLocal, server }: Choice,
 ): { sources: OperationSource[]; findings: Finding[] } {
   const all = documents.operations;
   checkOperationNames(asked, new Set(all.flatMap(({ name }) => name ?? [])), 'operation');
   const wanted =
     asked.length === 0 ? all : all.filter(({ name }) => name !== undefined && asked.includes(name));
   const findings = wanted.filter(({ name }) => name === undefined).map(anonymous);
-  const serverDocuments = new ServerDocumentBuilder(documents, schema);
+  const serverDocuments = server && new ServerDocumentBuilder(documents, server);
 
   const groups = [...groupBy(wanted, ({ name }) => name ?? '')].sort(([a], [b]) => compareText(a, b));
   const sources = groups.flatMap(([name, [operation, ...namesakes]]) => {
@@ -72,14 +75,14 @@ export function chooseOperations(
       if (textOf(documents, other) !== textOf(documents, operation))
         findings.push(duplicate(other, operation));
     }
-    const sent = serverDocuments.documentOf(operation);
+    const sent = serverDocuments?.documentOf(operation);
     if (!sent && !keepsLocal) findings.push(local(operation));
     const definitions = keepsLocal ? writtenIn(documents, operation) : (sent?.definitions ?? []);
     const [node] = definitions;
     const fragments = definitions.filter((definition) => definition.kind === Kind.FRAGMENT_DEFINITION);
     return node?.kind === Kind.OPERATION_DEFINITION ? [{ node, fragments, sent }] : [];
   });
-  return { sources, findings: [...findings, ...findFragmentArguments(documents, wanted)] };
+  return { sources, findings: [...findings, ...findFragmentArguments(documents.reachedFrom(wanted))] };
 }
 
 function writtenIn(documents: Documents, operation: Operation): ExecutableDefinitionNode[] {
@@ -114,8 +117,8 @@ function local({ name, place }: Operation): Finding {
   });
 }
 
-function findFragmentArguments(documents: Documents, operations: readonly Operation[]): Finding[] {
-  return [...documents.reachedFrom(operations)]
+export function findFragmentArguments(fragments: Iterable<Fragment>): Finding[] {
+  return [...fragments]
     .filter(({ node }) => parametersOf(node).size > 0)
     .map(({ name, place }) =>
       fragmentNeedsRelay({

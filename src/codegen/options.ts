@@ -8,6 +8,8 @@ export type NullableInputs = (typeof NULLABLE_INPUT_MODES)[number];
 
 export const NORMALIZATIONS = ['none', 'rust'] as const;
 
+export const ENUM_STYLES = ['union', 'const', 'enum'] as const;
+
 export interface SharedOptions {
   /** The type in the target language for a scalar, by the scalar's name. */
   scalars?: Readonly<Record<string, string>>;
@@ -52,6 +54,10 @@ export interface RustOptions extends SharedOptions {
 export interface TypeScriptOptions extends SharedOptions {
   /** Leave out `'%other'`, which stands for the enum values and types that the server adds later. */
   exhaustive?: boolean;
+  /** An enum is a union of strings (the default), that and a constant object, or a TypeScript `enum`. */
+  enums?: (typeof ENUM_STYLES)[number];
+  /** Also declare each type of the schema, whether or not a document uses it. */
+  schemaTypes?: boolean;
 }
 
 export interface OptionsByLanguage {

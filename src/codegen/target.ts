@@ -1,6 +1,9 @@
+import { compareByPlace } from '../core/check-result.js';
 import { defineCode } from '../core/codes.js';
 import { groupBy } from '../core/collections.js';
+import { CheckFailure } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
+import { plural } from '../core/text.js';
 import type { Definition } from './model/types.js';
 import type { Names } from './names.js';
 
@@ -14,6 +17,12 @@ export const nameClash = defineCode(
   'name-clash',
   'warning',
   'Two definitions would have the same generated name, so one was renamed.',
+);
+
+export const skippedSetting = defineCode(
+  'skipped-setting',
+  'warning',
+  "A part of GraphQL Code Generator's config has no effect: a hook, a timestamp or an unknown option.",
 );
 
 /** Warns of definitions that map to the same name, the only case in which one affects another's generated name. */
@@ -35,4 +44,13 @@ export function findNameClashes<Item extends Definition>(
         }),
       );
   });
+}
+
+export function failOnErrors(findings: readonly Finding[]): void {
+  const errors = findings.filter(({ severity }) => severity === 'error').sort(compareByPlace);
+  if (errors.length === 0) return;
+  throw new CheckFailure(
+    `No code was generated: the documents have ${plural(errors.length, 'error')}.`,
+    errors,
+  );
 }

@@ -27,7 +27,7 @@ export async function commandTargets(
   return entries.map((entry) => ({
     path: entry.path,
     place: origin === 'folder' ? {} : origin,
-    project: () => project,
+    project: async () => project,
     async make() {
       const made = await runCommand(await prepare(entry), entry.path, project);
       // What was loaded from a file that is about to be replaced must be loaded again.

@@ -1,9 +1,13 @@
+import { basename } from 'node:path';
 import { GqltError } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
+import { namedFile } from '../../load/files/input-file.js';
 import { type CommonOptions, Workspace } from '../../load/workspace.js';
+import { GRAPHQL_CONFIG_NAMES } from '../../project/config-names.js';
 import { findProjects } from '../../project/find.js';
 import type { GeneratedFile } from '../../project/generates.js';
 import { LoadedProject } from '../../project/loaded.js';
+import { findCodegenConfigs, readCodegenEntry } from '../../project/tools/codegen-find.js';
 import { type CommandPreparer, commandTargets } from './commands.js';
 import { errorOf, makeTargets, type Target } from './targets.js';
 
@@ -28,14 +32,15 @@ function unseen(entries: readonly GeneratedFile[] | undefined, seen: Set<string>
   return fresh;
 }
 
-/** Makes or checks every file that the config's `generates` lists. */
+/** Makes or checks every file in `generates`: that of `extensions.gqlt`, or else that of GraphQL Code Generator. */
 export async function generateAll(
   options: CommonOptions,
   prepare: CommandPreparer,
   check: boolean,
 ): Promise<{ written: string[]; unchanged: string[]; error: GqltError | undefined }> {
   const workspace = new Workspace(options);
-  const targets = await ownTargets(workspace, prepare);
+  const own = (await namesCodegenConfig(workspace)) ? [] : await ownTargets(workspace, prepare);
+  const targets = own.length > 0 ? own : await otherTargets(workspace);
   if (targets.length === 0) {
     throw new GqltError('`gqlt codegen` needs <language>, since no config lists files to generate.', {
       help: 'Name one, as in `gqlt codegen ts`, or list the files under `extensions.gqlt.generates`.',
@@ -43,6 +48,19 @@ export async function generateAll(
   }
   const made = await makeTargets(workspace, targets, check);
   return { written: made.written, unchanged: made.unchanged, error: errorOf(made, check) };
+}
+
+async function namesCodegenConfig(workspace: Workspace): Promise<boolean> {
+  const { config } = workspace.options;
+  if (config === undefined || GRAPHQL_CONFIG_NAMES.includes(basename(config))) return false;
+  return (await readCodegenEntry(namedFile(workspace, config))) !== undefined;
+}
+
+async function otherTargets(workspace: Workspace): Promise<Target[]> {
+  const configs = await findCodegenConfigs(workspace);
+  if (configs.length === 0) return [];
+  const { graphqlCodegenTargets } = await import('./graphql-codegen.js');
+  return configs.flatMap((config) => graphqlCodegenTargets(workspace, config));
 }
 
 async function ownTargets(workspace: Workspace, prepare: CommandPreparer): Promise<Target[]> {

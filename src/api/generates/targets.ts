@@ -25,7 +25,7 @@ export interface Target {
   /** Where the config names it. */
   place: Place;
   /** The project whose documents it must not replace. */
-  project(): LoadedProject;
+  project(): Promise<LoadedProject | undefined>;
   make(): Promise<MadeFile[]>;
 }
 
@@ -87,17 +87,19 @@ async function deliver(
 async function write(workspace: Workspace, target: Target, file: MadeFile): Promise<boolean> {
   const { text, path } = file;
   workspace.dependsOn({ kind: 'output', path });
-  if (workspace.files.kindOf(path) === 'file') await noteDocumentFiles(target.project());
+  if (workspace.files.kindOf(path) === 'file') await noteDocumentFiles(target);
   const mayReplace: Output['mayReplace'] = async (saved, use) =>
     (await file.mayReplace?.(saved, use)) || isEarlierResult(saved, use, text);
   return writeOutput(workspace, path, { text, mayReplace });
 }
 
 /** Listing them tells `writeOutput` which files are inputs, even if this target's own command reads no documents. */
-async function noteDocumentFiles(project: LoadedProject): Promise<void> {
-  await project.documentFiles().catch((error: unknown) => {
+async function noteDocumentFiles(target: Target): Promise<void> {
+  try {
+    await (await target.project())?.documentFiles();
+  } catch (error) {
     if (!(error instanceof GqltError)) throw error;
-  });
+  }
 }
 
 function notMade(shown: string, error: GqltError, place: Place): Finding {

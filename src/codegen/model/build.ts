@@ -12,14 +12,17 @@ import { cached } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { postOrder } from '../../core/graph.js';
 import { placeOf, placeOfName } from '../../core/source.js';
+import type { FragmentLookup } from '../../documents/model.js';
 import { lookupIn, spreadsIn } from '../../documents/spreads.js';
 import { toGraphQLSchema } from '../../schema/build.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf, printType } from '../../schema/nodes.js';
-import type { TargetOptions } from '../options.js';
+import type { SharedOptions } from '../options.js';
+import { convertWholeSchema } from './composites.js';
 import { Preparer } from './prepare.js';
 import { Selector } from './selection.js';
 import { ShapeBuilder, type ShapeContext } from './shapes.js';
+import type { ModelStyle } from './style.js';
 import type { Definition, Input, Model, Operation } from './types.js';
 import { UsedTypes } from './used-types.js';
 
@@ -31,21 +34,31 @@ export interface OperationSource {
   readonly sent: DocumentNode | undefined;
 }
 
-export function buildModel(
-  schema: Schema,
-  sources: readonly OperationSource[],
-  options: TargetOptions,
-): Model {
-  const builder = new ModelBuilder(schema, options);
-  const operations = sources.map((source) => builder.operation(source));
+/** What a model holds, and how it is built. */
+export interface ModelRequest extends Pick<SharedOptions, 'deprecated'> {
+  readonly style: ModelStyle;
+  readonly operations: readonly OperationSource[];
+  /** Valid fragments to hold whether or not an operation reaches them, and how to find those that they spread. */
+  readonly more?: { readonly fragments: readonly FragmentDefinitionNode[]; readonly lookup: FragmentLookup };
+  /** Hold every type of the schema, in use or not. */
+  readonly wholeSchema?: boolean;
+}
+
+export function buildModel(schema: Schema, request: ModelRequest): Model {
+  const builder = new ModelBuilder(schema, request);
+  const operations = request.operations.map((source) => builder.operation(source));
+  if (request.more) builder.addFragments(request.more.fragments, request.more.lookup);
   const { usedTypes, fragments } = builder;
-  return { operations, fragments, types: usedTypes.finish(), allTypeNames: usedTypes.allTypeNames() };
+  const composites = request.wholeSchema ? convertWholeSchema(usedTypes) : [];
+  const types = usedTypes.finish();
+  return { operations, fragments, composites, types, allTypeNames: usedTypes.allTypeNames() };
 }
 
 class ModelBuilder implements ShapeContext {
   readonly usedTypes: UsedTypes;
   readonly preparer: Preparer;
   readonly selector: Selector;
+  readonly style: ModelStyle;
   readonly known: ShapeContext['known'] = new Map();
   readonly fragments: Definition[] = [];
   /** By the node that was given, and by the prepared one. Copies of a fragment lead to one definition. */
@@ -55,32 +68,31 @@ class ModelBuilder implements ShapeContext {
   readonly #seen = new Set<FragmentDefinitionNode>();
   readonly #targets = new Map<FragmentSpreadNode, FragmentDefinitionNode>();
 
-  constructor(schema: Schema, options: TargetOptions) {
+  constructor(schema: Schema, request: ModelRequest) {
     const built = toGraphQLSchema(schema);
-    // Only TypeScript has structural types, into which fragments can be merged.
-    const mode = options.language === 'ts' ? 'merge' : 'keep';
-    this.usedTypes = new UsedTypes(built, options);
-    this.preparer = new Preparer(built);
-    this.selector = new Selector(schema, (spread) => this.#targets.get(spread), mode);
+    this.style = request.style;
+    this.usedTypes = new UsedTypes(built, request);
+    this.preparer = new Preparer(built, !this.style.perType);
+    this.selector = new Selector(schema, (spread) => this.#targets.get(spread), this.style);
+  }
+
+  /** Adds these and all that they reach, each after those that it spreads. */
+  addFragments(fragments: readonly FragmentDefinitionNode[], find: FragmentLookup): void {
+    const spreadBy = ({ selectionSet }: ExecutableDefinitionNode): FragmentDefinitionNode[] =>
+      spreadsIn(selectionSet).flatMap((spread) => find(spread) ?? []);
+    for (const fragment of postOrder(fragments, spreadBy, this.#seen))
+      this.#addFragment(fragment, this.#linkSpreads(fragment, find));
   }
 
   operation({ node, fragments, sent }: OperationSource): Operation {
     const find = lookupIn({ kind: Kind.DOCUMENT, definitions: fragments });
-    const spreadBy = ({ selectionSet }: ExecutableDefinitionNode): FragmentDefinitionNode[] =>
-      spreadsIn(selectionSet).flatMap((spread) => find(spread) ?? []);
-    const link = (holder: ExecutableDefinitionNode): number[] =>
-      spreadsIn(this.preparer.prepared(holder).selectionSet).map((spread) =>
-        this.#link(spread, find(spread)),
-      );
-
-    for (const fragment of postOrder(fragments, spreadBy, this.#seen))
-      this.#addFragment(fragment, link(fragment));
-    link(node);
+    this.addFragments(fragments, find);
+    const spreads = this.#linkSpreads(node, find);
     const texts = sent?.definitions
       .filter(isExecutableDefinitionNode)
       .map((each) => this.preparer.textOf(each));
     return {
-      ...this.#define(node),
+      ...this.#define(node, spreads),
       kind: node.operation,
       variables: this.#variablesOf(node),
       fragments: fragments.map(this.definitionOf),
@@ -88,17 +100,21 @@ class ModelBuilder implements ShapeContext {
     };
   }
 
-  /** Records the fragment of a spread, and returns a number that identifies that fragment. */
-  #link(spread: FragmentSpreadNode, target: FragmentDefinitionNode | undefined): number {
-    if (!target) throw new GqltError(`There is no fragment ${nameOf(spread)}.`, { place: placeOf(spread) });
-    const definition = this.definitionOf(target);
-    if (definition.node.kind === Kind.FRAGMENT_DEFINITION) this.#targets.set(spread, definition.node);
-    return cached(this.#ids, definition, () => this.#ids.size);
+  /** Records the fragment of each spread in a definition, and returns those in order. */
+  #linkSpreads(holder: ExecutableDefinitionNode, find: FragmentLookup): Definition[] {
+    return spreadsIn(this.preparer.prepared(holder).selectionSet).map((spread) => {
+      const target = find(spread);
+      if (!target) throw new GqltError(`There is no fragment ${nameOf(spread)}.`, { place: placeOf(spread) });
+      const definition = this.definitionOf(target);
+      if (definition.node.kind === Kind.FRAGMENT_DEFINITION) this.#targets.set(spread, definition.node);
+      return definition;
+    });
   }
 
-  #addFragment(node: FragmentDefinitionNode, spreadIds: readonly number[]): void {
+  #addFragment(node: FragmentDefinitionNode, spreads: readonly Definition[]): void {
+    const spreadIds = spreads.map((each) => cached(this.#ids, each, () => this.#ids.size));
     const definition = cached(this.#byContent, `${spreadIds.join()} ${this.preparer.textOf(node)}`, () => {
-      const defined = this.#define(node);
+      const defined = this.#define(node, spreads);
       this.fragments.push(defined);
       return defined;
     });
@@ -111,7 +127,7 @@ class ModelBuilder implements ShapeContext {
     throw new GqltError(`The fragment ${nameOf(fragment)} spreads itself.`, { place: placeOfName(fragment) });
   };
 
-  #define(source: ExecutableDefinitionNode): Definition {
+  #define(source: ExecutableDefinitionNode, spreads: readonly Definition[]): Definition {
     const node = this.preparer.prepared(source);
     const name = source.name?.value ?? '';
     const place = placeOfName(source);
@@ -119,7 +135,8 @@ class ModelBuilder implements ShapeContext {
     if (!type) throw lacksType(`the type that ${name} selects from`, source);
     const builder = new ShapeBuilder(this, source);
     const root = builder.shapeOf(type, node.selectionSet, []);
-    return { name, place, node, root, shapes: builder.shapes, description: source.description?.value };
+    const description = source.description?.value;
+    return { name, place, node, root, shapes: builder.shapes, spreads: [...new Set(spreads)], description };
   }
 
   #variablesOf(operation: OperationDefinitionNode): Input[] {

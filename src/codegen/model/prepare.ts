@@ -53,12 +53,14 @@ export interface Origin {
 /** Adds `__typename` to the selections on unions and interfaces, and notes where each field is written. */
 export class Preparer {
   readonly #schema: GraphQLSchema;
+  readonly #addsTypename: boolean;
   readonly #prepared = new Map<ExecutableDefinitionNode, ExecutableDefinitionNode>();
   readonly #texts = new Map<ExecutableDefinitionNode, string>();
   readonly #origins = new Map<FieldNode, Origin>();
 
-  constructor(schema: GraphQLSchema) {
+  constructor(schema: GraphQLSchema, addsTypename: boolean) {
     this.#schema = schema;
+    this.#addsTypename = addsTypename;
   }
 
   typeOf(node: ExecutableDefinitionNode): GraphQLCompositeType | undefined {
@@ -90,7 +92,7 @@ export class Preparer {
     holder: ExecutableDefinitionNode,
   ): SelectionSetNode {
     const selections = set.selections.map((selection) => this.#selection(selection, type, holder));
-    const isLacking = isAbstractType(type) && !selections.some(isPlainTypename);
+    const isLacking = this.#addsTypename && isAbstractType(type) && !selections.some(isPlainTypename);
     return { ...set, selections: isLacking ? [ADDED_TYPENAME, ...selections] : selections };
   }
 
@@ -131,7 +133,7 @@ const INVISIBLE = /[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
  * Leaves out descriptions, which most servers refuse. Prints every value on one line, so that a string can hold
  * escapes and so that graphql 16 and 17, which lay out lists and objects differently, give the same text.
  */
-function printRequest(node: ExecutableDefinitionNode): string {
+export function printRequest(node: ExecutableDefinitionNode): string {
   const undescribed = { ...node, description: undefined };
   const usual = print(undescribed);
   // A second pass doubles the time, so it is made only if there may be a string, a list or an object.

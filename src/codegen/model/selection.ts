@@ -14,13 +14,13 @@ import { relativesOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { findNamed, nameNode, nameOf } from '../../schema/nodes.js';
 import { ADDED_TYPENAME } from './prepare.js';
-
-/** What becomes of a fragment that always applies: a member of its own, or fields merged with the rest. */
-export type SpreadMode = 'keep' | 'merge';
+import type { ModelStyle, SpreadMode } from './style.js';
 
 export interface Selected {
   readonly fields: readonly CollectedField[];
   readonly spreads: readonly FragmentDefinitionNode[];
+  /** The masked ones among them that are spread only under `@defer`. */
+  readonly deferred?: readonly FragmentDefinitionNode[];
 }
 
 /** A few fragments can merge in exponentially many ways. Hundreds of real operations stay far below this. */
@@ -28,7 +28,7 @@ const MAX_STEPS = 5_000_000;
 
 const CONDITIONS: ReadonlySet<string> = new Set(['include', 'skip', 'defer']);
 
-function isConditional({ directives }: SelectionNode): boolean {
+export function isConditional({ directives }: SelectionNode): boolean {
   return directives?.some((directive) => CONDITIONS.has(nameOf(directive))) ?? false;
 }
 
@@ -56,16 +56,21 @@ export class Selector {
   readonly #collector: FieldCollector;
   /** The fragments that the current `select` call keeps as members, instead of merging them. */
   #kept = new Set<FragmentDefinitionNode>();
+  /** The spreads that the current `select` call has met and masked. */
+  #masked: { fragment: FragmentDefinitionNode; isDeferred: boolean }[] = [];
   #steps = 0;
 
-  constructor(schema: Schema, lookup: FragmentLookup, mode: SpreadMode) {
+  constructor(schema: Schema, lookup: FragmentLookup, { spreads: mode, obeysUnmask }: ModelStyle) {
     this.#schema = schema;
     this.#lookup = lookup;
     this.#mode = mode;
     this.#collector = new AbstractCollector(schema, (spread) => {
       this.addSteps(1);
       const fragment = lookup(spread);
-      return fragment && !this.#kept.has(fragment) ? fragment : undefined;
+      if (!fragment || this.#kept.has(fragment)) return undefined;
+      if (mode !== 'mask' || (obeysUnmask && findNamed(spread.directives, 'unmask'))) return fragment;
+      this.#masked.push({ fragment, isDeferred: !!findNamed(spread.directives, 'defer') });
+      return undefined;
     });
   }
 
@@ -81,11 +86,16 @@ export class Selector {
   /** A conditional spread is always merged: no reply says whether a fragment is there, only which fields are. */
   select(typeName: string, set: SelectionSetNode): Selected {
     this.#kept = new Set(this.#mode === 'keep' ? this.#certainSpreads(typeName, set) : []);
+    this.#masked = [];
     const fields = this.#collector.fields(typeName, set);
     for (const { occurrences } of fields) {
       for (const { conditions } of occurrences) this.addSteps(1 + conditions.length);
     }
-    return { fields, spreads: [...this.#kept] };
+    if (this.#mode !== 'mask') return { fields, spreads: [...this.#kept] };
+    const masked = this.#masked.filter(({ fragment }) => this.applies(fragment.typeCondition, typeName));
+    const spreads = [...new Set(masked.map(({ fragment }) => fragment))];
+    const prompt = new Set(masked.filter(({ isDeferred }) => !isDeferred).map(({ fragment }) => fragment));
+    return { fields, spreads, deferred: spreads.filter((fragment) => !prompt.has(fragment)) };
   }
 
   /** The fragment whose type can stand for a selection, because its spread is all that is selected. */
@@ -93,7 +103,7 @@ export class Selector {
     const [only, second] = set.selections.filter((node) => node !== ADDED_TYPENAME);
     if (second || only?.kind !== Kind.FRAGMENT_SPREAD || isConditional(only)) return undefined;
     const fragment = this.#lookup(only);
-    if (!fragment) return undefined;
+    if (!fragment || this.#mode === 'mask') return undefined;
     const { typeCondition } = fragment;
     const fits =
       this.#mode === 'keep' ? this.applies(typeCondition, typeName) : nameOf(typeCondition) === typeName;

@@ -6,6 +6,7 @@ import {
   type GraphQLObjectType,
   isAbstractType,
   isCompositeType,
+  Kind,
   type SelectionSetNode,
 } from 'graphql';
 import { cached } from '../../core/collections.js';
@@ -16,7 +17,8 @@ import { compareText } from '../../core/text.js';
 import type { CollectedField } from '../../documents/selections/collect.js';
 import { nameOf } from '../../schema/nodes.js';
 import { fieldOf, type Preparer, TYPENAME } from './prepare.js';
-import { certainNodesOf, type Selected, type Selector, subselectionOf } from './selection.js';
+import { certainNodesOf, isConditional, type Selected, type Selector, subselectionOf } from './selection.js';
+import type { ModelStyle } from './style.js';
 import type { Definition, Field, ScalarType, Shape, Step } from './types.js';
 import { typeRefOf, type UsedTypes } from './used-types.js';
 
@@ -31,6 +33,7 @@ export interface ShapeContext {
   readonly usedTypes: UsedTypes;
   readonly preparer: Preparer;
   readonly selector: Selector;
+  readonly style: ModelStyle;
   definitionOf(fragment: FragmentDefinitionNode): Definition;
   /** The shapes of each definition's fields, by what is merged in them. */
   readonly known: Map<ExecutableDefinitionNode, Map<string, Shape>>;
@@ -55,11 +58,16 @@ export class ShapeBuilder {
   }
 
   shapeOf(type: GraphQLCompositeType, set: SelectionSetNode, path: readonly Step[]): Shape {
-    const { selector, definitionOf } = this.#context;
+    const { selector, definitionOf, style } = this.#context;
     const shape = this.#start(type.name, path);
-    const fragment = selector.loneFragment(type.name, set);
+    // A fragment's variants have names of their own in that style, so its root is spelled out.
+    const fragment = style.perType && path.length === 0 ? undefined : selector.loneFragment(type.name, set);
     shape.alias = fragment && definitionOf(fragment);
     if (shape.alias) return shape;
+    if (style.perType && isAbstractType(type)) {
+      shape.variants = this.#wholeVariants(type, set, path);
+      return shape;
+    }
 
     const selected = selector.select(type.name, set);
     this.#fill(shape, type, selected);
@@ -79,10 +87,35 @@ export class ShapeBuilder {
     return shape;
   }
 
-  #fill(shape: Draft, parent: GraphQLCompositeType | undefined, { fields, spreads }: Selected): void {
+  #fill(
+    shape: Draft,
+    parent: GraphQLCompositeType | undefined,
+    { fields, spreads, deferred }: Selected,
+  ): void {
     this.#context.selector.addSteps(STEPS_PER_FIELD * fields.length);
     shape.fields = fields.map((field) => this.#field(field, parent, shape.path));
     shape.spreads = spreads.map(this.#context.definitionOf);
+    if (deferred?.length) shape.deferred = deferred.map(this.#context.definitionOf);
+  }
+
+  #possibleTypes(type: GraphQLAbstractType): GraphQLObjectType[] {
+    const { selector, usedTypes } = this.#context;
+    const possibleTypes = usedTypes.schema.getPossibleTypes(type);
+    selector.addSteps(possibleTypes.length);
+    return possibleTypes.toSorted((a, b) => compareText(a.name, b.name));
+  }
+
+  #wholeVariants(
+    type: GraphQLAbstractType,
+    set: SelectionSetNode,
+    path: readonly Step[],
+  ): Map<string, Shape> {
+    const variants = this.#possibleTypes(type).map((possible): [string, Shape] => {
+      const shape = this.#start(possible.name, [...path, { name: possible.name, isVariant: true }]);
+      this.#fill(shape, possible, this.#context.selector.select(possible.name, set));
+      return [possible.name, shape];
+    });
+    return new Map(variants);
   }
 
   /** Types that meet the same conditions share a variant, named after the type or else after the conditions. */
@@ -92,13 +125,10 @@ export class ShapeBuilder {
     common: Selected,
     path: readonly Step[],
   ): Map<string, Shape | undefined> {
-    const { selector, usedTypes } = this.#context;
+    const { selector } = this.#context;
     const conditions = selector.typeConditionsIn(set).filter((each) => !selector.applies(each, type.name));
     const conditionNames = new Set(conditions.map(nameOf));
-    const possibleTypes = usedTypes.schema
-      .getPossibleTypes(type)
-      .toSorted((a, b) => compareText(a.name, b.name));
-    selector.addSteps(possibleTypes.length);
+    const possibleTypes = this.#possibleTypes(type);
 
     const shared = new Map<string, Shape | undefined>();
     const variantOf = (possible: GraphQLObjectType): Shape | undefined => {
@@ -128,10 +158,11 @@ export class ShapeBuilder {
 
   /** `parent` may define the field more narrowly than the type that it is selected on. */
   #field(collected: CollectedField, parent: GraphQLCompositeType | undefined, path: readonly Step[]): Field {
-    const { usedTypes, preparer } = this.#context;
+    const { usedTypes, preparer, style } = this.#context;
     const name = collected.key;
+    const mayBeAbsent = style.ownConditionsOnly ? isConditionalItself(collected) : collected.conditional;
     // Every selection on a union or interface has `__typename`, whichever of them arrives.
-    const conditional = collected.conditional && !(name === TYPENAME && isAbstractType(parent));
+    const conditional = mayBeAbsent && !(name === TYPENAME && isAbstractType(parent));
     const isTypename = collected.name === TYPENAME;
     const definition = fieldOf(parent, collected.name) ?? preparer.originOf(collected.node)?.field;
     if (!definition) return { name, conditional, isTypename, type: { nullable: false, named: UNTYPED } };
@@ -143,8 +174,8 @@ export class ShapeBuilder {
   }
 
   #fieldShape(type: GraphQLCompositeType, field: CollectedField, path: readonly Step[]): Shape {
-    const { preparer, known } = this.#context;
-    const certain = certainNodesOf(field);
+    const { preparer, known, style } = this.#context;
+    const certain = style.perType ? new Set(field.nodes) : certainNodesOf(field);
     const ids = field.nodes.map((node) => `${preparer.originOf(node)?.id}${certain.has(node) ? '' : '?'}`);
     const key = `${type.name} ${ids.join()}`;
     const holder = preparer.originOf(field.node)?.holder;
@@ -154,6 +185,15 @@ export class ShapeBuilder {
       this.shapeOf(type, subselectionOf(field, certain), [...path, { name: field.key, isVariant: false }]),
     );
   }
+}
+
+/** Each use of the field has a directive of its own, or is deferred. The other conditions are strings or fragments. */
+function isConditionalItself({ occurrences }: CollectedField): boolean {
+  return occurrences.every(
+    ({ node, conditions }) =>
+      isConditional(node) ||
+      conditions.some((each) => typeof each !== 'string' && each.kind === Kind.DIRECTIVE),
+  );
 }
 
 /** What one type selects beyond the common selection. A common field that it extends is repeated whole. */

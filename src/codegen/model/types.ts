@@ -55,6 +55,19 @@ export interface Input extends Declaration {
   readonly defaultValue: Value | undefined;
 }
 
+/** An object, interface or union as the schema defines it. */
+export interface CompositeType extends Declaration {
+  readonly kind: 'object' | 'interface' | 'union';
+  readonly fields: readonly SchemaField[];
+  readonly interfaces: readonly CompositeType[];
+  readonly possibleTypes: readonly CompositeType[];
+}
+
+export interface SchemaField extends Declaration {
+  readonly type: TypeRef<ScalarType | EnumType | CompositeType>;
+  readonly args: readonly Input[];
+}
+
 export type FieldType = ScalarType | EnumType | Shape;
 
 export interface Field extends Documented {
@@ -85,6 +98,8 @@ export interface Shape {
   readonly fields: readonly Field[];
   /** The fragments that are kept whole, each decoded from the same object. */
   readonly spreads: readonly Definition[];
+  /** Those of them that are spread under `@defer`. Only masking keeps any. */
+  readonly deferred?: readonly Definition[];
   /** For a union or interface: each of its object types, with what is selected on that type alone. */
   readonly variants?: ReadonlyMap<string, Shape | undefined>;
 }
@@ -97,6 +112,8 @@ export interface Definition extends Declaration {
   readonly root: Shape;
   /** The shapes that belong to it, the root first. Their fields can also lead to those of its fragments. */
   readonly shapes: readonly Shape[];
+  /** The fragments that it spreads itself, each once. */
+  readonly spreads: readonly Definition[];
 }
 
 export interface Operation extends Definition {
@@ -111,8 +128,10 @@ export interface Operation extends Definition {
 export interface Model {
   /** In order of name. */
   readonly operations: readonly Operation[];
-  /** Those that the operations reach, each after the ones that it spreads. Two can share a name. */
+  /** Each after the ones that it spreads, and first those that the operations reach. Two can share a name. */
   readonly fragments: readonly Definition[];
+  /** In order of name, if the whole schema was asked for. */
+  readonly composites: readonly CompositeType[];
   /** Those in use, in order of name. */
   readonly types: readonly SchemaType[];
   /** Every custom scalar, enum and input. Unused ones reserve a name too, so that using one later renames nothing. */
@@ -134,6 +153,13 @@ export function mayBePartial({ conditional, type }: Field): boolean {
 /** The shapes of the variants of a shape, each once. */
 export function variantShapesOf({ variants }: Shape): Shape[] {
   return [...new Set(variants?.values())].filter((shape) => shape !== undefined);
+}
+
+/** The fragments that a definition spreads, directly or not, nearest first. */
+export function fragmentsReachedBy({ spreads }: Definition): Definition[] {
+  const reached = new Set(spreads);
+  for (const fragment of reached) for (const next of fragment.spreads) reached.add(next);
+  return [...reached];
 }
 
 /** The types that the declaration of a shape refers to. */

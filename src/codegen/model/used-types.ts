@@ -42,7 +42,7 @@ export class UsedTypes {
   /** Inputs get their fields in a loop, since they can refer to each other in long chains. */
   readonly #inputs = new Map<GraphQLInputObjectType, InputType & { fields: Input[] }>();
 
-  constructor(schema: GraphQLSchema, { deprecated }: SharedOptions) {
+  constructor(schema: GraphQLSchema, { deprecated }: Pick<SharedOptions, 'deprecated'>) {
     this.schema = schema;
     this.#marksDeprecated = deprecated !== 'allow';
   }
@@ -61,10 +61,12 @@ export class UsedTypes {
     });
   }
 
+  inputType(type: GraphQLNamedType): SchemaType {
+    return isInputObjectType(type) ? this.#input(type) : this.leaf(type);
+  }
+
   input(name: string, type: GraphQLType, literal: ConstValueNode | undefined, described: Described): Input {
-    const ref = typeRefOf(type, (named) =>
-      isInputObjectType(named) ? this.#input(named) : this.leaf(named),
-    );
+    const ref = typeRefOf(type, (named) => this.inputType(named));
     return {
       name,
       type: ref,

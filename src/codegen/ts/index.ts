@@ -1,10 +1,9 @@
-import { capitalize } from '../../core/text.js';
 import { type Code, indented, NOTICE, render, spaced } from '../code.js';
-import type { Definition, Model, Operation, Shape } from '../model/types.js';
-import { Names, nameIn, Scope } from '../names.js';
+import { type Definition, fragmentsReachedBy, isOperation, type Model } from '../model/types.js';
 import type { TypeScriptOptions } from '../options.js';
 import { type Emitted, findNameClashes } from '../target.js';
-import { docComment, nodeLiteral, RESERVED, templateLiteral } from './syntax.js';
+import { FileNames, fragmentName } from './names.js';
+import { docComment, nodeLiteral, templateLiteral, withImport } from './syntax.js';
 import { TypeWriter } from './types.js';
 
 const HEAD = [`// ${NOTICE}`, '/* eslint-disable */', "import type { DocumentNode } from 'graphql';"];
@@ -19,47 +18,11 @@ const TYPED_DOCUMENT = [
 const JSON_VALUE =
   'export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };';
 
-const fragmentName = (name: string): string => `${name}Fragment`;
-
-const resultName = (name: string, { kind }: Operation): string => name + capitalize(kind);
-
-/** Names keep the spelling of the documents, so two definitions with different names never want the same one. */
-class FileNames {
-  readonly types: Names<string>;
-  readonly fragments: Names<Definition>;
-  readonly variables: Names<Operation>;
-  readonly shapes: Names<Shape>;
-  readonly documents: Names<Operation>;
-  readonly texts: Names<Operation>;
-  readonly nodes: Names<Definition>;
-
-  /** `globalNames` are those that mapped scalars use, such as `Date`, which no generated type may hide. */
-  constructor({ operations, fragments, allTypeNames }: Model, globalNames: readonly string[]) {
-    const types = new Scope((name) => RESERVED.has(name), globalNames);
-    this.types = types.claimAll(allTypeNames, String);
-    this.fragments = types.claimAll(fragments, nameIn, fragmentName);
-    const results = types.claimAll(operations, nameIn, resultName);
-    this.variables = types.claimAll(operations, nameIn, (name, each) => `${resultName(name, each)}Variables`);
-    const roots: (readonly [Definition, string])[] = [...this.fragments.entries(), ...results.entries()];
-    this.shapes = new Names(
-      roots.flatMap(([{ shapes }, root]) =>
-        shapes.map((shape): [Shape, string] => {
-          const steps = shape.path.map(({ name, isVariant }) => (isVariant ? `On${name}` : name));
-          return [shape, steps.length === 0 ? root : types.claim([root, ...steps].join('_'))];
-        }),
-      ),
-    );
-
-    const values = new Scope((name) => RESERVED.has(name));
-    this.documents = values.claimAll(operations, nameIn, (name) => `${name}Document`);
-    this.texts = values.claimAll(operations, nameIn, (name) => `${name}Text`);
-    this.nodes = values.claimAll(fragments, nameIn, (name) => `${name}FragmentNode`);
-  }
-}
-
 export function emitTypeScript(model: Model, options: TypeScriptOptions): Emitted {
-  const globalNames = Object.values(options.scalars ?? {}).flatMap(globalNamesIn);
-  const names = new FileNames(model, globalNames);
+  const globalNames = Object.values(options.scalars ?? {})
+    .map(withImport)
+    .flatMap(globalNamesIn);
+  const names = new FileNames(model, globalNames, (options.enums ?? 'union') !== 'union');
   const writer = new TypeWriter(options, names.types, names.shapes);
   const shapesOf = (definition: Definition): Code => [
     docComment(definition),
@@ -68,9 +31,16 @@ export function emitTypeScript(model: Model, options: TypeScriptOptions): Emitte
 
   const body = [
     ...model.types.map((type) => writer.schemaType(type)),
+    ...model.composites.flatMap((type) => [
+      writer.composite(type),
+      ...type.fields.map(
+        (field) => field.args.length > 0 && writer.inputObject(names.args.of(field), field.args),
+      ),
+    ]),
     ...model.fragments.flatMap((fragment) => [
       shapesOf(fragment),
       `const ${names.nodes.of(fragment)}: unknown = ${nodeLiteral(fragment.node)};`,
+      documentDeclaration(fragment, names),
     ]),
     ...model.operations.flatMap((operation) => [
       writer.inputObject(names.variables.of(operation), operation.variables),
@@ -92,16 +62,15 @@ function globalNamesIn(type: string): string[] {
   return type.replace(/'[^']*'|"[^"]*"/g, '').match(/(?<![\w.])[A-Za-z_]\w*\b(?!\??:)/g) ?? [];
 }
 
-function documentDeclaration(operation: Operation, names: FileNames): Code {
-  const type = `TypedDocument<${names.shapes.of(operation.root)}, ${names.variables.of(operation)}>`;
-  const definitions = [
-    nodeLiteral(operation.node),
-    ...operation.fragments.map((each) => names.nodes.of(each)),
-  ];
+function documentDeclaration(definition: Definition, names: FileNames): Code {
+  const [own, variables, fragments] = isOperation(definition)
+    ? [nodeLiteral(definition.node), names.variables.of(definition), definition.fragments]
+    : [names.nodes.of(definition), 'unknown', fragmentsReachedBy(definition)];
+  const definitions = [own, ...fragments.map((each) => names.nodes.of(each))];
   return [
-    docComment(operation),
-    `export const ${names.documents.of(operation)} = {`,
+    docComment(definition),
+    `export const ${names.documents.of(definition)} = {`,
     indented(["kind: 'Document',", 'definitions: [', indented(definitions.map((each) => `${each},`)), '],']),
-    `} as unknown as ${type};`,
+    `} as unknown as TypedDocument<${names.shapes.of(definition.root)}, ${variables}>;`,
   ];
 }

@@ -1,7 +1,7 @@
 import { quote } from '../../core/json/text.js';
 import { block, type Code, commentLines, indented } from '../code.js';
-import type { Documented } from '../model/types.js';
-import { wordSet } from '../names.js';
+import type { Documented, EnumType, EnumValue } from '../model/types.js';
+import { nameIn, wordSet } from '../names.js';
 
 /** What cannot name a type, and the names that the generated file needs for itself. */
 export const RESERVED = wordSet(`
@@ -49,6 +49,52 @@ export function unionType(name: string, members: readonly UnionMember[]): Code {
     index < members.length - 1 ? line : `${line};`,
   ]);
   return members.length === 0 ? `export type ${name} = never;` : [`export type ${name} =`, indented(lines)];
+}
+
+export type EnumStyle = 'union' | 'const' | 'enum' | 'const enum';
+
+/** `memberName` names a value in an object or an enum. `more` are further members of a union. */
+export function enumDeclaration(
+  name: string,
+  { values }: EnumType,
+  style: EnumStyle,
+  memberName: (value: EnumValue) => string = nameIn,
+  more: readonly string[] = [],
+): Code {
+  if (style === 'union') {
+    const members = values.map((value): UnionMember => [docComment(value), `| '${value.name}'`]);
+    return unionType(name, [...members, ...more.map((each): UnionMember => [[], `| ${each}`])]);
+  }
+  const members = values.map((value) => {
+    const key = memberName(value).replace(/^\d.*/, "'$&'");
+    return [docComment(value), `${key}${style === 'const' ? ':' : ' ='} '${value.name}',`];
+  });
+  if (style !== 'const') return block(`export ${style} ${name}`, members);
+  return [
+    block(`export const ${name} =`, members, ' as const;'),
+    `export type ${name} = (typeof ${name})[keyof typeof ${name}];`,
+  ];
+}
+
+/** A union with a member for each field of a `@oneOf` input, in which the others must be absent. */
+export function oneOfType<Field>(
+  name: string,
+  fields: readonly Field[],
+  chosen: (field: Field) => Code,
+  absent: (field: Field) => Code,
+): Code {
+  const choiceOf = (field: Field): Code => [
+    chosen(field),
+    fields.filter((each) => each !== field).map(absent),
+  ];
+  return unionType(name, fields.map(choiceOf).map(objectMember));
+}
+
+/** `./money#Money` is a type of that module. An import type needs no statement, and its name clashes with nothing. */
+export function withImport(type: string): string {
+  const [, module, exported] = /^(#?[^\s'"`#{<|]+)#([A-Za-z_$].*)$/.exec(type) ?? [];
+  if (module === undefined || exported === undefined) return type;
+  return `import(${quote(module)}).${exported.replace(/ as \w+$/, '').replace('#', '.')}`;
 }
 
 /** Lists that are left out of a syntax node when they are empty. */

@@ -3,7 +3,7 @@ import type { Code } from '../code.js';
 import { TYPENAME } from '../model/prepare.js';
 import { UNTYPED } from '../model/shapes.js';
 import type {
-  EnumType,
+  CompositeType,
   Field,
   FieldType,
   Input,
@@ -16,7 +16,17 @@ import type {
 import type { Names } from '../names.js';
 import type { TypeScriptOptions } from '../options.js';
 import { builtInType, mappingOf, type TypeMapping } from '../scalars.js';
-import { docComment, objectMember, objectType, property, type UnionMember, unionType } from './syntax.js';
+import {
+  docComment,
+  enumDeclaration,
+  objectMember,
+  objectType,
+  oneOfType,
+  property,
+  type UnionMember,
+  unionType,
+  withImport,
+} from './syntax.js';
 
 /** No GraphQL name has a `%`, so this is never a real value. It makes a `switch` need its default. */
 const OTHER = "'%other'";
@@ -41,8 +51,23 @@ export class TypeWriter {
     const name = this.#typeNames.of(type.name);
     if (type.kind === 'scalar')
       return [docComment(type), `export type ${name} = ${this.#scalarTarget(type)};`];
-    if (type.kind === 'enum') return [docComment(type), this.#enum(name, type)];
+    if (type.kind === 'enum')
+      return [docComment(type), enumDeclaration(name, type, this.#options.enums ?? 'union')];
     return [docComment(type), type.oneOf ? this.#oneOf(name, type) : this.inputObject(name, type.fields)];
+  }
+
+  /** A union or an interface is the union of its objects. */
+  composite(type: CompositeType): Code {
+    const name = this.#typeNames.of(type.name);
+    if (type.kind !== 'object') {
+      const members = type.possibleTypes.map((each): UnionMember => [[], `| ${this.#nameOf(each)}`]);
+      return [docComment(type), unionType(name, members)];
+    }
+    const fields = type.fields.map((field) => [
+      docComment(field),
+      `${field.name}: ${this.#resultRef(field.type)};`,
+    ]);
+    return [docComment(type), objectType(name, [`${TYPENAME}?: '${type.name}';`, fields])];
   }
 
   inputObject(name: string, fields: readonly Input[]): Code {
@@ -94,18 +119,12 @@ export class TypeWriter {
     return [!isSelected && `${TYPENAME}?: ${typename};`, members];
   }
 
-  #enum(name: string, { values }: EnumType): Code {
-    const members = values.map((value): UnionMember => [docComment(value), `| '${value.name}'`]);
-    return unionType(name, members);
-  }
-
   #oneOf(name: string, { fields }: InputType): Code {
-    const choiceOf = (chosen: Input): Code[] => [
-      docComment(chosen),
-      `${chosen.name}: ${this.#inputRef({ ...chosen.type, nullable: false })};`,
-      fields.filter((field) => field !== chosen).map((field) => property(field.name, 'never', true)),
+    const chosen = (field: Input): Code => [
+      docComment(field),
+      `${field.name}: ${this.#inputRef({ ...field.type, nullable: false })};`,
     ];
-    return unionType(name, fields.map(choiceOf).map(objectMember));
+    return oneOfType(name, fields, chosen, (field) => property(field.name, 'never', true));
   }
 
   #inputRef(type: TypeRef<SchemaType>): string {
@@ -113,13 +132,13 @@ export class TypeWriter {
     return type.nullable ? `${inner} | null` : inner;
   }
 
-  #resultRef(type: TypeRef<FieldType>): string {
+  #resultRef(type: TypeRef<FieldType | CompositeType>): string {
     const isOpen = 'named' in type && type.named.kind === 'enum' && !this.#options.exhaustive;
     const inner = 'item' in type ? `Array<${this.#resultRef(type.item)}>` : this.#nameOf(type.named);
     return [inner, isOpen && OTHER, type.nullable && 'null'].filter(Boolean).join(' | ');
   }
 
-  #nameOf(type: SchemaType | Shape): string {
+  #nameOf(type: SchemaType | Shape | CompositeType): string {
     if (type.kind === 'shape') return this.#shapeNames.of(type);
     if (type === UNTYPED) return 'unknown';
     return type.kind === 'scalar' && type.builtIn ? this.#scalarTarget(type) : this.#typeNames.of(type.name);
@@ -128,6 +147,6 @@ export class TypeWriter {
   #scalarTarget({ name }: ScalarType): string {
     const target = this.#scalars.get(name) ?? builtInType(name, 'ts');
     this.usesJson ||= target === undefined;
-    return target ?? 'JsonValue';
+    return target === undefined ? 'JsonValue' : withImport(target);
   }
 }
