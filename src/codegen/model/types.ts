@@ -155,13 +155,6 @@ export function variantShapesOf({ variants }: Shape): Shape[] {
   return [...new Set(variants?.values())].filter((shape) => shape !== undefined);
 }
 
-/** The fragments that a definition spreads, directly or not, nearest first. */
-export function fragmentsReachedBy({ spreads }: Definition): Definition[] {
-  const reached = new Set(spreads);
-  for (const fragment of reached) for (const next of fragment.spreads) reached.add(next);
-  return [...reached];
-}
-
 /** The types that the declaration of a shape refers to. */
 export function typesUsedBy(shape: Shape): FieldType[] {
   return [

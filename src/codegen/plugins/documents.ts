@@ -2,8 +2,7 @@ import { quote } from '../../core/json/text.js';
 import { type Code, indented, linesOf } from '../code.js';
 import { printRequest } from '../model/prepare.js';
 import { type Definition, isOperation, type Model, type Operation } from '../model/types.js';
-import { inSpreadOrder } from '../order.js';
-import { nodeLiteral, templateLiteral } from '../ts/syntax.js';
+import { listOfParts, nodeLiteral, templateLiteral, WITH_FRAGMENTS } from '../ts/syntax.js';
 import { modelOf, type PluginContext } from './context.js';
 import { unsupported } from './options.js';
 
@@ -18,7 +17,7 @@ export interface DocumentExtras {
   readonly omitsOperations: boolean;
 }
 
-export const IMPORT_DOCUMENT_NODE = "import type { DocumentNode } from 'graphql';";
+const IMPORT_DOCUMENT_NODE = "import type { DocumentNode } from 'graphql';";
 
 /** An alias, so that a consumer's declarations can spell it out. Clients infer the types from `__apiType`. */
 const TYPED_DOCUMENT =
@@ -39,11 +38,6 @@ export class TypedDocumentString<Result, Variables> extends String {
     return this.valueOf();
   }
 }`);
-
-/** A definition, then its fragments in the order in which nested `gql` templates give them. */
-export function definitionsOf(definition: Definition): Definition[] {
-  return inSpreadOrder(definition, ({ spreads }) => spreads);
-}
 
 /** How this file refers to the type of a result or of variables. */
 export function operationType({ file, options, importedTypes }: PluginContext, name: string): string {
@@ -96,28 +90,34 @@ export class DocumentWriter {
       return `${head} { __meta__: ${JSON.stringify(meta)} } as unknown as ${this.#typeName()}${types};`;
     }
 
-    const part = this.#part(definition);
-    const isShared = !isOperation(definition);
-    const parts = definitionsOf(definition).map((each) =>
-      isOperation(each) ? part : `${naming.document(each)}$`,
-    );
-    const shared = isShared && `const ${name}$: ${this.#form === 'node' ? 'unknown' : 'string'} = ${part};`;
+    // The documents that spread a fragment share its list of definitions.
+    const isFragment = !isOperation(definition);
+    const shared = isFragment && `const ${name}$: unknown[] = ${this.#parts(definition)};`;
+    const parts = isFragment ? `${name}$` : this.#parts(definition);
     if (this.#form === 'string') {
-      const given = isShared ? { fragmentName: definition.name } : meta;
-      const text = `[${parts.join(', ')}].join('\\n\\n')`;
+      const given = isFragment ? { fragmentName: definition.name } : meta;
       const rest = given ? `, ${JSON.stringify(given)}` : '';
-      return [shared, `${head} ${this.#call}new TypedDocumentString${types}(${text}${rest});`];
+      return [
+        shared,
+        `${head} ${this.#call}new TypedDocumentString${types}(${parts}.join('\\n\\n')${rest});`,
+      ];
     }
     const members = [
       meta && `__meta__: ${JSON.stringify(meta)},`,
       "kind: 'Document',",
-      `definitions: [${parts.join(', ')}],`,
+      `definitions: ${parts},`,
     ];
     return [shared, `${head} {`, indented(members), `} as unknown as ${this.#typeName()}${types};`];
   }
 
-  #part({ node }: Definition): string {
-    return this.#form === 'node' ? nodeLiteral(node) : templateLiteral(printRequest(node));
+  #parts({ node, spreads }: Definition): string {
+    const { file, naming } = this.#context;
+    if (spreads.length > 0) file.declare('const withFragments', WITH_FRAGMENTS);
+    const own = this.#form === 'node' ? nodeLiteral(node) : templateLiteral(printRequest(node));
+    return listOfParts(
+      own,
+      spreads.map((each) => `${naming.document(each)}$`),
+    );
   }
 
   #typeName(): string {

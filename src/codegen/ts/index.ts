@@ -1,9 +1,16 @@
 import { type Code, indented, NOTICE, render, spaced } from '../code.js';
-import { type Definition, fragmentsReachedBy, isOperation, type Model } from '../model/types.js';
+import { type Definition, isOperation, type Model } from '../model/types.js';
 import type { TypeScriptOptions } from '../options.js';
 import { type Emitted, findNameClashes } from '../target.js';
 import { FileNames, fragmentName } from './names.js';
-import { docComment, nodeLiteral, templateLiteral, withImport } from './syntax.js';
+import {
+  docComment,
+  listOfParts,
+  nodeLiteral,
+  templateLiteral,
+  WITH_FRAGMENTS,
+  withImport,
+} from './syntax.js';
 import { TypeWriter } from './types.js';
 
 const HEAD = [`// ${NOTICE}`, '/* eslint-disable */', "import type { DocumentNode } from 'graphql';"];
@@ -51,8 +58,12 @@ export function emitTypeScript(model: Model, options: TypeScriptOptions): Emitte
     ]),
   ];
   const usesJson = writer.usesJson || globalNames.includes('JsonValue');
+  const joinsFragments = model.fragments.some(({ spreads }) => spreads.length > 0);
   return {
-    text: render(spaced([HEAD, TYPED_DOCUMENT, usesJson && JSON_VALUE, ...body]), '  '),
+    text: render(
+      spaced([HEAD, TYPED_DOCUMENT, usesJson && JSON_VALUE, joinsFragments && WITH_FRAGMENTS, ...body]),
+      '  ',
+    ),
     warnings: findNameClashes(model.fragments, names.fragments, fragmentName),
   };
 }
@@ -63,14 +74,20 @@ function globalNamesIn(type: string): string[] {
 }
 
 function documentDeclaration(definition: Definition, names: FileNames): Code {
-  const [own, variables, fragments] = isOperation(definition)
-    ? [nodeLiteral(definition.node), names.variables.of(definition), definition.fragments]
-    : [names.nodes.of(definition), 'unknown', fragmentsReachedBy(definition)];
-  const definitions = [own, ...fragments.map((each) => names.nodes.of(each))];
+  const variables = isOperation(definition) ? names.variables.of(definition) : 'unknown';
   return [
     docComment(definition),
     `export const ${names.documents.of(definition)} = {`,
-    indented(["kind: 'Document',", 'definitions: [', indented(definitions.map((each) => `${each},`)), '],']),
+    indented(["kind: 'Document',", definitionsOf(definition, names)]),
     `} as unknown as TypedDocument<${names.shapes.of(definition.root)}, ${variables}>;`,
   ];
+}
+
+function definitionsOf(definition: Definition, names: FileNames): Code {
+  if (!isOperation(definition)) {
+    const spread = definition.spreads.map((each) => `${names.documents.of(each)}.definitions`);
+    return `definitions: ${listOfParts(names.nodes.of(definition), spread)},`;
+  }
+  const parts = [nodeLiteral(definition.node), ...definition.fragments.map((each) => names.nodes.of(each))];
+  return ['definitions: [', indented(parts.map((each) => `${each},`)), '],'];
 }

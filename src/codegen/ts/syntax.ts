@@ -1,5 +1,5 @@
 import { quote } from '../../core/json/text.js';
-import { block, type Code, commentLines, indented } from '../code.js';
+import { block, type Code, commentLines, indented, linesOf } from '../code.js';
 import type { Documented, EnumType, EnumValue } from '../model/types.js';
 import { nameIn, wordSet } from '../names.js';
 
@@ -95,6 +95,21 @@ export function withImport(type: string): string {
   const [, module, exported] = /^(#?[^\s'"`#{<|]+)#([A-Za-z_$].*)$/.exec(type) ?? [];
   if (module === undefined || exported === undefined) return type;
   return `import(${quote(module)}).${exported.replace(/ as \w+$/, '').replace('#', '.')}`;
+}
+
+/** Declared in a file that uses `listOfParts`. */
+export const WITH_FRAGMENTS = linesOf(`
+/** A definition, then those that it spreads, each once. */
+function withFragments(definition: unknown, ...fragments: (readonly unknown[])[]): unknown[] {
+  return [definition].concat(...fragments).filter((each, index, all) => all.indexOf(each) === index);
+}`);
+
+/**
+ * An expression for the definitions of a document, from its own and the lists of the fragments that it spreads.
+ * Listing all that each fragment reaches would make a chain of fragments grow with its square.
+ */
+export function listOfParts(own: string, spread: readonly string[]): string {
+  return spread.length === 0 ? `[${own}]` : `/*#__PURE__*/ withFragments(${[own, ...spread].join(', ')})`;
 }
 
 /** Lists that are left out of a syntax node when they are empty. */

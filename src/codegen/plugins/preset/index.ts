@@ -8,7 +8,7 @@ import { block } from '../../code.js';
 import type { Definition, Model, Operation } from '../../model/types.js';
 import { wordSet } from '../../names.js';
 import { importExtensionOf, modelOf, OutputFile, type PluginContext } from '../context.js';
-import { type DocumentExtras, declareTypedDocuments, definitionsOf } from '../documents.js';
+import { type DocumentExtras, declareTypedDocuments } from '../documents.js';
 import { Naming } from '../naming.js';
 import { declareOperationTypes } from '../operation-types.js';
 import { PLUGIN_OPTIONS } from '../option-table.js';
@@ -106,7 +106,7 @@ function extrasOf(
 
 /** For each deferred fragment, the keys that are there once it has arrived, whatever the object's type. */
 function deferredFieldsOf(operation: Operation): Record<string, string[]> | undefined {
-  const shapes = definitionsOf(operation).flatMap((definition) => definition.shapes);
+  const shapes = [operation, ...operation.fragments].flatMap((definition) => definition.shapes);
   const fragments = shapes.flatMap(({ deferred }) => deferred ?? []);
   if (fragments.length === 0) return undefined;
   const keysOf = ({ root }: Definition): string[] => {

@@ -12,7 +12,7 @@ import {
 import { cached } from '../../../core/collections.js';
 import { compareText } from '../../../core/text.js';
 import { findNamed, nameOf } from '../../../schema/nodes.js';
-import { type Definition, fragmentsReachedBy, type Operation } from '../../model/types.js';
+import type { Definition, Operation } from '../../model/types.js';
 
 // A server that has stored a team's documents knows them by hash, so this is the preset's own normal form.
 
@@ -87,6 +87,6 @@ const texts = new WeakMap<Definition, string>();
 
 /** The text under which the preset persists an operation: fragments by name and then the operation, each sorted. */
 export function persistedTextOf(operation: Operation): string {
-  const definitions = [...sortedBy(fragmentsReachedBy(operation), ({ name }) => name), operation];
+  const definitions = [...sortedBy(operation.fragments, ({ name }) => name), operation];
   return definitions.map((each) => cached(texts, each, () => onOneLine(normalized(each.node)))).join(' ');
 }
