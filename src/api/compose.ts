@@ -7,6 +7,7 @@ import { apiSchemaOf } from '../federation/api-schema.js';
 import { compositionNotChecked } from '../federation/codes.js';
 import { type ContractTags, contractOf, findUnusedTags } from '../federation/contract.js';
 import { findHidingErrors } from '../federation/hiding.js';
+import { printSupergraph } from '../federation/print.js';
 import type { Subgraph } from '../federation/subgraph.js';
 import { splitNamedSource } from '../load/federation/named-source.js';
 import { isSupergraphConfig } from '../load/federation/recognise.js';
@@ -166,5 +167,5 @@ export async function compose(sources: SubgraphSources = [], options: ComposeOpt
   if (options.strict) refuseFlaws(flaws);
   for (const flaw of flaws) workspace.warn(flaw);
   const result = isContract ? checkedContract(supergraph, options) : supergraph;
-  return options.apiSchema ? printSdl(apiSchemaOf(result)) : printSdl(result, { statesRoots: true });
+  return options.apiSchema ? printSdl(apiSchemaOf(result)) : printSupergraph(result);
 }

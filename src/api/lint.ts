@@ -149,7 +149,7 @@ async function targetsOf(
   const http = httpOptionsFor(workspace, sources);
   const since = await new LoadedProject(workspace, {
     schema: older,
-    loading: { strict: false, http },
+    loading: { strict: false, isBaseline: true, http },
   }).schema();
   const isWithheld = http !== workspace.options;
   return projects.map((project) => ({

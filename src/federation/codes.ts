@@ -44,6 +44,11 @@ export const compositionNotChecked = defineCode(
   'warning',
   'A `supergraph.yaml` that was found, not named, has a subgraph that only the network could supply.',
 );
+export const noRoutingUrl = defineCode(
+  'no-routing-url',
+  'warning',
+  'A subgraph of a `supergraph.yaml` has no `routing_url`, so a router cannot reach it.',
+);
 export const unusedTag = defineCode(
   'unused-tag',
   'warning',
@@ -56,5 +61,6 @@ export const FEDERATION_CODES: Record<string, FindingCode> = {
   subgraphWithoutDirectives,
   subgraphNotAtRevision,
   compositionNotChecked,
+  noRoutingUrl,
   unusedTag,
 };

@@ -5,6 +5,7 @@ import type { ClientHint } from '../documents/clients/hint.js';
 import type { Documents } from '../documents/model.js';
 import type { Unchecked } from '../documents/unchecked.js';
 import type { DocumentFiles } from '../load/documents/files.js';
+import { readComposing } from '../load/federation/sources.js';
 import { refusalOf } from '../load/pointer.js';
 import { type LoadOptions, type SchemaSource, schemaOf, sourcesOf } from '../load/schema/index.js';
 import { readSources, type Source, type SourceParts } from '../load/schema/parts.js';
@@ -103,7 +104,7 @@ export class LoadedProject {
     const found = await this.#foundSchema();
     if (found?.piped) return [found.piped];
     if (found?.isInferred) await announce([this]);
-    return readSources(workspace, await this.schemaSources(), this.#request.loading);
+    return readComposing(workspace, await this.schemaSources(), this.#request.loading);
   }
 
   readonly schema = once(async (): Promise<Schema> => {

@@ -3,7 +3,7 @@ import { GqltError } from '../../core/errors.js';
 import type { Place } from '../../core/finding.js';
 import { closestWord } from '../../core/suggest.js';
 import { listWords, oneLine } from '../../core/text.js';
-import { subgraphNotAtRevision } from '../../federation/codes.js';
+import { noRoutingUrl, subgraphNotAtRevision } from '../../federation/codes.js';
 import type { Subgraph } from '../../federation/subgraph.js';
 import type { HttpOptions } from '../../remote/options.js';
 import { parseSdl, type SchemaPart } from '../../schema/parse-sdl.js';
@@ -167,7 +167,12 @@ export async function readSubgraphs(
       throw explainUnread(entry, new GqltError('It defines nothing.', { help }));
     }
     const { name, place } = entry;
-    subgraphs.push({ name, place, parts, url: options.whole ? entry.routingUrl() : '' });
+    const url = options.whole ? entry.routingUrl() : '';
+    if (options.whole && url === '' && place.file !== undefined) {
+      const message = `The subgraph ${name} has no routing_url, so a router cannot reach it.`;
+      workspace.warn(noRoutingUrl({ message, help: 'Give it one, beside `schema`.', ...place }));
+    }
+    subgraphs.push({ name, place, parts, url });
   }
   return subgraphs;
 }
