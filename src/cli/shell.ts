@@ -133,6 +133,7 @@ async function contextOf(
       onWarning: (warning) => presenter.warn(warning),
       onProgress:
         quiet || !terminal.stderr.isTerminal ? undefined : (activity) => terminal.showProgress(activity),
+      onNotice: (message) => presenter.confirm(message),
       onDebug: verbose ? (message) => presenter.say(message) : undefined,
     },
     stdout: terminal.stdout,

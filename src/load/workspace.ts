@@ -15,7 +15,7 @@ export interface CommonOptions extends HttpOptions {
   cwd?: string;
   /** The environment variables to use. Default: the process's. */
   env?: Environment;
-  /** A graphql-config file, in place of the one that would be found. */
+  /** A graphql-config file or another tool's config, in place of the one that would be found. */
   config?: string;
   /** One project of the graphql-config. */
   project?: string;
@@ -35,6 +35,8 @@ export interface CommonOptions extends HttpOptions {
   files?: (disk: FileTree) => FileTree;
   /** @internal */
   onProgress?: (activity: string) => void | Promise<void>;
+  /** @internal Hears the line that says which config and schema were found. */
+  onNotice?: (message: string) => void;
   /** @internal */
   onDebug?: (message: string) => void;
   /** @internal */

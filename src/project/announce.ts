@@ -1,7 +1,7 @@
 import { groupBy } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
 import { listWords } from '../core/text.js';
-import type { CommonOptions, Workspace } from '../load/workspace.js';
+import type { Workspace } from '../load/workspace.js';
 
 /** What a project was found to be, where flags did not say. */
 export interface Finds {
@@ -15,16 +15,12 @@ interface Announced {
   finds(): Promise<Finds | undefined>;
 }
 
-interface NoticeOption {
-  onNotice?: (message: string) => void;
-}
-
 const told = new WeakSet<Workspace>();
 
 /** Says in one line which configs and schemas a run uses, so that a wrong pick can be seen. */
 export async function announce(projects: readonly Announced[]): Promise<void> {
   const workspace = projects[0]?.workspace;
-  const { onNotice }: NoticeOption & CommonOptions = workspace?.options ?? {};
+  const onNotice = workspace?.options.onNotice;
   if (!workspace || !onNotice || told.has(workspace)) return;
   told.add(workspace);
   const all: Finds[] = [];

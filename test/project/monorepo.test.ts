@@ -150,3 +150,20 @@ describe('under a config', () => {
     expect(await uncovered()).toEqual(['tools/t.ts']);
   });
 });
+
+test('one line says what was used, but not under --quiet, in a report or for flags', async () => {
+  const cwd = topWith(PACKAGES);
+  const errorOutputOf = async (folder, ...args) => (await gqlt(args, { cwd: join(cwd, folder) })).stderr;
+  const [all, quiet, flags, inferred, report] = await Promise.all([
+    errorOutputOf('.', 'validate'),
+    errorOutputOf('.', 'validate', '--quiet'),
+    errorOutputOf('shop', 'validate', '--schema', 'api.graphqls'),
+    errorOutputOf('blog', 'hash'),
+    errorOutputOf('blog', 'hash', '--report', 'json'),
+  ]);
+  expect(all).toBe(
+    'Using blog/codegen.yml with blog/api.graphqls; shop/.graphqlrc with shop/api.graphqls.\n',
+  );
+  expect([quiet, flags, inferred]).toEqual(['', '', 'Using codegen.yml with api.graphqls.\n']);
+  expect(JSON.parse(report).findings).toEqual([]);
+});
