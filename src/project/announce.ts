@@ -1,6 +1,6 @@
 import { groupBy } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
-import { listWords } from '../core/text.js';
+import { listWords, plural } from '../core/text.js';
 import type { Workspace } from '../load/workspace.js';
 
 /** What a project was found to be, where flags did not say. */
@@ -14,6 +14,8 @@ interface Announced {
   workspace: Workspace;
   finds(): Promise<Finds | undefined>;
 }
+
+const MAX_CONFIGS = 5;
 
 const told = new WeakSet<Workspace>();
 
@@ -35,5 +37,7 @@ export async function announce(projects: readonly Announced[]): Promise<void> {
     const schema = listWords([...new Set(group.flatMap((each) => each.schema))], 'and', 5);
     return config === undefined ? `the schema in ${schema}` : `${config} with ${schema}`;
   });
+  const more = parts.splice(MAX_CONFIGS).length;
+  if (more > 0) parts.push(`and ${plural(more, 'more config')}`);
   if (parts.length > 0) onNotice(`Using ${parts.join('; ')}.`);
 }

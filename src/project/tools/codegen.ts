@@ -26,6 +26,13 @@ const schemaKeyOf = (output: CodegenOutput): string =>
 
 const hasDocuments = (output: CodegenOutput): boolean => keyOf(output.documents) !== '[]';
 
+/** `externalDocuments` are read for their fragments, though nothing is generated from them. */
+function documentsOf({ entry }: CodegenConfig, output: CodegenOutput): string[] {
+  const parts = [entry, entry.get('generates').get(output.path)];
+  const external = parts.filter((part) => part.has('externalDocuments'));
+  return [...output.documents(), ...external.flatMap((part) => part.get('externalDocuments').texts())];
+}
+
 /** The generated files, which repeat the documents. Most presets write among the sources, under names of their own. */
 function generatedBy({ path, preset }: CodegenOutput): string[] {
   const isClient = /^(?:client|gql-tag-operations)/.test(preset ?? '');
@@ -63,7 +70,7 @@ export function codegenProjects(workspace: Workspace, config: CodegenConfig): Pr
       name: groups.size === 1 ? 'default' : posix.normalize(first.path),
       root: config.root,
       schema: () => schemaOf(workspace, config, first),
-      documents: () => [...new Set(outputs.flatMap((output) => output.documents()))],
+      documents: () => [...new Set(outputs.flatMap((output) => documentsOf(config, output)))],
       exclude: () => config.outputs.flatMap(generatedBy),
       settings: () => (tags.length > 0 ? { tags } : {}),
       retypesFields: outputs.some(
