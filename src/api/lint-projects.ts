@@ -2,34 +2,27 @@
 import { GqltError } from '../core/errors.js';
 import { holdsCode } from '../documents/extract/blocks.js';
 import { startsWithTypeDefinition } from '../documents/extract/document.js';
-import { type DocumentFiles, explainNoDocuments } from '../load/documents/files.js';
+import { explainNoDocuments } from '../load/documents/files.js';
 import { isUrl } from '../load/pointer.js';
 import { sourcesOf } from '../load/schema/index.js';
 import type { Workspace } from '../load/workspace.js';
-import { documentFilesOf } from '../project/document-files.js';
-import { findProjects } from '../project/find.js';
+import { NO_FILES } from '../project/document-files.js';
+import { findProjects, homeProjects } from '../project/find.js';
 import { loadProjects } from '../project/index.js';
 import { LoadedProject } from '../project/loaded.js';
 import type { ProjectRequest } from '../project/request.js';
-
-const NO_FILES: DocumentFiles = { files: [], patterns: [], areNamed: false };
+import { findAllMembers } from '../project/survey.js';
 
 export async function projectsToLint(
   workspace: Workspace,
   request: ProjectRequest,
 ): Promise<LoadedProject[]> {
   if (request.paths?.length) return projectsOfPaths(workspace, request);
-  const { all } = await findProjects(workspace);
-  if (all.length === 1) return [new LoadedProject(workspace, request)];
-  if (sourcesOf(request.schema).length > 0) return loadProjects(workspace, request);
-
-  const projects: LoadedProject[] = [];
-  for (const project of all) {
-    const files =
-      project.documents().length > 0 ? await documentFilesOf(workspace, project, request) : NO_FILES;
-    projects.push(new LoadedProject(workspace, request, { project, files }));
+  if (sourcesOf(request.schema).length === 0) {
+    return (await findAllMembers(workspace, request, false)).map(({ loaded }) => loaded);
   }
-  return projects;
+  const { all } = await homeProjects(workspace, request);
+  return all.length === 1 ? [new LoadedProject(workspace, request)] : loadProjects(workspace, request);
 }
 
 const hasDocuments = async (project: LoadedProject): Promise<boolean> =>

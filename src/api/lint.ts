@@ -13,6 +13,7 @@ import type { DocumentSource } from '../load/documents/files.js';
 import { httpOptionsFor } from '../load/origins.js';
 import { pathsOf, type SchemaSource, sourcesOf } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
+import { checkEach } from '../project/each.js';
 import { type Inventory, summaryOf, uncheckedWarnings } from '../project/inventory.js';
 import { LoadedProject } from '../project/loaded.js';
 import type { ClientSchemaOption, ProjectOptions } from '../project/request.js';
@@ -43,7 +44,25 @@ export interface LintTarget {
 export async function lint(paths?: DocumentSource, options: LintOptions = {}): Promise<LintResult> {
   const workspace = new Workspace(options);
   const projects = await projectsToLint(workspace, { ...options, paths });
-  return lintLoaded(workspace, await targetsOf(workspace, projects, options.since), options);
+  const targets = await targetsOf(workspace, projects, options.since);
+  // An accept file that was written from some of the projects would lose the entries of the others.
+  if (options.updateAccepted) return lintLoaded(workspace, targets, options);
+  const load = async (project: LoadedProject): Promise<LoadedProject> => {
+    await project.schema();
+    await project.documentsIfAny();
+    return project;
+  };
+  const lintAll = (loaded: LoadedProject[]): Promise<LintResult> =>
+    lintLoaded(
+      workspace,
+      targets.filter(({ project }) => loaded.includes(project)),
+      options,
+    );
+  return checkEach(
+    targets.map(({ project }) => project),
+    load,
+    lintAll,
+  );
 }
 
 /** `lint` for projects that are loaded already. They share one accept file, so they are linted together. */

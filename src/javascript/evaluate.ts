@@ -3,7 +3,7 @@ import { cached } from '../core/collections.js';
 import type { Place } from '../core/finding.js';
 import { MAX_NESTING } from '../core/limits.js';
 import { entersPackage, importedModule, type Module, readModule } from './modules.js';
-import { evaluateOperator } from './operators.js';
+import { evaluateMap, evaluateOperator } from './operators.js';
 import type { SourceFile } from './resolve.js';
 import type { Binding, Scope } from './scope.js';
 import { accessPathOf, type FunctionNode, nameOf, returnedBy, unwrap } from './syntax.js';
@@ -228,6 +228,8 @@ export class Evaluator {
       for (const source of given) spreadInto(merged, source, place);
       return merged;
     }
+    const mapped = await evaluateMap(node, first, (inner) => this.valueOf(inner, scope), place);
+    if (mapped) return mapped;
     const callee = await this.valueOf(node.callee, scope);
     if (callee.kind === 'function') return callee.call(given, place);
     const known = callee.kind === 'unknown' ? this.#knownCall?.(callee, given, place) : undefined;

@@ -1,10 +1,13 @@
-import type { Node, TemplateLiteral } from 'oxc-parser';
-import type { Value } from './values.js';
+import type { CallExpression, Node, TemplateLiteral } from 'oxc-parser';
+import type { Place } from '../core/finding.js';
+import { nameOf } from './syntax.js';
+import { unknownAt, type Value } from './values.js';
 
 type Evaluate = (node: Node) => Promise<Value>;
 
 /** With `b = a + a`, `c = b + b` and so on, a short text stands for a huge string. */
 const MAX_TEXT_LENGTH = 1_000_000;
+const MAX_MAPPED_ITEMS = 100;
 
 /** An `undefined` in a text is taken as unknown: it comes from a variable that is set only when the code runs. */
 function joined(parts: readonly Value[]): Value | undefined {
@@ -64,4 +67,22 @@ export async function evaluateOperator(node: Node, evaluate: Evaluate): Promise<
     default:
       return undefined;
   }
+}
+
+/** The value of `list.map(change)`. */
+export async function evaluateMap(
+  { callee }: CallExpression,
+  change: Value,
+  evaluate: Evaluate,
+  place: Place,
+): Promise<Value | undefined> {
+  const isMap = callee.type === 'MemberExpression' && !callee.computed && nameOf(callee.property) === 'map';
+  if (!isMap || change.kind !== 'function') return undefined;
+  const list = await evaluate(callee.object);
+  if (list.kind !== 'list' || list.items.length > MAX_MAPPED_ITEMS) return unknownAt(place);
+  const items: Value[] = [];
+  for (const [index, item] of list.items.entries()) {
+    items.push(await change.call([item, { kind: 'literal', value: index }, list], place));
+  }
+  return { kind: 'list', items };
 }

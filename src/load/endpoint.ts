@@ -30,6 +30,7 @@ export function resolveEndpoint(
   options: HttpOptions,
   otherSecrets: readonly string[] = [],
 ): Endpoint {
+  if (workspace.options.offline) throw workspace.options.offline;
   const { method, retries, signal, timeout = DEFAULT_TIMEOUT_SECONDS } = options;
   if (!(timeout > 0 && timeout <= MAX_TIMEOUT_SECONDS)) {
     throw new GqltError(`The timeout must be above 0 and at most ${MAX_TIMEOUT_SECONDS} seconds.`);

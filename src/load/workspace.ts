@@ -35,6 +35,8 @@ export interface CommonOptions extends HttpOptions {
   files?: (disk: FileTree) => FileTree;
   /** @internal */
   onProgress?: (activity: string) => void | Promise<void>;
+  /** @internal What to throw in place of calling a URL, while the sources of a config that nobody asked for are read. */
+  offline?: Error;
   /** @internal Hears the line that says which config and schema were found. */
   onNotice?: (message: string) => void;
   /** @internal */

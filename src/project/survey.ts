@@ -25,9 +25,13 @@ export interface Survey {
   uncovered(): Promise<string[]>;
 }
 
-/** Every project of a run, with those that have no documents, and with the configs below whose files no other lists. */
-export async function findAllMembers(workspace: Workspace, request: ProjectRequest): Promise<Member[]> {
-  const { home, shares, members } = await findMembers(workspace, request, true);
+/** Every project of a run, with those that have no documents, and if `isWhole` with the configs below whose files no other lists. */
+export async function findAllMembers(
+  workspace: Workspace,
+  request: ProjectRequest,
+  isWhole = true,
+): Promise<Member[]> {
+  const { home, shares, members } = await findMembers(workspace, request, isWhole);
   const isNamed = Boolean(request.paths?.length);
   const unlisted = home.all.filter(
     (project) => !isNamed && !shares.some((share) => share.project === project),

@@ -52,6 +52,7 @@ test.each([
   ["process.env.REAL ?? 'a.graphql'", 'real'],
   ["process.env['IN_FILE'] + '.graphql'", 'local.graphql'],
   ["process.env.REAL === 'real' ? 'yes' : 'no'", 'yes'],
+  ["['a'].map((name) => name + '.graphql')", 'a.graphql'],
   ["require('node:path').join(__dirname, 'api', 'a.graphql')", 'CWD/api/a.graphql'],
   [`\`\${process.cwd()}/a.graphql\``, 'CWD/a.graphql'],
 ])('%s is known without running it', async (expression, source) => {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { coverage, run } from '../../src/index.js';
+import { coverage, lint, run } from '../../src/index.js';
 import { Workspace } from '../../src/load/workspace.js';
 import { surveyProjects } from '../../src/project/survey.js';
 import { gqlt } from '../support/cli.js';
@@ -30,6 +30,14 @@ describe('at a top with no config', () => {
     expect((await check(cwd, { paths: ['shop/a.graphql'] })).errors).toEqual(['shop/a.graphql Query.posts']);
     expect((await check(cwd, { project: 'blog' })).errors).toEqual(['blog/b.graphql Query.jars']);
     await expect(coverage([], { cwd })).rejects.toThrow('several projects: blog and shop');
+  });
+
+  test('lint has the same projects, and goes on past one that fails', async () => {
+    const cwd = topWith({ ...PACKAGES, 'shop/.graphqlrc': 'schema: absent.json' });
+    expect(await failureOf(lint([], { cwd }))).toMatchObject({
+      failures: [{ project: 'shop', error: { place: { file: 'shop/.graphqlrc', line: 1 } } }],
+      result: { projects: [{ name: 'blog' }] },
+    });
   });
 
   test('configs in node_modules and in ignored folders do not count', async () => {

@@ -1,5 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import { GqltError } from '../../core/errors.js';
+import type { Place } from '../../core/finding.js';
 import { listWords } from '../../core/text.js';
 import { TextFile } from '../../core/text-file.js';
 import type { HttpOptions } from '../../remote/options.js';
@@ -10,14 +11,8 @@ import { GRAPHQL_EXTENSIONS, hasExtension, SCRIPT_EXTENSIONS } from '../files/ex
 import type { InputFile } from '../files/input-file.js';
 import { type Match, matchFiles } from '../files/match.js';
 import { httpOptionsFor } from '../origins.js';
-import {
-  isInlineSdl,
-  isUrl,
-  MODULE_PREFIX,
-  refusalOf,
-  type SchemaPointer,
-  splitNegations,
-} from '../pointer.js';
+import { isInlineSdl, isUrl, MODULE_PREFIX, type SchemaPointer, splitNegations } from '../pointer.js';
+import { guardedWorkspace } from '../unasked.js';
 import type { Workspace } from '../workspace.js';
 
 export interface ReadOptions extends TextOptions {
@@ -65,15 +60,17 @@ function readPlainFile({ file, repairs }: ReturnType<InputFile['decode']>, optio
 
 /** Reads each source in turn. A file that two of them match is read once, and defining nothing is an error. */
 export async function readSources(
-  workspace: Workspace,
+  given: Workspace,
   sources: readonly Source[],
   options: ReadOptions = {},
 ): Promise<SourceParts[]> {
   const { wanted, unwanted } = splitNegations(
     sources.flatMap((each) => ('source' in each ? each.source : [])),
   );
-  const [refusal] = sources.flatMap((each) => ('source' in each && refusalOf(each)) || []);
-  if (refusal) throw refusal;
+  const workspace = guardedWorkspace(
+    given,
+    sources.filter((each) => 'source' in each),
+  );
   const files = new Map<string, InputFile>();
   const http = options.http ?? httpOptionsFor(workspace, wanted);
 
@@ -134,18 +131,24 @@ async function matchSchemaFiles(
     takesIgnored: place !== undefined,
     // The usual error would print a value from a `.env` file.
     mayBeMissing: written !== undefined,
+  }).catch((error: unknown) => {
+    if (!(error instanceof GqltError) || !place || error.place.file !== undefined) throw error;
+    throw new GqltError(error.message, { help: error.help, place, cause: error });
   });
-  if (match.files.length === 0 && match.kind !== 'file') throw explainNoMatch(written ?? source, match.kind);
+  if (match.files.length === 0 && match.kind !== 'file')
+    throw explainNoMatch(written ?? source, match.kind, place);
   return match.files;
 }
 
-function explainNoMatch(source: string, kind: Match['kind']): GqltError {
+function explainNoMatch(source: string, kind: Match['kind'], place: Place | undefined): GqltError {
   if (kind === 'glob') {
     return new GqltError(`No file matches ${source}.`, {
+      place,
       help: 'Check the pattern, and the folder that it starts from.',
     });
   }
   return new GqltError(`The folder ${source} holds no ${listWords(GRAPHQL_EXTENSIONS, 'or')} file.`, {
+    place,
     help: 'For files with another extension, name them or use a glob.',
   });
 }
