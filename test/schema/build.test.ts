@@ -25,7 +25,7 @@ test.each([
   [
     'a default of its own type',
     'input In { size: Int not: In = { size: 1 } } type Query { a(b: In = {}): Int }',
-    0,
+    1,
   ],
   [
     'defaults that hold each other',

@@ -40,6 +40,7 @@ test.each([
   [true, 'input A { a: A = {} }'],
   [true, 'input A { b: [B] = [{}] } input B { a: A = {} }'],
   [true, 'input A { a: A = { a: {} } }'],
+  [true, 'input A { size: Int, a: A = { size: 1 } }'],
   [false, 'input A { a: A = { a: null } }'],
   [false, 'input A { a: [A] = [] }'],
   [true, 'input A @oneOf { a: A }'],

@@ -4,6 +4,7 @@ import type { Import, ModuleLinks } from '../../javascript/links.js';
 import { parseScript } from '../../javascript/parse.js';
 import { isJsonPath, resolveImport, type SourceFile } from '../../javascript/resolve.js';
 import type { ClientHint } from '../clients/hint.js';
+import { withClientSyntax } from '../clients/syntax.js';
 import { holdsCode } from '../extract/blocks.js';
 import type { ParsedDocument } from '../extract/document.js';
 import { Extractor } from '../extract/extract.js';
@@ -72,6 +73,7 @@ async function reexportsOf(input: SourceFile): Promise<ModuleLinks | undefined> 
 /** The files read so far, each once, with the imports between them followed. */
 export class ImportGraph {
   readonly #memory: ReadingMemory | undefined;
+  readonly #client: ClientHint | undefined;
   readonly #extractor: Extractor;
   readonly #files = new Map<string, LinkedFile>();
   readonly #unlinked: LinkedFile[] = [];
@@ -79,6 +81,7 @@ export class ImportGraph {
 
   constructor(options: ReadingOptions) {
     this.#memory = options.memory;
+    this.#client = options.client;
     this.#extractor = new Extractor(new Tags(options.tags, options.pluck), options.wanted);
   }
 
@@ -98,7 +101,8 @@ export class ImportGraph {
   async #read(input: SourceFile): Promise<LinkedFile> {
     const known = this.#files.get(input.label);
     if (known) return known;
-    const content = await this.#contentOf(input);
+    const bytes = input.readBytes();
+    const content = withClientSyntax(await this.#contentOf(input, bytes), input, bytes, this.#client);
     const file: LinkedFile = {
       input,
       content,
@@ -123,8 +127,7 @@ export class ImportGraph {
     return file;
   }
 
-  async #contentOf(input: SourceFile): Promise<FileContent> {
-    const bytes = input.readBytes();
+  async #contentOf(input: SourceFile, bytes: Buffer): Promise<FileContent> {
     const remembered = this.#memory?.get(input.label);
     if (remembered?.bytes.equals(bytes)) return remembered.content;
     const content = await readContent(input, bytes, this.#extractor);

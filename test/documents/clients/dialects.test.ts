@@ -157,6 +157,24 @@ describe('Houdini', () => {
     ]);
   });
 
+  test('reads a component field from the type of a prop', async () => {
+    const prop = (field) =>
+      `import type { GraphQL } from '$houdini';\ntype Props = { farm: GraphQL<\`{ ... on Farm @componentField(field: "Photo") @arguments(wide: { type: "Boolean" }) { ${field}(wide: $wide) } }\`> }`;
+    const files = (field) => ({
+      'Photo.tsx': prop(field),
+      'page.gql': 'query A { farm { Photo(wide: true) } }',
+    });
+    expect(await codes(files('photo'))).toEqual([]);
+    expect(validateDocuments({ schema }, await documentsOf(files('foto')))).toContainEqual(
+      expect.objectContaining({
+        code: 'unknown-field',
+        file: 'Photo.tsx',
+        line: 2,
+        column: prop('foto').split('\n')[1].indexOf('foto') + 1,
+      }),
+    );
+  });
+
   test('knows component fields and runtime scalars', async () => {
     const text =
       'query ($id: Session!) { goat(key: $id) { Portrait } } fragment P on Goat @componentField(field: "Portrait") { name }';

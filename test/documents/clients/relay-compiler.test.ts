@@ -88,6 +88,15 @@ const appOf = (definitions) =>
     ]),
   );
 
+test('arguments in the header of a fragment', () =>
+  expectAgreement(
+    appOf([
+      'query HomeQuery { farm { ...Photo(wide: true) } }',
+      'fragment Photo($wide: Boolean, $order: Order, $named: Boolean! = false) on Farm { photo(wide: $wide, order: $order) name @include(if: $named) }',
+    ]),
+    { featureFlags: { enable_fragment_argument_transform: true } },
+  ));
+
 test('a resolver that points at an object of the server', () =>
   expectAgreement({
     ...appOf(['query HomeQuery { shed { mascot @waterfall { horn farm { name } } } }']),

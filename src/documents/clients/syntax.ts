@@ -1,0 +1,22 @@
+import type { SourceFile } from '../../javascript/resolve.js';
+import type { FileContent } from '../extract/file.js';
+import type { ClientHint } from './hint.js';
+import { documentsInPropTypes } from './houdini/prop-types.js';
+import { withHeaderArguments } from './relay/header-arguments.js';
+
+const PROP_TYPE_NEEDLE = Buffer.from('GraphQL<');
+
+/** What a file holds, with the documents that only one client can read. */
+export function withClientSyntax(
+  content: FileContent,
+  input: SourceFile,
+  bytes: Buffer,
+  hint: ClientHint = {},
+): FileContent {
+  const inProps = bytes.includes(PROP_TYPE_NEEDLE) ? documentsInPropTypes(input.readText(bytes)) : [];
+  if (content.documents.length + inProps.length === 0) return content;
+  return {
+    ...content,
+    documents: [...content.documents.map((each) => withHeaderArguments(each, hint)), ...inProps],
+  };
+}
