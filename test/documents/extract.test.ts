@@ -76,6 +76,14 @@ describe('hosts', () => {
     expect([documents.operations.map(({ name }) => name), documents.findings]).toEqual([['A'], []]);
   });
 
+  test.each([
+    ['a.js', '// @flow\nconst f = (a: ?{| b: 1 |}) => gql`query A { a }'],
+    ['a.svelte', '<p>{run(gql`query A { a(x: "}}") }`)}</p>'],
+  ])('a template whose end cannot be found in %s is not passed over', async (path, code) => {
+    const { findings } = await documentsOf({ [path]: code });
+    expect(findings.map((each) => each.code)).toEqual(['unparsed-script']);
+  });
+
   test('code that does not parse is still searched, with a warning', async () => {
     const documents = await documentsOf({ 'a.ts': 'const half = (;\ngql`query A { a }`;' });
     expect([documents.operations.length, brief(documents.findings)]).toEqual([

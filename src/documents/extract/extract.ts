@@ -46,7 +46,7 @@ export class Extractor {
     this.#modules = new ModuleReader(tags);
   }
 
-  async extract(input: SourceFile, file: TextFile, takesUnmarked: boolean): Promise<Extracted> {
+  async extract(input: SourceFile, file: TextFile, takesUnmarked: () => boolean): Promise<Extracted> {
     const extracted: Extracted = { templates: [], imports: new Map(), findings: [], dependsOnImports: false };
     const host: Host = { input, file, extracted, rawTags: rawTagsIn(file.text) };
     const findMarkers = this.search.finderFor(file.text, takesUnmarked);

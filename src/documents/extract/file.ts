@@ -55,13 +55,18 @@ export async function readContent(
   if (!mayUseCache && !isVue && !extractor.search.mayBeIn(bytes)) return NOTHING;
 
   const file = input.readText(bytes);
-  const generated = isGenerated(path, file.text);
-  const takesUnmarked = !generated && !/\.min\.[cm]?js$/i.test(path);
+  let known: boolean | undefined;
+  const isWritten = (): boolean => {
+    known ??= !isGenerated(path, file.text);
+    return known;
+  };
+  const takesUnmarked = (): boolean => isWritten() && !/\.min\.[cm]?js$/i.test(path);
   const { templates, imports, findings, dependsOnImports } = await extractor.extract(
     input,
     file,
     takesUnmarked,
   );
+  const generated = (templates.length > 0 || isVue) && !isWritten();
   const inBlocks = isVue ? customBlocksOf(file, extractor, generated) : [];
   const usesCache = mayUseCache && CACHE_CALL.test(file.text);
   return {

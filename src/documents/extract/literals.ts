@@ -91,7 +91,13 @@ export function guessLiterals(code: string, markers: readonly Marker[]): FoundLi
     if (marker.literal <= Math.max(end, isUnmarked ? endOfUnmarked : -1)) continue;
     if (looksCommentedOut(code, marker.start)) continue;
     const pieces = marker.by === 'variable' ? [] : scanLiteral(code, marker.literal);
-    if (!pieces && !isUnmarked && code[marker.literal] === '`') return { literals, isCutOff: true };
+    if (!pieces && !isUnmarked && code[marker.literal] === '`') {
+      return {
+        literals,
+        isCutOff: true,
+        problem: { message: 'A template has no end', offset: marker.literal },
+      };
+    }
     if (pieces) literals.push({ marker, pieces });
     // The quote of an unmarked literal may as well close another, so it must not hide a marked one.
     if (isUnmarked) endOfUnmarked = pieces?.at(-1)?.end ?? endOfLiteralSearch(code, marker.literal);

@@ -110,8 +110,8 @@ export class MarkerSearch {
     return bytes.toString('latin1').search(this.#unmarked) >= 0;
   }
 
-  /** `takesUnmarked` is false for a generated file, whose strings only repeat what people wrote elsewhere. */
-  finderFor(text: string, takesUnmarked: boolean): MarkerFinder {
+  /** `takesUnmarked` says no for a generated file, whose strings only repeat what people wrote elsewhere. */
+  finderFor(text: string, takesUnmarked: () => boolean): MarkerFinder {
     const { everywhere, pluck } = this.tags;
     const others = this.tags.namedIn(text);
     const pattern = others.length > 0 ? patternFor([...everywhere, ...others], pluck.comment) : this.#pattern;
@@ -120,7 +120,8 @@ export class MarkerSearch {
       const calls = marked.filter(({ by }) => by === 'variable');
       const markers = [...markedConstants(code, calls), ...marked];
       const taken = new Set(markers.map(({ literal }) => literal));
-      for (const { index } of takesUnmarked ? overlappingMatches(this.#unmarked, code) : []) {
+      for (const { index } of overlappingMatches(this.#unmarked, code)) {
+        if (!takesUnmarked()) break;
         const marker = taken.has(index) ? undefined : unmarkedAt(code, index);
         if (marker && !isForOtherSchema(marker)) markers.push(marker);
       }
