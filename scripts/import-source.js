@@ -9,6 +9,8 @@ export async function importSource(path) {
     format: 'esm',
     platform: 'node',
     mainFields: ['module', 'main'],
+    // Native, so it cannot be bundled. It is imported only on demand, which reading a table never causes.
+    external: ['oxc-resolver'],
   });
   return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`);
 }
