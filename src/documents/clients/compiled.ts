@@ -11,7 +11,7 @@ import { parametersOf } from './fragment-arguments.js';
 import { HoudiniAdditions } from './houdini/additions.js';
 import { declaresAcrossFiles } from './read.js';
 import { RelayAdditions } from './relay/additions.js';
-import { rewriteDocuments } from './rewrite.js';
+import { compilerOf, rewriteDocuments } from './rewrite.js';
 import { withoutUnsent } from './unsent.js';
 
 /**
@@ -60,8 +60,7 @@ function compile(
   const houdini = new HoudiniAdditions(schema, computed, documents);
   return rewriteDocuments(documents, {
     nodesOf(definition) {
-      // What a generator wrote or a server logged has been through the compiler already.
-      const client = definition.generated ? 'plain' : clients.of(definition.node);
+      const client = compilerOf(documents, definition);
       const additions = (client === 'relay' && relay) || (client === 'houdini' && houdini);
       return additions ? additions.nodesOf(definition.node, refetchedFor(definition)) : [definition.node];
     },

@@ -11,6 +11,13 @@ import { nameOf } from '../../schema/nodes.js';
 import { definitionOf } from '../extract/document.js';
 import { type Definition, Documents, type Fragment } from '../model.js';
 import { inDependencyOrder } from '../spreads.js';
+import { unmarkedOf } from '../unmarked.js';
+import type { Client } from './hint.js';
+
+/** What a generator wrote or a server logged is compiled already, and no compiler sees an unmarked string. */
+export function compilerOf({ clients }: Documents, definition: Definition): Client {
+  return definition.generated || unmarkedOf(definition) ? 'plain' : clients.of(definition.node);
+}
 
 /** Gives what stands in place of a selection of the type `owner`, which is empty where the schema lacks the type. */
 export type SelectionEdit = (node: SelectionNode, owner: string) => SelectionNode | readonly SelectionNode[];

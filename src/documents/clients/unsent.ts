@@ -6,14 +6,14 @@ import { spreadersIn } from '../affected.js';
 import { type Definition, Documents } from '../model.js';
 import { isTurnedOff } from '../selections/collect.js';
 import { inDependencyOrder } from '../spreads.js';
-import { editSelections, rewriteDocuments } from './rewrite.js';
+import { compilerOf, editSelections, rewriteDocuments } from './rewrite.js';
 
 /** Takes out what apollo-link-rest answers, and what Relay's compiler finds no need to ask for. */
 export function withoutUnsent(schema: Schema, documents: Documents): Documents {
   const { clients } = documents;
   const nodes = new Map<Definition | undefined, ExecutableDefinitionNode>();
   for (const definition of [...inDependencyOrder(documents, documents.fragments), ...documents.operations]) {
-    const isRelay = !definition.generated && clients.of(definition.node) === 'relay';
+    const isRelay = compilerOf(documents, definition) === 'relay';
     const node = editSelections(schema, definition.node, (selection, owner) => {
       if (clients.isRest(selection, schema)) return [];
       const fragment =

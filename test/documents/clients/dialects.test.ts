@@ -193,6 +193,15 @@ describe('Relay', () => {
     expect(await check('{ farm { pin { ta } } }')).toEqual(['unknown-field']);
   });
 
+  test('adds nothing to a string that its compiler never sees', async () => {
+    const { unused } = measureCoverage(
+      schema,
+      await documentsOf({ 'a.js': 'post(`query A { goats { name } }`)' }, relay),
+    );
+    expect(unused).toContain('Goat.id');
+    expect(unused).not.toContain('Goat.name');
+  });
+
   test('says why it sends a field that the schema lacks', async () => {
     const documents = await documentsOf(
       '{ farm { goats(first: 1) @connection(key: "A_goats") { edges { node { id } } } } }',
