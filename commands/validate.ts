@@ -43,7 +43,13 @@ export default defineCommand({
     ['validate --watch', 'Check again on each save'],
   ],
   async run(args, context) {
-    const given: ValidateOptions = { ...args, tags: args.tag, rules: await readRuleFlag(args.rule) };
+    const showsUnchecked = args.format === 'pretty' && context.options.output === undefined;
+    const given: ValidateOptions = {
+      ...args,
+      tags: args.tag,
+      rules: await readRuleFlag(args.rule),
+      showsUnchecked,
+    };
     const report = (result: ValidateResult): Outcome => ({
       kind: 'report',
       result,

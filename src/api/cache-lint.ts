@@ -59,7 +59,7 @@ export async function cacheLint(
   await workspace.progress(`Checking ${plural(documents.operations.length, 'operation')}`);
   const policies = new Policies(schema, config);
   const { variants, operationCount, skipped } = simulateOperations(documents, policies);
-  const unchecked = [...skipped, ...warnings].map((finding) => ({ finding }));
+  const unchecked = [...skipped, ...warnings, ...project.leftOut].map((finding) => ({ finding }));
   const inventories = [{ ...(await project.inventory()), unchecked }];
   warnOfUnchecked(inventories, options);
   const found = lintCache(policies, variants, clientSchema);

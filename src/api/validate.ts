@@ -9,7 +9,7 @@ import { readStdin } from '../load/files/stdin.js';
 import { Workspace } from '../load/workspace.js';
 import { checkEach } from '../project/each.js';
 import { loadProjects } from '../project/index.js';
-import { type Inventory, summaryOf } from '../project/inventory.js';
+import { type Inventory, type InventoryOptions, summaryOf } from '../project/inventory.js';
 import type { LoadedProject } from '../project/loaded.js';
 import { Reloads } from '../project/reloads.js';
 import type { ClientSchemaOption, ProjectMemory, ProjectOptions } from '../project/request.js';
@@ -22,7 +22,12 @@ import { deprecated } from '../validation/rules/deprecated.js';
 import { depthOptions, tooDeep } from '../validation/rules/too-deep.js';
 import { type Checks, validateDocuments } from '../validation/validate.js';
 
-export interface ValidateOptions extends ProjectOptions, ClientSchemaOption, Checks, RulesOption {
+export interface ValidateOptions
+  extends ProjectOptions,
+    ClientSchemaOption,
+    Checks,
+    RulesOption,
+    InventoryOptions {
   /** A JSON file of values to check against an operation's variables, or `-` for standard input. */
   variables?: string;
   /** The operation that `variables` is for, where there are several. */
@@ -107,7 +112,7 @@ export async function validateLoaded(
   const schemas = { schema: await project.schema(), clientSchema: await project.clientSchema() };
   await project.workspace.progress(`Checking ${plural(documents.operations.length, 'operation')}`);
   const isOff = { [deprecated.code]: checks.deprecated === 'allow', [tooDeep.code]: !checks.maxDepth };
-  return applyRules(validateDocuments(schemas, documents, checks), {
+  return applyRules([...validateDocuments(schemas, documents, checks), ...project.leftOut], {
     check: 'validate',
     choices,
     texts: await textsOfProject(project),

@@ -1,5 +1,6 @@
 import { defineCode } from '../core/codes.js';
 import { GqltError } from '../core/errors.js';
+import type { Finding } from '../core/finding.js';
 import { listWords } from '../core/text.js';
 import { explainNoDocuments } from '../load/documents/files.js';
 import { sourcesOf } from '../load/schema/index.js';
@@ -70,13 +71,21 @@ export async function loadProjects(workspace: Workspace, request: ProjectRequest
   const { home, shares, members } = await findMembers(workspace, request);
   if (shares.length === 1) return members.map(({ loaded }) => loaded);
 
+  const leftOut: Finding[] = [];
   for (const { share, hasDocuments } of namesPaths(request) ? [] : members) {
     if (!hasDocuments && !share.isNearer && !share.elsewhere && !home.isBare)
-      warnOfEmpty(workspace, share.project);
+      leftOut.push(emptyWarning(share.project));
   }
   const rest = shares.find((share) => !members.some((member) => member.share === share));
-  if (rest) await (await import('./uncovered.js')).warnOfUncovered(workspace, request, rest.files.files);
+  if (rest) {
+    const { holdersAmong, uncoveredWarning } = await import('./uncovered.js');
+    const warning = uncoveredWarning(await holdersAmong(workspace, request, rest.files.files));
+    if (warning) leftOut.push(warning);
+  }
   const projects = members.filter(({ hasDocuments }) => hasDocuments).map(({ loaded }) => loaded);
+  projects[0]?.leftOut.push(...leftOut);
+  if (!request.showsUnchecked || projects.length === 0)
+    for (const warning of leftOut) workspace.warn(warning);
   if (projects.length > 0) return projects;
   const searched = shares.map(({ files }) => files);
   throw explainNoDocuments({
@@ -130,9 +139,7 @@ async function describe(
   return { loaded, name, files: new Set(paths.filter((path) => holders.has(path))) };
 }
 
-function warnOfEmpty(workspace: Workspace, { name, origin }: Project): void {
+function emptyWarning({ name, origin }: Project): Finding {
   const message = `The project ${name} has no documents.`;
-  workspace.warn(
-    emptyProject({ message, help: 'Check its `documents`.', ...(origin !== 'folder' && origin) }),
-  );
+  return emptyProject({ message, help: 'Check its `documents`.', ...(origin !== 'folder' && origin) });
 }

@@ -15,8 +15,13 @@ export interface InventoryOptions {
   showsUnchecked?: boolean;
 }
 
-export function inventoryOf(identity: ProjectIdentity, documents: Documents): Inventory {
-  const { fileCount, operations, fragments, unchecked } = documents;
+export function inventoryOf(
+  identity: ProjectIdentity,
+  documents: Documents,
+  leftOut: readonly Finding[] = [],
+): Inventory {
+  const { fileCount, operations, fragments } = documents;
+  const unchecked = [...documents.unchecked, ...leftOut.map((finding) => ({ finding }))];
   return {
     ...identity,
     files: fileCount,

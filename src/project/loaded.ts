@@ -1,5 +1,6 @@
 import { defineCode } from '../core/codes.js';
 import { GqltError } from '../core/errors.js';
+import type { Finding } from '../core/finding.js';
 import { plural } from '../core/text.js';
 import type { ClientHint } from '../documents/clients/hint.js';
 import type { Documents } from '../documents/model.js';
@@ -39,6 +40,8 @@ function once<Value>(compute: () => Promise<Value>): () => Promise<Value> {
  */
 export class LoadedProject {
   readonly workspace: Workspace;
+  /** What a run of several projects passed over. The first of them reports it as unchecked. */
+  readonly leftOut: Finding[] = [];
   readonly #request: ProjectRequest;
   readonly #share: Share | undefined;
 
@@ -182,7 +185,7 @@ export class LoadedProject {
     const isAllNamed = sourcesOf(this.#request.schema).length > 0 && (await this.documentFiles()).areNamed;
     const project = isAllNamed ? undefined : await this.project();
     const identity = await identityOf(this.workspace, project, await this.schemaSources(), this.schema);
-    return inventoryOf(identity, await this.documentsIfAny());
+    return inventoryOf(identity, await this.documentsIfAny(), this.leftOut);
   }
 
   async #projects(): Promise<Projects> {

@@ -3,6 +3,7 @@ import type { DocumentSource } from '../load/documents/files.js';
 import type { LoadOptions, SchemaSource } from '../load/schema/index.js';
 import type { CommonOptions } from '../load/workspace.js';
 import type { Schema } from '../schema/model.js';
+import type { InventoryOptions } from './inventory.js';
 import type { Reloads } from './reloads.js';
 
 /** What every job that reads documents takes. */
@@ -33,7 +34,7 @@ export interface ProjectMemory {
 }
 
 /** What flags or options say about the project. Each part beats what a config says. */
-export interface ProjectRequest extends DocumentOptions, SchemaOption, ClientSchemaOption {
+export interface ProjectRequest extends InventoryOptions, DocumentOptions, SchemaOption, ClientSchemaOption {
   paths?: DocumentSource;
   /** The caller judges a path that finds nothing, where such a glob would be an error. */
   pathsMayBeEmpty?: boolean;

@@ -39,12 +39,3 @@ export function uncoveredWarning(paths: readonly string[]): Finding | undefined 
     file: paths[0],
   });
 }
-
-export async function warnOfUncovered(
-  workspace: Workspace,
-  request: ProjectRequest,
-  files: InputFile[],
-): Promise<void> {
-  const warning = uncoveredWarning(await holdersAmong(workspace, request, files));
-  if (warning) workspace.warn(warning);
-}

@@ -66,6 +66,16 @@ test('a project is named with its origin and its schema', async () => {
   ]);
 });
 
+test('a project with no documents is not passed over', async () => {
+  const schema = 'schema.graphql';
+  const projects = { shop: { schema, documents: 'src' }, admin: { schema, documents: 'amdin/*.ts' } };
+  const cwd = folderWith({ ...APP, '.graphqlrc.json': JSON.stringify({ projects }) });
+  expect(await validate([], { cwd })).toMatchObject({
+    findings: [{ code: 'empty-project', file: '.graphqlrc.json' }],
+    projects: [{ name: 'shop', unchecked: 1 }],
+  });
+});
+
 test('a glob that matches no file is an error where it is named, and a warning in a config', async () => {
   const config = 'schema: schema.graphql\ndocuments: [src, "scr/**/*.ts"]';
   const cwd = folderWith({ ...APP, '.graphqlrc.yml': config, 'plain.ts': 'export {};' });
