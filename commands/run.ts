@@ -1,5 +1,6 @@
 import { type PreparedRun, prepareRun } from '../src/api/run.js';
 import { type Context, defineCommand } from '../src/cli/command.js';
+import { runCacheFlags } from '../src/cli/flags/cache.js';
 import { documentFlags } from '../src/cli/flags/documents.js';
 import { schemaFlags } from '../src/cli/flags/shared.js';
 import type { Outcome } from '../src/cli/outcome.js';
@@ -27,6 +28,7 @@ export default defineCommand({
       type: 'string',
       describe: 'What a WebSocket sends first: a JSON object, or a file with one',
     },
+    ...runCacheFlags,
     ...documentFlags,
     ...schemaFlags,
     schema: {
@@ -40,6 +42,7 @@ export default defineCommand({
       'run src/book.graphql --var id=42 --schema schema.graphql',
       "Check a file, then send it to the project's endpoint",
     ],
+    ['run src/book.graphql --var id=42 --cache cache.json', 'Answer from a cache if it can'],
     [
       'run loans.graphql --endpoint ws://localhost:4000/graphql --take 3',
       'Print three events of a subscription',
@@ -68,6 +71,7 @@ async function* presentEvents(
         yield { kind: 'notice', message: event.notice };
         continue;
       }
+      if ('origin' in event && !isStream) yield { kind: 'notice', message: event.origin };
       failed ||= hasErrors(event.response);
       yield { kind: 'text', text: await renderResponse(event.response, style), failed };
       count += 1;

@@ -16,7 +16,8 @@ async function bundle(root, options) {
     format: 'esm',
     platform: 'node',
     target: 'node20.19',
-    alias: { debug: './scripts/silent-debug.js' },
+    // Node's build of rxjs is CommonJS, from which esbuild could not leave out what Apollo's cache does not use.
+    alias: { debug: './scripts/silent-debug.js', rxjs: './node_modules/rxjs/dist/esm/index.js' },
     metafile: true,
     logLevel: 'warning',
     ...options,
@@ -38,8 +39,8 @@ export async function bundleCli(root) {
 }
 
 /**
- * Bundles the library, leaving out all that package.json installs, and so the caller's graphql. graphql-ws and the
- * federation composer go in: as dependencies, their peer ranges would stop gqlt from installing beside graphql 15.
+ * Bundles the library, leaving out all that package.json installs, and so the caller's graphql. graphql-ws, Apollo's
+ * cache and the federation composer go in: as dependencies, their peer ranges would stop gqlt from installing beside graphql 15.
  */
 export async function bundleLibrary(root) {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));

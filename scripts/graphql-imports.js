@@ -37,7 +37,8 @@ export function directGraphqlImports(root) {
   return {
     name: 'direct-graphql-imports',
     setup(bundler) {
-      const importers = /[\\/](?:src|commands)[\\/].*\.ts$|[\\/]federation-composition[\\/]esm[\\/].*\.js$/;
+      const importers =
+        /[\\/](?:src|commands)[\\/].*\.ts$|[\\/](?:federation-composition[\\/]esm|@apollo[\\/]client)[\\/].*\.js$/;
       bundler.onLoad({ filter: importers }, ({ path }) => ({
         contents: readFileSync(path, 'utf8').replace(
           /^import \{([^}]*)\} from ['"]graphql['"];/gm,

@@ -1,8 +1,12 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** upper-case was published without the licence file of its repository, which constant-case comes from too. */
-const LICENSED_WITH = new Map([['upper-case', 'constant-case']]);
+/** Packages that were published without the licence file of their repository, each with one from there that has it. */
+const LICENSED_WITH = new Map([
+  ['upper-case', 'constant-case'],
+  ['@wry/context', 'caches'],
+  ['@wry/trie', 'caches'],
+]);
 
 /** Writes the licence and notices of each package that went into a bundle to LICENSES.txt beside it. */
 export function writeLicences(root, outdir, metafile) {

@@ -2,6 +2,7 @@
 
 // The library. Everything exported here is a promise: it keeps working in every later release.
 
+export type { FetchPolicy } from './api/cache/fetch-policy.js';
 export { type CacheCheckOptions, type CacheCheckResult, cacheCheck } from './api/cache-check.js';
 export { type CacheLintOptions, type CacheLintResult, cacheLint } from './api/cache-lint.js';
 export { type CachePoliciesOptions, cachePolicies, type PolicyFormat } from './api/cache-policies.js';
@@ -14,7 +15,7 @@ export { type IntrospectOptions, introspect, type SchemaFormat } from './api/int
 export { type LintOptions, lint } from './api/lint.js';
 export { loadSchema } from './api/load-schema.js';
 export { possibleTypes } from './api/possible-types.js';
-export { type GraphQLResponse, type RunOptions, run } from './api/run.js';
+export { type GraphQLResponse, type RunOptions, type RunResponse, run } from './api/run.js';
 export { type RunningServer, type ServeOptions, serve } from './api/serve.js';
 export { type StitchOptions, stitch } from './api/stitch.js';
 export { type ValidateOptions, validate } from './api/validate.js';

@@ -1,20 +1,16 @@
-import { type DocumentNode, Kind, print } from 'graphql';
+import { Kind, print } from 'graphql';
 import { isRecord } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
-import { checkJsonDepth } from '../core/json/depth.js';
 import { stringifyExactly, withPlainNumbers } from '../core/json/exact-numbers.js';
-import { readAssignments } from '../documents/assignments.js';
-import { ServerDocumentBuilder } from '../documents/clients/sent.js';
-import type { Documents, Operation } from '../documents/model.js';
+import type { Documents } from '../documents/model.js';
 import { documentsOf, pickOperation, refuseErrors } from '../documents/single.js';
 import { connectionDropped, resolveEndpoint } from '../load/endpoint.js';
-import { findFile } from '../load/files/input-file.js';
 import { type JsonArgument, readJsonArgument } from '../load/json-argument.js';
 import { httpOptionsFor } from '../load/origins.js';
 import type { SchemaPointer } from '../load/pointer.js';
 import { pathsOf, type SchemaSource, sourcesOf } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
-import { LoadedProject } from '../project/loaded.js';
+import type { LoadedProject } from '../project/loaded.js';
 import type { DocumentOptions } from '../project/request.js';
 import { type Endpoint, isWebSocket } from '../remote/endpoint.js';
 import type { GraphQLResponse } from '../remote/operation/response.js';
@@ -22,10 +18,16 @@ import type { OperationEvent, Sendable } from '../remote/operation/send.js';
 import type { HttpOptions } from '../remote/options.js';
 import type { OperationKind, Schema } from '../schema/model.js';
 import { checkVariableValues } from '../validation/variable-values.js';
+import { checkCacheOptions, type RunCacheOptions } from './cache/fetch-policy.js';
+import type { CacheEvent } from './cache/run.js';
+import { projectOfDocument, readVariables, whatIsSent } from './operation.js';
 
 export type { GraphQLResponse };
 
-export interface RunOptions extends CommonOptions, DocumentOptions {
+/** `fromCache` is present in a run with a cache. */
+export type RunResponse = GraphQLResponse & { fromCache?: boolean };
+
+export interface RunOptions extends CommonOptions, DocumentOptions, RunCacheOptions {
   /** An `http`, `https`, `ws` or `wss` URL. Default: the graphql-config's endpoint. */
   endpoint?: string;
   /** Check the operation and its variables against this schema before anything is sent. */
@@ -42,21 +44,19 @@ export interface RunOptions extends CommonOptions, DocumentOptions {
 
 export interface PreparedRun {
   kind: OperationKind;
-  send(signal: AbortSignal | undefined): AsyncGenerator<OperationEvent>;
+  send(signal: AbortSignal | undefined): AsyncGenerator<OperationEvent | CacheEvent>;
 }
-
-/** Tells GraphQL text from a path. The only path that can start like this is a glob that opens with a brace. */
-const DOCUMENT_START = /^\s*(?:[{#"]|(?:query|mutation|subscription|fragment)[\s({@])/;
 
 /**
  * Sends an operation and yields the response, or each response of a subscription. The document is a path or
  * GraphQL text. Errors in a response are yielded with it; leaving the loop closes the connection.
  */
-export async function* run(document: string, options: RunOptions = {}): AsyncGenerator<GraphQLResponse> {
+export async function* run(document: string, options: RunOptions = {}): AsyncGenerator<RunResponse> {
   const workspace = new Workspace(options);
   const { send } = await prepareRun(workspace, document, options);
   for await (const event of send(options.signal)) {
-    if ('response' in event) yield withPlainNumbers(event.response);
+    if ('fromCache' in event) yield { ...withPlainNumbers(event.response), fromCache: event.fromCache };
+    else if ('response' in event) yield withPlainNumbers(event.response);
     else workspace.warn(connectionDropped({ message: event.notice }));
   }
 }
@@ -67,6 +67,7 @@ export async function prepareRun(
   document: string,
   options: RunOptions,
 ): Promise<PreparedRun> {
+  checkCacheOptions(options);
   const project = await projectOfDocument(workspace, document, options);
   const pointer = await findEndpoint(project, options.endpoint);
   const sources = [pointer.source, ...pathsOf(options.schema)];
@@ -97,24 +98,21 @@ export async function prepareRun(
   return {
     kind: sendable.kind,
     async *send(signal) {
-      await workspace.progress(`Waiting for ${endpoint.label}`);
-      const { sendOperation } = await import('../remote/operation/send.js');
-      yield* sendOperation({ ...endpoint, signal }, sendable);
+      const { cache } = options;
+      const send = (request: Sendable): AsyncGenerator<OperationEvent> =>
+        sendTo({ ...endpoint, signal }, request);
+      if (cache === undefined) return yield* send(sendable);
+      const { runThroughCache } = await import('./cache/run.js');
+      const prepared = { project, documents, operation, sent, variables, schema, endpoint, sendable };
+      yield* runThroughCache(prepared, { ...options, cache }, send);
     },
   };
 }
 
-/** With an endpoint named, it does not matter which project lists the document. */
-async function projectOfDocument(
-  workspace: Workspace,
-  document: string,
-  { endpoint, tags, ignore }: RunOptions,
-): Promise<LoadedProject> {
-  const isInline = DOCUMENT_START.test(document) && !findFile(workspace, document);
-  const request = { tags, ignore, ...(isInline ? { inline: document } : { paths: document }) };
-  if (endpoint !== undefined) return new LoadedProject(workspace, request);
-  const { loadProject } = await import('../project/index.js');
-  return loadProject(workspace, request);
+async function* sendTo(endpoint: Endpoint, sendable: Sendable): AsyncGenerator<OperationEvent> {
+  await endpoint.surroundings.progress(`Waiting for ${endpoint.label}`);
+  const { sendOperation } = await import('../remote/operation/send.js');
+  yield* sendOperation(endpoint, sendable);
 }
 
 async function findEndpoint(project: LoadedProject, named: string | undefined): Promise<SchemaPointer> {
@@ -149,30 +147,9 @@ function textsIn(value: unknown): string[] {
   return isRecord(value) || Array.isArray(value) ? Object.values(value).flatMap(textsIn) : [];
 }
 
-async function readVariables(
-  workspace: Workspace,
-  operation: Operation,
-  { variables = {}, assignments = [] }: RunOptions,
-): Promise<Record<string, unknown>> {
-  const values = {
-    ...(await readJsonArgument(workspace, '--variables', variables)),
-    ...readAssignments(operation.node, assignments),
-  };
-  checkJsonDepth(values, 'A variable');
-  return values;
-}
-
 async function loadCheckedSchema(project: LoadedProject, documents: Documents): Promise<Schema> {
   const { checkDocuments } = await import('../validation/index.js');
   const schema = await project.schema();
   refuseErrors(checkDocuments(schema, documents));
   return schema;
-}
-
-function whatIsSent(documents: Documents, operation: Operation, schema: Schema | undefined): DocumentNode {
-  const sent = new ServerDocumentBuilder(documents, schema).documentOf(operation);
-  if (sent) return sent;
-  throw new GqltError('All of the operation is marked @client, so there is nothing to send.', {
-    place: operation.place,
-  });
 }

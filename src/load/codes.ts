@@ -1,3 +1,4 @@
+export { apolloNotLoaded } from './cache/apollo.js';
 export { emptyPath } from './documents/files.js';
 export { unreadJson } from './documents/json-files.js';
 export { connectionDropped, emptyCredentials, insecureConnection } from './endpoint.js';

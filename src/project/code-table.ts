@@ -1,6 +1,7 @@
 // Every finding code. This module imports every job, so load it only behind an `import()`.
 
 import * as cache from '../cache/codes.js';
+import * as realCache from '../cache/real-codes.js';
 import * as codegen from '../codegen/codes.js';
 import { acceptedEntryUnused, acceptedWithoutReason } from '../core/accepted.js';
 import type { CodeEntry } from '../core/codes.js';
@@ -57,6 +58,7 @@ export const CODE_GROUPS: readonly CodeGroup[] = [
   ofCheck('possible-types', 'possible-types.md', codesOf(schema).filter(isAboutSavedMap)),
   ofCheck('cache lint', 'cache.md', cacheLint),
   ofCheck('cache check', 'persisted-cache.md', codesOf(cache).filter(isAboutSnapshot)),
+  ofCheck('cache replay', 'run-cache.md', codesOf(realCache)),
   ofCheck('codegen', 'codegen.md', codesOf(codegen)),
   ofCheck('compose', 'federation.md', codesOf(FEDERATION_CODES)),
   { title: 'Reading and merging schemas', guide: 'sources.md', codes: schemaReading },

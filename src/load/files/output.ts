@@ -15,6 +15,8 @@ const HELP_BY_CODE: Readonly<Record<string, string>> = {
 
 export interface Output {
   text: string;
+  /** The file's permissions. Default: those that it has, or the usual ones. */
+  mode?: number;
   /** Whether the text may replace a file that was also an input. Default: never. */
   mayReplace?(saved: TextFile, use: InputUse): boolean | Promise<boolean>;
 }
@@ -39,7 +41,7 @@ export async function writeOutput(workspace: Workspace, path: string, output: Ou
     }
     const destination = old ? realpathSync(target) : endOfLinks(target);
     await mkdir(dirname(destination), { recursive: true });
-    await replaceFile(destination, bytes, old);
+    await replaceFile(destination, bytes, old, output.mode);
     return true;
   } catch (cause) {
     if (cause instanceof GqltError) throw cause;
@@ -80,7 +82,12 @@ async function takeOver(file: FileHandle, { uid, gid, mode }: BigIntStats): Prom
   return isSameOwner;
 }
 
-async function replaceFile(target: string, bytes: Buffer, old: BigIntStats | undefined): Promise<void> {
+async function replaceFile(
+  target: string,
+  bytes: Buffer,
+  old: BigIntStats | undefined,
+  mode?: number,
+): Promise<void> {
   const temporary = join(dirname(target), `.${basename(target).slice(0, 60)}.${process.pid}.tmp`);
   let interruption: NodeJS.Signals | undefined;
   const noteSignal = (signal: NodeJS.Signals): void => {
@@ -89,7 +96,7 @@ async function replaceFile(target: string, bytes: Buffer, old: BigIntStats | und
   // A signal is held back until the temporary file is gone, and then sent again.
   for (const signal of ENDING_SIGNALS) process.on(signal, noteSignal);
   try {
-    const keepsOwner = await writeTemporary(temporary, bytes, old);
+    const keepsOwner = await writeTemporary(temporary, bytes, old, mode);
     if (interruption) throw new Error('interrupted');
     if (keepsOwner) return await rename(temporary, target);
     // Another user's file is written in place, now that the temporary one has shown that there is room.
@@ -103,10 +110,16 @@ async function replaceFile(target: string, bytes: Buffer, old: BigIntStats | und
 }
 
 /** Says whether the file could be given the owner of the one that it is to replace. */
-async function writeTemporary(path: string, bytes: Buffer, old: BigIntStats | undefined): Promise<boolean> {
-  const file = await open(path, 'w');
+async function writeTemporary(
+  path: string,
+  bytes: Buffer,
+  old: BigIntStats | undefined,
+  mode?: number,
+): Promise<boolean> {
+  const file = await open(path, 'w', mode);
   try {
     const keepsOwner = !old || (await takeOver(file, old));
+    if (mode !== undefined) await file.chmod(mode);
     await file.writeFile(bytes);
     await file.datasync();
     return keepsOwner;
