@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { buildSchema, isTypeDefinitionNode, parse, print, visit } from 'graphql';
 import { generateComponent, generateDocuments } from './operations.js';
 import { stressFiles } from './stress.js';
+import { subgraphFiles } from './subgraphs.js';
 
 const FILES_PER_COPY = 40;
 
@@ -70,5 +71,6 @@ export function writeInputs(folder) {
   for (let index = 0; index < 4000; index += 1) {
     write(`app/feature-${index % 101}/List${index}.tsx`, generateComponent(index, documents[index / 10]));
   }
+  for (const [path, text] of Object.entries(subgraphFiles(191))) write(`graph/${path}`, text);
   write('graphox.yaml', 'projects:\n  - schema: x1/old.graphql\n    include: "app/**/*.tsx"\n');
 }

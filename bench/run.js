@@ -43,8 +43,10 @@ function compareWithPeers(folder) {
     }
     const [own, other] = measurePair(folder, ours, theirs, PAIRS);
     const speed = other.seconds / own.seconds;
-    const isMet = speed >= target.speed && (!target.lessMemory || own.megabytes < other.megabytes);
-    const goal = `${target.speed}${target.lessMemory ? ', less memory' : ''}`;
+    const maxMegabytes = target.lessMemory ? other.megabytes : target.megabytes;
+    const isMet = speed >= target.speed && (maxMegabytes === undefined || own.megabytes < maxMegabytes);
+    const limit = target.megabytes ? `, under ${target.megabytes} MB` : '';
+    const goal = `${target.speed}${target.lessMemory ? ', less memory' : limit}`;
     printRow(work, cost(own), peer, cost(other), speed.toFixed(2), goal, verdict(isMet));
   }
 }

@@ -91,6 +91,13 @@ export const COMPARISONS = [
     target: { speed: 1 },
   },
   {
+    work: 'compose, 191 subgraphs',
+    ours: { command: gqlt('compose graph/supergraph.yaml'), prints: 'related190' },
+    peer: '@apollo/composition',
+    theirs: { command: script('bare/compose.js')('graph'), prints: 'related190' },
+    target: { speed: 2, megabytes: 1000 },
+  },
+  {
     work: 'diff, two one-line schemas',
     ours: findsBreaks(gqlt('diff line-old.graphql line-new.graphql')),
     peer: 'node -e 0',

@@ -94,7 +94,10 @@ function expectLicencesOfBundled(app) {
     (name) => !leftOut.has(name) && existsSync(join(PROJECT_ROOT, 'node_modules', name)),
   );
   expect(inCli).toContain('graphql');
-  for (const [part, names] of Object.entries({ cli: inCli, lib: ['graphql-ws'] })) {
+  for (const [part, names] of Object.entries({
+    cli: inCli,
+    lib: ['graphql-ws', '@theguild/federation-composition'],
+  })) {
     for (const name of names) {
       const folder = join(PROJECT_ROOT, 'node_modules', name);
       const licence = readdirSync(folder).find((file) => /^licen[sc]e/i.test(file));
