@@ -18,6 +18,7 @@ export { relayPageInfo } from './rules/relay-page-info.js';
 export { requireDeprecationDate } from './rules/require-deprecation-date.js';
 export { requireDeprecationReason } from './rules/require-deprecation-reason.js';
 export { requireDescription } from './rules/require-description.js';
+export { requireImportFragment } from './rules/require-import-fragment.js';
 export { requireNullableResultInRoot } from './rules/require-nullable-result-in-root.js';
 export { requireSelections } from './rules/require-selections.js';
 export { strictIdInTypes } from './rules/strict-id-in-types.js';
