@@ -45,7 +45,9 @@ export interface Traffic {
 }
 
 type DocumentsContent = Pick<Documents, 'fragmentOf'> &
-  Partial<Pick<Documents, 'problems' | 'unused' | 'fileCount' | 'holders' | 'traffic' | 'clients'>>;
+  Partial<
+    Pick<Documents, 'problems' | 'unused' | 'fileCount' | 'holders' | 'traffic' | 'clients' | 'lacksImport'>
+  >;
 
 /** A project's operations and fragments, each spread tied to its fragment. Names need not be unique. */
 export class Documents {
@@ -65,6 +67,8 @@ export class Documents {
   readonly clients: Clients;
   /** Nothing for a spread that is unknown or ambiguous, or that closes a cycle: following spreads always ends. */
   readonly fragmentOf: (spread: FragmentSpreadNode) => Fragment | undefined;
+  /** Whether a definition's file neither has a fragment of this name nor imports it from a file that has. */
+  readonly lacksImport: (definition: Definition, fragmentName: string) => boolean;
   readonly #content: DocumentsContent;
   readonly #reached = new WeakMap<Definition, readonly Fragment[]>();
   #unreached: ReadonlySet<Fragment> | undefined;
@@ -79,6 +83,7 @@ export class Documents {
     this.traffic = content.traffic ?? new Map();
     this.clients = content.clients ?? new Clients();
     this.fragmentOf = content.fragmentOf;
+    this.lacksImport = content.lacksImport ?? (() => false);
     this.#content = content;
   }
 

@@ -112,6 +112,7 @@ const SETTINGS = [
     { fieldName: ['id', 'name'], requireAllFields: true },
     { theirs: ['...BookCard', '...BookCard', 'search(text: "a") {'] },
   ],
+  ['require-import-fragment'],
   [
     'match-document-filename',
     {

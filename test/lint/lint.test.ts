@@ -146,6 +146,26 @@ test('with no options, require-description asks for types, directives and the fi
   );
 });
 
+test('require-import-fragment follows each import to the file that it really names', async () => {
+  const files = {
+    'schema.graphql': 'type Query { a: Int }',
+    'tsconfig.json': '{ "compilerOptions": { "paths": { "@parts": ["./src/parts/f.graphql"] } } }',
+    'src/parts/f.graphql': 'fragment F on Query { a } fragment G on Query { a }',
+    'src/parts/index.graphql': '#import "./f.graphql"\nfragment H on Query { ...F }',
+    'src/alias.graphql': '#import "@parts"\nquery A { ...F }',
+    'src/bare.graphql': '#import "./parts/f"\nquery B { ...F }',
+    'src/code.ts': 'gql`query C { ...F }`;',
+    'src/indirect.graphql': '#import "./parts/index.graphql"\nquery D { ...H ...F }',
+    'src/pages/named.graphql': '#import F from "../parts/f.graphql"\nquery E { ...F ...G }',
+  };
+  const rules = { 'require-import-fragment': 'error' };
+  const { findings } = await lint('src', { cwd: folderWith(files), rules });
+  expect(findings.map(({ file, message, help }) => `${file}: ${message} ${help}`)).toEqual([
+    'src/indirect.graphql: The fragment F is not imported. Add `#import "./parts/f.graphql"`.',
+    'src/pages/named.graphql: The fragment G is not imported. Add `#import "../parts/f.graphql"`.',
+  ]);
+});
+
 describe('since', () => {
   const files = {
     'old.graphql': 'type Query { a_b(c_d: Int): Size } enum Size { BIG } directive @x_y(a_b: Int) on FIELD',

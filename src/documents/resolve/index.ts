@@ -64,6 +64,7 @@ export async function readDocuments(
   const readByCode = fragmentsReadByCode(clients, graph.files);
   return new Documents([...definitions], {
     fragmentOf: ({ name }) => targets.get(name),
+    lacksImport: (definition, name) => lookup.lacksImport(definition, name),
     problems: problems.sort((a, b) => compareByPlace(a.finding, b.finding)),
     unused: fragments.filter((fragment) => !mayBeUsed(fragment, lookup) && !readByCode.has(fragment.name)),
     clients,

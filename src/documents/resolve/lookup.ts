@@ -89,6 +89,13 @@ export class NameLookup {
     return document.unresolvedImports.some((names) => !names.some((name) => this.#bindings.has(name)));
   }
 
+  /** An import that cannot be followed may bring in any fragment, so then none is lacking. */
+  lacksImport(definition: Definition, name: string): boolean {
+    const document = this.documentOf(definition);
+    if (!document || document.file.fragments.has(name) || this.hasUnknownImport(document)) return false;
+    return !document.links.some((link) => takes(link, name) && link.document.fragments.has(name));
+  }
+
   /** From the document itself, then its file, then what it imports, then the whole project. */
   find(document: LinkedDocument, name: string): Candidates {
     const all = this.#byName.get(name) ?? [];
@@ -132,12 +139,15 @@ export class NameLookup {
   }
 }
 
+const takes = ({ names }: LinkedDocument['links'][number], name: string): boolean =>
+  !names || names.includes(name);
+
 /** The fragments of a name among the nearest imports that have one. */
 function importedBy(start: LinkedDocument, name: string): Fragment[] {
   const seen = new Set([start]);
   for (let level = [start]; level.length > 0; ) {
     const links = level.flatMap((document) => document.links).filter(({ document }) => !seen.has(document));
-    const taking = links.filter(({ names }) => !names || names.includes(name));
+    const taking = links.filter((link) => takes(link, name));
     const found = taking.flatMap(({ document }) => document.fragments.get(name) ?? []);
     if (found.length > 0) return found;
     level = [...new Set(taking.map(({ document }) => document))];
