@@ -7,6 +7,7 @@ export { type CacheCheckOptions, type CacheCheckResult, cacheCheck } from './api
 export { type CacheLintOptions, type CacheLintResult, cacheLint } from './api/cache-lint.js';
 export { type CachePoliciesOptions, cachePolicies, type PolicyFormat } from './api/cache-policies.js';
 export { type CodegenOptions, codegen } from './api/codegen.js';
+export { type ComposeOptions, compose, type SubgraphSources } from './api/compose.js';
 export { type CoverageOptions, coverage } from './api/coverage.js';
 export { type DiffOptions, diff } from './api/diff.js';
 export { hash } from './api/hash.js';

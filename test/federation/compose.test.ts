@@ -1,7 +1,6 @@
 import { buildSchema } from 'graphql';
 import { describe, expect, test } from 'vitest';
-import { compose } from '../../src/api/compose.js';
-import { CheckFailure, validate } from '../../src/index.js';
+import { CheckFailure, compose, validate } from '../../src/index.js';
 import { folderWith } from '../support/folder.js';
 import { edited, filesOf, GRAPH, LINK, link } from './graph.js';
 
