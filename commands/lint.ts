@@ -13,7 +13,7 @@ export default defineCommand({
   positionals: {
     paths: {
       ...pathsPositional,
-      describe: `${pathsPositional.describe}. Name SDL files to lint just a schema`,
+      describe: `${pathsPositional.describe}. Name a schema to lint just that`,
     },
   },
   flags: {

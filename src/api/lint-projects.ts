@@ -2,14 +2,20 @@
 import { GqltError } from '../core/errors.js';
 import { holdsCode } from '../documents/extract/blocks.js';
 import { startsWithTypeDefinition } from '../documents/extract/document.js';
+import type { Documents } from '../documents/model.js';
+import type { ProjectFacts } from '../lint/scope.js';
 import { explainNoDocuments } from '../load/documents/files.js';
-import { isUrl } from '../load/pointer.js';
+import { YAML_EXTENSIONS } from '../load/federation/recognise.js';
+import { hasExtension } from '../load/files/extensions.js';
+import { findFile } from '../load/files/input-file.js';
+import { isUrl, MODULE_PREFIX } from '../load/pointer.js';
 import { sourcesOf } from '../load/schema/index.js';
 import type { Workspace } from '../load/workspace.js';
 import { NO_FILES } from '../project/document-files.js';
 import { findProjects, homeProjects } from '../project/find.js';
 import { loadProjects } from '../project/index.js';
 import { LoadedProject } from '../project/loaded.js';
+import { fetchesSchemaIn } from '../project/package-json.js';
 import type { ProjectRequest } from '../project/request.js';
 import { findAllMembers } from '../project/survey.js';
 
@@ -17,12 +23,36 @@ export async function projectsToLint(
   workspace: Workspace,
   request: ProjectRequest,
 ): Promise<LoadedProject[]> {
-  if (request.paths?.length) return projectsOfPaths(workspace, request);
-  if (sourcesOf(request.schema).length === 0) {
+  const paths = [request.paths ?? []].flat();
+  const hasSchema = sourcesOf(request.schema).length > 0;
+  if (paths.length > 0 && !hasSchema && paths.every((path) => canOnlyBeSchema(workspace, path))) {
+    const { usual: project } = await findProjects(workspace);
+    return [new LoadedProject(workspace, { ...request, schema: paths }, { project, files: NO_FILES })];
+  }
+  if (paths.length > 0) return projectsOfPaths(workspace, request);
+  if (!hasSchema) {
     return (await findAllMembers(workspace, request, false)).map(({ loaded }) => loaded);
   }
   const { all } = await homeProjects(workspace, request);
   return all.length === 1 ? [new LoadedProject(workspace, request)] : loadProjects(workspace, request);
+}
+
+/** What tells whether the schema of a project is its own. */
+export async function factsOf(project: LoadedProject, documents: Documents): Promise<ProjectFacts> {
+  const { patterns, areNamed } = await project.documentFiles();
+  const listsDocuments = !areNamed && patterns.some((pattern) => pattern !== '.');
+  const isClient = documents.fileCount > 0 || listsDocuments;
+  // A schema that a flag names may be any other than the one that the script downloads.
+  const isFound = isClient && (await project.finds()) !== undefined;
+  const fetchesSchema = isFound && fetchesSchemaIn(project.workspace, (await project.project()).root);
+  return { isClient, fetchesSchema };
+}
+
+/** A URL, a module, a `supergraph.yaml` or the result of introspection, none of which can be read as documents. */
+function canOnlyBeSchema(workspace: Workspace, path: string): boolean {
+  if (isUrl(path) || path.startsWith(MODULE_PREFIX) || hasExtension(path, YAML_EXTENSIONS)) return true;
+  const file = hasExtension(path, ['.json']) ? findFile(workspace, path) : undefined;
+  return file !== undefined && /"__schema"\s*:/.test(file.decode().file.text);
 }
 
 const hasDocuments = async (project: LoadedProject): Promise<boolean> =>

@@ -4,10 +4,11 @@ import { uniqueBy } from '../core/collections.js';
 import { type Finding, formatPlace } from '../core/finding.js';
 import { syntaxError } from '../documents/extract/document.js';
 import { markedOnly } from '../documents/unmarked.js';
-import { type LintFinding, type LintScope, runRules, scopeOf } from '../lint/index.js';
+import { type LintFinding, runRules } from '../lint/index.js';
 import { LINT_RULES, type RuleRow, rowOf } from '../lint/list.js';
 import type { LintResult } from '../lint/result.js';
 import type { LintRule } from '../lint/rule.js';
+import { countScopes, type LintScope, scopeOf } from '../lint/scope.js';
 import { type AcceptOptions, applyAcceptFile } from '../load/accept.js';
 import type { DocumentSource } from '../load/documents/files.js';
 import { httpOptionsFor } from '../load/origins.js';
@@ -22,7 +23,7 @@ import type { Suppressed } from '../project/rules/suppress.js';
 import { textsOfProject } from '../project/rules/texts.js';
 import type { RulesOption } from '../project/rules/written.js';
 import type { Schema } from '../schema/model.js';
-import { projectsToLint } from './lint-projects.js';
+import { factsOf, projectsToLint } from './lint-projects.js';
 
 interface LintChecks extends RulesOption, AcceptOptions {
   /** Fail when more warnings than this are not accepted. */
@@ -84,11 +85,10 @@ export async function lintLoaded(
   const { maxWarnings } = options;
   const { summary, failed } = resultOf(findings);
   const open = findings.filter((each) => each.severity === 'warning' && !each.accepted);
-  const total = (count: (scope: LintScope) => number): number =>
-    linted.reduce((sum, { scope }) => sum + count(scope), 0);
+  const { skippedTypes, skippedDefinitions, ...counts } = countScopes(linted.map(({ scope }) => scope));
   const leftOut = Object.entries({
-    skippedTypes: total((scope) => scope.skippedTypes),
-    skippedDefinitions: total((scope) => scope.skippedDefinitions),
+    skippedTypes,
+    skippedDefinitions,
     released: all.length - current.length,
     accepted: findings.filter((each) => each.accepted).length,
   });
@@ -96,9 +96,7 @@ export async function lintLoaded(
     findings,
     summary: {
       ...summary,
-      types: total(({ types }) => types),
-      operations: total(({ definitions }) => definitions.filter(({ kind }) => kind === 'operation').length),
-      fragments: total(({ definitions }) => definitions.filter(({ kind }) => kind === 'fragment').length),
+      ...counts,
       ...Object.fromEntries(leftOut.filter(([, count]) => count > 0)),
       ...joined.counts,
       ...(maxWarnings !== undefined && { maxWarnings }),
@@ -134,8 +132,8 @@ async function lintOne({ project, since }: LintTarget, options: RulesOption): Pr
   await project.workspace.progress('Linting');
 
   const rules = LINT_RULES.filter((rule) => levelOf(rule, choices) !== 'off');
-  const input = { schema, clientSchema, documents, since, now: new Date() };
-  const scope = scopeOf(input);
+  const input = { clientSchema, documents, since, now: new Date() };
+  const scope = scopeOf(schema, documents, await factsOf(project, documents));
   const findings = runRules(
     input,
     scope,

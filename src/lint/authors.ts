@@ -2,6 +2,7 @@
 import { cached } from '../core/collections.js';
 import { fileSourceOf } from '../core/source.js';
 import type { TextFile } from '../core/text-file.js';
+import { DIALECTS, definesForDocuments } from '../documents/clients/clients.js';
 import { isGenerated } from '../documents/extract/generated.js';
 import type { Definition } from '../documents/model.js';
 import { isPlatformDirective } from '../schema/dialects.js';
@@ -10,7 +11,7 @@ import type { Schema } from '../schema/model.js';
 import { type Element, isType } from './elements.js';
 
 const PACKAGE_PATH = /(?:^|\/)node_modules\//;
-const TEST_PATH = /(?:^|[/._-])(?:tests?|specs?|e2e|cypress|mocks?|fixtures?|stories)[/._]/i;
+const TEST_PATH = /(?:^|[/._-])(?:tests?|testing|specs?|e2e|cypress|mocks?|fixtures?|stories)[/._]/i;
 
 const AMPLIFY_MARKS = ['ModelStringInput', 'ModelIDInput', 'ModelStringFilterInput', 'ModelSortDirection'];
 const AMPLIFY_TYPE =
@@ -19,12 +20,19 @@ const AMPLIFY_FIELDS = new Set(['_version', '_deleted', '_lastChangedAt']);
 
 const writtenFiles = new WeakMap<TextFile, boolean>();
 
-/** Whether an element stands in a file of the project that no tool wrote. A URL and introspection have none. */
-export function isWrittenHere({ node }: Element): boolean {
-  const file = fileSourceOf(node.name)?.file;
-  if (file?.path === undefined) return false;
-  const { path, text } = file;
-  return cached(writtenFiles, file, () => !PACKAGE_PATH.test(path) && !isGenerated(path, text));
+/** The file that an element stands in. One from introspection has none. */
+export const fileOf = ({ node }: Element): TextFile | undefined => fileSourceOf(node.name)?.file;
+
+/** Whether an element stands in SDL among the project's files, and not at a URL or in a package. */
+export function isInProject(element: Element): boolean {
+  const path = fileOf(element)?.path;
+  return path !== undefined && !PACKAGE_PATH.test(path);
+}
+
+/** Whether an element stands in a file that no tool wrote. */
+export function isWrittenHere(element: Element): boolean {
+  const file = fileOf(element);
+  return file !== undefined && cached(writtenFiles, file, () => !isGenerated(file.path ?? '', file.text));
 }
 
 export const pathOf = ({ node }: Definition): string => fileSourceOf(node)?.file.path ?? '';
@@ -40,7 +48,20 @@ function isHasura({ roots, types }: Schema): boolean {
   return hasComparisons || roots.query?.name.value === 'query_root';
 }
 
-/** Tells the elements that Hasura, Amplify or federation put into a schema, and that the team cannot rename. */
+/** Apps copy the definitions of their client's directives into the schema, for the sake of editors. */
+function isClientDirective(schema: Schema, name: string): boolean {
+  return definesForDocuments(schema, name) && DIALECTS.some(({ directives }) => directives.test(name));
+}
+
+function isSuppliedDirective(schema: Schema, name: string): boolean {
+  return (
+    isPlatformDirective(schema, name) ||
+    isClientDirective(schema, name) ||
+    /^(?:link|federation)__/.test(name)
+  );
+}
+
+/** Tells the elements that Hasura, Amplify, federation or a client put into a schema, and that the team cannot rename. */
 export function platformTest(schema: Schema): (element: Element) => boolean {
   if (isHasura(schema)) return () => true;
   const isAws = schema.dialects.has('appsync') || AMPLIFY_MARKS.some((name) => schema.types.has(name));
@@ -48,7 +69,7 @@ export function platformTest(schema: Schema): (element: Element) => boolean {
     const { name, parent } = element;
     if (isSuppliedToSubgraph(schema, name)) return true;
     if (parent) return (isAws && AMPLIFY_FIELDS.has(name)) || isSupplied(parent);
-    if (!isType(element)) return isPlatformDirective(schema, name) || /^(?:link|federation)__/.test(name);
+    if (!isType(element)) return isSuppliedDirective(schema, name);
     return isAws && (AMPLIFY_TYPE.test(name) || name.startsWith('AWS') || name === 'AMPLIFY');
   };
   return isSupplied;

@@ -39,6 +39,8 @@ export const isType = (element: Element): element is TypeElement => isTypeDefini
 export const isField = (element: Element): element is FieldElement =>
   element.node.kind === Kind.FIELD_DEFINITION;
 
+export const isEnumValue = ({ node }: Element): boolean => node.kind === Kind.ENUM_VALUE_DEFINITION;
+
 /** Each type and directive, followed by what it holds. Those that gqlt supplied for a dialect are left out. */
 export function elementsOf(schema: Schema): Element[] {
   const elements: Element[] = [];

@@ -1,17 +1,16 @@
 import type { ASTNode } from 'graphql';
 import type { IdentifiedFinding } from '../core/accepted.js';
-import { compareByPlace } from '../core/check-result.js';
 import type { Place } from '../core/finding.js';
 import { placeOf, placeOfName } from '../core/source.js';
-import type { Definition, Documents } from '../documents/model.js';
+import type { Documents } from '../documents/model.js';
 import type { Schema } from '../schema/model.js';
-import { isOwnDefinition, isWrittenHere, pathOf } from './authors.js';
-import { type Element, elementsOf, hasCoordinate, isField, isType } from './elements.js';
+import { pathOf } from './authors.js';
+import { hasCoordinate, isField, isType } from './elements.js';
 import type { DocumentsContext, LintRule, SchemaContext, Violation } from './rule.js';
+import type { LintScope } from './scope.js';
 
 export interface LintInput {
-  schema: Schema;
-  /** The same, with the app's local types and fields. */
+  /** The schema with the app's local types and fields. */
   clientSchema?: Schema | undefined;
   documents: Documents;
   /** An older schema, whose elements are released and cannot be renamed. */
@@ -24,43 +23,15 @@ export interface LintFinding extends IdentifiedFinding {
   isReleased?: boolean;
 }
 
-/** The parts of a project that the team can change, and how many others there are. */
-export interface LintScope {
-  elements: Element[];
-  definitions: Definition[];
-  types: number;
-  skippedTypes: number;
-  skippedDefinitions: number;
-}
-
-export function scopeOf({ schema, documents }: LintInput): LintScope {
-  const allElements = elementsOf(schema);
-  // Beside documents, a fetched or generated schema is a copy of a server's. Alone, it is what the run is for.
-  const elements =
-    documents.fileCount > 0
-      ? allElements.filter((each) => !schema.supergraph && isWrittenHere(each))
-      : allElements;
-  const allDefinitions = [...documents.operations, ...documents.fragments];
-  const definitions = allDefinitions.filter(isOwnDefinition).sort((a, b) => compareByPlace(a.place, b.place));
-  const types = elements.filter(isType).length;
-  return {
-    elements,
-    definitions,
-    types,
-    skippedTypes: allElements.filter(isType).length - types,
-    skippedDefinitions: allDefinitions.length - definitions.length,
-  };
-}
-
 const placeAt = (at: ASTNode | Place): Place => ('kind' in at ? placeOf(at) : at);
 
 /** Runs each rule with the options that it maps to, as they were written. */
 export function runRules(
   input: LintInput,
-  { elements, definitions }: LintScope,
+  { schema, elements, withGenerated, definitions }: LintScope,
   rules: ReadonlyMap<LintRule, unknown>,
 ): LintFinding[] {
-  const { schema, clientSchema = schema, documents, since, now } = input;
+  const { clientSchema = schema, documents, since, now } = input;
   const isReleased = (coordinate: string): boolean => since !== undefined && hasCoordinate(since, coordinate);
   const [types, fields] = [elements.filter(isType), elements.filter(isField)];
   const findings: LintFinding[] = [];
@@ -85,7 +56,7 @@ export function runRules(
     };
     const options = rule.options?.read(written ?? {}, []);
     rule.checkSchema?.(
-      { schema, elements, types, fields, documents, isReleased, now, report: onElement },
+      { schema, elements, withGenerated, types, fields, documents, isReleased, now, report: onElement },
       options,
     );
     rule.checkDocuments?.({ schema: clientSchema, documents, definitions, report: onDefinition }, options);

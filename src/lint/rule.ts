@@ -18,8 +18,10 @@ export interface Violation {
 
 export interface SchemaContext {
   schema: Schema;
-  /** The elements that the team wrote. A rule reports on no others. */
+  /** The elements that the team wrote. */
   elements: readonly Element[];
+  /** Also those in generated files, for a rule that needs documents and so cannot be run on a schema alone. */
+  withGenerated: readonly Element[];
   types: readonly TypeElement[];
   /** Of object types and interfaces. */
   fields: readonly FieldElement[];

@@ -1,19 +1,17 @@
-import { dirname, join } from 'node:path';
-import { isRecord } from '../core/collections.js';
+import { dirname } from 'node:path';
 import { GqltError } from '../core/errors.js';
 import type { ClientHint } from '../documents/clients/hint.js';
 import { GRAPHQL_EXTENSIONS } from '../load/files/extensions.js';
-import { findFile, type InputFile } from '../load/files/input-file.js';
+import type { InputFile } from '../load/files/input-file.js';
 import { matchFiles } from '../load/files/match.js';
 import type { SchemaPointer } from '../load/pointer.js';
 import type { Workspace } from '../load/workspace.js';
 import { foldersToSearch, isAtOrInside, mayMatch } from './config-names.js';
 import type { Project } from './model.js';
+import { dependenciesIn } from './package-json.js';
 import { houdini } from './tools/houdini.js';
 import { configsIn } from './tools/index.js';
 import { relay } from './tools/relay.js';
-
-const DEPENDENCY_KEYS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 
 /** What the files around some documents say about their client. */
 export interface ClientFacts {
@@ -27,17 +25,6 @@ function commonFolderOf(paths: readonly string[], fallback: string): string {
   for (const path of paths)
     while (!isAtOrInside(path, folder) && dirname(folder) !== folder) folder = dirname(folder);
   return folder;
-}
-
-/** Only a hint hangs on it, so a `package.json` that cannot be parsed has none. */
-function dependenciesIn(input: InputFile | undefined): string[] {
-  try {
-    const manifest: unknown = input && JSON.parse(input.decode().file.text);
-    const groups = isRecord(manifest) ? DEPENDENCY_KEYS.map((key) => manifest[key]) : [];
-    return groups.filter(isRecord).flatMap(Object.keys);
-  } catch {
-    return [];
-  }
 }
 
 function countListed(project: Project, paths: readonly string[]): number {
@@ -97,7 +84,7 @@ export async function findClientFacts(
   let packages: string[] = [];
   // One that only says `"type": "module"` does not start a package of its own.
   for (const folder of folders) {
-    if (packages.length === 0) packages = dependenciesIn(findFile(workspace, join(folder, 'package.json')));
+    if (packages.length === 0) packages = dependenciesIn(workspace, folder);
   }
   return {
     hint: { ...(await owner?.client?.()), packages },

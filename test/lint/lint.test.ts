@@ -1,4 +1,5 @@
 import { createServer } from 'node:http';
+import { buildSchema, introspectionFromSchema } from 'graphql';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { lint } from '../../src/index.js';
 import { concludeLint } from '../../src/lint/result.js';
@@ -87,6 +88,73 @@ describe('what is linted', () => {
     expect(await linted(files, {}, 'schema.graphql')).toEqual(['naming-convention Query.shelf_count']);
   });
 
+  test('a name that merely holds the word generated is linted', async () => {
+    const files = {
+      'schema.graphql': 'type Query { total: Int }',
+      'list-generated-tasks.graphql': ANONYMOUS,
+    };
+    expect(await linted(files)).toEqual(['no-anonymous-operations list-generated-tasks.graphql']);
+  });
+
+  test('no-unused-fields judges a generated schema too, since it cannot be run on a schema alone', async () => {
+    const files = { 'schema.graphql': `# Do not edit.\n${SLIPS}`, 'a.graphql': 'query A { total }' };
+    const rules = { 'no-unused-fields': 'warning' };
+    expect(await linted(files, { rules })).toEqual(['no-unused-fields Query.shelf_count']);
+  });
+
+  test.each([
+    ['a script downloads it', 'fetch-schema:main', SLIPS, {}, []],
+    ['it has a comment', 'fetch-schema', `# Shelves.\n${SLIPS}`, {}, ['naming-convention Query.shelf_count']],
+    [
+      'a flag names it',
+      'fetch-schema',
+      SLIPS,
+      { schema: 'schema.graphql' },
+      ['naming-convention Query.shelf_count'],
+    ],
+    ['the script is for a database', 'schema:sync', SLIPS, {}, ['naming-convention Query.shelf_count']],
+  ])("whether a client's schema is linted when %s", async (_, script, sdl, options, expected) => {
+    const files = {
+      'package.json': JSON.stringify({ scripts: { [script]: 'true' } }),
+      'schema.graphql': sdl,
+      'a.graphql': 'query A { total }',
+    };
+    expect(await linted(files, options)).toEqual(expected);
+  });
+
+  test('a project that lists documents is a client before it has any', async () => {
+    const files = {
+      '.graphqlrc.yml': 'schema: api.generated.graphql\ndocuments: "*.gql"',
+      'api.generated.graphql': SLIPS,
+    };
+    expect(await linted(files)).toEqual(['empty-path .graphqlrc.yml']);
+  });
+
+  test.each(['api.json', 'supergraph.yaml', 'module:api.mjs'])('the path %s is the schema', async (path) => {
+    const files = {
+      'api.json': JSON.stringify(introspectionFromSchema(buildSchema(SLIPS))),
+      'api.mjs': `export default ${JSON.stringify(SLIPS)};`,
+      'supergraph.yaml': 'subgraphs: { shelves: { schema: { file: shelves.graphql } } }',
+      'shelves.graphql': SLIPS,
+      'a.graphql': ANONYMOUS,
+    };
+    expect(await linted(files, {}, path)).toEqual(['naming-convention Query.shelf_count']);
+  });
+
+  test('what several projects share is counted once', async () => {
+    const files = {
+      '.graphqlrc.yml': `projects:
+  one: { schema: schema.graphql, documents: [a.graphql, f.graphql] }
+  two: { schema: schema.graphql, documents: [b.graphql, f.graphql] }`,
+      'schema.graphql': 'type Query { total: Int }',
+      'a.graphql': 'query A { ...F }',
+      'b.graphql': 'query B { ...F }',
+      'f.graphql': 'fragment F on Query { total }',
+    };
+    const result = await lint(undefined, { cwd: folderWith(files) });
+    expect(concludeLint(result)).toBe('No problems in 1 type, 2 operations and 1 fragment.');
+  });
+
   test('the names in tests are judged only when asked', async () => {
     const files = { 'schema.graphql': 'type Query { total: Int }', 'src/a.test.ts': `gql\`${ANONYMOUS}\`;` };
     expect(await linted(files)).toEqual([]);
@@ -115,6 +183,10 @@ describe('the default rules make no noise', () => {
     "a team's own style": `type Query { ${[...'abcdefghij'].map((letter) => `${letter}_b: Int`).join(' ')} aB: Int }`,
     'a printed schema with a directive':
       'directive @auth(role: Role) on OBJECT enum Role { A } type Query { a: Int }',
+    "a client's directives": `type Query { a: Int } directive @raw_response_type on QUERY
+      directive @stream_connection(initial_count: Int) on FIELD`,
+    'a field for each value of an enum':
+      'type Query { a(side: Side): Sides } type Sides { FAR_END: Int } enum Side { FAR_END }',
     'a webhook': 'type Query { a: Int } type LoanWebhookPayload { loan: Loan } type Loan { id: ID }',
   };
   test.each(Object.entries(QUIET))('%s', async (_, sdl) => {

@@ -145,7 +145,7 @@ describe('a wrong setting', () => {
     '--rule %s is exit 2',
     async (rule) => {
       const { status, stderr } = await gqlt(['lint', '--rule', rule], { cwd: projectWith({}) });
-      expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: .*deprecated/)]);
+      expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: .*deprecated/m)]);
     },
   );
 });

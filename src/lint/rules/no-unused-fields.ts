@@ -3,7 +3,7 @@ import { listOf, mapOf } from '../../core/options.js';
 import { Usage } from '../../documents/selections/usage.js';
 import { federationNamesOf } from '../../schema/federation.js';
 import { nameOf, stringArgumentOf } from '../../schema/nodes.js';
-import { describe, type FieldElement, isType } from '../elements.js';
+import { describe, type FieldElement, isField, isType } from '../elements.js';
 import { defineLintRule } from '../rule.js';
 import { selector } from '../selectors.js';
 
@@ -13,12 +13,12 @@ export const noUnusedFields = defineLintRule(
     isOff: true,
     spansFiles: true,
     options: mapOf({ ignoredFieldSelectors: listOf(selector) }),
-    checkSchema({ schema, fields, documents, report }, { ignoredFieldSelectors = [] }) {
+    checkSchema({ schema, withGenerated, documents, report }, { ignoredFieldSelectors = [] }) {
       // A run on just a schema says nothing about what is used.
       if (documents.fileCount === 0) return;
       const usage = new Usage(schema, documents);
       const keyNames = schema.dialects.has('federation') ? federationNamesOf(schema, 'key') : [];
-      for (const field of fields) {
+      for (const field of withGenerated.filter(isField)) {
         if (usage.usesOf(field.coordinate).some((nodes) => nodes.length > 0) || isKey(field, keyNames))
           continue;
         if (ignoredFieldSelectors.some((selects) => selects(field))) continue;

@@ -1,15 +1,14 @@
-import { Kind } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { groupBy } from '../../core/collections.js';
 import { placeOfName } from '../../core/source.js';
-import { describe } from '../elements.js';
+import { describe, isEnumValue } from '../elements.js';
 import { defineLintRule } from '../rule.js';
 
 export const uniqueEnumValueNames = defineLintRule(
   defineCode('unique-enum-value-names', 'warning', 'Two values of an enum differ only in letter case.'),
   {
     checkSchema({ elements, isReleased, report }) {
-      const values = elements.filter(({ node }) => node.kind === Kind.ENUM_VALUE_DEFINITION);
+      const values = elements.filter(isEnumValue);
       const groups = groupBy(values, ({ name, parent }) => `${parent?.name} ${name.toLowerCase()}`);
       for (const group of groups.values()) {
         // The value to rename is the new one, wherever it stands.

@@ -1,0 +1,88 @@
+// The parts of a project that are linted. A finding is of use only where the team can make the change.
+import { compareByPlace } from '../core/check-result.js';
+import { commentsOf } from '../core/comments.js';
+import { formatPlace } from '../core/finding.js';
+import { fileSourceOf } from '../core/source.js';
+import type { TextFile } from '../core/text-file.js';
+import type { Definition, Documents } from '../documents/model.js';
+import type { Schema } from '../schema/model.js';
+import { nameOf } from '../schema/nodes.js';
+import { fileOf, isInProject, isOwnDefinition, isWrittenHere } from './authors.js';
+import { type Element, elementsOf, isType } from './elements.js';
+
+export interface ProjectFacts {
+  /** It has documents, or its config lists some. */
+  isClient: boolean;
+  /** A script of its package downloads the schema. */
+  fetchesSchema: boolean;
+}
+
+export interface LintScope {
+  schema: Schema;
+  /** The elements that the team wrote. */
+  elements: Element[];
+  /** Those and the ones in generated files, which the team's own server may have written. */
+  withGenerated: Element[];
+  definitions: Definition[];
+  skippedTypes: Element[];
+  skippedDefinitions: Definition[];
+}
+
+export function scopeOf(schema: Schema, documents: Documents, facts: ProjectFacts): LintScope {
+  const all = elementsOf(schema);
+  const copy = facts.fetchesSchema ? printedFileOf(schema) : undefined;
+  // In a client, a fetched or generated schema is a copy of a server's. Alone, it is what the run is for.
+  const withGenerated = facts.isClient ? all.filter((each) => !schema.supergraph && isInProject(each)) : all;
+  const elements = facts.isClient
+    ? withGenerated.filter((each) => isWrittenHere(each) && fileOf(each) !== copy)
+    : all;
+  const lintedTypes = new Set<Element>(elements.filter(isType));
+  const definitions = [...documents.operations, ...documents.fragments];
+  return {
+    schema,
+    elements,
+    withGenerated,
+    definitions: definitions.filter(isOwnDefinition).sort((a, b) => compareByPlace(a.place, b.place)),
+    skippedTypes: all.filter((each) => isType(each) && !lintedTypes.has(each)),
+    skippedDefinitions: definitions.filter((each) => !isOwnDefinition(each)),
+  };
+}
+
+/** The file with the query root, unless a comment shows that people edit it. Printers of schemas write none. */
+function printedFileOf({ roots, types }: Schema): TextFile | undefined {
+  const root = roots.query && types.get(nameOf(roots.query));
+  const source = root && fileSourceOf(root.name);
+  return source && commentsOf(source).length === 0 ? source.file : undefined;
+}
+
+export interface ScopeCounts {
+  types: number;
+  operations: number;
+  fragments: number;
+  skippedTypes: number;
+  skippedDefinitions: number;
+}
+
+/** Projects may share files. What several of them have counts once, and as linted if one of them lints it. */
+export function countScopes(scopes: readonly LintScope[]): ScopeCounts {
+  const typesIn = (pick: (scope: LintScope) => Element[]): Set<string> =>
+    new Set(
+      scopes.flatMap((scope) =>
+        pick(scope).map((type) => `${fileOf(type)?.label ?? scope.schema.place.file} ${type.name}`),
+      ),
+    );
+  const countDefinitions = (pick: (scope: LintScope) => Definition[]): number =>
+    new Set(scopes.flatMap(pick).map(({ place }) => formatPlace(place))).size;
+  const countOfKind = (kind: Definition['kind']): number =>
+    countDefinitions(({ definitions }) => definitions.filter((each) => each.kind === kind));
+
+  const types = typesIn(({ elements }) => elements.filter(isType));
+  const skipped = [...typesIn(({ skippedTypes }) => skippedTypes)].filter((key) => !types.has(key));
+  return {
+    types: types.size,
+    operations: countOfKind('operation'),
+    fragments: countOfKind('fragment'),
+    skippedTypes: skipped.length,
+    skippedDefinitions: countDefinitions(({ skippedDefinitions }) => skippedDefinitions),
+  };
+}
