@@ -1,6 +1,7 @@
 import type { Comment, OxcError, Program } from 'oxc-parser';
 import { oneLine } from '../core/text.js';
 import { linksIn, type ModuleLinks } from './links.js';
+import { withLongLinesBroken } from './long-lines.js';
 import { MAX_SCRIPT_NESTING, nestsTooDeep } from './nesting.js';
 import { parseNatively, programIn, type Span, stringsIn, templatesIn } from './oxc-internals.js';
 
@@ -47,9 +48,16 @@ function languagesOf(path: string): [likely: Language, other: Language] {
   return /\.(?:tsx|astro|vue|svelte)$/i.test(path) ? ['tsx', 'ts'] : ['jsx', 'tsx'];
 }
 
+/** The limit for a script that has very long lines. */
+const MAX_ERRORS = 500;
+
 const offsetOf = ({ labels }: OxcError): number => labels[0]?.start ?? 0;
 
 async function parseAs(code: string, language: Language): Promise<ParseResult> {
+  const broken = withLongLinesBroken(code);
+  if (broken !== undefined && (await parseNatively(broken, language)).errors.length > MAX_ERRORS) {
+    return { problem: { message: `It has more than ${MAX_ERRORS} syntax errors`, offset: 0 } };
+  }
   const result = await parseNatively(code, language);
   const { program: json, errors, comments } = result;
   // When oxc gives up, its tree is empty or ends before the error. It has recovered from any error inside the tree.
