@@ -1,11 +1,13 @@
 // Faults that made the cost grow faster than the input, each shown by a count. The benchmark measures the time.
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { DEFAULT_CONFIG } from '../src/cache/config/model.js';
 import { lintCache } from '../src/cache/lint/index.js';
 import { simulateOperations } from '../src/cache/store/operations.js';
 import { Policies } from '../src/cache/store/policies.js';
 import { closestWord } from '../src/core/suggest.js';
 import { loadSchema, stitch, validate } from '../src/index.js';
+import { parseScript } from '../src/javascript/parse.js';
+import { checkDocuments } from '../src/validation/index.js';
 import { documentsOf } from './support/documents.js';
 import { folderWith } from './support/folder.js';
 import { schemaOf } from './support/schema.js';
@@ -41,6 +43,42 @@ test.each([
   expect(findings).toHaveLength(300);
   expect(findings[100].help).toMatch(/^Did you mean .*"color"\?$/);
   expect(findings[299].help).toBeUndefined();
+});
+
+test.each([
+  ['at the root', '...F', (count) => lines(count, (index) => `a${index}: a(b: $b)`)],
+  ['below a field', 'me { a } ...F', (count) => `me { ${lines(count, (index) => `a${index}: a(b: $b)`)} }`],
+  ['in many fields', 'me { a } ...F', (count) => lines(count, (index) => `me { a${index}: a(b: $b) }`)],
+])('a large fragment %s is not read again for each operation', async (_, selection, body) => {
+  const documents = await documentsOf(`
+    ${lines(500, (index) => `query Q${index}($b: Int) { ${selection} }`)}
+    query Late { me { a7: me { a } } a7: me { a } ...F }
+    fragment F on Query { ${body(500)} }`);
+  // Each reading of a selection asks this.
+  const isRest = vi.spyOn(documents.clients, 'isRest');
+  const findings = checkDocuments(schemaOf('type Query { a(b: Int): Int, me: Query }'), documents);
+  expect(isRest.mock.calls.length).toBeLessThan(20_000);
+  expect(findings.filter(({ code }) => code === 'field-conflict')).toMatchObject([{ operations: ['Late'] }]);
+  expect(findings.filter(({ code }) => code === 'undefined-variable')).toHaveLength(500);
+});
+
+test.each([
+  ['backslashes', '\\'.repeat(40_000)],
+  ['bad escapes', `"${'\\u{'.repeat(20_000)}"`],
+  ['bad statements', 'const a;'.repeat(20_000)],
+])('a line that is full of %s is not parsed whole', async (_, code) => {
+  expect(await parseScript(code, 'a.ts')).toMatchObject({
+    problem: { message: 'It has more than 500 syntax errors' },
+  });
+});
+
+test.each([
+  ['backslashes', `"${'\\\\'.repeat(20_000)}"`],
+  ['a regular expression', `/${'\\d'.repeat(20_000)}/`],
+  ['a comment', `1 // ${'\\d'.repeat(20_000)}`],
+  ['statements', 'f("a;b");'.repeat(20_000)],
+])('a long line of good code with %s is parsed', async (_, code) => {
+  expect(await parseScript(`a = ${code}`, 'a.ts')).toMatchObject({ hasErrors: false });
 });
 
 test('two huge names are not compared', () => {

@@ -4,6 +4,7 @@ import {
   type GraphQLOutputType,
   type GraphQLSchema,
   type GraphQLType,
+  getNamedType,
   isInterfaceType,
   isLeafType,
   isListType,
@@ -26,6 +27,8 @@ export interface TypedSet {
   set: SelectionSetNode;
   parent: GraphQLNamedType | undefined;
   definition: Definition;
+  /** It stands for the selection sets of all these fields. */
+  alike?: readonly TypedField[] | undefined;
 }
 
 export interface TypedField {
@@ -33,13 +36,19 @@ export interface TypedField {
   parent: GraphQLNamedType | undefined;
   type: GraphQLOutputType | undefined;
   definition: Definition;
+  /** It stands for all these, which have its parent, name and arguments. */
+  alike?: readonly TypedField[];
 }
 
-/** The fields of some selection sets by response key, whatever their type conditions. Each fragment counts once. */
+/**
+ * The fields of some selection sets by response key, whatever their type conditions. Each fragment counts once.
+ * `leavesOut` is asked about each of the sets and each fragment that they spread.
+ */
 export function groupFields(
   { documents, skipsLocal, schema: model }: RuleInput,
   schema: GraphQLSchema,
   sets: readonly TypedSet[],
+  leavesOut?: (set: TypedSet) => boolean,
 ): Map<string, TypedField[]> {
   const groups = new Map<string, TypedField[]>();
   const queue = [...sets];
@@ -62,8 +71,25 @@ export function groupFields(
       } else enqueue(documents.fragmentOf(node));
     }
   };
-  for (const set of queue) add(set);
+  const added = new Set<SelectionSetNode>();
+  for (const next of queue) {
+    if (leavesOut?.(next)) continue;
+    for (const each of next.alike ? setsOf(next.alike) : [next]) {
+      if (!added.has(each.set)) add(each);
+      added.add(each.set);
+    }
+  }
   return groups;
+}
+
+/** The selection sets of those fields that have one. */
+export function setsOf(fields: readonly TypedField[]): TypedSet[] {
+  const sets: TypedSet[] = [];
+  for (const { node, type, definition, alike } of fields) {
+    if (node.selectionSet)
+      sets.push({ set: node.selectionSet, parent: getNamedType(type), definition, alike });
+  }
+  return sets;
 }
 
 export function rootSetOf(schema: GraphQLSchema, definition: Definition): TypedSet {
@@ -93,9 +119,9 @@ export function shapeOf(type: GraphQLType): string {
   return isLeafType(type) ? type.name : '{}';
 }
 
-/** A key that is equal for two fields that are given the same arguments, in any order. */
-export function argumentsKeyOf({ arguments: given }: FieldNode): string {
-  return given?.length ? entriesKeyOf(given) : '';
+/** A key that is equal for two fields that have the same name and the same arguments, in any order. */
+export function callKeyOf({ node }: TypedField): string {
+  return `${nameOf(node)}(${node.arguments?.length ? entriesKeyOf(node.arguments) : ''})`;
 }
 
 function entriesKeyOf(entries: readonly { name: { value: string }; value: ValueNode }[]): string {

@@ -21,6 +21,9 @@ export interface Violation {
   operations?: readonly Operation[];
 }
 
+/** A conflict lists more related places than other errors do, because each of them may need an edit. */
+export const MAX_CONFLICTING = 100;
+
 /** What one run of the rules is about. */
 export interface RuleInput {
   schema: Schema;
@@ -61,6 +64,8 @@ export interface VariableUse {
   /** The client reads it and leaves it out of what it sends. */
   isRemoved?: boolean;
   coordinates: readonly string[];
+  /** It stands for all these, which differ only in their place. A rule judges it and reports each of them. */
+  alike?: readonly VariableUse[];
 }
 
 /** What the walk saw in a definition, or in an operation and all that it reaches. */
@@ -70,6 +75,8 @@ export interface Usage {
   hasLocal: boolean;
   /** Some of it has `@defer` or `@stream`. */
   hasIncremental: boolean;
+  /** The labels of those. A fragment that is reached in two ways may count twice. */
+  labels: string[];
   /** Not all of it was seen: a spread has no fragment, or there were too many errors. */
   isPartial: boolean;
 }

@@ -7,7 +7,7 @@ import { Suggester } from '../core/suggest.js';
 import { operationNames, operationsReaching } from '../documents/affected.js';
 import { whyAdded } from '../documents/clients/added.js';
 import type { Documents, Operation } from '../documents/model.js';
-import type { Rule, RuleContext, RuleInput, Violation } from './rule.js';
+import { MAX_CONFLICTING, type Rule, type RuleContext, type RuleInput, type Violation } from './rule.js';
 import { Walker } from './walker.js';
 
 /** The user's choices, by finding code. */
@@ -26,8 +26,6 @@ export interface DocumentError extends ReportedViolation {
 }
 
 const MAX_RELATED = 5;
-/** A conflict lists more related places than other errors do, because each of them may need an edit. */
-const MAX_CONFLICTING = 100;
 
 export function runRules(
   rules: readonly Rule[],

@@ -1,19 +1,11 @@
-import {
-  type ASTNode,
-  type DirectiveNode,
-  type FragmentSpreadNode,
-  getNamedType,
-  isInputObjectType,
-  Kind,
-  TypeInfo,
-} from 'graphql';
+import { type ASTNode, type DirectiveNode, getNamedType, isInputObjectType, Kind, TypeInfo } from 'graphql';
 import { cached } from '../core/collections.js';
 import { isLocal } from '../documents/clients/directives.js';
 import { RELAY, RELAY_COMMON, RELAY_ID } from '../documents/clients/relay/dialect.js';
 import type { Definition, Operation } from '../documents/model.js';
 import { toGraphQLSchema } from '../schema/build.js';
 import { argumentCoordinate, directiveCoordinate, memberCoordinate } from '../schema/coordinates.js';
-import { nameOf } from '../schema/nodes.js';
+import { findNamed, nameOf } from '../schema/nodes.js';
 import { checkFragmentArguments } from './clients/fragment-arguments.js';
 import { checkImpliedDirective, isApolloExport, sentExport } from './clients/implied-directives.js';
 import type {
@@ -27,11 +19,11 @@ import type {
 } from './rule.js';
 import { unknownDirective } from './rules/graphql-js.js';
 import { Traversal } from './traverse.js';
+import { type OwnUsage, UsageTotals } from './usage.js';
 
 /** The walk of one definition. It records nothing from the parts that were skipped. */
-interface Walk extends Usage {
+interface Walk extends OwnUsage {
   definition: Definition;
-  spreads: FragmentSpreadNode[];
   errorCount: number;
 }
 
@@ -47,12 +39,14 @@ export class Walker implements WalkPosition {
   readonly #path: { node: ASTNode; coordinates: readonly string[] }[] = [];
   readonly #traversal: Traversal;
   readonly #walks = new Map<Definition, Walk>();
+  readonly #totals: UsageTotals;
   /** Set before any node is visited. */
   #current!: Walk;
 
   constructor(input: RuleInput, contexts: ReadonlyMap<Rule, RuleContext>) {
     this.typeInfo = new TypeInfo(toGraphQLSchema(input.schema));
     this.#input = input;
+    this.#totals = new UsageTotals(input.documents, (definition) => this.#walkOnce(definition));
     this.#report = (rule, violation) => contexts.get(rule)?.report(violation);
     const visitors = [...contexts].flatMap(([rule, context]) => {
       const limited = { ...context, report: (violation: Violation) => this.#reportError(rule, violation) };
@@ -81,14 +75,7 @@ export class Walker implements WalkPosition {
 
   /** Visits a definition and those of the fragments that it reaches that were not visited yet. */
   walkFrom(root: Definition): Usage {
-    const reached = this.#input.documents.reachedFrom([root], (each) => this.#walkOnce(each).spreads);
-    const walks = [root, ...reached].map((definition) => this.#walkOnce(definition));
-    const usage: Usage = {
-      variables: walks.flatMap(({ variables }) => variables),
-      hasLocal: walks.some(({ hasLocal }) => hasLocal),
-      hasIncremental: walks.some(({ hasIncremental }) => hasIncremental),
-      isPartial: walks.some(({ isPartial }) => isPartial),
-    };
+    const usage = this.#totals.of(root);
     if (root.kind === 'operation') this.#walkVariableDefinitions(root, usage);
     return usage;
   }
@@ -117,6 +104,7 @@ export class Walker implements WalkPosition {
       variables: [],
       hasLocal: false,
       hasIncremental: false,
+      labels: [],
       isPartial: false,
       errorCount: 0,
     };
@@ -145,7 +133,11 @@ export class Walker implements WalkPosition {
   #takesDirective(node: DirectiveNode, parent: ASTNode): boolean {
     const { schema, documents, skipsLocal } = this.#input;
     const { definition, variables } = this.#current;
-    this.#current.hasIncremental ||= nameOf(node) === 'defer' || nameOf(node) === 'stream';
+    if (nameOf(node) === 'defer' || nameOf(node) === 'stream') {
+      this.#current.hasIncremental = true;
+      const label = findNamed(node.arguments, 'label')?.value;
+      if (label?.kind === Kind.STRING) this.#current.labels.push(label.value);
+    }
     if (isApolloExport(node, this.#input)) {
       if (skipsLocal) this.#report(unknownDirective, sentExport(node, definition));
       return true;

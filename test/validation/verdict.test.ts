@@ -128,3 +128,19 @@ test("fields merge exactly when graphql-js's pairwise rule says so", async () =>
   expect(verdicts.filter(Boolean).length).toBeGreaterThan(RUNS / 5);
   expect(verdicts.filter((isValid) => !isValid).length).toBeGreaterThan(RUNS / 5);
 });
+
+test('a large fragment that many operations spread is judged for each as graphql-js judges it', async () => {
+  const padding = Array.from({ length: 100 }, (_, index) => `p${index}: m`).join(' ');
+  for (const seed of seeds(RUNS / 16)) {
+    const random = seededRandom(seed);
+    const some = (depth, fragments) => colliding(random, 'I', depth, fragments).slice(1, -1);
+    const operations = Array.from({ length: 14 }, (_, index) => {
+      const variable = random.chance(0.9) ? '($v: Int)' : random.pick(['', '($v: ID)', '($v: Int, $w: Int)']);
+      return `query Q${index}${variable} { next { ${some(2, ['G'])} ...F } }`;
+    });
+    const text = `${operations.join('\n')}
+      fragment F on I { ${padding} v: n(x: $v) next { ${padding} ${some(1, [])} } ${some(2, ['G'])} ...G }
+      fragment G on I { w: n(x: $v) ${some(2, [])} }`;
+    await expectAgreement(MERGING, parse(text), random, `seed ${seed}`);
+  }
+});

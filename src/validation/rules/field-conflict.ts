@@ -1,26 +1,20 @@
-import { type GraphQLSchema, getNamedType, type SelectionSetNode } from 'graphql';
+import type { GraphQLSchema } from 'graphql';
 import { defineCode } from '../../core/codes.js';
-import { cached, groupBy } from '../../core/collections.js';
+import { cached, groupBy, uniqueBy } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { ArgumentApplier } from '../../documents/clients/apply-arguments.js';
 import { type Definition, Documents } from '../../documents/model.js';
 import { toGraphQLSchema } from '../../schema/build.js';
 import { memberCoordinate } from '../../schema/coordinates.js';
 import { nameOf } from '../../schema/nodes.js';
-import {
-  argumentsKeyOf,
-  byCommonParent,
-  groupFields,
-  rootSetOf,
-  shapeOf,
-  type TypedField,
-  type TypedSet,
-} from '../field-groups.js';
-import { defineRule, type RuleInput, type Violation } from '../rule.js';
+import { byCommonParent, callKeyOf, rootSetOf, setsOf, shapeOf, type TypedField } from '../field-groups.js';
+import { defineRule, MAX_CONFLICTING, type RuleInput, type Violation } from '../rule.js';
+import { SharedSelections, type SplitFields } from '../shared-selections.js';
 
 /** Selection sets that end up in one object of the response. */
 interface Merge {
-  sets: readonly TypedSet[];
+  /** Called once. */
+  fields(): SplitFields;
   /** Their parents can never apply to one object, so only the shapes of their values must agree. */
   isExclusive: boolean;
   /** The merges that lead to this one; a definition's own selection set has none. */
@@ -36,7 +30,7 @@ interface Criterion {
 }
 
 const SAME_CALL: Criterion = {
-  keyOf: ({ node }) => `${nameOf(node)}(${argumentsKeyOf(node)})`,
+  keyOf: callKeyOf,
   reason: ({ node: first }, { node: other }) =>
     nameOf(first) === nameOf(other)
       ? 'they have differing arguments'
@@ -57,23 +51,25 @@ const MAX_FIELDS = 2_000_000;
  * comparing each with the first of its group is enough, and each combination of selection sets is checked once.
  */
 class MergeCheck {
-  readonly #input: RuleInput;
   readonly #schema: GraphQLSchema;
-  readonly #ids = new Map<SelectionSetNode, number>();
+  readonly #selections: SharedSelections;
   readonly #merges = new Map<string, Merge>();
   readonly #pending: Merge[] = [];
   readonly conflicts: { violation: Violation; merge: Merge }[] = [];
 
   constructor(input: RuleInput) {
-    this.#input = input;
     this.#schema = toGraphQLSchema(input.schema);
+    this.#selections = new SharedSelections(input, this.#schema);
   }
 
   check(root: Definition): void {
     let budget = MAX_FIELDS;
-    this.#pending.push({ sets: [rootSetOf(this.#schema, root)], isExclusive: false, callers: [], root });
+    const top = [rootSetOf(this.#schema, root)];
+    this.#pending.push({ fields: () => this.#selections.split(top), isExclusive: false, callers: [], root });
     for (let merge = this.#pending.pop(); merge; merge = this.#pending.pop()) {
-      for (const [key, fields] of groupFields(this.#input, this.#schema, merge.sets)) {
+      const { groups, shared } = merge.fields();
+      if (shared) this.#enqueue(merge, `shared ${shared.key}`, merge.isExclusive, () => shared);
+      for (const [key, fields] of groups) {
         budget -= fields.length;
         if (fields.length === 1) this.#descend(merge, fields, merge.isExclusive);
         else this.#checkGroup(merge, key, fields);
@@ -111,20 +107,20 @@ class MergeCheck {
     const [other] = differing;
     if (!first || !other) return true;
     const message = `Fields "${key}" conflict because ${reason(first, other)}.`;
-    this.conflicts.push({ violation: conflict(message, first, differing, fields), merge });
+    this.conflicts.push({ violation: conflict(message, first, written(differing), written(fields)), merge });
     return false;
   }
 
   #descend(caller: Merge, fields: readonly TypedField[], isExclusive: boolean): void {
-    const sets: TypedSet[] = [];
-    for (const { node, type, definition } of fields) {
-      if (node.selectionSet) sets.push({ set: node.selectionSet, parent: getNamedType(type), definition });
-    }
+    const sets = setsOf(fields);
     // A set by itself is checked in full wherever it is reached without an exclusive parent.
-    if (sets.length < (isExclusive ? 2 : 1)) return;
-    const ids = sets.map(({ set }) => cached(this.#ids, set, () => this.#ids.size));
-    const merge = cached(this.#merges, `${isExclusive} ${ids.sort((a, b) => a - b)}`, () => {
-      const fresh = { sets, isExclusive, callers: [] };
+    if (sets.length === 0 || (isExclusive && sets.length === 1 && !sets[0]?.alike)) return;
+    this.#enqueue(caller, this.#selections.keyOf(sets), isExclusive, () => this.#selections.split(sets));
+  }
+
+  #enqueue(caller: Merge, key: string, isExclusive: boolean, fields: Merge['fields']): void {
+    const merge = cached(this.#merges, `${isExclusive} ${key}`, () => {
+      const fresh = { fields, isExclusive, callers: [] };
       this.#pending.push(fresh);
       return fresh;
     });
@@ -162,6 +158,12 @@ export const fieldConflict = defineRule(
   },
 );
 
+/** The fields that some entries stand for. More than a finding can list are left out. */
+function written(fields: readonly TypedField[]): TypedField[] {
+  const all = fields.flatMap((field) => field.alike?.slice(0, MAX_CONFLICTING) ?? field);
+  return uniqueBy(all, ({ node }) => node);
+}
+
 /** One finding for a response key, however many pairs of its fields disagree. It names every field of those pairs. */
 function conflict(
   message: string,
@@ -169,8 +171,9 @@ function conflict(
   differing: TypedField[],
   all: readonly TypedField[],
 ): Violation {
-  const named = new Set([first, ...differing]);
-  const agreeing = all.filter((field) => !named.has(field));
+  const named = [first, ...differing];
+  const namedNodes = new Set(named.map(({ node }) => node));
+  const agreeing = all.filter(({ node }) => !namedNodes.has(node));
   return {
     message,
     help:

@@ -45,9 +45,9 @@ export const incrementalDelivery = defineRule(
       };
       return { Field: check, FragmentSpread: check, InlineFragment: check };
     },
-    checkOperation(context, operation, { hasIncremental }) {
+    checkOperation(context, operation, { hasIncremental, labels }) {
       if (!hasIncremental) return;
-      checkLabels(context, operation);
+      if (new Set(labels).size < labels.length) checkLabels(context, operation);
       if (operation.node.operation !== 'query') checkPlaces(context, operation);
     },
   },

@@ -9,8 +9,8 @@ export const undefinedVariable = defineRule(
   {
     checkOperation({ report }, operation, { variables }) {
       const defined = new Set(operation.node.variableDefinitions?.map(({ variable }) => nameOf(variable)));
-      for (const { node, definition, isRemoved } of variables) {
-        if (isRemoved || defined.has(nameOf(node))) continue;
+      const lacking = variables.filter(({ node, isRemoved }) => !isRemoved && !defined.has(nameOf(node)));
+      for (const { node, definition } of lacking.flatMap((use) => use.alike ?? use)) {
         const isInFragment = definition !== operation;
         report({
           message: `Variable "$${nameOf(node)}" is not defined.`,

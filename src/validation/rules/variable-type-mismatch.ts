@@ -37,8 +37,12 @@ export const variableTypeMismatch = defineRule(
       }
       for (const use of variables) {
         const declaration = declarations.get(nameOf(use.node));
-        const mismatch = declaration && !use.isRemoved && findMismatch(schema, declaration, use);
-        if (mismatch) context.report(mismatch);
+        if (!declaration || use.isRemoved) continue;
+        for (const each of use.alike ?? [use]) {
+          const mismatch = findMismatch(schema, declaration, each);
+          if (!mismatch) break;
+          context.report(mismatch);
+        }
       }
     },
   },
