@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { buildSchema, isTypeDefinitionNode, parse, print, visit } from 'graphql';
+import { PLANTED_TYPE } from './lint.js';
 import { generateComponent, generateDocuments } from './operations.js';
 import { stressFiles } from './stress.js';
 import { subgraphFiles } from './subgraphs.js';
@@ -53,6 +54,7 @@ export function writeInputs(folder) {
   for (const scale of [1, 10]) {
     const [older, newer] = [multiplied(versions.old, scale), multiplied(versions.new, scale)];
     write(`x${scale}/old.graphql`, older.join('\n\n'));
+    write(`x${scale}/lint.graphql`, [...older, `scalar ${PLANTED_TYPE}`].join('\n\n'));
     write(`x${scale}/new.graphql`, newer.join('\n\n'));
     for (const [path, text] of Object.entries(stressFiles(scale))) write(`x${scale}/${path}`, text);
     const files = FILES_PER_COPY * scale;

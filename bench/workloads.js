@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { ALL_RULES, DEFAULT_RULES, eslintFlags, gqltFlags, PLANTED_TYPE } from './lint.js';
 import { PLANTED_FIELD } from './operations.js';
 
 const here = (path) => join(import.meta.dirname, path);
@@ -6,17 +7,32 @@ const script = (path) => (line) => [process.execPath, here(path), ...line.split(
 
 const gqlt = script('../bin/gqlt.js');
 const inspector = script('node_modules/.bin/graphql-inspector');
+const eslint = script('node_modules/.bin/eslint');
 export const GRAPHOX = here('node_modules/@graphox/linux-x64/bin/graphox');
 
 const findsBreaks = (command) => ({ command, exit: 1, prints: 'removed' });
 const findsMistake = (command) => ({ command, exit: 1, prints: PLANTED_FIELD });
 const finds = (prints, line) => ({ command: gqlt(line), exit: 1, prints });
+const findsOrphan = (command) => ({ command, exit: 1, prints: PLANTED_TYPE });
+const lintAt = (scale, rules) => findsOrphan([...gqlt(`lint x${scale}/lint.graphql`), ...gqltFlags(rules)]);
+
+function lintComparison(work, rules) {
+  const config = ['--config', here('eslint.config.js')];
+  return {
+    work,
+    ours: lintAt(1, rules),
+    peer: 'graphql-eslint',
+    theirs: findsOrphan([...eslint('x1/lint.graphql'), ...config, ...eslintFlags(rules)]),
+    target: { speed: 5 },
+  };
+}
 
 /** The same job at a scale of 1 or 10. */
 export const SCALED = {
   diff: (scale) => findsBreaks(gqlt(`diff x${scale}/old.graphql x${scale}/new.graphql`)),
   stitch: (scale) => ({ command: gqlt(`stitch x${scale}/parts`), prints: 'type Repository ' }),
   validate: (scale) => findsMistake(gqlt(`validate x${scale}/documents -s x${scale}/old.graphql`)),
+  lint: (scale) => lintAt(scale, ALL_RULES),
   'possible-types': (scale) => ({ command: gqlt(`possible-types x${scale}/old.graphql`), prints: '"Node"' }),
   'validate, unknown fields': (scale) =>
     finds(
@@ -90,6 +106,8 @@ export const COMPARISONS = [
     theirs: findsMistake([GRAPHOX, 'check']),
     target: { speed: 1 },
   },
+  lintComparison('lint, a 1 MB schema, the 4 default rules', DEFAULT_RULES),
+  lintComparison('lint, a 1 MB schema, 17 rules', ALL_RULES),
   {
     work: 'compose, 191 subgraphs',
     ours: { command: gqlt('compose graph/supergraph.yaml'), prints: 'related190' },
