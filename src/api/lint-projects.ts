@@ -1,13 +1,14 @@
 // What `lint` is about. Unlike the other checks it needs no documents, and its paths may name a schema.
 import { GqltError } from '../core/errors.js';
 import { holdsCode } from '../documents/extract/blocks.js';
-import { startsWithTypeDefinition } from '../documents/extract/document.js';
+import { holdsOnlyTypeDefinitions, startsWithTypeDefinition } from '../documents/extract/document.js';
 import type { Documents } from '../documents/model.js';
 import type { ProjectFacts } from '../lint/scope.js';
 import { explainNoDocuments } from '../load/documents/files.js';
 import { YAML_EXTENSIONS } from '../load/federation/recognise.js';
-import { hasExtension } from '../load/files/extensions.js';
-import { findFile } from '../load/files/input-file.js';
+import { GRAPHQL_EXTENSIONS, hasExtension } from '../load/files/extensions.js';
+import { findFile, type InputFile } from '../load/files/input-file.js';
+import { peekStdin } from '../load/files/stdin.js';
 import { isUrl, MODULE_PREFIX } from '../load/pointer.js';
 import { sourcesOf } from '../load/schema/index.js';
 import type { Workspace } from '../load/workspace.js';
@@ -25,9 +26,9 @@ export async function projectsToLint(
 ): Promise<LoadedProject[]> {
   const paths = [request.paths ?? []].flat();
   const hasSchema = sourcesOf(request.schema).length > 0;
-  if (paths.length > 0 && !hasSchema && paths.every((path) => canOnlyBeSchema(workspace, path))) {
-    const { usual: project } = await findProjects(workspace);
-    return [new LoadedProject(workspace, { ...request, schema: paths }, { project, files: NO_FILES })];
+  if (paths.length > 0 && !hasSchema && (await areSchemaSources(workspace, paths))) {
+    const files = paths.flatMap((path) => (isSdlPath(path) && findFile(workspace, path)) || []);
+    return projectsOfSchema(workspace, request, files.length === paths.length ? files : []);
   }
   if (paths.length > 0) return projectsOfPaths(workspace, request);
   if (!hasSchema) {
@@ -48,11 +49,19 @@ export async function factsOf(project: LoadedProject, documents: Documents): Pro
   return { isClient, fetchesSchema };
 }
 
-/** A URL, a module, a `supergraph.yaml` or the result of introspection, none of which can be read as documents. */
-function canOnlyBeSchema(workspace: Workspace, path: string): boolean {
-  if (isUrl(path) || path.startsWith(MODULE_PREFIX) || hasExtension(path, YAML_EXTENSIONS)) return true;
-  const file = hasExtension(path, ['.json']) ? findFile(workspace, path) : undefined;
-  return file !== undefined && /"__schema"\s*:/.test(file.decode().file.text);
+const isSdlPath = (path: string): boolean => !isUrl(path) && hasExtension(path, GRAPHQL_EXTENSIONS);
+
+/** Whether paths can be told to name a schema without reading them as documents, which would fail or parse them twice. */
+async function areSchemaSources(workspace: Workspace, paths: readonly string[]): Promise<boolean> {
+  for (const path of paths) {
+    if (isUrl(path) || path.startsWith(MODULE_PREFIX) || hasExtension(path, YAML_EXTENSIONS)) continue;
+    const isFile = isSdlPath(path) || hasExtension(path, ['.json']);
+    const input = path === '-' ? await peekStdin(workspace, true) : isFile && findFile(workspace, path);
+    const text = input ? input.decode().file.text : '';
+    if (!holdsOnlyTypeDefinitions(text) && !(/^\s*\{/.test(text) && /"__schema"\s*:/.test(text)))
+      return false;
+  }
+  return true;
 }
 
 const hasDocuments = async (project: LoadedProject): Promise<boolean> =>
@@ -72,23 +81,38 @@ async function projectsOfPaths(workspace: Workspace, request: ProjectRequest): P
   );
   if (sdl.length === 0) throw explainNoDocuments(named);
   if (sourcesOf(request.schema).length > 0) return [whole];
-  // One file of a split schema does not load alone, so the project that has it is linted whole.
-  const owners = await projectsWithSchemaFile(workspace, request, new Set(sdl.map(({ path }) => path)));
-  return owners.length > 0 ? owners : [whole.with({ schema: request.paths })];
+  return projectsOfSchema(workspace, request, sdl);
 }
 
+/** One file of a split schema does not load alone, so the projects that have the files are linted whole. */
+async function projectsOfSchema(
+  workspace: Workspace,
+  request: ProjectRequest,
+  files: readonly InputFile[],
+): Promise<LoadedProject[]> {
+  const paths = new Set(files.filter(({ revision }) => revision === undefined).map(({ path }) => path));
+  const owners = paths.size > 0 ? await projectsWithSchemaFile(workspace, request, paths) : [];
+  if (owners.length > 0) return owners;
+  const { usual: project } = await findProjects(workspace);
+  return [new LoadedProject(workspace, { ...request, schema: request.paths }, { project, files: NO_FILES })];
+}
+
+/** None, unless each of the files is in the schema of some project. */
 async function projectsWithSchemaFile(
   workspace: Workspace,
   request: ProjectRequest,
   paths: ReadonlySet<string | undefined>,
 ): Promise<LoadedProject[]> {
   const owners: LoadedProject[] = [];
+  const unowned = new Set(paths);
   for (const project of (await findProjects(workspace)).all) {
     const sources = project.schema();
     if (sources.length === 0 || sources.some(({ source }) => isUrl(source))) continue;
     const loaded = new LoadedProject(workspace, request, { project, files: NO_FILES });
     const parts = (await loaded.schemaParts()).flat();
-    if (parts.some(({ place }) => place.revision === undefined && paths.has(place.file))) owners.push(loaded);
+    const owned = parts.filter(({ place }) => place.revision === undefined && paths.has(place.file));
+    if (owned.length > 0) owners.push(loaded);
+    for (const { place } of owned) unowned.delete(place.file);
   }
-  return owners;
+  return unowned.size === 0 ? owners : [];
 }

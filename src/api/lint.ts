@@ -79,8 +79,11 @@ export async function lintLoaded(
     joined.findings,
     (each) => `${formatPlace(each)} ${each.code} ${each.message}`,
   );
-  const current = all.filter(({ isReleased }) => !isReleased).sort(compareByPlace);
-  const findings = await accept(workspace, targets, current, options);
+  // A run without `since` needs the entries for released names, so they must not count as unused here.
+  const marked: LintFinding[] = await accept(workspace, targets, all.sort(compareByPlace), options);
+  const findings = marked
+    .filter(({ isReleased }) => !isReleased)
+    .map(({ isReleased: _, ...finding }) => finding);
 
   const { maxWarnings } = options;
   const { summary, failed } = resultOf(findings);
@@ -89,7 +92,7 @@ export async function lintLoaded(
   const leftOut = Object.entries({
     skippedTypes,
     skippedDefinitions,
-    released: all.length - current.length,
+    released: marked.length - findings.length,
     accepted: findings.filter((each) => each.accepted).length,
   });
   return {
@@ -181,7 +184,7 @@ async function accept(
   findings: readonly LintFinding[],
   options: LintChecks,
 ): Promise<Finding[]> {
-  const identities = identitiesOf(findings.map(({ isReleased: _, ...finding }) => finding));
+  const identities = identitiesOf(findings);
   const configured = new Set<string>();
   for (const { project } of targets) {
     for (const path of (await project.settings()).accept ?? []) configured.add(path);
@@ -190,6 +193,7 @@ async function accept(
     check: 'lint',
     configured: [...configured],
     identify: (finding) => identities.get(finding),
-    needsEntry: ({ severity }) => severity === 'error' || options.maxWarnings !== undefined,
+    needsEntry: ({ severity, isReleased }: LintFinding) =>
+      !isReleased && (severity === 'error' || options.maxWarnings !== undefined),
   });
 }

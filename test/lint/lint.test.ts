@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { lint } from '../../src/index.js';
 import { concludeLint } from '../../src/lint/result.js';
 import { gqlt } from '../support/cli.js';
-import { folderWith, readIn, writeFiles } from '../support/folder.js';
+import { folderWith, readIn, repositoryWith, writeFiles } from '../support/folder.js';
 
 const SLIPS = 'type Query {\n  shelf_count: Int\n  total: Int\n}';
 const ANONYMOUS = '{ total }';
@@ -45,6 +45,32 @@ describe('what is linted', () => {
       'api/b.graphql': 'type A { b_c: Int }',
     };
     expect(await linted(files, {}, 'api/a.graphql')).toEqual(['naming-convention A.b_c']);
+  });
+
+  test("a file beside one of a project's schema is not passed over", async () => {
+    const files = {
+      '.graphqlrc.yml': 'schema: a.graphql',
+      'a.graphql': 'type Query { a: Int }',
+      'b.graphql': 'extend type Query { b_c: Int }',
+    };
+    expect(await linted(files, {}, ['a.graphql', 'b.graphql'])).toEqual(['naming-convention Query.b_c']);
+  });
+
+  test("a project's schema file at a revision is linted as it was then", async () => {
+    const cwd = repositoryWith({ '.graphqlrc.yml': 'schema: api.graphql', 'api.graphql': SLIPS });
+    writeFiles(cwd, { 'api.graphql': 'type Query { a_b: Int }' });
+    expect(labels(await lint('git:HEAD:api.graphql', { cwd }))).toEqual([
+      'naming-convention Query.shelf_count',
+    ]);
+  });
+
+  test.each([
+    [SLIPS, 'naming-convention'],
+    [ANONYMOUS, 'no-anonymous-operations'],
+  ])('standard input may hold a schema or a document (%#)', async (input, code) => {
+    const cwd = folderWith({ 'schema.graphql': 'type Query { total: Int }' });
+    const { stdout } = await gqlt(['lint', '-', '--format', 'json'], { cwd, input });
+    expect(JSON.parse(stdout).findings.map((each) => each.code)).toEqual([code]);
   });
 
   test('paths with no GraphQL in them are an error', async () => {
@@ -257,6 +283,18 @@ describe('since', () => {
       'naming-convention @x_y(c_d:)',
     ]);
     expect(result.summary.released).toBe(4);
+  });
+
+  test('an accepted entry for a released name is still in use, and an update adds none', async () => {
+    const accepted = [{ code: 'naming-convention', coordinate: 'Query.a_b', reason: 'Old.' }];
+    const cwd = folderWith({
+      'schema.graphql': 'type Query { a_b: Int c_d: Int }',
+      'accepted.json': JSON.stringify({ version: 1, check: 'lint', accepted }),
+    });
+    const options = { cwd, since: 'schema.graphql', accept: 'accepted.json', maxWarnings: 0 };
+    const { findings, summary } = await lint(undefined, { ...options, updateAccepted: true });
+    expect([findings, summary.released]).toEqual([[], 2]);
+    expect(JSON.parse(readIn(cwd, 'accepted.json')).accepted).toEqual(accepted);
   });
 
   test('a comment on a released name is still in use', async () => {

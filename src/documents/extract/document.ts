@@ -55,7 +55,7 @@ export function startsWithTypeDefinition(text: string): boolean {
 }
 
 /** Type definitions are never sent to a server, so their syntax errors are not reported here. */
-function holdsOnlyTypeDefinitions(text: string): boolean {
+export function holdsOnlyTypeDefinitions(text: string): boolean {
   return startsWithTypeDefinition(text) && !EXECUTABLE_LINE.test(text);
 }
 
