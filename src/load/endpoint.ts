@@ -1,3 +1,4 @@
+import { maskAddress } from '../core/addresses.js';
 import { defineCode } from '../core/codes.js';
 import { GqltError } from '../core/errors.js';
 import { gatherCredentials } from '../remote/credentials.js';
@@ -46,7 +47,7 @@ export function resolveEndpoint(
   const endpoint: Endpoint = {
     ...credentials,
     url: withoutCredentials(url),
-    label: credentials.secrets.showUrl(url),
+    label: pointer.written === undefined ? credentials.secrets.showUrl(url) : maskAddress(pointer.written),
     tls: readTlsSettings(workspace, options),
     timeoutSeconds: timeout,
     method,

@@ -1,4 +1,3 @@
-import { dirname } from 'node:path';
 import { GqltError } from '../core/errors.js';
 import type { ClientHint } from '../documents/clients/hint.js';
 import { GRAPHQL_EXTENSIONS } from '../load/files/extensions.js';
@@ -6,7 +5,7 @@ import type { InputFile } from '../load/files/input-file.js';
 import { matchFiles } from '../load/files/match.js';
 import type { SchemaPointer } from '../load/pointer.js';
 import type { Workspace } from '../load/workspace.js';
-import { foldersToSearch, isAtOrInside, mayMatch } from './config-names.js';
+import { commonFolderOf, foldersToSearch, mayMatch } from './config-names.js';
 import type { Project } from './model.js';
 import { dependenciesIn } from './package-json.js';
 import { houdini } from './tools/houdini.js';
@@ -18,13 +17,6 @@ export interface ClientFacts {
   hint: ClientHint;
   /** The files of its local types and fields. */
   localSchema(): Promise<SchemaPointer[]>;
-}
-
-function commonFolderOf(paths: readonly string[], fallback: string): string {
-  let folder = paths[0] === undefined ? fallback : dirname(paths[0]);
-  for (const path of paths)
-    while (!isAtOrInside(path, folder) && dirname(folder) !== folder) folder = dirname(folder);
-  return folder;
 }
 
 function countListed(project: Project, paths: readonly string[]): number {

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { findFile, type InputFile } from '../load/files/input-file.js';
 import { foldersUpFrom } from '../load/files/paths.js';
 import type { Workspace } from '../load/workspace.js';
@@ -37,6 +37,14 @@ export const isInside = (path: string, folder: string): boolean => path.startsWi
 
 export const isAtOrInside = (path: string, folder: string): boolean =>
   path === folder || isInside(path, folder);
+
+/** The deepest folder that holds all of some files. */
+export function commonFolderOf(paths: readonly string[], fallback: string): string {
+  let folder = paths[0] === undefined ? fallback : dirname(paths[0]);
+  for (const path of paths)
+    while (!isAtOrInside(path, folder) && dirname(folder) !== folder) folder = dirname(folder);
+  return folder;
+}
 
 /** The part of a path or a glob before its first wildcard or variable. */
 export const startOf = (pattern: string): string => pattern.replace(/(?:^|\/)[^/]*(?:[*?[{]|[+@!]\().*/s, '');

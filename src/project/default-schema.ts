@@ -1,11 +1,13 @@
+import { basename } from 'node:path';
 import { GqltError } from '../core/errors.js';
 import { listWords } from '../core/text.js';
 import { isStdinPiped, peekStdin, readStdin } from '../load/files/stdin.js';
 import type { SchemaPointer } from '../load/pointer.js';
 import { holdsSchema, readSchemaFile, type SourceParts } from '../load/schema/parts.js';
 import type { Workspace } from '../load/workspace.js';
-import { USUAL_SCHEMA_FILES, usualSchemaIn } from './config-names.js';
+import { GRAPHQL_CONFIG_NAMES, USUAL_SCHEMA_FILES, usualSchemaIn } from './config-names.js';
 import { type Project, schemaPathsOf } from './model.js';
+import { problemOf, schemaProblemOf } from './problem.js';
 import type { ProjectRequest } from './request.js';
 
 /** Where a project's schema comes from. */
@@ -40,7 +42,7 @@ export async function pipedSchema(
 
 /** The schema of another tool's config here, of the configs below, or else the one schema file under the folder. */
 async function inferSchema(workspace: Workspace, project: Project): Promise<FoundSchema | undefined> {
-  const { configIn, OTHER_TOOLS, problemOf } = await import('./tools/index.js');
+  const { configIn, OTHER_TOOLS } = await import('./tools/index.js');
   const { findConfigsBelow } = await import('./below.js');
   const here = await configIn(workspace, project.root, OTHER_TOOLS);
   const configs = here ? [here] : await findConfigsBelow(workspace, project.root);
@@ -95,9 +97,28 @@ async function findDefaultSchema(
   throw new GqltError(
     `No schema was named or found: ${config}, and no ${USUAL_SCHEMA_FILES.join(' or ')} is here.`,
     {
-      help: 'Name a schema file, folder or URL.',
+      help: 'Name a schema file, folder or URL, or `module:PATH` for a schema that is built in code.',
     },
   );
+}
+
+/**
+ * For a config whose schema cannot be had. A file with a usual name beside another tool's config is taken, as it is by
+ * a run in that folder. Any other schema might be of another API, so the error only points to it.
+ */
+async function standInFor(
+  workspace: Workspace,
+  { root, origin }: Project,
+  { message, help, place }: GqltError,
+): Promise<FoundSchema | undefined> {
+  const isOtherTool = origin !== 'folder' && !GRAPHQL_CONFIG_NAMES.includes(basename(origin.file ?? ''));
+  const usual = isOtherTool && usualSchemaIn(workspace, root);
+  if (usual) return { sources: [{ source: usual.path }], isInferred: true };
+  const { suggestSchema } = await import('./lone-schema.js');
+  const likely = (await suggestSchema(workspace, root)) ?? (await suggestSchema(workspace, workspace.cwd));
+  if (likely === undefined) return undefined;
+  const suggestion = `If ${likely} is that schema, add \`--schema ${likely}\`.`;
+  throw new GqltError(message, { place, help: help ? `${suggestion} ${help}` : suggestion });
 }
 
 /** The schema of a project that comes from no graphql-config, or whose config names none. */
@@ -111,6 +132,9 @@ export async function findSchema(
   const isAskedFor = (workspace.options.config ?? workspace.options.project) !== undefined;
   const piped = isOfHome && !isAskedFor ? await pipedSchema(workspace, request) : undefined;
   if (piped) return { sources: [], piped };
+  const problem = isAskedFor ? undefined : schemaProblemOf(workspace, project);
+  const standIn = problem && (await standInFor(workspace, project, problem));
+  if (standIn) return standIn;
   const sources = project.schema();
   return sources.length > 0
     ? { sources, owner: project, isInferred: true }

@@ -26,17 +26,23 @@ function refuseSecondConfig(workspace: Workspace): void {
   });
 }
 
-async function entryOf(workspace: Workspace, member: Member): Promise<ProjectEntry> {
+async function entryOf(
+  workspace: Workspace,
+  member: Member,
+  members: readonly Member[],
+): Promise<ProjectEntry> {
   const sources = (await member.loaded.schemaSources()).filter((source) => 'source' in source);
   // Written into a graphql-config, such a source would be called or run by the next command.
-  const [refusal] = sources.flatMap((source) => refusalOf(source) ?? []);
+  const [refusal] = [...sources, ...(await member.loaded.configuredClientSchema())].flatMap(
+    (source) => refusalOf(source) ?? [],
+  );
   if (refusal) throw refusal;
   if (sources.length === 0 || sources.some(({ source }) => source === '-')) {
     throw new GqltError('A config cannot name a schema that is piped in.', {
       help: 'Save it, and name the file.',
     });
   }
-  return describeProject(workspace, member, sources);
+  return describeProject(workspace, member, sources, members);
 }
 
 /** Each project that is found, by name, as a graphql-config in the working folder would have it. */
@@ -47,10 +53,11 @@ export async function describeProjects(
   refuseSecondConfig(workspace);
   const entries: [string, ProjectEntry][] = [];
   const failures: [string, GqltError][] = [];
-  for (const member of await findAllMembers(workspace, request)) {
+  const members = await findAllMembers(workspace, request);
+  for (const member of members) {
     const { name } = member.share.project;
     try {
-      entries.push([name, await entryOf(workspace, member)]);
+      entries.push([name, await entryOf(workspace, member, members)]);
     } catch (error) {
       if (!(error instanceof GqltError)) throw error;
       failures.push([name, error]);

@@ -2,10 +2,11 @@ import { extname, posix, resolve } from 'node:path';
 import { maskAddress } from '../core/addresses.js';
 import { GqltError } from '../core/errors.js';
 import { withSlashes } from '../load/files/paths.js';
-import { isInlineSdl, isUrl, type SchemaPointer } from '../load/pointer.js';
+import { isInlineSdl, isUrl, type SchemaPointer, splitNegations } from '../load/pointer.js';
 import type { Workspace } from '../load/workspace.js';
+import { isAtOrInside, isInside } from './config-names.js';
 import type { Member } from './index.js';
-import type { Project } from './model.js';
+import type { Project, Share } from './model.js';
 
 const USUAL_EXTENSIONS = ['graphql', 'gql', 'ts', 'tsx', 'js', 'jsx'];
 
@@ -66,11 +67,31 @@ async function documentsOf(workspace: Workspace, { share, loaded, hasDocuments }
   return isNarrowed ? holders : globsFor(holders, workspace.display(project.root));
 }
 
-function exclusionsOf(workspace: Workspace, project: Project): string[] {
-  const anyDepth = (pattern: string): string => (pattern.includes('/') ? pattern : `**/${pattern}`);
-  return [
-    ...new Set(project.exclude().map((pattern) => fromHere(workspace, anyDepth(pattern), project.root))),
-  ];
+/** In `exclude`, a pattern with no slash is for any depth, so each is written with one. */
+function exclusionsOf(workspace: Workspace, project: Project, lost: readonly string[]): string[] {
+  const own = project
+    .exclude()
+    .map((pattern) => fromHere(workspace, pattern.includes('/') ? pattern : `**/${pattern}`, project.root));
+  return [...new Set([...own, ...lost])].map((pattern) => (pattern.includes('/') ? pattern : `./${pattern}`));
+}
+
+/** What the configs further down have taken from a project. In one config, nothing else would keep it out. */
+function lostBy(
+  workspace: Workspace,
+  { project, elsewhere = [] }: Share,
+  members: readonly Member[],
+): string[] {
+  const listed = new Set(elsewhere.map(({ absolutePath }) => absolutePath));
+  return members.flatMap(({ share: { project: other, files, isNearer } }) => {
+    const hasTaken =
+      isNearer &&
+      isInside(other.root, project.root) &&
+      files.files.some(({ absolutePath }) => listed.has(absolutePath));
+    if (!hasTaken) return [];
+    return splitNegations(files.patterns)
+      .wanted.filter((pattern) => isAtOrInside(resolve(other.root, pattern), other.root))
+      .map((pattern) => fromHere(workspace, pattern, other.root));
+  });
 }
 
 /** What was found of a project. Its schema is not loaded, so no server is called and no module is run. */
@@ -78,6 +99,7 @@ export async function describeProject(
   workspace: Workspace,
   member: Member,
   sources: readonly SchemaPointer[],
+  members: readonly Member[],
 ): Promise<ProjectEntry> {
   const { project } = member.share;
   const { tags, clientSchema } = project.settings();
@@ -85,7 +107,7 @@ export async function describeProject(
   return {
     schema: oneOrList(sources.map((pointer) => sourceOf(workspace, pointer))),
     documents: oneOrList(await documentsOf(workspace, member)),
-    exclude: oneOrList(exclusionsOf(workspace, project)),
+    exclude: oneOrList(exclusionsOf(workspace, project, lostBy(workspace, member.share, members))),
     extensions: (tags ?? local) && { gqlt: { tags, clientSchema: local } },
   };
 }

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { defineCode } from '../core/codes.js';
 import { uniqueBy } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
@@ -8,6 +9,7 @@ import {
   inlineFile,
   isRequestLog,
   matchDocumentFiles,
+  type PatternMatch,
   searchDocumentFiles,
   uncheckedPath,
   withoutIgnoredFinds,
@@ -46,6 +48,20 @@ export async function namedDocumentFiles(
   };
 }
 
+/** The entries of a config's `documents` that give none. */
+async function emptyPathsOf(
+  workspace: Workspace,
+  { origin, root }: Project,
+  matches: readonly PatternMatch[],
+): Promise<Unchecked[]> {
+  const patterns = matches.filter(({ isEmpty }) => isEmpty).map(({ pattern }) => pattern);
+  if (origin === 'folder' || patterns.length === 0) return [];
+  const { adviceIfIgnored } = await import('../load/files/gitignore.js');
+  return patterns.map((pattern) =>
+    uncheckedPath(pattern, origin, adviceIfIgnored(workspace, resolve(root, pattern))),
+  );
+}
+
 export async function documentFilesOf(
   workspace: Workspace,
   project: Project,
@@ -63,10 +79,7 @@ export async function documentFilesOf(
   );
   // With nothing at all, a missing path is more likely a slip, and this gives the error for it.
   if (found.files.length === 0 && !isOneOfSeveral) await searchDocumentFiles(workspace, patterns, options);
-  const { origin } = project;
-  const empty = found.matches.flatMap(({ pattern, isEmpty }) =>
-    isEmpty && typeof origin === 'object' ? uncheckedPath(pattern, origin) : [],
-  );
+  const empty = await emptyPathsOf(workspace, project, found.matches);
   const outputs = project.settings().generates?.map(({ path }) => path);
   const files = withoutOutputs(workspace, (await project.narrow?.(found.files)) ?? found.files, outputs);
   return { ...found, files, unchecked: [...found.unchecked, ...empty], patterns, areNamed: false };

@@ -7,7 +7,7 @@ import type { Documents } from '../documents/model.js';
 import type { Unchecked } from '../documents/unchecked.js';
 import type { DocumentFiles } from '../load/documents/files.js';
 import { readComposing } from '../load/federation/sources.js';
-import { refusalOf } from '../load/pointer.js';
+import { refusalOf, type SchemaPointer } from '../load/pointer.js';
 import { type LoadOptions, type SchemaSource, schemaOf, sourcesOf } from '../load/schema/index.js';
 import { readSources, type Source, type SourceParts } from '../load/schema/parts.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
@@ -126,7 +126,7 @@ export class LoadedProject {
   readonly clientSchema = once(async (): Promise<Schema | undefined> => {
     const server = await this.schema();
     const named = sourcesOf(this.#request.clientSchema);
-    const sources = named.length > 0 ? named : await this.#configuredClientSchema();
+    const sources = named.length > 0 ? named : await this.configuredClientSchema();
     if (sources.length === 0) return undefined;
     const { withClientSchema } = await import('../load/schema/client.js');
     const load = async (workspace: Workspace): Promise<Schema> =>
@@ -198,7 +198,7 @@ export class LoadedProject {
     return (await this.#foundSchema())?.sources ?? sourcesOf(this.#request.schema);
   }
 
-  async #configuredClientSchema(): Promise<Source[]> {
+  async configuredClientSchema(): Promise<SchemaPointer[]> {
     const { clientSchema } = await this.settings();
     const local = await (await this.#clientFacts()).localSchema();
     if (!clientSchema) return local;

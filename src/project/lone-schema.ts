@@ -1,11 +1,14 @@
+import { basename } from 'node:path';
 import { GqltError } from '../core/errors.js';
 import { listWords } from '../core/text.js';
 import { GRAPHQL_EXTENSIONS, hasExtension } from '../load/files/extensions.js';
 import type { InputFile } from '../load/files/input-file.js';
 import { matchFiles } from '../load/files/match.js';
 import type { Workspace } from '../load/workspace.js';
+import { commonFolderOf } from './config-names.js';
 
 const COMMENT_OR_STRING = /#.*|"""[\s\S]*?(?:"""|$)|"(?:[^"\\\n]|\\.)*"?/g;
+const NAMED_TYPE = /(?<=^|[\s;])(?:type|interface|input|enum|union)\s+(\w+)/g;
 
 /** The start of each definition, with what is between braces or parentheses left out. */
 function headingsIn(text: string): string {
@@ -19,42 +22,91 @@ function headingsIn(text: string): string {
   return headings;
 }
 
-/** A file that extends types and has no root of its own, as Apollo Kotlin's `extra.graphqls`, adds to a schema. */
-function roleOf(file: InputFile): 'schema' | 'addition' | undefined {
-  const isJson = hasExtension(file.path, ['.json']);
-  if (isJson && !/schema|introspection/i.test(file.path.slice(file.path.lastIndexOf('/') + 1)))
-    return undefined;
-  const { text } = file.decode().file;
-  if (isJson) return /"__schema"\s*:/.test(text) ? 'schema' : undefined;
-  const headings = headingsIn(text);
-  const defined = headings.replace(/\bextend\s+\w+/g, ' ');
-  if (/(?:^|[\s;])(?:type\s+Query\b|schema\s*[;@])/.test(defined)) return 'schema';
-  if (defined !== headings) return 'addition';
-  if (
-    /(?:^|[\s;])(?:type|interface)\s+\w/.test(
-      defined.replace(/\b(?:query|mutation|subscription|fragment)\s[^;]*/g, ''),
-    )
-  )
-    return 'schema';
-  return /(?:^|[\s;])(?:directive\s*@|scalar\s+\w)/.test(defined) ? 'addition' : undefined;
+/** What a file is to a schema, as far as that shows without parsing it. */
+interface SchemaFile {
+  file: InputFile;
+  /**
+   * `whole` is an introspection result, `root` has the query type or names it, and `types` has other object types. An
+   * `addition`, such as Apollo Kotlin's `extra.graphqls`, cannot be a schema by itself.
+   */
+  role: 'whole' | 'root' | 'types' | 'addition';
+  /** The types that it defines. */
+  names: string[];
 }
 
-/** The one schema file under a folder, then the files that add to it. Several are an error that lists them. */
-export async function findLoneSchema(workspace: Workspace, folder: string): Promise<InputFile[]> {
+function describeSdl(file: InputFile, text: string): SchemaFile | undefined {
+  const headings = headingsIn(text).replace(
+    /(?<=^|;)\s*(?:query|mutation|subscription|fragment)\b[^;]*/g,
+    '',
+  );
+  const defined = headings.replace(/\bextend\s+\w+/g, ' ');
+  const names = Array.from(defined.matchAll(NAMED_TYPE), ([, name = '']) => name);
+  const hasSchemaDefinition = /(?:^|[\s;])schema\s*[;@]/.test(defined);
+  // A query type of another name rules out a `Query` in another file.
+  if (hasSchemaDefinition && !names.includes('Query') && !/\bquery\s*:\s*Query\b/.test(text))
+    names.push('Query');
+  if (hasSchemaDefinition || names.includes('Query')) return { file, role: 'root', names };
+  if (defined !== headings) return { file, role: 'addition', names };
+  if (/(?:^|[\s;])(?:type|interface)\s+\w/.test(defined)) return { file, role: 'types', names };
+  const addsAnything = names.length > 0 || /(?:^|[\s;])(?:directive\s*@|scalar\s+\w)/.test(defined);
+  return addsAnything ? { file, role: 'addition', names } : undefined;
+}
+
+function describe(file: InputFile): SchemaFile | undefined {
+  const name = basename(file.path);
+  // Hasura keeps the types of its actions there, and they are a small part of the schema that it serves.
+  if (name === 'actions.graphql' && file.sibling('actions.yaml')) return undefined;
+  if (!hasExtension(name, ['.json'])) return describeSdl(file, file.decode().file.text);
+  const isIntrospection =
+    /schema|introspection/i.test(name) && /"__schema"\s*:/.test(file.decode().file.text);
+  return isIntrospection ? { file, role: 'whole', names: [] } : undefined;
+}
+
+/** Files are the parts of one schema if one has its root, and no two define the same type. */
+function areParts(files: readonly SchemaFile[]): boolean {
+  const roles = files.map(({ role }) => role);
+  const names = files.flatMap((each) => [...new Set(each.names)]);
+  return roles.includes('root') && !roles.includes('whole') && new Set(names).size === names.length;
+}
+
+/** The files of the one schema under a folder, or else the files that each could be a schema. */
+async function searchSchema(
+  workspace: Workspace,
+  folder: string,
+): Promise<{ parts: InputFile[]; candidates: InputFile[] }> {
   // The search for documents reports the links and submodules that cannot be entered.
   const { files } = await matchFiles(workspace, folder, {
     extensions: [...GRAPHQL_EXTENSIONS, '.json'],
     onUnread: () => undefined,
   });
-  const roles = files.map(roleOf);
-  const schemas = files.filter((_, index) => roles[index] === 'schema');
-  const [first, second] = schemas;
-  if (!first) return [];
-  if (!second) return [first, ...files.filter((_, index) => roles[index] === 'addition')];
-  throw new GqltError(
-    `No schema was named, and several files could be it: ${listWords(schemas.map(({ path }) => path))}.`,
-    {
-      help: `Name the schema, such as ${first.path}, or the folder of files that make one together. A graphql-config can name one for each part of the repository.`,
-    },
+  const found = files.flatMap((file) => describe(file) ?? []);
+  const withRole = (...roles: SchemaFile['role'][]): InputFile[] =>
+    found.filter(({ role }) => roles.includes(role)).map(({ file }) => file);
+  const schemas = withRole('whole', 'root', 'types');
+  if (schemas.length === 1 || areParts(found))
+    return { parts: [...schemas, ...withRole('addition')], candidates: [] };
+  const rooted = withRole('whole', 'root');
+  return { parts: [], candidates: rooted.length > 1 ? rooted : schemas };
+}
+
+/** The files of the one schema under a folder. Several schemas are an error that lists them. */
+export async function findLoneSchema(workspace: Workspace, folder: string): Promise<InputFile[]> {
+  const { parts, candidates } = await searchSchema(workspace, folder);
+  const paths = candidates.map(({ path }) => path);
+  if (paths.length === 0) return parts;
+  throw new GqltError(`No schema was named, and several files could be it: ${listWords(paths)}.`, {
+    help: `Name the schema, such as ${paths[0]}, or the folder of files that make one together. A graphql-config can name one for each part of the repository.`,
+  });
+}
+
+/** The file or folder to suggest for `--schema`, if there is one schema under a folder. */
+export async function suggestSchema(workspace: Workspace, folder: string): Promise<string | undefined> {
+  const { parts } = await searchSchema(workspace, folder);
+  if (parts.length <= 1) return parts[0]?.path;
+  return workspace.display(
+    commonFolderOf(
+      parts.map(({ absolutePath }) => absolutePath),
+      folder,
+    ),
   );
 }

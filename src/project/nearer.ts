@@ -16,8 +16,8 @@ import {
   type Share,
   schemaPathsOf,
 } from './model.js';
+import { problemOf } from './problem.js';
 import type { ProjectRequest } from './request.js';
-import { problemOf } from './tools/index.js';
 
 export const nearerConfigUnused = defineCode(
   'nearer-config-unused',
@@ -36,6 +36,10 @@ export interface Search {
 }
 
 const pathsOf = (files: readonly InputFile[]): string[] => files.map(({ absolutePath }) => absolutePath);
+
+/** At a top with no config, the share of the files that no config has claimed. */
+const isUnclaimed = (home: Projects, { project }: Share): boolean =>
+  home.isBare === true && project === home.usual;
 
 /** What a project lists. One whose list cannot be read is taken to mean its whole folder. */
 async function claimOf(
@@ -94,29 +98,35 @@ async function shareBelow(
   const claim: Share = listsNone ? { project, files: NO_FILES } : await claimOf(search, project, config);
   const problem = problemOf(workspace, claim.project);
   const own = new Set(pathsOf(claim.files.files).filter((path) => isInside(path, config.root)));
-  const holders = outer
-    .filter((share) => !(home.isBare && share.project === home.usual))
-    .filter(({ files }) => files.files.some(({ absolutePath }) => own.has(absolutePath)));
+  const configured = outer.filter((share) => !isUnclaimed(home, share));
+  const holders = configured.filter(({ files }) => pathsOf(files.files).some((path) => own.has(path)));
   const holder = holders.at(-1);
-  if (holder && problem) warnOfUnused(workspace, problem, holder.project);
-  const isWanted = holder
-    ? !problem && !holders.every((each) => addsNothing(search, claim, each))
-    : home.isBare || (isWhole && !problem);
-  if (!isWanted) return undefined;
+  if (problem) {
+    if (holder) warnOfUnused(workspace, problem, holder.project);
+    if (holder || !home.isBare) return undefined;
+  } else if (holder) {
+    if (holders.every((each) => addsNothing(search, claim, each))) return undefined;
+  } else {
+    // A config may list files outside its folder, which another config lists too.
+    const isRepeat =
+      claim.files.files.length > 0 && configured.some((each) => addsNothing(search, claim, each));
+    if (isRepeat || !(home.isBare || isWhole)) return undefined;
+  }
   const heir = inheriting(claim.project, holder?.project ?? home.usual);
   return { ...claim, project: heir, elsewhere: holder?.files.files, isNearer: true };
 }
 
-/** The shares of one config's projects. What they list under its folder is removed from the outer shares. */
+/** The shares of one config's projects. What they list under its folder is removed from those of the outer configs. */
 async function takeOver(search: Search, config: Config, outer: readonly Share[]): Promise<Share[]> {
   const added: Share[] = [];
   for (const project of config.projects) {
     const share = await shareBelow(search, project, config, outer);
     if (share) added.push(share);
   }
-  const listed = added.flatMap(({ files }) => pathsOf(files.files));
-  const taken = new Set(listed.filter((path) => isInside(path, config.root)));
+  const listed = new Set(added.flatMap(({ files }) => pathsOf(files.files)));
+  const inside = new Set([...listed].filter((path) => isInside(path, config.root)));
   for (const share of outer) {
+    const taken = isUnclaimed(search.home, share) ? listed : inside;
     const kept = share.files.files.filter(({ absolutePath }) => !taken.has(absolutePath));
     if (kept.length === share.files.files.length) continue;
     // Its operations may spread fragments of the files that it loses.

@@ -41,6 +41,16 @@ test.each([
 });
 
 test.each([
+  ['a URL with a key in its path', (url) => `${url}/gone/hunter2`],
+  ['an address of another kind', () => 'postgres://hunter2/db'],
+])('a whole source from .env is not printed: %s', async (_, sourceOf) => {
+  const { url } = await shopServer();
+  const cwd = topWith({ ...APP, '.graphqlrc': `schema: ${variable('API')}`, '.env': `API=${sourceOf(url)}` });
+  const { status, stdout, stderr } = await gqlt(['validate', '--verbose'], { cwd });
+  expect([status, stdout + stderr]).toEqual([2, expect.not.stringContaining('hunter2')]);
+});
+
+test.each([
   ["import type { C } from 'graphql-config'; const c: C = { schema: 'shop.graphqls' }; export default c;", 0],
   ["const c = { schema: 'blog.graphqls' }; if (1) c.schema = 'shop.graphqls'; export default c;", 1],
   [

@@ -31,6 +31,20 @@ test.each([
       'src/deep/old.ts': script('query Old { gone }'),
     },
   ],
+  [
+    'an output whose name a source has too',
+    { ...APP, 'codegen.yml': 'schema: api/shop.graphql\ndocuments: src\ngenerates: { a.ts: [] }' },
+  ],
+  [
+    'a nearer config',
+    {
+      ...APP,
+      'codegen.yml': 'schema: api/shop.graphql\ndocuments: src\ngenerates: { o.ts: [] }',
+      'src/blog/.graphqlconfig': '{ "schemaPath": "api.graphqls", "includes": ["*.ts"] }',
+      'src/blog/api.graphqls': BLOG,
+      'src/blog/b.ts': script('query B { posts }'),
+    },
+  ],
 ])('with %s, the file that is written finds the same errors alone', async (_, files) => {
   const before = await check(files);
   await init([], { cwd: before.top });
@@ -71,4 +85,11 @@ test('a URL is written only when its config is named, without its token, and is 
   const { text } = await init([], { cwd, config: 'codegen.yml' });
   expect(parse(text).schema).toEqual({ [url]: { headers: { 'X-Key': `\${${'X_KEY'}}` } } });
   expect(requests).toEqual([]);
+});
+
+test('a module of a config further down is not written, since the next command would run it', async () => {
+  const config = 'schema: ../api/shop.graphql\nextensions: { gqlt: { clientSchema: "module:local.js" } }';
+  await expect(init([], { cwd: topWith({ ...APP, 'src/.graphqlrc': config }) })).rejects.toThrow(
+    'does not run',
+  );
 });

@@ -209,20 +209,54 @@ test("each of gql.tada's schemas has the files that use its function", async () 
   expect(errors).toEqual(['src/a.ts Query.lids', 'src/b.ts Query.jars']);
 });
 
-describe('with no config at all', () => {
-  const KOTLIN = {
-    'app/graphql/schema.graphqls': '"""extend type A"""\ntype Query { jars: Int }',
-    'app/graphql/extra.graphqls': 'extend type Query { local: Int }',
-    'app/graphql/A.graphql': 'query type { jars local type: lids }',
+describe("the generator's config that a script of the package names", () => {
+  const config = (schema, documents) => `schema: ${schema}\ndocuments: ${documents}\ngenerates: { o.ts: [] }`;
+  const manifest = (...commands) => JSON.stringify({ scripts: { ...commands } });
+  const FILES = {
+    'api/shop.gql': SHOP,
+    'api/blog.gql': BLOG,
+    'shop/a.gql': 'query A { jars posts }',
+    'blog/b.gql': 'query B { jars posts }',
+    'tools/shop.yml': config('api/shop.gql', 'shop'),
+    'tools/blog.yml': config('api/blog.gql', 'blog'),
   };
 
-  test('the one schema file is taken, with the files that extend it', async () => {
-    expect((await check(KOTLIN)).errors).toEqual(['app/graphql/A.graphql Query.lids']);
+  test('is a project, with its paths from the package', async () => {
+    const { errors, projects } = await check({
+      ...FILES,
+      'tools/fetch.yml': 'schema: absent.json\ngenerates: { api/shop.gql: [schema-ast] }',
+      'package.json': manifest(
+        'graphql-codegen -c tools/fetch.yml && graphql-codegen --watch --config "tools/shop.yml"',
+        'graphql-codegen-esm --config=./tools/blog.yml',
+      ),
+    });
+    expect(errors).toEqual(['blog/b.gql Query.jars', 'shop/a.gql Query.posts']);
+    expect(projects.map(({ name }) => name)).toEqual(['shop.yml', 'blog.yml']);
   });
 
-  test('several are listed', async () => {
-    await expect(check({ ...KOTLIN, 'b/schema.json': '{"__schema": {}}' })).rejects.toThrow(
-      'app/graphql/schema.graphqls and b/schema.json',
-    );
+  test('has its URL called only when it is named itself', async () => {
+    const { url, requests } = await shopServer();
+    const files = {
+      ...FILES,
+      'tools/shop.yml': config(url, 'shop'),
+      'package.json': manifest('graphql-codegen -c tools/shop.yml'),
+    };
+    await expect(check(files, { config: 'package.json' })).rejects.toMatchObject({
+      help: expect.stringContaining('--config tools/shop.yml'),
+    });
+    expect(requests).toEqual([]);
   });
+});
+
+test.each([
+  ['a module that builds it', 'export const schema = builder.toSchema();', 'a.gql Query.posts'],
+  ['no module that holds its text', script(BLOG, 'gql'), 'a.gql Query.jars'],
+])('the schema that the generator has saved stands in for %s', async (_, code, error) => {
+  const { errors } = await check({
+    'codegen.yml': 'schema: schema.ts\ndocuments: a.gql\ngenerates: { saved.gql: [schema-ast] }',
+    'schema.ts': code,
+    'saved.gql': SHOP,
+    'a.gql': '{ jars posts }',
+  });
+  expect(errors).toEqual([error]);
 });

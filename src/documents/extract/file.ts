@@ -39,8 +39,9 @@ const NOTHING: FileContent = {
 
 const TEST_PATH = /(?:^|\/)__(?:tests|mocks|fixtures)__\/|[.-](?:test|spec|jest)\.\w+$/;
 const CACHE_NEEDLE = Buffer.from('Fragment');
+/** An app's own hook around such a call takes the same `fragment` option. */
 const CACHE_CALL =
-  /\b(?:read|write|update|watch)Fragment\b|\buse(?:Suspense)?Fragment\b(?:<[^(]{0,200})?\(\s*\{/;
+  /\b(?:read|write|update|watch)Fragment\b|\buse(?:Suspense)?Fragment\b(?:<[^(]{0,200})?\(\s*\{|\bfragment:\s*[\w$.]+\s*[,}]/;
 
 export async function readContent(
   input: SourceFile,
@@ -68,7 +69,7 @@ export async function readContent(
   );
   const generated = (templates.length > 0 || isVue) && !isWritten();
   const inBlocks = isVue ? customBlocksOf(file, extractor, generated) : [];
-  const usesCache = mayUseCache && CACHE_CALL.test(file.text);
+  const usesCache = CACHE_CALL.test(file.text);
   return {
     documents: [...templates.flatMap((template) => documentsOf(template, path, generated)), ...inBlocks],
     dependsOnImports,

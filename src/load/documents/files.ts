@@ -132,10 +132,12 @@ export function withoutOutputs(
 }
 
 /** A path that gives no document. `place` is that of the config that lists it. */
-export function uncheckedPath(pattern: string, place?: Place): Unchecked {
+export function uncheckedPath(pattern: string, place?: Place, advice?: string): Unchecked {
   const finding = emptyPath({
     message: `${oneLine(pattern)} gives no document, so nothing of it is checked.`,
-    help: 'Correct the path, or remove it. If templates have a tag other than gql or graphql, name it with --tag.',
+    help:
+      advice ??
+      'Correct the path, or remove it. If templates have a tag other than gql or graphql, name it with --tag.',
     ...place,
   });
   // A config often lists every extension that a project might come to use.

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { decodeText } from '../../core/decode.js';
 import { onDisk } from './names.js';
@@ -43,6 +43,17 @@ export function isIgnored(ruleSets: IgnoreRules, path: string, isFolder: boolean
     if (ignored || unignored) return ignored;
   }
   return false;
+}
+
+/** Advice for a path that is not there, if git ignores it: a fresh checkout lacks what is generated. */
+export function adviceIfIgnored(host: FileHost, path: string): string | undefined {
+  const top = repositoryRootOf(dirname(path)) ?? host.cwd;
+  if (!path.startsWith(join(top, sep))) return undefined;
+  const folders = [...foldersUpFrom(dirname(path))].filter((folder) => folder.length >= top.length);
+  const rules = folders.reduceRight<IgnoreRules>((outer, folder) => withRulesOf(host, outer, folder), []);
+  return isIgnored(rules, path, false)
+    ? 'Git ignores that path, so it is probably generated. Run the step that makes it first.'
+    : undefined;
 }
 
 /** The rules that reach a folder from above. A folder that they ignore was named, so then none hold in it. */

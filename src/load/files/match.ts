@@ -141,14 +141,17 @@ async function findOnDisk(
   const found = await findIn(tree, pattern, base, options);
   if (found) return { ...found, tree };
   if (options.mayBeMissing) return { kind: 'glob', paths: [], tree };
-  throw explainMissing(workspace, resolve(base, pattern));
+  throw await explainMissing(workspace, resolve(base, pattern));
 }
 
-function explainMissing(workspace: Workspace, path: string): GqltError {
+async function explainMissing(workspace: Workspace, path: string): Promise<GqltError> {
+  const { adviceIfIgnored } = await import('./gitignore.js');
   const folder = dirname(path);
   const likely = closestWord(basename(path), namesIn(folder));
   return new GqltError(`There is no file or folder ${oneLine(workspace.display(path))}.`, {
-    help: likely ? `Did you mean ${workspace.display(join(folder, likely))}?` : 'Check the path.',
+    help: likely
+      ? `Did you mean ${workspace.display(join(folder, likely))}?`
+      : (adviceIfIgnored(workspace, path) ?? 'Check the path.'),
   });
 }
 

@@ -11,7 +11,14 @@ import { GRAPHQL_EXTENSIONS, hasExtension, SCRIPT_EXTENSIONS } from '../files/ex
 import type { InputFile } from '../files/input-file.js';
 import { type Match, matchFiles } from '../files/match.js';
 import { httpOptionsFor } from '../origins.js';
-import { isInlineSdl, isUrl, MODULE_PREFIX, type SchemaPointer, splitNegations } from '../pointer.js';
+import {
+  isInlineSdl,
+  isUrl,
+  looksLikeAddress,
+  MODULE_PREFIX,
+  type SchemaPointer,
+  splitNegations,
+} from '../pointer.js';
 import { guardedWorkspace } from '../unasked.js';
 import type { Workspace } from '../workspace.js';
 
@@ -133,6 +140,10 @@ async function matchSchemaFiles(
     mayBeMissing: written !== undefined,
   }).catch((error: unknown) => {
     if (!(error instanceof GqltError) || !place || error.place.file !== undefined) throw error;
+    if (written !== undefined && looksLikeAddress(source)) {
+      const help = 'Start a URL with http:// or https://.';
+      throw new GqltError(`${written} is no HTTP URL and no file.`, { help, place });
+    }
     throw new GqltError(error.message, { help: error.help, place, cause: error });
   });
   if (match.files.length === 0 && match.kind !== 'file')

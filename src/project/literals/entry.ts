@@ -3,7 +3,7 @@ import { GqltError } from '../../core/errors.js';
 import type { Place } from '../../core/finding.js';
 import { MAX_NESTING } from '../../core/limits.js';
 import { oneLine } from '../../core/text.js';
-import type { SchemaPointer } from '../../load/pointer.js';
+import { isUrl, type SchemaPointer } from '../../load/pointer.js';
 import type { ConfigFile, KeyPath } from '../config-file.js';
 import type { Variables } from '../variables.js';
 
@@ -22,6 +22,12 @@ export const SPREAD = '...';
 
 const isNested = (value: unknown): boolean =>
   Array.isArray(value) || (isRecord(value) && !(value instanceof Date || value instanceof NotLiteral));
+
+/** Some services put the key in a URL's path, and messages show a path apart from its host. */
+function pathOfUrl(value: string): string[] {
+  const path = isUrl(value) && URL.canParse(value) && new URL(value).pathname.slice(1);
+  return path && !/^(?:api\/|v\d\/)*(?:graphql|api|query)\/?$/.test(path) ? [path] : [];
+}
 
 export interface NotLiteralPart {
   keys: KeyPath;
@@ -109,7 +115,7 @@ export class ConfigEntry {
     if (source !== this.value) pointer.unexpanded = String(this.value);
     const secrets = this.variables.secretsIn(source);
     if (secrets.length > 0) {
-      pointer.secrets = secrets.map(([, value]) => value);
+      pointer.secrets = secrets.flatMap(([, value]) => [value, ...pathOfUrl(value)]);
       pointer.written = secrets.reduce(
         (text, [name, value]) => text.replaceAll(value, `\${${name}}`),
         source,
@@ -153,7 +159,7 @@ export class ConfigEntry {
       return group.entries().filter(([, header]) => header.isSet);
     });
     const textOf = (header: ConfigEntry): string => {
-      if (!header.isKnown) throw header.#notLiteral(this.#withoutUrl());
+      if (!header.isKnown) throw header.#notLiteral(this.#withoutUrl(), 'has a header that is');
       return this.variables.expand(String(header.value));
     };
     return Object.fromEntries(headers.map(([name, header]) => [name, textOf(header)]));
@@ -177,11 +183,11 @@ export class ConfigEntry {
     );
   }
 
-  #notLiteral(named: ConfigEntry = this): GqltError {
+  #notLiteral(named: ConfigEntry = this, verb = 'is'): GqltError {
     return new ConfigEntry(this.config, this.variables, named.keys, this.value).refuse(
-      'is known only by running the file, which gqlt has not done',
+      `${verb} known only by running the file, which gqlt has not done`,
       this.config.howToRun ??
-        'Write it as a literal, or give the schema and the documents in a graphql.config.yml.',
+        'Write it as a literal, or name the schema with --schema or in a graphql.config.yml.',
     );
   }
 }

@@ -1,4 +1,5 @@
 import { basename, join } from 'node:path';
+import { uniqueBy } from '../../core/collections.js';
 import { findFile, type InputFile, namedFile } from '../../load/files/input-file.js';
 import type { Workspace } from '../../load/workspace.js';
 import { foldersToSearch, GRAPHQL_CONFIG_NAMES, hasMapUnder } from '../config-names.js';
@@ -8,6 +9,9 @@ import { type CodegenConfig, readCodegenOutputs } from './codegen-outputs.js';
 import { readToolEntry, SCRIPT_CONFIG_EXTENSIONS } from './tool.js';
 
 const EXTENSIONS = [...SCRIPT_CONFIG_EXTENSIONS, '.json', '.yaml', '.yml'];
+
+const CONFIG_ARGUMENT =
+  /\b(?:graphql-codegen(?:-esm)?|graphql-code-generator|gql-gen)(?: [^"&|;\n]{0,200}?)? (?:-c|--config)[ =](?:'|\\")?([\w./@-]+)/g;
 
 export const CODEGEN_NAMES = [
   ...['codegen', 'codegen.config', '.codegenrc'].flatMap((stem) => EXTENSIONS.map((each) => stem + each)),
@@ -25,6 +29,15 @@ export async function readCodegenEntry(input: InputFile): Promise<ConfigEntry | 
   return isGenerators ? entry : undefined;
 }
 
+/** The configs that the scripts of a `package.json` hand to the generator, as in `graphql-codegen -c api.yml`. */
+export function configsInScripts(manifest: InputFile): InputFile[] {
+  const paths = Array.from(manifest.decode().file.text.matchAll(CONFIG_ARGUMENT), ([, path = '']) => path);
+  return uniqueBy(
+    paths.flatMap((path) => manifest.sibling(path) ?? []),
+    ({ absolutePath }) => absolutePath,
+  );
+}
+
 async function readConfigs(input: InputFile): Promise<CodegenConfig[]> {
   const { workspace } = input;
   const own = await readCodegenEntry(input);
@@ -37,7 +50,9 @@ async function readConfigs(input: InputFile): Promise<CodegenConfig[]> {
   const wanted = workspace.options.project;
   return projects
     .filter(([name, project]) => (wanted ?? name) === name && project.get('extensions').has('codegen'))
-    .map(([, project]) => readCodegenOutputs(workspace, project.get('extensions').get('codegen'), project));
+    .map(([, project]) =>
+      readCodegenOutputs(workspace, project.get('extensions').get('codegen'), { inherited: project }),
+    );
 }
 
 /**

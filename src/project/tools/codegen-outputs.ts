@@ -79,15 +79,22 @@ function rootOf(workspace: Workspace, own: string, parts: readonly ConfigEntry[]
   );
 }
 
-/** `inherited` is the graphql-config's project, for a config that stands under its `extensions.codegen`. */
+interface Surroundings {
+  /** The graphql-config's project, for a config that stands under its `extensions.codegen`. */
+  inherited?: ConfigEntry;
+  /** The folder that the generator is started in, where that is known. */
+  root?: string;
+}
+
 export function readCodegenOutputs(
   workspace: Workspace,
   entry: ConfigEntry,
-  inherited?: ConfigEntry,
+  { inherited, root: known }: Surroundings = {},
 ): CodegenConfig {
   const generates = entry.get('generates').entries();
   const tops = inherited ? [inherited, entry] : [entry];
-  const root = rootOf(workspace, entry.config.root, [...tops, ...generates.map(([, output]) => output)]);
+  const root =
+    known ?? rootOf(workspace, entry.config.root, [...tops, ...generates.map(([, output]) => output)]);
   const outputs = generates.map(([path, output]): CodegenOutput => {
     const parts = [...tops, output];
     const preset = output.get('preset').value;

@@ -1,24 +1,21 @@
-import { posix, resolve } from 'node:path';
+import { basename, dirname, posix, resolve } from 'node:path';
 import { groupBy } from '../../core/collections.js';
-import { GqltError } from '../../core/errors.js';
-import { findFile } from '../../load/files/input-file.js';
+import { hasExtension, SCRIPT_EXTENSIONS } from '../../load/files/extensions.js';
+import { findFile, type InputFile } from '../../load/files/input-file.js';
 import { isUrl, type SchemaPointer, splitNegations } from '../../load/pointer.js';
 import type { Workspace } from '../../load/workspace.js';
 import type { Project } from '../model.js';
-import { CODEGEN_NAMES, readCodegenEntry } from './codegen-find.js';
+import { errorOf } from '../problem.js';
+import { CODEGEN_NAMES, configsInScripts, readCodegenEntry } from './codegen-find.js';
 import { type CodegenConfig, type CodegenOutput, readCodegenOutputs } from './codegen-outputs.js';
 import { required, type Tool, toolProject } from './tool.js';
 
 const SCHEMA_PLUGIN = /(?:^|\/)(?:schema-ast|introspection)$/;
+const TYPE_DEFINITION = /\btype\s+\w+\s*(?:[{@]|implements\b)/;
 
 /** What a part comes to, as text to compare. A part that cannot be read is told apart by its error. */
 function keyOf(read: () => unknown): string {
-  try {
-    return JSON.stringify(read());
-  } catch (error) {
-    if (error instanceof GqltError) return error.message;
-    throw error;
-  }
+  return errorOf(read)?.message ?? JSON.stringify(read());
 }
 
 const schemaKeyOf = (output: CodegenOutput): string =>
@@ -40,11 +37,19 @@ function generatedBy({ path, preset }: CodegenOutput): string[] {
   return /\.[cm]?[jt]sx?$/.test(path) ? [`./${path}`] : [];
 }
 
-/** The schema of some outputs. Where it is a server's, a copy that another output has saved stands in for it. */
+/** A module that builds its schema, where one with `typeDefs` would have them in its text. */
+function isBuiltInCode(workspace: Workspace, { source, base = '' }: SchemaPointer): boolean {
+  const file = hasExtension(source, SCRIPT_EXTENSIONS) && findFile(workspace, resolve(base, source));
+  return file ? !TYPE_DEFINITION.test(file.decode().file.text) : false;
+}
+
+/** The schema of some outputs. Where gqlt would have to call or run something, a copy that another output has saved stands in. */
 function schemaOf(workspace: Workspace, config: CodegenConfig, output: CodegenOutput): SchemaPointer[] {
   const own = (): SchemaPointer[] => required(output.schema(), config.entry.get('schema'));
-  const isLocal = keyOf(() => own().some(({ source }) => isUrl(source))) === 'false';
-  if (isLocal || workspace.options.config !== undefined) return own();
+  const mayCall = workspace.options.config !== undefined;
+  const isReadable = (pointer: SchemaPointer): boolean =>
+    isUrl(pointer.source) ? mayCall : !isBuiltInCode(workspace, pointer);
+  if (!errorOf(own) && own().every(isReadable)) return own();
   const saved = config.outputs.find(
     (other) =>
       other.plugins.some(({ name }) => SCHEMA_PLUGIN.test(name)) &&
@@ -81,11 +86,29 @@ export function codegenProjects(workspace: Workspace, config: CodegenConfig): Pr
   });
 }
 
+/** The projects of the configs that a package's scripts name. Their paths start from the package, where scripts run. */
+async function projectsOfScripts(manifest: InputFile): Promise<Project[]> {
+  const { workspace } = manifest;
+  const found: [name: string, project: Project][] = [];
+  for (const input of configsInScripts(manifest)) {
+    const entry = await readCodegenEntry(input);
+    if (!entry) continue;
+    const config = readCodegenOutputs(workspace, entry, { root: dirname(manifest.absolutePath) });
+    for (const project of codegenProjects(workspace, config))
+      found.push([project.name === 'default' ? basename(input.path) : project.name, project]);
+  }
+  // Beside the config that generates from documents, there is often one that only downloads the schema.
+  const withDocuments = found.filter(([, { isSchemaOnly }]) => !isSchemaOnly);
+  const kept = withDocuments.length > 0 ? withDocuments : found;
+  return kept.map(([name, project]) => (kept.length > 1 ? { ...project, name } : project));
+}
+
 /** GraphQL Code Generator. */
 export const codegen: Tool = {
   fileNames: CODEGEN_NAMES,
   async read(input) {
     const entry = await readCodegenEntry(input);
-    return entry ? codegenProjects(input.workspace, readCodegenOutputs(input.workspace, entry)) : [];
+    if (entry) return codegenProjects(input.workspace, readCodegenOutputs(input.workspace, entry));
+    return basename(input.path) === 'package.json' ? projectsOfScripts(input) : [];
   },
 };

@@ -1,10 +1,11 @@
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { GqltError } from '../../core/errors.js';
 import { findFile, type InputFile } from '../../load/files/input-file.js';
-import { isInlineSdl, isUrl, MODULE_PREFIX, refusalOf } from '../../load/pointer.js';
+import { MODULE_PREFIX } from '../../load/pointer.js';
 import type { Workspace } from '../../load/workspace.js';
-import { hasMapUnder, startOf } from '../config-names.js';
+import { hasMapUnder } from '../config-names.js';
 import { type Config, type Project, projectOf } from '../model.js';
+import { problemOf } from '../problem.js';
 import { apollo } from './apollo.js';
 import { codegen } from './codegen.js';
 import { graphqlconfig } from './graphqlconfig.js';
@@ -17,7 +18,9 @@ import type { Tool } from './tool.js';
 export const OTHER_TOOLS: readonly Tool[] = [codegen, relay, tada, houdini, apollo, graphqlconfig];
 
 /** The project with nothing in it that would be called or run unasked. It gives `run` no endpoint. */
-function guarded(project: Project, file: string, isNamed: boolean): Project {
+function guarded(project: Project, namedFile: string | undefined): Project {
+  const { file } = project.origin === 'folder' ? { file: undefined } : project.origin;
+  const isNamed = namedFile !== undefined && file === namedFile;
   const unasked = `To allow it, name the config, as in \`gqlt validate --config ${file}\`. Or name a schema with --schema.`;
   const neverRun = 'Name the module with --schema, or in a graphql-config.';
   return {
@@ -50,7 +53,7 @@ export async function readToolConfig(
     return [projectOf({ root, origin: { file }, schema: fail, documents: fail })];
   });
   if (projects.length === 0) return undefined;
-  return { file, root, projects: projects.map((project) => guarded(project, file, isNamed)) };
+  return { file, root, projects: projects.map((project) => guarded(project, isNamed ? file : undefined)) };
 }
 
 /** The configs of some tools in one folder, in order. */
@@ -113,26 +116,4 @@ export async function readNamedToolConfig(input: InputFile): Promise<Config | un
     place: { file: input.path },
     help: 'Name a graphql-config, or name the schema with --schema.',
   });
-}
-
-/** Why a project could not be loaded, as far as that shows without loading it. */
-export function problemOf(workspace: Workspace, project: Project): GqltError | undefined {
-  try {
-    project.documents();
-    project.exclude();
-    for (const pointer of project.schema()) {
-      const { source, base = project.root, written, place } = pointer;
-      const refusal = refusalOf(pointer);
-      if (refusal) return refusal;
-      const isPath = !isUrl(source) && !isInlineSdl(pointer) && !/^(?:!|\w{2,}:)/.test(source);
-      if (isPath && !workspace.files.kindOf(resolve(base, startOf(source)))) {
-        const shown = written ?? workspace.display(resolve(base, source));
-        return new GqltError(`${place?.file} names the schema ${shown}, which is not there.`, { place });
-      }
-    }
-    return undefined;
-  } catch (error) {
-    if (error instanceof GqltError) return error;
-    throw error;
-  }
 }

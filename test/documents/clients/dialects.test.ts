@@ -78,6 +78,8 @@ test.each([
   [relay, 'waitFor(environment,\n graphql`F`, done)', []],
   [relay, 'useFragment(graphql`F`, key)', ['unused-fragment']],
   [relay, 'createFragmentContainer(View, { farm: graphql`F` })', ['unused-fragment']],
+  [{}, 'const PART = gql`F`; useFarm({ fragment: PART })', []],
+  [{}, 'const PART = gql`F`; useFarm({ id: 1 })', ['unused-fragment']],
   [houdini(), 'record.read({ fragment: graphql(`F`) })', []],
   [houdini(), 'fragment(farm, graphql(`F`))', ['unused-fragment']],
 ])('a fragment that is read from the store needs no spread: %j %s', async (options, code, expected) => {
