@@ -50,7 +50,7 @@ describe('extensions.gqlt', () => {
   const APP = {
     'schema.graphql': 'type Query { yard: Yard } type Yard { hives: Int queens: Int }',
     'local.graphql': 'extend type Yard { open: Boolean }',
-    'src/a.ts': 'ask`query A { yard { hives shut @client } }`; tell`query B { yard { queens } }`',
+    'src/a.ts': 'ask`query A { yard { hives shut @client } }`; tell`query B { yard { drones } }`',
   };
   const withSettings = (settings, files = {}) =>
     folderWith({
@@ -61,18 +61,18 @@ describe('extensions.gqlt', () => {
 
   test('paths start from the config, and a flag beats a setting', async () => {
     const cwd = join(withSettings('{ tags: ask, clientSchema: local.graphql }'), 'src');
-    expect((await validate([], { cwd })).findings).toMatchObject([{ coordinate: 'Yard.shut' }]);
-    expect(await validate([], { cwd, tags: ['tell'] })).toMatchObject({
-      findings: [],
-      summary: { operations: 1 },
-    });
+    const errorsOf = ({ findings }) => findings.filter(({ severity }) => severity === 'error');
+    expect(errorsOf(await validate([], { cwd }))).toMatchObject([{ coordinate: 'Yard.shut' }]);
+    expect(errorsOf(await validate([], { cwd, tags: ['tell'] }))).toMatchObject([
+      { coordinate: 'Yard.drones' },
+    ]);
   });
 
   test("a project's setting beats that of the file", async () => {
     const config = `extensions: { gqlt: { tags: [ask, tell], clientSchema: local.graphql } }
 projects: { web: { schema: schema.graphql, extensions: { gqlt: { tags: ask } } } }`;
     const { summary } = await validate('src', { cwd: folderWith({ ...APP, '.graphqlrc': config }) });
-    expect(summary).toMatchObject({ operations: 1, error: 1 });
+    expect(summary).toMatchObject({ error: 1, warning: 1 });
   });
 
   test('policies are those of cache lint', async () => {
