@@ -5,7 +5,7 @@ export { quotedEnumDefault, unreadableDefault } from './introspection/reader.js'
 export { serverError } from './introspection/reply.js';
 export { directiveOnBuiltInScalar } from './merge/built-in-scalars.js';
 export { descriptionDiffers, duplicateDefinition } from './merge/context.js';
-export { directiveConflict } from './merge/directive-definitions.js';
+export { directiveConflict, directiveExtensionDropped } from './merge/directive-definitions.js';
 export { appliedDirectiveConflict } from './merge/directives.js';
 export { memberConflict } from './merge/members.js';
 export { rootConflict } from './merge/roots.js';

@@ -35,7 +35,9 @@ export type IntrospectionFeature =
   /** Whether an argument or input field is deprecated. */
   | 'inputDeprecation'
   /** The deprecated arguments and input fields themselves. */
-  | 'deprecatedInputs';
+  | 'deprecatedInputs'
+  /** The deprecated directives, on a server that can have them. */
+  | 'deprecatedDirectives';
 
 /** A field, input field, argument or enum value. */
 export type Member = FieldDefinitionNode | InputValueDefinitionNode | EnumValueDefinitionNode;

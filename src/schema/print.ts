@@ -59,7 +59,7 @@ function printSchemaBlock(schema: Schema, statesRoots: boolean): string {
 function printDirectiveDefinition(directive: DirectiveDefinitionNode): string {
   const head = `directive @${nameOf(directive)}${printArguments(directive.arguments ?? [], '')}`;
   const locations = directive.locations.map((location) => location.value).join(' | ');
-  return `${printDescription(directive.description, '')}${head}${directive.repeatable ? ' repeatable' : ''} on ${locations}`;
+  return `${printDescription(directive.description, '')}${head}${printDirectives(directive)}${directive.repeatable ? ' repeatable' : ''} on ${locations}`;
 }
 
 function printTypeDefinition(type: TypeDefinitionNode, isForeign: boolean): string {

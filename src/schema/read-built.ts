@@ -136,8 +136,8 @@ export function readBuiltSchema(schema: GraphQLSchema): SchemaPart {
   const directives = schema.getDirectives().flatMap((directive) => {
     if (isSpecifiedDirective(directive) && !directive.astNode) return [];
     const { name, args, isRepeatable, locations } = directive;
-    const signature = `@${name}${enclose('(', args.map(printInput), ')')}${isRepeatable ? ' repeatable' : ''}`;
-    return `${descriptionOf(directive)}directive ${signature} on ${locations.join(' | ')}`;
+    const head = `@${name}${enclose('(', args.map(printInput), ')')} ${directivesOf(directive)}`;
+    return `${descriptionOf(directive)}directive ${head}${isRepeatable ? ' repeatable' : ''} on ${locations.join(' | ')}`;
   });
   const types = Object.values(schema.getTypeMap())
     .filter(({ name }) => !isBuiltInType(name))

@@ -86,8 +86,10 @@ export function checkReferences(draft: Draft): ReferenceProblems {
 
   checkDirectives({ directives: draft.appliedDirectives });
   for (const root of Object.values(draft.roots)) checkType(root, 'object', () => 'schema');
-  for (const [name, directive] of draft.directives)
+  for (const [name, directive] of draft.directives) {
+    checkDirectives(directive);
     checkArguments(directive.arguments ?? [], () => directiveCoordinate(name));
+  }
   for (const [name, type] of draft.types) {
     checkDirectives(type);
     for (const node of interfacesOf(type)) checkType(node, 'interface', () => name);

@@ -83,6 +83,7 @@ export class TypeBuilder {
       description: astNode.description?.value,
       locations: astNode.locations.map(({ value }) => value as DirectiveLocation),
       isRepeatable: astNode.repeatable,
+      deprecationReason: deprecationOf(astNode),
       args: byName(astNode.arguments, (input) => this.#input(input)),
     });
   }

@@ -1,11 +1,31 @@
-import { type FieldDefinitionNode, type NamedTypeNode, type Token, TokenKind } from 'graphql';
+import {
+  type FieldDefinitionNode,
+  type NamedTypeNode,
+  type NameNode,
+  type Source,
+  type Token,
+  TokenKind,
+} from 'graphql';
 import { BoundedParser } from './parser.js';
 
 export type OldForm = 'legacy-implements' | 'empty-braces';
 
-/** Also reads two forms that SDL had before 2018 and that servers still print. */
+/** The directive location that graphql 17 has and 16 lacks. */
+export const FRAGMENT_VARIABLE_LOCATION = 'FRAGMENT_VARIABLE_DEFINITION';
+
+/** Also reads what graphql 17 added to SDL, and two forms that it had before 2018 and that servers still print. */
 export class TolerantSdlParser extends BoundedParser {
   readonly oldForms: { form: OldForm; offset: number }[] = [];
+
+  constructor(source: Source | string) {
+    super(source, { experimentalDirectivesOnDirectiveDefinitions: true });
+  }
+
+  override parseDirectiveLocation(): NameNode {
+    return this._lexer.token.value === FRAGMENT_VARIABLE_LOCATION
+      ? this.parseName()
+      : super.parseDirectiveLocation();
+  }
 
   override parseImplementsInterfaces(): NamedTypeNode[] {
     const interfaces = super.parseImplementsInterfaces();

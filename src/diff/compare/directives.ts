@@ -1,9 +1,10 @@
 import type { DirectiveDefinitionNode, NameNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { isBuiltInDirective } from '../../schema/built-ins.js';
+import { directiveCoordinate } from '../../schema/coordinates.js';
 import { isPlatformDirective } from '../../schema/dialects.js';
 import type { Schema } from '../../schema/model.js';
-import { nameOf } from '../../schema/nodes.js';
+import { deprecationOf, nameOf } from '../../schema/nodes.js';
 import { operationLocationsOf } from '../reachability.js';
 import { compareAnnotations } from './annotations.js';
 import { type Comparison, matchByName, type Pair, type Site } from './comparison.js';
@@ -51,6 +52,10 @@ export function compareDirectives(comparison: Comparison): void {
     !siteOf(node).inUse && isPlatformDirective(schema, nameOf(node));
 
   for (const node of removed.filter((each) => !isSuppliedIn(comparison.after, each))) {
+    if (comparison.after.notIntrospected?.has('deprecatedDirectives') && deprecationOf(node) !== undefined) {
+      comparison.uncompared.push(directiveCoordinate(nameOf(node)));
+      continue;
+    }
     const help = 'Keep it, even with no effect, until no client sends it.';
     comparison.report(directiveRemoved, siteOf(node), { node, says: 'was removed', help });
   }

@@ -37,9 +37,10 @@ export function findChanges(before: Schema, after: Schema, warn?: (warning: Find
 function notCompared({ before, after, uncompared }: Comparison): Finding | undefined {
   const oldLacksThem = before.notIntrospected?.has('deprecatedInputs');
   if (!oldLacksThem && uncompared.length === 0) return undefined;
+  const lacked = after.notIntrospected?.has('deprecatedInputs') ? 'inputs' : 'directives';
   const message = oldLacksThem
     ? 'The old schema was introspected without its deprecated inputs, so the removal of one cannot be seen.'
-    : `The new schema was introspected without its deprecated inputs, so it may or may not have ${listWords(uncompared, 'and', 3)}.`;
+    : `The new schema was introspected without its deprecated ${lacked}, so it may or may not have ${listWords(uncompared, 'and', 3)}.`;
   return deprecatedInputsNotCompared({
     message,
     help: 'Fetch it again with `gqlt introspect`, which asks for them.',

@@ -87,7 +87,10 @@ export function missingFeaturesWarning(label: string, requested: ReadonlySet<Fea
   const losses = ALL.filter((feature) => addsTo(requested, feature)).flatMap(
     (feature) => infoOf(feature).loss ?? [],
   );
-  if (losses.length === 0) return undefined;
+  return losses.length > 0 ? olderQueryWarning(label, losses) : undefined;
+}
+
+export function olderQueryWarning(label: string, losses: readonly string[]): Finding {
   return limitedIntrospection({
     message: `${label} answers only an older introspection query, so it could not be asked for: ${listWords(losses)}.`,
     help: 'If the schema has any of these, they are missing here, and a diff shows them as removed.',

@@ -1,4 +1,6 @@
+import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
+import { describesDeprecatedDirectives } from '../../schema/introspection/features.js';
 import { CutOffTypeError } from '../../schema/introspection/reader.js';
 import { findSchemaIn } from '../../schema/introspection/reply.js';
 import type { SchemaPart } from '../../schema/parse-sdl.js';
@@ -13,8 +15,9 @@ import {
   featuresShownIn,
   MODERN_FEATURES,
   missingFeaturesWarning,
+  olderQueryWarning,
 } from './features.js';
-import { introspectionQuery, type QueryOptions } from './query.js';
+import { directivesQuery, introspectionQuery, type QueryOptions } from './query.js';
 import { readSchemaReply } from './read-reply.js';
 import { fallbackAfter, MAX_TYPE_DEPTH, refusesAnyQuery, TYPE_DEPTHS } from './refusal.js';
 
@@ -25,7 +28,7 @@ interface Attempt {
   types: unknown[] | undefined;
 }
 
-/** Finds the fullest introspection query that a server answers. A modern server is asked once. */
+/** Finds the fullest introspection query that a server answers. A modern server answers the first. */
 class Introspector {
   readonly #client: HttpClient;
   readonly #requested = new Set<string>();
@@ -56,6 +59,18 @@ class Introspector {
     const schema = findSchemaIn(reply.json);
     const isPartial = schema !== undefined && reply.errors.length > 0 && isIncomplete(schema);
     return { queryOptions, reply, types: isPartial ? undefined : schema?.types };
+  }
+
+  /** Every directive, if the server can deprecate one. It then leaves those out of the main answer. */
+  async allDirectives({ queryOptions, types = [] }: Attempt): Promise<unknown[] | undefined> {
+    if (!describesDeprecatedDirectives(types)) return undefined;
+    const reply = await this.#client.query(directivesQuery(queryOptions));
+    const schema = isRecord(reply.json) && isRecord(reply.json.data) && reply.json.data.__schema;
+    if (isRecord(schema) && Array.isArray(schema.directives) && schema.directives.every(isRecord))
+      return schema.directives;
+    const { label, surroundings } = this.#client.endpoint;
+    surroundings.warn(olderQueryWarning(label, ['deprecated directives']));
+    return undefined;
   }
 
   /** After an error that names no feature, all were dropped. This adds back those that the server seems to have. */
@@ -90,23 +105,25 @@ export async function introspectEndpoint(
   if (!answer.types) return answer.reply;
   const warning = missingFeaturesWarning(label, answer.queryOptions.features);
   if (warning && !options.typesOnly) surroundings.warn(warning);
+  const read = async (attempt: Attempt): Promise<SchemaPart> =>
+    readSchemaReply(
+      attempt.reply,
+      options,
+      options.typesOnly ? undefined : await introspector.allDirectives(attempt),
+    );
   try {
-    return readSchemaReply(answer.reply, options);
+    return await read(answer);
   } catch (error) {
     if (!(error instanceof CutOffTypeError)) throw error;
     const deeper = await introspector.attempt({ ...answer.queryOptions, typeDepth: MAX_TYPE_DEPTH });
     if (refusesAnyQuery(deeper.reply)) return deeper.reply;
-    return readDeepest(deeper.types ? deeper : answer, options);
+    const deepest = deeper.types ? deeper : answer;
+    return read(deepest).catch((cause) => refuseCutOff(cause, deepest.queryOptions));
   }
 }
 
-function readDeepest({ reply, queryOptions }: Attempt, options: TextOptions): SchemaPart {
-  try {
-    return readSchemaReply(reply, options);
-  } catch (cause) {
-    if (!(cause instanceof CutOffTypeError)) throw cause;
-    const reason =
-      queryOptions.typeDepth === MAX_TYPE_DEPTH ? 'gqlt asks no deeper' : 'The server refuses a deeper query';
-    throw new GqltError(cause.message, { help: `${reason}. Use the schema's SDL file.`, cause });
-  }
+function refuseCutOff(cause: unknown, { typeDepth }: QueryOptions): never {
+  if (!(cause instanceof CutOffTypeError)) throw cause;
+  const reason = typeDepth === MAX_TYPE_DEPTH ? 'gqlt asks no deeper' : 'The server refuses a deeper query';
+  throw new GqltError(cause.message, { help: `${reason}. Use the schema's SDL file.`, cause });
 }

@@ -13,41 +13,65 @@ function typeReference(depth: number): string {
   return depth === 0 ? 'kind name' : `kind name ofType { ${typeReference(depth - 1)} }`;
 }
 
+const ALL = '(includeDeprecated: true)';
+const DEPRECATION = 'isDeprecated deprecationReason';
+
+function given({ features }: QueryOptions, feature: Feature, text: string = feature): string {
+  return features.has(feature) ? text : '';
+}
+
+function directiveFields(options: QueryOptions): string {
+  const allInputs = given(options, 'deprecatedInputs', given(options, 'deprecatedDirectiveArguments', ALL));
+  return `
+    name description ${given(options, 'isRepeatable')}
+    ${given(options, 'locations') || 'onOperation onFragment onField'}
+    args ${allInputs} { ...InputValue }`;
+}
+
+function sharedFragments(options: QueryOptions): string {
+  return `
+    fragment InputValue on __InputValue {
+      name description type { ...TypeRef } defaultValue ${given(options, 'deprecatedInputs', DEPRECATION)}
+    }
+    fragment TypeRef on __Type { ${typeReference(options.typeDepth)} }`;
+}
+
 /**
  * graphql-js's own query cannot leave out each feature alone. This one has the same shape: graphql-java
  * refuses one that selects `fields`, `inputFields`, `interfaces` or `possibleTypes` more than once.
  */
-export function introspectionQuery({ features, typeDepth }: QueryOptions): Operation {
-  const given = (feature: Feature, text: string = feature): string => (features.has(feature) ? text : '');
-  const all = '(includeDeprecated: true)';
-  const allInputs = given('deprecatedInputs', all);
-  const deprecation = 'isDeprecated deprecationReason';
+export function introspectionQuery(options: QueryOptions): Operation {
+  const allInputs = given(options, 'deprecatedInputs', ALL);
+  const specifiedBy = given(options, 'specifiedByURL') || given(options, 'specifiedByUrl');
   const query = `
     query IntrospectionQuery {
       __schema {
-        ${given('schemaDescription', 'description')}
+        ${given(options, 'schemaDescription', 'description')}
         queryType { name }
         mutationType { name }
-        ${given('subscriptionType', 'subscriptionType { name }')}
+        ${given(options, 'subscriptionType', 'subscriptionType { name }')}
         types { ...FullType }
-        directives {
-          name description ${given('isRepeatable')}
-          ${given('locations') || 'onOperation onFragment onField'}
-          args ${allInputs && given('deprecatedDirectiveArguments', all)} { ...InputValue }
-        }
+        directives { ${directiveFields(options)} }
       }
     }
     fragment FullType on __Type {
-      kind name description ${given('specifiedByURL') || given('specifiedByUrl')} ${given('isOneOf')}
-      fields ${all} { name description args ${allInputs} { ...InputValue } type { ...TypeRef } ${deprecation} }
+      kind name description ${specifiedBy} ${given(options, 'isOneOf')}
+      fields ${ALL} { name description args ${allInputs} { ...InputValue } type { ...TypeRef } ${DEPRECATION} }
       inputFields ${allInputs} { ...InputValue }
       interfaces { kind name }
-      enumValues ${all} { name description ${deprecation} }
+      enumValues ${ALL} { name description ${DEPRECATION} }
       possibleTypes { kind name }
     }
-    fragment InputValue on __InputValue {
-      name description type { ...TypeRef } defaultValue ${given('deprecatedInputs', deprecation)}
+    ${sharedFragments(options)}`;
+  return { query: stripIgnoredCharacters(query), operationName: 'IntrospectionQuery' };
+}
+
+/** Asks for the directives again, with the deprecated ones. Most servers would refuse that in the main query. */
+export function directivesQuery(options: QueryOptions): Operation {
+  const query = `
+    query IntrospectionQuery {
+      __schema { directives ${ALL} { ${directiveFields(options)} ${DEPRECATION} } }
     }
-    fragment TypeRef on __Type { ${typeReference(typeDepth)} }`;
+    ${sharedFragments(options)}`;
   return { query: stripIgnoredCharacters(query), operationName: 'IntrospectionQuery' };
 }

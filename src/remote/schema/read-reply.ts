@@ -16,11 +16,13 @@ export function holdsSchema(reply: Reply): boolean {
   return reply.json === undefined ? SDL_LINE.test(reply.text) : findSchemaIn(reply.json) !== undefined;
 }
 
-export function readSchemaReply(reply: Reply, options: TextOptions): SchemaPart {
+/** `directives` come from a later reply, and replace those of this one. */
+export function readSchemaReply(reply: Reply, options: TextOptions, directives?: unknown[]): SchemaPart {
   const { json, endpoint, head } = reply;
   if (!isRecord(json)) return readServedText(reply, reply.text);
   const errors = reply.errors.map((message) => endpoint.secrets.quote(message, 500));
-  return readIntrospection({ ...json, errors }, { label: head.label, place: {} }, options);
+  const whole = directives ? { ...findSchemaIn(json), directives } : json;
+  return readIntrospection({ ...whole, errors }, { label: head.label, place: {} }, options);
 }
 
 export function readServedText({ endpoint: { secrets }, head: { label } }: Reply, text: string): SchemaPart {

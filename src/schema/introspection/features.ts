@@ -8,6 +8,12 @@ function lacks(entries: readonly JsonObject[], ...keys: string[]): boolean {
   return entries.length > 0 && !entries.some((entry) => keys.some((key) => key in entry));
 }
 
+/** Whether a server's own `__` types say that it can deprecate a directive, and so leaves one out unless asked. */
+export function describesDeprecatedDirectives(types: readonly unknown[]): boolean {
+  const meta = records(types).find(({ name }) => name === '__Directive');
+  return records(meta?.fields).some(({ name }) => name === 'isDeprecated');
+}
+
 /** What the query behind a reply did not ask for. Even graphql-js's standard query leaves out most of these. */
 export function featuresLeftOut(schema: JsonObject): Set<IntrospectionFeature> {
   const types = records(schema.types);
@@ -31,6 +37,7 @@ export function featuresLeftOut(schema: JsonObject): Set<IntrospectionFeature> {
     repeatable: lacks(directives, 'isRepeatable'),
     inputDeprecation: lacks(inputs, 'isDeprecated'),
     deprecatedInputs: lacks(inputs, 'isDeprecated') && canHideInputs,
+    deprecatedDirectives: lacks(directives, 'isDeprecated') && describesDeprecatedDirectives(types),
   };
   return new Set((Object.keys(isLeftOut) as IntrospectionFeature[]).filter((feature) => isLeftOut[feature]));
 }

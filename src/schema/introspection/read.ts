@@ -8,6 +8,7 @@ import {
 } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { append, isRecord, uniqueBy } from '../../core/collections.js';
+import { FRAGMENT_VARIABLE_LOCATION } from '../../core/graphql-js/sdl-parser.js';
 import { oneLine } from '../../core/text.js';
 import { isBuiltInDirective, isBuiltInType } from '../built-ins.js';
 import { argumentCoordinate, directiveCoordinate, memberCoordinate } from '../coordinates.js';
@@ -151,7 +152,9 @@ function readDirective(reader: IntrospectionReader, json: JsonObject): Directive
         json[flag] === true ? locations : [],
       );
 
-  const locations = stated.filter((location) => Object.hasOwn(DirectiveLocation, location));
+  const locations = stated.filter(
+    (location) => Object.hasOwn(DirectiveLocation, location) || location === FRAGMENT_VARIABLE_LOCATION,
+  );
   for (const unknown of stated.filter((location) => !locations.includes(location))) {
     const message = `${coordinate} has the location "${oneLine(unknown, 60)}", which GraphQL lacks; it is dropped.`;
     reader.repair(unknownLocation, coordinate, message);
@@ -165,6 +168,7 @@ function readDirective(reader: IntrospectionReader, json: JsonObject): Directive
     name,
     description: reader.description(json),
     arguments: reader.inputs(json.args, coordinate, argumentCoordinate),
+    directives: reader.deprecation(json),
     repeatable: json.isRepeatable === true,
     locations: locations.map(nameNode),
   };

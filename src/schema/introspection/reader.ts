@@ -132,10 +132,10 @@ export class IntrospectionReader {
   /** What every kind of member has. */
   #member(json: JsonObject, owner: string): Omit<EnumValueDefinitionNode, 'kind'> {
     const name = this.name(json, owner);
-    return { name, description: this.description(json), directives: this.#deprecation(json) };
+    return { name, description: this.description(json), directives: this.deprecation(json) };
   }
 
-  #deprecation({ isDeprecated, deprecationReason: reason }: JsonObject): ConstDirectiveNode[] {
+  deprecation({ isDeprecated, deprecationReason: reason }: JsonObject): ConstDirectiveNode[] {
     const hasReason = typeof reason === 'string';
     if (!(isDeprecated ?? (hasReason && reason !== ''))) return [];
     const isCustom = hasReason && reason !== DEFAULT_DEPRECATION_REASON;

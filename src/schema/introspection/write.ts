@@ -104,6 +104,8 @@ class Writer {
       isRepeatable: directive.repeatable,
       locations: directive.locations.map((location) => location.value),
       args: this.#inputs(directive.arguments),
+      // Only where it is true, so that the JSON of other schemas is what older readers know.
+      ...(deprecationOf(directive) !== undefined && deprecation(directive)),
     };
   }
 

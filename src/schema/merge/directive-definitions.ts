@@ -1,12 +1,20 @@
-import type { DirectiveDefinitionNode } from 'graphql';
+import type { DirectiveDefinitionNode, DirectiveExtensionNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
+import type { Finding } from '../../core/finding.js';
+import { placeOf } from '../../core/source.js';
 import { oneLine } from '../../core/text.js';
 import { directiveCoordinate } from '../coordinates.js';
 import { nameOf } from '../nodes.js';
 import { type MergeContext, mergeDescriptions, reportClash, reportRepeat } from './context.js';
+import { mergeAppliedDirectives } from './directives.js';
 import { hasRepeats, mergeArguments } from './members.js';
 import { directiveDefinitionSignature } from './signature.js';
 
+export const directiveExtensionDropped = defineCode(
+  'directive-extension-dropped',
+  'warning',
+  '`extend directive` names a directive that the schema does not define.',
+);
 export const directiveConflict = defineCode(
   'directive-conflict',
   'error',
@@ -17,8 +25,9 @@ export const directiveConflict = defineCode(
 export function mergeDirectiveDefinitions(
   context: MergeContext,
   [first, ...others]: [DirectiveDefinitionNode, ...DirectiveDefinitionNode[]],
+  extensions: readonly DirectiveExtensionNode[] = [],
 ): DirectiveDefinitionNode {
-  if (others.length === 0 && !hasRepeats(first.arguments ?? [])) return first;
+  if (others.length + extensions.length === 0 && !hasRepeats(first.arguments ?? [])) return first;
 
   const coordinate = directiveCoordinate(nameOf(first));
   const one = directiveDefinitionSignature(context, first);
@@ -38,5 +47,16 @@ export function mergeDirectiveDefinitions(
     ...first,
     description: mergeDescriptions(context, coordinate, all),
     arguments: mergeArguments(context, coordinate, argumentLists),
+    directives: mergeAppliedDirectives(context, coordinate, [...all, ...extensions]),
   };
+}
+
+export function extensionOfNoDirective(extension: DirectiveExtensionNode): Finding {
+  const coordinate = directiveCoordinate(nameOf(extension));
+  return directiveExtensionDropped({
+    message: `${coordinate} is extended, but the schema does not define it, so the extension is dropped.`,
+    help: 'Name the file that defines it too, or remove the extension.',
+    coordinate,
+    ...placeOf(extension),
+  });
 }

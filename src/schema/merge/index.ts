@@ -1,4 +1,10 @@
-import { type DirectiveDefinitionNode, isTypeExtensionNode, Kind, type TypeDefinitionNode } from 'graphql';
+import {
+  type DirectiveDefinitionNode,
+  type DirectiveExtensionNode,
+  isTypeExtensionNode,
+  Kind,
+  type TypeDefinitionNode,
+} from 'graphql';
 import { append } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import { isBuiltInType, restatesBuiltInDirective } from '../built-ins.js';
@@ -8,7 +14,7 @@ import type { SchemaDefinition } from '../parse-sdl.js';
 import type { Definitions } from '../values.js';
 import { directivesOnBuiltInScalars } from './built-in-scalars.js';
 import { type MergeContext, type MergeMode, mergeDescriptions } from './context.js';
-import { mergeDirectiveDefinitions } from './directive-definitions.js';
+import { extensionOfNoDirective, mergeDirectiveDefinitions } from './directive-definitions.js';
 import { mergeAppliedDirectives } from './directives.js';
 import { foldLinks } from './links.js';
 import { mergeRoots, type SchemaBlock } from './roots.js';
@@ -26,16 +32,24 @@ interface Groups {
   blocks: SchemaBlock[];
   types: Map<string, [TypePart, ...TypePart[]]>;
   directives: Map<string, [DirectiveDefinitionNode, ...DirectiveDefinitionNode[]]>;
+  directiveExtensions: Map<string, DirectiveExtensionNode[]>;
 }
 
 function groupByName(definitions: readonly SchemaDefinition[]): Groups {
-  const groups: Groups = { blocks: [], types: new Map(), directives: new Map() };
+  const groups: Groups = {
+    blocks: [],
+    types: new Map(),
+    directives: new Map(),
+    directiveExtensions: new Map(),
+  };
   for (const definition of definitions) {
     if (definition.kind === Kind.SCHEMA_DEFINITION || definition.kind === Kind.SCHEMA_EXTENSION) {
       groups.blocks.push(definition);
     } else if (definition.kind === Kind.DIRECTIVE_DEFINITION) {
       if (!restatesBuiltInDirective(definition)) append(groups.directives, nameOf(definition), definition);
-    } else if (definition.kind !== Kind.DIRECTIVE_EXTENSION && !restatesBuiltInType(definition)) {
+    } else if (definition.kind === Kind.DIRECTIVE_EXTENSION) {
+      append(groups.directiveExtensions, nameOf(definition), definition);
+    } else if (!restatesBuiltInType(definition)) {
       append(groups.types, nameOf(definition), definition);
     }
   }
@@ -73,7 +87,12 @@ export function mergeDefinitions(definitions: readonly SchemaDefinition[], mode:
     if (!context.definitions.types.has(name)) extendedOnly.push(type);
   }
   const directives = new Map<string, DirectiveDefinitionNode>();
-  for (const [name, all] of groups.directives) directives.set(name, mergeDirectiveDefinitions(context, all));
+  for (const [name, all] of groups.directives) {
+    directives.set(name, mergeDirectiveDefinitions(context, all, groups.directiveExtensions.get(name)));
+  }
+  for (const [name, extensions] of groups.directiveExtensions) {
+    if (!directives.has(name)) findings.push(...extensions.map(extensionOfNoDirective));
+  }
   const description = mergeDescriptions(context, 'schema', groups.blocks);
   const appliedDirectives = foldLinks(context, mergeAppliedDirectives(context, 'schema', groups.blocks));
   return { description, appliedDirectives, roots, types, directives, extendedOnly, findings };

@@ -40,7 +40,7 @@ test('a 405 leads to a GET, unless the method was chosen', async () => {
     request.method === 'GET' ? answering()(request, response) : send(response, 405),
   );
   expect((await fetchSdl(`${url}?tenant=a`)).sdl).toBe(MODERN_SDL);
-  expect(requests.map(({ method }) => method)).toEqual(['POST', 'GET']);
+  expect(requests.map(({ method }) => method)).toEqual(['POST', 'GET', 'GET']);
   expect(requests[1].url).toMatch(/^\/graphql\?tenant=a&query=/);
   expect(requests[1].url.length).toBeLessThan(2000);
   expect((await fetchSdl(url, { method: 'POST' })).error.message).toContain('HTTP 405');

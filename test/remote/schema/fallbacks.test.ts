@@ -124,7 +124,8 @@ describe('depth', () => {
   test('a cut-off list type is asked for again', async () => {
     const { url, requests } = await serverWith(answering(listOf(6)));
     expect((await fetchSdl(url)).sdl).toBe(listOf(6));
-    expect(requests.map(({ query }) => depthOf(query))).toEqual([15, 20]);
+    const forTypes = requests.filter(({ query }) => query.includes('FullType'));
+    expect(forTypes.map(({ query }) => depthOf(query))).toEqual([15, 20]);
   });
 
   test.each([

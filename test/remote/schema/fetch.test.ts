@@ -29,7 +29,7 @@ test('an endpoint whose path looks like a file is introspected', async () => {
     request.query ? answering(SDL)(request, response) : send(response, 400, 'No query'),
   );
   expect((await fetchSdl(`${origin}/admin/graphql.json`)).sdl).toBe(SDL);
-  expect(requests).toHaveLength(1);
+  expect(requests.map(({ method }) => method)).toEqual(['POST', 'POST']);
   expect((await fetchSdl(`${origin}/api.graphql`)).sdl).toBe(SDL);
 });
 

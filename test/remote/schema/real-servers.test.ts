@@ -29,7 +29,7 @@ describe('Apollo Server', () => {
 
     const right = await gqlt(['introspect', url, '-H', 'Authorization: Bearer right:token']);
     expect(right.status).toBe(0);
-    expect(requests).toHaveLength(1);
+    expect(requests).toHaveLength(2);
     // Built-in directives are not printed, and graphql 17's own @deprecated differs from GitHub's.
     const fetched = buildSchema(`${right.stdout}\n${DEPRECATED_AT_GITHUB}`, { assumeValid: true });
     expect(Object.keys(fetched.getTypeMap()).length).toBeGreaterThan(1500);
@@ -41,11 +41,14 @@ describe('Apollo Server', () => {
     expect(wrong.stderr).not.toContain('ghp_wrong123');
   });
 
-  test.each([undefined, 'GET'])('loses nothing in one request, with the method %s', async (method) => {
-    const { url, requests } = await startApollo({ schema: buildSchema(MODERN_SDL) });
-    expect(await fetchSdl(url, { method })).toEqual({ sdl: MODERN_SDL, warnings: [] });
-    expect(requests).toHaveLength(1);
-  });
+  test.each([undefined, 'GET'])(
+    'loses nothing in one request and one for its directives, with the method %s',
+    async (method) => {
+      const { url, requests } = await startApollo({ schema: buildSchema(MODERN_SDL) });
+      expect(await fetchSdl(url, { method })).toEqual({ sdl: MODERN_SDL, warnings: [] });
+      expect(requests).toHaveLength(2);
+    },
+  );
 
   test('with introspection off is quoted, and not taken for a subgraph', async () => {
     const { url, requests } = await startApollo({ schema: buildSchema(MODERN_SDL), introspection: false });
