@@ -15,7 +15,10 @@ export default defineCommand({
     document: { required: true, describe: 'A file, folder or glob, - for standard input, or GraphQL text' },
   },
   flags: {
-    endpoint: { type: 'string', describe: "An http, https, ws or wss URL. Default: the project's" },
+    endpoint: {
+      type: 'string',
+      describe: "An http, https, ws or wss URL, or a name in the config. Default: the project's",
+    },
     operation: { type: 'string', describe: 'The name of the operation, where there are several' },
     variables: { type: 'string', describe: 'The variables: a JSON object, a file with one, or -' },
     var: { type: 'string', repeats: true, describe: 'One variable, as name=value' },

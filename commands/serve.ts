@@ -8,7 +8,7 @@ import { watchInputs } from '../src/cli/watch.js';
 import { messageOf } from '../src/core/errors.js';
 import { oneLine } from '../src/core/text.js';
 import { unhandledRejection } from '../src/load/resolvers.js';
-import { DEFAULT_HOST, DEFAULT_PORT, STATUS_CODES } from '../src/remote/server/options.js';
+import { DEFAULT_HOST, DEFAULT_PATH, DEFAULT_PORT, STATUS_CODES } from '../src/remote/server/options.js';
 
 export default defineCommand({
   name: 'serve',
@@ -24,7 +24,20 @@ export default defineCommand({
       range: { min: 0, max: 65_535, whole: true },
       describe: 'The port to listen on; 0 picks a free one',
     },
-    resolvers: { type: 'string', describe: 'A JavaScript or TypeScript file of resolvers' },
+    path: { type: 'string', default: DEFAULT_PATH, describe: "The endpoint's path" },
+    graphiql: {
+      type: 'boolean',
+      default: true,
+      describe: 'Show GraphiQL to a browser; --no-graphiql does not',
+    },
+    resolvers: {
+      type: 'string',
+      repeats: true,
+      describe: 'A JavaScript or TypeScript file of resolvers and mocks',
+    },
+    upstream: { type: 'string', describe: 'The URL of a live server. Only what it lacks is mocked' },
+    delay: { type: 'string', describe: 'Milliseconds to wait before each answer: MS, or MIN-MAX' },
+    fail: { type: 'string', repeats: true, describe: 'A field that throws: Type.field, or Type.field=RATE' },
     mocks: { type: 'boolean', default: true, describe: 'Mock what has no resolver; --no-mocks does not' },
     seed: { type: 'number', default: 0, describe: 'Another seed gives other mocks' },
     interval: {
@@ -58,6 +71,11 @@ export default defineCommand({
     [
       'serve schema/ --resolvers resolvers.ts --watch',
       'Lay real behaviour over them, and reload on each save',
+    ],
+    ['serve schema.graphql --delay 200-800 --fail Book.author=0.5', 'See loading and error states'],
+    [
+      'serve schema-next.graphql --upstream https://api.example.com/graphql',
+      'Mock only what the live server lacks',
     ],
     ['serve https://api.example.com/graphql --port 0 --seed 7', "Mock an endpoint's schema on a free port"],
   ],

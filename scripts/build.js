@@ -1,4 +1,5 @@
-// Builds the command line into dist/cli and the library into dist/lib, installing first if needed.
+// Builds the command line into dist/cli, the library into dist/lib and the server's page into dist/graphiql,
+// installing first if needed.
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -11,7 +12,8 @@ rmSync(join(root, 'dist'), { recursive: true, force: true });
 
 // Imported late: esbuild may only just have been installed.
 const { bundleCli, bundleLibrary } = await import('./bundle.js');
-await Promise.all([bundleCli(root), bundleLibrary(root)]);
+const { bundleGraphiql } = await import('./graphiql.js');
+await Promise.all([bundleCli(root), bundleLibrary(root), bundleGraphiql(root)]);
 
 const { importSource } = await import('./import-source.js');
 const { configJsonSchema } = await importSource(join(root, 'src/project/config-schema.ts'));

@@ -1,11 +1,15 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** Packages that were published without the licence file of their repository, each with one from there that has it. */
+/** Packages that were published without the licence file of their repository, each with one from the same owner that has it. */
 const LICENSED_WITH = new Map([
   ['upper-case', 'constant-case'],
   ['@wry/context', 'caches'],
   ['@wry/trie', 'caches'],
+  ['@graphiql/plugin-doc-explorer', 'react'],
+  ['@graphiql/plugin-history', 'react'],
+  ['react-compiler-runtime', 'react'],
+  ['toggle-selection', 'copy-to-clipboard'],
 ]);
 
 /** Writes the licence and notices of each package that went into a bundle to LICENSES.txt beside it. */

@@ -11,11 +11,12 @@ import type { Workspace } from '../load/workspace.js';
 import { LoadedProject } from '../project/loaded.js';
 import type { DocumentOptions } from '../project/request.js';
 import type { Schema } from '../schema/model.js';
+import { isEndpointName } from './connection.js';
 
 /** Tells GraphQL text from a path. The only path that can start like this is a glob that opens with a brace. */
 export const DOCUMENT_START = /^\s*(?:[{#"]|(?:query|mutation|subscription|fragment)[\s({@])/;
 
-/** With an endpoint named, it does not matter which project lists the document. */
+/** With the endpoint's URL given, it does not matter which project lists the document. */
 export async function projectOfDocument(
   workspace: Workspace,
   document: string,
@@ -23,7 +24,7 @@ export async function projectOfDocument(
 ): Promise<LoadedProject> {
   const isInline = DOCUMENT_START.test(document) && !findFile(workspace, document);
   const request = { tags, ignore, ...(isInline ? { inline: document } : { paths: document }) };
-  if (endpoint !== undefined) return new LoadedProject(workspace, request);
+  if (endpoint !== undefined && !isEndpointName(endpoint)) return new LoadedProject(workspace, request);
   const { loadProject } = await import('../project/index.js');
   return loadProject(workspace, request);
 }

@@ -1,25 +1,21 @@
 import { Kind, print } from 'graphql';
-import { isRecord } from '../core/collections.js';
-import { GqltError } from '../core/errors.js';
 import { stringifyExactly, withPlainNumbers } from '../core/json/exact-numbers.js';
 import type { Documents } from '../documents/model.js';
 import { documentsOf, pickOperation, refuseErrors } from '../documents/single.js';
-import { connectionDropped, resolveEndpoint } from '../load/endpoint.js';
-import { type JsonArgument, readJsonArgument } from '../load/json-argument.js';
-import { httpOptionsFor } from '../load/origins.js';
-import type { SchemaPointer } from '../load/pointer.js';
-import { pathsOf, type SchemaSource, sourcesOf } from '../load/schema/index.js';
+import { connectionDropped } from '../load/endpoint.js';
+import type { JsonArgument } from '../load/json-argument.js';
+import { sourcesOf } from '../load/schema/index.js';
 import { type CommonOptions, Workspace } from '../load/workspace.js';
 import type { LoadedProject } from '../project/loaded.js';
 import type { DocumentOptions } from '../project/request.js';
-import { type Endpoint, isWebSocket } from '../remote/endpoint.js';
+import type { Endpoint } from '../remote/endpoint.js';
 import type { GraphQLResponse } from '../remote/operation/response.js';
 import type { OperationEvent, Sendable } from '../remote/operation/send.js';
-import type { HttpOptions } from '../remote/options.js';
 import type { OperationKind, Schema } from '../schema/model.js';
 import { checkVariableValues } from '../validation/variable-values.js';
 import { checkCacheOptions, type RunCacheOptions } from './cache/fetch-policy.js';
 import type { CacheEvent } from './cache/run.js';
+import { type ConnectionOptions, findEndpoint, readConnection } from './connection.js';
 import { projectOfDocument, readVariables, whatIsSent } from './operation.js';
 
 export type { GraphQLResponse };
@@ -27,17 +23,11 @@ export type { GraphQLResponse };
 /** `fromCache` is present in a run with a cache. */
 export type RunResponse = GraphQLResponse & { fromCache?: boolean };
 
-export interface RunOptions extends CommonOptions, DocumentOptions, RunCacheOptions {
-  /** An `http`, `https`, `ws` or `wss` URL. Default: the graphql-config's endpoint. */
-  endpoint?: string;
-  /** Check the operation and its variables against this schema before anything is sent. */
-  schema?: SchemaSource;
+export interface RunOptions extends CommonOptions, DocumentOptions, ConnectionOptions, RunCacheOptions {
   /** The name of the operation to send, where the document has several. */
   operation?: string;
   /** An object, JSON text, or the path of a JSON file. */
   variables?: JsonArgument;
-  /** What a WebSocket sends first, usually credentials: an object, JSON text, or the path of a JSON file. */
-  connectionParams?: JsonArgument;
   /** @internal `name=value` texts, which go over `variables`. */
   assignments?: readonly string[];
 }
@@ -69,13 +59,15 @@ export async function prepareRun(
 ): Promise<PreparedRun> {
   checkCacheOptions(options);
   const project = await projectOfDocument(workspace, document, options);
-  const pointer = await findEndpoint(project, options.endpoint);
-  const sources = [pointer.source, ...pathsOf(options.schema)];
-  const http = httpOptionsFor(workspace, sources, 'Use --token to send it to each.');
-  const { endpoint, connectionParams } = await readConnection(workspace, pointer, http, options);
-
+  const target = await findEndpoint(project, options.endpoint);
   const all = await project.documents();
   const operation = pickOperation(all, options.operation);
+  const { endpoint, connectionParams, http } = await readConnection(
+    workspace,
+    target,
+    operation.node.operation,
+    options,
+  );
   const documents = documentsOf(all, operation);
   refuseErrors(documents.findings);
 
@@ -113,38 +105,6 @@ async function* sendTo(endpoint: Endpoint, sendable: Sendable): AsyncGenerator<O
   await endpoint.surroundings.progress(`Waiting for ${endpoint.label}`);
   const { sendOperation } = await import('../remote/operation/send.js');
   yield* sendOperation(endpoint, sendable);
-}
-
-async function findEndpoint(project: LoadedProject, named: string | undefined): Promise<SchemaPointer> {
-  const pointer = named === undefined ? (await project.project()).endpoint() : { source: named };
-  if (pointer) return pointer;
-  throw new GqltError('No endpoint was named, and no graphql-config gives one.', {
-    help: 'Name it, as in `--endpoint http://localhost:4000/graphql`.',
-  });
-}
-
-async function readConnection(
-  workspace: Workspace,
-  pointer: SchemaPointer,
-  http: HttpOptions,
-  { connectionParams: given }: RunOptions,
-): Promise<{ endpoint: Endpoint; connectionParams: Sendable['connectionParams'] }> {
-  const connectionParams =
-    given === undefined
-      ? undefined
-      : await readJsonArgument(workspace, '--connection-params', given, { secret: true });
-  const endpoint = resolveEndpoint(workspace, pointer, http, textsIn(connectionParams));
-  if (connectionParams && !isWebSocket(endpoint.url)) {
-    throw new GqltError('--connection-params is for a ws:// or wss:// endpoint.', {
-      help: 'Over HTTP, pass credentials with -H or --token.',
-    });
-  }
-  return { endpoint, connectionParams };
-}
-
-function textsIn(value: unknown): string[] {
-  if (typeof value === 'string') return [value];
-  return isRecord(value) || Array.isArray(value) ? Object.values(value).flatMap(textsIn) : [];
 }
 
 async function loadCheckedSchema(project: LoadedProject, documents: Documents): Promise<Schema> {

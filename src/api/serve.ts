@@ -1,5 +1,5 @@
 import type { SchemaSource } from '../load/schema/index.js';
-import type { ServeOptions } from './serve-session.js';
+import type { ServeOptions } from './serve-service.js';
 
 export type { ServeOptions };
 

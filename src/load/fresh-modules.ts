@@ -27,6 +27,7 @@ interface Hooks {
 
 /** Hooks cannot be removed, so there is one set for the process. */
 let hooks: Hooks | undefined;
+let isLoading = false;
 
 function installHooks(): Hooks {
   const { port1, port2 } = new MessageChannel();
@@ -47,6 +48,9 @@ export async function withFreshModules<Value>(
   workspace: Workspace,
   load: () => Promise<Value>,
 ): Promise<Value> {
+  // Loads within a load share their modules, as they would in one program.
+  if (isLoading) return load();
+  isLoading = true;
   hooks ??= installHooks();
   const { cache } = createRequire(`${workspace.cwd}/`);
   for (const path of hooks.cached) delete cache[path];
@@ -55,6 +59,7 @@ export async function withFreshModules<Value>(
   try {
     return await load();
   } finally {
+    isLoading = false;
     hooks.cached = Object.keys(cache).filter(
       (path) => !before.has(path) && !/[\\/]node_modules[\\/]/.test(path),
     );

@@ -1,5 +1,6 @@
 import { defineCode } from '../core/codes.js';
 import { listWords } from '../core/text.js';
+import { isCredentialName } from '../remote/credentials.js';
 import type { HttpOptions } from '../remote/options.js';
 import type { Workspace } from './workspace.js';
 
@@ -20,8 +21,6 @@ export interface Side {
   /** For this side alone, over the shared ones. */
   headers?: HttpOptions['headers'];
 }
-
-const CREDENTIAL_NAME = /auth|token|key|secret|cookie|session|password/i;
 
 /** A WebSocket belongs to the origin of the HTTP server that it starts on. */
 function originsOf(sources: readonly string[]): string[] {
@@ -56,9 +55,7 @@ export function httpOptionsOfSides(workspace: Workspace, old: Side, next: Side):
   const origins = originsOf(sources);
   const names = [...(shared.token ? ['authorization'] : []), ...namesOf(shared.headers)];
   const overridden = [...namesOf(old.headers), ...namesOf(next.headers)];
-  const credentials = new Set(
-    names.filter((name) => CREDENTIAL_NAME.test(name) && !overridden.includes(name)),
-  );
+  const credentials = new Set(names.filter((name) => isCredentialName(name) && !overridden.includes(name)));
   if (origins.length > 1 && credentials.size > 0) {
     const message = `${listWords(origins)} are sent the same credentials (${[...credentials].join(', ')}).`;
     workspace.warn(credentialsShared({ message, help }));

@@ -9,10 +9,10 @@ import {
 } from 'graphql';
 import { uniqueBy } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
-import type { Place } from '../core/finding.js';
 import { directiveCoordinate } from '../schema/coordinates.js';
 import { nameOf } from '../schema/nodes.js';
 import type { Arguments } from './known-values.js';
+import { UniqueEntries, type UserMap } from './module.js';
 import type { Field } from './names.js';
 import { type Resolver, unknownName } from './resolvers.js';
 
@@ -50,9 +50,15 @@ function argumentsOf(node: DirectiveNode, { schema, variableValues }: GraphQLRes
 export class DirectiveHandlers {
   readonly #handlers = new Map<string, Handler>();
 
-  constructor(schema: GraphQLSchema, handlers: Arguments, place: Place) {
+  constructor(schema: GraphQLSchema, maps: readonly UserMap[]) {
     let known: Set<string> | undefined;
-    for (const [name, handler] of Object.entries(handlers)) {
+    const unique = new UniqueEntries('handlers');
+    const handlers = maps.flatMap((map) =>
+      Object.entries(map.entries).map(([name, handler]) => ({ map, name, handler })),
+    );
+    for (const { map, name, handler } of handlers) {
+      const place = map.placeOf(name);
+      unique.add(map, name);
       known ??= directiveNamesIn(schema);
       if (!known.has(name))
         throw unknownName(place, `the directive ${directiveCoordinate(name)}`, name, known);

@@ -14,16 +14,28 @@ import { memberCoordinate } from '../schema/coordinates.js';
 import type { Schema } from '../schema/model.js';
 import { DirectiveHandlers } from './directives.js';
 import { subgraphRoot } from './entities.js';
+import type { Failures } from './faults.js';
 import { createSourceEventStream, execute } from './graphql-versions.js';
 import { fillDefaults, withDefaultPlaceholders } from './introspection.js';
 import type { Arguments } from './known-values.js';
 import { Mocker } from './mocker.js';
-import { type Behaviour, NO_BEHAVIOUR } from './module.js';
+import { type Behaviour, joinModules } from './module.js';
+import type { Field } from './names.js';
 import { ticks } from './pubsub.js';
 import { Resolution, type ValueSources } from './resolution.js';
 import { type Resolver, ResolverMap } from './resolvers.js';
 import { coerceDefaults } from './scalars.js';
 import { asSubgraph, entityKeysOf } from './subgraph.js';
+import { LiveObject } from './upstream/live-object.js';
+import {
+  completeLiveResult,
+  type LiveRequest,
+  type LiveResult,
+  type LiveServer,
+  liveRequestOf,
+  upstreamFailure,
+} from './upstream/live-server.js';
+import { UserMocks } from './user-mocks.js';
 import { tooLarge } from './value-counter.js';
 
 interface ExecutorOptions {
@@ -36,7 +48,13 @@ interface ExecutorOptions {
   interval?: number;
 }
 
-type Operation = Omit<ExecutionArgs, 'schema'>;
+interface Operation extends Omit<ExecutionArgs, 'schema'> {
+  failures?: Failures;
+  /** Answers what it has of the schema, unless a resolver does. */
+  live?: LiveServer;
+}
+
+type ResultStream = AsyncIterableIterator<ExecutionResult>;
 
 /** Answers valid operations on a schema from a user's resolvers, and from mocks where there are none. */
 export class Executor {
@@ -48,7 +66,7 @@ export class Executor {
   readonly #prepared = new WeakMap<DocumentNode, { document: DocumentNode; aliasCount: number }>();
 
   constructor(model: Schema, options: ExecutorOptions = {}) {
-    const { behaviour = NO_BEHAVIOUR, mocks = true, seed = 0, interval = 1 } = options;
+    const { behaviour = joinModules([]), mocks = true, seed = 0, interval = 1 } = options;
     const isSubgraph = model.dialects.has('federation');
     this.schema = buildGraphQLSchema(isSubgraph ? asSubgraph(model) : model);
     if (!this.schema.getQueryType()) {
@@ -58,21 +76,60 @@ export class Executor {
       });
     }
     this.#sources = {
-      resolvers: new ResolverMap(this.schema, behaviour.resolvers, behaviour.place),
-      directives: new DirectiveHandlers(this.schema, behaviour.directives, behaviour.place),
-      mocker: mocks ? new Mocker(this.schema, seed, entityKeysOf(model)) : undefined,
+      resolvers: new ResolverMap(this.schema, behaviour.resolvers),
+      directives: new DirectiveHandlers(this.schema, behaviour.directives),
+      mocker: mocks
+        ? new Mocker(this.schema, seed, entityKeysOf(model), new UserMocks(this.schema, behaviour.mocks))
+        : undefined,
     };
     coerceDefaults(this.schema);
     this.#rootValue = isSubgraph ? subgraphRoot(model, this.#sources.resolvers) : {};
     this.#interval = interval;
   }
 
-  execute(operation: Operation): Promise<ExecutionResult> {
+  async execute(operation: Operation): Promise<ExecutionResult> {
+    const { live } = operation;
+    if (!live) return this.#resultOf(operation, this.#rootValue);
+    try {
+      const request = await this.#liveRequestOf(live, operation);
+      // Leaving the loop closes the connection.
+      for await (const result of request ? live.send(request) : [])
+        return await this.#completed(operation, result);
+    } catch (error) {
+      return { data: null, errors: [upstreamFailure(error)] };
+    }
     return this.#resultOf(operation, this.#rootValue);
   }
 
   /** A result for each event, or one with the errors that kept the stream from starting. */
-  async subscribe(operation: Operation): Promise<ExecutionResult | AsyncIterableIterator<ExecutionResult>> {
+  async subscribe(operation: Operation): Promise<ExecutionResult | ResultStream> {
+    const { live } = operation;
+    const fail = (error: unknown): never => {
+      throw upstreamFailure(error);
+    };
+    const request = live && (await this.#liveRequestOf(live, operation).catch(fail));
+    if (!live || !request) return this.#subscribeLocally(operation);
+    const closed = new AbortController();
+    const results = live.send(request, closed.signal);
+    const next = async (): Promise<IteratorResult<ExecutionResult>> => {
+      const step = await results.next().catch((error) => (closed.signal.aborted ? END : fail(error)));
+      return step.done ? END : { value: await this.#completed(operation, step.value) };
+    };
+    return streamOf(next, () => closed.abort());
+  }
+
+  #liveRequestOf(live: LiveServer, operation: Operation): Promise<LiveRequest | undefined> {
+    const isLocal = (field: Field): boolean =>
+      this.#sources.resolvers.behaviourOf(field) !== undefined ||
+      operation.failures?.isCertain(field) === true;
+    return liveRequestOf(live, { served: this.schema, isLocal }, operation);
+  }
+
+  #completed(operation: Operation, result: LiveResult): Promise<ExecutionResult> {
+    return completeLiveResult(result, (data) => this.#resultOf(operation, new LiveObject(data)));
+  }
+
+  async #subscribeLocally(operation: Operation): Promise<ExecutionResult | ResultStream> {
     let rootValueOf = (event: unknown): unknown => event;
     const subscribeFieldResolver: Resolver = async (root, args, context, info) => {
       const { parentType, fieldName } = info;
@@ -113,7 +170,7 @@ export class Executor {
       document: withDefaultPlaceholders(schema, asked) ?? asked,
       aliasCount: typenameAliasesIn(asked),
     }));
-    const resolution = new Resolution(this.#sources, aliasCount);
+    const resolution = new Resolution(this.#sources, aliasCount, operation.failures);
     const { resolveField: fieldResolver, resolveType: typeResolver } = resolution;
     const result = await execute({ ...operation, schema, document, rootValue, fieldResolver, typeResolver });
     if (resolution.counter.isOverLimit) return { errors: [tooLarge()] };

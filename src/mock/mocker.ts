@@ -42,6 +42,7 @@ import { type Field, normalizeName } from './names.js';
 import { asksForPage, cursorAt, describePage, PAGING, type Page, pageOf } from './page.js';
 import { between, derive, type Key, pick } from './random.js';
 import { toInternal } from './scalars.js';
+import type { UserMocks } from './user-mocks.js';
 import type { ValueCounter } from './value-counter.js';
 import { type LeafMaker, leafMaker } from './values/leaf.js';
 
@@ -62,9 +63,16 @@ export class Mocker {
   readonly #schema: GraphQLSchema;
   readonly #seed: Key;
   readonly #identities: Identities;
+  readonly #own: UserMocks;
   readonly #makers = new Map<Field, LeafMaker>();
 
-  constructor(schema: GraphQLSchema, seed: number, entityKeys: ReadonlyMap<string, readonly string[]>) {
+  constructor(
+    schema: GraphQLSchema,
+    seed: number,
+    entityKeys: ReadonlyMap<string, readonly string[]>,
+    own: UserMocks,
+  ) {
+    this.#own = own;
     this.#schema = schema;
     this.#seed = derive(0, String(seed));
     this.#identities = new Identities(this.#seed, entityKeys);
@@ -75,14 +83,17 @@ export class Mocker {
     return new Mock(type, derive(this.#seed, type.name), NO_VALUES, { index: tick });
   }
 
-  /** The mock for the fields that a resolver's object lacks. `place` gives its path, to tell empty objects apart. */
-  fallbackFor(type: GraphQLObjectType, real: Arguments, place: () => string): Mock {
+  /**
+   * The mock for the fields that a resolver's object lacks. `place` gives its path, to tell empty objects apart, and
+   * `context` the page that was asked for, if it is a connection.
+   */
+  fallbackFor(type: GraphQLObjectType, real: Arguments, place: () => string, context?: MockContext): Mock {
     const known = Object.fromEntries(Object.entries(real).filter(([, value]) => isPrimitive(value)));
     // An id is often a getter, or an object such as MongoDB's.
     const id = real.id ?? real._id;
     if (id != null) known.id = isPrimitive(id) ? id : String(id);
     const key = derive(this.#seed, serializeArguments(known) || place());
-    return this.#identities.find(type, key, knownValuesIn(known));
+    return this.#identities.find(type, key, knownValuesIn(known), context);
   }
 
   /** The member of an interface or union that an id or a key stands for. */
@@ -97,6 +108,8 @@ export class Mocker {
 
   valueOf(parent: Mock, field: Field, args: Arguments, counter: ValueCounter): unknown {
     counter.add(1);
+    const own = this.#own.field(parent, field, args);
+    if (own !== undefined) return own;
     const type = getNullableType(field.type);
     const call = { parent, field, args, given: knownValuesIn(args), counter };
     if (reportsFailure(parent, field)) {
@@ -140,7 +153,9 @@ export class Mocker {
     return this.#leaf(call, type, this.#keyOf(call), parent.key);
   }
 
-  #leaf({ parent, field }: Call, type: GraphQLLeafType, key: Key, owner: Key): unknown {
+  #leaf({ parent, field, args }: Call, type: GraphQLLeafType, key: Key, owner: Key): unknown {
+    const own = this.#own.leaf(type, parent, args, key);
+    if (own !== undefined) return own;
     return cached(this.#makers, field, () => leafMaker(type, parent.type.name, field.name))(key, owner);
   }
 

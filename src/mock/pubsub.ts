@@ -4,9 +4,9 @@ import { END, streamOf } from '../core/stream.js';
 /** Carries events from the resolvers that cause them to the subscriptions that wait for them. */
 export interface PubSub {
   publish(topic: string, payload: unknown): void;
-  /** The events of a topic from now on; with `filter`, only those that it accepts. */
+  /** The events of a topic, or of several, from now on; with `filter`, only those that it accepts. */
   subscribe<Payload = unknown>(
-    topic: string,
+    topics: string | readonly string[],
     filter?: (payload: Payload) => boolean | Promise<boolean>,
   ): AsyncIterableIterator<Payload>;
 }
@@ -65,13 +65,21 @@ export function createPubSub(): PubSub {
     publish(topic, payload) {
       for (const queue of topics.get(topic) ?? []) queue.push(payload);
     },
-    subscribe<Payload>(topic: string, filter?: (payload: Payload) => boolean | Promise<boolean>) {
-      const queues = cached(topics, topic, () => new Set<EventQueue<unknown>>());
+    subscribe<Payload>(
+      given: string | readonly string[],
+      filter?: (payload: Payload) => boolean | Promise<boolean>,
+    ) {
+      if (filter != null && typeof filter !== 'function') {
+        throw new TypeError("pubsub.subscribe takes several topics as a list, as in subscribe(['a', 'b']).");
+      }
+      const names = [given].flat();
       const queue = new EventQueue<Payload>(() => {
-        queues.delete(queue);
-        if (queues.size === 0) topics.delete(topic);
+        for (const name of names) {
+          topics.get(name)?.delete(queue);
+          if (topics.get(name)?.size === 0) topics.delete(name);
+        }
       });
-      queues.add(queue);
+      for (const name of names) cached(topics, name, () => new Set()).add(queue);
       return streamOf(
         () => queue.next(filter),
         () => queue.close(),

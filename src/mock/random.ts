@@ -35,3 +35,6 @@ export function hexDigits(key: Key, count: number): string {
   while (digits.length < count) digits += derive(key, digits).toString(16).padStart(8, '0');
   return digits.slice(0, count);
 }
+
+/** A number from 0 up to 1. */
+export const fractionOf = (key: Key): number => mixBits(key) / 2 ** 32;

@@ -1,5 +1,6 @@
 import {
   type GraphQLAbstractType,
+  GraphQLError,
   type GraphQLObjectType,
   type GraphQLResolveInfo,
   type GraphQLTypeResolver,
@@ -7,13 +8,16 @@ import {
   responsePathAsArray,
 } from 'graphql';
 import { isRecord } from '../core/collections.js';
+import { takesPaging } from './conventions.js';
 import type { DirectiveHandlers } from './directives.js';
+import type { Failures } from './faults.js';
 import { type Arguments, isPrimitive } from './known-values.js';
 import { Mock } from './mock.js';
 import type { Mocker } from './mocker.js';
 import type { Field } from './names.js';
 import { mockOfProxy, proxyOf } from './proxy.js';
 import type { Resolver, ResolverMap } from './resolvers.js';
+import { LiveObject } from './upstream/live-object.js';
 import { ValueCounter } from './value-counter.js';
 
 /** Where values come from, in order: a directive's handler, a resolver, the parent object, a mock. */
@@ -32,21 +36,34 @@ function holds(source: Arguments, name: string): boolean {
   return name in Object.prototype ? Object.hasOwn(source, name) : name in source;
 }
 
+function idOf(source: unknown): unknown {
+  if (source instanceof Mock) return source.fixedValues.get('id') ?? source.key;
+  return isRecord(source) ? source.id : source;
+}
+
+/** A field that a user's resolver answers, with the way to the value that a mock would have given. */
+type MockOfCall = () => unknown;
+
 /** Resolves the fields of one result. */
 export class Resolution {
   readonly counter = new ValueCounter();
   readonly #sources: ValueSources;
   readonly #extraCostOfItem: number;
+  readonly #failures: Failures | undefined;
+  /** The resolvers' calls that ask for a page, by their path. */
+  readonly #pagedCalls = new Map<GraphQLResolveInfo['path'] | undefined, MockOfCall>();
 
   /** `extraCostOfItem` counts the values that graphql-js adds to each object without calling a resolver. */
-  constructor(sources: ValueSources, extraCostOfItem: number) {
+  constructor(sources: ValueSources, extraCostOfItem: number, failures?: Failures) {
     this.#sources = sources;
     this.#extraCostOfItem = extraCostOfItem;
+    this.#failures = failures;
   }
 
   readonly resolveField: Resolver = (source, args, context, info) => {
     const { directives, resolvers } = this.#sources;
     const field = info.parentType.getFields()[info.fieldName] as Field;
+    this.#failures?.check(field, idOf(source), info);
     const own = resolvers.behaviourOf(field)?.resolve;
     const applied = directives.on(field, info);
     if (!own && applied.length === 0) {
@@ -54,11 +71,15 @@ export class Resolution {
       const isMockedList = Array.isArray(value) && value[0] instanceof Mock;
       return isMockedList ? this.counter.countItems(value, this.#extraCostOfItem) : value;
     }
+    const mock = (): unknown => this.#proxy(this.#mockedValue(source, field, args, info));
     const resolve = own ?? (() => this.#proxy(this.#lookUp(source, field, args, context, info)));
-    return directives.wrap(resolve, applied)(this.#proxy(source), args, context, info);
+    const parent = source instanceof LiveObject ? source.toPlain() : this.#proxy(source);
+    this.#notePaging(source, field, args, info);
+    return directives.wrap(resolve, applied)(parent, args, context, Object.assign(info, { mock }));
   };
 
   readonly resolveType: GraphQLTypeResolver<unknown, unknown> = (value, context, info, type) => {
+    if (value instanceof LiveObject) return value.typename;
     const mock = value instanceof Mock ? value : mockOfProxy(value);
     return mock ? mock.type.name : this.#typeOfReal(value, context, info, type);
   };
@@ -77,24 +98,45 @@ export class Resolution {
     const { mocker } = this.#sources;
     if (source instanceof Mock) return mocker?.valueOf(source, field, args, this.counter);
 
-    const real = isRecord(source) ? source : {};
-    const proxied = mockOfProxy(source);
-    // Reading the field from the proxy would ignore the request's arguments.
-    const isMocked = proxied && (field.args.length > 0 || !Object.hasOwn(real, field.name));
-    if (!isMocked && holds(real, field.name)) {
-      const value = real[field.name];
-      return typeof value === 'function' ? value.call(real, args, context, info) : value;
+    if (source instanceof LiveObject) {
+      const key = String(info.path.key);
+      return source.has(key)
+        ? source.valueAt(key, field.type)
+        : mocker && this.#mockedValue(source, field, args, info);
     }
-    if (!mocker) return undefined;
-    const mock = proxied ?? this.#fallbackFor(mocker, source, info);
+
+    const real = isRecord(source) ? source : {};
+    // Reading the field from the proxy would ignore the request's arguments.
+    const isMocked = mockOfProxy(source) && (field.args.length > 0 || !Object.hasOwn(real, field.name));
+    if (isMocked || !holds(real, field.name)) return mocker && this.#mockedValue(source, field, args, info);
+    const value = real[field.name];
+    this.#notePaging(source, field, args, info);
+    return typeof value === 'function' ? value.call(real, args, context, info) : value;
+  }
+
+  /** Whatever a resolver returns, now or later, the fields that it leaves out then come from the page that was asked for. */
+  #notePaging(source: unknown, field: Field, args: Arguments, info: GraphQLResolveInfo): void {
+    if (takesPaging(field))
+      this.#pagedCalls.set(info.path, () => this.#mockedValue(source, field, args, info));
+  }
+
+  #mockedValue(source: unknown, field: Field, args: Arguments, info: GraphQLResolveInfo): unknown {
+    const { mocker } = this.#sources;
+    if (!mocker) throw new GraphQLError('Mocks are off, so there is none to hand over to.');
+    const mock =
+      source instanceof Mock ? source : (mockOfProxy(source) ?? this.#fallbackFor(mocker, source, info));
     return mocker.valueOf(mock, field, args, this.counter);
   }
 
   #fallbackFor(mocker: Mocker, source: unknown, { parentType, path, schema }: GraphQLResolveInfo): Mock {
     if (!path.prev || parentType === schema.getQueryType()) return mocker.root(parentType);
+    const place = (): string => responsePathAsArray(path.prev).join();
+    // What else a live object holds depends on the operation, so only its id may decide its mock.
+    if (source instanceof LiveObject) return mocker.fallbackFor(parentType, { id: source.id }, place);
+    const paged = this.#pagedCalls.get(path.prev)?.();
     // A resolver may return just an id, for its type's resolvers to work from.
     const real = isRecord(source) ? source : { id: source };
-    return mocker.fallbackFor(parentType, real, () => responsePathAsArray(path.prev).join());
+    return mocker.fallbackFor(parentType, real, place, paged instanceof Mock ? paged.context : undefined);
   }
 
   async #typeOfReal(

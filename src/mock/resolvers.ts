@@ -20,6 +20,7 @@ import { closestWord } from '../core/suggest.js';
 import { oneLine } from '../core/text.js';
 import { memberCoordinate } from '../schema/coordinates.js';
 import type { Arguments } from './known-values.js';
+import { UniqueEntries, type UserMap } from './module.js';
 import type { Field } from './names.js';
 import { customizeEnum, customizeScalar } from './scalars.js';
 
@@ -37,24 +38,31 @@ interface FieldBehaviour {
   subscribe?: Resolver;
 }
 
-export function unknownName(place: Place, what: string, name: string, known: Iterable<string>): GqltError {
+export function unknownName(
+  place: Place,
+  what: string,
+  name: string,
+  known: Iterable<string>,
+  part = 'resolvers',
+): GqltError {
   const likely = closestWord(name, known);
   const help = likely ? `Did you mean ${likely}?` : 'Remove it, or add it to the schema.';
-  const message = `The resolvers name ${oneLine(what)}, which the schema does not have.`;
+  const message = `The ${part} name ${oneLine(what)}, which the schema does not have.`;
   return new GqltError(message, { place, help });
 }
 
 /** A user's resolver map, checked against the schema. The constructor also applies it to scalars and enums. */
 export class ResolverMap {
   readonly #schema: GraphQLSchema;
-  readonly #place: Place;
+  readonly #unique = new UniqueEntries('resolvers');
   readonly #fields = new Map<Field, FieldBehaviour>();
   readonly #hooks = new Map<GraphQLNamedType, Hooks>();
 
-  constructor(schema: GraphQLSchema, map: Arguments, place: Place) {
+  constructor(schema: GraphQLSchema, maps: readonly UserMap[]) {
     this.#schema = schema;
-    this.#place = place;
-    for (const [name, entry] of Object.entries(map)) this.#readType(name, entry);
+    for (const map of maps) {
+      for (const [name, entry] of Object.entries(map.entries)) this.#readType(map, name, entry);
+    }
     for (const type of Object.values(schema.getTypeMap()).filter(isObjectType)) this.#inherit(type);
   }
 
@@ -75,38 +83,43 @@ export class ResolverMap {
     }
   }
 
-  #readType(name: string, entry: unknown): void {
+  #readType(map: UserMap, name: string, entry: unknown): void {
     const type = this.#schema.getType(name);
+    const refuse = (message: string, help: string): GqltError =>
+      new GqltError(message, { place: map.placeOf(name), help });
     if (!type)
-      throw unknownName(this.#place, `the type ${name}`, name, Object.keys(this.#schema.getTypeMap()));
+      throw unknownName(map.placeOf(name), `the type ${name}`, name, Object.keys(this.#schema.getTypeMap()));
     if (isInputObjectType(type) || isSpecifiedScalarType(type) || isIntrospectionType(type)) {
       const kind = isInputObjectType(type) ? 'an input type' : 'built into GraphQL';
-      throw this.#error(`${name} is ${kind}, so it takes no resolvers.`, 'Remove it.');
+      throw refuse(`${name} is ${kind}, so it takes no resolvers.`, 'Remove it.');
     }
-    if (!isRecord(entry)) {
-      throw this.#error(`The resolvers of ${name} must be an object.`, `Write \`${name}: { … }\`.`);
-    }
+    if (!isRecord(entry))
+      throw refuse(`The resolvers of ${name} must be an object.`, `Write \`${name}: { … }\`.`);
 
     if (isScalarType(type)) {
-      this.#requireFunctions(name, entry, SCALAR_FUNCTIONS);
+      requireFunctions(map, [name], entry, SCALAR_FUNCTIONS);
       if (!SCALAR_FUNCTIONS.some((key) => entry[key])) {
-        throw this.#error(`The scalar ${name} has no functions.`, 'Give it serialize or parseValue.');
+        throw refuse(`The scalar ${name} has no functions.`, 'Give it serialize or parseValue.');
       }
+      this.#unique.add(map, name);
       customizeScalar(type, entry);
     } else if (isEnumType(type)) {
       const values = type.getValues().map((value) => value.name);
-      this.#requireKnown(name, entry, values);
+      this.#checkKeys(map, name, entry, values);
       customizeEnum(type, entry);
     } else {
       const fields = isUnionType(type) ? [] : Object.keys(type.getFields());
-      this.#requireKnown(name, entry, [...fields, ...HOOKS]);
-      this.#requireFunctions(name, entry, HOOKS);
-      this.#hooks.set(type, entry);
-      if (!isUnionType(type)) this.#readFields(type, entry);
+      this.#checkKeys(map, name, entry, [...fields, ...HOOKS]);
+      requireFunctions(map, [name], entry, HOOKS);
+      const hooks = HOOKS.flatMap((key) =>
+        typeof entry[key] === 'function' ? [[key, entry[key].bind(entry)]] : [],
+      );
+      this.#hooks.set(type, { ...this.#hooks.get(type), ...Object.fromEntries(hooks) });
+      if (!isUnionType(type)) this.#readFields(map, type, entry);
     }
   }
 
-  #readFields(type: GraphQLObjectType | GraphQLInterfaceType, entry: Arguments): void {
+  #readFields(map: UserMap, type: GraphQLObjectType | GraphQLInterfaceType, entry: Arguments): void {
     const isSubscription = type === this.#schema.getSubscriptionType();
     for (const field of Object.values(type.getFields())) {
       const given = Object.hasOwn(entry, field.name) ? entry[field.name] : undefined;
@@ -117,7 +130,7 @@ export class ResolverMap {
         isRecord(given) &&
         [given.resolve, given.subscribe].some((each) => typeof each === 'function')
       ) {
-        this.#requireFunctions(memberCoordinate(type.name, field.name), given, ['resolve', 'subscribe']);
+        requireFunctions(map, [type.name, field.name], given, ['resolve', 'subscribe']);
         this.#fields.set(field, given);
       } else {
         this.#fields.set(field, { resolve: () => given });
@@ -125,18 +138,25 @@ export class ResolverMap {
     }
   }
 
-  #requireKnown(owner: string, entry: Arguments, known: readonly string[]): void {
-    const name = Object.keys(entry).find((key) => !known.includes(key));
-    if (name !== undefined) throw unknownName(this.#place, memberCoordinate(owner, name), name, known);
+  #checkKeys(map: UserMap, owner: string, entry: Arguments, known: readonly string[]): void {
+    for (const [name, given] of Object.entries(entry)) {
+      if (!known.includes(name))
+        throw unknownName(map.placeOf(owner, name), memberCoordinate(owner, name), name, known);
+      if (given !== undefined) this.#unique.add(map, owner, name);
+    }
   }
+}
 
-  #requireFunctions(owner: string, entry: Arguments, names: readonly string[]): void {
-    const name = names.find((key) => entry[key] !== undefined && typeof entry[key] !== 'function');
-    if (name === undefined) return;
-    throw this.#error(`${memberCoordinate(owner, name)} must be a function.`, 'Make it one, or remove it.');
-  }
-
-  #error(message: string, help: string): GqltError {
-    return new GqltError(message, { place: this.#place, help });
-  }
+function requireFunctions(
+  map: UserMap,
+  owner: readonly string[],
+  entry: Arguments,
+  names: readonly string[],
+): void {
+  const name = names.find((key) => entry[key] !== undefined && typeof entry[key] !== 'function');
+  if (name === undefined) return;
+  throw new GqltError(`${[...owner, name].join('.')} must be a function.`, {
+    place: map.placeOf(...owner, name),
+    help: 'Make it one, or remove it.',
+  });
 }

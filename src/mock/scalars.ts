@@ -80,3 +80,10 @@ export function toInternal(type: GraphQLLeafType, value: unknown): unknown {
     return new Unparsed(value);
   }
 }
+
+/** The same for a live server's value, which must reach the client unchanged. */
+export function fromWire(type: GraphQLLeafType, value: unknown): unknown {
+  if (value == null) return null;
+  if (isEnumType(type)) return type.getValue(String(value))?.value ?? value;
+  return customized.has(type) ? new Unparsed(value) : value;
+}

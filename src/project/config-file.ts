@@ -3,7 +3,7 @@ import { isRecord } from '../core/collections.js';
 import { GqltError, messageOf } from '../core/errors.js';
 import type { Place } from '../core/finding.js';
 import { parseJson } from '../core/json/text.js';
-import { escapeRegExp } from '../core/regexp.js';
+import { placeOfKeys } from '../core/key-places.js';
 import { oneLine } from '../core/text.js';
 import type { TextFile } from '../core/text-file.js';
 import { hasExtension, SCRIPT_EXTENSIONS } from '../load/files/extensions.js';
@@ -34,22 +34,6 @@ export async function readConfigFile(input: InputFile): Promise<ConfigFile> {
   const value = await parseConfig(input, file);
   const root = dirname(input.absolutePath);
   return { file: input.path, root, value, placeOf: (keys) => placeOfKeys(file, keys) };
-}
-
-/** A far longer key is too large for a regular expression. */
-const MAX_KEY_LENGTH = 1000;
-
-/** Searches the text for one key after another, which serves YAML, JSON, TOML and JavaScript alike. */
-export function placeOfKeys(file: TextFile, keys: KeyPath): Place {
-  let offset = 0;
-  for (const key of keys) {
-    if (key.length > MAX_KEY_LENGTH) return file.place;
-    const distance = file.text.slice(offset).search(`(?<![\\w-])${escapeRegExp(key)}["']?\\s*[:=.\\]]`);
-    if (distance < 0) return file.place;
-    offset += distance;
-  }
-  const { excerpt: _, ...place } = file.placeAt(offset);
-  return place;
 }
 
 async function parseConfig(input: InputFile, file: TextFile): Promise<unknown> {

@@ -8,6 +8,11 @@ import type { InputFile } from '../load/files/input-file.js';
 import type { SchemaPointer } from '../load/pointer.js';
 import type { Settings } from './settings.js';
 
+export interface ProjectEndpoint extends SchemaPointer {
+  /** Where subscriptions go instead, if the config says so. */
+  subscription?(): SchemaPointer & { connectionParams?: Record<string, unknown> };
+}
+
 /** What to read. Each part is worked out when it is asked for, so a variable that no command uses may be unset. */
 export interface Project {
   readonly name: string;
@@ -23,8 +28,8 @@ export interface Project {
   exclude(): string[];
   /** Picks its own among the files that it lists, where paths cannot tell. */
   narrow?(files: InputFile[]): Promise<InputFile[]>;
-  /** Where `run` sends operations. */
-  endpoint(): SchemaPointer | undefined;
+  /** Where `run` sends operations: the endpoint of this name, or else its usual one. */
+  endpoint(name?: string): ProjectEndpoint | undefined;
   settings(): Settings;
   /** Which tags, comments and blocks hold its documents, where its config says so. */
   pluck?(): PluckConfig;

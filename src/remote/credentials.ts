@@ -34,6 +34,9 @@ const FRAMING_HEADERS = [
 const MIN_KEY_LENGTH = 8;
 const KEY_PARAMETER = /auth|token|key|secret|pass|sig/i;
 
+export const isCredentialName = (header: string): boolean =>
+  /auth|token|key|secret|cookie|session|password/i.test(header);
+
 /** The value of an `Authorization` header for the user and password in a URL, if it has any. */
 export function basicAuthorizationOf({ username, password }: URL): string | undefined {
   if (username === '' && password === '') return undefined;
@@ -100,4 +103,10 @@ function checkHeader(name: string, value: string): void {
       help: 'Check where its value comes from: a wrapped line or a "…" often comes along with a copied token.',
     });
   }
+}
+
+/** Every string in a WebSocket's connection parameters, since any of them may be a secret. */
+export function textsIn(value: unknown): string[] {
+  if (typeof value === 'string') return [value];
+  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(textsIn) : [];
 }

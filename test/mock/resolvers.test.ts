@@ -146,7 +146,7 @@ test.each([
   [{ resolvers: { Pet: { __resolveType: 'Cat' } } }, /must be a function/, /one/],
   [{ resolvers: { User: () => ({}) } }, /must be an object/, /User: \{/],
   [{ resolvers: { String: { serialize: String } } }, /built into/, /Remove/],
-  [{ resolvers: [] }, /must be an object/, /resolvers/],
+  [{ resolvers: [1] }, /must be an object/, /resolvers/],
   [{ directives: { uper: String } }, /@uper/, /upper/],
   [{ context: 1 }, /function or an object/, /request/],
   [{}, /exports no resolvers/, /export const/],

@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { lacksBrowser, launchBrowser } from '../support/browser.js';
 import { folderWith } from '../support/folder.js';
 import {
   CONFLICT,
@@ -15,21 +15,11 @@ import {
   TRICKY_TEXTS,
 } from './samples.js';
 
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-  .find(existsSync);
-
-const isSkipped = !executablePath && process.env.REQUIRE_ALL_TOOLS !== '1';
-if (isSkipped) console.warn('Skipping the tests of the HTML report: there is no chromium on the PATH.');
-
-describe.skipIf(isSkipped)('in Chromium', () => {
+describe.skipIf(lacksBrowser)('in Chromium', () => {
   let browser: import('playwright-core').Browser;
 
   beforeAll(async () => {
-    if (!executablePath) throw new Error('REQUIRE_ALL_TOOLS is set, and there is no chromium on the PATH.');
-    const { chromium } = await import('playwright-core');
-    browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+    browser = await launchBrowser();
   });
   afterAll(() => browser?.close());
 

@@ -13,7 +13,7 @@ export const plain = (value) => JSON.parse(JSON.stringify(value));
 
 /** Runs operations with no server: `ask(query, variables)` gives the result, and `data` insists on no errors. */
 export function executorOf(sdl, { module = undefined, ...options } = {}) {
-  const behaviour = module && readModule(module, { file: 'resolvers.js' });
+  const behaviour = module && readModule(module, () => ({ file: 'resolvers.js' }));
   const executor = new Executor(schemaOf(sdl), { ...options, behaviour });
   const ask = async (query, variableValues = {}, contextValue = {}) => {
     const document = parse(query);

@@ -5,6 +5,7 @@ import type { Workspace } from '../../load/workspace.js';
 import type { ConfigEntry } from '../literals/entry.js';
 import type { Project } from '../model.js';
 import { settingsOfProject } from '../settings.js';
+import { endpointOf } from './endpoints.js';
 import { pluckConfigOf } from './pluck.js';
 
 /** Houdini's template lists this file of its directives, which exists only after a build. gqlt knows them without it. */
@@ -22,14 +23,6 @@ function schemaOf(workspace: Workspace, entry: ConfigEntry): SchemaPointer[] {
       !HOUDINI_DEFINITIONS.test(source) || findFile(workspace, resolve(entry.config.root, source)),
   );
   return kept.length > 0 ? kept : listed;
-}
-
-/** The default or first of `extensions.endpoints`. */
-function endpointOf(entry: ConfigEntry): SchemaPointer | undefined {
-  const endpoints = entry.get('extensions').get('endpoints');
-  const endpoint = endpoints.get('default').isSet ? endpoints.get('default') : endpoints.entries()[0]?.[1];
-  if (endpoint?.isMap) return endpoint.get('url').pointer(entry.config.root, endpoint);
-  return endpoint?.isSet ? endpoint.pointer(entry.config.root) : undefined;
 }
 
 function refuseComputedSettings(entry: ConfigEntry): void {
@@ -55,7 +48,7 @@ export function configuredProject(
     include: () => entry.get('include', 'includes').texts(),
     exclude: () => entry.get('exclude', 'excludes').texts(),
     pluck: () => pluckConfigOf([entry, top]),
-    endpoint: () => endpointOf(entry) ?? schema().find(({ source }) => isUrl(source)),
+    endpoint: (wanted) => endpointOf(entry, wanted) ?? schema().find(({ source }) => isUrl(source)),
     settings() {
       for (const each of [top, entry]) refuseComputedSettings(each);
       return settingsOfProject(config, name);

@@ -1,11 +1,12 @@
 import { dirname } from 'node:path';
 import type { Node } from 'oxc-parser';
 import { GqltError } from '../../core/errors.js';
+import { placeOfKeys } from '../../core/key-places.js';
 import { Evaluator } from '../../javascript/evaluate.js';
 import { accessPathOf, descendantsOf } from '../../javascript/syntax.js';
 import { toJson } from '../../javascript/values.js';
 import type { InputFile } from '../../load/files/input-file.js';
-import { type ConfigFile, placeOfKeys, readConfigFile } from '../config-file.js';
+import { type ConfigFile, readConfigFile } from '../config-file.js';
 import type { Variables } from '../variables.js';
 
 /** Whether a top-level statement only declares or exports something. */

@@ -1,9 +1,9 @@
 import { dirname, resolve } from 'node:path';
 import { parseJson } from '../../core/json/text.js';
+import { placeOfKeys } from '../../core/key-places.js';
 import { TextFile } from '../../core/text-file.js';
 import { findFile, type InputFile } from '../../load/files/input-file.js';
 import type { SchemaPointer } from '../../load/pointer.js';
-import { placeOfKeys } from '../config-file.js';
 import { ConfigEntry } from '../literals/entry.js';
 import { Variables } from '../variables.js';
 import { required, type Tool, toolProject } from './tool.js';

@@ -54,11 +54,13 @@ export class HttpClient {
     const usual = { 'user-agent': USER_AGENT, 'accept-encoding': ACCEPTED_ENCODINGS, ...request.headers };
     const headers = new Map([...Object.entries(usual), ...this.endpoint.headers]);
     let hop: WireRequest = { ...request, url: this.endpoint.url, headers };
-    for (let redirects = 0; ; redirects += 1) {
+    const visited: URL[] = [];
+    while (true) {
+      visited.push(hop.url);
       const reply = await this.transport.send(hop);
       if (!isRedirect(reply)) return reply;
       reply.discard();
-      const url = redirectTarget(this.endpoint, reply, redirects, request.sendOnce);
+      const url = redirectTarget(this.endpoint, reply, visited, request.sendOnce);
       if (url.origin !== this.endpoint.url.origin) {
         hop = { ...hop, headers: new Map(Object.entries(usual)) };
         this.#warnOfDroppedHeaders(url);

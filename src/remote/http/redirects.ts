@@ -13,11 +13,14 @@ export function isRedirect({ status, header }: OpenReply): boolean {
   return REDIRECTS.includes(status) && header('location') !== '';
 }
 
-/** Where a redirect leads. Throws if it is not safe to follow. `redirects` counts those already followed. */
+/** What a server sees of a URL. */
+const addressOf = ({ origin, pathname, search }: URL): string => origin + pathname + search;
+
+/** Where a redirect leads. Throws if it is not safe to follow. `visited` holds the URLs that were sent the request. */
 export function redirectTarget(
   { label, secrets }: Endpoint,
   { url, status, header }: OpenReply,
-  redirects: number,
+  visited: readonly URL[],
   sendOnce = false,
 ): URL {
   const target = URL.parse(header('location'), url.href);
@@ -28,7 +31,7 @@ export function redirectTarget(
     new GqltError(`${label} redirects to ${secrets.showUrl(target)} (HTTP ${status}), ${reason}.`, {
       help,
     });
-  if (redirects >= MAX_REDIRECTS) {
+  if (visited.length > MAX_REDIRECTS) {
     throw refuse(
       `after ${MAX_REDIRECTS} other redirects`,
       'This is probably a loop. Check the URL and the credentials.',
@@ -40,7 +43,14 @@ export function redirectTarget(
   if (sendOnce && !METHOD_PRESERVING_REDIRECTS.includes(status)) {
     throw refuse('and a mutation is never sent twice', 'If the endpoint has moved, name its new URL.');
   }
-  return withoutCredentials(target);
+  const next = withoutCredentials(target);
+  if (sendOnce && visited.some((each) => addressOf(each) === addressOf(next))) {
+    throw refuse(
+      'which was already sent the mutation',
+      'This is a loop. The mutation may have been carried out, so check before you repeat it.',
+    );
+  }
+  return next;
 }
 
 export const headersDropped = defineCode(

@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Duplex, Readable } from 'node:stream';
-import { Agent, Client, type Dispatcher, ProxyAgent } from 'undici';
+// By its path, since Bun answers the bare name with a stand-in that cannot send.
+import { Agent, Client, type Dispatcher, ProxyAgent } from 'undici/index.js';
 import { cached } from '../../core/collections.js';
 import { basicAuthorizationOf } from '../credentials.js';
 import { type Endpoint, portOf, type TlsSettings } from '../endpoint.js';

@@ -34,13 +34,22 @@ function parsePart(endpoint: Endpoint, part: string): unknown {
   }
 }
 
-function resultsIn({ label, secrets }: Endpoint, part: unknown): unknown[] {
-  if (!isRecord(part)) return [part];
-  const isHeartbeat = Object.keys(part).length === 0;
-  if (!('payload' in part)) return isHeartbeat ? [] : [part];
-  if (part.payload !== null) return [part.payload];
+/** Errors beside the payload are the router's own. They join the result's, and with no payload they end the subscription. */
+function* resultsIn({ label, secrets }: Endpoint, part: unknown): Generator<unknown> {
+  if (!isRecord(part) || !('payload' in part)) {
+    const isHeartbeat = isRecord(part) && Object.keys(part).length === 0;
+    if (!isHeartbeat) yield part;
+    return;
+  }
+  const { payload } = part;
   const [fatal] = errorsIn(part);
-  if (fatal === undefined) return [];
+  if (fatal === undefined) {
+    if (payload !== null) yield payload;
+    return;
+  }
+  const result = isRecord(payload) ? payload : {};
+  yield { ...result, errors: [result.errors ?? [], part.errors].flat() };
+  if (payload !== null) return;
   throw new GqltError(`${label} ended the subscription with an error: "${secrets.quote(fatal, 500)}"`, {
     help: 'Check the log of the router and of the subgraph behind it.',
   });

@@ -6,10 +6,14 @@ import { GqltError } from '../../core/errors.js';
 import { hostOf, isSecure } from '../endpoint.js';
 import { type HttpClient, USER_AGENT } from '../http/client.js';
 import { explainNetworkError } from '../http/errors.js';
+import { proxyFor } from '../http/proxy.js';
 
 /** TCP keep-alive detects a peer that disappeared without closing the connection. */
 const KEEP_ALIVE_MS = 30_000;
 const NO_SOCKET_HELP = 'It takes no WebSocket there. Check the path, or use its http:// or https:// URL.';
+
+/** Bun puts its own client in the place of `ws`. It takes no proxy or certificates, cannot pause, and lacks two events. */
+export const IS_BUN = 'bun' in process.versions;
 
 /** Gives a WebSocket the same headers, proxy and certificates as an HTTP request. */
 export async function socketOptionsOf({ endpoint, transport }: HttpClient): Promise<ClientOptions> {
@@ -19,6 +23,11 @@ export async function socketOptionsOf({ endpoint, transport }: HttpClient): Prom
     headers: Object.fromEntries([['user-agent', USER_AGENT], ...headers]),
     maxPayload: surroundings.limits.reply.bytes,
   };
+  if (IS_BUN && (Object.keys(tls).length > 0 || proxyFor(url, surroundings.env))) {
+    throw new GqltError("Bun's WebSocket client cannot use a proxy, --ca, --cert or --insecure.", {
+      help: 'Run gqlt with Node, or use the http:// or https:// URL.',
+    });
+  }
   const tunnel = await transport.tunnel(url);
   if (!tunnel) return options;
   const host = hostOf(url);
@@ -42,8 +51,9 @@ export function socketClassFor(
         this.terminate();
       };
       deadline.signal.addEventListener('abort', () => fail(deadline.signal.reason));
-      this.on('upgrade', ({ socket }) => socket.setKeepAlive(true, KEEP_ALIVE_MS));
       this.on('error', (error) => onFailure(explainSocketError(client, error)));
+      if (IS_BUN) return;
+      this.on('upgrade', ({ socket }) => socket.setKeepAlive(true, KEEP_ALIVE_MS));
       this.on('unexpected-response', (_request, response) => {
         const head = transport.wrapReply(endpoint.url, response.statusCode ?? 0, response.headers, response);
         client

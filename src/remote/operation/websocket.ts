@@ -7,7 +7,7 @@ import type { Endpoint } from '../endpoint.js';
 import type { HttpClient } from '../http/client.js';
 import { endedEarly, unreadableEvent } from '../http/errors.js';
 import type { Operation } from '../http/graphql.js';
-import { socketClassFor, socketOptionsOf, wrongProtocol } from './socket.js';
+import { IS_BUN, socketClassFor, socketOptionsOf, wrongProtocol } from './socket.js';
 
 interface Closing {
   code: number;
@@ -61,9 +61,9 @@ export async function* streamOverWebSocket(
   try {
     for await (const result of protocol.iterate(payload)) {
       // A slow reader holds the server back, rather than filling memory.
-      socket?.pause();
+      if (!IS_BUN) socket?.pause();
       yield result;
-      socket?.resume();
+      if (!IS_BUN) socket?.resume();
     }
     if (!isComplete) throw failure;
   } catch (error) {

@@ -1,12 +1,11 @@
 import type { ServerResponse } from 'node:http';
 import type { ExecutionResult } from 'graphql';
-import { parseRequestParams } from 'graphql-http';
 import { createHandler, type HandlerOptions, TOKEN_HEADER_KEY, TOKEN_QUERY_KEY } from 'graphql-sse';
 import { isAsyncIterable, streamOf } from '../../core/stream.js';
 import { type Exchange, errorBody, MUTATION_BY_GET, send } from './exchange.js';
+import { EVENT_STREAM } from './media-types.js';
 import { asGraphQLError, type ResultStream } from './operations.js';
 
-const EVENT_STREAM = 'text/event-stream';
 /** The status of a new reservation, whose body is its token. */
 const RESERVED = 201;
 
@@ -19,22 +18,13 @@ function tokenOf({ headers, url }: Exchange): string | null {
   return search.has('query') ? null : search.get(TOKEN_QUERY_KEY);
 }
 
-/** graphql-sse's single-connection mode reserves a stream with an empty PUT, and then names it by a token. */
-function usesReservation(exchange: Exchange): boolean {
-  return exchange.method === 'PUT' ? exchange.body === '' : tokenOf(exchange) !== null;
-}
-
-const acceptsEvents = ({ headers }: Exchange): boolean =>
-  headers.get('accept')?.toLowerCase().includes(EVENT_STREAM) ?? false;
-
-/** Some clients accept events and JSON alike on every request. They get events only for a subscription. */
-export async function wantsEventStream(exchange: Exchange): Promise<boolean> {
-  if (usesReservation(exchange)) return true;
-  if (!acceptsEvents(exchange)) return false;
-  if (!/json|\*/i.test(exchange.headers.get('accept') ?? '')) return true;
-  const params = await parseRequestParams(exchange).catch(() => undefined);
-  const checked = params && 'query' in params ? exchange.context.operations.check(params) : undefined;
-  return checked !== undefined && 'operation' in checked && checked.operation.operation === 'subscription';
+/** graphql-sse's single-connection mode reserves a stream with a PUT that says nothing, and then names it by a token. */
+export function usesReservation(exchange: Exchange): boolean {
+  if (exchange.method !== 'PUT') return tokenOf(exchange) !== null;
+  const { accept = '', 'content-type': type } = exchange.raw.headers;
+  return (
+    exchange.body === '' && type === undefined && !accept.includes('json') && !/[?&]query=/.test(exchange.url)
+  );
 }
 
 async function* only(result: ExecutionResult): ResultStream {
@@ -106,7 +96,7 @@ export class EventStreams {
     const token = tokenOf(exchange) ?? '';
     const backpressure = this.#reserved.get(token) ?? new Backpressure();
     // graphql-sse recognizes the header only if it is exactly this value.
-    const accept = acceptsEvents(exchange) ? EVENT_STREAM : exchange.headers.get('accept');
+    const accept = exchange.accepted.events ? EVENT_STREAM : (exchange.raw.headers.accept ?? null);
     const headers = { get: (name: string) => (name === 'accept' ? accept : exchange.headers.get(name)) };
     const [body, init] = await this.#handler({
       ...exchange,

@@ -1,5 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { isRecord } from '../../core/collections.js';
 import { MAX_BODY_BYTES } from './limits.js';
+import { Accepted, plainContentType } from './media-types.js';
 import type { Operations } from './operations.js';
 
 /** One HTTP request with its body read, in the shape that graphql-http and graphql-sse both take. */
@@ -7,7 +9,9 @@ export interface Exchange {
   method: string;
   url: string;
   headers: { get(name: string): string | null };
-  body: string;
+  accepted: Accepted;
+  /** Parsed, if it is a JSON object. The libraries report what is wrong with text. */
+  body: string | Record<string, unknown>;
   raw: IncomingMessage;
   context: { response: ServerResponse; operations: Operations };
 }
@@ -31,24 +35,58 @@ export function readBody(request: IncomingMessage): Promise<string | undefined> 
   });
 }
 
-export function exchangeOf(request: IncomingMessage, body: string, context: Exchange['context']): Exchange {
+/** A whole answer, in JSON unless its headers say otherwise. */
+export interface Reply {
+  status: number;
+  body: string;
+  headers?: Readonly<Record<string, string>>;
+}
+
+function parseBody(request: IncomingMessage, text: string): unknown {
+  if (request.method !== 'POST' || plainContentType(request.headers['content-type']) !== 'application/json')
+    return undefined;
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** `batch` is there if the body is a list. */
+export function exchangeOf(
+  request: IncomingMessage,
+  text: string,
+  context: Exchange['context'],
+): { exchange: Exchange; batch?: unknown[] } {
   const [path, ...search] = (request.url ?? '').split('?');
-  return {
+  const accepted = new Accepted(request.headers.accept);
+  const json = parseBody(request, text);
+  // graphql-http takes the first type that it knows whatever its weight, and knows one spelling of a charset.
+  const get = (name: string): string | null => {
+    if (name === 'accept') return accepted.json?.name ?? 'none';
+    const value = request.headers[name]?.toString();
+    return (name === 'content-type' ? plainContentType(value) : value) ?? null;
+  };
+  const exchange = {
     method: request.method ?? '',
     // Both libraries would cut the parameters short at a second question mark.
     url: `${path}?${search.join('%3F')}`,
-    headers: { get: (name) => request.headers[name]?.toString() ?? null },
-    body,
+    headers: { get },
+    accepted,
+    body: isRecord(json) ? json : text,
     raw: request,
     context,
   };
+  return { exchange, batch: Array.isArray(json) ? json : undefined };
 }
 
-export function errorBody(message: string): string {
-  return JSON.stringify({ errors: [{ message }] });
+export function errorBody(message: string, code?: string): string {
+  return JSON.stringify({ errors: [{ message, extensions: code && { code } }] });
 }
 
 export const JSON_TYPE = 'application/json; charset=utf-8';
+
+export const ALLOW = { allow: 'GET, POST' };
 
 export const MUTATION_BY_GET = [
   errorBody('A mutation must be sent with POST.'),

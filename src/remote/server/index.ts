@@ -1,23 +1,30 @@
 import { createServer, IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { messageOf } from '../../core/errors.js';
-import { EventStreams, wantsEventStream } from './event-stream.js';
-import { errorBody, exchangeOf, JSON_TYPE, readBody, send } from './exchange.js';
+import { GqltError, messageOf } from '../../core/errors.js';
+import { oneLine } from '../../core/text.js';
+import { ALLOW, errorBody, JSON_TYPE, readBody, send } from './exchange.js';
 import { BODY_TOO_LARGE } from './limits.js';
 import { listen } from './listen.js';
 import { Operations, type Service } from './operations.js';
-import { DEFAULT_HOST, DEFAULT_PORT, type ListenOptions } from './options.js';
+import { DEFAULT_HOST, DEFAULT_PATH, DEFAULT_PORT, type ListenOptions } from './options.js';
 import { grantAccess, OriginPolicy } from './origins.js';
-import { answerOnce } from './single-result.js';
+import { answerBrowser } from './page.js';
+import { HttpProtocols } from './protocols.js';
 import { WebSockets } from './web-socket.js';
 
-const PATH = '/graphql';
 /** How long requests under way get to finish when the server stops. */
 const GRACE_MS = 500;
 /** A query sent by GET stands in the URL, which Node counts among the headers. */
 const MAX_HEADER_BYTES = 128 * 1024;
 
-const GREETING = 'This is a GraphQL endpoint. Send it an operation, as in ?query={__typename}\n';
+/** A path as a request spells it, with a slash before it and none after. */
+function readPath(path: string): string {
+  if (/^[\w./~@-]+$/.test(path))
+    return new URL(`/${path.replace(/^\/+|\/+$/g, '')}`, 'http://localhost').pathname;
+  throw new GqltError(`"${oneLine(path, 80)}" cannot be the endpoint's path.`, {
+    help: 'Write it as in /api/graphql.',
+  });
+}
 
 /**
  * Java's HTTP client and `curl --http2` offer an upgrade to HTTP/2 with an ordinary request. Node would hand
@@ -44,13 +51,16 @@ export class GraphQLServer {
   readonly #origins: OriginPolicy;
   readonly #http = createServer({ IncomingMessage: Request, maxHeaderSize: MAX_HEADER_BYTES });
   readonly #webSockets = new WebSockets(() => this.#operations);
-  readonly #eventStreams = new EventStreams();
+  readonly #protocols: HttpProtocols;
+  readonly #path: string;
   readonly #connections = new Set<Duplex>();
   #operations: Operations;
   #closed: Promise<void> | undefined;
 
   constructor(service: Service, options: ServerOptions) {
     this.#options = options;
+    this.#path = readPath(options.path ?? DEFAULT_PATH);
+    this.#protocols = new HttpProtocols(options.statusCodes ?? 'classic');
     this.#origins = new OriginPolicy(options.cors ?? []);
     this.#operations = new Operations(service, options.log);
     this.#http.on('connection', (connection) => {
@@ -68,7 +78,7 @@ export class GraphQLServer {
   /** Returns the endpoint's URL. */
   async start(): Promise<string> {
     const { host = DEFAULT_HOST, port = DEFAULT_PORT } = this.#options;
-    return (await listen(this.#http, host, port)) + PATH;
+    return (await listen(this.#http, host, port)) + this.#path;
   }
 
   /** Serves new operations from another service. Those under way finish with the one that they began with. */
@@ -86,7 +96,7 @@ export class GraphQLServer {
         resolve();
       });
       this.#webSockets.close();
-      this.#eventStreams.close();
+      this.#protocols.close();
     });
     return this.#closed;
   }
@@ -95,27 +105,26 @@ export class GraphQLServer {
     const refusal = this.#origins.refusalOf(request);
     if (refusal !== undefined) return { status: 403, message: refusal };
     const [path] = (request.url ?? '').split('?');
-    const isEndpoint = path === PATH || path === `${PATH}/`;
-    return isEndpoint ? undefined : { status: 404, message: `The GraphQL endpoint is at ${PATH}.` };
+    const isEndpoint = path === this.#path || path === `${this.#path}/`;
+    return isEndpoint ? undefined : { status: 404, message: `The GraphQL endpoint is at ${this.#path}.` };
   }
 
   async #answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const refusal = this.#refusalOf(request);
-    if (refusal?.status !== 403) grantAccess(request, response);
+    if (refusal?.status !== 403) {
+      grantAccess(request, response);
+      const hasPage = this.#options.graphiql ?? true;
+      if (request.method === 'GET' && (await answerBrowser(request, response, this.#path, hasPage))) return;
+    }
     if (refusal) {
       this.#options.log?.(`Refused: ${refusal.message}`);
       return send(response, refusal.status, errorBody(refusal.message));
     }
-    if (request.method === 'OPTIONS') return void response.writeHead(204, { allow: 'GET, POST' }).end();
-    if (request.method === 'GET' && request.url === PATH && request.headers.accept?.includes('text/html')) {
-      return send(response, 200, GREETING, { 'content-type': 'text/plain; charset=utf-8' });
-    }
+    if (request.method === 'OPTIONS') return void response.writeHead(204, ALLOW).end();
 
     const body = await readBody(request);
     if (body === undefined) return send(response, 413, errorBody(BODY_TOO_LARGE));
-    const exchange = exchangeOf(request, body, { response, operations: this.#operations });
-    if (await wantsEventStream(exchange)) await this.#eventStreams.answer(exchange);
-    else await answerOnce(exchange, this.#options.statusCodes ?? 'classic');
+    await this.#protocols.answer(request, body, { response, operations: this.#operations });
     // A connection that is kept alive would hold up the stop.
     if (this.#closed) request.socket.end();
   }

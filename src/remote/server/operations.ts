@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import {
   type DocumentNode,
   type ExecutionArgs,
@@ -33,8 +33,10 @@ export interface Service {
   schema: GraphQLSchema;
   validate(document: DocumentNode): readonly GraphQLError[];
   contextOf(caller: Caller): Promise<unknown>;
-  execute(args: ExecutionArgs): Promise<ExecutionResult>;
-  subscribe(args: ExecutionArgs): Promise<ExecutionResult | ResultStream>;
+  /** The milliseconds that a request is to wait. It throws a `GqltError` for a header that it cannot follow. */
+  delayFor(caller: Caller): number;
+  execute(args: ExecutionArgs, caller: Caller): Promise<ExecutionResult>;
+  subscribe(args: ExecutionArgs, caller: Caller): Promise<ExecutionResult | ResultStream>;
 }
 
 /** What every protocol sends. */
@@ -85,9 +87,21 @@ export class Operations {
     if ('errors' in document) return document;
     try {
       checkVariablesDepth(variables);
-      return { document, operation: this.#operationIn(document, operationName) };
+      return { document, operation: this.#operationIn(document, operationName || undefined) };
     } catch (error) {
       return refusalFor(error, 'validation');
+    }
+  }
+
+  /** Waits as long as the request is to be delayed. Says why not, if its headers ask for something impossible. */
+  async delay(caller: Caller): Promise<string | undefined> {
+    try {
+      const milliseconds = this.#service.delayFor(caller);
+      if (milliseconds > 0) await sleep(milliseconds, undefined, { ref: false });
+      return undefined;
+    } catch (error) {
+      if (error instanceof GqltError) return [error.message, error.help ?? []].flat().join(' ');
+      throw error;
     }
   }
 
@@ -102,23 +116,23 @@ export class Operations {
     this.#log?.(`${operation.operation} ${operation.name?.value ?? '(no name)'}`);
     try {
       const contextValue = await this.#service.contextOf(caller);
-      const { operationName, variables: variableValues } = params;
+      const [operationName, variableValues] = [params.operationName || undefined, params.variables];
       const args = { schema: this.#service.schema, document, operationName, variableValues, contextValue };
       return {
         ...args,
         kind: operation.operation,
-        execute: async () => this.#logResolverErrors(await this.#service.execute(args)),
-        subscribe: () => this.#subscribe(args),
+        execute: async () => this.#logResolverErrors(await this.#service.execute(args, caller)),
+        subscribe: () => this.#subscribe(args, caller),
       };
     } catch (error) {
       return contextRefusal(error);
     }
   }
 
-  async #subscribe(args: ExecutionArgs): Promise<ExecutionResult | ResultStream> {
+  async #subscribe(args: ExecutionArgs, caller: Caller): Promise<ExecutionResult | ResultStream> {
     // graphql-js throws, instead of returning, an error that comes from another copy of graphql.
     const stream = await this.#service
-      .subscribe(args)
+      .subscribe(args, caller)
       .catch((error) => ({ errors: [asGraphQLError(error)] }));
     if (!isAsyncIterable(stream)) return this.#logResolverErrors(stream);
     let isOpen = true;

@@ -1,5 +1,6 @@
 export const DEFAULT_HOST = '127.0.0.1';
 export const DEFAULT_PORT = 4000;
+export const DEFAULT_PATH = '/graphql';
 
 export const STATUS_CODES = ['classic', '2026'] as const;
 
@@ -11,6 +12,10 @@ export interface ListenOptions {
   host?: string;
   /** Default: 4000. With 0 the system picks a free one. */
   port?: number;
+  /** Where the endpoint is. Default: `/graphql`. */
+  path?: string;
+  /** Show GraphiQL to a browser. Default: true. */
+  graphiql?: boolean;
   /** The origins whose pages may call the server besides those on localhost; `*` allows any. */
   cors?: readonly string[];
   /** Default: `classic`. */

@@ -1,14 +1,12 @@
 import { GraphQLError } from 'graphql';
 import { createHandler, type Handler, parseRequestParams } from 'graphql-http';
-import { type Exchange, errorBody, MUTATION_BY_GET, send } from './exchange.js';
+import { type Exchange, errorBody, MUTATION_BY_GET, type Reply } from './exchange.js';
+import { GRAPHQL_RESPONSE } from './media-types.js';
 import type { Operations, Refusal } from './operations.js';
 import type { StatusCodes } from './options.js';
 
-const GRAPHQL_RESPONSE = 'application/graphql-response+json; charset=utf-8';
-
 /** graphql-http sends these statuses with no body. */
 const EXPLANATIONS: Readonly<Record<number, string>> = {
-  405: 'Send operations with GET or POST.',
   406: 'Accept application/graphql-response+json or application/json.',
   415: 'Send the request with Content-Type: application/json, in UTF-8.',
 };
@@ -58,13 +56,16 @@ function statusOf2026(classic: number, stage: Progress['stage']): number {
 }
 
 /** Answers a query or a mutation by GraphQL over HTTP. */
-export async function answerOnce(exchange: Exchange, statusCodes: StatusCodes): Promise<void> {
-  const { response, operations } = exchange.context;
+export async function answerOnce(exchange: Exchange, statusCodes: StatusCodes): Promise<Reply> {
+  const { operations } = exchange.context;
   const progress: Progress = { operations, stage: 'parameters' };
   const [body, init] = await handler({ ...exchange, context: progress });
 
   const isDraft = statusCodes === '2026';
   const status = progress.status ?? (isDraft ? statusOf2026(init.status, progress.stage) : init.status);
-  const headers = { ...init.headers, ...(isDraft && status >= 300 && { 'content-type': GRAPHQL_RESPONSE }) };
-  send(response, status, body ?? errorBody(EXPLANATIONS[status] ?? init.statusText), headers);
+  const headers = {
+    ...init.headers,
+    ...(isDraft && status >= 300 && { 'content-type': `${GRAPHQL_RESPONSE}; charset=utf-8` }),
+  };
+  return { status, body: body ?? errorBody(EXPLANATIONS[status] ?? init.statusText), headers };
 }

@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
+import { GraphQLError } from 'graphql';
 import { CloseCode, handleProtocols, makeServer, type Server } from 'graphql-ws';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { messageOf } from '../../core/errors.js';
@@ -15,7 +16,10 @@ const MAX_REASON_CHARACTERS = 120;
 function protocolServer(current: () => Operations): Server<IncomingMessage> {
   return makeServer({
     async onSubscribe({ extra: request, connectionParams }, _id, params) {
-      const prepared = await current().prepare(params, { request, connectionParams });
+      const caller = { request, connectionParams };
+      const fault = await current().delay(caller);
+      if (fault !== undefined) return [new GraphQLError(fault)];
+      const prepared = await current().prepare(params, caller);
       return 'errors' in prepared ? prepared.errors : prepared;
     },
     // graphql-ws hands these what `onSubscribe` returned.

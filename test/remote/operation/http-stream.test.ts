@@ -36,6 +36,18 @@ describe("Apollo's multipart", () => {
     expect(requests.at(-1).headers.accept).toContain('multipart/mixed;subscriptionSpec=1.0');
   });
 
+  test('prints the errors that stand beside a payload, and those that end the stream', async () => {
+    const [slow, gone] = [{ message: 'Slow' }, { message: 'Gone', extensions: { code: 'RELOAD' } }];
+    const { url } = await router([
+      part({ payload: EVENT, errors: [slow] }),
+      part({ payload: null, errors: [gone] }),
+      '--',
+    ]);
+    const { responses, error } = await runToEnd(SUBSCRIPTION, url);
+    expect(responses).toEqual([{ ...EVENT, errors: [slow] }, { errors: [gone] }]);
+    expect(error.message).toContain('ended the subscription');
+  });
+
   test('takes a result that is not wrapped', async () => {
     expect((await runToEnd(SUBSCRIPTION, (await router([part(EVENT), '--'])).url)).responses).toEqual([
       EVENT,

@@ -52,6 +52,41 @@ test('text survives a GET with a question mark, and a large POST with a byte ord
   expect(body.data.echo === text).toBe(true);
 });
 
+test('an empty operationName means none', async () => {
+  const { url } = await start();
+  expect((await post(url, { query: 'query A { a }', operationName: '' })).body).toEqual({ data: { a: 1 } });
+  expect(await (await fetch(`${url}?query={a}&operationName=`)).json()).toEqual({ data: { a: 1 } });
+});
+
+test.each([
+  ['application/graphql-response+json;q=0.5, application/json', 'application/json'],
+  ['application/json; q=0.9, application/graphql-response+json', 'application/graphql-response+json'],
+  ['application/graphql-response+json;q=0, */*', 'application/json'],
+  ['text/event-stream;q=0.1, application/json', 'application/json'],
+  ['text/event-stream, application/json;q=0.1', 'text/event-stream'],
+  ['application/json;q=0', 406],
+])('Accept: %s gets %s', async (accept, expected) => {
+  const { status, headers } = await fetch(`${(await start()).url}?query={a}`, { headers: { accept } });
+  expect(status === 200 ? headers.get('content-type').split(';')[0] : status).toBe(expected);
+});
+
+test.each([
+  ['application/json; charset="UTF-8"', 200],
+  ['Application/JSON;charset=utf8', 200],
+  ['application/json; charset="latin1"', 415],
+])('Content-Type: %s gets %i', async (type, status) => {
+  expect((await post((await start()).url, { query: '{ a }' }, { 'content-type': type })).status).toBe(status);
+});
+
+test.each(['PUT', 'PATCH', 'DELETE'])(
+  '%s of an operation is 405, with the methods that are allowed',
+  async (method) => {
+    const request = { method, headers: { 'content-type': 'application/json' }, body: '{"query": "{ a }"}' };
+    const { status, headers } = await fetch((await start()).url, request);
+    expect([status, headers.get('allow')]).toEqual([405, 'GET, POST']);
+  },
+);
+
 test('a request that offers an upgrade to HTTP/2 is answered as it is', async () => {
   const headers = { 'content-type': 'application/json', connection: 'Upgrade', upgrade: 'h2c' };
   const sent = httpRequest((await start()).url, { method: 'POST', headers }).end('{"query": "{ a }"}');
