@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import parser from 'yargs-parser';
 import { GqltError } from '../core/errors.js';
 import { closestWord } from '../core/suggest.js';
@@ -45,6 +46,14 @@ function usageError(command: Command, message: string, hint?: string): GqltError
   return new GqltError(message, { help: hint ?? `See \`gqlt ${command.name} --help\`.` });
 }
 
+/** The `name=SOURCE` that a flag has at some place in a line, if it has one. */
+function namedSourceAt(argv: readonly string[], index: number, flag: string): [string, string] | undefined {
+  const [word = '', next = ''] = argv.slice(index, index + 2);
+  if (word.startsWith(`${flag}=`)) return splitNamedSource(word.slice(flag.length + 1));
+  // Before a path that has `=` in it, the flag is the switch.
+  return word === flag && !existsSync(next) ? splitNamedSource(next) : undefined;
+}
+
 /** Takes out each `--subgraph name=SOURCE`. The parser knows only the switch, which leaves the next word alone. */
 function takeNamedSources(
   command: Command,
@@ -55,18 +64,19 @@ function takeNamedSources(
   for (const [key, { namedSources }] of Object.entries(command.flags)) {
     if (!namedSources) continue;
     const flag = `--${flagName(key)}`;
-    const pairs: [string, string][] = [];
+    const sources = new Map<string, string>();
     for (let index = 0; index < argv.length && argv[index] !== '--'; index += 1) {
-      const word = argv[index] ?? '';
-      const value =
-        word === flag ? argv[index + 1] : word.startsWith(`${flag}=`) && word.slice(flag.length + 1);
-      const pair = value && splitNamedSource(value);
-      if (!pair) continue;
-      pairs.push(pair);
-      argv.splice(index, word === flag ? 2 : 1);
+      const [name, source = ''] = namedSourceAt(argv, index, flag) ?? [];
+      if (name === undefined) continue;
+      if (sources.has(name)) {
+        const hint = 'For several files, name a folder or a glob.';
+        throw usageError(command, `${flag} names ${oneLine(name, 80)} twice.`, hint);
+      }
+      sources.set(name, source);
+      argv.splice(index, argv[index] === flag ? 2 : 1);
       index -= 1;
     }
-    if (pairs.length > 0) named[namedSources] = Object.fromEntries(pairs);
+    if (sources.size > 0) named[namedSources] = Object.fromEntries(sources);
   }
   return { argv, named };
 }

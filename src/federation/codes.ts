@@ -44,6 +44,11 @@ export const compositionNotChecked = defineCode(
   'warning',
   'A `supergraph.yaml` that was found, not named, has a subgraph that only the network could supply.',
 );
+export const unreadableSubgraph = defineCode(
+  'unreadable-subgraph',
+  'error',
+  'A subgraph is one of several that are missing, empty or not valid SDL.',
+);
 export const noRoutingUrl = defineCode(
   'no-routing-url',
   'warning',
@@ -61,6 +66,7 @@ export const FEDERATION_CODES: Record<string, FindingCode> = {
   subgraphWithoutDirectives,
   subgraphNotAtRevision,
   compositionNotChecked,
+  unreadableSubgraph,
   noRoutingUrl,
   unusedTag,
 };

@@ -89,6 +89,7 @@ const IN_ONE_SUBGRAPH = {
 
 /** Contradictions between subgraphs, which no further subgraph could settle. */
 export const CONTRADICTIONS = {
+  EXTERNAL_ARGUMENT_DEFAULT_MISMATCH: ["An `@external` field's default is not its owner's.", SAME_DEFAULT],
   EXTERNAL_ARGUMENT_MISSING: ['An `@external` field lacks an argument.', "Copy the owner's arguments."],
   EXTERNAL_TYPE_MISMATCH: ["An `@external` field's type is not its owner's.", SAME_TYPE],
   ENUM_VALUE_MISMATCH: [
@@ -143,6 +144,10 @@ const IN_THE_GRAPH = {
   OVERRIDE_SOURCE_HAS_OVERRIDE: ['Two subgraphs override one field.', 'Keep one @override.'],
   REFERENCED_INACCESSIBLE: ['Something visible has a hidden type.', 'Hide both, or neither.'],
   REQUIRED_INACCESSIBLE: ['A required input is hidden.', 'Make it optional, or leave it visible.'],
+  SHAREABLE_HAS_MISMATCHED_RUNTIME_TYPES: [
+    'The union or interface of a shared field has no object type in common between its subgraphs.',
+    'Give it the same object types in each, or keep the field in one subgraph.',
+  ],
   SATISFIABILITY_ERROR: [
     'A router could not answer some valid query.',
     'Give the type a @key that both subgraphs can resolve, or define the field where the path starts.',

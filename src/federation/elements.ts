@@ -9,6 +9,8 @@ export interface Element {
   node: TypePart | Member;
   /** The type that it is, or is part of. */
   type: TypePart;
+  /** The field that it is an argument of. */
+  field?: Member;
 }
 
 /** A type, then each member with its arguments. `name` stands in for the type's own in the coordinates. */
@@ -18,7 +20,7 @@ export function* elementsOf(type: TypePart, name = nameOf(type)): Generator<Elem
     const coordinate = memberCoordinate(name, nameOf(member));
     yield { coordinate, node: member, type };
     for (const node of argumentsOf(member)) {
-      yield { coordinate: argumentCoordinate(coordinate, nameOf(node)), node, type };
+      yield { coordinate: argumentCoordinate(coordinate, nameOf(node)), node, type, field: member };
     }
   }
 }

@@ -8,7 +8,7 @@ import { hasFederationDirective } from '../schema/federation.js';
 import { schemaDirectivesOf } from '../schema/links.js';
 import { nameOf } from '../schema/nodes.js';
 import { type CompositionCode, compositionFinding, isCompositionCode } from './codes.js';
-import { type Origin, type Origins, placeIn, siteOf } from './origins.js';
+import { isSubscription, type Origin, type Origins, placeIn, siteOf } from './origins.js';
 import type { SubgraphDocument } from './subgraph.js';
 
 // The composer says what is wrong in words alone, so the places come from the coordinates that its message quotes.
@@ -16,6 +16,7 @@ import type { SubgraphDocument } from './subgraph.js';
 const SUBGRAPH_LIST = /\b[Ss]ubgraphs? ((?:"[^"]*"(?:,? and |, )?)+)/g;
 const COORDINATE = /"(@?\w+(?:\.\w+)?(?:\(\w+:\))?)"|\b(\w+\.\w+(?:\(\w+:\))?)/g;
 const EXAMPLE_QUERY = /API query:\n(mutation|subscription)? ?\{\s*(\w+).*?\ncannot be satisfied/s;
+const SHARED_SUBSCRIPTION = 'root level subscription';
 const REPEAT = /only be (?:used|defined) once|only one/;
 
 /** Of something that a message only mentions, a few definitions are enough. */
@@ -27,8 +28,15 @@ export function subgraphOf(error: GraphQLError, origins: Origins): SubgraphDocum
   return origins.subgraphs.find(({ name }) => name === error.extensions.subgraphName);
 }
 
+/** The composer refuses a subscription that two subgraphs have, and does not say which. */
+function sharedSubscriptions(origins: Origins): string[] {
+  const coordinates = new Set(origins.all.filter(isSubscription).map(({ coordinate }) => coordinate));
+  return [...coordinates].filter((coordinate) => origins.of(coordinate).length > 1);
+}
+
 /** The coordinates in a message that some subgraph defines. The first is what the message is about. */
 function coordinatesIn(message: string, code: CompositionCode, origins: Origins): string[] {
+  if (message.includes(SHARED_SUBSCRIPTION)) return sharedSubscriptions(origins);
   const [query = '', operation = 'query', rootField] = EXAMPLE_QUERY.exec(message) ?? [];
   const prose = message.replace(query, '').replace(SUBGRAPH_LIST, '');
   const words = [...prose.matchAll(COORDINATE)].map(([, quoted, bare]) => quoted ?? bare ?? '');
@@ -47,10 +55,20 @@ function parentOf(coordinate: string): string | undefined {
 }
 
 /** Where a subgraph has a coordinate, or else what should hold it. */
-function nearestSite(origins: Origins, name: string, coordinate: string | undefined): Related[] {
-  if (coordinate === undefined) return [];
-  const origin = origins.of(coordinate).find(({ subgraph }) => subgraph.name === name);
-  return origin ? [siteOf(origin)] : nearestSite(origins, name, parentOf(coordinate));
+function nearestSite(
+  origins: Origins,
+  subgraph: SubgraphDocument,
+  coordinate: string | undefined,
+): Related | undefined {
+  if (coordinate === undefined) return undefined;
+  const origin = origins.in(subgraph, coordinate);
+  return origin ? siteOf(origin) : nearestSite(origins, subgraph, parentOf(coordinate));
+}
+
+/** For a subgraph that defines nothing of what a message is about, such as a directive that it only imports. */
+function mentionIn(subgraph: SubgraphDocument, message: string): Related {
+  const node = findQuoted(subgraph, message.replace(SUBGRAPH_LIST, '')) ?? subgraph.definitions[0];
+  return { message: `In the subgraph ${subgraph.name}.`, ...placeIn(subgraph, node) };
 }
 
 /** A place in each subgraph that an error across subgraphs involves. */
@@ -69,8 +87,11 @@ function sitesAcross(message: string, coordinates: readonly string[], origins: O
     for (const { subgraph } of shown) involved.add(subgraph.name);
     return shown.map(siteOf);
   });
-  const lacking = [...named].filter((name) => !involved.has(name));
-  return [...sites, ...lacking.flatMap((name) => nearestSite(origins, name, coordinates[0]))];
+  const lacking = origins.subgraphs.filter(({ name }) => named.has(name) && !involved.has(name));
+  return [
+    ...sites,
+    ...lacking.map((each) => nearestSite(origins, each, coordinates[0]) ?? mentionIn(each, message)),
+  ];
 }
 
 /** The first use of a name that a message quotes, or its repeat where the message is about one. */
@@ -107,9 +128,7 @@ function sitesWithin(
 
   const { message } = error;
   const definitionsOf = (words: readonly string[]): Origin[] | undefined =>
-    words
-      .map((word) => origins.of(word).filter((origin) => origin.subgraph === subgraph))
-      .find((found) => found.length > 0);
+    words.map((word) => origins.allIn(subgraph, word)).find((found) => found.length > 0);
   const defined = message.includes('be used once') ? undefined : definitionsOf(coordinates);
   // Of something that is defined twice, the repeat is at fault.
   if (defined) return (REPEAT.test(message) ? defined.toReversed() : defined.slice(0, 1)).map(siteOf);
@@ -138,6 +157,7 @@ export function findingOfError(error: GraphQLError, origins: Origins): Finding {
   return compositionFinding(code, {
     ...main,
     message,
+    ...(message.includes(SHARED_SUBSCRIPTION) && { help: 'Keep each subscription in one subgraph.' }),
     ...(coordinates[0] !== undefined && { coordinate: coordinates[0] }),
     ...(related.length > 0 && { related }),
   });

@@ -2,7 +2,7 @@ import { type ConstDirectiveNode, type FieldNode, Kind, parse, type SelectionSet
 import { memberCoordinate } from '../schema/coordinates.js';
 import { federationNamesOf } from '../schema/federation.js';
 import { typeNameOf } from '../schema/lookup.js';
-import { nameOf, stringArgumentOf } from '../schema/nodes.js';
+import { argumentValueOf, nameOf, stringArgumentOf } from '../schema/nodes.js';
 import type { Origin, Origins } from './origins.js';
 import type { SubgraphDocument } from './subgraph.js';
 
@@ -18,6 +18,11 @@ export function usesOf({ links, node }: Origin, directive: string): ConstDirecti
   if (!('directives' in node) || !node.directives?.length) return [];
   const names = federationNamesOf(links, directive);
   return node.directives.filter((use) => names.includes(nameOf(use)));
+}
+
+export function isResolvable(key: ConstDirectiveNode): boolean {
+  const value = argumentValueOf(key, 'resolvable');
+  return value?.kind !== Kind.BOOLEAN || value.value;
 }
 
 function selectionSetOf(use: ConstDirectiveNode): SelectionSetNode | undefined {

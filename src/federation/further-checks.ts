@@ -4,11 +4,9 @@ import { type ASTNode, type ConstDirectiveNode, type FieldDefinitionNode, Kind }
 import { cached } from '../core/collections.js';
 import type { Finding } from '../core/finding.js';
 import { onType } from '../schema/coordinates.js';
-import { hasFederationDirective, isExternal } from '../schema/federation.js';
-import { linksOf } from '../schema/links.js';
+import { federationLinkOf, hasFederationDirective } from '../schema/federation.js';
 import { typeNameOf } from '../schema/lookup.js';
 import {
-  argumentValueOf,
   directiveOn,
   interfacesOf,
   keywordOf,
@@ -18,19 +16,11 @@ import {
   type TypePart,
 } from '../schema/nodes.js';
 import { type CompositionCode, compositionFinding } from './codes.js';
-import { selectedBy, usesOf } from './field-sets.js';
-import { type Origin, type Origins, placeIn, siteOf } from './origins.js';
+import { isResolvable, selectedBy, usesOf } from './field-sets.js';
+import { isExternalOrigin, isSubscription, type Origin, type Origins, placeIn, siteOf } from './origins.js';
 import type { SubgraphDocument } from './subgraph.js';
 
-const isFederation2 = ({ links }: Origin): boolean =>
-  linksOf(links).some(({ specification }) => specification === 'federation');
-
-const isMarkedExternal = ({ links, type, node }: Origin): boolean => isExternal(links, type ?? node, node);
-
-function isResolvable(key: ConstDirectiveNode): boolean {
-  const value = argumentValueOf(key, 'resolvable');
-  return value?.kind !== Kind.BOOLEAN || value.value;
-}
+const isFederation2 = ({ links }: Origin): boolean => federationLinkOf(links) !== undefined;
 
 class FurtherChecks {
   readonly findings: Finding[] = [];
@@ -92,7 +82,7 @@ class FurtherChecks {
   #checkField(origin: Origin, type: TypePart, field: FieldDefinitionNode): void {
     for (const use of usesOf(origin, 'provides')) {
       for (const selected of selectedBy(this.#origins, origin.subgraph, typeNameOf(field), use)) {
-        if (isMarkedExternal(selected.origin)) this.#provided.push([selected.coordinate, origin]);
+        if (isExternalOrigin(selected.origin)) this.#provided.push([selected.coordinate, origin]);
       }
     }
     if (!isFederation2(origin)) return;
@@ -102,6 +92,15 @@ class FurtherChecks {
     }
     if (isExternalField && directiveOn(field, 'deprecated')) {
       this.#report('MERGED_DIRECTIVE_APPLICATION_ON_EXTERNAL', origin, 'is both @external and @deprecated');
+    }
+    // The composer refuses this only once a second subgraph has the field.
+    const [at] = isSubscription(origin) ? usesOf(origin, 'shareable') : [];
+    if (at && this.#origins.of(origin.coordinate).length === 1) {
+      const help = 'Remove the @shareable: only one subgraph can serve a subscription.';
+      this.#report('INVALID_FIELD_SHARING', origin, 'is a subscription, and is marked @shareable', {
+        at,
+        help,
+      });
     }
     if (hasFederationDirective(origin.links, type, 'interfaceObject'))
       this.#checkOnInterfaceObject(origin, field);
@@ -134,7 +133,7 @@ class FurtherChecks {
       [node, type ?? node].some((each) => hasFederationDirective(links, each, 'shareable')) ||
       this.#isKeyField(subgraph, coordinate, type);
     for (const owner of all) {
-      const isOwner = owner.type && keywordOf(owner.type) === 'type' && !isMarkedExternal(owner);
+      const isOwner = owner.type && keywordOf(owner.type) === 'type' && !isExternalOrigin(owner);
       if (!isOwner || !isFederation2(owner) || isShared(owner)) continue;
       const says = `is not shareable, but the subgraph ${provider.subgraph.name} resolves it too, through @provides`;
       const help = 'Mark it @shareable, or take it out of the @provides.';

@@ -1,5 +1,4 @@
 import {
-  type ConstValueNode,
   type DirectiveDefinitionNode,
   type InputValueDefinitionNode,
   Kind,
@@ -9,7 +8,7 @@ import type { Finding } from '../core/finding.js';
 import { placeOfName } from '../core/source.js';
 import { argumentCoordinate, directiveCoordinate, memberCoordinate } from '../schema/coordinates.js';
 import { hasFederationDirective } from '../schema/federation.js';
-import { fieldOf, memberOf, typeNameOf } from '../schema/lookup.js';
+import { fieldOf, typeNameOf } from '../schema/lookup.js';
 import type { Member, Schema } from '../schema/model.js';
 import {
   argumentsOf,
@@ -21,6 +20,7 @@ import {
   unionMembersOf,
 } from '../schema/nodes.js';
 import { type CompositionCode, compositionFinding } from './codes.js';
+import { membersNamedBy } from './defaults.js';
 
 type Definition = TypeDefinitionNode | Member;
 
@@ -76,29 +76,14 @@ class HidingCheck {
       const says = `is visible, but its type ${typeName} is hidden`;
       this.#report('REFERENCED_INACCESSIBLE', coordinate, member, says, type);
     }
-    const used = isInput && member.defaultValue && this.#hiddenIn(member.defaultValue, typeName);
+    const named =
+      isInput && member.defaultValue ? membersNamedBy(this.#schema, member.defaultValue, typeName) : [];
+    const used = named.find((each) => this.#isHidden(each.member))?.member;
     if (used) {
       const says = `has a default that uses ${nameOf(used)}, which is hidden`;
       this.#report('DEFAULT_VALUE_USES_INACCESSIBLE', coordinate, member, says, used);
     }
     this.#arguments(coordinate, argumentsOf(member));
-  }
-
-  /** The first hidden enum value or input field that a value of a type names. */
-  #hiddenIn(value: ConstValueNode, typeName: string): Member | undefined {
-    if (value.kind === Kind.LIST)
-      return value.values.map((item) => this.#hiddenIn(item, typeName)).find(Boolean);
-    if (value.kind === Kind.ENUM) {
-      const member = memberOf(this.#schema, typeName, value.value);
-      return this.#isHidden(member) ? member : undefined;
-    }
-    for (const field of value.kind === Kind.OBJECT ? value.fields : []) {
-      const input = memberOf(this.#schema, typeName, nameOf(field));
-      if (input?.kind !== Kind.INPUT_VALUE_DEFINITION) continue;
-      const hidden = this.#isHidden(input) ? input : this.#hiddenIn(field.value, typeNameOf(input));
-      if (hidden) return hidden;
-    }
-    return undefined;
   }
 
   #implementer(coordinate: string, field: Member, interfaceName: string): void {

@@ -3,8 +3,9 @@ import { append } from '../core/collections.js';
 import type { Place, Related } from '../core/finding.js';
 import { placeOfName } from '../core/source.js';
 import { argumentCoordinate, directiveCoordinate, onType } from '../schema/coordinates.js';
+import { isExternal } from '../schema/federation.js';
 import { schemaDirectivesOf } from '../schema/links.js';
-import { DEFAULT_ROOT_NAMES, type Schema } from '../schema/model.js';
+import { DEFAULT_ROOT_NAMES, type Member, type Schema } from '../schema/model.js';
 import { nameOf, type TypePart } from '../schema/nodes.js';
 import { type Element, elementsOf } from './elements.js';
 import { isSchemaBlock, type SubgraphDocument } from './subgraph.js';
@@ -18,7 +19,18 @@ export interface Origin {
   node: Element['node'] | DirectiveDefinitionNode;
   /** The definition or extension that holds it. A directive has none. */
   type?: TypePart;
+  /** The field that it is an argument of. */
+  field?: Member;
 }
+
+/** Whether its subgraph only refers to a field, or to the field of an argument. */
+export const isExternalOrigin = ({ links, type, field, node }: Origin): boolean =>
+  isExternal(links, type ?? node, field ?? node);
+
+export const hasDefault = ({ node }: Origin): boolean => 'defaultValue' in node && Boolean(node.defaultValue);
+
+export const isSubscription = ({ coordinate, node }: Origin): boolean =>
+  node.kind === Kind.FIELD_DEFINITION && coordinate.startsWith(`${DEFAULT_ROOT_NAMES.subscription}.`);
 
 export function placeIn(subgraph: SubgraphDocument, node: ASTNode | undefined): Place {
   const place = placeOfName(node);
@@ -55,6 +67,11 @@ export class Origins {
     return this.of(coordinate).find((origin) => origin.subgraph === subgraph);
   }
 
+  /** A type has an origin for its definition, and one for each extension. */
+  allIn(subgraph: SubgraphDocument, coordinate: string): Origin[] {
+    return this.of(coordinate).filter((origin) => origin.subgraph === subgraph);
+  }
+
   #add(subgraph: SubgraphDocument): void {
     const links = schemaDirectivesOf(subgraph.definitions);
     const rootNames = usualRootNames(subgraph);
@@ -70,11 +87,11 @@ export class Origins {
         continue;
       }
       const name = rootNames.get(own) ?? own;
-      for (const { coordinate, node, type } of elementsOf(definition, name)) {
-        const origin = { coordinate, subgraph, links, node, type };
+      for (const element of elementsOf(definition, name)) {
+        const origin = { ...element, subgraph, links };
         this.all.push(origin);
         // The composer's messages about one subgraph use that subgraph's own name for a root.
-        if (name !== own) append(this.#byCoordinate, onType(coordinate, own), origin);
+        if (name !== own) append(this.#byCoordinate, onType(origin.coordinate, own), origin);
       }
     }
   }

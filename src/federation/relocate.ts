@@ -7,7 +7,7 @@ import {
   type TypeDefinitionNode,
 } from 'graphql';
 import { argumentCoordinate, directiveCoordinate, onType } from '../schema/coordinates.js';
-import { federationNamesOf, hasFederationDirective, isExternal } from '../schema/federation.js';
+import { federationNamesOf, hasFederationDirective } from '../schema/federation.js';
 import { hasFields } from '../schema/lookup.js';
 import type { Member } from '../schema/model.js';
 import {
@@ -23,7 +23,7 @@ import {
 import type { SchemaDefinition } from '../schema/parse-sdl.js';
 import { printValue } from '../schema/values.js';
 import { mapMembers } from './elements.js';
-import type { Origin, Origins } from './origins.js';
+import { isExternalOrigin, type Origin, type Origins } from './origins.js';
 
 type Node = Origin['node'];
 
@@ -36,14 +36,15 @@ const descriptionOf = (node: Node): string | undefined =>
   'description' in node ? node.description?.value : undefined;
 
 /** How well a subgraph's definition explains the merged one. The best is the one that a user would edit. */
-function fitOf(merged: Node, { node, type, links }: Origin): number {
+function fitOf(merged: Node, origin: Origin): number {
+  const { node, links } = origin;
   const weakestFirst = [
     isTypeDefinitionNode(node),
     descriptionOf(node) === descriptionOf(merged),
     deprecationOf(node) === deprecationOf(merged),
     hasFederationDirective(links, node, 'override'),
     typeTextOf(node) === typeTextOf(merged) && defaultTextOf(node) === defaultTextOf(merged),
-    !isExternal(links, type ?? node, node),
+    !isExternalOrigin(origin),
     hasFederationDirective(links, node, 'inaccessible'),
   ];
   return weakestFirst.reduce((sum, fits, rank) => sum + (fits ? 2 ** rank : 0), 0);

@@ -1,21 +1,17 @@
 import {
-  type ConstDirectiveNode,
   type DocumentNode,
   isTypeDefinitionNode,
   Kind,
   type SchemaDefinitionNode,
   type SchemaExtensionNode,
-  visit,
 } from 'graphql';
 import { groupBy } from '../core/collections.js';
 import type { Finding, Place } from '../core/finding.js';
-import { placeOf } from '../core/source.js';
-import { federationNamesOf } from '../schema/federation.js';
-import { importListOf, readImport, readLink, schemaDirectivesOf, withArgument } from '../schema/links.js';
 import { mergeDefinitions } from '../schema/merge/index.js';
-import { nameOf, schemaBlockOf, stringNode } from '../schema/nodes.js';
+import { nameOf, schemaBlockOf } from '../schema/nodes.js';
 import type { SchemaDefinition, SchemaPart } from '../schema/parse-sdl.js';
-import { directiveLeftOut, subgraphWithoutDirectives } from './codes.js';
+import { subgraphWithoutDirectives } from './codes.js';
+import { composerInputOf } from './composer-input.js';
 
 export interface Subgraph {
   name: string;
@@ -31,10 +27,6 @@ export interface SubgraphDocument extends Subgraph {
   definitions: readonly SchemaDefinition[];
   typeDefs: DocumentNode;
 }
-
-/** The composer knows federation 2.9. Up to 2.14, the specification has only gained `@cacheTag` since. */
-const COMPOSER_MINOR = 9;
-const LATEST_MINOR = 14;
 
 type SchemaBlock = SchemaDefinitionNode | SchemaExtensionNode;
 
@@ -63,43 +55,6 @@ function mergeFiles(definitions: readonly SchemaDefinition[], findings: Finding[
   });
 }
 
-function isLaterFederation(directive: ConstDirectiveNode): boolean {
-  const { specification, version } = readLink(directive) ?? {};
-  const minor = specification === 'federation' && version?.major === 2 ? version.minor : 0;
-  return minor > COMPOSER_MINOR && minor <= LATEST_MINOR;
-}
-
-function asComposerVersion(link: ConstDirectiveNode): ConstDirectiveNode {
-  const url = stringNode(`${readLink(link)?.identity}/v2.${COMPOSER_MINOR}`);
-  const values = importListOf(link).filter((value) => readImport(value)[0]?.[0] !== '@cacheTag');
-  return withArgument(withArgument(link, 'url', url), 'import', { kind: Kind.LIST, values });
-}
-
-function forComposerVersion(definitions: readonly SchemaDefinition[], findings: Finding[]): DocumentNode {
-  const document: DocumentNode = { kind: Kind.DOCUMENT, definitions };
-  const links = schemaDirectivesOf(definitions);
-  if (!links.appliedDirectives.some(isLaterFederation)) return document;
-
-  const cacheTag = federationNamesOf(links, 'cacheTag');
-  const later = new Map<unknown, ConstDirectiveNode>(
-    links.appliedDirectives.filter(isLaterFederation).map((link) => [link, asComposerVersion(link)]),
-  );
-  let firstUse: Place | undefined;
-  const lowered = visit(document, {
-    Directive(node) {
-      if (!cacheTag.includes(nameOf(node))) return later.get(node);
-      firstUse ??= placeOf(node);
-      return null;
-    },
-  });
-  if (firstUse) {
-    const message = 'The composer does not know @cacheTag, so the supergraph has none. Its API is the same.';
-    const help = 'Compose with Rover for a router that caches by tag.';
-    findings.push(directiveLeftOut({ message, help, ...firstUse }));
-  }
-  return lowered;
-}
-
 /** `findings` gains what was repaired on the way, and the conflicts between the subgraph's files. */
 export function documentOf(subgraph: Subgraph, findings: Finding[]): SubgraphDocument {
   const { name, parts } = subgraph;
@@ -112,5 +67,5 @@ export function documentOf(subgraph: Subgraph, findings: Finding[]): SubgraphDoc
   }
   const definitions = parts.flatMap((part) => part.definitions);
   const merged = parts.length > 1 ? mergeFiles(definitions, findings) : definitions;
-  return { ...subgraph, definitions, typeDefs: forComposerVersion(merged, findings) };
+  return { ...subgraph, definitions, typeDefs: composerInputOf(merged, findings) };
 }

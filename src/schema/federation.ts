@@ -1,5 +1,5 @@
 import { Kind } from 'graphql';
-import { linksOf } from './links.js';
+import { type Link, linksOf } from './links.js';
 import type { Schema } from './model.js';
 import { type Annotated, directiveOn, nameOf, stringArgumentOf } from './nodes.js';
 
@@ -14,15 +14,19 @@ export function isLinkedDirective(schema: Draft, name: string): boolean {
   );
 }
 
+/** The `@link` that makes a subgraph one of Federation 2. */
+export function federationLinkOf(schema: Pick<Draft, 'appliedDirectives'>): Link | undefined {
+  return linksOf(schema).find(({ specification }) => specification === 'federation');
+}
+
 /**
  * The names under which a schema may apply a federation directive: imported, renamed or prefixed. A supergraph links
  * a specification for each, such as `inaccessible`, and a subgraph links `federation` for them all.
  */
 export function federationNamesOf(schema: Pick<Draft, 'appliedDirectives'>, name: string): string[] {
-  const links = linksOf(schema);
-  const own = links.find(({ specification }) => specification === name);
+  const own = linksOf(schema).find(({ specification }) => specification === name);
   if (own) return [own.imports.get(`@${name}`)?.slice(1) ?? own.prefix];
-  const link = links.find(({ specification }) => specification === 'federation');
+  const link = federationLinkOf(schema);
   if (!link) return [name];
   return [link.imports.get(`@${name}`)?.slice(1) ?? name, `${link.prefix}__${name}`];
 }
@@ -52,7 +56,7 @@ export function isSupergraph(schema: Draft): boolean {
 
 /** Amplify has a `@key` too, but its `fields` is a list. */
 export function isSubgraph(schema: Draft): boolean {
-  if (linksOf(schema).some(({ specification }) => specification === 'federation')) return true;
+  if (federationLinkOf(schema)) return true;
   for (const type of schema.types.values()) {
     if (stringArgumentOf(directiveOn(type, 'key'), 'fields') !== undefined) return true;
   }

@@ -8,6 +8,7 @@ import type { Schema } from '../../schema/model.js';
 import type { SchemaPart } from '../../schema/parse-sdl.js';
 import type { InputFile } from '../files/input-file.js';
 import type { Workspace } from '../workspace.js';
+import { editedFirst, rememberBaseline } from './edited-first.js';
 import type { SubgraphOptions } from './options.js';
 import { configuredEntries, readSubgraphs, withReplacements } from './subgraphs.js';
 
@@ -17,7 +18,7 @@ export async function supergraphOf(
   subgraphs: readonly Subgraph[],
 ): Promise<{ supergraph: Schema; warnings: Finding[] }> {
   await workspace.progress(`Composing ${plural(subgraphs.length, 'subgraph')}`);
-  const { supergraph, errors, warnings } = composeSubgraphs(subgraphs);
+  const { supergraph, errors, warnings } = composeSubgraphs(editedFirst(workspace, subgraphs));
   if (supergraph) return { supergraph, warnings };
   for (const warning of warnings) workspace.warn(warning);
   throw new CheckFailure(`The subgraphs do not compose: ${plural(errors.length, 'error')}.`, errors);
@@ -35,6 +36,7 @@ export async function readSupergraph(config: InputFile, options: SubgraphOptions
     const help = 'Compare with a revision that composes, or with the supergraph that is deployed.';
     throw new GqltError(message, { help, findings: error.findings });
   });
+  if (options.isBaseline) rememberBaseline(workspace, subgraphs);
   const { definitions } = toDocument(supergraph);
   const place = { file: config.path, ...(config.revision !== undefined && { revision: config.revision }) };
   return { definitions, repairs: warnings, readFrom: 'sdl', place };

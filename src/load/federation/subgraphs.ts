@@ -3,7 +3,7 @@ import { GqltError } from '../../core/errors.js';
 import type { Place } from '../../core/finding.js';
 import { closestWord } from '../../core/suggest.js';
 import { listWords, oneLine } from '../../core/text.js';
-import { noRoutingUrl, subgraphNotAtRevision } from '../../federation/codes.js';
+import { noRoutingUrl, subgraphNotAtRevision, unreadableSubgraph } from '../../federation/codes.js';
 import type { Subgraph } from '../../federation/subgraph.js';
 import type { HttpOptions } from '../../remote/options.js';
 import { parseSdl, type SchemaPart } from '../../schema/parse-sdl.js';
@@ -138,6 +138,40 @@ function explainUnread({ name, place }: SubgraphEntry, error: GqltError): GqltEr
   });
 }
 
+async function readParts(entry: SubgraphEntry, http: HttpOptions): Promise<SchemaPart[] | GqltError> {
+  try {
+    const parts = await entry.read(http);
+    if (parts.some((part) => part.definitions.length > 0)) return parts;
+    return explainUnread(
+      entry,
+      new GqltError('It defines nothing.', { help: 'Give it its SDL, or remove it.' }),
+    );
+  } catch (error) {
+    if (error instanceof GqltError) return explainUnread(entry, error);
+    throw error;
+  }
+}
+
+function refuseUnread(failures: readonly GqltError[]): void {
+  const [first, second] = failures;
+  if (!first) return;
+  if (!second) throw first;
+  const findings = failures.flatMap(({ message, help, place, findings: causes }) => [
+    unreadableSubgraph({ message, help, ...place }),
+    ...causes,
+  ]);
+  throw new GqltError(`${failures.length} subgraphs cannot be read.`, { findings });
+}
+
+function checkedRoutingUrl(workspace: Workspace, { name, place, routingUrl }: SubgraphEntry): string {
+  const url = routingUrl();
+  if (url === '' && place.file !== undefined) {
+    const message = `The subgraph ${name} has no routing_url, so a router cannot reach it.`;
+    workspace.warn(noRoutingUrl({ message, help: 'Give it one, beside `schema`.', ...place }));
+  }
+  return url;
+}
+
 export async function readSubgraphs(
   workspace: Workspace,
   entries: readonly SubgraphEntry[],
@@ -158,21 +192,18 @@ export async function readSubgraphs(
   const http = { ...(options.http ?? shared), token: options.http?.token ?? shared.token };
 
   const subgraphs: Subgraph[] = [];
+  const failures: GqltError[] = [];
   for (const entry of entries) {
-    const parts = await entry.read(http).catch((error: unknown) => {
-      throw error instanceof GqltError ? explainUnread(entry, error) : error;
-    });
-    if (!parts.some((part) => part.definitions.length > 0)) {
-      const help = 'Give it its SDL, or remove it.';
-      throw explainUnread(entry, new GqltError('It defines nothing.', { help }));
+    const parts = await readParts(entry, http);
+    if (parts instanceof GqltError) {
+      failures.push(parts);
+      // More requests could each take as long to fail.
+      if (entry.endpoint() !== undefined) break;
+      continue;
     }
-    const { name, place } = entry;
-    const url = options.whole ? entry.routingUrl() : '';
-    if (options.whole && url === '' && place.file !== undefined) {
-      const message = `The subgraph ${name} has no routing_url, so a router cannot reach it.`;
-      workspace.warn(noRoutingUrl({ message, help: 'Give it one, beside `schema`.', ...place }));
-    }
-    subgraphs.push({ name, place, parts, url });
+    const url = options.whole ? checkedRoutingUrl(workspace, entry) : '';
+    subgraphs.push({ name: entry.name, place: entry.place, parts, url });
   }
+  refuseUnread(failures);
   return subgraphs;
 }
