@@ -34,3 +34,10 @@ export function oneLine(text: string, maxLength = 200): string {
   if (line.length <= maxLength) return line;
   return `${line.slice(0, maxLength - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 }
+
+/** Decodes the ASCII escapes of a URL's query. Each is padded with spaces, so that offsets stay the same. */
+export function withoutUrlEscapes(text: string): string {
+  return text.replace(/%([0-7][\dA-F])|\+/gi, (written, hex = '20') =>
+    String.fromCharCode(Number.parseInt(hex, 16)).padEnd(written.length),
+  );
+}

@@ -12,7 +12,7 @@ export type Unmarked = 'text' | 'maybe foreign' | 'fixture';
 export const unmarkedDocument = defineCode(
   'unmarked-document',
   'warning',
-  'A string with no tag or comment looks like a document, and is not a valid one.',
+  'A string with no tag or comment looks like a document, and is not valid or cannot be checked.',
 );
 
 /** By the text and not the definition, so that it holds for the copies that are made of a definition. */

@@ -11,6 +11,8 @@ type Load = (file: SourceFile) => Promise<Module>;
 interface Index {
   /** For each name, all that is assigned or added to a variable of that name, in any scope. */
   values: Map<string, Node[]>;
+  /** Of those, the ones that are added by `+=` or `push`. */
+  additions: Map<string, Node[]>;
   /** The literals and variables, by offset. */
   leaves: Map<number, Node>;
   parents: Map<Node, Node>;
@@ -31,28 +33,58 @@ function assignmentsBy(node: Node): [names: string[], value: Node] | undefined {
   return /^(?:push|unshift|add)$/.test(callee.at(-1) ?? '') ? [callee.slice(0, 1), node] : undefined;
 }
 
+const isAddition = (node: Node): boolean =>
+  node.type === 'CallExpression' || (node.type === 'AssignmentExpression' && node.operator === '+=');
+
+/** Each parameter of a function of the script, with each argument that the script gives it. */
+function argumentsGiven(nodes: Iterable<Node>, { values }: Index): [name: string, value: Node][] {
+  const given: [string, Node][] = [];
+  for (const node of nodes) {
+    if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier') continue;
+    const callee = values.get(node.callee.name)?.[0];
+    if (!callee || !('params' in callee) || !Array.isArray(callee.params)) continue;
+    for (const [position, value] of node.arguments.entries()) {
+      const parameter = callee.params[position];
+      for (const name of parameter ? identifiersIn(parameter) : []) given.push([name, value]);
+    }
+  }
+  return given;
+}
+
 function indexOf(script: Script): Index {
   return cached(indexes, script, () => {
-    const index: Index = { values: new Map(), leaves: new Map(), parents: new Map() };
+    const index: Index = { values: new Map(), additions: new Map(), leaves: new Map(), parents: new Map() };
     for (const [node, parent] of descendantsOf(script.program)) {
       index.parents.set(node, parent);
       if (/^(?:Literal|TemplateLiteral|Identifier)$/.test(node.type)) index.leaves.set(node.start, node);
       const [names, value] = assignmentsBy(node) ?? [[], node];
       for (const name of names) append(index.values, name, value);
+      for (const name of isAddition(node) ? names : []) append(index.additions, name, value);
     }
+    for (const [name, value] of argumentsGiven(index.parents.keys(), index))
+      append(index.values, name, value);
     return index;
   });
 }
 
-/** A literal with all that is added to it by `+` or by its methods. */
+/** A literal with all that is added to it by `+`, by its methods, or by a list that it starts. */
 function wholeExpression(leaf: Node, { parents }: Index): Node {
   let whole = leaf;
   for (let parent = parents.get(whole); parent; parent = parents.get(whole)) {
     const isCalled = parent.type === 'CallExpression' && parent.callee === whole;
-    if (!isCalled && parent.type !== 'BinaryExpression' && parent.type !== 'MemberExpression') break;
+    const startsList = parent.type === 'ArrayExpression' && parent.elements[0] === whole;
+    if (!isCalled && !startsList && parent.type !== 'BinaryExpression' && parent.type !== 'MemberExpression')
+      break;
     whole = parent;
   }
   return whole;
+}
+
+/** What is added later to the variable that an expression is assigned to. */
+function additionsTo(expression: Node, { parents, additions }: Index): Node[] {
+  const parent = parents.get(expression);
+  const [names = []] = (parent && assignmentsBy(parent)) ?? [];
+  return names.flatMap((name) => additions.get(name) ?? []);
 }
 
 function isVariable(node: Node, parent: Node): boolean {
@@ -106,7 +138,8 @@ export async function stringsBehind(module: Module, offset: number, load: Load):
   const leaf = index?.leaves.get(offset);
   if (!index || !leaf) return [];
   const strings = new Map<Node, FileSource>();
-  const pending = new Map([[wholeExpression(leaf, index), module]]);
+  const whole = wholeExpression(leaf, index);
+  const pending = new Map([whole, ...additionsTo(whole, index)].map((node) => [node, module]));
   const isOwn = (node: Node, parent: Node): boolean =>
     node === leaf || (parent === leaf && node.type === 'TemplateElement');
   for (const [root, owner] of pending) {

@@ -1,10 +1,13 @@
-import { groupBy } from '../../core/collections.js';
+import type { FindingCode } from '../../core/codes.js';
+import { cached, groupBy } from '../../core/collections.js';
 import type { Finding, Place } from '../../core/finding.js';
 import type { FileSource } from '../../core/source.js';
 import type { Unchecked } from '../../documents/unchecked.js';
+import { typeNameOf } from '../../schema/lookup.js';
+import { OPERATION_KINDS, type Schema } from '../../schema/model.js';
+import { argumentsOf, membersOf, nameOf } from '../../schema/nodes.js';
 import type { Change } from '../change.js';
-import { unionMemberRemoved } from '../compare/abstract-types.js';
-import { argumentRemoved, argumentTypeChanged } from '../compare/inputs.js';
+import * as codes from '../codes.js';
 import { type HitSearch, hitPossible } from './hit.js';
 import { RefusedValues } from './variables.js';
 
@@ -21,15 +24,49 @@ interface Suspect {
   parent?: string | undefined;
 }
 
+/** The changes to a type that break a text which never names it, or what was changed in it. */
+const FELT_THROUGH_MEMBERS: readonly FindingCode[] = [
+  codes.typeKindChanged,
+  codes.oneOfAdded,
+  codes.requiredInputFieldAdded,
+  codes.inputFieldBecameRequired,
+];
+
+/** The names of the fields, arguments and input fields of each type. */
+function membersByType({ types }: Schema): Map<string, Set<string>> {
+  const names = new Map<string, Set<string>>();
+  for (const member of [...types.values()].flatMap(membersOf)) {
+    for (const each of [member, ...argumentsOf(member)]) {
+      if ('type' in each) cached(names, typeNameOf(each), () => new Set()).add(nameOf(each));
+    }
+  }
+  return names;
+}
+
 /** An argument that is gone or has another type matters only to those who give it, and a required one to all. */
 function suspectOf(cause: Change): Suspect {
   const { kind, subject, detail = '' } = cause;
   const holder = subject.member ?? subject.directive;
-  const needsArgument = kind === argumentRemoved || (kind === argumentTypeChanged && !detail.endsWith('!'));
+  const needsArgument =
+    kind === codes.argumentRemoved || (kind === codes.argumentTypeChanged && !detail.endsWith('!'));
   if (needsArgument && subject.argument) return { cause, name: subject.argument, parent: holder };
-  if (kind === unionMemberRemoved) return { cause, name: detail };
+  if (kind === codes.unionMemberRemoved) return { cause, name: detail };
   // The detail of a change to a root starts with its kind of operation.
   return { cause, name: holder ?? subject.type ?? detail.replace(/:.*/, '') };
+}
+
+function suspectsOf(before: Schema, changes: readonly Change[]): Suspect[] {
+  const members = membersByType(before);
+  const otherNamesOf = ({ kind, subject: { type = '' }, detail = '' }: Change): string[] => {
+    if (kind === codes.implementationRemoved) return [detail];
+    if (kind === codes.typeRemoved)
+      return OPERATION_KINDS.filter((each) => before.roots[each]?.name.value === type);
+    return FELT_THROUGH_MEMBERS.includes(kind) ? [...(members.get(type) ?? [])] : [];
+  };
+  return changes.flatMap((cause) => [
+    suspectOf(cause),
+    ...otherNamesOf(cause).map((name) => ({ cause, name })),
+  ]);
 }
 
 /** Each name in a text, with the way to its first place. */
@@ -52,7 +89,7 @@ export function findPossibleHits(search: HitSearch): PossibleHit[] {
   const texts = search.documents.unchecked.filter(({ finding }) => finding.severity === 'warning');
   if (texts.length === 0) return [];
   const breaking = search.index.all.filter(({ finding }) => finding.severity === 'breaking');
-  const suspects = groupBy(breaking.map(suspectOf), ({ name }) => name);
+  const suspects = groupBy(suspectsOf(search.before, breaking), ({ name }) => name);
   const refusedValues = new RefusedValues(search);
 
   return texts.flatMap((unchecked) => {

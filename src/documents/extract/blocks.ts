@@ -15,6 +15,7 @@ const COMMENT_OR_SCRIPT =
 const FENCE = /^---[ \t]*$/gm;
 const VUE_EXPRESSION =
   /\s(?:v-|[:@#])[^\s=<>"']{0,200}\s?=\s?(?:"([^"]*)"?|'([^']*)'?)|\{\{([\s\S]*?)(?:\}\}(?!\s*[}`])|$)/dg;
+const DOCUMENT_ATTRIBUTE = /\s(?!v-)[\w-]{1,200}=("\s*(?:query|mutation|subscription|\{)[^"`]*")/g;
 const GLIMMER_TEMPLATE = /<template(?:\s[^<>]{0,500})?>|<\/template>/g;
 
 const isComponentPath = (path: string): boolean => /\.(?:vue|svelte|astro)$/i.test(path);
@@ -34,6 +35,7 @@ export function codeBlocksOf(path: string, text: string): CodeBlock[] {
   return [
     ...scripts.map(({ start, end }): CodeBlock => ({ start, code: text.slice(start, end), kind: 'script' })),
     ...markup.flatMap(({ start, end }) => expressionsIn(text.slice(start, end), start)),
+    ...markup.flatMap(({ start, end }) => plainAttributesIn(text.slice(start, end), start)),
   ].sort((a, b) => a.start - b.start);
 }
 
@@ -68,6 +70,15 @@ function vueExpressionsIn(markup: string, offset: number): CodeBlock[] {
     const [start, end] = match.indices?.slice(1).find(Boolean) ?? [0, 0];
     return { start: offset + start, code: markup.slice(start, end), kind: 'attribute' };
   });
+}
+
+/** The value of a plain attribute is a string that may span lines, as a template does. */
+function plainAttributesIn(markup: string, offset: number): CodeBlock[] {
+  return Array.from(markup.matchAll(DOCUMENT_ATTRIBUTE), ({ 0: whole, 1: quoted = '', index }) => ({
+    start: offset + index + whole.length - quoted.length,
+    code: `\`${quoted.slice(1, -1)}\``,
+    kind: 'attribute',
+  }));
 }
 
 /** Svelte and Astro write `{…}`. A comment or a script may cut one in two, so what is left open counts too. */

@@ -109,7 +109,7 @@ function computedWarning(place: Place): Finding {
 
 /** Without its keyword, a text with holes is too like the templates of CSS and of generated code, unless it is plain. */
 function isFilledInDocument(body: string): boolean {
-  return !/^\s*\{/.test(body) || /^\s*\{[\s\w,]*(?:\([^()]*:[^()]*\)\s*)?\{[^;=<>%]*$/.test(body);
+  return !/^\s*\{/.test(body) || /^\s*\{[\s\w,:]*(?:\([^()]*:[^()]*\)\s*)?\{[^;=<>%]*$/.test(body);
 }
 
 /** Text that does not parse is worth a warning only if it opens and closes as a document does. */

@@ -101,15 +101,16 @@ export class Extractor {
 }
 
 /** Unmarked text is no document of its own if it is only a part of other templates, or goes to another service. */
-function withoutStrays({ file, constants, extracted: { templates } }: Host): Template[] {
+function withoutStrays({ file, extracted: { templates } }: Host): Template[] {
   if (!templates.some(({ unmarked }) => unmarked)) return templates;
   const foreign = new Set(Array.from(file.text.matchAll(FOR_OTHER_SERVICE), ([, name]) => name));
   const exported = new Set(
     Array.from(file.text.matchAll(/\bexport\s+const\s+([\w$]+)/g), ([, name]) => name),
   );
+  const inlined = new Set(templates.flatMap((template) => template.inlined ?? []));
   return templates.filter(({ unmarked, binding }) => {
     if (!unmarked || binding === undefined) return true;
-    return !foreign.has(binding) && (exported.has(binding) || !constants?.has(binding));
+    return !foreign.has(binding) && (exported.has(binding) || !inlined.has(binding));
   });
 }
 

@@ -7,6 +7,7 @@ import type { Unchecked } from '../unchecked.js';
 import { holdsCode } from './blocks.js';
 import { type ParsedDocument, parseDocument, parseTemplate, parseUnmarked } from './document.js';
 import { fencesOf, isMarkdownPath, vueBlocksOf } from './embedded.js';
+import { encodedRequestsIn } from './encoded-requests.js';
 import type { Extractor } from './extract.js';
 import { isGenerated } from './generated.js';
 import { type ImportLine, importLinesOf } from './import-lines.js';
@@ -70,8 +71,10 @@ export async function readContent(
   const generated = (templates.length > 0 || isVue) && !isWritten();
   const inBlocks = isVue ? customBlocksOf(file, extractor, generated) : [];
   const usesCache = CACHE_CALL.test(file.text);
+  const encoded = file.text.includes('query') && !TEST_PATH.test(path) ? encodedRequestsIn(file) : [];
   return {
     documents: [...templates.flatMap((template) => documentsOf(template, path, generated)), ...inBlocks],
+    unchecked: encoded.length > 0 && takesUnmarked() ? encoded : [],
     dependsOnImports,
     importLines: [],
     scriptImports: imports,

@@ -19,6 +19,8 @@ interface FoundLiterals {
 
 const PLUS = /\s*\+\s*/y;
 const STRING = /"(?:\\[\s\S]|[^"\\\n])*"|'(?:\\[\s\S]|[^'\\\n])*'/y;
+/** A string where code has a value, so that an apostrophe in a comment opens none. */
+const STRING_VALUE = /(?<=[=(,:[] ?)(?:"[^"\n]*"|'[^'\n]*')/g;
 const NEXT_STATEMENT = /(?<=[`;)}])[ \t\r]*\n\s*(?<=\n)(?=[a-z@/])/g;
 
 /** The literal after each marker, except for markers inside comments and strings. */
@@ -119,7 +121,7 @@ function scanLiteral(code: string, quote: number): Span[] | undefined {
 }
 
 function looksCommentedOut(code: string, offset: number): boolean {
-  const before = code.slice(Math.max(0, offset - 4000), offset);
+  const before = code.slice(Math.max(0, offset - 4000), offset).replace(STRING_VALUE, '0');
   const line = before.slice(before.lastIndexOf('\n') + 1);
   const block = before.slice(before.lastIndexOf('*/') + 1);
   return /(?:^|\s)\/\/|^\s*\*|[`"']$/.test(line) || /(?:^|\s)\/\*/.test(block);

@@ -1,7 +1,7 @@
 import { groupBy } from '../../core/collections.js';
 import { utf16OrderOf } from '../../core/decode.js';
 import { escapeRegExp } from '../../core/regexp.js';
-import { LEAD, NAMED_START, SHORTHAND_START, TYPE_START } from './keywords.js';
+import { DESCRIBED_START, LEAD, NAMED_START, SHORTHAND_START, TYPE_START } from './keywords.js';
 import { type Tags, USUAL_TAGS } from './tags.js';
 
 /** A sign that a literal holds GraphQL. Only a parser can tell if it is commented out. */
@@ -26,7 +26,7 @@ const USUAL_COMMENTS = ['GraphQL', 'graphql', 'GRAPHQL', 'Graphql', 'GraphQl', '
 
 /** `query: "{ ready }"` is too plain to tell from a message, but for its key. */
 const AFTER_QUERY_KEY = String.raw`\{(?<=(?:query|Query|QUERY)["']?\s{0,9}[:=]\s{0,40}${QUOTE}\s{0,200}\{)`;
-const UNMARKED_DOCUMENT = `${QUOTE}${LEAD}(?:${NAMED_START}|${SHORTHAND_START}|${AFTER_QUERY_KEY})`;
+const UNMARKED_DOCUMENT = `${QUOTE}${LEAD}(?:${NAMED_START}|${DESCRIBED_START}|${SHORTHAND_START}|${AFTER_QUERY_KEY})`;
 const UNMARKED_TYPES = `${QUOTE}${LEAD}(?:${TYPE_START})`;
 const RECEIVER = /(?<![\w$.])([\w$.]+)\s*(?:<[^`()]*>\s*)?(\(\s*)?$/;
 const CONSTANT = new RegExp(String.raw`\bconst\s+([\w$]+)\s*(?::\s*\w+\s*)?=\s*${COMMENTS}(?=${QUOTE})`, 'g');

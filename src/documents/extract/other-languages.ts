@@ -10,6 +10,7 @@ import { isGenerated } from './generated.js';
 import { JoinedSource } from './joined-source.js';
 import { NAMED_START, SHORTHAND_START } from './keywords.js';
 import { languageOf } from './languages.js';
+import { endOfDefinitions, isInComment, MARGIN, partOf } from './text-search.js';
 
 export const unreadLanguage = defineCode(
   'unread-language',
@@ -17,48 +18,24 @@ export const unreadLanguage = defineCode(
   'Text looks like GraphQL, and is in a language that gqlt does not read.',
 );
 
-/** What `node_modules` is to JavaScript. */
-const DEPENDENCIES = /(?:^|\/)(?:vendor|site-packages|Pods)\//;
+/** What `node_modules` is to JavaScript. In a shop that is written in another language, `vendor` is a feature. */
+const DEPENDENCIES = /(?:^|\/)(?:(?:site-packages|Pods)\/|vendor\/.*\.(?:go|php|rb|rs|c|h|cc|cpp)$)/;
 
 /** A quote, a here-document or a raw string. Outside a string, `query {` is code in most of these languages. */
-const OPENING = /["'`]|<<[<~-]?['"]?\w{1,40}['"]?[^\n]{0,100}\n|R"\w{0,16}\(|%[qQ][({[|]|\[\[|\{\|/.source;
-const LEAD = /(?:[\s|]|\\[nrt\r\n]|#[^\n]{0,200}\n){0,200}/.source;
-const START = new RegExp(`(?:${OPENING})${LEAD}(?=(${NAMED_START})|${SHORTHAND_START})`, 'g');
-const NEXT_DEFINITION = new RegExp(`${LEAD}(?:${NAMED_START})`, 'y');
+const OPENING = /["'`]|<<[<~-]?['"]?\w{1,40}['"]?[^\n]{0,100}\n|R"\w{0,16}\(|%[qQ][({[|]|%\(|\[\[|\{\|/
+  .source;
+/** A format string doubles its braces. */
+const START = new RegExp(String.raw`(?:${OPENING})${MARGIN}(?=(${NAMED_START})|\{?${SHORTHAND_START})`, 'g');
 /** Two levels of selections and nothing but GraphQL's characters, which tells a query from a template or a map. */
-const PLAIN_QUERY = /^\{[\s\w,]*(?:\([^()]*\w\s*:[^()]*\)\s*)?\{[^;=<>%]*\}\s*\}$/;
-const CLOSING = /^(?:\s|\\[nrt])*(?:["'`]|\)\w*"|[A-Z]+\b)/;
+const PLAIN_QUERY = /^\{\{?[\s\w,:]*(?:\([^()]*\w\s*:[^()]*\)\s*)?\{[^;=<>%]*\}\s*\}$/;
+const CLOSING = /^(?:\s|\\[nrt])*(?:\\?["'`]|\)|[A-Z]+\b)/;
+/** The tag of a Go struct that gives arguments or a fragment, which that of a server does not. */
+const QUERY_TAG = /`graphql:"(?:\.\.\. ?on |[\w: ]{1,200}\()/;
 const MAX_SHORTHAND = 4000;
-const INTERPOLATION = /%[sv(]|[$#]\{(?!')|\\\(|\{\w+\}|["'`]\s*[+.]\s*[$\w]|\.\.\.\$|^\s*\$\w+\s*$/m;
+const INTERPOLATION =
+  /%[sv(]|[$#]\{(?!')|\\\(|\{\w*\}|["'`]\s*[+.]\s*[$\w]|\.\.\.\$|[\w{}]\s+\$\w|^\s*\$\w+\s*$/m;
 const STRING =
   /"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)|`[^`]*`?|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?/g;
-
-/** Where the definitions at the start of a text end, going by their braces. */
-function endOfDefinitions(text: string): number {
-  const bracket = /[{}()]/g;
-  let depth = 0;
-  for (let match = bracket.exec(text); match; match = bracket.exec(text)) {
-    depth += '{('.includes(match[0]) ? 1 : -1;
-    if (depth > 0 || (depth === 0 && match[0] === ')')) continue;
-    NEXT_DEFINITION.lastIndex = bracket.lastIndex;
-    // A brace may also close an interpolation in the operation's name.
-    const goesOn =
-      NEXT_DEFINITION.test(text) || /^\w*\s*[({]/.test(text.slice(match.index + 1, match.index + 80));
-    if (depth < 0 || !goesOn) return bracket.lastIndex;
-  }
-  return text.length;
-}
-
-function partOf(file: TextFile, start: number, end: number): FileSource {
-  // The quotes between strings that are joined would make every other line look like a GraphQL string.
-  const body = file.text.slice(start, end).replace(/\\[nrt]|["#]/g, (mark) => ' '.repeat(mark.length));
-  return new FileSource(file, body, (offset) => start + offset);
-}
-
-function isInComment(text: string, offset: number): boolean {
-  const before = text.slice(Math.max(0, offset - 200), offset);
-  return /(?:^|\n)[ \t]*(?:\/\/|#\s|\*\s|--\s)[^\n]*$/.test(before);
-}
 
 function definitionsIn(text: string): Span[] {
   const spans: Span[] = [];
@@ -86,13 +63,35 @@ function stringsOutside(file: TextFile, spans: readonly Span[]): FileSource[] {
   });
 }
 
+/** Go's clients make a query of structs, in which the member `FullName` stands for the field `fullName`. */
+function structsIn(file: TextFile): FileSource[] {
+  if (!QUERY_TAG.test(file.text)) return [];
+  const structs: FileSource[] = [];
+  const opening = /\bstruct ?(?=\{)/g;
+  while (opening.test(file.text)) {
+    const start = opening.lastIndex;
+    opening.lastIndex += endOfDefinitions(file.text.slice(start));
+    const { body } = partOf(file, start, opening.lastIndex);
+    const fields = body.replace(/^[ \t]*\w+|[{;] *\w+/gm, fieldNameOf);
+    structs.push(new FileSource(file, fields, (offset) => start + offset));
+  }
+  return structs;
+}
+
+/** `URLPath` gives `urlPath`, and `UserID` gives `userId`. */
+function fieldNameOf(member: string): string {
+  return member.replace(/\b[A-Z]|(?<=[A-Z])[A-Z](?![a-z])/g, (letter) => letter.toLowerCase());
+}
+
 /** One warning for all that looks like operations or fragments in a file of a language that gqlt cannot parse. */
 export function uncheckedIn(input: SourceFile, bytes: Buffer): Unchecked[] {
   if (DEPENDENCIES.test(input.path)) return [];
-  if (utf16OrderOf(bytes) === undefined && bytes.toString('latin1').search(START) < 0) return [];
+  const mayHold = (text: string): boolean => text.search(START) >= 0 || QUERY_TAG.test(text);
+  if (utf16OrderOf(bytes) === undefined && !mayHold(bytes.toString('latin1'))) return [];
   const file = input.readText(bytes);
-  const spans = isGenerated(input.path, file.text) ? [] : definitionsIn(file.text);
-  const [first, ...others] = spans.map(({ start, end }) => partOf(file, start, end));
+  if (isGenerated(input.path, file.text)) return [];
+  const spans = definitionsIn(file.text);
+  const [first, ...others] = [...spans.map(({ start, end }) => partOf(file, start, end)), ...structsIn(file)];
   if (!first) return [];
   // What is filled in most likely comes from the file's other strings.
   const isFilledIn = spans.some(({ start, end }) => INTERPOLATION.test(file.text.slice(start, end)));

@@ -26,6 +26,8 @@ export interface Template {
   borrowsAt?: Place | undefined;
   /** For text that is computed or borrowed: the strings that may end up in it. */
   behind?: FileSource[] | undefined;
+  /** The constants whose text is a part of its own. */
+  inlined?: readonly string[];
   /** It is passed to a tag or function such as `gql`, and not only marked by a comment. */
   isTagged: boolean;
   unmarked?: Unmarked | undefined;
@@ -52,6 +54,12 @@ function looksLikeGraphQL({ by }: Marker, text: string): boolean {
   if (by !== 'content' || /^#graphql\s/.test(text)) return true;
   const start = startAfterComments(text);
   return start.startsWith('{') || DEFINITION_START.test(start);
+}
+
+/** The start of an operation whose rest comes later, as from `+=` or the next items of a list. */
+function isLeftOpen(text: string): boolean {
+  if (/^\s*\{/.test(text) || /\}\s*$/.test(text)) return false;
+  return text.split(/[{(]/).length > text.split(/[})]/).length;
 }
 
 /** `String.raw` and its other names: `const gql = String.raw` gets an editor's highlighting with no library. */
@@ -102,7 +110,7 @@ export function templateOf(script: Script, block: CodeBlock, literal: Literal): 
     isContinued,
     hasEntities: block.kind === 'attribute',
   }));
-  const { pieces, interpolated } = inlineConstants(text, written, constants);
+  const { pieces, interpolated, inlined } = inlineConstants(text, written, constants);
   const { source, interpolations } = decodeLiteral(file, pieces);
   const { body } = source;
   const isBorrowed = interpolated.length > 0 && isBlank(body);
@@ -113,7 +121,8 @@ export function templateOf(script: Script, block: CodeBlock, literal: Literal): 
   const after = text.slice(end, end + 2000);
   const listed = marker.by === 'call' ? (LISTED_AFTER.exec(after)?.[1]?.split(',') ?? []) : [];
   // Whatever is added to a plain literal is one more interpolation, at its end.
-  if (marker.by !== 'tag' && CONCATENATED.test(after)) interpolations.push(body.length);
+  const goesOn = CONCATENATED.test(after) || (marker.by === 'unmarked' && isLeftOpen(body));
+  if (marker.by !== 'tag' && goesOn) interpolations.push(body.length);
   const computedAt = REWRITTEN.test(after)
     ? body.length
     : interpolations[firstInsideDefinition(body, interpolations)];
@@ -124,6 +133,7 @@ export function templateOf(script: Script, block: CodeBlock, literal: Literal): 
     includes: [...interpolated, ...listed].filter((code) => code.trim()).map(namesIn),
     computedAt: computedAt === undefined ? undefined : source.placeAt(computedAt),
     borrowsAt: isBorrowed ? source.placeAt(interpolations[0] ?? 0) : undefined,
+    inlined,
     isTagged: !isRaw && (marker.by === 'tag' || marker.by === 'call'),
     unmarked: unmarkedOf(marker),
   };
@@ -134,16 +144,17 @@ function inlineConstants(
   text: string,
   written: readonly Piece[],
   constants: ReadonlyMap<string, Span> | undefined,
-): { pieces: Piece[]; interpolated: string[] } {
+): { pieces: Piece[]; interpolated: string[]; inlined: string[] } {
   const pieces: Piece[] = [];
   const interpolated: string[] = [];
+  const inlined: string[] = [];
   for (const [index, piece] of written.entries()) {
     const next = piece.isContinued ? undefined : written[index + 1];
     const code = next && text.slice(piece.end + '${'.length, next.start - '}'.length).trim();
     const constant = code === undefined ? undefined : constants?.get(code);
     pieces.push({ ...piece, endsAtInterpolation: next !== undefined && !constant });
     if (constant) pieces.push(constant);
-    else if (code !== undefined) interpolated.push(code);
+    if (code !== undefined) (constant ? inlined : interpolated).push(code);
   }
-  return { pieces, interpolated };
+  return { pieces, interpolated, inlined };
 }

@@ -17,7 +17,7 @@ import { InputFile } from '../files/input-file.js';
 import { type Match, type MatchOptions, matchFiles } from '../files/match.js';
 import { splitNegations } from '../pointer.js';
 import type { Workspace } from '../workspace.js';
-import { judgeJsonFile } from './json-files.js';
+import { judgeFile, judgeUnnamedLog } from './json-files.js';
 
 /** Files, folders, globs, `git:REF:PATH` or `-`. A JSON file is a persisted-query manifest, and JSON Lines a request log. */
 export type DocumentSource = string | readonly string[];
@@ -43,6 +43,7 @@ const EXTENSIONS = [
   ...SCRIPT_EXTENSIONS,
   ...COMPONENT_EXTENSIONS,
   ...OTHER_LANGUAGE_EXTENSIONS,
+  ...LOG_EXTENSIONS,
 ];
 
 /** A document that was given as text. */
@@ -69,6 +70,12 @@ export interface PatternMatch extends Match {
   pattern: string;
 }
 
+/** Among source code, a JSON Lines file is more likely test data. A path that finds nothing else was named for its logs. */
+function namedLogsOf({ pattern, files }: PatternMatch): InputFile[] {
+  const logs = files.filter(isRequestLog);
+  return logs.length === files.length || /[.{,](?:nd)?json[^/]*$/i.test(pattern) ? logs : [];
+}
+
 /** The files that may hold documents among those that the patterns match, and what could not be looked into. */
 export async function searchDocumentFiles(
   workspace: Workspace,
@@ -79,24 +86,18 @@ export async function searchDocumentFiles(
   const unchecked: Unchecked[] = [];
   const onUnread = (finding: Finding): void => void unchecked.push({ finding, hidesAnything: true });
   const options = { extensions: EXTENSIONS, base, ignore: [...ignore, ...unwanted], mayBeMissing, onUnread };
-  const isKept = (file: InputFile): boolean => {
-    const verdict = hasExtension(file.path, ['.json']) ? judgeJsonFile(file) : 'manifest';
-    if (typeof verdict === 'object') unchecked.push(verdict);
-    return verdict === 'manifest';
-  };
-
   const matches: PatternMatch[] = [];
-  for (const pattern of wanted) {
-    let match = await matchFiles(workspace, pattern, options);
-    // Among source code, a JSON Lines file is more likely test data. A folder with nothing else was named for its logs.
-    if (match.kind === 'folder' && match.isEmpty) {
-      match = await matchFiles(workspace, pattern, { ...options, extensions: LOG_EXTENSIONS });
+  for (const pattern of wanted) matches.push({ ...(await matchFiles(workspace, pattern, options)), pattern });
+  const named = new Set(matches.flatMap(namedLogsOf).map(({ label }) => label));
+  for (const match of matches.filter(({ kind }) => kind !== 'file')) {
+    const kept: InputFile[] = [];
+    for (const file of match.files) {
+      const verdict =
+        isRequestLog(file) && !named.has(file.label) ? await judgeUnnamedLog(file) : judgeFile(file);
+      if (verdict === 'read') kept.push(file);
+      else if (verdict !== 'other') unchecked.push(verdict);
     }
-    matches.push({
-      ...match,
-      pattern,
-      files: match.kind === 'glob' ? match.files.filter(isKept) : match.files,
-    });
+    match.files = kept;
   }
   const files = uniqueBy(
     matches.flatMap((match) => match.files),

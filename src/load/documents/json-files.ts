@@ -1,20 +1,22 @@
 import { defineCode } from '../../core/codes.js';
+import { decodeText } from '../../core/decode.js';
 import { FileSource } from '../../core/source.js';
+import { LEAD, NAMED_START, SHORTHAND_START } from '../../documents/extract/keywords.js';
 import { MANIFEST_FORMAT } from '../../documents/extract/manifest.js';
 import type { Unchecked } from '../../documents/unchecked.js';
+import { hasExtension } from '../files/extensions.js';
 import type { InputFile } from '../files/input-file.js';
 
 export const unreadJson = defineCode(
   'unread-json',
   'warning',
-  'A JSON file that a glob matched holds operations, but is no persisted-query manifest.',
+  'A JSON file holds operations, and is neither a persisted-query manifest nor a request log that was named.',
 );
 
-const SPACE = String.raw`(?:\s|\\[nrt])`;
 /** The start of a JSON string that holds an operation or a fragment. */
-const DEFINITION = new RegExp(
-  String.raw`"${SPACE}{0,200}(?:(?:query|mutation|subscription)(?:${SPACE}{1,200}\w{1,200})?${SPACE}{0,200}(?:\{|\(${SPACE}{0,200}\$|@\w)|fragment \w{1,200} on |\{${SPACE}{0,200}\w{1,200}${SPACE}{0,200}[{(])`,
-);
+const DEFINITION = new RegExp(`"${LEAD}(?:${NAMED_START}|${SHORTHAND_START})`);
+
+type Verdict = 'read' | 'other' | Unchecked;
 
 function mapsIdsToDocuments(text: string): boolean {
   try {
@@ -28,15 +30,16 @@ function mapsIdsToDocuments(text: string): boolean {
 }
 
 /**
- * What to make of a JSON file that a glob matched. Most are settings and hold no GraphQL, so they are no error as a
+ * What to make of a file that a glob matched. Most JSON files are settings and hold no GraphQL, so they are no error as a
  * named one would be.
  */
-export function judgeJsonFile(input: InputFile): 'manifest' | 'other' | Unchecked {
+export function judgeFile(input: InputFile): Verdict {
+  if (!hasExtension(input.path, ['.json'])) return 'read';
   const { file } = input.decode();
-  if (file.text.includes(MANIFEST_FORMAT)) return 'manifest';
+  if (file.text.includes(MANIFEST_FORMAT)) return 'read';
   const first = DEFINITION.exec(file.text);
   if (!first) return 'other';
-  if (mapsIdsToDocuments(file.text)) return 'manifest';
+  if (mapsIdsToDocuments(file.text)) return 'read';
   const finding = unreadJson({
     message: `${input.label} holds GraphQL, but is no persisted-query manifest, so it is not checked.`,
     help: 'Save its operations as a manifest or a request log, or leave it out with --ignore.',
@@ -45,4 +48,19 @@ export function judgeJsonFile(input: InputFile): 'manifest' | 'other' | Unchecke
     excerpt: undefined,
   });
   return { finding, source: new FileSource(file, file.text.replace(/\\[nrt]/g, '  ')) };
+}
+
+/** The warning for a file of JSON Lines that lies among source code, if it starts as a log of requests does. */
+export async function judgeUnnamedLog(input: InputFile): Promise<Verdict> {
+  const chunks = input.stream();
+  const first = await chunks.next();
+  await chunks.return(undefined);
+  if (first.done || !DEFINITION.test(decodeText(first.value).text)) return 'other';
+  const finding = unreadJson({
+    message: `${input.label} looks like a request log, and is not checked since it was not named.`,
+    help: 'Name it among the documents, or leave it out with --ignore.',
+    file: input.path,
+    revision: input.revision,
+  });
+  return { finding };
 }

@@ -1,5 +1,6 @@
 import { isRecord } from '../../core/collections.js';
 import { checkHeapRoom } from '../../core/limits.js';
+import { withoutUrlEscapes } from '../../core/text.js';
 import { TextFile } from '../../core/text-file.js';
 import { documentsOfLog, type LoggedText } from '../../documents/log/documents.js';
 import { UnreadLines } from '../../documents/log/unread-lines.js';
@@ -80,7 +81,7 @@ function parseLine(text: string): unknown {
 
 /** The strings of a line of JSON that may be GraphQL under another key. */
 function bracedStringsIn(line: string): string {
-  const parts = line.replace(/\\./g, ' ').split('"');
+  const parts = withoutUrlEscapes(line.replace(/\\.|%22/g, ' ')).split('"');
   return parts.filter((part, index) => index % 2 === 1 && part.includes('{')).join(' ');
 }
 

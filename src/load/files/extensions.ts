@@ -18,7 +18,15 @@ export function hasExtension(path: string, extensions: readonly string[]): boole
 export const COMPONENT_EXTENSIONS: readonly string[] = ['.vue', '.svelte', '.astro', '.gts', '.gjs'];
 
 /** The hidden folders in which frameworks keep source. The others hold tools' settings, caches and build output. */
-export const HIDDEN_SOURCE_FOLDERS: readonly string[] = ['.server', '.client', '.storybook', '.well-known'];
+export const HIDDEN_SOURCE_FOLDERS: readonly string[] = [
+  '.server',
+  '.client',
+  '.storybook',
+  '.ladle',
+  '.vitepress',
+  '.vuepress',
+  '.well-known',
+];
 
 export const isHiddenFromWalks = (name: string): boolean =>
   name.startsWith('.') && !HIDDEN_SOURCE_FOLDERS.includes(name);
