@@ -81,3 +81,13 @@ test('--check refuses a file that is no map', async () => {
   const run = await gqlt(['possible-types', '-o', 'types.json', '--check'], { cwd });
   expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining('holds no possibleTypes map') });
 });
+
+test('--check refuses a map that its module changes before it exports it', async () => {
+  const cwd = withSchema();
+  const { stdout } = await gqlt(['possible-types'], { cwd });
+  const check = async (change) => {
+    writeFiles(cwd, { 'map.ts': `const map = ${stdout}; ${change}; export default map;` });
+    return (await gqlt(['possible-types', '-o', 'map.ts', '--check'], { cwd })).status;
+  };
+  expect([await check(''), await check('delete map.Pet')]).toEqual([0, 2]);
+});

@@ -58,6 +58,14 @@ describe('text that cannot be checked', () => {
     ['type Query { id: ID a«→(n: Int!)»: ID }', 'a', 'Query.a(n:)'],
     ['type Query { id: ID a: «Int!→Int» }', 'a', 'Query.a'],
     ['type Query { id: ID a(e: E): ID } enum E { A «B→» }', 'a(e: B)', 'E.B'],
+    ['type Query { id: ID a(i: I): ID } input I { x: Int «→y: Int!» }', 'a(i: { x: 1 })', 'I.y'],
+    ['type Query { id: ID a(i: I): ID } input I «→@oneOf» { x: Int y: Int }', 'a(i: {})', 'I'],
+    ['type Query { id: ID a: K } «type K { k: ID }→scalar K»', 'a { id }', 'K'],
+    [
+      'type Query { id: ID a: K } interface N { n: ID } type K «implements N→» { n: ID }',
+      'a { ... on N { n } }',
+      'K',
+    ],
     [
       'type Query { id: ID u: U } union U = Query «| K→» type K { k: K }',
       'u { ... on K { __typename } }',
@@ -66,6 +74,18 @@ describe('text that cannot be checked', () => {
   ])('may be hit by %s', async (marked, selection, coordinate) => {
     const result = await run(marked, computed(selection));
     expect([result.failed, hitsOf(result)]).toEqual([true, [`hit-possible ${coordinate}`]]);
+  });
+
+  test('may be hit by the removal of its root', async () => {
+    const result = await run('type Query { id: ID } «type Mutation { a: ID }→»', {
+      'web/a.py': 'q = "mutation { a }"',
+    });
+    expect(hitsOf(result)).toEqual(['hit-possible Mutation']);
+  });
+
+  test('may be hit in the URL of a logged request', async () => {
+    const files = { 'a.jsonl': '{"query": "{ id }"}\n{"url": "/?query=%7Bkiln%7Bheat%7D%7D"}' };
+    expect(hitsOf(await run(REMOVAL, files, { documents: 'a.jsonl' }))).toEqual(['hit-possible Kiln.heat']);
   });
 
   test('may be hit through the type of a variable', async () => {

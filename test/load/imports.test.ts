@@ -123,6 +123,24 @@ describe('a schema that imports', () => {
     expect((await load(cwd, '*.graphql')).warnings).toEqual([]);
   });
 
+  test.each([
+    ['a.graphql', '# Write """ around a description.\n# import * from "b.graphql"\nscalar A'],
+    ['a.graphql', '"""A \\""" b"""\nscalar A\n# import * from "b.graphql"'],
+    ['a.graphql', '# import * from ./b.graphql\nscalar A'],
+    ['a.graphql', '# import Query from "b.graphql"\nscalar A'],
+    ['a.ts', "import more from './b.graphql'; gql('enum A { B } ' + more)"],
+  ])('loses no type: %s %s', async (path, text) => {
+    const imported =
+      'type Query { node: Node } interface Node { id: ID } type Lid implements Node { id: ID }';
+    const { types } = await load(folderWith({ [path]: text, 'b.graphql': imported }), path);
+    expect(types.toSorted()).toEqual(['A', 'Lid', 'Node', 'Query']);
+  });
+
+  test('warns of text that a tag takes from elsewhere', async () => {
+    const cwd = folderWith({ 'a.ts': 'const more = read(); [gql`type Query { a: ID }`, gql(more)]' });
+    expect((await load(cwd, 'a.ts')).warnings).toMatchObject([{ code: 'unfollowed-import' }]);
+  });
+
   test('is refused if a file is missing', async () => {
     const error = await failureOf(load(folderWith({ 'a.graphql': files['a.graphql'] }), 'a.graphql'));
     expect(error).toMatchObject({ message: expect.stringContaining('b.graphql'), place: { line: 1 } });

@@ -1,7 +1,8 @@
+import type { Node } from 'oxc-parser';
 import { GqltError } from '../../core/errors.js';
 import { parseJson } from '../../core/json/text.js';
 import { isScriptPath, type SourceFile } from '../../javascript/resolve.js';
-import { expressionsOf } from '../../javascript/syntax.js';
+import { expressionsOf, identifiersIn } from '../../javascript/syntax.js';
 import { toJson, type Value } from '../../javascript/values.js';
 import { possibleTypesIn, type SavedPossibleTypes } from '../../schema/possible-types-file.js';
 
@@ -36,7 +37,11 @@ async function mapInModule(file: SourceFile, anyName: boolean): Promise<SavedPos
   const { scope } = module;
   if (exported || !scope || values.some(({ kind }) => kind === 'object')) return exported;
   // The map may be handed to the cache in this module, and never leave it.
-  for (const node of scope.script.program.body.flatMap(expressionsOf))
+  const { program, changed } = scope.script;
+  const isChangedLater = (statement: Node): boolean =>
+    statement.type === 'VariableDeclaration' &&
+    statement.declarations.some(({ id }) => identifiersIn(id).some((name) => changed.has(name)));
+  for (const node of program.body.filter((each) => !isChangedLater(each)).flatMap(expressionsOf))
     values.push(await evaluator.valueOf(node, scope));
   return mapAmong(values);
 }

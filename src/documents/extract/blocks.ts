@@ -14,7 +14,7 @@ const COMMENT_OR_SCRIPT =
   /<!--|(?<!["'`])<(script|style)(?=[\s>])(?:[^>"']|"[^"]{0,2000}"|'[^']{0,2000}'){0,2000}>/gi;
 const FENCE = /^---[ \t]*$/gm;
 const VUE_EXPRESSION =
-  /\s(?:v-|[:@#])[^\s=<>"']{0,200}\s?=\s?(?:"([^"]*)"?|'([^']*)'?)|\{\{([\s\S]*?)(?:\}\}(?!\s*[}`])|$)/dg;
+  /[\s(](?:v-|[:@#])[^\s=<>"']{0,200}\s?=\s?(?:"([^"]*)"?|'([^']*)'?)|\{\{([\s\S]*?)(?:\}\}(?!\s*[}`])|$)/dg;
 const DOCUMENT_ATTRIBUTE = /\s(?!v-)[\w-]{1,200}=("\s*(?:query|mutation|subscription|\{)[^"`]*")/g;
 const GLIMMER_TEMPLATE = /<template(?:\s[^<>]{0,500})?>|<\/template>/g;
 
@@ -85,7 +85,8 @@ function plainAttributesIn(markup: string, offset: number): CodeBlock[] {
 function bracedExpressionsIn(markup: string, offset: number): CodeBlock[] {
   const spans: Span[] = [];
   let depth = 0;
-  for (const { 0: brace, index } of markup.matchAll(/[{}]/g)) {
+  for (const { 0: brace, index } of markup.matchAll(/"[{}]"|'[{}]'|[{}]/g)) {
+    if (brace.length > 1) continue;
     if (brace === '{' && depth === 0) spans.push({ start: index + 1, end: markup.length });
     const last = spans.at(-1);
     if (brace === '}' && depth === 1 && last) last.end = index;

@@ -1,11 +1,13 @@
 import { FileSource } from '../../core/source.js';
 import type { TextFile } from '../../core/text-file.js';
-import { NAMED_START } from './keywords.js';
+import { DESCRIBED_START, NAMED_START } from './keywords.js';
 
 const FENCE = /^([ \t>]{0,40}(?:[-*+] +|\d{1,9}[.)] +)?)(`{3,}|~{3,})[ \t]*([^\s`]*)[^`\r\n]*$/gm;
 const TEMPLATE_TAG = /<\/template|<template(?=[\s>])(?:[^<>"]|"[^"]{0,2000}"){0,2000}>/g;
 const CUSTOM_BLOCK = /(?:^|>)[ \t]*<([\w-]{1,200})(?:\s[^<>]{0,2000})?(?<!\/)>/gm;
-const DOCUMENT_START = new RegExp(String.raw`^(?:\s|#.*\n){0,200}(?:${NAMED_START}|\{\s*\w)`);
+const DOCUMENT_START = new RegExp(
+  String.raw`^(?:\s|#.*\n){0,200}(?:${NAMED_START}|${DESCRIBED_START}|\{\s*\w)`,
+);
 
 export const isMarkdownPath = (path: string): boolean => /\.(?:mdx?|markdown)$/i.test(path);
 

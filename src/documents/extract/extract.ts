@@ -12,6 +12,7 @@ import { MarkerSearch } from './markers.js';
 import { ModuleReader, scriptOf } from './modules.js';
 import type { Tags } from './tags.js';
 import { rawTagsIn, type Script, type Template, templateOf } from './template.js';
+import { partOf } from './text-search.js';
 
 export interface Extracted {
   templates: Template[];
@@ -25,6 +26,7 @@ export interface Extracted {
 /** One file while it is searched. */
 interface Host extends Script {
   input: SourceFile;
+  scripts: readonly CodeBlock[];
   extracted: Extracted;
 }
 
@@ -34,6 +36,7 @@ export const unparsedScript = defineCode(
   'A script does not parse, so a text search found its templates.',
 );
 
+const PLAIN_STRING = /"[^"\n]*"|'[^'\n]*'|`[^`]*`/g;
 const FOR_OTHER_SERVICE = /\.graphql(?:\.\w+)?(?:<[^()]{0,200}>)?\(\s*([\w$]+)\s*[,)]/g;
 
 /** Finds the GraphQL in scripts and components, without running them. */
@@ -48,9 +51,11 @@ export class Extractor {
 
   async extract(input: SourceFile, file: TextFile, takesUnmarked: () => boolean): Promise<Extracted> {
     const extracted: Extracted = { templates: [], imports: new Map(), findings: [], dependsOnImports: false };
-    const host: Host = { input, file, extracted, rawTags: rawTagsIn(file.text) };
+    const blocks = codeBlocksOf(input.path, file.text);
+    const scripts = blocks.filter(({ kind }) => kind === 'script');
+    const host: Host = { input, file, scripts, extracted, rawTags: rawTagsIn(file.text) };
     const findMarkers = this.search.finderFor(file.text, takesUnmarked);
-    for (const block of codeBlocksOf(input.path, file.text)) {
+    for (const block of blocks) {
       const markers = findMarkers(block.code);
       if (markers.length === 0) continue;
       const { literals, syntax, problem, isCutOff } =
@@ -93,11 +98,24 @@ export class Extractor {
         template.behind = strings ?? [
           new FileSource(host.file, block.code, (offset) => block.start + offset),
         ];
+        if (template.computedAt)
+          template.behind = [...template.behind, ...stringsOfOtherScripts(host, block)];
       }
       templates.push(template);
     }
     return templates;
   }
+}
+
+/** The markup and the scripts of a component share their variables, and each is parsed apart. */
+function stringsOfOtherScripts({ file, scripts }: Host, block: CodeBlock): FileSource[] {
+  return scripts
+    .filter((script) => script !== block)
+    .flatMap(({ start, code }) =>
+      Array.from(code.matchAll(PLAIN_STRING), ({ 0: text, index }) =>
+        partOf(file, start + index + 1, start + index + text.length - 1),
+      ),
+    );
 }
 
 /** Unmarked text is no document of its own if it is only a part of other templates, or goes to another service. */

@@ -10,21 +10,23 @@ export interface ImportLine {
   place: Place;
 }
 
+/** A comment, or a string, in which `#` starts none. */
+const COMMENT_OR_STRING = /#.*|"""[\s\S]*?(?:(?<!\\)"""|$)|"(?:\\.|[^"\\\r\n])*"?/g;
 const IMPORT_LINE =
-  /"""|^([ \t]*)#[ \t]*import[ \t]+(?:([\w*@{][\w*@{}., \t]{0,2000})\bfrom[ \t]*)?(["'])([^"'\r\n]+)\3/gm;
+  /^#[ \t]*import[ \t]+(?:([\w*@{][\w*@{}., \t]{0,2000})\bfrom[ \t]*)?(?:(["'])([^"']+)\2|(\.{0,2}[\w/-][\w./-]*\.(?:graphql|gql)s?)(?=[; \t]*$))/;
 const MAX_LEVELS_UP = 12;
 
 export function importLinesOf(file: TextFile): ImportLine[] {
   if (!/#[ \t]*import/.test(file.text)) return [];
   const lines: ImportLine[] = [];
-  let isInString = false;
-  for (const { 0: line, 1: indent = '', 2: listed, 4: path, index } of file.text.matchAll(IMPORT_LINE)) {
-    if (path === undefined) isInString = !isInString;
-    else if (!isInString) {
-      const names = listed?.replaceAll('.*', '').match(/[\w.]+|\*/g) ?? ['*'];
-      const place = file.placeAt(index + indent.length, index + line.length);
-      lines.push({ path, names: names.includes('*') ? undefined : names, place });
-    }
+  for (const { 0: token, index } of file.text.matchAll(COMMENT_OR_STRING)) {
+    const [line = '', listed, , quoted, bare] = IMPORT_LINE.exec(token) ?? [];
+    const path = quoted ?? bare;
+    if (path === undefined) continue;
+    if (!/(?:^|[\r\n])[ \t]*$/.test(file.text.slice(Math.max(0, index - 200), index))) continue;
+    const names = listed?.replaceAll('.*', '').match(/[\w.]+|\*/g) ?? ['*'];
+    const place = file.placeAt(index, index + line.length);
+    lines.push({ path, names: names.includes('*') ? undefined : names, place });
   }
   return lines;
 }

@@ -27,7 +27,7 @@ const OPENING = /["'`]|<<[<~-]?['"]?\w{1,40}['"]?[^\n]{0,100}\n|R"\w{0,16}\(|%[q
 /** A format string doubles its braces. */
 const START = new RegExp(String.raw`(?:${OPENING})${MARGIN}(?=(${NAMED_START})|\{?${SHORTHAND_START})`, 'g');
 /** Two levels of selections and nothing but GraphQL's characters, which tells a query from a template or a map. */
-const PLAIN_QUERY = /^\{\{?[\s\w,:]*(?:\([^()]*\w\s*:[^()]*\)\s*)?\{[^;=<>%]*\}\s*\}$/;
+const PLAIN_QUERY = /^\{[\s\w,:]*(?:\([^()]*\w\s*:[^()]*\)\s*)?\{[^;=<>%]*\}\s*\}$/;
 const CLOSING = /^(?:\s|\\[nrt])*(?:\\?["'`]|\)|[A-Z]+\b)/;
 /** The tag of a Go struct that gives arguments or a fragment, which that of a server does not. */
 const QUERY_TAG = /`graphql:"(?:\.\.\. ?on |[\w: ]{1,200}\()/;
@@ -36,6 +36,13 @@ const INTERPOLATION =
   /%[sv(]|[$#]\{(?!')|\\\(|\{\w*\}|["'`]\s*[+.]\s*[$\w]|\.\.\.\$|[\w{}]\s+\$\w|^\s*\$\w+\s*$/m;
 const STRING =
   /"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)|`[^`]*`?|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?/g;
+
+function isPlainQuery(written: string): boolean {
+  const text = written.replace(/\\[nrt]/g, ' ');
+  return PLAIN_QUERY.test(
+    text.startsWith('{{') ? text.replace(/\{\{|\}\}/g, (pair) => pair.charAt(0)) : text,
+  );
+}
 
 function definitionsIn(text: string): Span[] {
   const spans: Span[] = [];
@@ -46,8 +53,7 @@ function definitionsIn(text: string): Span[] {
     const end = start + endOfDefinitions(text.slice(start, match[1] ? undefined : start + MAX_SHORTHAND));
     // The quote before a brace may as well close a string, as in `if name == "" {`.
     const isQuery = (): boolean =>
-      PLAIN_QUERY.test(text.slice(start, end).replace(/\\[nrt]/g, ' ')) &&
-      CLOSING.test(text.slice(end, end + 200));
+      isPlainQuery(text.slice(start, end)) && CLOSING.test(text.slice(end, end + 200));
     if (!match[1] && !isQuery()) continue;
     spans.push({ start, end });
     START.lastIndex = end;

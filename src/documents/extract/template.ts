@@ -44,6 +44,7 @@ export interface Script {
 const BINDING = /([\w$]+)\s*(?::[^=;\n]*)?(?:=|:)\s*(?:[\w$]+\.)?$/;
 const LISTED_AFTER = /^[`"']\s*,\s*\[([^\]]*)\]/;
 const CONCATENATED = /^[`"']\s*(?:\+|\.concat\()/;
+const ADDED_VARIABLES = /^[`"']((?:\s*\+\s*[A-Za-z_$][\w$.]*)+)/;
 const REWRITTEN = /^[`"']\s*\.replace(?:All)?\(/;
 const RAW_TAG = /(?<![\w$])([\w$]+)\s*=\s*String\.raw\b(?!\s*`)/g;
 
@@ -120,6 +121,7 @@ export function templateOf(script: Script, block: CodeBlock, literal: Literal): 
   const end = written.at(-1)?.end ?? start;
   const after = text.slice(end, end + 2000);
   const listed = marker.by === 'call' ? (LISTED_AFTER.exec(after)?.[1]?.split(',') ?? []) : [];
+  const added = marker.by === 'tag' ? [] : (ADDED_VARIABLES.exec(after)?.[1]?.split('+') ?? []);
   // Whatever is added to a plain literal is one more interpolation, at its end.
   const goesOn = CONCATENATED.test(after) || (marker.by === 'unmarked' && isLeftOpen(body));
   if (marker.by !== 'tag' && goesOn) interpolations.push(body.length);
@@ -130,7 +132,7 @@ export function templateOf(script: Script, block: CodeBlock, literal: Literal): 
     source,
     offset,
     binding: bindingBefore(text, start),
-    includes: [...interpolated, ...listed].filter((code) => code.trim()).map(namesIn),
+    includes: [...interpolated, ...listed, ...added].filter((code) => code.trim()).map(namesIn),
     computedAt: computedAt === undefined ? undefined : source.placeAt(computedAt),
     borrowsAt: isBorrowed ? source.placeAt(interpolations[0] ?? 0) : undefined,
     inlined,

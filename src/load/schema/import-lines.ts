@@ -1,5 +1,5 @@
 import { visit } from 'graphql';
-import { cached, groupBy } from '../../core/collections.js';
+import { append, cached, groupBy } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
 import { closestWord } from '../../core/suggest.js';
@@ -25,6 +25,9 @@ const parsedFiles = new WeakMap<Workspace, Map<string, SdlFile>>();
 const nameIn = (definition: SchemaDefinition): string =>
   'name' in definition ? nameOf(definition) : 'schema';
 
+const interfacesIn = (definition: SchemaDefinition): string[] =>
+  ('interfaces' in definition && definition.interfaces?.map(nameOf)) || [];
+
 function namesUsedBy(definition: SchemaDefinition): string[] {
   const names: string[] = [];
   const add = ({ name }: { name: { value: string } }): void => void names.push(name.value);
@@ -36,7 +39,7 @@ function namesUsedBy(definition: SchemaDefinition): string[] {
 function definitionsNamed(all: readonly SchemaDefinition[], written: string): SchemaDefinition[] {
   const [name, member] = written.split('.');
   return all.flatMap((each): SchemaDefinition[] => {
-    const isImplementer = 'interfaces' in each && each.interfaces?.some((type) => nameOf(type) === name);
+    const isImplementer = interfacesIn(each).some((type) => type === name);
     if (member === undefined) return nameIn(each) === name || isImplementer ? [each] : [];
     if (nameIn(each) !== name || !('fields' in each)) return [];
     const fields = [...(each.fields ?? [])].filter((field) => nameOf(field) === member);
@@ -112,10 +115,15 @@ async function readImportLines(
   const importer = new Importer(input, part);
   const definitions = new Set(await importer.takenBy(input, lines));
   const available = groupBy(importer.available.flat(), nameIn);
+  const implementers = new Map<string, string[]>();
+  for (const each of importer.available.flat()) {
+    for (const type of interfacesIn(each)) append(implementers, type, nameIn(each));
+  }
   const all = new Set([...part.definitions, ...definitions]);
   const present = new Set([...all].filter(({ kind }) => !kind.endsWith('Extension')).map(nameIn));
   for (const definition of all) {
-    for (const name of namesUsedBy(definition).filter((each) => !present.has(each))) {
+    const wanted = [...namesUsedBy(definition), ...(implementers.get(nameIn(definition)) ?? [])];
+    for (const name of wanted.filter((each) => !present.has(each))) {
       present.add(name);
       for (const needed of available.get(name) ?? []) {
         all.add(needed);

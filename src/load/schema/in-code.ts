@@ -9,9 +9,10 @@ import type { InputFile } from '../files/input-file.js';
 const LATER_TYPE = /^[ \t]*(?:extend\s+)?type\s+\w+\s*(?:[{@]|implements\b)/m;
 
 /** A template that holds nothing but interpolations may join others. */
-function mayGiveTypes({ parsed: { source }, links }: LinkedDocument): boolean {
+function mayGiveTypes({ parsed: { source, unlessLinked }, links }: LinkedDocument): boolean {
   const { body } = source;
-  return startsWithTypeDefinition(body) || LATER_TYPE.test(body) || (links.length > 0 && isBlank(body));
+  if (isBlank(body)) return links.length > 0 || unlessLinked !== undefined;
+  return startsWithTypeDefinition(body) || LATER_TYPE.test(body);
 }
 
 function partOf({ parsed: { source, computedAt }, unresolvedImports }: LinkedDocument): SchemaPart {
