@@ -32,7 +32,7 @@ test.each([
   const { status, stdout, stderr } = await gqlt(line.split(' '), {
     cwd: folderWith({ ...APP, ...COMPUTED }),
   });
-  expect([status, stderr]).toEqual([0, '']);
+  expect([status, stderr.replace(/^Using .*\n/, '')]).toEqual([0, '']);
   expect(stdout).toMatch(/src\/b\.ts:1:.* 1 place could not be checked\.\n$/s);
 });
 
