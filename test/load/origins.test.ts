@@ -8,7 +8,16 @@ import { answering, fetchSdl, serverWith } from '../support/servers.js';
 const SDL = 'type Query { plant: String }';
 const env = { GQLT_TOKEN: 'ambient' };
 const twoServers = async () => [await serverWith(answering(SDL)), await serverWith(answering(SDL))];
-const sent = ({ requests }, name = 'authorization') => requests.map(({ headers }) => headers[name]);
+/** A header of each request. The one that only adds the directives to a schema must repeat it, and is not listed. */
+function sent({ requests }, name = 'authorization') {
+  const [main, extra] = [false, true].map((isExtra) =>
+    requests
+      .filter(({ query }) => query.includes('directives(') === isExtra)
+      .map(({ headers }) => headers[name]),
+  );
+  expect(main).toEqual(expect.arrayContaining(extra));
+  return main;
+}
 
 async function warningsOfDiff(old, next, options) {
   const codes = [];
