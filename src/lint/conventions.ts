@@ -89,14 +89,14 @@ export function breachOf(name: string, wanted: Convention): string | undefined {
   return breachOfAffixes(name, wanted) ?? breachOfForm(name, wanted);
 }
 
+function anyOf(words: readonly string[]): string {
+  const quoted = words.map((word) => `\`${word}\``);
+  return listWords(quoted, 'or');
+}
+
 function breachOfAffixes(name: string, wanted: Convention): string | undefined {
   const starts = (prefix: string): boolean => name.startsWith(prefix);
   const ends = (suffix: string): boolean => name.endsWith(suffix);
-  const anyOf = (words: readonly string[]): string =>
-    listWords(
-      words.map((word) => `\`${word}\``),
-      'or',
-    );
   for (const prefixes of [wanted.prefix ? [wanted.prefix] : [], wanted.requiredPrefixes ?? []]) {
     if (prefixes.length > 0 && !prefixes.some(starts)) return `start with ${anyOf(prefixes)}`;
   }
@@ -113,7 +113,7 @@ function breachOfAffixes(name: string, wanted: Convention): string | undefined {
 function breachOfForm(name: string, { requiredPattern, style: wanted }: Convention): string | undefined {
   const match = requiredPattern?.exec(name);
   const groups = match?.groups;
-  const hasWrongGroup = NAME_STYLES.some((each) => groups?.[each] && !hasStyle(groups[each], each));
+  const hasWrongGroup = groups && NAME_STYLES.some((each) => groups[each] && !hasStyle(groups[each], each));
   if (requiredPattern && (!match || hasWrongGroup)) return `match ${requiredPattern}`;
   const rest = groups && requiredPattern ? name.replace(requiredPattern, '') : name;
   return wanted && !hasStyle(rest, wanted) ? `be in ${wanted}` : undefined;

@@ -1,14 +1,22 @@
-import { type DirectiveDefinitionNode, isTypeDefinitionNode } from 'graphql';
+import type { DirectiveDefinitionNode, TypeDefinitionNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { append } from '../../core/collections.js';
 import { mapOf, pattern } from '../../core/options.js';
 import { isBuiltInDirective } from '../../schema/built-ins.js';
+import { directiveCoordinate } from '../../schema/coordinates.js';
 import { platformEntriesOf } from '../../schema/entry-points.js';
 import { typeNameOf } from '../../schema/lookup.js';
-import type { Schema } from '../../schema/model.js';
-import { type Annotated, interfacesOf, nameOf, unionMembersOf } from '../../schema/nodes.js';
+import type { Member, Schema } from '../../schema/model.js';
+import {
+  type Annotated,
+  argumentsOf,
+  interfacesOf,
+  membersOf,
+  nameOf,
+  unionMembersOf,
+} from '../../schema/nodes.js';
 import { platformTest } from '../authors.js';
-import { describe, elementsOf, isType } from '../elements.js';
+import { describe, isType } from '../elements.js';
 import { defineLintRule } from '../rule.js';
 
 const OPERATION_LOCATION = /^(?:QUERY|MUTATION|SUBSCRIPTION|FIELD|VARIABLE_DEFINITION)$|FRAGMENT/;
@@ -46,34 +54,47 @@ export const noUnreachableTypes = defineLintRule(
 /** The coordinates of the types and directives that are in use. */
 function reachedFrom(schema: Schema, entries: readonly string[]): Set<string> {
   const links = new Map<string, string[]>();
-  for (const { node, coordinate } of elementsOf(schema)) {
-    const owner = /^@?\w+/.exec(coordinate)?.[0] ?? '';
-    for (const name of appliedTo(node)) append(links, owner, name);
-    if ('type' in node) append(links, owner, typeNameOf(node));
-    if (!isTypeDefinitionNode(node)) continue;
-    for (const member of unionMembersOf(node)) append(links, owner, nameOf(member));
-    for (const implemented of interfacesOf(node)) {
-      append(links, owner, nameOf(implemented));
-      append(links, nameOf(implemented), owner);
-    }
+  for (const [name, type] of schema.types) links.set(name, namesUsedBy(type));
+  for (const [name, directive] of schema.directives) {
+    links.set(directiveCoordinate(name), namesUsedByMembers(directive.arguments ?? []));
   }
-  const reached = new Set([...entries, ...directivesTakenAsUsed(schema, [...links.values()].flat())]);
+  for (const [name, type] of schema.types) {
+    for (const implemented of interfacesOf(type)) append(links, nameOf(implemented), name);
+  }
+  const reached = new Set([...entries, ...directivesTakenAsUsed(schema, [...links.values()])]);
   // A set's iterator also visits what is added on the way.
   for (const name of reached) for (const linked of links.get(name) ?? []) reached.add(linked);
   return reached;
 }
 
-function appliedTo(node: Annotated | DirectiveDefinitionNode): string[] {
-  return ('directives' in node ? (node.directives ?? []) : []).map((directive) => `@${nameOf(directive)}`);
+function namesUsedBy(type: TypeDefinitionNode): string[] {
+  const related = [...unionMembersOf(type), ...interfacesOf(type)].map(nameOf);
+  return [...related, ...appliedTo(type), ...namesUsedByMembers(membersOf(type))];
+}
+
+/** Adds to `names`, since a large schema has tens of thousands of members. */
+function namesUsedByMembers(members: readonly Member[], names: string[] = []): string[] {
+  for (const member of members) {
+    if (member.directives?.length) names.push(...appliedTo(member));
+    if ('type' in member) names.push(typeNameOf(member));
+    namesUsedByMembers(argumentsOf(member), names);
+  }
+  return names;
+}
+
+function appliedTo({ directives = [] }: Annotated): string[] {
+  return directives.map((directive) => directiveCoordinate(nameOf(directive)));
 }
 
 /** Introspection and most printers drop applied directives, so a schema that shows none says nothing of their use. */
-function directivesTakenAsUsed(schema: Schema, linked: readonly string[]): string[] {
-  const showsUses = linked.some((name) => name.startsWith('@') && !isBuiltInDirective(name.slice(1)));
+function directivesTakenAsUsed(schema: Schema, links: readonly string[][]): string[] {
+  const isOwnDirective = (name: string): boolean =>
+    name.startsWith('@') && !isBuiltInDirective(name.slice(1));
+  const showsUses = links.some((names) => names.some(isOwnDirective));
   const isUsed = (directive: DirectiveDefinitionNode): boolean =>
     !showsUses ||
     isBuiltInDirective(nameOf(directive)) ||
     directive.locations.some(({ value }) => OPERATION_LOCATION.test(value));
-  const taken = [...schema.directives.values()].filter(isUsed).map((directive) => `@${nameOf(directive)}`);
+  const taken = [...schema.directives.values()].filter(isUsed).map(nameOf).map(directiveCoordinate);
   return [...taken, ...appliedTo({ directives: schema.appliedDirectives })];
 }
