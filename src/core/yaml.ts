@@ -21,6 +21,7 @@ const CAUSES: Partial<Record<ErrorCode, string>> = {
 
 /** YAML takes a comment of JavaScript's for text, which then swallows the key on the next line. */
 const SCRIPT_COMMENT = /(?:^|\s)\/\/|(?:^|\s)\/\*(?:\*?\s|[^*/]*\*\/(?:\s|$))/;
+const HEADER_KEYS = ['headers', 'introspection_headers'];
 const PATH_KEYS = ['schema', 'documents', 'include', 'exclude'];
 
 interface Fault {
@@ -41,7 +42,8 @@ function findSilentFault(document: Document): Fault | undefined {
       if (node.anchor) anchors.add(node.anchor);
       if (isCollection(node) || node.type !== 'PLAIN') return;
       const keys = path.filter(isPair).map(({ key }) => String(key));
-      const isLostHeader = keys.includes('headers') && node.source === '' && (node.anchor || node.tag);
+      const isHeader = keys.some((key) => HEADER_KEYS.includes(key));
+      const isLostHeader = isHeader && node.source === '' && (node.anchor || node.tag);
       if (isLostHeader) faults.push({ offset, cause: NEEDS_QUOTES });
       // Elsewhere such text may be meant, as in graphql-codegen's `content: /* eslint-disable */`.
       const isKeyInBraces = position === 'key' && path.some((each) => isCollection(each) && each.flow);
@@ -63,8 +65,11 @@ export function readYaml<Value>(
   read: (document: Document) => Value,
   text = file.text,
 ): Value {
-  const refuse = ({ offset, cause }: Fault): GqltError =>
-    new GqltError(`${file.label} is not valid YAML: ${cause}.`, { place: file.placeAt(offset) });
+  const refuse = ({ offset, cause }: Fault): GqltError => {
+    // No code frame: the line may hold a token.
+    const { excerpt: _, ...place } = file.placeAt(offset);
+    return new GqltError(`${file.label} is not valid YAML: ${cause}.`, { place });
+  };
   try {
     // YAML takes a lone carriage return for a line end, but this parser does not.
     const lines = text.replace(/\r(?!\n)/g, '\n');

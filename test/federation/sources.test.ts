@@ -242,3 +242,14 @@ test('an operation is not hit when one subgraph drops a field that another resol
   const { summary } = await diff('old.graphql', 'new.graphql', { cwd, documents: 'query.graphql' });
   expect(summary).toMatchObject({ breaking: 0, hits: 0, operations: 1 });
 });
+
+test.each(['*', '>', '&', '!'])(
+  'a header value that starts with %s is refused and not shown',
+  async (sign) => {
+    const schema = `      subgraph_url: u\n      introspection_headers:\n        Authorization: ${sign}tOkEn`;
+    const cwd = folderWith({ 'supergraph.yaml': `subgraphs:\n  a:\n    schema:\n${schema}\n` });
+    const { status, stderr } = await gqlt(['compose'], { cwd });
+    expect([status, stderr]).toEqual([2, expect.stringContaining('supergraph.yaml:6')]);
+    expect(stderr).not.toContain('tOkEn');
+  },
+);
