@@ -1,4 +1,4 @@
-import { writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { stringify } from 'yaml';
 import { codeOf, describeSystemError, GqltError } from '../core/errors.js';
@@ -26,11 +26,15 @@ export async function init(paths?: DocumentSource, options: InitOptions = {}): P
   const [first, second] = projects;
   const value = second ? { projects: Object.fromEntries(projects) } : first?.[1];
   const text = stringify(value, { lineWidth: 0, singleQuote: true, aliasDuplicateObjects: false });
+  const path = join(workspace.cwd, FILE);
   try {
     // `wx` also refuses a link that leads nowhere, and a file that has appeared since the search.
-    await writeFile(join(workspace.cwd, FILE), text, { flag: 'wx' });
+    await writeFile(path, text, { flag: 'wx' });
   } catch (cause) {
-    const problem = codeOf(cause) === 'EEXIST' ? 'it is there already' : describeSystemError(cause);
+    const wasThere = codeOf(cause) === 'EEXIST';
+    // Half a config would be read by the next run. If it cannot be removed, it was not made either.
+    if (!wasThere) await rm(path).catch(() => undefined);
+    const problem = wasThere ? 'it is there already' : describeSystemError(cause);
     throw new GqltError(`Cannot write ${FILE}: ${problem}.`, { help: 'Nothing was changed.', cause });
   }
   return { file: FILE, text };

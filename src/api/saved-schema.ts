@@ -36,6 +36,19 @@ function membersIn({ definitions }: SchemaPart): string[] {
     .flatMap((type) => membersOf(type).map((member) => memberCoordinate(nameOf(type), nameOf(member))));
 }
 
+function holdsAllOf(after: SchemaPart, before: SchemaPart): boolean {
+  if (before.readFrom !== 'introspection' && after.readFrom !== 'sdl') return false;
+  // A supergraph has the fields of a subgraph, but cannot be composed again.
+  if (isComposed(after) && !isComposed(before)) return false;
+  // An `# import` line may take only some of a file's types.
+  const kept = new Set(membersIn(after));
+  return membersIn(before).every((coordinate) => kept.has(coordinate) || coordinate.startsWith('__'));
+}
+
+function isComposed({ definitions }: SchemaPart): boolean {
+  return definitions.some((each) => isTypeDefinitionNode(each) && nameOf(each) === 'join__Graph');
+}
+
 /**
  * Whether a printed schema may replace a file that was among its inputs. One that was read must hold nothing that
  * the new text cannot. One that a folder left out must be an earlier result, which shows in
@@ -46,7 +59,7 @@ export function mayReplaceSchema(saved: TextFile, use: InputUse, fresh: string):
   if (!before) return use === 'skipped' && hasExtension(saved.label, ['.json']);
   const after = partIn(new TextFile(fresh, { label: 'the source' }));
   if (!after || before.holdsOperations) return false;
-  if (use === 'read') return before.readFrom === 'introspection' || after.readFrom === 'sdl';
+  if (use === 'read') return holdsAllOf(after, before);
   const inSaved = new Set(membersIn(before));
   return membersIn(after).some((coordinate) => inSaved.has(coordinate));
 }

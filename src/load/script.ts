@@ -1,8 +1,12 @@
-import { extname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { extname, resolve } from 'node:path';
 import { utf16OrderOf } from '../core/decode.js';
 import { GqltError, messageOf } from '../core/errors.js';
 import { oneLine } from '../core/text.js';
+import { filesBehindFailure } from './failed-script.js';
+import { hasExtension, SCRIPT_EXTENSIONS } from './files/extensions.js';
 import type { InputFile } from './files/input-file.js';
+import type { Workspace } from './workspace.js';
 
 export interface ScriptOptions {
   /** Give the default export where there is one, in place of all exports. */
@@ -18,10 +22,16 @@ export interface ScriptOptions {
  * files that it imports.
  */
 export async function runScript(input: InputFile, options: ScriptOptions = {}): Promise<unknown> {
-  if (!input.workspace.options.onRead) return runModule(input, options);
+  if (!needsImportsKnown(input.workspace)) return runModule(input, options);
   const { withFreshModules } = await import('./fresh-modules.js');
   // The cache is how the files that it imports are found.
   return withFreshModules(input.workspace, () => runModule(input, { ...options, cache: true }));
+}
+
+/** Finding them costs time, so it is done only for a watch, and for an output that might be one of them. */
+function needsImportsKnown({ options: { onRead, output }, cwd }: Workspace): boolean {
+  if (onRead) return true;
+  return output !== undefined && hasExtension(output, SCRIPT_EXTENSIONS) && existsSync(resolve(cwd, output));
 }
 
 async function runModule(input: InputFile, options: ScriptOptions): Promise<unknown> {
@@ -47,6 +57,8 @@ async function runModule(input: InputFile, options: ScriptOptions): Promise<unkn
       : load());
     return (options.defaultOnly && (exported as { default?: unknown } | undefined)?.default) || exported;
   } catch (error) {
+    for (const file of filesBehindFailure(input, error))
+      input.workspace.dependsOn({ kind: 'file', path: file });
     const [cause = ''] = messageOf(error).replaceAll(absolutePath, path).split('\nRequire stack');
     const place = { file: path, line: lineIn(error, absolutePath) };
     throw new GqltError(`${path} failed to run: ${oneLine(cause)}`, { place, cause: error });

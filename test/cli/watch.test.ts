@@ -122,3 +122,42 @@ test('a watch follows a git revision that moves', async () => {
   git(cwd, 'commit', '--all', '--message=Second');
   expect((await says()).stdout).toContain('b: Int');
 });
+
+const graphOf = (name) => `subgraphs: { a: { routing_url: u, schema: { file: ${name}.graphql } } }`;
+
+test.each([
+  ['a .env file', [], { '.graphqlrc': `schema: \${S}.graphql`, '.env': 'S=a' }, { '.env': 'S=b' }],
+  ['a .env file that appears', [], { '.graphqlrc': `schema: \${S:a}.graphql` }, { '.env.local': 'S=b' }],
+  [
+    "another tool's config",
+    [],
+    { 'codegen.yml': 'schema: a.graphql\ngenerates: { o.ts: { plugins: [typescript] } }' },
+    { 'codegen.yml': 'schema: b.graphql\ngenerates: { o.ts: { plugins: [typescript] } }' },
+  ],
+  ['a supergraph.yaml', ['s.yaml'], { 's.yaml': graphOf('a') }, { 's.yaml': graphOf('b') }],
+  ['a subgraph', ['s.yaml'], { 's.yaml': graphOf('a') }, { 'a.graphql': schemaWith(['b']) }],
+  [
+    'what a module imports',
+    ['module:m.ts'],
+    { 'm.ts': "export { default } from './n';", 'n.ts': `export default '${schemaWith(['a'])}';` },
+    { 'n.ts': `export default '${schemaWith(['b'])}';` },
+  ],
+  [
+    'an import of a module that appears',
+    ['module:m.ts'],
+    { 'm.ts': "export { default } from './n';" },
+    { 'n.ts': `export default '${schemaWith(['b'])}';` },
+  ],
+  [
+    'an import of a module that is corrected',
+    ['module:m.ts'],
+    { 'm.ts': "export { default } from './n';", 'n.ts': 'export default {{;' },
+    { 'n.ts': `export default '${schemaWith(['b'])}';` },
+  ],
+])('a watch follows %s', async (_, source, files, change) => {
+  const cwd = folderWith({ 'a.graphql': schemaWith(['a']), 'b.graphql': schemaWith(['b']), ...files });
+  const says = watching(['introspect', ...source, '--quiet'], cwd);
+  expect((await says()).stdout).not.toContain('b: Int');
+  writeFiles(cwd, change);
+  expect((await says()).stdout).toContain('b: Int');
+});

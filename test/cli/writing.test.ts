@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chownSync, linkSync, lstatSync, statSync, symlinkSync } from 'node:fs';
+import { chownSync, linkSync, lstatSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { gqlt, LAUNCHER, wordsOf } from '../support/cli.js';
@@ -14,6 +14,11 @@ const FILES = {
   'parts/b.graphql': 'type Loose { b: Int }\n',
   'src/a.ts': 'export const A = gql`query A { b }`;\n',
   'src/b.graphql': 'query B { b }\n',
+  'built.mjs': "export { typeDefs } from './text.mjs';\n",
+  'text.mjs': "export const typeDefs = 'type Query { a: Int }';\n",
+  'graph.yaml': 'subgraphs: { a: { routing_url: u, schema: { file: parts/a.graphql } } }\n',
+  'importing.graphql': '# import Taken from "library.graphql"\ntype Query { a: Taken }\n',
+  'library.graphql': 'type Taken { a: Int }\ntype Left { a: Int }\n',
   'headers.txt': 'X-Team: kilns\n',
 };
 
@@ -32,6 +37,11 @@ describe('-o and the inputs', () => {
     'cache policies src -o src/a.ts',
     'introspect typeDefs.ts -o typeDefs.ts',
     'introspect schema.graphql --format json -o schema.graphql',
+    'possible-types module:built.mjs -o text.mjs',
+    'introspect graph.yaml -o parts/a.graphql',
+    'compose graph.yaml -o parts/a.graphql',
+    'introspect importing.graphql -o library.graphql',
+    'lint src -o src/b.graphql',
     'stitch mixed.graphql -o mixed.graphql',
     'stitch parts -o parts/b.graphql',
   ])('%s is refused', async (line) => {
@@ -87,6 +97,13 @@ describe('the -o file', () => {
     expect((await gqlt(['hash', '-o', 'out.txt'], { cwd })).status).toBe(0);
     expect(statSync(join(cwd, 'out.txt'))).toMatchObject({ uid: 4321, gid: 8765, size: 65 });
   });
+});
+
+test('a config that init cannot finish is not left behind', () => {
+  const cwd = folderWith({ 'schema.graphql': FILES['schema.graphql'], 'a.graphql': '{ b }' });
+  const { status, stderr } = inShell(cwd, 'ulimit -f 0; exec "$@"', 'init');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('Cannot write graphql.config.yml')]);
+  expect(readdirSync(cwd)).toEqual(['a.graphql', 'schema.graphql']);
 });
 
 describe('standard output', () => {
