@@ -1,8 +1,12 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the samples are scripts and configs
-import { diff, GqltError, loadSchema, validate } from '../../src/index.js';
+import { parseCacheFile } from '../../src/cache/file/format.js';
+import { compose, diff, GqltError, lint, loadSchema, validate } from '../../src/index.js';
+import { readSupergraphConfig } from '../../src/load/federation/config.js';
+import { namedFile } from '../../src/load/files/input-file.js';
 import { readHeaders } from '../../src/load/headers.js';
 import { Workspace } from '../../src/load/workspace.js';
 import { findGraphqlConfig } from '../../src/project/graphql-config/find.js';
+import { readNamedToolConfig } from '../../src/project/tools/index.js';
 import { writeFiles } from '../support/folder.js';
 import { seededRandom } from '../support/random.js';
 import { bytesOf, mutate } from './text.js';
@@ -54,6 +58,13 @@ async function readConfig(cwd, config) {
     each.endpoint(),
     each.settings(),
   ]);
+}
+
+const fileAt = (cwd, path) => namedFile(new Workspace({ cwd, env: { SET: 'src' } }), path);
+
+async function readOtherConfig(cwd, path) {
+  const found = await readNamedToolConfig(fileAt(cwd, path));
+  return found?.projects.map((each) => [each.schema(), each.documents(), each.exclude(), each.settings()]);
 }
 
 const SCRIPT =
@@ -131,6 +142,84 @@ export const TARGETS = {
     ['schema = ["a"]\n[extensions.gqlt]\ntags = "g"\n'],
     CONFIG_PIECES,
     readConfig,
+  ),
+  '.env files': inFile(
+    'fuzzed/env/.env',
+    ['# a\nexport A="b\nc"\nB=\'${A}\' # d\n'],
+    '= # export ` ${ } A \n',
+    (cwd) => {
+      writeFiles(cwd, { 'fuzzed/env/.graphqlrc': 'schema: ${A:a}\ndocuments: ${B:b}' });
+      return readConfig(cwd, 'fuzzed/env/.graphqlrc');
+    },
+  ),
+  "the generator's YAML": inFile(
+    'fuzzed/codegen.yml',
+    [
+      'schema: [a, { "${SET}": { headers: { A: b } } }]\ngenerates:\n  a.ts: { documents: src, plugins: [typescript] }',
+    ],
+    `${CONFIG_PIECES} generates documents preset config plugins`,
+    readOtherConfig,
+  ),
+  "the generator's scripts": inFile(
+    'fuzzed/codegen.ts',
+    [
+      'const a = { documents: [`${process.env.SET}/*`] };\nexport default { schema: "a", ...a, generates: { "b/": { preset: "client" } } };',
+    ],
+    '{ } [ ] ( ) , : ... a a.a ${ ` ?? + null 1 => const schema generates documents',
+    readOtherConfig,
+  ),
+  "Relay's config": inFile(
+    'fuzzed/relay.config.json',
+    [
+      '{ "src": "src", "schema": "a", "excludes": ["b"], "schemaExtensions": ["c"] }',
+      '{ "root": ".", "sources": { "src": "a" }, "projects": { "a": { "schema": "a" } } }',
+    ],
+    '{ } [ ] : , null 1 "a" "src": "projects": "sources": "schemaDir":',
+    readOtherConfig,
+  ),
+  "gql.tada's config": inFile(
+    'fuzzed/tsconfig.json',
+    ['{ // a\n"compilerOptions": { "plugins": [{ "name": "gql.tada/ts-plugin", "schema": "a" }] } }'],
+    '{ } [ ] : , /* null 1 "extends":"./tsconfig.json", "schemas": "url":',
+    readOtherConfig,
+  ),
+  'supergraph.yaml': inFile(
+    'fuzzed/supergraph.yaml',
+    [
+      'subgraphs:\n  a: &a\n    routing_url: u\n    schema:\n      sdl: |\n        type Query { a: Int }\n  b: { schema: { subgraph_url: u, introspection_headers: { A: b } } }',
+    ],
+    `${CONFIG_PIECES} subgraphs sdl file`,
+    (cwd, path) => readSupergraphConfig(fileAt(cwd, path).readText()),
+  ),
+  subgraphs: inFile(
+    'fuzzed/subgraph.graphql',
+    [
+      'extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@key", { name: "@tag", as: "@t" }])' +
+        '\ntype Query { a: A } type A @key(fields: "id b { id }") { id: ID! b: A @t(name: "x") }',
+    ],
+    '{ } [ ] ( ) @key @external @key(fields:1) id ... on A null , v9 as:',
+    (cwd, path) => compose([`a=${path}`], { cwd }),
+  ),
+  'suppression comments': inFile(
+    'fuzzed/suppressed.graphql',
+    ['# gqlt-disable-file a, b -- c\n# gqlt-disable-next-line unknown-field\nquery A { b }'],
+    '# gqlt-disable -file -next-line -- , """ \n { }',
+    (cwd, path) => lint(path, { cwd, schema: 'schema.graphql' }),
+  ),
+  selectors: {
+    samples: ['FieldDefinition[parent.name.value=Query], [name.value!=/^a/]'],
+    pieces: words('[ ] . = != , / ( + parent gqlType 0 Argument'),
+    run: (cwd, selector) =>
+      lint('schema.graphql', {
+        cwd,
+        rules: { 'require-description': ['error', { ignoredSelectors: [selector] }] },
+      }),
+  },
+  'cache files': inFile(
+    'fuzzed/cache.json',
+    ['{ "ROOT_QUERY": { "a({\\"b\\":1})": { "__ref": "A:1" } }, "A:1": { "id": 1e400 } }'],
+    '{ } [ ] : , null 1 "__META": "__ref"',
+    (cwd, path) => parseCacheFile(fileAt(cwd, path).readText()),
   ),
   headers: {
     samples: ['Authorization: Bearer a', 'a=b', '@schema.graphql'],
