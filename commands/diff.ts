@@ -2,9 +2,9 @@ import { diff } from '../src/api/diff.js';
 import { defineCommand } from '../src/cli/command.js';
 import { documentFlags } from '../src/cli/flags/documents.js';
 import { readHeaderFlag, sideHeaderFlags } from '../src/cli/flags/http.js';
-import { readRuleFlag, ruleFlag } from '../src/cli/flags/rules.js';
+import { gateFlags, readRuleFlag, ruleFlag } from '../src/cli/flags/rules.js';
 import { acceptFlags, reportFlags, sourceFlags } from '../src/cli/flags/shared.js';
-import { concludeDiff, FAIL_ON } from '../src/diff/gate.js';
+import { concludeDiff } from '../src/diff/gate.js';
 
 export default defineCommand({
   name: 'diff',
@@ -24,13 +24,7 @@ export default defineCommand({
       describe:
         'Name the operations here that are hit: files, folders, globs, git:REF:PATH, a manifest or a request log',
     },
-    explain: { type: 'boolean', describe: 'Show an operation that proves each breaking change' },
-    failOn: {
-      type: 'string',
-      choices: FAIL_ON,
-      describe: 'What exits 1. Default: breaking, or hits with --documents',
-    },
-    allowDeprecatedRemoval: { type: 'boolean', describe: 'Let the removal of what was deprecated pass' },
+    ...gateFlags,
     ...ruleFlag,
     ...acceptFlags,
     ...documentFlags,

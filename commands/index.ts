@@ -3,6 +3,7 @@ import { runCommandLine } from '../src/cli/shell.js';
 
 /** In the order that `--help` lists them. */
 export const COMMANDS: CommandTable = {
+  check: () => import('./check.js'),
   introspect: () => import('./introspect.js'),
   diff: () => import('./diff.js'),
   'possible-types': () => import('./possible-types.js'),

@@ -6,6 +6,9 @@ export type { FetchPolicy } from './api/cache/fetch-policy.js';
 export { type CacheCheckOptions, type CacheCheckResult, cacheCheck } from './api/cache-check.js';
 export { type CacheLintOptions, type CacheLintResult, cacheLint } from './api/cache-lint.js';
 export { type CachePoliciesOptions, cachePolicies, type PolicyFormat } from './api/cache-policies.js';
+export { check } from './api/check.js';
+export type { FullCheckResult } from './api/checks/result.js';
+export type { CheckOptions } from './api/checks/run.js';
 export { type CodegenOptions, codegen } from './api/codegen.js';
 export { type ComposeOptions, compose, type SubgraphSources } from './api/compose.js';
 export { type CoverageOptions, coverage } from './api/coverage.js';
@@ -20,7 +23,7 @@ export { type GraphQLResponse, type RunOptions, type RunResponse, run } from './
 export { type RunningServer, type ServeOptions, serve } from './api/serve.js';
 export { type StitchOptions, stitch } from './api/stitch.js';
 export { type ValidateOptions, validate } from './api/validate.js';
-export type { CheckResult, ProjectSummary } from './core/check-result.js';
+export type { CheckResult, CheckStep, ProjectSummary } from './core/check-result.js';
 export { CheckFailure, GqltError } from './core/errors.js';
 export type { Finding, Place, Related, Severity, Witness } from './core/finding.js';
 export { IncompleteRun } from './core/incomplete.js';

@@ -18,6 +18,7 @@ import {
   uncheckedWarnings,
   warnOfUnchecked,
 } from '../project/inventory.js';
+import type { LoadedProjectOption } from '../project/loaded.js';
 import type { ClientSchemaOption, ProjectOptions } from '../project/request.js';
 import { applyRules, choicesOf, joinFindings } from '../project/rules/index.js';
 import { textsOfProject } from '../project/rules/texts.js';
@@ -28,6 +29,7 @@ export interface CacheLintOptions
     ClientSchemaOption,
     AcceptOptions,
     InventoryOptions,
+    LoadedProjectOption,
     RulesOption {
   /** A JSON file of `typePolicies`, or a JavaScript or TypeScript file that makes the cache. It is never run. */
   policies?: string;
@@ -44,7 +46,7 @@ export async function cacheLint(
   options: CacheLintOptions = {},
 ): Promise<CacheLintResult> {
   const workspace = new Workspace(options);
-  const project = await loadProject(workspace, { ...options, paths: source });
+  const project = options.loaded ?? (await loadProject(workspace, { ...options, paths: source }));
   const choices = await choicesOf(project, options);
   const schema = await project.schema();
   const clientSchema = await project.clientSchema();

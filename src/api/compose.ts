@@ -1,16 +1,14 @@
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { groupBy } from '../core/collections.js';
 import { CheckFailure, GqltError } from '../core/errors.js';
-import type { Finding } from '../core/finding.js';
 import { oneLine, plural } from '../core/text.js';
 import { apiSchemaOf } from '../federation/api-schema.js';
-import { compositionNotChecked } from '../federation/codes.js';
 import { type ContractTags, contractOf, findUnusedTags } from '../federation/contract.js';
 import { findHidingErrors } from '../federation/hiding.js';
 import { printSupergraph } from '../federation/print.js';
 import type { Subgraph } from '../federation/subgraph.js';
 import { splitNamedSource } from '../load/federation/named-source.js';
-import { isSupergraphConfig } from '../load/federation/recognise.js';
+import { isSupergraphConfig, usualSupergraphConfigIn } from '../load/federation/recognise.js';
 import type { SubgraphEntry } from '../load/federation/subgraphs.js';
 import { findFile, type InputFile } from '../load/files/input-file.js';
 import { matchFiles } from '../load/files/match.js';
@@ -29,7 +27,6 @@ export interface ComposeOptions extends CommonOptions, ContractTags {
   apiSchema?: boolean;
 }
 
-const USUAL_NAMES = ['supergraph.yaml', 'supergraph.yml'];
 const USAGE = 'Name a supergraph.yaml, or each subgraph as name=SOURCE.';
 
 /** The `supergraph.yaml` that a project's graphql-config names as its schema. */
@@ -44,43 +41,10 @@ async function configuredAsSchema(project: LoadedProject): Promise<InputFile | u
 const isSchemaOf = async (project: LoadedProject, config: InputFile): Promise<boolean> =>
   (await configuredAsSchema(project))?.absolutePath === config.absolutePath;
 
-function usualConfigIn(workspace: Workspace, folder: string): InputFile | undefined {
-  return USUAL_NAMES.map((name) => findFile(workspace, join(folder, name))).find(Boolean);
-}
-
 /** A project's `supergraph.yaml`: the one that is its schema, or else the one in its folder. */
-export async function findSupergraphConfig(project: LoadedProject): Promise<InputFile | undefined> {
+async function findSupergraphConfig(project: LoadedProject): Promise<InputFile | undefined> {
   const { root } = await project.project();
-  return (await configuredAsSchema(project)) ?? usualConfigIn(project.workspace, root);
-}
-
-/**
- * The composition errors of a file from `findSupergraphConfig`. Unless the project's config names the file, no URL
- * in it is called, and a warning says that composition was not checked.
- */
-export async function findCompositionErrors(project: LoadedProject, config: InputFile): Promise<Finding[]> {
-  const { workspace } = project;
-  const isSchema = await isSchemaOf(project, config);
-  const remote = isSchema
-    ? []
-    : (await entriesOf(workspace, config, [])).filter((entry) => entry.needsNetwork);
-  if (remote.length > 0) {
-    return remote.map(({ name, place }) => {
-      const message = `Composition was not checked, since the subgraph ${name} is not in a file.`;
-      const help = `Name a file with its SDL, or run \`gqlt compose ${config.path}\`, which calls its URLs.`;
-      return compositionNotChecked({ message, help, ...place });
-    });
-  }
-  const graph = isSchema
-    ? project
-    : project.with({ schema: config.absolutePath, loading: { offline: true } });
-  try {
-    await graph.schema();
-    return [];
-  } catch (error) {
-    if (error instanceof CheckFailure) return error.findings;
-    throw error;
-  }
+  return (await configuredAsSchema(project)) ?? usualSupergraphConfigIn(project.workspace, root);
 }
 
 async function namedConfig(workspace: Workspace, source: string): Promise<InputFile> {
@@ -114,7 +78,7 @@ async function entriesOf(
 /** With no argument, the `supergraph.yaml` here. Its URLs are called only if a graphql-config names it. */
 async function defaultEntries(workspace: Workspace): Promise<{ entries: SubgraphEntry[]; offline: boolean }> {
   const project = new LoadedProject(workspace);
-  const config = usualConfigIn(workspace, workspace.cwd) ?? (await findSupergraphConfig(project));
+  const config = usualSupergraphConfigIn(workspace, workspace.cwd) ?? (await findSupergraphConfig(project));
   if (!config)
     throw new GqltError('No subgraphs were named, and no supergraph.yaml is here.', { help: USAGE });
   const entries = await entriesOf(workspace, config, []);

@@ -92,13 +92,17 @@ export async function diff(
 export interface DiffInputs {
   before: Schema;
   after: Schema;
-  clients: readonly ClientDocuments[];
+  clients: readonly Client[];
+  /** From `findChanges`, if the caller has them already. */
+  changes?: Change[];
 }
+
+type Client = Pick<ClientDocuments, 'documents'> & { inventory: { unchecked: readonly Unchecked[] } };
 
 /** The changes and their hits, with the accept file of the project applied. `withInventory` adds what was not checked. */
 export async function diffSchemas(
   project: LoadedProject,
-  { before, after, clients }: DiffInputs,
+  { before, after, clients, changes: known }: DiffInputs,
   options: Pick<DiffOptions, 'failOn' | 'allowDeprecatedRemoval' | 'skipWitnesses' | 'rules'> &
     AcceptOptions = {},
 ): Promise<DiffResult> {
@@ -106,7 +110,7 @@ export async function diffSchemas(
   const failOn = gateOf(options.failOn, clients.length > 0);
   const choices = await choicesOf(project, options);
   await workspace.progress('Comparing the schemas');
-  let changes = findChanges(before, after, (warning) => workspace.warn(warning));
+  let changes = known ?? findChanges(before, after, (warning) => workspace.warn(warning));
   if (!options.skipWitnesses) {
     const { addWitnesses } = await import('../diff/witness/index.js');
     changes = addWitnesses(before, after, changes);
@@ -155,7 +159,7 @@ async function impactOn(
   before: Schema,
   after: Schema,
   changes: readonly Change[],
-  clients: readonly ClientDocuments[],
+  clients: readonly Client[],
 ): Promise<Impact> {
   const { findImpact } = await import('../diff/hits/index.js');
   await workspace.progress('Looking for operations that are hit');

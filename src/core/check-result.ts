@@ -19,6 +19,20 @@ export interface ProjectSummary {
   unchecked: number;
 }
 
+/** One of the things that `check` ran or skipped. */
+export interface CheckStep {
+  /** A name that `--only` takes, or `load` for a project that did not get as far as any check. */
+  check: string;
+  /** The names of the projects that it is about. */
+  projects: string[];
+  /** An `incomplete` one should have run and could not, or not to its end. */
+  status: 'passed' | 'failed' | 'skipped' | 'incomplete';
+  /** Its outcome, or why there is none. */
+  detail: string;
+  /** For a diff: the commit that it compared with. */
+  base?: string;
+}
+
 /** What every check returns, and every report renders. */
 export interface CheckResult<CheckSummary extends Summary = Summary> {
   findings: Finding[];
@@ -27,6 +41,10 @@ export interface CheckResult<CheckSummary extends Summary = Summary> {
   failed: boolean;
   /** For a check that reads documents: what it read. */
   projects?: ProjectSummary[];
+  /** For `check`: what it ran and what it skipped. */
+  checks?: CheckStep[];
+  /** @internal The findings that fail it, where it joins checks that fail on different things. */
+  failing?: ReadonlySet<Finding>;
 }
 
 export type ProblemCounts = { error: number; warning: number };

@@ -5,9 +5,22 @@ import { listWords } from './text.js';
 export interface ProjectFailure {
   project: string;
   error: GqltError;
+  /** The one check that could not run, where the project itself loads. */
+  check?: string;
 }
 
-/** Some of several projects could not be loaded. The others were checked, and the command line still exits with 2. */
+function summaryOf(failures: readonly ProjectFailure[]): string {
+  const projects = failures.flatMap(({ project, check }) => (check === undefined ? project : []));
+  const checks = [...new Set(failures.flatMap(({ check }) => check ?? []))];
+  const sentences = [
+    projects.length > 0 &&
+      `The ${projects.length === 1 ? 'project' : 'projects'} ${listWords(projects)} could not be checked.`,
+    checks.length > 0 && `Could not finish: ${listWords(checks)}.`,
+  ];
+  return sentences.filter(Boolean).join(' ');
+}
+
+/** Some of several projects could not be loaded, or a check could not run. The rest was checked, and the command line still exits with 2. */
 export class IncompleteRun extends GqltError {
   override readonly name: string = 'IncompleteRun';
   readonly failures: readonly ProjectFailure[];
@@ -19,8 +32,8 @@ export class IncompleteRun extends GqltError {
   readonly summary: string;
 
   constructor(failures: readonly ProjectFailure[], result?: CheckResult, ofResult = '') {
-    const names = listWords(failures.map(({ project }) => project));
-    const summary = `The ${failures.length === 1 ? 'project' : 'projects'} ${names} could not be checked.`;
+    const summary = summaryOf(failures);
+    const failedProjects = failures.filter(({ check }) => check === undefined).length;
     const errors = failures.map(({ error }) => error);
     const [first] = errors;
     super(`${summary} ${first?.message}`, {
@@ -31,7 +44,7 @@ export class IncompleteRun extends GqltError {
     this.failures = failures;
     this.result = result && {
       ...result,
-      summary: { ...result.summary, failedProjects: failures.length },
+      summary: { ...result.summary, ...(failedProjects > 0 && { failedProjects }) },
       failed: true,
     };
     this.summary = summary;

@@ -40,7 +40,9 @@ export const pathOf = ({ node }: Definition): string => fileSourceOf(node)?.file
 export const isOwnDefinition = (definition: Definition): boolean =>
   !definition.generated && !PACKAGE_PATH.test(pathOf(definition));
 
-export const isInTest = (definition: Definition): boolean => TEST_PATH.test(pathOf(definition));
+export const isTestPath = (path: string): boolean => TEST_PATH.test(path);
+
+export const isInTest = (definition: Definition): boolean => isTestPath(pathOf(definition));
 
 /** Hasura makes its whole schema from a database. */
 function isHasura({ roots, types }: Schema): boolean {

@@ -23,7 +23,8 @@ export type LintResult = CheckResult<LintSummary>;
 const listCounts = (counts: Record<string, number | undefined>): string =>
   listWords(Object.entries(counts).flatMap(([noun, count]) => (count ? [plural(count, noun)] : [])));
 
-export function concludeLint({ summary, findings }: LintResult): string {
+/** `since` is what the sentence calls the older schema. */
+export function concludeLint({ summary, findings }: LintResult, since = '--since'): string {
   const { error, warning, types, operations, fragments, released, accepted, maxWarnings } = summary;
   const linted = listCounts({ type: types, operation: operations, fragment: fragments });
   const skipped = listCounts({ type: summary.skippedTypes, definition: summary.skippedDefinitions });
@@ -34,7 +35,7 @@ export function concludeLint({ summary, findings }: LintResult): string {
       ? `${problems || 'No problems'} in ${linted}.`
       : `${problems ? `${problems}, and nothing` : 'Nothing'} to lint.`,
     accepted && `${plural(accepted, 'finding')} accepted.`,
-    released && `--since leaves out ${plural(released, 'finding')}.`,
+    released && `${since} leaves out ${plural(released, 'finding')}.`,
     skipped && `Not linted, because fetched or generated: ${skipped}.`,
     maxWarnings !== undefined && open > maxWarnings && `--max-warnings allows ${maxWarnings}.`,
   ];

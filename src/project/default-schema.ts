@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { GqltError } from '../core/errors.js';
 import { listWords } from '../core/text.js';
+import type { InputFile } from '../load/files/input-file.js';
 import { isStdinPiped, peekStdin, readStdin } from '../load/files/stdin.js';
 import type { SchemaPointer } from '../load/pointer.js';
 import { holdsSchema, readSchemaFile, type SourceParts } from '../load/schema/parts.js';
@@ -40,7 +41,14 @@ export async function pipedSchema(
   }
 }
 
-/** The schema of another tool's config here, of the configs below, or else the one schema file under the folder. */
+/** The one `supergraph.yaml` under a folder, if all its subgraphs are files. */
+async function loneSupergraph(workspace: Workspace, folder: string): Promise<InputFile | undefined> {
+  const { findSupergraphConfigs, remoteSubgraphsOf } = await import('../load/federation/find.js');
+  const [only, second] = await findSupergraphConfigs(workspace, folder);
+  return only && !second && (await remoteSubgraphsOf(only)).length === 0 ? only : undefined;
+}
+
+/** The schema of another tool's config here, of the configs below, or else the one supergraph or schema file under the folder. */
 async function inferSchema(workspace: Workspace, project: Project): Promise<FoundSchema | undefined> {
   const { configIn, OTHER_TOOLS } = await import('./tools/index.js');
   const { findConfigsBelow } = await import('./below.js');
@@ -62,6 +70,8 @@ async function inferSchema(workspace: Workspace, project: Project): Promise<Foun
       },
     );
   }
+  const graph = await loneSupergraph(workspace, project.root);
+  if (graph) return { sources: [{ source: graph.path }] };
   const { findLoneSchema } = await import('./lone-schema.js');
   const files = await findLoneSchema(workspace, project.root);
   if (files.length > 0) return { sources: files.map(({ path }) => ({ source: path })) };

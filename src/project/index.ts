@@ -139,7 +139,7 @@ async function describe(
   return { loaded, name, files: new Set(paths.filter((path) => holders.has(path))) };
 }
 
-function emptyWarning({ name, origin }: Project): Finding {
+export function emptyWarning({ name, origin }: Project): Finding {
   const message = `The project ${name} has no documents.`;
   return emptyProject({ message, help: 'Check its `documents`.', ...(origin !== 'folder' && origin) });
 }

@@ -1,4 +1,4 @@
-import { CheckFailure, GqltError } from '../core/errors.js';
+import { GqltError } from '../core/errors.js';
 import { matchDocumentFiles, withoutIgnored } from '../load/documents/files.js';
 import type { Workspace } from '../load/workspace.js';
 import { announce } from './announce.js';
@@ -14,6 +14,8 @@ export interface SurveyedProject {
   loaded: LoadedProject;
   /** A server's project has only a schema. */
   hasDocuments: boolean;
+  /** It shares its files out with a config above or below it. */
+  isSplit: boolean;
   /** Why its schema, its settings or its documents cannot be loaded. Without one, they are loaded already. */
   error?: GqltError;
 }
@@ -56,13 +58,13 @@ async function loadErrorOf({ loaded, hasDocuments }: Member): Promise<GqltError 
     if (hasDocuments) await Promise.all([loaded.allDocuments(), loaded.clientSchema()]);
     return undefined;
   } catch (error) {
-    if (error instanceof GqltError && !(error instanceof CheckFailure)) return error;
+    if (error instanceof GqltError) return error;
     throw error;
   }
 }
 
 /** What a project's `exclude` and `!patterns` match was left out on purpose. */
-async function exclusionOf(project: Project): Promise<(path: string) => boolean> {
+export async function exclusionOf(project: Project): Promise<(path: string) => boolean> {
   const { compileExclusions } = await import('../load/files/globs.js');
   try {
     const negated = project
@@ -103,7 +105,21 @@ export async function surveyProjects(workspace: Workspace, request: ProjectReque
   const projects: SurveyedProject[] = [];
   for (const member of members) {
     const { share, loaded, hasDocuments } = member;
-    projects.push({ name: share.project.name, loaded, hasDocuments, error: await loadErrorOf(member) });
+    const isSplit = share.elsewhere !== undefined;
+    projects.push({
+      name: share.project.name,
+      loaded,
+      hasDocuments,
+      isSplit,
+      error: await loadErrorOf(member),
+    });
   }
-  return { projects, uncovered: () => findUncovered(workspace, request, members) };
+  let uncovered: Promise<string[]> | undefined;
+  return {
+    projects,
+    uncovered() {
+      uncovered ??= findUncovered(workspace, request, members);
+      return uncovered;
+    },
+  };
 }

@@ -4,6 +4,7 @@ import { oneLine } from '../core/text.js';
 import { detailLines, isInWorkingTree, witnessLines } from './details.js';
 import type { Settings } from './options.js';
 import { inReadingOrder } from './sections.js';
+import { stepRows, stepSentence } from './steps.js';
 import { levelOf } from './verdict.js';
 import { plainText, withoutLogCommands } from './wording.js';
 
@@ -31,9 +32,10 @@ function annotation(finding: Finding, command: string): string {
 }
 
 /** Workflow annotations. GitHub shows only the first few of a step, so the most severe come first. */
-export function render({ findings }: CheckResult, { command, conclusion, verbose }: Settings): string {
-  const annotations = inReadingOrder(findings)
+export function render(result: CheckResult, { command, conclusion, verbose }: Settings): string {
+  const annotations = inReadingOrder(result.findings)
     .filter(({ severity }) => verbose || severity !== 'safe')
     .map((finding) => annotation(finding, command));
-  return `${[...annotations, withoutLogCommands(oneLine(conclusion, 1000))].join('\n')}\n`;
+  const closing = [...stepRows(result).map(stepSentence), oneLine(conclusion, 1000)];
+  return `${[...annotations, ...closing.map(withoutLogCommands)].join('\n')}\n`;
 }

@@ -29,6 +29,6 @@ export function findingKeys(finding: Finding): Written<Finding> {
 }
 
 /** Every finding, in the check's order, with its keys in one order however it was put together. */
-export function render({ findings, summary, projects }: CheckResult): string {
-  return reportJson({ findings: findings.map(findingKeys), summary, projects });
+export function render({ findings, summary, projects, checks }: CheckResult): string {
+  return reportJson({ findings: findings.map(findingKeys), summary, projects, checks });
 }

@@ -4,6 +4,7 @@ import { detailLines, isInWorkingTree, witnessLines } from './details.js';
 import { attributes, escapeMarkup } from './markup.js';
 import type { Settings } from './options.js';
 import { inReadingOrder } from './sections.js';
+import { stepRows } from './steps.js';
 import { failsCheck, isChange } from './verdict.js';
 
 interface TestCase {
@@ -20,16 +21,20 @@ function statusOf(finding: Finding, result: CheckResult): TestCase['status'] {
 }
 
 /** CI tools track a test by its name, so each name is unique and has no line number. */
+function uniqueName(uses: Map<string, number>, name: string): string {
+  const use = (uses.get(name) ?? 0) + 1;
+  uses.set(name, use);
+  return use === 1 ? name : `${name} (${use})`;
+}
+
 function casesOf(result: CheckResult): TestCase[] {
   const uses = new Map<string, number>();
   return inReadingOrder(result.findings).map((finding) => {
     const { code, severity, coordinate, file, message } = finding;
     const name = [code, coordinate, !isChange(severity) && file && `in ${file}`].filter(Boolean).join(' ');
-    const use = (uses.get(name) ?? 0) + 1;
-    uses.set(name, use);
     const lines = [`${severity}: ${message}`, formatPlace(finding), ...detailLines(finding)];
     return {
-      name: use === 1 ? name : `${name} (${use})`,
+      name: uniqueName(uses, name),
       status: statusOf(finding, result),
       message,
       text: [...lines, ...witnessLines(finding)].filter(Boolean).join('\n'),
@@ -38,12 +43,22 @@ function casesOf(result: CheckResult): TestCase[] {
   });
 }
 
+/** A step that failed has a case for each of its findings already. */
+function casesOfSteps(result: CheckResult): TestCase[] {
+  const uses = new Map<string, number>();
+  return stepRows(result).flatMap(({ check, status, text }) => {
+    const name = uniqueName(uses, check);
+    if (status === 'failed') return [];
+    return { name, status: status === 'incomplete' ? 'failed' : status, message: text, text };
+  });
+}
+
 function bodyOf({ status, message, text, finding }: TestCase): string {
   if (status === 'failed') {
     return `<failure${attributes({ message, type: finding?.severity ?? 'error' })}>${escapeMarkup(text)}</failure>`;
   }
-  const skipped =
-    status === 'skipped' ? `<skipped${attributes({ message: finding?.accepted?.reason })}/>` : '';
+  const reason = finding ? finding.accepted?.reason : message;
+  const skipped = status === 'skipped' ? `<skipped${attributes({ message: reason })}/>` : '';
   return `${skipped}<system-out>${escapeMarkup(text)}</system-out>`;
 }
 
@@ -57,7 +72,7 @@ function testCaseLines(testCase: TestCase, classname: string): string {
 /** A test case for each finding. It has failures exactly when the check fails. */
 export function render(result: CheckResult, { command, conclusion }: Settings): string {
   const name = `gqlt ${command}`;
-  const cases = casesOf(result);
+  const cases = [...casesOfSteps(result), ...casesOf(result)];
   const count = (wanted: TestCase['status']): number =>
     cases.filter(({ status }) => status === wanted).length;
   // CI tools treat a report with no test as broken, and a report with no failure as passed.

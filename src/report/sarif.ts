@@ -86,16 +86,20 @@ function resultOf(finding: Finding, ruleIndex: number, fingerprint: string): obj
 }
 
 /** One run of SARIF 2.1.0. Each command is a tool of its own, so that one upload does not close another's alerts. */
-export function render({ findings, summary }: CheckResult, { command, conclusion }: Settings): string {
+export function render(
+  { findings, summary, checks }: CheckResult,
+  { command, conclusion }: Settings,
+): string {
   const listed = inReadingOrder(findings).slice(0, MAX_RESULTS);
   const codes = [...new Set(listed.map(({ code }) => code))];
   const rules = codes.map((code) => ruleOf(code, command));
   const fingerprintOf = fingerprinter();
   const run = {
     tool: { driver: { name: `gqlt ${command}`, semanticVersion: VERSION, rules } },
+    invocations: checks && [{ executionSuccessful: checks.every(({ status }) => status !== 'incomplete') }],
     columnKind: 'utf16CodeUnits',
     results: listed.map((finding) => resultOf(finding, codes.indexOf(finding.code), fingerprintOf(finding))),
-    properties: { conclusion, summary, omittedResults: findings.length - listed.length },
+    properties: { conclusion, summary, checks, omittedResults: findings.length - listed.length },
   };
   return reportJson({
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',

@@ -19,7 +19,8 @@ export const SEVERITIES: readonly Severity[] = ['breaking', 'error', 'dangerous'
 export const isChange = (severity: Severity): boolean => severity !== 'error' && severity !== 'warning';
 
 /** Whether a finding is one of the reasons that the check failed. `diff` says in its summary what it fails on. */
-export function failsCheck(finding: Finding, { failed, summary }: CheckResult): boolean {
+export function failsCheck(finding: Finding, { failed, summary, failing }: CheckResult): boolean {
+  if (failing) return failing.has(finding);
   if (!failed || finding.accepted) return false;
   if (finding.severity === 'warning') return Number(summary.warning) > Number(summary.maxWarnings);
   return failsGate(finding, FAIL_ON.find((gate) => gate === summary.failOn) ?? 'breaking');

@@ -110,7 +110,11 @@ describe('gqlt codegen with `generates`', () => {
     const cwd = project({ 'a.txt': 'hash', 'b.txt': 'hash' }, { 'a.txt': 'fresh\n', 'b.txt': 'old\n' });
     const loaded = new LoadedProject(new Workspace({ cwd }));
     const run = async (options) => ({ text: options.loaded === loaded ? 'fresh\n' : 'loaded twice\n' });
-    const findings = await findStaleOutputs(loaded, async () => ({ takesLoadedProject: true, run }));
+    const { generates } = await loaded.settings();
+    const { findings } = await findStaleOutputs(loaded, generates, async () => ({
+      takesLoadedProject: true,
+      run,
+    }));
     expect(findings).toMatchObject([{ code: 'stale-output', file: 'b.txt', help: 'Run `gqlt codegen`.' }]);
   });
 });

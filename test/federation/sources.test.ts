@@ -1,10 +1,10 @@
 import { createServer } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { compose, findCompositionErrors, findSupergraphConfig } from '../../src/api/compose.js';
+import { check } from '../../src/api/check.js';
+import { compose } from '../../src/api/compose.js';
 import { TextFile } from '../../src/core/text-file.js';
 import { CheckFailure, diff, GqltError, hash, introspect } from '../../src/index.js';
 import { readSupergraphConfig } from '../../src/load/federation/config.js';
-import { projectOfSchema } from '../../src/project/loaded.js';
 import { gqlt } from '../support/cli.js';
 import { folderWith, readIn, repositoryWith, writeFiles } from '../support/folder.js';
 import { seededRandom, seeds } from '../support/random.js';
@@ -59,8 +59,8 @@ describe('a supergraph.yaml', () => {
     const { url, requests } = await subgraphServer(SDL);
     const cwd = folderWith({ 'supergraph.yaml': configOf(`subgraph_url: ${url}`) });
     await expect(compose([], { cwd })).rejects.toThrow('supergraph.yaml was not named');
-    const project = projectOfSchema(undefined, { cwd });
-    const findings = await findCompositionErrors(project, await findSupergraphConfig(project));
+    writeFiles(cwd, { 'schema.graphql': SDL });
+    const { findings } = await check({ cwd });
     expect(findings).toMatchObject([{ code: 'composition-not-checked', file: 'supergraph.yaml', line: 3 }]);
     expect(requests).toEqual([]);
   });
@@ -68,11 +68,10 @@ describe('a supergraph.yaml', () => {
   test("that is found in a project's folder, or is its schema, gives its errors as findings", async () => {
     const broken = edited('loans', 'height: Int', 'height: String');
     const errorsIn = async (files) => {
-      const project = projectOfSchema(undefined, { cwd: folderWith(files) });
-      const config = await findSupergraphConfig(project);
-      return config && (await findCompositionErrors(project, config)).map(({ code }) => code);
+      const { findings } = await check({ cwd: folderWith(files), only: ['compose'] });
+      return findings.map(({ code }) => code);
     };
-    expect(await errorsIn({ 'schema.graphql': SDL })).toBeUndefined();
+    await expect(errorsIn({ 'schema.graphql': SDL })).rejects.toThrow('There is no supergraph.yaml');
     expect(await errorsIn(filesOf(GRAPH))).toEqual([]);
     expect(await errorsIn(filesOf(broken))).toEqual(['field-type-mismatch']);
     const configured = { ...filesOf(broken, 'graph/'), '.graphqlrc.yml': 'schema: graph/supergraph.yaml' };

@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
 import { GqltError } from '../../core/errors.js';
-import type { Finding } from '../../core/finding.js';
 import { namedFile } from '../../load/files/input-file.js';
 import { type CommonOptions, Workspace } from '../../load/workspace.js';
 import { GRAPHQL_CONFIG_NAMES } from '../../project/config-names.js';
@@ -9,21 +8,15 @@ import type { GeneratedFile } from '../../project/generates.js';
 import { LoadedProject } from '../../project/loaded.js';
 import { findCodegenConfigs, readCodegenEntry } from '../../project/tools/codegen-find.js';
 import { type CommandPreparer, commandTargets } from './commands.js';
-import { errorOf, makeTargets, type Target } from './targets.js';
+import { errorOf, type Made, makeTargets, type Target } from './targets.js';
 
-/**
- * What is out of date among the files of a project's `extensions.gqlt.generates`, and why any of them cannot be made.
- * Nothing is written. Projects share the entries at the top of their config, so pass one `seen` for them all.
- */
+/** What is out of date among some entries of a project's `generates`, and why any cannot be made. Nothing is written. */
 export async function findStaleOutputs(
   project: LoadedProject,
+  entries: readonly GeneratedFile[],
   prepare: CommandPreparer,
-  seen = new Set<string>(),
-): Promise<Finding[]> {
-  const entries = unseen((await project.settings()).generates, seen);
-  if (entries.length === 0) return [];
-  const targets = await commandTargets(project, entries, prepare);
-  return (await makeTargets(project.workspace, targets, true)).findings;
+): Promise<Made> {
+  return makeTargets(project.workspace, await commandTargets(project, entries, prepare), true);
 }
 
 function unseen(entries: readonly GeneratedFile[] | undefined, seen: Set<string>): GeneratedFile[] {

@@ -1,5 +1,6 @@
 import { GqltError } from '../../core/errors.js';
 import { oneLine } from '../../core/text.js';
+import { FAIL_ON } from '../../diff/gate.js';
 import type { RuleSetting } from '../../project/rules/written.js';
 import type { Flags } from '../command.js';
 
@@ -10,6 +11,17 @@ export const ruleFlag = {
     repeats: true,
     describe: "A finding code's severity, as CODE=SEVERITY or CODE=[SEVERITY, {OPTION: VALUE}]",
   },
+} as const satisfies Flags;
+
+/** For a command that compares schemas. */
+export const gateFlags = {
+  explain: { type: 'boolean', describe: 'Show an operation that proves each breaking change' },
+  failOn: {
+    type: 'string',
+    choices: FAIL_ON,
+    describe: 'What exits 1. Default: breaking, or hits with --documents',
+  },
+  allowDeprecatedRemoval: { type: 'boolean', describe: 'Let the removal of what was deprecated pass' },
 } as const satisfies Flags;
 
 export const maxWarningsFlag = {

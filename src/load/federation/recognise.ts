@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { hasExtension } from '../files/extensions.js';
-import type { InputFile } from '../files/input-file.js';
+import { findFile, type InputFile } from '../files/input-file.js';
+import type { Workspace } from '../workspace.js';
 
 export const YAML_EXTENSIONS: readonly string[] = ['.yaml', '.yml'];
 
@@ -13,4 +15,10 @@ export function isSupergraphConfig(input: InputFile): boolean {
   if (hasExtension(input.path, YAML_EXTENSIONS)) return KEY_ANYWHERE.test(input.decode().file.text);
   if (!input.path.endsWith('<stdin>')) return false;
   return FIRST_KEY.test(FIRST_LINE.exec(input.decode().file.text)?.[0] ?? '');
+}
+
+export const USUAL_SUPERGRAPH_NAMES = ['supergraph.yaml', 'supergraph.yml'];
+
+export function usualSupergraphConfigIn(workspace: Workspace, folder: string): InputFile | undefined {
+  return USUAL_SUPERGRAPH_NAMES.map((name) => findFile(workspace, join(folder, name))).find(Boolean);
 }

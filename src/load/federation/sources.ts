@@ -9,7 +9,7 @@ import type { SubgraphOptions } from './options.js';
 import { isSupergraphConfig, YAML_EXTENSIONS } from './recognise.js';
 
 /** The `supergraph.yaml` that a source names. One that a glob happens to match does not count. */
-async function configNamedBy(workspace: Workspace, each: Source): Promise<InputFile | undefined> {
+export async function configNamedBy(workspace: Workspace, each: Source): Promise<InputFile | undefined> {
   if (!('source' in each) || isUrl(each.source) || !hasExtension(each.source, YAML_EXTENSIONS))
     return undefined;
   const options = { extensions: [], base: each.base, mayBeMissing: true };

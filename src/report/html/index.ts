@@ -6,6 +6,7 @@ import { plural } from '../../core/text.js';
 import { escapeMarkup } from '../markup.js';
 import type { Settings } from '../options.js';
 import { sectionsOf } from '../sections.js';
+import { stepRows, stepSentence } from '../steps.js';
 import { isChange, SEVERITIES } from '../verdict.js';
 import { article } from './entry.js';
 import { SCRIPT } from './script.js';
@@ -60,7 +61,9 @@ function groups(findings: readonly Finding[]): string {
 }
 
 /** One page that needs no other file and no network. */
-export function render({ findings, failed }: CheckResult, { command, conclusion }: Settings): string {
+export function render(result: CheckResult, { command, conclusion }: Settings): string {
+  const { findings, failed } = result;
+  const steps = stepRows(result).map((row) => `<li>${escapeMarkup(stepSentence(row))}</li>\n`);
   const name = escapeMarkup(`gqlt ${command}`);
   const verdict = failed ? 'failed' : 'passed';
   const body = `${filters(findings)}\n<main>\n${groups(findings)}</main>\n<script>${SCRIPT}</script>\n`;
@@ -77,7 +80,7 @@ export function render({ findings, failed }: CheckResult, { command, conclusion 
 <header>
 <h1>${name} <span class="${verdict}">${verdict}</span></h1>
 <p>${escapeMarkup(conclusion)}</p>
-</header>
+${steps.length > 0 ? `<ul>\n${steps.join('')}</ul>\n` : ''}</header>
 ${findings.length > 0 ? body : ''}</body>
 </html>
 `;

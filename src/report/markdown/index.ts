@@ -2,6 +2,7 @@ import type { CheckResult } from '../../core/check-result.js';
 import { plural } from '../../core/text.js';
 import type { Settings } from '../options.js';
 import { foldByCode, type Section, sectionsOf } from '../sections.js';
+import { stepRows } from '../steps.js';
 import { SEVERITY_NOUNS } from '../verdict.js';
 import { withoutLogCommands } from '../wording.js';
 import { briefItem, fullItem } from './entry.js';
@@ -12,6 +13,7 @@ const MAX_BYTES = 64_000;
 /** Set aside for each section's heading and its last line. */
 const SECTION_BYTES = 300;
 const MAX_SAFE_CHANGES = 100;
+const MAX_STEPS = 30;
 
 const sizeOf = (items: readonly string[]): number =>
   items.reduce((sum, item) => sum + Buffer.byteLength(item) + 1, 0);
@@ -77,13 +79,30 @@ function sectionText(section: Section, items: readonly Item[], budget: Budget, i
   return isOpen ? `#### ${titleOf(section)}\n\n${list}\n` : foldable(titleOf(section), list);
 }
 
+/** In a monorepo with very many steps, those that passed give way first. */
+function stepList(result: CheckResult): string {
+  const rows = stepRows(result);
+  if (rows.length === 0) return '';
+  const shown =
+    rows.length > MAX_STEPS ? rows.filter(({ status }) => status !== 'passed').slice(0, MAX_STEPS) : rows;
+  const items = shown.map(({ check, status, text }) =>
+    listItem(`${codeSpan(check)} **${status}**: ${inlineText(text)}`),
+  );
+  if (shown.length < rows.length) items.push(listItem(`*${rows.length - shown.length} not shown here.*`));
+  return withoutLogCommands(`\n${items.join('\n')}\n`);
+}
+
 /** A pull-request comment: failing findings are shown, and the rest are collapsed and counted. */
-export function render({ findings, failed, summary }: CheckResult, settings: Settings): string {
+export function render(result: CheckResult, settings: Settings): string {
+  const { findings, failed, summary } = result;
   const verdict = `### gqlt ${settings.command} ${failed ? 'failed' : 'passed'}`;
-  const heading = `${verdict}\n\n${withoutLogCommands(inlineText(settings.conclusion))}\n`;
+  const heading = `${verdict}\n\n${withoutLogCommands(inlineText(settings.conclusion))}\n${stepList(result)}`;
   const sections = sectionsOf(findings);
   const budget = new Budget(MAX_BYTES - sizeOf([heading]) - sections.length * SECTION_BYTES);
-  const open = ['hits', 'breaking', 'error', ...(summary.failOn === 'dangerous' ? ['dangerous'] : [])];
+  const failsOnDangerous =
+    summary.failOn === 'dangerous' ||
+    findings.some((each) => each.severity === 'dangerous' && result.failing?.has(each));
+  const open = ['hits', 'breaking', 'error', ...(failsOnDangerous ? ['dangerous'] : [])];
 
   // The open sections are written in full before the folded ones get any room.
   const write = (isOpen: boolean): string[] =>

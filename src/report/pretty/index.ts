@@ -5,6 +5,7 @@ import { plural } from '../../core/text.js';
 import type { Settings } from '../options.js';
 import { loadPalette, type Palette } from '../palette.js';
 import { type Entry, type Folded, foldByCode, type Section, sectionsOf } from '../sections.js';
+import { stepRows } from '../steps.js';
 import { plainText, withoutLogCommands } from '../wording.js';
 import { EntryWriter } from './entry.js';
 
@@ -33,12 +34,35 @@ function paragraphsOf({ kind, entries }: Section, palette: Palette, settings: Se
   return [[...list(folded.listed), ...tallyLines(folded, palette)]];
 }
 
+/** What `check` ran and skipped, as a table. */
+function stepLines(result: CheckResult, palette: Palette, { quiet }: Settings): string[] {
+  const rows = stepRows(result).filter(
+    ({ status }) => !quiet || status === 'failed' || status === 'incomplete',
+  );
+  const widthOf = (key: 'check' | 'status'): number => Math.max(...rows.map((row) => row[key].length));
+  const [checkWidth, statusWidth] = [widthOf('check'), widthOf('status')];
+  const paints = {
+    passed: palette.safe,
+    failed: palette.error,
+    incomplete: palette.error,
+    skipped: palette.faint,
+  };
+  return rows.map(({ check, status, text }) => {
+    const paint = check === 'diff' && status === 'skipped' ? palette.warning : paints[status];
+    return `${paint(status.padEnd(statusWidth))}  ${check.padEnd(checkWidth)}  ${text}`;
+  });
+}
+
 /** The report for a terminal: the most severe findings first, and the conclusion last, next to the prompt. */
-export async function render({ findings, failed }: CheckResult, settings: Settings): Promise<string> {
+export async function render(result: CheckResult, settings: Settings): Promise<string> {
+  const { findings, failed } = result;
   const palette = await loadPalette(settings.color);
   const paragraphs = sectionsOf(findings).flatMap((section) => paragraphsOf(section, palette, settings));
+  const steps = stepLines(result, palette, settings);
+  if (steps.length > 0) paragraphs.push(steps);
   const hasBreaks = findings.some(({ severity, accepted }) => severity === 'breaking' && !accepted);
-  const hint = hasBreaks && settings.command === 'diff' && !settings.explain && !settings.quiet;
+  const hint =
+    hasBreaks && ['diff', 'check'].includes(settings.command) && !settings.explain && !settings.quiet;
   paragraphs.push([
     ...(hint ? [palette.faint('--explain shows an operation that proves each breaking change.')] : []),
     palette[failed ? 'error' : 'safe'](plainText(settings.conclusion)),

@@ -1,0 +1,79 @@
+// Finds the file that makes a project's InMemoryCache, where no setting names it.
+import { dirname, relative, resolve } from 'node:path';
+import { isGenerated } from '../../documents/extract/generated.js';
+import { isTestPath } from '../../lint/authors.js';
+import { withoutIgnored } from '../../load/documents/files.js';
+import { hasExtension, SCRIPT_EXTENSIONS } from '../../load/files/extensions.js';
+import type { InputFile } from '../../load/files/input-file.js';
+import { matchFiles } from '../../load/files/match.js';
+import { foldersUpFrom, withSlashes } from '../../load/files/paths.js';
+import { isInside } from '../../project/config-names.js';
+import { exclusionOf, type SurveyedProject } from '../../project/survey.js';
+import type { CheckRun } from './run.js';
+
+const NEW_CACHE = /\bnew\s+(?:\w+\.)?\w*InMemoryCache\s*\(\s*(\S)/g;
+const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*).*/gm;
+
+interface CacheFile {
+  file: InputFile;
+  hasOptions: boolean;
+}
+
+function cacheIn(file: InputFile, root: string): CacheFile[] {
+  if (!hasExtension(file.path, SCRIPT_EXTENSIONS)) return [];
+  const bytes = file.readBytes();
+  // UTF-16 has a zero byte in each ASCII character, so the word shows only once it is decoded.
+  if (!bytes.includes('InMemoryCache') && !bytes.subarray(0, 8).includes(0)) return [];
+  const { text } = file.decode(bytes).file;
+  if (isTestPath(withSlashes(relative(root, file.absolutePath))) || isGenerated(file.path, text)) return [];
+  const calls = [...text.replace(COMMENT_LINE, '').matchAll(NEW_CACHE)];
+  return calls.length > 0 ? [{ file, hasOptions: calls.some(([, first]) => first !== ')') }] : [];
+}
+
+/** The scripts in a project's folder that no project lists, unless another project has as good a claim to them. */
+async function unlistedScripts(run: CheckRun, own: SurveyedProject): Promise<InputFile[]> {
+  const project = await own.loaded.project();
+  const listed = new Set<string>();
+  const innerRoots: string[] = [];
+  for (const each of run.all) {
+    const { root } = await each.loaded.project();
+    if (each !== own && each.hasDocuments && root === project.root && own.name !== 'default') return [];
+    if (isInside(root, project.root)) innerRoots.push(root);
+    if (each.error) continue;
+    for (const { absolutePath } of (await each.loaded.documentFiles()).files) listed.add(absolutePath);
+  }
+  const isExcluded = await exclusionOf(project);
+  const isFree = ({ absolutePath: path }: InputFile): boolean =>
+    !listed.has(path) && !isExcluded(path) && !innerRoots.some((root) => isInside(path, root));
+  const options = { extensions: SCRIPT_EXTENSIONS, onUnread: () => undefined };
+  const { files } = await matchFiles(run.workspace, project.root, options);
+  return withoutIgnored(run.workspace, files.filter(isFree), run.options.ignore);
+}
+
+/** A cache is another app's if the documents nearest to it are ones that no project lists. */
+async function isNearestTo(run: CheckRun, own: SurveyedProject, { file }: CacheFile): Promise<boolean> {
+  const { holders } = await own.loaded.documentsIfAny();
+  const uncovered = await run.uncovered();
+  for (const folder of foldersUpFrom(dirname(file.absolutePath))) {
+    const isHere = (path: string): boolean => isInside(resolve(run.workspace.cwd, path), folder);
+    if ([...holders].some(isHere)) return true;
+    if (uncovered.some(isHere)) return false;
+  }
+  return false;
+}
+
+/** Tests make caches of their own, and so does code that fetches once. A cache with options is the app's. */
+export async function findCacheFiles(run: CheckRun, project: SurveyedProject): Promise<InputFile[]> {
+  const { client, packages = [] } = await project.loaded.clientHint();
+  const hasOwnCache = client === 'relay' || client === 'houdini';
+  if (hasOwnCache && !packages.some((name) => name.includes('apollo'))) return [];
+  const { root } = await project.loaded.project();
+  const search = (files: InputFile[]): CacheFile[] => files.flatMap((file) => cacheIn(file, root));
+  const found = search((await project.loaded.documentFiles()).files);
+  if (!found.some(({ hasOptions }) => hasOptions)) {
+    for (const other of search(await unlistedScripts(run, project)))
+      if (await isNearestTo(run, project, other)) found.push(other);
+  }
+  const configured = found.filter(({ hasOptions }) => hasOptions);
+  return (configured.length > 0 ? configured : found.slice(0, 1)).map(({ file }) => file);
+}

@@ -1,0 +1,135 @@
+import { append } from '../../core/collections.js';
+import { GqltError } from '../../core/errors.js';
+import type { Finding } from '../../core/finding.js';
+import { findChanges } from '../../diff/compare/index.js';
+import { concludeDiff, type DiffResult, failsGate } from '../../diff/gate.js';
+import { refuseUncheckedPass } from '../../diff/unchecked.js';
+import type { Documents } from '../../documents/model.js';
+import { isInCi } from '../../load/base/ci.js';
+import type { Base } from '../../load/base/index.js';
+import { checkSkipped } from '../../project/skipped.js';
+import type { SurveyedProject } from '../../project/survey.js';
+import { diffSchemas } from '../diff.js';
+import type { Baseline, NoBaseline, SchemaHolder } from './baselines.js';
+import type { CheckRun } from './run.js';
+import { attempt, incomplete, ran, type Step, type Subject, skipped, subjectOf } from './steps.js';
+
+/** A schema, and the projects whose documents are its clients. */
+interface Comparison {
+  holder: SchemaHolder;
+  projects: SurveyedProject[];
+}
+
+/** In CI, or with `--base`, someone relies on the diff, so history that is missing must not let a change through. */
+function withoutBaseline({ workspace, options }: CheckRun, subject: Subject, why: NoBaseline): Step {
+  const { reason, help, fault } = why;
+  if (fault === 'base' && (options.base !== undefined || isInCi(workspace.env))) {
+    const next = `${help ?? ''} To do without the diff, add \`--skip diff\`.`.trim();
+    return incomplete(subject, new GqltError(reason, { help: next }));
+  }
+  if (fault === undefined) return skipped(subject, reason);
+  const message = `The diff was skipped, so a breaking change would pass. ${reason}`;
+  return skipped(subject, reason, [checkSkipped({ message, help })]);
+}
+
+async function olderClients(
+  run: CheckRun,
+  projects: readonly SurveyedProject[],
+  baseline: Baseline,
+): Promise<Documents[]> {
+  const { olderDocuments } = await import('./older-documents.js');
+  const clients: Documents[] = [];
+  for (const project of projects) clients.push(await olderDocuments(run, project, baseline));
+  return clients.filter(
+    ({ operations, fragments, problems }) => operations.length + fragments.length + problems.length > 0,
+  );
+}
+
+function describeDiff({ description, isHead }: Base, result: DiffResult): string {
+  const since = isHead ? 'In uncommitted edits' : `Since ${description}`;
+  if (result.findings.length === 0)
+    return isHead
+      ? `No uncommitted changes, and no commits since ${description}.`
+      : `No changes since ${description}.`;
+  const hits = result.findings.filter(({ severity, accepted }) => severity === 'error' && !accepted);
+  const areOlder = hits.length > 0 && hits.every(({ revision }) => revision !== undefined);
+  const note = areOlder
+    ? ' Only operations of the base are hit. They run until this change is deployed.'
+    : '';
+  return `${since}: ${concludeDiff(result)}${note}`;
+}
+
+const loads = ({ loaded }: SchemaHolder): Promise<boolean> =>
+  loaded.schema().then(
+    () => true,
+    (error: unknown) => (error instanceof GqltError ? false : Promise.reject(error)),
+  );
+
+async function diffStep(run: CheckRun, subject: Subject, { holder, projects }: Comparison): Promise<Step> {
+  const { workspace, options } = run;
+  if (holder.isBeside && !(await loads(holder))) return skipped(subject, 'It was not composed.');
+  const baseline = await run.baselines.of(holder);
+  if ('reason' in baseline) return withoutBaseline(run, subject, baseline);
+  const { base, schema: before, unread } = baseline;
+  const after = await holder.loaded.schema();
+  await workspace.progress('Comparing the schemas');
+  const changes = findChanges(before, after, (warning) => workspace.warn(warning));
+
+  const apps = projects.filter(({ hasDocuments }) => hasDocuments);
+  const today = await Promise.all(apps.map(({ loaded }) => loaded.documentsIfAny()));
+  const older = changes.length > 0 ? await olderClients(run, projects, baseline) : [];
+  const clients = [...today, ...older].map((documents) => ({ documents, inventory: { unchecked: [] } }));
+  // With no operation to go by, any client may be hit.
+  const isBlind = !clients.some(
+    ({ documents }) => documents.operations.length + documents.fragments.length > 0,
+  );
+  const failOn = isBlind && (options.failOn ?? 'hits') === 'hits' ? 'breaking' : options.failOn;
+  const { rules, allowDeprecatedRemoval, skipWitnesses } = options;
+  const settings = { failOn, rules, allowDeprecatedRemoval, skipWitnesses };
+  const result = await diffSchemas(holder.loaded, { before, after, clients, changes }, settings);
+
+  // Nobody can correct the base, so what cannot be read there is only a warning.
+  const unseen = [...unread, ...older.flatMap(({ unchecked }) => unchecked.map(({ finding }) => finding))];
+  const findings = [...result.findings, ...unseen.map((each): Finding => ({ ...each, severity: 'warning' }))];
+  const fails = (finding: Finding): boolean => failsGate(finding, result.summary.failOn);
+  const step = {
+    ...ran(subject, { ...result, findings }, describeDiff(base, result), fails),
+    base: base.commit,
+  };
+  try {
+    refuseUncheckedPass(
+      result,
+      changes,
+      today.flatMap(({ unchecked }) => unchecked),
+    );
+    return step;
+  } catch (error) {
+    if (!(error instanceof GqltError)) throw error;
+    return { ...step, status: 'incomplete', detail: error.message, error };
+  }
+}
+
+/** One for each schema. Projects that share it are all its clients. */
+async function comparisonsOf({ projects, graphs, baselines }: CheckRun): Promise<Comparison[]> {
+  const bySchema = new Map<string, SurveyedProject[]>();
+  for (const project of projects) append(bySchema, await baselines.keyOf(project), project);
+  const comparisons = [...bySchema.values()].flatMap((sharing): Comparison[] =>
+    sharing[0] ? [{ holder: sharing[0], projects: sharing }] : [],
+  );
+  for (const { config, owners, loaded } of graphs) {
+    if (owners.length > 0) continue;
+    comparisons.push({ holder: { name: config.path, loaded, isBeside: true }, projects: [] });
+  }
+  return comparisons;
+}
+
+export async function diffSteps(run: CheckRun): Promise<Step[]> {
+  const steps: Step[] = [];
+  for (const comparison of await comparisonsOf(run)) {
+    const { holder, projects } = comparison;
+    const subject = subjectOf('diff', projects);
+    const step = await attempt(subject, () => diffStep(run, subject, comparison));
+    steps.push(holder.isBeside ? { ...step, detail: `${holder.name}: ${step.detail}` } : step);
+  }
+  return steps;
+}

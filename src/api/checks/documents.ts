@@ -1,0 +1,69 @@
+// The two steps that judge all projects together, since a comment in a shared file may be for any one of them.
+
+import type { Finding } from '../../core/finding.js';
+import { concludeLint } from '../../lint/result.js';
+import { explainNoDocuments } from '../../load/documents/files.js';
+import { emptyWarning } from '../../project/index.js';
+import { listsDocuments } from '../../project/model.js';
+import { joinFindings } from '../../project/rules/index.js';
+import type { Suppressed } from '../../project/rules/suppress.js';
+import type { SurveyedProject } from '../../project/survey.js';
+import { uncoveredWarning } from '../../project/uncovered.js';
+import { concludeValidation, summarize } from '../../validation/result.js';
+import { type LintTarget, lintLoaded } from '../lint.js';
+import { validateLoaded } from '../validate.js';
+import type { CheckRun } from './run.js';
+import { attempt, ran, type Step, skipped, subjectOf } from './steps.js';
+
+/** The projects whose config lists documents, and that have none. */
+async function emptyAmong(projects: readonly SurveyedProject[]): Promise<SurveyedProject[]> {
+  const empty: SurveyedProject[] = [];
+  for (const each of projects.filter(({ hasDocuments }) => !hasDocuments)) {
+    const project = await each.loaded.project();
+    if (listsDocuments(project) && !project.isInferred && !each.isSplit) empty.push(each);
+  }
+  return empty;
+}
+
+export async function validateSteps(run: CheckRun): Promise<Step[]> {
+  const projects = run.projects.filter(({ hasDocuments }) => hasDocuments);
+  const subject = subjectOf('validate', projects.length > 0 ? projects : run.projects);
+  const step = await attempt(subject, async () => {
+    const empty = await emptyAmong(run.projects);
+    if (empty[0] && !run.all.some(({ hasDocuments }) => hasDocuments))
+      throw explainNoDocuments(await empty[0].loaded.documentFiles());
+    const leftOut = await Promise.all(empty.map(async ({ loaded }) => emptyWarning(await loaded.project())));
+    const uncovered = uncoveredWarning(await run.uncovered());
+    if (uncovered) leftOut.push(uncovered);
+    if (projects.length === 0) return skipped(subject, 'No project has operations or fragments.', leftOut);
+
+    run.leftOut.push(...leftOut);
+    const parts: Suppressed<Finding>[] = [];
+    for (const { loaded } of projects) parts.push(await validateLoaded(loaded, { rules: run.options.rules }));
+    const { findings, counts } = joinFindings(parts);
+    const result = summarize(
+      [...findings, ...leftOut],
+      await Promise.all(projects.map(({ loaded }) => loaded.allDocuments())),
+    );
+    return ran(subject, { ...result, summary: counts }, concludeValidation(result));
+  });
+  return [step];
+}
+
+export async function lintSteps({ workspace, options, projects, baselines }: CheckRun): Promise<Step[]> {
+  const subject = subjectOf('lint', projects);
+  const step = await attempt(subject, async () => {
+    const targets: LintTarget[] = [];
+    for (const each of projects) {
+      const baseline = await baselines.of(each);
+      targets.push({ project: each.loaded, since: 'schema' in baseline ? baseline.schema : undefined });
+    }
+    const result = await lintLoaded(workspace, targets, { rules: options.rules });
+    const { types, operations, fragments } = result.summary;
+    const detail = concludeLint(result, 'Linting only what is new since the base');
+    return types + operations + fragments + result.findings.length === 0
+      ? skipped(subject, detail)
+      : ran(subject, result, detail);
+  });
+  return [step];
+}
