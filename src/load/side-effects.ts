@@ -7,12 +7,21 @@ import type { InputFile } from './files/input-file.js';
 export const moduleFailed = defineCode(
   'module-failed',
   'warning',
-  'Something that a `module:` source started, such as a connection, failed. Its schema was still read.',
+  'Something that a `module:` source or a config started, such as a connection, failed. The module was still read.',
 );
 
 /** Holds the module for whatever it starts, so that a timer which prints long after the load is still known as its own. */
 const running = new AsyncLocalStorage<InputFile>();
 let isInstalled = false;
+
+/** Warns of a failure in something that a module started, and says whether it was one. */
+function warnIfOfModule(reason: unknown): boolean {
+  const input = running.getStore();
+  if (!input) return false;
+  const message = `Something that ${input.path} started has failed: ${oneLine(messageOf(reason))}`;
+  input.workspace.warn(moduleFailed({ message, file: input.path }));
+  return true;
+}
 
 function install(): void {
   isInstalled = true;
@@ -21,17 +30,23 @@ function install(): void {
   stdout.write = (...given: unknown[]): boolean =>
     running.getStore() ? Reflect.apply(stderr.write, stderr, given) : Reflect.apply(write, stdout, given);
   // An exit with status 0 would pass for a check that found nothing.
-  process.exit = (status) => {
+  process.exit = (...given) => {
     const input = running.getStore();
-    if (!input) return exit.call(process, status);
+    // Node takes an `undefined` that is passed for status 0, where no argument keeps `process.exitCode`.
+    if (!input) return exit.apply(process, given);
     throw new GqltError(`${input.path} calls process.exit.`, { place: { file: input.path } });
   };
   process.on('unhandledRejection', (reason) => {
-    const input = running.getStore();
     // What is not the module's ends the process, as it would without this listener.
-    if (!input && process.listenerCount('unhandledRejection') === 1) throw reason;
-    const message = `Something that ${input?.path} started has failed: ${oneLine(messageOf(reason))}`;
-    input?.workspace.warn(moduleFailed({ message, file: input.path }));
+    if (!warnIfOfModule(reason) && process.listenerCount('unhandledRejection') === 1) throw reason;
+  });
+  process.on('uncaughtException', function onException(error) {
+    if (warnIfOfModule(error) || process.listenerCount('uncaughtException') > 1) return;
+    // Thrown from in here, it would give an exit status of its own.
+    process.off('uncaughtException', onException);
+    process.nextTick(() => {
+      throw error;
+    });
   });
 }
 

@@ -1,6 +1,7 @@
 import { defineCode } from '../core/codes.js';
 import type { Finding } from '../core/finding.js';
 import { listWords, plural } from '../core/text.js';
+import { hasExtension } from '../load/files/extensions.js';
 import type { InputFile } from '../load/files/input-file.js';
 import type { Workspace } from '../load/workspace.js';
 import { LoadedProject } from './loaded.js';
@@ -13,7 +14,16 @@ export const uncoveredDocuments = defineCode(
   'Some files hold documents, and no project lists them, so they are not checked.',
 );
 
-/** The paths of those of some files that hold operations or fragments. */
+/** Nobody writes a script whose first line is this long. */
+const BUNDLE_LINE_LENGTH = 2000;
+
+function isBundle(file: InputFile): boolean {
+  if (!hasExtension(file.path, ['.js', '.mjs', '.cjs'])) return false;
+  const start = file.decode().file.text.slice(0, BUNDLE_LINE_LENGTH);
+  return start.length === BUNDLE_LINE_LENGTH && !start.includes('\n');
+}
+
+/** The paths of those of some files that hold operations or fragments. Generated files and bundles only repeat others. */
 export async function holdersAmong(
   workspace: Workspace,
   { tags }: ProjectRequest,
@@ -26,8 +36,9 @@ export async function holdersAmong(
     { project, files: { files, patterns: [], areNamed: false } },
   );
   const { operations, fragments } = await loaded.documentsIfAny();
-  const holders = new Set([...operations, ...fragments].map(({ place }) => place.file));
-  return files.map(({ path }) => path).filter((path) => holders.has(path));
+  const written = [...operations, ...fragments].filter(({ generated }) => !generated);
+  const holders = new Set(written.map(({ place }) => place.file));
+  return files.filter((file) => holders.has(file.path) && !isBundle(file)).map(({ path }) => path);
 }
 
 /** One warning for them all, if there are any. */

@@ -119,3 +119,24 @@ test.each([
   const run = await gqlt(['hash', 'module:a.mjs'], { cwd: folderWith({ 'a.mjs': code }) });
   expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });
+
+test('a timer that the module leaves does not turn a failure into a pass', async () => {
+  const cwd = folderWith({
+    'schema.cjs': "setInterval(() => {}, 1000); exports.typeDefs = 'type Query { jars: Int }';",
+    'a.graphql': '{ lids }',
+  });
+  expect((await gqlt(['validate', '--schema', 'module:schema.cjs'], { cwd })).status).toBe(1);
+});
+
+test.each(['process.exit(0)', "throw new Error('port in use')"])(
+  '%s in a timer is a warning',
+  async (code) => {
+    const cwd = folderWith({
+      'schema.cjs': `setTimeout(() => { ${code} });
+      exports.typeDefs = new Promise((resolve) => setTimeout(resolve, 20, 'type Query { jars: Int }'));`,
+      'a.graphql': '{ jars }',
+    });
+    const { status, stderr } = await gqlt(['validate', '--schema', 'module:schema.cjs'], { cwd });
+    expect([status, stderr]).toEqual([0, expect.stringContaining('[module-failed]')]);
+  },
+);

@@ -93,3 +93,15 @@ documents: [a.graphql, ./$houdini/graphql/documents.gql]`;
     findings: [{ severity: 'warning', message: expect.stringContaining('documents.gql') }],
   });
 });
+
+test('a script that exits is an error, and what it prints stays out of the report', async () => {
+  const run = (code) =>
+    gqlt(['validate', '--format', 'json'], { cwd: topWith({ ...APP, 'graphql.config.cjs': code }) });
+  const exiting = await run('process.exit(0);');
+  expect([exiting.status, exiting.stderr]).toEqual([2, expect.stringContaining('calls process.exit')]);
+  const printing = await run("console.log('hello'); module.exports = { schema: 'shop.graphqls' };");
+  expect([JSON.parse(printing.stdout).findings, printing.stderr]).toEqual([
+    [],
+    expect.stringContaining('hello\n'),
+  ]);
+});

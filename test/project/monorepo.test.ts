@@ -25,6 +25,14 @@ describe('at a top with no config', () => {
     expect(warnings).toMatchObject([{ code: 'uncovered-documents', file: 'tools/c.graphql' }]);
   });
 
+  test('generated files and bundles are not named', async () => {
+    const copies = {
+      'out/generated.ts': script('query A { jars }'),
+      'out/main.js': script('query A { jars }') + 'a();'.repeat(500),
+    };
+    expect((await check({ ...PACKAGES, ...copies })).codes).toEqual([]);
+  });
+
   test('a path or --project picks one, and a job with one result asks for that', async () => {
     const cwd = topWith(PACKAGES);
     expect((await check(cwd, { paths: ['shop/a.graphql'] })).errors).toEqual(['shop/a.graphql Query.posts']);

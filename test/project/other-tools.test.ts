@@ -260,3 +260,44 @@ test.each([
   });
   expect(errors).toEqual([error]);
 });
+
+test.each([
+  [
+    "the generator's pluckConfig",
+    {
+      'codegen.yml':
+        'schema: api.gql\ndocuments: src\npluckConfig: { globalGqlIdentifierName: shop }\ngenerates: { o.ts: [] }',
+      'src/a.ts': script('query A { lids }', 'shop'),
+      'src/b.ts': script('query B { site }'),
+    },
+  ],
+  [
+    "the server preset's defineConfig",
+    {
+      'codegen.ts': `import { defineConfig } from '@eddeee888/gcg-typescript-resolver-files';
+        export default { schema: 'api.gql', generates: { 'src/schema': defineConfig() } };`,
+      'src/a.ts': script('query A { lids }'),
+    },
+  ],
+  [
+    'a package that is installed further up',
+    {
+      'src/codegen.cjs':
+        "module.exports = { schema: require.resolve('api/s.gql'), documents: '*.ts', generates: { 'o.ts': [] } };",
+      'node_modules/api/s.gql': SHOP,
+      'src/a.ts': script('query A { lids }'),
+    },
+  ],
+  [
+    "an older Relay's include",
+    {
+      'relay.config.json': '{ "src": ".", "schema": "api.gql", "include": ["src/**"] }',
+      'src/a.ts': script('query A { lids }'),
+      'server/b.ts': script('query B { site }'),
+    },
+  ],
+])('%s is understood', async (_, files) => {
+  expect((await check({ 'api.gql': SHOP, 'other.gql': BLOG, ...files })).errors).toEqual([
+    'src/a.ts Query.lids',
+  ]);
+});

@@ -45,8 +45,9 @@ export function isIgnored(ruleSets: IgnoreRules, path: string, isFolder: boolean
   return false;
 }
 
-/** Advice for a path that is not there, if git ignores it: a fresh checkout lacks what is generated. */
+/** Advice for a path that is not there, if git ignores it: a fresh checkout lacks what is installed or generated. */
 export function adviceIfIgnored(host: FileHost, path: string): string | undefined {
+  if (path.split(sep).includes('node_modules')) return "Install the project's dependencies first.";
   const top = repositoryRootOf(dirname(path)) ?? host.cwd;
   if (!path.startsWith(join(top, sep))) return undefined;
   const folders = [...foldersUpFrom(dirname(path))].filter((folder) => folder.length >= top.length);

@@ -9,7 +9,10 @@ function wordIn(entry: ConfigEntry): string | undefined {
 /** The first `extensions.pluckConfig` of some parts of a config. */
 export function pluckConfigOf(entries: readonly ConfigEntry[]): PluckConfig {
   const pluck = entries.map((each) => each.get('extensions').get('pluckConfig')).find(({ isMap }) => isMap);
-  if (!pluck) return {};
+  return pluck ? readPluckConfig(pluck) : {};
+}
+
+export function readPluckConfig(pluck: ConfigEntry): PluckConfig {
   const [identifiers, modules] = [pluck.get('globalGqlIdentifierName'), pluck.get('modules')];
   const moduleOf = (entry: ConfigEntry): { name: string; identifier: string | undefined } => {
     const name = wordIn(entry.get('name'));

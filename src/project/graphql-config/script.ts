@@ -51,7 +51,8 @@ export async function readScriptConfig(input: InputFile, variables: Variables): 
   const added = Object.entries(variables.fromFiles()).filter(([name]) => process.env[name] === undefined);
   Object.assign(process.env, Object.fromEntries(added));
   try {
-    return await readConfigFile(input);
+    const { runAside } = await import('../../load/side-effects.js');
+    return await runAside(input, () => readConfigFile(input));
   } finally {
     for (const [name] of added) delete process.env[name];
   }

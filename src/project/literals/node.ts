@@ -1,15 +1,32 @@
+import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Place } from '../../core/finding.js';
 import { Evaluator, type KnownCall, type KnownGlobal } from '../../javascript/evaluate.js';
-import { objectOf, type Value } from '../../javascript/values.js';
+import { objectOf, spreadInto, type Value } from '../../javascript/values.js';
 import { InputFile } from '../../load/files/input-file.js';
+import { foldersUpFrom } from '../../load/files/paths.js';
 import type { Variables } from '../variables.js';
 
 const literal = (value: string | undefined): Value => ({ kind: 'literal', value });
 
 function mapOf(values: Record<string, Value>, place: Place): Value {
   return objectOf(Object.entries(values).map(([name, value]) => [name, { value, place }]));
+}
+
+/** Where a file of a package is. In a workspace, the package may be installed some folders up. */
+function installedPath(root: string, path: string): string {
+  const places = [...foldersUpFrom(root)].map((folder) => resolve(folder, 'node_modules', path));
+  return places.find((place) => existsSync(place)) ?? resolve(root, 'node_modules', path);
+}
+
+/** Its `defineConfig(presetConfig, rest)` makes one output of GraphQL Code Generator. */
+const SERVER_PRESET = '@eddeee888/gcg-typescript-resolver-files';
+
+function serverPresetOutput([, rest]: readonly Value[], place: Place): Value {
+  const output = objectOf([['preset', { value: literal(SERVER_PRESET), place }]]);
+  if (rest) spreadInto(output, rest, place);
+  return output;
 }
 
 /** An evaluator that also knows what configs take from Node: the environment, their own folder and `node:path`. */
@@ -24,10 +41,15 @@ export function configEvaluator(root: string, variables: Variables): Evaluator {
       'url.fileURLToPath',
       (url = '') => (/^file:\/\/\/(?!.*%2f)/i.test(url) ? fileURLToPath(url) : undefined),
     ],
-    ['require.resolve', (path = '') => resolve(root, path.startsWith('.') ? '' : 'node_modules', path)],
+    [
+      'require.resolve',
+      (path = '') => (path.startsWith('.') ? resolve(root, path) : installedPath(root, path)),
+    ],
   ]);
 
-  const knownCall: KnownCall = ({ imported }, given) => {
+  const knownCall: KnownCall = ({ imported, place }, given) => {
+    if (imported?.name === 'defineConfig' && imported.from === SERVER_PRESET)
+      return serverPresetOutput(given, place);
     if (imported?.name === 'defineConfig') return given[0];
     const call = functions.get(`${imported?.from.replace(/^node:/, '')}.${imported?.name}`);
     const texts = given.flatMap((each) =>

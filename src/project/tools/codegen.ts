@@ -4,6 +4,7 @@ import { hasExtension, SCRIPT_EXTENSIONS } from '../../load/files/extensions.js'
 import { findFile, type InputFile } from '../../load/files/input-file.js';
 import { isUrl, type SchemaPointer, splitNegations } from '../../load/pointer.js';
 import type { Workspace } from '../../load/workspace.js';
+import { readPluckConfig } from '../graphql-config/pluck.js';
 import type { Project } from '../model.js';
 import { errorOf } from '../problem.js';
 import { CODEGEN_NAMES, configsInScripts, readCodegenEntry } from './codegen-find.js';
@@ -78,6 +79,7 @@ export function codegenProjects(workspace: Workspace, config: CodegenConfig): Pr
       documents: () => [...new Set(outputs.flatMap((output) => documentsOf(config, output)))],
       exclude: () => config.outputs.flatMap(generatedBy),
       settings: () => (tags.length > 0 ? { tags } : {}),
+      pluck: () => (config.entry.has('pluckConfig') ? readPluckConfig(config.entry.get('pluckConfig')) : {}),
       retypesFields: outputs.some(
         ({ config: options }) => 'onFieldTypeConflict' in options || options.ignoreFieldConflicts === true,
       ),

@@ -16,6 +16,15 @@ const DEFAULT_EXCLUDES = ['**/__mocks__/**', '**/__generated__/**'];
 /** Relay reads no `.graphql` file as a document. */
 const scriptsIn = (folder: string): string => posix.join(folder, '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}');
 
+/** Up to Relay 12, `include` picks among the files of `src`. */
+function sourcesOf(top: ConfigEntry): string[] {
+  const folder = top.get('src').text() ?? '.';
+  const included = top.has('include') ? top.get('include').texts() : ['**'];
+  return included
+    .map((pattern) => posix.join(folder, pattern))
+    .map((pattern) => (posix.basename(pattern) === '**' ? scriptsIn(posix.dirname(pattern)) : pattern));
+}
+
 function excludesOf(top: ConfigEntry): string[] {
   const given = top.get('excludes', 'exclude');
   return given.isSet ? given.texts() : DEFAULT_EXCLUDES;
@@ -73,7 +82,7 @@ export const relay: Tool = {
     const top = await readToolEntry(input, 'relay');
     if (!top) return [];
     if (top.has('projects')) return severalProjects(top);
-    const documents = (): string[] => [scriptsIn(top.get('src').text() ?? '.')];
-    return [relayProject(top, top, top.config.root, { documents, exclude: () => excludesOf(top) })];
+    const parts = { documents: () => sourcesOf(top), exclude: () => excludesOf(top) };
+    return [relayProject(top, top, top.config.root, parts)];
   },
 };
