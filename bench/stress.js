@@ -23,6 +23,11 @@ export function stressFiles(scale) {
       ${lines(types, (index) => `query Q${index}($id: ID!) { node(id: $id) { id ... on T${index} { a } } }`)}
       query Heat { oven { heat } }
       query Door { oven { door } }`,
+    'spread/operations.graphql': `
+      ${lines(names, (index) => `query Q${index} { __typename ...All }`)}
+      fragment All on Query { ${lines(names, (index) => `pottery_workshop_kiln_firing_report${index}`)} oven }`,
+    'spread/new.graphql': root('pottery_workshop_kiln_firing_report'),
+    'spread/old.graphql': `${root('pottery_workshop_kiln_firing_report')}\nextend type Query { oven: Int }`,
     'lacking.graphql': `
       type Query { a: Int }
       interface Wide { ${lines(types, (index) => `f${index}: Int`)} }

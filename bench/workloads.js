@@ -44,6 +44,13 @@ export const SCALED = {
       `Q${500 * scale - 1}`,
       `diff x${scale}/names/old.graphql x${scale}/names/new.graphql --documents x${scale}/names/operations.graphql`,
     ),
+  'validate, one large fragment': (scale) =>
+    finds('"oven"', `validate x${scale}/spread/operations.graphql -s x${scale}/spread/new.graphql`),
+  'diff --documents, one large fragment': (scale) =>
+    finds(
+      'Query.oven',
+      `diff x${scale}/spread/old.graphql x${scale}/spread/new.graphql --documents x${scale}/spread/operations.graphql`,
+    ),
   'cache lint, node lookups': (scale) =>
     finds(
       'Query.oven',
