@@ -19,6 +19,11 @@ export interface Place {
   excerpt?: string;
 }
 
+/** A place that gets no code frame, for a file whose lines may hold secrets or users' data. */
+export function withoutExcerpt({ excerpt: _, ...place }: Place): Place {
+  return place;
+}
+
 /** A second place that explains a finding, such as the first of two definitions. */
 export interface Related extends Place {
   message: string;

@@ -1,4 +1,4 @@
-import type { Place } from './finding.js';
+import { type Place, withoutExcerpt } from './finding.js';
 import { escapeRegExp } from './regexp.js';
 import type { TextFile } from './text-file.js';
 
@@ -15,6 +15,5 @@ export function placeOfKeys(file: TextFile, keys: readonly string[]): Place {
     if (distance < 0) return file.place;
     offset += distance;
   }
-  const { excerpt: _, ...place } = file.placeAt(offset);
-  return place;
+  return withoutExcerpt(file.placeAt(offset));
 }

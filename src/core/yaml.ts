@@ -1,5 +1,6 @@
 import { type Document, type ErrorCode, isCollection, isPair, parseDocument, visit } from 'yaml';
 import { GqltError } from './errors.js';
+import { withoutExcerpt } from './finding.js';
 import type { TextFile } from './text-file.js';
 
 const NEEDS_QUOTES = 'this value starts with a character that YAML reserves, so it needs quotes';
@@ -67,7 +68,7 @@ export function readYaml<Value>(
 ): Value {
   const refuse = ({ offset, cause }: Fault): GqltError => {
     // No code frame: the line may hold a token.
-    const { excerpt: _, ...place } = file.placeAt(offset);
+    const place = withoutExcerpt(file.placeAt(offset));
     return new GqltError(`${file.label} is not valid YAML: ${cause}.`, { place });
   };
   try {

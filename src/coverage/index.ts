@@ -1,7 +1,7 @@
 import { Kind, type TypeDefinitionNode } from 'graphql';
 import { compareByPlace, type ProjectSummary } from '../core/check-result.js';
 import { uniqueBy } from '../core/collections.js';
-import type { Finding, Place } from '../core/finding.js';
+import { type Finding, type Place, withoutExcerpt } from '../core/finding.js';
 import { placeOf } from '../core/source.js';
 import { compareText } from '../core/text.js';
 import type { Documents } from '../documents/model.js';
@@ -122,10 +122,7 @@ function deprecatedIn(usage: Usage, type: TypeDefinitionNode): DeprecatedInUse[]
     const reason = deprecationOf(member);
     const nodes = reason === undefined ? [] : usage.usesOf(coordinate).flat();
     if (reason === undefined || nodes.length === 0) return [];
-    const places = uniqueBy(nodes, ({ loc }) => loc).map((node): Place => {
-      const { excerpt: _excerpt, ...place } = placeOf(node);
-      return place;
-    });
+    const places = uniqueBy(nodes, ({ loc }) => loc).map((node) => withoutExcerpt(placeOf(node)));
     return [{ coordinate, reason, places: places.sort(compareByPlace) }];
   };
   return membersOf(type).flatMap((member) => {

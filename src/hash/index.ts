@@ -8,6 +8,7 @@ import {
   type TypeNode,
 } from 'graphql';
 import { GqltError } from '../core/errors.js';
+import { memberCoordinate } from '../schema/coordinates.js';
 import { fieldsOf, inputFieldsOf } from '../schema/lookup.js';
 import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type Schema } from '../schema/model.js';
 import {
@@ -101,13 +102,15 @@ function* factsOfType(type: TypeDefinitionNode, defaults: DefaultPrinter): Gener
   yield* unionMembersOf(type).map((member) => `${name} includes ${nameOf(member)}`);
   yield* interfacesOf(type).map((implemented) => `${name} implements ${nameOf(implemented)}`);
   if (type.kind === Kind.ENUM_TYPE_DEFINITION) {
-    yield* (type.values ?? []).map((value) => `${name}.${value.name.value}`);
+    yield* (type.values ?? []).map((value) => memberCoordinate(name, nameOf(value)));
   } else if (type.kind === Kind.INPUT_OBJECT_TYPE_DEFINITION) {
     if (directiveOn(type, 'oneOf')) yield `${name} @oneOf`;
-    yield* byName(type.fields).map((field) => inputFact(`${name}.${field.name.value}`, field, defaults));
+    yield* byName(type.fields).map((field) =>
+      inputFact(memberCoordinate(name, nameOf(field)), field, defaults),
+    );
   }
   for (const field of byName(fieldsOf(type))) {
-    const coordinate = `${name}.${nameOf(field)}`;
+    const coordinate = memberCoordinate(name, nameOf(field));
     yield `${coordinate}: ${printType(field.type)}`;
     for (const input of byName(field.arguments))
       yield inputFact(`${coordinate}(${nameOf(input)}:)`, input, defaults);

@@ -1,7 +1,7 @@
 import { dirname, extname } from 'node:path';
 import { isRecord } from '../core/collections.js';
 import { GqltError, messageOf } from '../core/errors.js';
-import type { Place } from '../core/finding.js';
+import { type Place, withoutExcerpt } from '../core/finding.js';
 import { parseJson } from '../core/json/text.js';
 import { placeOfKeys } from '../core/key-places.js';
 import { oneLine } from '../core/text.js';
@@ -46,7 +46,7 @@ async function parseConfig(input: InputFile, file: TextFile): Promise<unknown> {
   } catch (error) {
     if (!(error instanceof GqltError)) throw error;
     // No code frame and no quotation: the line may hold a token.
-    const { excerpt: _, ...place } = error.place;
+    const place = withoutExcerpt(error.place);
     throw new GqltError(error.message.replace(/: unexpected `.*/s, '.'), { place, help: HELP });
   }
 }

@@ -1,6 +1,6 @@
 import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
-import type { Place } from '../../core/finding.js';
+import { withoutExcerpt } from '../../core/finding.js';
 import { jsonPlaces, type PlaceFinder } from '../../core/json/places.js';
 import { parseJson } from '../../core/json/text.js';
 import { oneLine } from '../../core/text.js';
@@ -33,11 +33,6 @@ function parse(file: TextFile): { json: unknown; placeAt: PlaceFinder } {
       cause: error,
     });
   }
-}
-
-/** A snapshot holds an app's user's data, which a code frame would copy into logs. */
-function withoutExcerpt({ excerpt: _, ...place }: Place): Place {
-  return place;
 }
 
 /** A response holds typed objects too, but not under ids. */

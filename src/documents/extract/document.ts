@@ -107,7 +107,7 @@ function computedWarning(place: Place): Finding {
   });
 }
 
-/** Without its keyword, a text with holes is too like the templates of CSS and of generated code, unless it is plain. */
+/** Without its keyword, a text with interpolations is too like the templates of CSS and of generated code, unless it is plain. */
 function isFilledInDocument(body: string): boolean {
   return !/^\s*\{/.test(body) || /^\s*\{[\s\w,:]*(?:\([^()]*:[^()]*\)\s*)?\{[^;=<>%]*$/.test(body);
 }

@@ -1,6 +1,6 @@
 import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
-import type { Place } from '../../core/finding.js';
+import { type Place, withoutExcerpt } from '../../core/finding.js';
 import { MAX_NESTING } from '../../core/limits.js';
 import { oneLine } from '../../core/text.js';
 import { isUrl, type SchemaPointer } from '../../load/pointer.js';
@@ -12,8 +12,8 @@ export class NotLiteral {
   readonly place: Place;
 
   /** There is no excerpt, since the line may hold a token. */
-  constructor({ excerpt: _, ...place }: Place) {
-    this.place = place;
+  constructor(place: Place) {
+    this.place = withoutExcerpt(place);
   }
 }
 

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { GqltError } from '../../core/errors.js';
-import type { Place } from '../../core/finding.js';
+import { type Place, withoutExcerpt } from '../../core/finding.js';
 import { MAX_NESTING } from '../../core/limits.js';
 import { type Entry, objectOf, type Value } from '../../javascript/values.js';
 import type { InputFile } from '../../load/files/input-file.js';
@@ -33,8 +33,7 @@ function toData(whole: Value, start: Place): unknown {
 function placeIn(whole: Entry, keys: KeyPath): Place {
   let entry = whole;
   for (const key of keys) entry = (entry.value.kind === 'object' && entry.value.entries.get(key)) || entry;
-  const { excerpt: _, ...place } = entry.place;
-  return place;
+  return withoutExcerpt(entry.place);
 }
 
 /** What a JavaScript or TypeScript config exports, as far as that shows without running it. */
@@ -60,7 +59,6 @@ export async function readScriptAsLiterals(input: InputFile, variables: Variable
   } catch (error) {
     if (!(error instanceof GqltError)) throw error;
     // No code frame: the line may hold a token.
-    const { excerpt: _, ...at } = error.place;
-    throw new GqltError(error.message, { place: at, help: error.help });
+    throw new GqltError(error.message, { place: withoutExcerpt(error.place), help: error.help });
   }
 }

@@ -1,5 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { GqltError } from '../../core/errors.js';
+import { withoutExcerpt } from '../../core/finding.js';
 import { findFile, type InputFile } from '../../load/files/input-file.js';
 import { MODULE_PREFIX } from '../../load/pointer.js';
 import type { Workspace } from '../../load/workspace.js';
@@ -46,7 +47,7 @@ export async function readToolConfig(
   const projects = await tool.read(input).catch((error: unknown) => {
     if (!(error instanceof GqltError)) throw error;
     // No code frame: the line may hold a token.
-    const { excerpt: _, ...place } = error.place;
+    const place = withoutExcerpt(error.place);
     const fail = (): never => {
       throw new GqltError(error.message, { place, help: error.help });
     };
