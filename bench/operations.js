@@ -30,7 +30,7 @@ function selections(pick, type, depth, indent) {
   return lines.join('\n') || `${indent}__typename`;
 }
 
-/** Documents for GitHub's schema, each a query and its fragment, with about twenty-five fields. */
+/** Documents for a schema with `node(id:)`, each a query and its fragment, with about twenty-five fields. */
 export function generateDocuments(schema, count) {
   const pick = seededPicker();
   const types = schema.getPossibleTypes(schema.getType('Node'));
@@ -48,6 +48,22 @@ fragment Details${index} on ${type.name} {
 ${planted}${selections(pick, type, 2, '  ')}
 }
 `;
+  });
+}
+
+/** Documents that each ask one root field for about four of its own. */
+export function generateSmallDocuments(schema, count) {
+  const pick = seededPicker();
+  const roots = Object.values(schema.getQueryType().getFields()).filter(
+    (field) =>
+      isObjectType(getNamedType(field.type)) &&
+      !field.deprecationReason &&
+      !field.args.some(isRequiredArgument),
+  );
+  return Array.from({ length: count }, (_, index) => {
+    const { name, type } = pick(roots);
+    const planted = index === count - 1 ? `  ${PLANTED_FIELD}\n` : '';
+    return `query Page${index} {\n${planted}  ${name} {\n${selections(pick, getNamedType(type), 0, '    ')}\n  }\n}\n`;
   });
 }
 

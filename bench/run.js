@@ -1,21 +1,30 @@
-// Measures gqlt against its peers and at ten times the input: npm run bench [-- WORD...]
+// Measures gqlt against its peers and at ten times the input: npm run bench [-- --apps FOLDER] [WORD...]
 // Words pick the rows whose name holds one of them. The exit status is 1 if a target is missed.
 import { chmodSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import { installIfNeeded } from '../scripts/install.js';
 import { measurePair, median } from './measure.js';
 
 const PAIRS = 7;
+const WATCH_SPEED = 10;
 const MOST_GROWTH = 11;
 const MOST_HEAP_GROWTH_MB = 1;
 
 installIfNeeded(import.meta.dirname);
 // Imported late: graphql may only just have been installed.
 const { writeInputs } = await import('./inputs.js');
-const { COMPARISONS, GRAPHOX, SCALED } = await import('./workloads.js');
+const { COMPARISONS, SCALED } = await import('./workloads.js');
+const { APP_COMPARISONS, copyOfApp, lackOf } = await import('./apps.js');
+const { GRAPHOX } = await import('./programs.js');
 
-const words = process.argv.slice(2);
+const { values, positionals: words } = parseArgs({
+  options: { apps: { type: 'string' } },
+  allowPositionals: true,
+});
+// npm runs the script in the project's folder, wherever it was called.
+const apps = values.apps && resolve(process.env.INIT_CWD ?? '.', values.apps);
 const isPicked = (name) => words.length === 0 || words.some((word) => name.includes(word));
 const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const cost = ({ seconds, megabytes }) =>
@@ -34,14 +43,18 @@ function verdict(isMet) {
 
 function compareWithPeers(folder) {
   printHead('work', 'gqlt', 'peer', 'its cost', 'times as fast', 'target', 'result');
-  for (const { work, ours, peer, theirs, target } of COMPARISONS.filter((row) =>
-    isPicked(`${row.work} ${row.peer}`),
-  )) {
+  const rows = [...COMPARISONS, ...APP_COMPARISONS].filter((row) => isPicked(`${row.work} ${row.peer}`));
+  for (const { work, app, ours, peer, theirs, target } of rows) {
+    const cwd = app ? copyOfApp(app, apps, folder) : folder;
+    if (!cwd) {
+      printRow(work, '', peer, lackOf(app), '', '', 'not measured');
+      continue;
+    }
     if (!existsSync(theirs.command[0])) {
       printRow(work, '', peer, 'no build for this system', '', '', 'not measured');
       continue;
     }
-    const [own, other] = measurePair(folder, ours, theirs, PAIRS);
+    const [own, other] = measurePair(cwd, ours, theirs, PAIRS);
     const speed = other.seconds / own.seconds;
     const maxMegabytes = target.lessMemory ? other.megabytes : target.megabytes;
     const isMet = speed >= target.speed && (maxMegabytes === undefined || own.megabytes < maxMegabytes);
@@ -67,6 +80,25 @@ function measureGrowth(folder) {
   }
 }
 
+async function measureWatch(folder) {
+  const work = 'validate --watch, civic';
+  printHead('work', 'from a save to its report', 'a cold run', 'times as fast', 'target', 'result');
+  const cwd = copyOfApp('civic', apps, folder);
+  if (!cwd) return printRow(work, lackOf('civic'), '', '', '', 'not measured');
+  const { measureSaves } = await import('./watch.js');
+  const pairs = await measureSaves(cwd, PAIRS);
+  const [save, cold] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
+  const [shown, speed] = [`${Math.round(save * 1000)} ms`, cold / save];
+  return printRow(
+    work,
+    shown,
+    cost({ seconds: cold }),
+    speed.toFixed(1),
+    WATCH_SPEED,
+    verdict(speed >= WATCH_SPEED),
+  );
+}
+
 async function measureServe() {
   const { measureHeap, measureRequests } = await import('./serve/index.js');
   printHead('serve, with resolvers', 'measured', 'target', 'result');
@@ -89,6 +121,7 @@ try {
   console.log(`Node ${process.versions.node}, ${availableParallelism()} cores, median of ${PAIRS} pairs.`);
   writeInputs(folder);
   compareWithPeers(folder);
+  if (isPicked('validate --watch, civic')) await measureWatch(folder);
   measureGrowth(folder);
   if (isPicked('serve')) await measureServe();
 } finally {

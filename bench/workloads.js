@@ -1,17 +1,8 @@
-import { join } from 'node:path';
 import { ALL_RULES, DEFAULT_RULES, eslintFlags, gqltFlags, PLANTED_TYPE } from './lint.js';
-import { PLANTED_FIELD } from './operations.js';
+import { findsBreaks, findsMistake, GRAPHOX, gqlt, here, inspector, script } from './programs.js';
 
-const here = (path) => join(import.meta.dirname, path);
-const script = (path) => (line) => [process.execPath, here(path), ...line.split(' ')];
-
-const gqlt = script('../bin/gqlt.js');
-const inspector = script('node_modules/.bin/graphql-inspector');
 const eslint = script('node_modules/.bin/eslint');
-export const GRAPHOX = here('node_modules/@graphox/linux-x64/bin/graphox');
 
-const findsBreaks = (command) => ({ command, exit: 1, prints: 'removed' });
-const findsMistake = (command) => ({ command, exit: 1, prints: PLANTED_FIELD });
 const finds = (prints, line) => ({ command: gqlt(line), exit: 1, prints });
 const findsOrphan = (command) => ({ command, exit: 1, prints: PLANTED_TYPE });
 const lintAt = (scale, rules) => findsOrphan([...gqlt(`lint x${scale}/lint.graphql`), ...gqltFlags(rules)]);
@@ -111,7 +102,7 @@ export const COMPARISONS = [
     ours: findsMistake(gqlt('validate app -s x1/old.graphql')),
     peer: 'Graphox',
     theirs: findsMistake([GRAPHOX, 'check']),
-    target: { speed: 1 },
+    target: { speed: 2 },
   },
   lintComparison('lint, a 1 MB schema, the 4 default rules', DEFAULT_RULES),
   lintComparison('lint, a 1 MB schema, 17 rules', ALL_RULES),
