@@ -18,6 +18,8 @@ import { buildCpp, COMPILER_TIMEOUT, checkCpp, converse, need, run, STRICT_CPP }
 
 const scalars = { Date: 'std::string' };
 
+const WITH_ABSEIL = ['-DWITH_ABSEIL', '-labsl_bad_variant_access', '-labsl_bad_optional_access'];
+
 async function clientFiles(absl) {
   return {
     'main.cpp': fixture('client.cpp'),
@@ -38,13 +40,14 @@ async function clientFiles(absl) {
   };
 }
 
-function rootFieldFiles() {
+function rootFieldFiles(absl) {
   const sdl = fixture('schema.graphql');
   return {
     'main.cpp': fixture('root-fields.cpp'),
     'check.hpp': fixture('check.hpp'),
-    'caffql.hpp': rootFieldsOf(sdl, { scalars }),
+    'caffql.hpp': rootFieldsOf(sdl, { absl, scalars }),
     'second.hpp': rootFieldsOf(sdl, {
+      absl,
       namespace: 'second',
       nullableInputs: 'tristate',
       operations: ['echo'],
@@ -64,14 +67,29 @@ describe('generated C++', { timeout: COMPILER_TIMEOUT }, () => {
     expect(search).toMatchObject({ operationName: 'Search', variables: { withAge: true, order: null } });
   });
 
-  it('talks to graphql-js with Abseil', async (context) => {
+  it.for(['c++11', 'c++14'])('talks to graphql-js with Abseil as %s', async (standard, context) => {
     need(context, 'cpp', 'absl');
-    const flags = ['-DWITH_ABSEIL', '-labsl_bad_variant_access', '-labsl_bad_optional_access'];
-    const files = await clientFiles(true);
-    files['roots.hpp'] = rootFieldsOf(fixture('schema.graphql'), { absl: true });
-    files['main.cpp'] += '#include "roots.hpp"\nvoid use() { caffql::Query::NodeField::response({}); }\n';
-    await converse(buildCpp(files, flags));
+    await converse(buildCpp(await clientFiles(true), [...WITH_ABSEIL, `-std=${standard}`]));
   });
+
+  it('serves code that was written for CaffQL with Abseil as c++11', async (context) => {
+    need(context, 'cpp', 'absl');
+    await converse(buildCpp(rootFieldFiles(true), [...WITH_ABSEIL, '-std=c++11']));
+  });
+
+  it.for(['c++11', 'c++17'])(
+    'compiles awkward names and defaults with Abseil as %s',
+    async (standard, context) => {
+      need(context, 'cpp', 'absl');
+      const { sdl, document } = awkwardProject(0);
+      const files = including([
+        await codeOf('cpp', sdl, document, { absl: true }),
+        await cornerCode('cpp', { absl: true, namespace: 'corners' }),
+        rootFieldsOf(fixture('corners.graphql'), { absl: true, namespace: 'roots' }),
+      ]);
+      checkCpp(files, [`-std=${standard}`]);
+    },
+  );
 
   it('serves code that was written for CaffQL', async (context) => {
     need(context, 'cpp');

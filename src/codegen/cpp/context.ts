@@ -35,11 +35,14 @@ export class Context {
   readonly includes: readonly string[];
   readonly scalars: TypeMapping;
   readonly nullableInputs: NullableInputs;
+  /** The header must also compile as C++11 and C++14, which is what Abseil is chosen for. */
+  readonly isCpp11: boolean;
   /** The namespace's scope. The schema's types claim their names in it first. */
   readonly scope = new Scope(isReservedType);
   readonly typeNames: Names<string>;
 
   constructor(typeNames: readonly string[], options: CppOptions) {
+    this.isCpp11 = options.absl === true;
     this.namespace = checkedNamespace(options.namespace ?? DEFAULT_NAMESPACE);
     this.library = options.absl ? 'absl' : 'std';
     this.includes = options.includes ?? [];

@@ -1,7 +1,17 @@
 import { type Code, linesOf } from '../code.js';
 
+const READ_ANY = `template <typename T>
+void read(Json const & json, T & value) {
+    if constexpr (std::is_same_v<T, Json>) value = json;
+    else gqlt::convert(json, value, 0);
+}`;
+
+const READ_ANY_11 = `template <typename T>
+void read(Json const & json, T & value) { gqlt::convert(json, value, 0); }
+inline void read(Json const & json, Json & value) { value = json; }`;
+
 // Used instead of nlohmann serializers for optional and vector, which are global and would clash between headers.
-export const READING = `
+export const reading = (isCpp11: boolean): string => `
 template <typename T> void read(Json const & json, optional<T> & value);
 template <typename T> void read(Json const & json, std::vector<T> & values);
 
@@ -10,11 +20,7 @@ template <typename T>
 auto convert(Json const & json, T & value, int) -> decltype(from_json(json, value)) { from_json(json, value); }
 template <typename T>
 void convert(Json const & json, T & value, long) { value = json.get<T>(); }
-template <typename T>
-void read(Json const & json, T & value) {
-    if constexpr (std::is_same_v<T, Json>) value = json;
-    else gqlt::convert(json, value, 0);
-}
+${isCpp11 ? READ_ANY_11 : READ_ANY}
 
 template <typename T>
 void read(Json const & json, optional<T> & value) {

@@ -41,16 +41,18 @@ export function renderHeader(context: Context, body: readonly Code[], outside?: 
   );
   const headers = [
     ...STANDARD_HEADERS.map((name) => `<${name}>`),
+    ...(context.library === 'absl' ? ['"absl/meta/type_traits.h"'] : []),
     ...holders,
     '"nlohmann/json.hpp"',
     ...context.includes,
   ];
+  const names = context.isCpp11 ? context.namespace.split('::') : [context.namespace];
   const code = spaced([
     [`// ${NOTICE}`, '// clang-format off', '#pragma once'],
     headers.map(includeLine),
     outside,
     SUPPRESS_WARNINGS,
-    namespace(context.namespace, [prelude(context), ...body]),
+    names.reduceRight((inner, name) => namespace(name, [inner]), spaced([prelude(context), ...body])),
     RESTORE_WARNINGS,
   ]);
   return render(code, '    ');

@@ -7,7 +7,7 @@ import { Context, isReservedType, type TypePrinter } from './context.js';
 import { renderHeader } from './header.js';
 import { nameMembers, writeStatements } from './inputs.js';
 import { MemberWriter } from './members.js';
-import { REQUEST_MEMBERS, replyFunctions, requestConstants } from './request.js';
+import { constantValue, REQUEST_MEMBERS, replyFunctions, requestConstants } from './request.js';
 import { identifierFor } from './reserved.js';
 import { ResponseWriter } from './responses.js';
 import { schemaTypeDeclarations } from './schema-types.js';
@@ -62,14 +62,19 @@ function variablesStruct(variables: readonly Input[], holder: string, outer: Sco
   const head = `friend void to_json(${printer.name('Json')} & json, ${self} const &${variables.length > 0 ? ' value' : ''})`;
   const writer = new MemberWriter(printer, () => true);
   const fields = variables.map((variable) => writer.member(variable, members.names.of(variable)));
-  return struct('Variables', [fields, block(head, writeStatements(variables, members, context))]);
+  return struct('Variables', [
+    fields,
+    writer.constructors('Variables', variables, members),
+    block(head, writeStatements(variables, members, context)),
+  ]);
 }
 
 function requestFunctions({ variables }: Operation, printer: TypePrinter): Code {
   const json = printer.name('Json');
+  const [query, name] = [constantValue('query', printer), constantValue('operationName', printer)];
   return spaced([
     block(`static ${json} request(Variables const & variables)`, [
-      `${json} json = {{"query", query}, {"operationName", operationName}};`,
+      `${json} json = {{"query", ${query}}, {"operationName", ${name}}};`,
       'to_json(json["variables"], variables);',
       'return json;',
     ]),

@@ -1,4 +1,4 @@
-import type { Code } from '../code.js';
+import { type Code, commaList, indented } from '../code.js';
 import {
   type Input,
   type InputType,
@@ -9,7 +9,7 @@ import {
 } from '../model/types.js';
 import { mayBeEmpty } from '../nullable-inputs.js';
 import type { TypePrinter } from './context.js';
-import { inputMembersOf, inputType } from './inputs.js';
+import { inputMembersOf, inputType, type Members } from './inputs.js';
 import { annotated, stringLiteral } from './syntax.js';
 
 /** Writes the members of a struct of inputs, with their defaults. */
@@ -25,12 +25,40 @@ export class MemberWriter {
 
   /** Every member has an initializer, so that giving only the first few in braces raises no warning. */
   member(input: Input, name: string, isBoxed = false): Code {
-    const { defaultText, defaultValue, type } = input;
-    // A member that is always sent starts as its default, since the server never gets to apply that.
-    const initial =
-      defaultValue && !mayBeEmpty(input, this.#printer.context) && this.#value(defaultValue, type);
+    const { defaultText } = input;
+    const initial = this.#initial(input);
     const declaration = `${inputType(input, this.#printer, isBoxed)} ${name}${initial ? ` = ${initial}` : '{}'};`;
     return annotated(input, declaration, defaultText && `Default: ${defaultText}`);
+  }
+
+  /** In C++11 a struct with initializers is no aggregate, so it needs constructors to take its members in braces. */
+  constructors(
+    struct: string,
+    inputs: readonly Input[],
+    { names, scope }: Members<Input>,
+    isBoxed: (input: Input) => boolean = () => false,
+  ): Code {
+    // A struct with a constructor cannot have a member of its own name.
+    if (!this.#printer.context.isCpp11 || inputs.length === 0 || scope.has(struct)) return undefined;
+    const parameters = inputs.map((input, index) => {
+      const declaration = `${inputType(input, this.#printer, isBoxed(input))} ${names.of(input)}`;
+      return index === 0 ? declaration : `${declaration} = ${this.#initial(input) ?? '{}'}`;
+    });
+    const moves = inputs.map((input) => `${names.of(input)}(std::move(${names.of(input)}))`);
+    return [
+      '#ifndef __cpp_aggregate_nsdmi',
+      `${struct}() {}`,
+      commaList(`${struct}(`, parameters, ')'),
+      indented(commaList(': ', moves, ' {}')),
+      '#endif',
+    ];
+  }
+
+  /** A member that is always sent starts as its default, since the server never gets to apply that. */
+  #initial(input: Input): string | undefined {
+    const { defaultValue, type } = input;
+    if (!defaultValue || mayBeEmpty(input, this.#printer.context)) return undefined;
+    return this.#value(defaultValue, type);
   }
 
   #value(value: Value, type: TypeRef<SchemaType>): string | undefined {

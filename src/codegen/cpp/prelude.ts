@@ -1,6 +1,6 @@
 import { type Code, linesOf, spaced } from '../code.js';
 import type { Context } from './context.js';
-import { ERROR_READING, READING, writing } from './conversions.js';
+import { ERROR_READING, reading, writing } from './conversions.js';
 
 const RESULTS = `
 enum class Operation { Query, Mutation, Subscription };
@@ -56,17 +56,18 @@ private:
     std::unique_ptr<T> held;
 };`;
 
-const TRISTATE = `
+/** Abseil has the traits that C++14 and C++17 added, under the same names. */
+const tristate = (library: string): string => `
 /// An input that is left out (at first), null (from nullptr), or set (from a value).
 template <typename T>
 class Tristate {
     template <typename U>
-    using IsValue = std::conjunction<std::negation<std::is_same<std::decay_t<U>, Tristate>>, std::is_convertible<U, T>>;
+    using IsValue = ${library}::conjunction<${library}::negation<std::is_same<${library}::decay_t<U>, Tristate>>, std::is_convertible<U, T>>;
 
 public:
     Tristate() {}
     Tristate(std::nullptr_t) : given(true) {}
-    template <typename U = T, std::enable_if_t<IsValue<U>::value, int> = 0>
+    template <typename U = T, ${library}::enable_if_t<IsValue<U>::value, int> = 0>
     Tristate(U && value) : given(true), held(T(std::forward<U>(value))) {}
 
     bool is_absent() const { return !given; }
@@ -83,7 +84,7 @@ private:
 };`;
 
 /** What every header starts its namespace with. */
-export function prelude({ library, nullableInputs }: Context): Code {
+export function prelude({ library, isCpp11, nullableInputs }: Context): Code {
   const isTristate = nullableInputs === 'tristate';
   return spaced([
     [
@@ -95,8 +96,8 @@ export function prelude({ library, nullableInputs }: Context): Code {
     linesOf(ERROR_READING),
     'namespace gqlt {',
     linesOf(BOX.replace('NULLOPT', `${library}::nullopt_t`)),
-    isTristate && linesOf(TRISTATE),
-    linesOf(READING),
+    isTristate && linesOf(tristate(library)),
+    linesOf(reading(isCpp11)),
     linesOf(writing(['optional', 'Box', ...(isTristate ? ['Tristate'] : [])])),
     '} // namespace gqlt',
   ]);

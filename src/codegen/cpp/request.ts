@@ -29,6 +29,11 @@ export function requestConstants(
   ];
 }
 
+/** Before C++17, taking a static constant by reference needs a definition that a header cannot hold. */
+export function constantValue(name: string, { context }: TypePrinter): string {
+  return context.isCpp11 ? `std::string(${name})` : name;
+}
+
 /** With a key, `ResponseData` is the type of that one root field. */
 export function replyFunctions(printer: TypePrinter, key?: string): Code {
   // Templates, like from_json, so that only the replies that a program reads cost time to compile.

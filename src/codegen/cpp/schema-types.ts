@@ -109,8 +109,10 @@ function structDeclaration(
   const fields = type.fields.map((field) => writer.member(field, members.names.of(field), isBoxed(field)));
   const friend = `friend void to_json(${printer.name('Json')} &, ${printer.schemaType(type)} const &);`;
   const value = type.fields.length > 0 ? ' value' : '';
+  const name = context.typeNames.of(type.name);
+  const constructors = writer.constructors(name, type.fields, members, isBoxed);
   return {
-    type: [docComment(type), struct(context.typeNames.of(type.name), [fields, friend])],
+    type: [docComment(type), struct(name, [fields, constructors, friend])],
     functions: block(
       `inline void to_json(Json & json, ${context.inside().schemaType(type)} const &${value})`,
       writeStatements(type.fields, members, context),

@@ -13,7 +13,7 @@ import { Context, isReservedType } from '../context.js';
 import { optionalSerializer } from '../conversions.js';
 import { renderHeader } from '../header.js';
 import { nameMembers, parameterType, writeStatement } from '../inputs.js';
-import { REQUEST_MEMBERS, replyFunctions, requestConstants } from '../request.js';
+import { constantValue, REQUEST_MEMBERS, replyFunctions, requestConstants } from '../request.js';
 import { identifierFor } from '../reserved.js';
 import { schemaTypeDeclarations } from '../schema-types.js';
 import { deprecatedAttribute, docComment, namespace, struct } from '../syntax.js';
@@ -76,7 +76,7 @@ function requestFunction({ variables }: RootRequest, outer: Scope, context: Cont
     indented([
       `${json} json = ${json}::object();`,
       variables.map((variable) => writeStatement(variable, names.of(variable), context)),
-      'return {{"query", query}, {"variables", std::move(json)}};',
+      `return {{"query", ${constantValue('query', printer)}}, {"variables", std::move(json)}};`,
     ]),
     '}',
   ];

@@ -196,14 +196,22 @@ export class ObjectWriter {
     const { scope, names } = nameMembers(fields, [name, 'implementation']);
     const irregular = fields.filter((field) => !this.#isUniform(type, field));
     const copies = new Map(irregular.map((field) => [field, scope.claim(`${names.of(field)}Value`)]));
+    const uniform = this.#context.isCpp11 ? fields.filter((field) => !copies.has(field)) : [];
+    const parameter = this.#context.isCpp11 && scope.claim('Implementer');
+    const getters = new Map(uniform.map((field) => [field, scope.claim(`${names.of(field)}Getter`)]));
     const printer = this.#context.inside({ has: (each) => each !== name && scope.has(each) });
 
     const accessors = fields.map((field) => {
       const docs = this.#usedTypes.docs(field);
-      const visitor = `[](auto const & value) -> auto const & { return value.${this.#membersOf(type).names.of(field)}; }`;
+      const held = `${this.#memberType(type, field, printer)} const &`;
+      const read = `{ return value.${this.#membersOf(type).names.of(field)}; }`;
+      const getter = getters.get(field);
+      const visitor = getter ? `${getter}()` : `[](auto const & value) -> auto const & ${read}`;
       const found = copies.get(field) ?? `${printer.name('visit')}(${visitor}, implementation)`;
-      const head = `${deprecatedAttribute(docs)}${this.#memberType(type, field, printer)} const & ${names.of(field)}() const`;
-      return [docComment(docs), block(head, `return ${found};`)];
+      const head = `${deprecatedAttribute(docs)}${held} ${names.of(field)}() const`;
+      // C++11 has no generic lambdas.
+      const call = `template <typename ${parameter}> ${held} operator()(${parameter} const & value) const ${read}`;
+      return [getter && struct(getter, [call]), docComment(docs), block(head, `return ${found};`)];
     });
     const stored = [
       this.#variant(type, printer, '', ' implementation'),
