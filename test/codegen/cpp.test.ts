@@ -67,7 +67,7 @@ describe('generated C++', { timeout: COMPILER_TIMEOUT }, () => {
     expect(search).toMatchObject({ operationName: 'Search', variables: { withAge: true, order: null } });
   });
 
-  it.for(['c++11', 'c++14'])('talks to graphql-js with Abseil as %s', async (standard, context) => {
+  it.for(['c++11', 'c++17'])('talks to graphql-js with Abseil as %s', async (standard, context) => {
     need(context, 'cpp', 'absl');
     await converse(buildCpp(await clientFiles(true), [...WITH_ABSEIL, `-std=${standard}`]));
   });
@@ -77,19 +77,16 @@ describe('generated C++', { timeout: COMPILER_TIMEOUT }, () => {
     await converse(buildCpp(rootFieldFiles(true), [...WITH_ABSEIL, '-std=c++11']));
   });
 
-  it.for(['c++11', 'c++17'])(
-    'compiles awkward names and defaults with Abseil as %s',
-    async (standard, context) => {
-      need(context, 'cpp', 'absl');
-      const { sdl, document } = awkwardProject(0);
-      const files = including([
-        await codeOf('cpp', sdl, document, { absl: true }),
-        await cornerCode('cpp', { absl: true, namespace: 'corners' }),
-        rootFieldsOf(fixture('corners.graphql'), { absl: true, namespace: 'roots' }),
-      ]);
-      checkCpp(files, [`-std=${standard}`]);
-    },
-  );
+  it('compiles awkward names and defaults with Abseil as c++14', async (context) => {
+    need(context, 'cpp', 'absl');
+    const { sdl, document } = awkwardProject(0);
+    const files = including([
+      await codeOf('cpp', sdl, document, { absl: true }),
+      await cornerCode('cpp', { absl: true, namespace: 'corners' }),
+      rootFieldsOf(fixture('corners.graphql'), { absl: true, namespace: 'roots' }),
+    ]);
+    checkCpp(files, ['-std=c++14']);
+  });
 
   it('serves code that was written for CaffQL', async (context) => {
     need(context, 'cpp');

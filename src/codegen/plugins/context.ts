@@ -1,7 +1,7 @@
 import type { Finding } from '../../core/finding.js';
 import { quote } from '../../core/json/text.js';
 import { type Code, NOTICE, render, spaced } from '../code.js';
-import type { Model } from '../model/types.js';
+import { type Definition, isOperation, type Model } from '../model/types.js';
 import { nameClash } from '../target.js';
 import type { PluginInputs } from './inputs.js';
 import type { Naming } from './naming.js';
@@ -57,6 +57,11 @@ export class OutputFile {
     const head = this.isScript && [`// ${NOTICE}`, '/* eslint-disable */'];
     return render(spaced([[head, this.before, [...this.imports]], ...this.body, this.after]), '  ');
   }
+}
+
+/** A fragment, an operation and a type of the schema can share a name, and are still three owners. */
+export function ownerName(definition: Definition): string {
+  return `${isOperation(definition) ? definition.kind : 'fragment'} ${definition.name}`;
 }
 
 export interface Namespace {

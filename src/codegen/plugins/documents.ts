@@ -3,7 +3,7 @@ import { type Code, indented, linesOf } from '../code.js';
 import { printRequest } from '../model/prepare.js';
 import { type Definition, isOperation, type Model, type Operation } from '../model/types.js';
 import { listOfParts, nodeLiteral, templateLiteral, WITH_FRAGMENTS } from '../ts/syntax.js';
-import { modelOf, type PluginContext } from './context.js';
+import { modelOf, ownerName, type PluginContext } from './context.js';
 import { unsupported } from './options.js';
 
 /** A `gql` template, a syntax tree, or text. */
@@ -72,7 +72,7 @@ export class DocumentWriter {
     for (const definition of [...fragments, ...operations]) {
       const name = naming.document(definition);
       // A constant may have the name of a type.
-      file.declare(`const ${name}`, this.#declaration(name, definition), definition.name);
+      file.declare(`const ${name}`, this.#declaration(name, definition), ownerName(definition));
     }
   }
 

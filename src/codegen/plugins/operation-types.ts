@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { indented } from '../code.js';
 import type { EnumType, Operation, SchemaType } from '../model/types.js';
 import type { EnumStyle } from '../ts/syntax.js';
-import { importExtensionOf, modelOf, type Namespace, type PluginContext } from './context.js';
+import { importExtensionOf, modelOf, type Namespace, ownerName, type PluginContext } from './context.js';
 import { ResultWriter } from './results.js';
 import { scalarLookup } from './schema-types.js';
 import { EXACT, INCREMENTAL, type RefStyle, TypeStyle, wrapperOf } from './type-style.js';
@@ -96,7 +96,7 @@ class OperationTypeWriter {
     const exact = this.#standsAlone ? 'Exact' : this.#shared('Exact');
     const mayBeAbsent = operation.kind === 'query' && options.flag('allowUndefinedQueryVariables');
     const end = mayBeAbsent ? '}> | undefined;' : '}>;';
-    file.declare(name, [`export type ${name} = ${exact}<{`, indented(members), end], operation.name);
+    file.declare(name, [`export type ${name} = ${exact}<{`, indented(members), end], ownerName(operation));
   }
 
   #inputName(type: SchemaType): string {

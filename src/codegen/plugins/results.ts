@@ -4,7 +4,7 @@ import { TYPENAME } from '../model/prepare.js';
 import { UNTYPED } from '../model/shapes.js';
 import type { Definition, EnumType, FieldType, Model, Shape } from '../model/types.js';
 import { Scope } from '../names.js';
-import type { PluginContext } from './context.js';
+import { ownerName, type PluginContext } from './context.js';
 import { type RefStyle, type TypeStyle, wrapperOf } from './type-style.js';
 
 /** What a result refers to that is declared elsewhere. */
@@ -57,7 +57,7 @@ export class ResultWriter {
     const nested = shapes.filter((shape) => shape !== root && this.#names.has(shape));
     const own = isFragment ? this.#fragment(definition) : this.#alias(`export type ${name}`, root);
     const code = [own, nested.map((shape) => this.#alias(`type ${this.#nameOf(shape)}`, shape))];
-    this.#context.file.declare(name, code, definition.name);
+    this.#context.file.declare(name, code, ownerName(definition));
   }
 
   /** Since version 6, a type on which the fragment selects nothing is no part of the fragment's type. */

@@ -12,7 +12,15 @@ export interface Behaviour {
   readonly demandsVariables: boolean;
 }
 
-const NEWEST_MAJOR = 6;
+type Version = [major: number, minor: number];
+
+/** The lowest version that a range allows, unless it is a tag, a path or a catalog. */
+export function versionIn(range: unknown): Version | undefined {
+  const [, major, minor = 0] = /^(?:npm:.+@)?[\s^~>=v]*(\d+)(?:\.(\d+))?/.exec(String(range)) ?? [];
+  return major === undefined ? undefined : [Number(major), Number(minor)];
+}
+
+const NEWEST_MAJOR = 7;
 
 /** The command line brings `client-preset` with it. */
 const MAJOR_OF_CLI: ReadonlyMap<number, number> = new Map([
@@ -22,19 +30,18 @@ const MAJOR_OF_CLI: ReadonlyMap<number, number> = new Map([
   [4, 4],
   [5, 4],
   [6, 5],
+  [7, 6],
 ]);
 
 /** `gqltVersions` comes first, so that a project can drop the packages and keep their behaviour. */
 export function behaviourOf(packages: PackageRanges, options: Options, isPreset: boolean): Behaviour {
   const pinned = options.inner('gqltVersions');
-  const versionOf = (...names: string[]): [major: number, minor: number] | undefined => {
+  const versionOf = (...names: string[]): Version | undefined => {
     const ranges = [
       ...names.map((name) => pinned.value(name)),
       ...names.map((name) => packages[`@graphql-codegen/${name}`]),
     ];
-    const found = ranges.map((range) => /^(?:npm:.+@|[\s^~>=v]*)(\d+)(?:\.(\d+))?/.exec(String(range)));
-    const [, major, minor = 0] = found.find(Boolean) ?? [];
-    return major === undefined ? undefined : [Number(major), Number(minor)];
+    return ranges.map(versionIn).find(Boolean);
   };
   const own = isPreset ? versionOf('client-preset') : versionOf('typescript-operations', 'typescript');
   const [hooksMajor, hooksMinor] = versionOf('typescript-react-apollo') ?? [5, 0];

@@ -20,6 +20,7 @@ export function bothWays(text, theirs, ours) {
   const checks = [...new Set(types.map(([, , name]) => name))].map(
     (name) => `export const ${name}: Same<Theirs.${name}, Ours.${name}> = 'same';`,
   );
+  if (checks.length === 0) return '';
   return `
 import type * as Theirs from '${theirs}';
 import type * as Ours from '${ours}';

@@ -93,8 +93,20 @@ export function cargo(name, args, files, moreDependencies = '') {
   return { program: join(CARGO_TARGET, 'debug', name), stdout };
 }
 
+/** An app with a bundler, on Apollo Client 3, which is the one that generated hooks are for. */
+const FOR_BUNDLER = {
+  module: 'preserve',
+  noEmit: true,
+  jsx: 'react-jsx',
+  exactOptionalPropertyTypes: false,
+  paths: {
+    '@apollo/client': ['./node_modules/apollo-client-3'],
+    '@apollo/client/*': ['./node_modules/apollo-client-3/*'],
+  },
+};
+
 /** Type-checks the files strictly, and returns their folder. */
-export function checkTypeScript(files) {
+export function checkTypeScript(files, { forBundler = false } = {}) {
   const compilerOptions = {
     strict: true,
     exactOptionalPropertyTypes: true,
@@ -105,6 +117,7 @@ export function checkTypeScript(files) {
     target: 'es2022',
     types: ['node'],
     outDir: 'out',
+    ...(forBundler ? FOR_BUNDLER : {}),
   };
   const cwd = folderWith({
     'package.json': '{"type": "module"}',

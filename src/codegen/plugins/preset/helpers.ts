@@ -81,9 +81,10 @@ export function ${name}<Text extends keyof Documents>(source: Text): Documents[T
 export function ${name}(source: string): unknown;
 export function ${name}(source: string): unknown {
   return documents[source as keyof Documents] ?? {};
+}`);
 }
 
+export const DOCUMENT_TYPE = linesOf(`
 /** The type of a document's result. */
 export type DocumentType<Document extends { __apiType?: ((variables: any) => any) | undefined }> =
   Document extends { __apiType?: ((variables: any) => infer Result) | undefined } ? Result : never;`);
-}

@@ -15,7 +15,7 @@ import { PLUGIN_OPTIONS } from '../option-table.js';
 import { mustBe, type Options } from '../options.js';
 import { declareSchemaTypes } from '../schema-types.js';
 import { INCREMENTAL } from '../type-style.js';
-import { maskingHelpers, tagFunction } from './helpers.js';
+import { DOCUMENT_TYPE, maskingHelpers, tagFunction } from './helpers.js';
 import { persistedTextOf } from './persisted.js';
 
 // The preset hands only these options to its plugins, so the others have no effect on it.
@@ -155,5 +155,6 @@ function writeTagFile(file: OutputFile, context: PluginContext, tag: string, ext
       ';',
     ),
     tagFunction(tag),
+    context.options.text('documentMode') !== 'string' && DOCUMENT_TYPE,
   );
 }
