@@ -1,146 +1,14 @@
-import { type CodegenOptions, codegen } from '../src/api/codegen.js';
-import {
-  type Arguments,
-  type Context,
-  defineCommand,
-  type Flag,
-  type Flags,
-  flagName,
-  isGiven,
-} from '../src/cli/command.js';
-import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
-import { artifactFlags, schemaFlags, sourceFlags, watchFlag } from '../src/cli/flags/shared.js';
+import type { CodegenOptions } from '../src/api/codegen.js';
+import { type Arguments, type Context, defineCommand, flagName } from '../src/cli/command.js';
+import { codegenFlags as flags, givenFlags, refuseForeignFlags, TARGETS } from '../src/cli/flags/codegen.js';
+import { pathsPositional } from '../src/cli/flags/documents.js';
+import { sourceFlags } from '../src/cli/flags/shared.js';
 import type { Outcome } from '../src/cli/outcome.js';
 import { watchInputs } from '../src/cli/watch.js';
-import {
-  ENUM_STYLES,
-  LANGUAGES,
-  type Language,
-  NORMALIZATIONS,
-  NULLABLE_INPUT_MODES,
-} from '../src/codegen/options.js';
+import type { Language } from '../src/codegen/options.js';
 import { GqltError } from '../src/core/errors.js';
-import { listWords, oneLine } from '../src/core/text.js';
+import { oneLine } from '../src/core/text.js';
 import type { CommonOptions } from '../src/load/workspace.js';
-import { DEPRECATION_POLICIES } from '../src/validation/deprecated.js';
-
-const sharedFlags = {
-  operation: { type: 'string', repeats: true, describe: 'Generate only this operation, or root field' },
-  scalar: {
-    type: 'string',
-    repeats: true,
-    describe: 'Name=Type: the type to use for a scalar. For ts also Name=./module#Type',
-  },
-  nullableInputs: {
-    type: 'string',
-    choices: NULLABLE_INPUT_MODES,
-    describe: 'An empty input is sent as null, is left out, or can be either. Default: null; tristate for ts',
-  },
-  deprecated: {
-    type: 'string',
-    choices: DEPRECATION_POLICIES,
-    default: 'warn',
-    describe: 'Ignore deprecation, mark it in the code, or fail on each use',
-  },
-} as const satisfies Flags;
-
-const CPP = 'C++:';
-const cppFlags = {
-  namespace: { type: 'string', alias: 'n', group: CPP, describe: 'The namespace. Default: caffql' },
-  absl: { type: 'boolean', alias: 'a', group: CPP, describe: "Use Abseil's optional and variant" },
-  include: { type: 'string', repeats: true, group: CPP, describe: 'A header to include, for mapped scalars' },
-  rootFields: {
-    type: 'boolean',
-    group: CPP,
-    describe: 'Generate a request for each root field, even if the project has documents',
-  },
-  depth: {
-    type: 'number',
-    range: { min: 1, max: 99, whole: true },
-    group: CPP,
-    describe: 'How many levels the request for a root field selects',
-  },
-} as const satisfies Flags;
-
-const RUST = 'Rust:';
-const derives = { type: 'string', repeats: true, group: RUST } as const;
-const rustFlags = {
-  variablesDerives: { ...derives, alias: 'I', describe: 'Derives for variables and inputs, with commas' },
-  responseDerives: { ...derives, alias: 'O', describe: 'Derives for response types, with commas' },
-  moduleVisibility: {
-    type: 'string',
-    alias: 'm',
-    group: RUST,
-    describe: 'pub, private, or a path such as crate. Default: pub',
-  },
-  customScalarsModule: {
-    type: 'string',
-    alias: 'p',
-    group: RUST,
-    describe: 'The module that has a type for each custom scalar',
-  },
-  normalization: {
-    type: 'string',
-    choices: NORMALIZATIONS,
-    group: RUST,
-    describe: 'With rust, names of types and variants are in UpperCamelCase',
-  },
-  externalType: {
-    type: 'string',
-    repeats: true,
-    group: RUST,
-    describe: 'Name=path: your own type for an enum, input or response type. Default path: super::Name',
-  },
-  graphqlClient: { type: 'boolean', group: RUST, describe: "Implement graphql_client's GraphQLQuery trait" },
-} as const satisfies Flags;
-
-const exhaustiveFlag = {
-  exhaustive: {
-    type: 'boolean',
-    group: 'Rust and TypeScript:',
-    describe: 'Leave out the case for what the server adds later',
-  },
-} as const satisfies Flags;
-
-const TYPESCRIPT = 'TypeScript:';
-const typeScriptFlags = {
-  enums: {
-    type: 'string',
-    choices: ENUM_STYLES,
-    group: TYPESCRIPT,
-    describe: 'An enum is a union of strings, that and a constant object, or an enum. Default: union',
-  },
-  schemaTypes: { type: 'boolean', group: TYPESCRIPT, describe: 'Also declare every type of the schema' },
-} as const satisfies Flags;
-
-const FLAGS_OF: Readonly<Record<Language, Flags>> = {
-  cpp: cppFlags,
-  rust: { ...rustFlags, ...exhaustiveFlag },
-  ts: { ...typeScriptFlags, ...exhaustiveFlag },
-};
-
-const flags = {
-  ...schemaFlags,
-  ...clientSchemaFlag,
-  ...documentFlags,
-  ...sharedFlags,
-  ...artifactFlags,
-  ...watchFlag,
-  ...cppFlags,
-  ...rustFlags,
-  ...typeScriptFlags,
-  ...exhaustiveFlag,
-} as const;
-
-function refuseForeignFlags(language: Language, args: Readonly<Record<string, unknown>>): void {
-  for (const [key, value] of Object.entries(args)) {
-    const owners = LANGUAGES.filter((each) => Object.hasOwn(FLAGS_OF[each], key));
-    if (!isGiven(value) || owners.length === 0 || owners.includes(language)) continue;
-    throw new GqltError(`--${flagName(key)} is a flag for ${listWords(owners)}, not for ${language}.`, {
-      help: 'See `gqlt codegen --help`.',
-    });
-  }
-}
 
 function pairsOf(
   flag: string,
@@ -178,18 +46,34 @@ function optionsOf(language: Language, args: Arguments<typeof flags>): CodegenOp
   };
 }
 
+type Writer = (options: CommonOptions) => Promise<string>;
+
+function codeWriter(language: Language, args: Arguments<typeof flags>, paths: string[]): Writer {
+  const given = optionsOf(language, args);
+  return async (options) => {
+    const { codegen } = await import('../src/api/codegen.js');
+    return codegen(language, paths, { ...options, ...given });
+  };
+}
+
+function manifestWriter(args: Arguments<typeof flags>, paths: string[]): Writer {
+  const { schema, clientSchema, tag: tags, ignore, operation: operations, format, client, from } = args;
+  const given = { schema, clientSchema, tags, ignore, operations, format, client, from };
+  return async (options) => {
+    const { persistedQueryManifest } = await import('../src/api/manifest.js');
+    return persistedQueryManifest(paths, { ...options, ...given });
+  };
+}
+
 /** With no language the config says all, so a flag for one file would have no effect. */
 async function jobOfConfig(
   args: Arguments<typeof flags>,
   context: Context,
 ): Promise<(options: CommonOptions) => Promise<Outcome>> {
   const allowed = ['check', 'watch', 'report', ...Object.keys(sourceFlags)];
-  const given: Readonly<Record<string, unknown>> = args;
-  const [stray] = Object.entries<Flag>(flags).filter(
-    ([key, flag]) => !allowed.includes(key) && isGiven(given[key]) && given[key] !== flag.default,
-  );
+  const stray = givenFlags(args).find((key) => !allowed.includes(key));
   if (stray) {
-    throw new GqltError(`--${flagName(stray[0])} needs <language>, as in \`gqlt codegen ts\`.`, {
+    throw new GqltError(`--${flagName(stray)} needs <language>, as in \`gqlt codegen ts\`.`, {
       help: "With no language, the config's `generates` says what to make and how.",
     });
   }
@@ -205,8 +89,9 @@ export default defineCommand({
   describe: 'Generate a typed client in C++, Rust or TypeScript',
   positionals: {
     language: {
-      describe: "The language to generate. Default: every file in the config's `generates`",
-      choices: LANGUAGES,
+      describe:
+        "The language to generate, or a manifest of persisted queries. Default: every file in the config's `generates`",
+      choices: TARGETS,
     },
     paths: pathsPositional,
   },
@@ -216,6 +101,7 @@ export default defineCommand({
     ['codegen ts -o src/graphql.ts', "Types and typed documents for the project's operations"],
     ['codegen rust queries -s schema.graphql -O Debug -o src/queries.rs', 'A module for each operation'],
     ['codegen cpp -s schema.json -n api -o api.hpp', 'With no documents: a request for each root field'],
+    ['codegen manifest -o persisted.json', "The operations that the project's client sends, by hash"],
     ['codegen ts -o src/graphql.ts --check', 'Exit 1 if the file is out of date'],
   ],
   findsOwnOutputs: ({ language }) => language === undefined,
@@ -226,10 +112,11 @@ export default defineCommand({
       return args.watch ? watchInputs(context, job) : job(context.options);
     }
     refuseForeignFlags(language, args);
-    const given = optionsOf(language, args);
+    const write =
+      language === 'manifest' ? manifestWriter(args, args.paths) : codeWriter(language, args, args.paths);
     const job = async (options: CommonOptions): Promise<Outcome> => ({
       kind: 'artifact',
-      text: await codegen(language, args.paths, { ...options, ...given }),
+      text: await write(options),
     });
     return args.watch ? watchInputs(context, job) : job(context.options);
   },

@@ -18,6 +18,7 @@ export { type InitOptions, type InitResult, init } from './api/init.js';
 export { type IntrospectOptions, introspect, type SchemaFormat } from './api/introspect.js';
 export { type LintOptions, lint } from './api/lint.js';
 export { loadSchema } from './api/load-schema.js';
+export { type ManifestOptions, persistedQueryManifest } from './api/manifest.js';
 export { possibleTypes } from './api/possible-types.js';
 export { type GraphQLResponse, type RunOptions, type RunResponse, run } from './api/run.js';
 export { type RunningServer, type ServeOptions, serve } from './api/serve.js';

@@ -1,4 +1,4 @@
 export { fragmentLeftOut } from './fragments.js';
 export { fragmentNeedsRelay, localOperation, operationNameTaken, unnamedOperation } from './operations.js';
 export { unmappedScalar } from './scalars.js';
-export { nameClash, skippedSetting } from './target.js';
+export { assumedSender, nameClash, skippedSetting } from './target.js';

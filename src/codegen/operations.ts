@@ -26,7 +26,7 @@ export const operationNameTaken = defineCode(
 export const localOperation = defineCode(
   'local-operation',
   'warning',
-  'All of an operation is `@client`, so C++ and Rust leave it out.',
+  'All of an operation is `@client`, so C++, Rust and a manifest leave it out.',
 );
 
 export const fragmentNeedsRelay = defineCode(

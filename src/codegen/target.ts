@@ -25,6 +25,12 @@ export const skippedSetting = defineCode(
   "A part of GraphQL Code Generator's config has no effect: a hook, a timestamp or an unknown option.",
 );
 
+export const assumedSender = defineCode(
+  'assumed-sender',
+  'warning',
+  "The ids of a manifest rest on a guess at the project's client, or at where it gets its documents.",
+);
+
 /** Warns of definitions that map to the same name, the only case in which one affects another's generated name. */
 export function findNameClashes<Item extends Definition>(
   definitions: readonly Item[],

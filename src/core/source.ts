@@ -18,6 +18,12 @@ export class FileSource extends Source {
     return this.file.placeAt(this.#toFileOffset(start), end && this.#toFileEnd(end));
   }
 
+  /** The offsets of the spaces that stand for a template's `${…}`. */
+  interpolations(): number[] {
+    const spaces = Array.from(this.body.matchAll(/ /g), ({ index }) => index);
+    return spaces.filter((offset) => this.file.text.startsWith('${', this.#toFileOffset(offset)));
+  }
+
   /** Text may follow from elsewhere in the file, so count from the last character unless that is an escape. */
   #toFileEnd(end: number): number {
     const last = this.#toFileOffset(end - 1);

@@ -46,7 +46,10 @@ export interface Traffic {
 
 type DocumentsContent = Pick<Documents, 'fragmentOf'> &
   Partial<
-    Pick<Documents, 'problems' | 'unused' | 'fileCount' | 'holders' | 'traffic' | 'clients' | 'lacksImport'>
+    Pick<
+      Documents,
+      'problems' | 'unused' | 'fileCount' | 'holders' | 'traffic' | 'clients' | 'lacksImport' | 'assemblyOf'
+    >
   >;
 
 /** A project's operations and fragments, each spread tied to its fragment. Names need not be unique. */
@@ -69,6 +72,8 @@ export class Documents {
   readonly fragmentOf: (spread: FragmentSpreadNode) => Fragment | undefined;
   /** Whether a definition's file neither has a fragment of this name nor imports it from a file that has. */
   readonly lacksImport: (definition: Definition, fragmentName: string) => boolean;
+  /** What the template or file of a definition holds with its interpolations and imports: see `assemble`. */
+  readonly assemblyOf: (definition: Definition, isOwnFirst: boolean) => readonly Definition[];
   readonly #content: DocumentsContent;
   readonly #reached = new WeakMap<Definition, readonly Fragment[]>();
   #unreached: ReadonlySet<Fragment> | undefined;
@@ -84,6 +89,7 @@ export class Documents {
     this.clients = content.clients ?? new Clients();
     this.fragmentOf = content.fragmentOf;
     this.lacksImport = content.lacksImport ?? (() => false);
+    this.assemblyOf = content.assemblyOf ?? ((definition) => [definition]);
     this.#content = content;
   }
 

@@ -10,7 +10,8 @@ import { withSlashes } from '../../load/files/paths.js';
 import { Workspace } from '../../load/workspace.js';
 import { type ConfigEntry, NotLiteral, SPREAD } from '../../project/literals/entry.js';
 import type { CodegenConfig, CodegenOutput } from '../../project/tools/codegen-outputs.js';
-import { OutputInputs, packageRangesOf } from './output-inputs.js';
+import { packageRangesOf } from '../package-ranges.js';
+import { OutputInputs } from './output-inputs.js';
 import { mayReplaceGenerated } from './replacing.js';
 import type { Target } from './targets.js';
 
@@ -38,7 +39,7 @@ export function graphqlCodegenTargets(outer: Workspace, config: CodegenConfig): 
   });
   const workspace = new Workspace({ ...outer.options, outputs });
   const inputs = new OutputInputs(workspace, config);
-  const packages = packageRangesOf(workspace, config.entry.config.root);
+  const packages = packageRangesOf(workspace, config.entry.config.root, '@graphql-codegen/');
   warnOfCommands(workspace, config.entry);
 
   return config.outputs.map((output) => ({

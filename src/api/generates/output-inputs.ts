@@ -1,14 +1,10 @@
-import { join } from 'node:path';
 import { Kind } from 'graphql';
 import { PluginInputs } from '../../codegen/plugins/inputs.js';
 import { unsupported } from '../../codegen/plugins/options.js';
-import type { PackageRanges } from '../../codegen/plugins/versions.js';
-import { cached, isRecord } from '../../core/collections.js';
+import { cached } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
-import { parseJson } from '../../core/json/text.js';
 import { Documents } from '../../documents/model.js';
 import { findFile } from '../../load/files/input-file.js';
-import { foldersUpFrom } from '../../load/files/paths.js';
 import { schemaOf } from '../../load/schema/index.js';
 import { readSources } from '../../load/schema/parts.js';
 import type { Workspace } from '../../load/workspace.js';
@@ -25,17 +21,6 @@ const NO_DOCUMENTS = new Documents([], { fragmentOf: () => undefined, fileCount:
 
 /** `onFieldTypeConflict: (existing, other) => other`, the one such function that is known without running it. */
 const LATER_FIELD_WINS = /\bonFieldTypeConflict\s*:\s*\([^,()]+,\s*([\w$]+)[^()]*\)\s*=>\s*\1\s*[,}\n]/;
-
-/** The dependencies in each `package.json` from a folder up, the nearest first. */
-export function packageRangesOf(workspace: Workspace, root: string): PackageRanges {
-  const lists = [...foldersUpFrom(root)].flatMap((folder) => {
-    const input = findFile(workspace, join(folder, 'package.json'));
-    const text = input?.decode().file;
-    const manifest = text?.text.includes('@graphql-codegen/') ? parseJson(text) : undefined;
-    return isRecord(manifest) ? [manifest.dependencies, manifest.devDependencies].filter(isRecord) : [];
-  });
-  return Object.fromEntries(lists.reverse().flatMap((list) => Object.entries(list)));
-}
 
 /** Drops each field that a later part defines again. */
 function withLastFields(parts: readonly SchemaPart[]): SchemaPart[] {

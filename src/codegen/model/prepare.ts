@@ -151,4 +151,4 @@ export function printRequest(node: ExecutableDefinitionNode): string {
 }
 
 /** `print` writes an enum value's text unchanged. */
-const verbatim = (value: string): EnumValueNode => ({ kind: Kind.ENUM, value });
+export const verbatim = (value: string): EnumValueNode => ({ kind: Kind.ENUM, value });

@@ -36,8 +36,8 @@ export interface LinkedDocument {
   parsed: ParsedDocument;
   file: LinkedFile;
   fragments: ReadonlyMap<string, readonly Fragment[]>;
-  /** What it imports or interpolates. An `#import` may take only some names. */
-  links: { document: LinkedDocument; names?: readonly string[] | undefined }[];
+  /** What it imports or interpolates. An `#import` may take only some names. `index` is its place in `includes`. */
+  links: { document: LinkedDocument; names?: readonly string[] | undefined; index?: number }[];
   /** What it brings in from somewhere that could not be followed, each as its chain of names. */
   unresolvedImports: (readonly string[])[];
   /** One of its `#import` lines leads nowhere, which is reported. */
@@ -140,9 +140,9 @@ export class ImportGraph {
     const byBinding = groupBy(file.documents, ({ parsed }) => parsed.binding);
     for (const document of file.documents) {
       for (const line of file.content.importLines) await this.#followLine(document, line);
-      for (const names of document.parsed.includes ?? []) {
+      for (const [index, names] of (document.parsed.includes ?? []).entries()) {
         const local = (byBinding.get(names.at(-1) ?? '') ?? []).filter((other) => other !== document);
-        await this.#followInclude(document, names, local);
+        await this.#followInclude(document, names, local, index);
       }
     }
   }
@@ -152,6 +152,7 @@ export class ImportGraph {
     document: LinkedDocument,
     names: readonly string[],
     local: LinkedDocument[],
+    index: number,
   ): Promise<void> {
     const { file, parsed } = document;
     const { scriptImports } = file.content;
@@ -161,7 +162,7 @@ export class ImportGraph {
     const found = isLocal ? local : await this.#followImports(file, imported, names.at(-1));
     if (found.length === 0) document.unresolvedImports.push(allNames);
     for (const other of found) {
-      document.links.push({ document: other });
+      document.links.push({ document: other, index });
       // Text that a tag takes in is as good as marked.
       if (!parsed.unmarked && allNames.includes(other.parsed.binding ?? ''))
         setUnmarked(other.parsed.source, undefined);

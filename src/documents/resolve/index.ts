@@ -12,6 +12,7 @@ import {
 } from '../clients/read.js';
 import { type Definition, Documents, type Fragment, type ReadingProblem } from '../model.js';
 import { asUnmarkedWarning, unmarkedIn, unmarkedOf } from '../unmarked.js';
+import { assemble } from './assembly.js';
 import { dropGeneratedCopies } from './copies.js';
 import { ImportGraph, type LinkedDocument, type LinkedFile, type ReadingOptions } from './import-graph.js';
 import { NameLookup } from './lookup.js';
@@ -65,6 +66,10 @@ export async function readDocuments(
   return new Documents([...definitions], {
     fragmentOf: ({ name }) => targets.get(name),
     lacksImport: (definition, name) => lookup.lacksImport(definition, name),
+    assemblyOf(definition, isOwnFirst) {
+      const document = lookup.documentOf(definition);
+      return document ? assemble(document, isOwnFirst) : [definition];
+    },
     problems: problems.sort((a, b) => compareByPlace(a.finding, b.finding)),
     unused: fragments.filter((fragment) => !mayBeUsed(fragment, lookup) && !readByCode.has(fragment.name)),
     clients,
