@@ -1,22 +1,8 @@
 import { type ConstDirectiveNode, type ConstValueNode, Kind } from 'graphql';
-import { federationNamesOf } from '../schema/federation.js';
-import type { Schema } from '../schema/model.js';
-import { type Annotated, nameOf } from '../schema/nodes.js';
 
 export const ACCESS_DIRECTIVES = ['authenticated', 'requiresScopes', 'policy'] as const;
 
 export type AccessDirective = (typeof ACCESS_DIRECTIVES)[number];
-
-/** The uses of an access directive on a definition, under whatever name the schema has for it. */
-export function accessUsesOf(
-  schema: Schema,
-  node: Annotated | undefined,
-  directive: AccessDirective,
-): ConstDirectiveNode[] {
-  if (!node?.directives?.length) return [];
-  const names = federationNamesOf(schema, directive);
-  return node.directives.filter((use) => names.includes(nameOf(use)));
-}
 
 const itemsOf = (value: ConstValueNode): readonly ConstValueNode[] =>
   value.kind === Kind.LIST ? value.values : [value];

@@ -9,8 +9,8 @@ import { findErrorsAcross } from './across-subgraphs.js';
 import { findingCodeOf } from './codes.js';
 import { CONTRADICTIONS } from './composer-codes.js';
 import { findBrokenDefaults, withSharedDefaults } from './defaults.js';
+import { findDirectiveErrors } from './directive-checks.js';
 import { findingOfError, subgraphOf } from './errors.js';
-import { findFurtherErrors } from './further-checks.js';
 import { findHidingErrors } from './hiding.js';
 import { withoutMovedSubscriptions } from './moved-subscriptions.js';
 import { Origins } from './origins.js';
@@ -107,11 +107,12 @@ export function composeSubgraphs(subgraphs: readonly Subgraph[]): Composition {
     ? { supergraph: undefined, errors: allErrors(result, origins) }
     : supergraphOf(result, origins);
 
+  // A gate that passed what only Apollo's composer refuses would pass a broken deploy.
   const known = new Set(composed.errors.map(({ code, coordinate }) => `${code} ${coordinate}`));
-  const further = [...findFurtherErrors(origins), ...findErrorsAcross(origins)].filter(
+  const missed = [...findDirectiveErrors(origins), ...findErrorsAcross(origins)].filter(
     ({ code, coordinate }) => !known.has(`${code} ${coordinate}`),
   );
-  const errors = [...noted.filter(({ severity }) => severity === 'error'), ...composed.errors, ...further];
+  const errors = [...noted.filter(({ severity }) => severity === 'error'), ...composed.errors, ...missed];
   return {
     supergraph: errors.length === 0 ? composed.supergraph : undefined,
     errors: uniqueBy(errors, identityOf),

@@ -2,7 +2,7 @@ import { type ConstDirectiveNode, Kind, parse, type TypeDefinitionNode } from 'g
 import type { Finding } from '../core/finding.js';
 import { closestWord } from '../core/suggest.js';
 import { oneLine } from '../core/text.js';
-import { federationNamesOf, hasFederationDirective } from '../schema/federation.js';
+import { federationNamesOf, federationUsesOf, hasFederationDirective } from '../schema/federation.js';
 import { linksOf, schemaDirectivesOf } from '../schema/links.js';
 import { hasFields, relativesOf, typeNameOf } from '../schema/lookup.js';
 import type { Member, Schema } from '../schema/model.js';
@@ -32,9 +32,7 @@ const INACCESSIBLE_SDL = `
     | ENUM_VALUE | INPUT_OBJECT | INPUT_FIELD_DEFINITION`;
 
 function tagsOf(schema: Schema, node: Annotated): string[] {
-  const names = federationNamesOf(schema, 'tag');
-  const uses = node.directives?.filter((use) => names.includes(nameOf(use))) ?? [];
-  return uses.flatMap((use) => stringArgumentOf(use, 'name') ?? []);
+  return federationUsesOf(schema, node, 'tag').flatMap((use) => stringArgumentOf(use, 'name') ?? []);
 }
 
 /** Works out the types and members that a contract hides. */

@@ -1,6 +1,6 @@
 import { type ConstDirectiveNode, type FieldNode, Kind, parse, type SelectionSetNode } from 'graphql';
 import { memberCoordinate } from '../schema/coordinates.js';
-import { federationNamesOf } from '../schema/federation.js';
+import { federationUsesOf } from '../schema/federation.js';
 import { typeNameOf } from '../schema/lookup.js';
 import { argumentValueOf, nameOf, stringArgumentOf } from '../schema/nodes.js';
 import type { Origin, Origins } from './origins.js';
@@ -15,9 +15,7 @@ export interface Selected {
 }
 
 export function usesOf({ links, node }: Origin, directive: string): ConstDirectiveNode[] {
-  if (!('directives' in node) || !node.directives?.length) return [];
-  const names = federationNamesOf(links, directive);
-  return node.directives.filter((use) => names.includes(nameOf(use)));
+  return federationUsesOf(links, node, directive);
 }
 
 export function isResolvable(key: ConstDirectiveNode): boolean {

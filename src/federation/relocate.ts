@@ -7,12 +7,11 @@ import {
   type TypeDefinitionNode,
 } from 'graphql';
 import { argumentCoordinate, directiveCoordinate, onType } from '../schema/coordinates.js';
-import { federationNamesOf, hasFederationDirective } from '../schema/federation.js';
+import { federationUsesOf, hasFederationDirective } from '../schema/federation.js';
 import { hasFields } from '../schema/lookup.js';
 import type { Member } from '../schema/model.js';
 import {
   deprecationOf,
-  directiveOn,
   findNamed,
   interfacesOf,
   nameOf,
@@ -58,9 +57,7 @@ function bestOf(merged: Node, origins: readonly Origin[]): Origin | undefined {
 
 function locatedUse(use: ConstDirectiveNode, origins: readonly Origin[]): ConstDirectiveNode {
   if (nameOf(use).startsWith('join__')) return use;
-  const written = origins.flatMap(({ node, links }) =>
-    federationNamesOf(links, nameOf(use)).flatMap((name) => directiveOn(node, name) ?? []),
-  );
+  const written = origins.flatMap(({ node, links }) => federationUsesOf(links, node, nameOf(use)));
   // Of several, the one that says just what the merged one says.
   const textOf = (each: ConstDirectiveNode): string =>
     String(each.arguments?.map(({ value }) => printValue(value)));

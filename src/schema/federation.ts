@@ -1,4 +1,4 @@
-import { Kind } from 'graphql';
+import { type ConstDirectiveNode, Kind } from 'graphql';
 import { type Link, linksOf } from './links.js';
 import type { Schema } from './model.js';
 import { type Annotated, directiveOn, nameOf, stringArgumentOf } from './nodes.js';
@@ -31,13 +31,23 @@ export function federationNamesOf(schema: Pick<Draft, 'appliedDirectives'>, name
   return [link.imports.get(`@${name}`)?.slice(1) ?? name, `${link.prefix}__${name}`];
 }
 
+/** The uses of a federation directive on a definition, under whatever name the schema has for it. */
+export function federationUsesOf(
+  schema: Pick<Draft, 'appliedDirectives'>,
+  node: Annotated | undefined,
+  name: string,
+): ConstDirectiveNode[] {
+  if (!node?.directives?.length) return [];
+  const names = federationNamesOf(schema, name);
+  return node.directives.filter((use) => names.includes(nameOf(use)));
+}
+
 export function hasFederationDirective(
   schema: Pick<Draft, 'appliedDirectives'>,
   node: Annotated,
   name: string,
 ): boolean {
-  if (!node.directives?.length) return false;
-  return federationNamesOf(schema, name).some((local) => directiveOn(node, local));
+  return federationUsesOf(schema, node, name).length > 0;
 }
 
 /** Whether a subgraph only refers to a field, which another subgraph resolves. */
@@ -65,10 +75,9 @@ export function isSubgraph(schema: Draft): boolean {
 
 /** The object types that a subgraph marks with `@key`. */
 export function entitiesOf(schema: Draft): string[] {
-  const keyNames = federationNamesOf(schema, 'key');
   return [...schema.types.values()]
     .filter(
-      (type) => type.kind === Kind.OBJECT_TYPE_DEFINITION && keyNames.some((key) => directiveOn(type, key)),
+      (type) => type.kind === Kind.OBJECT_TYPE_DEFINITION && hasFederationDirective(schema, type, 'key'),
     )
     .map(nameOf);
 }

@@ -1,6 +1,7 @@
 import { type ConstDirectiveNode, Kind } from 'graphql';
 import { defineCode } from '../../core/codes.js';
-import { ACCESS_DIRECTIVES, type AccessDirective, accessUsesOf, implies } from '../../federation/access.js';
+import { ACCESS_DIRECTIVES, type AccessDirective, implies } from '../../federation/access.js';
+import { federationUsesOf } from '../../schema/federation.js';
 import { fieldOf, fieldsOf, objectTypesOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { type Described, nameOf } from '../../schema/nodes.js';
@@ -62,7 +63,7 @@ class AccessComparison {
   }
 
   #usesAt(schema: Schema, subject: Subject): ConstDirectiveNode[] {
-    return accessUsesOf(schema, nodeAt(schema, subject), this.#directive);
+    return federationUsesOf(schema, nodeAt(schema, subject), this.#directive);
   }
 
   /** The router asks of a field what its own directives, its parent's and its type's ask. */

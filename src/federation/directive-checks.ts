@@ -1,4 +1,4 @@
-// Faults that Apollo's composer refuses and this one lets through. A gate that passed them would pass a broken deploy.
+// Uses of federation's directives that Apollo's composer refuses and this one lets through.
 
 import { type ASTNode, type ConstDirectiveNode, type FieldDefinitionNode, Kind } from 'graphql';
 import { cached } from '../core/collections.js';
@@ -22,7 +22,7 @@ import type { SubgraphDocument } from './subgraph.js';
 
 const isFederation2 = ({ links }: Origin): boolean => federationLinkOf(links) !== undefined;
 
-class FurtherChecks {
+class DirectiveChecks {
   readonly findings: Finding[] = [];
   readonly #origins: Origins;
   readonly #keyFields = new Map<SubgraphDocument, Set<string>>();
@@ -158,6 +158,6 @@ class FurtherChecks {
   }
 }
 
-export function findFurtherErrors(origins: Origins): Finding[] {
-  return new FurtherChecks(origins).findings;
+export function findDirectiveErrors(origins: Origins): Finding[] {
+  return new DirectiveChecks(origins).findings;
 }
