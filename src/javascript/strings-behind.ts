@@ -10,6 +10,10 @@ type Load = (file: SourceFile) => Promise<Module>;
 
 /** A helper that an interpolation calls may lead on to all of an app. */
 const MAX_EXPRESSIONS = 500;
+/** Where many templates share a variable, each search meets the values of all the others. */
+const MAX_EXPRESSIONS_OF_SCRIPT = 50_000;
+
+const searchedCounts = new WeakMap<Index, number>();
 
 /** A literal with all that is added to it by `+`, by its methods, or by a list that it starts. */
 function wholeExpression(leaf: Node, { parents }: Index): Node {
@@ -82,14 +86,27 @@ function textOf(node: Node, { scope }: Module, isReadAsText: boolean): FileSourc
 /**
  * The strings that may end up in the literal or variable at an offset, other than the literal's own text: those in
  * its interpolations, those that are added to it, and those of the variables and functions that these name.
+ * Nothing, once for a script, where its searches pass their limit: all of its text must then stand in.
  */
-export async function stringsBehind(module: Module, offset: number, load: Load): Promise<FileSource[]> {
+export async function stringsBehind(
+  module: Module,
+  offset: number,
+  load: Load,
+): Promise<FileSource[] | undefined> {
   const index = module.scope && indexOf(module.scope.script);
   const leaf = index?.leaves.get(offset);
-  if (!index || !leaf) return [];
-  const strings = new Map<Node, FileSource>();
+  const before = (index && searchedCounts.get(index)) ?? 0;
+  if (!index || !leaf || before > MAX_EXPRESSIONS_OF_SCRIPT) return [];
   const whole = wholeExpression(leaf, index);
   const pending = new Map([whole, ...additionsTo(whole, index)].map((node) => [node, module]));
+  const strings = await stringsIn(pending, leaf, load);
+  searchedCounts.set(index, before + pending.size);
+  return before + pending.size > MAX_EXPRESSIONS_OF_SCRIPT ? undefined : strings;
+}
+
+/** Adds to `pending` the expressions that it leads to. */
+async function stringsIn(pending: Map<Node, Module>, leaf: Node, load: Load): Promise<FileSource[]> {
+  const strings = new Map<Node, FileSource>();
   const isOwn = (node: Node, parent: Node): boolean =>
     node === leaf || (parent === leaf && node.type === 'TemplateElement');
   let readsKeys = false;

@@ -147,6 +147,16 @@ test('unchecked text that does not name the removed field passes', async () => {
   expect(await fails(appWith({ 'a.ts': code, 'a.py': 'heat = 1\nq = "query { ready }"' }))).toBe(false);
 });
 
+test('thousands of templates that share a variable are searched in step with their number', async () => {
+  const code = `${'q += "query { kiln { ";\n'.repeat(3000)}q += 'heat } }';`;
+  const { summary } = await diff('old.graphql', 'new.graphql', {
+    cwd: appWith({ 'a.ts': code }),
+    documents: 'src',
+  });
+  expect(summary.possibleHits).toBeGreaterThan(0);
+  expect(summary.possibleHits).toBeLessThan(100);
+});
+
 test('a log among source code is read where it is named, and is unchecked elsewhere', async () => {
   const cwd = appWith({ 'a.jsonl': JSON.stringify({ query: HEAT }) });
   expect([await codesIn(cwd), await codesIn(cwd, ['src', 'src/a.jsonl'])]).toEqual([

@@ -36,6 +36,8 @@ export const unparsedScript = defineCode(
   'A script does not parse, so a text search found its templates.',
 );
 
+/** The strings of a component's scripts are the same for each of its templates, so the first ones stand for all. */
+const MAX_SHARING_TEMPLATES = 50;
 const PLAIN_STRING = /"[^"\n]*"|'[^'\n]*'|`[^`]*`/g;
 const FOR_OTHER_SERVICE = /\.graphql(?:\.\w+)?(?:<[^()]{0,200}>)?\(\s*([\w$]+)\s*[,)]/g;
 
@@ -98,7 +100,7 @@ export class Extractor {
         template.behind = strings ?? [
           new FileSource(host.file, block.code, (offset) => block.start + offset),
         ];
-        if (template.computedAt)
+        if (template.computedAt && host.extracted.templates.length < MAX_SHARING_TEMPLATES)
           template.behind = [...template.behind, ...stringsOfOtherScripts(host, block)];
       }
       templates.push(template);

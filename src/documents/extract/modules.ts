@@ -46,7 +46,7 @@ export class ModuleReader {
     return USUAL_TAGS.includes(original) || from === 'graphql-tag' ? 'excluded' : undefined;
   }
 
-  /** The strings that may flow into the expression at an offset, or nothing if the script does not parse. */
+  /** The strings that may flow into the expression at an offset, or nothing if that cannot be told. */
   async stringsBehind(script: SourceFile, offset: number): Promise<FileSource[] | undefined> {
     const { stringsBehind } = await import('../../javascript/strings-behind.js');
     const evaluator = await this.#load();
