@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import type { GraphQLSchema } from 'graphql';
 import { groupBy } from '../core/collections.js';
 import { CheckFailure, GqltError } from '../core/errors.js';
 import { oneLine, plural } from '../core/text.js';
@@ -20,7 +21,7 @@ import type { Schema } from '../schema/model.js';
 import { printSdl } from '../schema/print.js';
 
 /** A `supergraph.yaml`, `name=SOURCE` arguments, or each subgraph's source by its name. */
-export type SubgraphSources = string | readonly string[] | Readonly<Record<string, string>>;
+export type SubgraphSources = string | readonly string[] | Readonly<Record<string, string | GraphQLSchema>>;
 
 export interface ComposeOptions extends CommonOptions, ContractTags {
   /** Give what clients see, in place of the supergraph. */
@@ -59,7 +60,7 @@ async function namedConfig(workspace: Workspace, source: string): Promise<InputF
 async function entriesOf(
   workspace: Workspace,
   config: InputFile | undefined,
-  named: readonly (readonly [name: string, source: string])[],
+  named: readonly (readonly [name: string, source: string | GraphQLSchema])[],
 ): Promise<SubgraphEntry[]> {
   const { configuredEntries, namedEntry, withReplacements } = await import('../load/federation/subgraphs.js');
   const entries = [

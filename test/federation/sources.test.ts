@@ -1,4 +1,5 @@
 import { createServer } from 'node:http';
+import { buildSchema } from 'graphql';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { check } from '../../src/api/check.js';
 import { compose } from '../../src/api/compose.js';
@@ -252,3 +253,11 @@ test.each(['*', '>', '&', '!'])(
     expect(stderr).not.toContain('tOkEn');
   },
 );
+
+test('a subgraph may be a GraphQLSchema', async () => {
+  const subgraph = (fields) =>
+    buildSchema(`directive @key(fields: String!) on OBJECT ${fields}`, { assumeValid: true });
+  const a = subgraph('type Query { kiln: Kiln } type Kiln @key(fields: "id") { id: ID! }');
+  const b = subgraph('type Kiln @key(fields: "id") { id: ID!, heat: Int }');
+  expect(await compose({ a, b })).toContain('@join__type(graph: B, key: "id")');
+});

@@ -1,4 +1,5 @@
 import { dirname, isAbsolute } from 'node:path';
+import type { GraphQLSchema } from 'graphql';
 import { GqltError } from '../../core/errors.js';
 import type { Place } from '../../core/finding.js';
 import { closestWord } from '../../core/suggest.js';
@@ -47,8 +48,17 @@ async function readPointer(
   return (await readSources(workspace, [pointer], { http: { ...http, subgraph } })).flat();
 }
 
-/** A subgraph that is given as `name=SOURCE`. */
-export function namedEntry(workspace: Workspace, name: string, source: string): SubgraphEntry {
+/** A subgraph that is given as `name=SOURCE`, or to the library as a `GraphQLSchema`. */
+export function namedEntry(
+  workspace: Workspace,
+  name: string,
+  source: string | GraphQLSchema,
+): SubgraphEntry {
+  if (typeof source !== 'string') {
+    const read: SubgraphEntry['read'] = async () =>
+      (await readSources(workspace, [{ built: source }])).flat();
+    return { name, place: {}, routingUrl: () => '', endpoint: () => undefined, needsNetwork: false, read };
+  }
   return {
     name,
     place: {},
