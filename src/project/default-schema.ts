@@ -6,7 +6,13 @@ import { isStdinPiped, peekStdin, readStdin } from '../load/files/stdin.js';
 import type { SchemaPointer } from '../load/pointer.js';
 import { holdsSchema, readSchemaFile, type SourceParts } from '../load/schema/parts.js';
 import type { Workspace } from '../load/workspace.js';
-import { GRAPHQL_CONFIG_NAMES, USUAL_SCHEMA_FILES, usualSchemaIn } from './config-names.js';
+import {
+  GRAPHQL_CONFIG_NAMES,
+  isAtOrInside,
+  startOf,
+  USUAL_SCHEMA_FILES,
+  usualSchemaIn,
+} from './config-names.js';
 import { type Project, schemaPathsOf } from './model.js';
 import { problemOf, schemaProblemOf } from './problem.js';
 import type { ProjectRequest } from './request.js';
@@ -80,6 +86,17 @@ async function inferSchema(workspace: Workspace, project: Project): Promise<Foun
   return undefined;
 }
 
+/** A package that the config above leaves out may have a schema of its own. Otherwise it has that config's. */
+async function packageSchema(workspace: Workspace, project: Project, outer: Project): Promise<FoundSchema> {
+  const { findRootedSchema } = await import('./lone-schema.js');
+  const files = project.origin === 'folder' ? await findRootedSchema(workspace, project.root) : [];
+  const outerPaths = schemaPathsOf(outer).map(startOf);
+  const isOwn = ({ absolutePath }: InputFile): boolean =>
+    !outerPaths.some((path) => isAtOrInside(absolutePath, path));
+  if (files.length > 0 && files.every(isOwn)) return { sources: files.map(({ path }) => ({ source: path })) };
+  return { sources: outer.schema(), owner: outer };
+}
+
 /** The schema of a project that names none: a file with a usual name, piped input, or what can be inferred. */
 async function findDefaultSchema(
   workspace: Workspace,
@@ -95,9 +112,9 @@ async function findDefaultSchema(
   const piped = await pipedSchema(workspace, request);
   if (piped) return { sources: [], piped };
 
-  const ofOuter = outer?.schema() ?? [];
-  const inferred =
-    ofOuter.length > 0 ? { sources: ofOuter, owner: outer } : await inferSchema(workspace, project);
+  const inferred = outer?.schema().length
+    ? await packageSchema(workspace, project, outer)
+    : await inferSchema(workspace, project);
   if (inferred) return { ...inferred, isInferred: true };
 
   // With nothing else to go on, standard input is worth waiting for, and its errors are worth showing.

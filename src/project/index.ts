@@ -78,8 +78,8 @@ export async function loadProjects(workspace: Workspace, request: ProjectRequest
   }
   const rest = shares.find((share) => !members.some((member) => member.share === share));
   if (rest) {
-    const { holdersAmong, uncoveredWarning } = await import('./uncovered.js');
-    const warning = uncoveredWarning(await holdersAmong(workspace, request, rest.files.files));
+    const { uncoveredAmong, uncoveredWarning } = await import('./uncovered.js');
+    const warning = uncoveredWarning(await uncoveredAmong(workspace, request, rest.files.files, members));
     if (warning) leftOut.push(warning);
   }
   const projects = members.filter(({ hasDocuments }) => hasDocuments).map(({ loaded }) => loaded);

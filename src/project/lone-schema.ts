@@ -73,7 +73,7 @@ function areParts(files: readonly SchemaFile[]): boolean {
 async function searchSchema(
   workspace: Workspace,
   folder: string,
-): Promise<{ parts: InputFile[]; candidates: InputFile[] }> {
+): Promise<{ parts: InputFile[]; candidates: InputFile[]; hasRoot: boolean }> {
   // The search for documents reports the links and submodules that cannot be entered.
   const { files } = await matchFiles(workspace, folder, {
     extensions: [...GRAPHQL_EXTENSIONS, '.json'],
@@ -83,10 +83,11 @@ async function searchSchema(
   const withRole = (...roles: SchemaFile['role'][]): InputFile[] =>
     found.filter(({ role }) => roles.includes(role)).map(({ file }) => file);
   const schemas = withRole('whole', 'root', 'types');
-  if (schemas.length === 1 || areParts(found))
-    return { parts: [...schemas, ...withRole('addition')], candidates: [] };
   const rooted = withRole('whole', 'root');
-  return { parts: [], candidates: rooted.length > 1 ? rooted : schemas };
+  const hasRoot = rooted.length > 0;
+  if (schemas.length === 1 || areParts(found))
+    return { parts: [...schemas, ...withRole('addition')], candidates: [], hasRoot };
+  return { parts: [], candidates: rooted.length > 1 ? rooted : schemas, hasRoot };
 }
 
 /** The files of the one schema under a folder. Several schemas are an error that lists them. */
@@ -99,9 +100,15 @@ export async function findLoneSchema(workspace: Workspace, folder: string): Prom
   });
 }
 
+/** The same where another schema is at hand, so that a file of an app's local types must not be taken for one. */
+export async function findRootedSchema(workspace: Workspace, folder: string): Promise<InputFile[]> {
+  const { parts, hasRoot } = await searchSchema(workspace, folder);
+  return hasRoot ? parts : [];
+}
+
 /** The file or folder to suggest for `--schema`, if there is one schema under a folder. */
 export async function suggestSchema(workspace: Workspace, folder: string): Promise<string | undefined> {
-  const { parts } = await searchSchema(workspace, folder);
+  const parts = await findRootedSchema(workspace, folder);
   if (parts.length <= 1) return parts[0]?.path;
   return workspace.display(
     commonFolderOf(

@@ -5,9 +5,10 @@ import { announce } from './announce.js';
 import { NO_FILES } from './document-files.js';
 import { findMembers, type Member } from './index.js';
 import { LoadedProject } from './loaded.js';
-import type { Project } from './model.js';
 import type { ProjectRequest } from './request.js';
-import { holdersAmong } from './uncovered.js';
+import { uncoveredAmong } from './uncovered.js';
+
+export { exclusionOf } from './uncovered.js';
 
 export interface SurveyedProject {
   name: string;
@@ -63,36 +64,13 @@ async function loadErrorOf({ loaded, hasDocuments }: Member): Promise<GqltError 
   }
 }
 
-/** What a project's `exclude` and `!patterns` match was left out on purpose. */
-export async function exclusionOf(project: Project): Promise<(path: string) => boolean> {
-  const { compileExclusions } = await import('../load/files/globs.js');
-  try {
-    const negated = project
-      .documents()
-      .flatMap((pattern) => (pattern.startsWith('!') ? pattern.slice(1) : []));
-    const isExcluded = compileExclusions([...project.exclude(), ...negated], project.root);
-    return (path) => path.startsWith(project.root) && isExcluded(path);
-  } catch (error) {
-    if (error instanceof GqltError) return () => false;
-    throw error;
-  }
-}
-
 async function findUncovered(
   workspace: Workspace,
   request: ProjectRequest,
   members: readonly Member[],
 ): Promise<string[]> {
-  const listed = new Set(
-    members.flatMap(({ share }) => share.files.files.map(({ absolutePath }) => absolutePath)),
-  );
-  const exclusions = await Promise.all(members.map(({ share }) => exclusionOf(share.project)));
   const all = await withoutIgnored(workspace, await matchDocumentFiles(workspace, ['.']), request.ignore);
-  const rest = all.filter(
-    ({ absolutePath }) =>
-      !listed.has(absolutePath) && !exclusions.some((isExcluded) => isExcluded(absolutePath)),
-  );
-  return holdersAmong(workspace, request, rest);
+  return uncoveredAmong(workspace, request, all, members);
 }
 
 /**

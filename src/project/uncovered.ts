@@ -1,11 +1,15 @@
 import { defineCode } from '../core/codes.js';
+import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import { listWords, plural } from '../core/text.js';
 import { hasExtension } from '../load/files/extensions.js';
+import { compileExclusions } from '../load/files/globs.js';
 import type { InputFile } from '../load/files/input-file.js';
+import { splitNegations } from '../load/pointer.js';
 import type { Workspace } from '../load/workspace.js';
+import { isInside } from './config-names.js';
 import { LoadedProject } from './loaded.js';
-import { projectOf } from './model.js';
+import { type Project, projectOf, type Share } from './model.js';
 import type { ProjectRequest } from './request.js';
 
 export const uncoveredDocuments = defineCode(
@@ -24,7 +28,7 @@ function isBundle(file: InputFile): boolean {
 }
 
 /** The paths of those of some files that hold operations or fragments. Generated files and bundles only repeat others. */
-export async function holdersAmong(
+async function holdersAmong(
   workspace: Workspace,
   { tags }: ProjectRequest,
   files: InputFile[],
@@ -39,6 +43,38 @@ export async function holdersAmong(
   const written = [...operations, ...fragments].filter(({ generated }) => !generated);
   const holders = new Set(written.map(({ place }) => place.file));
   return files.filter((file) => holders.has(file.path) && !isBundle(file)).map(({ path }) => path);
+}
+
+/** What a project's `exclude` and `!patterns` match was left out on purpose. */
+export function exclusionOf(project: Project): (path: string) => boolean {
+  try {
+    const { unwanted } = splitNegations(project.documents());
+    const isExcluded = compileExclusions([...project.exclude(), ...unwanted], project.root);
+    return (path) => isInside(path, project.root) && isExcluded(path);
+  } catch (error) {
+    if (error instanceof GqltError) return () => false;
+    throw error;
+  }
+}
+
+/** The paths of those of some files that hold documents, and that no project lists or excludes. */
+export function uncoveredAmong(
+  workspace: Workspace,
+  request: ProjectRequest,
+  files: readonly InputFile[],
+  members: readonly { share: Share }[],
+): Promise<string[]> {
+  const listed = new Set(
+    members.flatMap(({ share }) => share.files.files.map(({ absolutePath }) => absolutePath)),
+  );
+  const exclusions = members.map(({ share }) => exclusionOf(share.project));
+  const isCovered = (path: string): boolean =>
+    listed.has(path) || exclusions.some((isExcluded) => isExcluded(path));
+  return holdersAmong(
+    workspace,
+    request,
+    files.filter(({ absolutePath }) => !isCovered(absolutePath)),
+  );
 }
 
 /** One warning for them all, if there are any. */

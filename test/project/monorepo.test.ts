@@ -205,3 +205,21 @@ describe('a config that lists files outside its folder', () => {
     expect([summary.operations, projects.length]).toEqual([1, 1]);
   });
 });
+
+test.each([
+  ['its own schema file', { 'p/api/blog.graphqls': BLOG }, 'b.gql Query.jars'],
+  [
+    'the schema above, beside a file of local types',
+    { 'p/local.graphqls': 'type Cart { id: ID }' },
+    'b.gql Query.posts',
+  ],
+])('a package that the config above leaves out has %s', async (_, files, error) => {
+  const top = { '.graphqlrc': 'schema: s.gql\ndocuments: a', 's.gql': SHOP, 'a/a.gql': '{ jars }' };
+  const own = { 'p/package.json': '{}', 'p/b.gql': '{ jars posts }' };
+  expect((await check({ ...top, ...own, ...files }, { at: 'p' })).errors).toEqual([error]);
+});
+
+test('at a top with no config, what a package excludes is not named as uncovered', async () => {
+  const config = { 'shop/.graphqlrc': 'schema: api.graphqls\nexclude: old', 'shop/old/c.graphql': '{ c }' };
+  expect((await check({ ...PACKAGES, ...config })).codes).toEqual([]);
+});
