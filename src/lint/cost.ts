@@ -29,6 +29,12 @@ interface Page {
   fields: readonly string[];
 }
 
+interface Value {
+  typeName: string;
+  /** What its field or its type declares. Without one, each object type has its own. */
+  weight: number | undefined;
+}
+
 /** Fragments can merge in exponentially many ways. Real operations stay far below this many fields. */
 const MAX_FIELDS = 200_000;
 
@@ -58,23 +64,23 @@ export class CostEstimate {
     const { operation, selectionSet } = this.#operation.node;
     const root = this.#schema.roots[operation];
     try {
-      return root ? this.#ofSets(nameOf(root), [selectionSet], undefined, 0) : 0;
+      return root ? this.#ofValue({ typeName: nameOf(root), weight: 0 }, [selectionSet], undefined, 0) : 0;
     } catch (error) {
       if (error instanceof TooComplex) return undefined;
       throw error;
     }
   }
 
-  /** What lies below one value of a type. For an interface or a union, that of the most costly member. */
-  #ofSets(
-    typeName: string,
+  /** One value with what lies below it. For an interface or a union, that of the most costly member. */
+  #ofValue(
+    { typeName, weight }: Value,
     sets: readonly SelectionSetNode[],
     page: Page | undefined,
     depth: number,
   ): number {
     if (depth > MAX_NESTING) throw new TooComplex();
     const ids = sets.map((set) => cached(this.#ids, set, () => this.#ids.size));
-    return cached(this.#costs, `${typeName} ${ids} ${page?.size} ${page?.fields}`, () => {
+    return cached(this.#costs, `${typeName} ${weight} ${ids} ${page?.size} ${page?.fields}`, () => {
       const selections = sets.flatMap((set) => set.selections);
       const merged: SelectionSetNode = { kind: Kind.SELECTION_SET, selections };
       let most = 0;
@@ -83,7 +89,7 @@ export class CostEstimate {
         this.#fieldsLeft -= fields.length + 1;
         if (this.#fieldsLeft < 0) throw new TooComplex();
         const cost = fields.reduce((sum, { nodes }) => sum + this.#ofField(object, nodes, page, depth), 0);
-        most = Math.max(most, cost);
+        most = Math.max(most, (weight ?? this.#weightOf(object) ?? 1) + cost);
       }
       return most;
     });
@@ -94,10 +100,7 @@ export class CostEstimate {
     const field = node && fieldOf(this.#schema, owner, nameOf(node));
     if (!node || !field) return 0;
     const typeName = typeNameOf(field);
-    const weight =
-      this.#directives.weightOf(field) ??
-      this.#directives.weightOf(this.#schema.types.get(typeName)) ??
-      (isComposite(this.#schema, typeName) ? 1 : 0);
+    const weight = this.#directives.weightOf(field) ?? this.#weightOf(typeName);
 
     const page = this.#pageOf(field, node);
     const levels = listLevelsOf(field);
@@ -108,8 +111,14 @@ export class CostEstimate {
     if (count === 0) return 0;
 
     const sets = nodes.flatMap(({ selectionSet }) => selectionSet ?? []);
-    const below = sets.length > 0 ? this.#ofSets(typeName, sets, isOwnSize ? undefined : page, depth + 1) : 0;
-    return this.#ofArguments(field, node) + count * (weight + below);
+    const each = isComposite(this.#schema, typeName)
+      ? this.#ofValue({ typeName, weight }, sets, isOwnSize ? undefined : page, depth + 1)
+      : (weight ?? 0);
+    return this.#ofArguments(field, node) + count * each;
+  }
+
+  #weightOf(typeName: string): number | undefined {
+    return this.#directives.weightOf(this.#schema.types.get(typeName));
   }
 
   #ofArguments(field: FieldDefinitionNode, node: FieldNode): number {

@@ -68,6 +68,8 @@ export interface Schema {
   readonly notIntrospected?: ReadonlySet<IntrospectionFeature> | undefined;
   /** For the API schema of a supergraph: that supergraph, with what it hides and who may see what. */
   readonly supergraph?: Schema;
+  /** Each definition of the fields that a code generator's config lets have several types. `types` has only the first. */
+  readonly retypedFields?: readonly Member[];
   /** Where to point for a node with no place of its own: the file of a JSON source, else nowhere. */
   readonly place: Place;
 }

@@ -225,6 +225,21 @@ describe('the default rules make no noise', () => {
     ]);
   });
 
+  test('a type that a field is given for the code generator alone', async () => {
+    const files = {
+      'codegen.ts': `export default {
+        schema: ['api.graphql', 'local.graphql'],
+        documents: 'a.graphql',
+        config: { onFieldTypeConflict: (existing, other) => other },
+        generates: { 'out.ts': { plugins: ['typescript-operations'] } },
+      };`,
+      'api.graphql': 'scalar Map type Query { settings: Map }',
+      'local.graphql': 'scalar Settings scalar Spare extend type Query { settings: Settings }',
+      'a.graphql': 'query A { settings }',
+    };
+    expect(await linted(files)).toEqual(['no-unreachable-types Spare']);
+  });
+
   test('a field under two conditions, and an exact copy of an operation', async () => {
     const operation = 'query A($x: Boolean!, $y: Boolean!) { a @include(if: $x) a @include(if: $y) }';
     const files = {

@@ -54,7 +54,7 @@ describe('max-cost', () => {
     ['{ few { id } }', 3],
     ['{ connection(first: 4) { edges { node { id } } pageInfo { hasNextPage } } }', 1 + 4 * 2 + 1],
     ['{ page(at: { size: 50 }) { items { id } facets { id } } }', 1 + 50 + 10],
-    ['{ search(text: "a") { ... on Book { next { id } } ... on Film { sequel { id } } } }', 20 + 1 + 5],
+    ['{ search(text: "a") { ... on Book { next { id } } ... on Film { sequel { id } } } }', 20 + 5 + 5],
     ['{ report a: report }', 5],
     ['{ few { next { id } } ...F } fragment F on Query { few { next { id } } }', 3 * 2],
     ['{ few { id } all @client { id } books @skip(if: true) { id } }', 3],

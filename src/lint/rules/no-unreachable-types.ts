@@ -35,7 +35,8 @@ export const noUnreachableTypes = defineLintRule(
       // With no root it is one part of a larger schema, whose other parts may use any of it.
       if (entries.length === 0) return;
       const sent = [...schema.types.keys()].filter((name) => entryPattern.test(name));
-      const reached = reachedFrom(schema, [...entries, ...sent]);
+      const retyped = namesUsedByMembers(schema.retypedFields ?? []);
+      const reached = reachedFrom(schema, [...entries, ...sent, ...retyped]);
       const isSupplied = platformTest(schema);
       for (const element of elements) {
         if (element.parent || reached.has(element.coordinate) || isSupplied(element)) continue;

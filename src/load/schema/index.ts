@@ -3,9 +3,11 @@ import { CheckFailure, GqltError } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
 import { plural } from '../../core/text.js';
 import { assembleSchema } from '../../schema/assemble.js';
+import { memberCoordinate } from '../../schema/coordinates.js';
 import { isSupergraph } from '../../schema/federation.js';
 import { memberConflict } from '../../schema/merge/members.js';
-import type { Schema } from '../../schema/model.js';
+import type { Member, Schema } from '../../schema/model.js';
+import { nameOf } from '../../schema/nodes.js';
 import { findObviousViolations } from '../../schema/violations.js';
 
 import type { SubgraphOptions } from '../federation/options.js';
@@ -61,7 +63,17 @@ export async function schemaOf(
   }
   const flaws = options.typesOnly ? [] : findObviousViolations(schema);
   for (const warning of [...warnings, ...flaws]) workspace.warn(warning);
-  return options.whole ? schema : asClientsSee(schema);
+  const loaded = all.length > 0 ? { ...schema, retypedFields: fieldsAt(all, parts) } : schema;
+  return options.whole ? loaded : asClientsSee(loaded);
+}
+
+/** Every definition of the fields that some findings are about. */
+function fieldsAt(findings: readonly Finding[], parts: SourceParts): Member[] {
+  const coordinates = new Set(findings.map(({ coordinate }) => coordinate));
+  const types = parts.flatMap(({ definitions }) => definitions).filter((each) => 'fields' in each);
+  return types.flatMap((type) =>
+    (type.fields ?? []).filter((field) => coordinates.has(memberCoordinate(nameOf(type), nameOf(field)))),
+  );
 }
 
 /** A supergraph's API schema. Any other schema is what its clients see already. */
