@@ -337,7 +337,7 @@ test('an accept file keeps old findings from failing, wherever their lines move'
 
 test('--list-rules shows the levels that the config and --rule choose', async () => {
   const cwd = folderWith({ '.graphqlrc.yml': 'extensions: { gqlt: { rules: { naming-convention: off } } }' });
-  const args = ['lint', '--list-rules', '--format', 'json', '--rule', 'max-cost=[error, {max: 5}]'];
+  const args = ['lint', '--list-rules', '--format', 'json', '--rule', 'max-cost=[error,{max:5}]'];
   const { rules } = JSON.parse((await gqlt(args, { cwd })).stdout);
   expect(Object.fromEntries(rules.map(({ code, level }) => [code, level]))).toMatchObject({
     'naming-convention': 'off',

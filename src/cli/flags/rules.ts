@@ -32,6 +32,12 @@ export const maxWarningsFlag = {
   },
 } as const satisfies Flags;
 
+const STRING_OR_KEY = /"(?:[^"\\]|\\.)*"|'[^']*'|([{,]\s*\w+:)/g;
+
+/** On a command line people write `{max:5}`, which YAML would read as a key with no value. */
+const withSpaceAfterKeys = (setting: string): string =>
+  setting.replace(STRING_OR_KEY, (text, key?: string) => (key ? `${key} ` : text));
+
 /** Only splits and parses. The job checks the codes and what they are set to, as it does for a config. */
 export async function readRuleFlag(values: readonly string[]): Promise<Record<string, RuleSetting>> {
   const entries: [string, RuleSetting][] = [];
@@ -44,7 +50,7 @@ export async function readRuleFlag(values: readonly string[]): Promise<Record<st
     if (code === undefined || setting === undefined) throw refuse();
     const { parse } = await import('yaml');
     try {
-      entries.push([code.trim(), parse(setting, { logLevel: 'error' })]);
+      entries.push([code.trim(), parse(withSpaceAfterKeys(setting), { logLevel: 'error' })]);
     } catch {
       throw refuse();
     }
