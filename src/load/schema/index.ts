@@ -1,4 +1,4 @@
-import { type GraphQLSchema, isSchema } from 'graphql';
+import { type GraphQLSchema, isSchema, isTypeDefinitionNode, isTypeExtensionNode } from 'graphql';
 import { CheckFailure, GqltError } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
 import { plural } from '../../core/text.js';
@@ -7,7 +7,7 @@ import { memberCoordinate } from '../../schema/coordinates.js';
 import { isSupergraph } from '../../schema/federation.js';
 import { memberConflict } from '../../schema/merge/members.js';
 import type { Member, Schema } from '../../schema/model.js';
-import { nameOf } from '../../schema/nodes.js';
+import { membersOf, nameOf, type TypePart } from '../../schema/nodes.js';
 import { findObviousViolations } from '../../schema/violations.js';
 
 import type { SubgraphOptions } from '../federation/options.js';
@@ -70,9 +70,11 @@ export async function schemaOf(
 /** Every definition of the fields that some findings are about. */
 function fieldsAt(findings: readonly Finding[], parts: SourceParts): Member[] {
   const coordinates = new Set(findings.map(({ coordinate }) => coordinate));
-  const types = parts.flatMap(({ definitions }) => definitions).filter((each) => 'fields' in each);
+  const types = parts
+    .flatMap(({ definitions }) => definitions)
+    .flatMap((each): TypePart[] => (isTypeDefinitionNode(each) || isTypeExtensionNode(each) ? [each] : []));
   return types.flatMap((type) =>
-    (type.fields ?? []).filter((field) => coordinates.has(memberCoordinate(nameOf(type), nameOf(field)))),
+    membersOf(type).filter((field) => coordinates.has(memberCoordinate(nameOf(type), nameOf(field)))),
   );
 }
 
