@@ -1,4 +1,5 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { buildSchema, isTypeDefinitionNode, parse, print, visit } from 'graphql';
 import { PLANTED_TYPE } from './lint.js';
@@ -35,6 +36,22 @@ function multiplied(document, copies) {
   };
   const suffixes = Array.from({ length: copies - 1 }, (_, index) => `Copy${index + 1}`);
   return [...document.definitions.map(print), ...suffixes.flatMap(copyOf)];
+}
+
+/** The old schema with its documents: as a plain folder, and as a repository whose working tree has the new schema. */
+function writeProjects(folder) {
+  const [plain, branch] = [join(folder, 'plain'), join(folder, 'branch')];
+  cpSync(join(folder, 'x1/documents'), join(plain, 'src'), { recursive: true });
+  cpSync(join(folder, 'x1/old.graphql'), join(plain, 'schema.graphql'));
+  writeFileSync(join(plain, '.graphqlrc.yml'), 'schema: schema.graphql\ndocuments: src\n');
+  cpSync(plain, branch, { recursive: true });
+  const settings = ['user.name=bench', 'user.email=bench@example.com', 'commit.gpgsign=false'];
+  const git = (...args) =>
+    execFileSync('git', [...settings.flatMap((each) => ['-c', each]), ...args], { cwd: branch });
+  git('init', '--initial-branch=main');
+  git('add', '--all');
+  git('commit', '--message=First');
+  cpSync(join(folder, 'x1/new.graphql'), join(branch, 'schema.graphql'));
 }
 
 /** Writes every input of the benchmark into a folder. All but those of `stressFiles` come from GitHub's public schema. */
@@ -74,5 +91,6 @@ export function writeInputs(folder) {
     write(`app/feature-${index % 101}/List${index}.tsx`, generateComponent(index, documents[index / 10]));
   }
   for (const [path, text] of Object.entries(subgraphFiles(191))) write(`graph/${path}`, text);
+  writeProjects(folder);
   write('graphox.yaml', 'projects:\n  - schema: x1/old.graphql\n    include: "app/**/*.tsx"\n');
 }

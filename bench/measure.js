@@ -4,7 +4,8 @@ import { join } from 'node:path';
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** A run that fails early would look fast, so each must exit as expected and print what it should have found. */
-export function runOnce(cwd, { command, exit = 0, prints = '' }, nodeFlags = []) {
+export function runOnce(inputs, { command, folder = '', exit = 0, prints = '' }, nodeFlags = []) {
+  const cwd = join(inputs, folder);
   const [program, ...args] = command;
   const options = { cwd, encoding: 'utf8', maxBuffer: 1024 ** 3, stdio: ['ignore', 'pipe', 'pipe', 'pipe'] };
   const started = performance.now();

@@ -59,7 +59,7 @@ function compareWithPeers(folder) {
     const maxMegabytes = target.lessMemory ? other.megabytes : target.megabytes;
     const isMet = speed >= target.speed && (maxMegabytes === undefined || own.megabytes < maxMegabytes);
     const limit = target.megabytes ? `, under ${target.megabytes} MB` : '';
-    const goal = `${target.speed}${target.lessMemory ? ', less memory' : limit}`;
+    const goal = `${Number(target.speed.toFixed(2))}${target.lessMemory ? ', less memory' : limit}`;
     printRow(work, cost(own), peer, cost(other), speed.toFixed(2), goal, verdict(isMet));
   }
 }

@@ -104,6 +104,25 @@ export const COMPARISONS = [
     theirs: findsMistake([GRAPHOX, 'check']),
     target: { speed: 2 },
   },
+  {
+    work: 'check, 1,000 documents, no base',
+    ours: { ...findsMistake(gqlt('check')), folder: 'plain' },
+    peer: 'gqlt validate',
+    theirs: { ...findsMistake(gqlt('validate')), folder: 'plain' },
+    target: { speed: 1 / 1.3 },
+  },
+  {
+    work: 'check, 1,000 documents, with a base',
+    ours: { ...findsBreaks(gqlt('check --base main')), folder: 'branch' },
+    peer: 'gqlt diff --documents',
+    theirs: {
+      ...findsBreaks(
+        gqlt('diff git:main:schema.graphql schema.graphql --documents src --documents git:main:src'),
+      ),
+      folder: 'branch',
+    },
+    target: { speed: 1 / 1.3 },
+  },
   lintComparison('lint, a 1 MB schema, the 4 default rules', DEFAULT_RULES),
   lintComparison('lint, a 1 MB schema, 17 rules', ALL_RULES),
   {

@@ -6,6 +6,7 @@ import { IncompleteRun } from '../core/incomplete.js';
 import { plural, stripControlCodes } from '../core/text.js';
 import { InputLog } from '../load/files/input-log.js';
 import type { Output } from '../load/files/output.js';
+import { folderInRepository } from '../load/files/paths.js';
 import { Workspace } from '../load/workspace.js';
 import { renderReport } from '../report/index.js';
 import type { ReportFormat } from '../report/options.js';
@@ -172,7 +173,15 @@ export class Presenter {
 
   #render(format: ReportFormat, result: CheckResult, color: boolean, conclusion?: string): Promise<string> {
     const { command, explain, quiet, verbose } = this.#settings;
-    return renderReport(format, result, { command, explain, quiet, verbose, color, conclusion });
+    return renderReport(format, result, {
+      command,
+      explain,
+      quiet,
+      verbose,
+      color,
+      conclusion,
+      folder: folderInRepository(process.cwd()),
+    });
   }
 
   async #deliver(result: Output, output: string | undefined): Promise<void> {

@@ -2,6 +2,7 @@ import type { CheckResult } from '../core/check-result.js';
 import { describeUnchecked } from './inventory.js';
 import * as json from './json.js';
 import type { Renderer, ReportFormat, ReportOptions } from './options.js';
+import { withPathsThrough } from './paths.js';
 import * as pretty from './pretty/index.js';
 import { describeCounts, describeSilenced, failingFindings } from './verdict.js';
 
@@ -23,7 +24,9 @@ export async function renderReport(
   options: ReportOptions,
 ): Promise<string> {
   const { render } = await FORMATS[format]();
-  const findings = options.quiet && format !== 'json' ? failingFindings(result) : result.findings;
+  const shown = options.quiet && format !== 'json' ? failingFindings(result) : result.findings;
+  const folder = format === 'github' || format === 'sarif' ? options.folder : undefined;
+  const findings = folder ? withPathsThrough(folder, shown) : shown;
   const outcome = options.conclusion || describeCounts(result.findings);
   const conclusion = [outcome, ...describeSilenced(result), ...describeUnchecked(result.projects)].join(' ');
   return render({ ...result, findings }, { ...options, conclusion });

@@ -15,6 +15,8 @@ export interface ReportOptions {
   verbose?: boolean;
   /** Show only what fails the check. JSON always holds every finding. */
   quiet?: boolean;
+  /** The way from the top of the repository to the working folder. GitHub takes paths from the top. */
+  folder?: string | undefined;
   /** Whether the text goes to a terminal that takes colour. */
   color?: boolean;
 }

@@ -1,17 +1,18 @@
 // Finds the file that makes a project's InMemoryCache, where no setting names it.
-import { dirname, relative, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { isGenerated } from '../../documents/extract/generated.js';
 import { isTestPath } from '../../lint/authors.js';
 import { withoutIgnored } from '../../load/documents/files.js';
 import { hasExtension, SCRIPT_EXTENSIONS } from '../../load/files/extensions.js';
-import type { InputFile } from '../../load/files/input-file.js';
+import { findFile, type InputFile } from '../../load/files/input-file.js';
 import { matchFiles } from '../../load/files/match.js';
 import { foldersUpFrom, withSlashes } from '../../load/files/paths.js';
-import { isInside } from '../../project/config-names.js';
+import { isInside, usualSchemaIn } from '../../project/config-names.js';
 import { exclusionOf, type SurveyedProject } from '../../project/survey.js';
 import type { CheckRun } from './run.js';
 
 const NEW_CACHE = /\bnew\s+(?:\w+\.)?\w*InMemoryCache\s*\(\s*(\S)/g;
+const TOOLING_PATH = /storybook|playwright|test-?(?:utils|helpers)/i;
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*).*/gm;
 
 interface CacheFile {
@@ -25,7 +26,8 @@ function cacheIn(file: InputFile, root: string): CacheFile[] {
   // UTF-16 has a zero byte in each ASCII character, so the word shows only once it is decoded.
   if (!bytes.includes('InMemoryCache') && !bytes.subarray(0, 8).includes(0)) return [];
   const { text } = file.decode(bytes).file;
-  if (isTestPath(withSlashes(relative(root, file.absolutePath))) || isGenerated(file.path, text)) return [];
+  const path = withSlashes(relative(root, file.absolutePath));
+  if (isTestPath(path) || TOOLING_PATH.test(path) || isGenerated(file.path, text)) return [];
   const calls = [...text.replace(COMMENT_LINE, '').matchAll(NEW_CACHE)];
   return calls.length > 0 ? [{ file, hasOptions: calls.some(([, first]) => first !== ')') }] : [];
 }
@@ -50,16 +52,16 @@ async function unlistedScripts(run: CheckRun, own: SurveyedProject): Promise<Inp
   return withoutIgnored(run.workspace, files.filter(isFree), run.options.ignore);
 }
 
-/** A cache is another app's if the documents nearest to it are ones that no project lists. */
-async function isNearestTo(run: CheckRun, own: SurveyedProject, { file }: CacheFile): Promise<boolean> {
-  const { holders } = await own.loaded.documentsIfAny();
-  const uncovered = await run.uncovered();
-  for (const folder of foldersUpFrom(dirname(file.absolutePath))) {
-    const isHere = (path: string): boolean => isInside(resolve(run.workspace.cwd, path), folder);
-    if ([...holders].some(isHere)) return true;
-    if (uncovered.some(isHere)) return false;
-  }
-  return false;
+/** A folder with its own package or schema, and with none of the project's documents, is another app. */
+async function isOfOtherApp(own: SurveyedProject, { file }: CacheFile): Promise<boolean> {
+  const { workspace } = file;
+  const { root } = await own.loaded.project();
+  const holders = [...(await own.loaded.documentsIfAny()).holders].map((path) =>
+    resolve(workspace.cwd, path),
+  );
+  return [...foldersUpFrom(dirname(file.absolutePath))]
+    .filter((folder) => isInside(folder, root) && !holders.some((path) => isInside(path, folder)))
+    .some((folder) => findFile(workspace, join(folder, 'package.json')) ?? usualSchemaIn(workspace, folder));
 }
 
 /** Tests make caches of their own, and so does code that fetches once. A cache with options is the app's. */
@@ -72,7 +74,7 @@ export async function findCacheFiles(run: CheckRun, project: SurveyedProject): P
   const found = search((await project.loaded.documentFiles()).files);
   if (!found.some(({ hasOptions }) => hasOptions)) {
     for (const other of search(await unlistedScripts(run, project)))
-      if (await isNearestTo(run, project, other)) found.push(other);
+      if (!(await isOfOtherApp(project, other))) found.push(other);
   }
   const configured = found.filter(({ hasOptions }) => hasOptions);
   return (configured.length > 0 ? configured : found.slice(0, 1)).map(({ file }) => file);

@@ -1,8 +1,9 @@
 // The two steps that judge all projects together, since a comment in a shared file may be for any one of them.
 
+import { resultOf } from '../../core/check-result.js';
 import type { Finding } from '../../core/finding.js';
-import { concludeLint } from '../../lint/result.js';
-import { explainNoDocuments } from '../../load/documents/files.js';
+import { concludeLint, type LintResult } from '../../lint/result.js';
+import { emptyPath, explainNoDocuments } from '../../load/documents/files.js';
 import { emptyWarning } from '../../project/index.js';
 import { listsDocuments } from '../../project/model.js';
 import { joinFindings } from '../../project/rules/index.js';
@@ -50,6 +51,12 @@ export async function validateSteps(run: CheckRun): Promise<Step[]> {
   return [step];
 }
 
+/** `validate` names each path that gives nothing, or in their place the project that has no documents. */
+function withoutEmptyPaths(result: LintResult): LintResult {
+  const findings = result.findings.filter(({ code }) => code !== emptyPath.code);
+  return { ...result, findings, summary: { ...result.summary, ...resultOf(findings).summary } };
+}
+
 export async function lintSteps({ workspace, options, projects, baselines }: CheckRun): Promise<Step[]> {
   const subject = subjectOf('lint', projects);
   const step = await attempt(subject, async () => {
@@ -58,7 +65,7 @@ export async function lintSteps({ workspace, options, projects, baselines }: Che
       const baseline = await baselines.of(each);
       targets.push({ project: each.loaded, since: 'schema' in baseline ? baseline.schema : undefined });
     }
-    const result = await lintLoaded(workspace, targets, { rules: options.rules });
+    const result = withoutEmptyPaths(await lintLoaded(workspace, targets, { rules: options.rules }));
     const { types, operations, fragments } = result.summary;
     const detail = concludeLint(result, 'Linting only what is new since the base');
     return types + operations + fragments + result.findings.length === 0

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import { codeOf, describeSystemError, GqltError } from '../../core/errors.js';
 import type { FileHost } from './tree.js';
 
@@ -17,6 +17,12 @@ export function* foldersUpFrom(start: string): Generator<string> {
 export function repositoryRootOf(start: string): string | undefined {
   for (const folder of foldersUpFrom(start)) if (existsSync(join(folder, '.git'))) return folder;
   return undefined;
+}
+
+/** The way from the top of the repository to a folder. Without git, GitHub Actions checks out the files alone. */
+export function folderInRepository(folder: string): string | undefined {
+  const top = repositoryRootOf(folder) ?? process.env.GITHUB_WORKSPACE;
+  return top && folder.startsWith(join(top, sep)) ? withSlashes(relative(top, folder)) : undefined;
 }
 
 export function withSlashes(path: string): string {

@@ -5,9 +5,11 @@ import type { Paint, Palette } from '../palette.js';
 import { type Entry, operationsOf } from '../sections.js';
 import { indent, plainText, requestsNote, WITNESS_CAPTIONS } from '../wording.js';
 import { frameLines } from './frame.js';
+import type { Repeated } from './repeats.js';
 
 /** Past this many related places or hits, the rest get a line each and no frame. */
 const MAX_FRAMES = 3;
+const MAX_REPEATS = 3;
 const MARGIN = '  ';
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => indent(line, MARGIN));
@@ -31,7 +33,7 @@ export class EntryWriter {
   }
 
   /** With code frames. */
-  full(entry: Entry): string[] {
+  full(entry: Repeated): string[] {
     const { finding } = entry;
     const { strong, label } = this.#palette;
     const related = (finding.related ?? []).flatMap((other, index) => [
@@ -44,6 +46,7 @@ export class EntryWriter {
         ...this.#framed(finding, this.#palette[finding.severity]),
         ...related,
         ...this.#notes(entry, MAX_FRAMES),
+        ...this.#repeats(entry),
       ]),
     ];
   }
@@ -57,6 +60,14 @@ export class EntryWriter {
       `${headline}${place && ` ${place}`}${this.#code(finding)}`,
       ...indented([...(finding.related ?? []).map((other) => this.#remark(other)), ...this.#notes(entry, 0)]),
     ];
+  }
+
+  #repeats({ repeats = [] }: Repeated): string[] {
+    if (repeats.length === 0) return [];
+    const places = repeats.slice(0, MAX_REPEATS).map((place) => this.#place(place));
+    const more = repeats.length - places.length;
+    if (more > 0) places.push(`and ${more} more, which --verbose lists`);
+    return [this.#note('also in', plural(repeats.length, 'more place')), ...indented(places)];
   }
 
   #severity({ severity, accepted }: Finding): string {

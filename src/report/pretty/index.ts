@@ -8,19 +8,21 @@ import { type Entry, type Folded, foldByCode, type Section, sectionsOf } from '.
 import { stepRows } from '../steps.js';
 import { plainText, withoutLogCommands } from '../wording.js';
 import { EntryWriter } from './entry.js';
+import { joinRepeats, limitEachCode } from './repeats.js';
 
-/** More than this would push what matters off the screen. Nothing but safe changes is ever folded. */
+/** More than this would push what matters off the screen. Only safe changes and warnings are ever folded. */
 const MAX_SAFE_CHANGES = 20;
 
 const textOf = (lines: readonly string[]): string => withoutLogCommands(`${lines.join('\n')}\n`);
 
-function tallyLines({ listed, counted }: Folded, { safe, faint }: Palette): string[] {
+function tallyLines({ listed, counted }: Folded, palette: Palette, kind: 'safe' | 'warning'): string[] {
   if (counted.length === 0) return [];
   const total = counted.reduce((sum, { count }) => sum + count, 0);
+  const noun = kind === 'safe' ? 'change' : 'warning';
   const width = String(counted[0]?.count).length;
   return [
-    `${safe('safe:')} ${plural(total, listed.length > 0 ? 'more change' : 'change')}, which --verbose lists`,
-    ...counted.map(({ code, count }) => `  ${String(count).padStart(width)} ${faint(code)}`),
+    `${palette[kind](`${kind}:`)} ${plural(total, listed.length > 0 ? `more ${noun}` : noun)}, which --verbose lists`,
+    ...counted.map(({ code, count }) => `  ${String(count).padStart(width)} ${palette.faint(code)}`),
   ];
 }
 
@@ -29,9 +31,15 @@ function paragraphsOf({ kind, entries }: Section, palette: Palette, settings: Se
   const writer = new EntryWriter(palette, settings);
   const list = (listed: Entry[]): string[] => listed.flatMap((entry) => writer.brief(entry));
   if (kind === 'dangerous' || kind === 'accepted') return [list(entries)];
-  if (kind !== 'safe') return entries.map((entry) => writer.full(entry));
+  if (kind === 'warning' && !settings.verbose) {
+    const limited = limitEachCode(joinRepeats(entries));
+    const tally = tallyLines(limited, palette, kind);
+    return [...limited.listed.map((entry) => writer.full(entry)), ...(tally.length > 0 ? [tally] : [])];
+  }
+  if (kind !== 'safe')
+    return (settings.verbose ? entries : joinRepeats(entries)).map((entry) => writer.full(entry));
   const folded = foldByCode(entries, settings.verbose ? entries.length : MAX_SAFE_CHANGES);
-  return [[...list(folded.listed), ...tallyLines(folded, palette)]];
+  return [[...list(folded.listed), ...tallyLines(folded, palette, kind)]];
 }
 
 /** What `check` ran and skipped, as a table. */

@@ -1,0 +1,119 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { check } from '../../src/index.js';
+import { renderReport } from '../../src/report/index.js';
+import { REPORT_FORMATS } from '../../src/report/options.js';
+import { eventually, gqlt, startGqlt } from '../support/cli.js';
+import { folderWith, repositoryWith, writeFiles } from '../support/folder.js';
+
+const SCHEMA =
+  'type Query { book: Book } type Book { id: ID! title: String old: Int @deprecated(reason: "Gone.") }';
+const CONFIG = 'schema: schema.graphql\ndocuments: src\n';
+const APP = {
+  '.graphqlrc.yml': CONFIG,
+  'schema.graphql': SCHEMA,
+  'src/a.graphql': 'query A { book { id } }',
+};
+const CACHE = "export const cache = new InMemoryCache({ typePolicies: { Book: { keyFields: ['title'] } } });";
+
+const under = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]));
+const statuses = ({ checks }) => Object.fromEntries(checks.map((step) => [step.check, step.status]));
+const run = (files, options = {}) => check({ cwd: folderWith(files), env: {}, ...options });
+
+test.each(REPORT_FORMATS)('the %s report says that the diff was skipped, and why', async (format) => {
+  expect(await renderReport(format, await run(APP), { command: 'check' })).toContain(
+    'not in a git repository',
+  );
+});
+
+test('a project that cannot load stops no other, and the run exits 2', async () => {
+  const cwd = folderWith({
+    ...under('web', { ...APP, 'src/a.graphql': 'query A { nope }' }),
+    ...under('admin', { ...APP, 'schema.graphql': 'type {' }),
+  });
+  const { status, stdout } = await gqlt(['check', '--format', 'json'], { cwd });
+  const report = JSON.parse(stdout);
+  expect(status).toBe(2);
+  expect(report.findings).toMatchObject([{ severity: 'error', file: 'web/src/a.graphql' }]);
+  expect(report.checks[0]).toMatchObject({ check: 'load', projects: ['admin'], status: 'incomplete' });
+});
+
+test('the cache is found outside the documents, and not in a test or a comment', async () => {
+  const others = { 'src/a.test.ts': CACHE, 'src/b.ts': `// ${CACHE}` };
+  expect(statuses(await run({ ...APP, ...others }))['cache-lint']).toBe('skipped');
+  expect(statuses(await run({ ...APP, ...others, 'lib/client.ts': CACHE }))['cache-lint']).toBe('failed');
+  const { findings } = await run({ ...APP, 'src/one.ts': CACHE, 'src/two.ts': CACHE });
+  expect(findings).toMatchObject([{ code: 'check-skipped', help: expect.stringContaining('policies') }]);
+});
+
+test('a stale file of generates fails, and a missing one that git ignores does not', async () => {
+  const generates = 'extensions: { gqlt: { generates: { hash.txt: hash, local.txt: hash } } }';
+  const cwd = repositoryWith({
+    ...APP,
+    '.graphqlrc.yml': CONFIG + generates,
+    'hash.txt': 'old',
+    '.gitignore': 'local.txt',
+  });
+  const { status, stdout } = await gqlt(['check', '--format', 'json'], { cwd });
+  expect([status, JSON.parse(stdout).findings]).toMatchObject([
+    1,
+    [{ code: 'stale-output', file: 'hash.txt' }],
+  ]);
+});
+
+test('a supergraph that is found further down is compared with its base', async () => {
+  const yaml = 'subgraphs:\n  a: { routing_url: "http://localhost:1", schema: { file: ../a.graphql } }\n';
+  const cwd = repositoryWith({ 'router/supergraph.yaml': yaml, 'a.graphql': 'type Query { a: Int b: Int }' });
+  writeFiles(cwd, { 'a.graphql': 'type Query { a: Int }' });
+  expect(statuses(await check({ cwd, env: {} }))).toMatchObject({ compose: 'passed', diff: 'failed' });
+});
+
+test('documents that no project lists are a warning, and listed ones that are missing an error', async () => {
+  const files = { ...APP, 'other/b.graphql': '{ book { id } }' };
+  expect(await run(files)).toMatchObject({ failed: false, findings: [{ code: 'uncovered-documents' }] });
+  expect((await run(files, { maxWarnings: 0 })).failed).toBe(true);
+  await expect(run({ ...APP, 'src/a.graphql': '' })).rejects.toThrow('No documents');
+});
+
+test('a check that does not exist is refused', async () => {
+  await expect(run(APP, { skip: ['lint,dif'] })).rejects.toMatchObject({ help: 'Did you mean diff?' });
+});
+
+test('--watch checks again on a save', async () => {
+  const cwd = repositoryWith(APP);
+  const { seen } = startGqlt(['check', '--watch'], { cwd });
+  await eventually(() => expect(seen.stderr).toContain('Watching'));
+  writeFiles(cwd, { 'schema.graphql': SCHEMA.replace('id: ID!', '') });
+  await eventually(() => expect(seen.stdout).toContain('Failed: validate and diff.'));
+});
+
+test('github and sarif give paths from the top of the repository', async () => {
+  const cwd = join(
+    repositoryWith(under('apps/web', { ...APP, 'src/a.graphql': 'query A { nope }' })),
+    'apps/web',
+  );
+  const output = async (format) => (await gqlt(['check', '--format', format], { cwd })).stdout;
+  expect(await output('github')).toContain('::error file=apps/web/src/a.graphql,');
+  expect(await output('sarif')).toContain('"uri": "apps/web/src/a.graphql"');
+});
+
+test('pretty makes one entry of the repeats of a cause, and --verbose lists them', async () => {
+  const queries = Array.from({ length: 9 }, (_, index) => `query Q${index} { book { old } }`);
+  const result = await run({ ...APP, 'src/a.graphql': queries.join('\n') });
+  const text = await renderReport('pretty', result, { command: 'check' });
+  expect(text.match(/^warning:/gm)).toHaveLength(1);
+  expect(text).toMatch(/8 more places\n.*a\.graphql:2:19[\s\S]*and 5 more, which --verbose lists/);
+  const verbose = await renderReport('pretty', result, { command: 'check', verbose: true });
+  expect(verbose.match(/^warning:/gm)).toHaveLength(9);
+});
+
+test('pretty counts the warnings of a code past the tenth, and never an error', async () => {
+  const many = (severity) =>
+    Array.from({ length: 12 }, (_, line) => ({ code: 'c', severity, message: `M${line}`, file: 'a', line }));
+  const findings = [...many('error'), ...many('warning')];
+  const text = await renderReport('pretty', { findings, summary: {}, failed: true }, { command: 'check' });
+  expect(text.match(/^error: M/gm)).toHaveLength(12);
+  expect(text.match(/^warning: M/gm)).toHaveLength(10);
+  expect(text).toContain('warning: 2 more warnings, which --verbose lists');
+});
