@@ -74,7 +74,7 @@ async function startRun(options: CheckOptions, memory: ProjectMemory | undefined
     throw new GqltError(`failOn must be one of ${FAIL_ON.join(', ')}.`);
   const workspace = new Workspace(options);
   const request: ProjectRequest = { schema, clientSchema, tags, ignore, memory };
-  const { projects: all, uncovered } = await surveyProjects(workspace, request);
+  const { projects: all, unlisted, uncovered } = await surveyProjects(workspace, request);
   const graphs = await findGraphs(workspace, all);
   const [only, second] = all;
   const isAll = !second && graphs.every(({ owners }) => owners.length > 0);
@@ -85,6 +85,7 @@ async function startRun(options: CheckOptions, memory: ProjectMemory | undefined
     all,
     projects: all.filter(({ error }) => !error),
     leftOut: [],
+    unlisted,
     graphs,
     uncovered: options.project === undefined ? uncovered : async () => [],
     baselines: new Baselines(workspace, request, base),

@@ -78,8 +78,9 @@ export async function loadProjects(workspace: Workspace, request: ProjectRequest
   }
   const rest = shares.find((share) => !members.some((member) => member.share === share));
   if (rest) {
-    const { uncoveredAmong, uncoveredWarning } = await import('./uncovered.js');
-    const warning = uncoveredWarning(await uncoveredAmong(workspace, request, rest.files.files, members));
+    const { holdersAmong, uncoveredWarning, unlistedAmong } = await import('./uncovered.js');
+    const unlisted = unlistedAmong(rest.files.files, members);
+    const warning = uncoveredWarning(await holdersAmong(workspace, request, unlisted));
     if (warning) leftOut.push(warning);
   }
   const projects = members.filter(({ hasDocuments }) => hasDocuments).map(({ loaded }) => loaded);

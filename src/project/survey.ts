@@ -1,14 +1,13 @@
 import { GqltError } from '../core/errors.js';
 import { matchDocumentFiles, withoutIgnored } from '../load/documents/files.js';
+import type { InputFile } from '../load/files/input-file.js';
 import type { Workspace } from '../load/workspace.js';
 import { announce } from './announce.js';
 import { NO_FILES } from './document-files.js';
 import { findMembers, type Member } from './index.js';
 import { LoadedProject } from './loaded.js';
 import type { ProjectRequest } from './request.js';
-import { uncoveredAmong } from './uncovered.js';
-
-export { exclusionOf } from './uncovered.js';
+import { holdersAmong, unlistedAmong } from './uncovered.js';
 
 export interface SurveyedProject {
   name: string;
@@ -24,7 +23,9 @@ export interface SurveyedProject {
 /** All that a repository holds. */
 export interface Survey {
   projects: SurveyedProject[];
-  /** The files under the working folder that hold documents and that no project lists or excludes. */
+  /** The files under the working folder that could hold documents, and that no project lists or excludes. */
+  unlisted(): Promise<InputFile[]>;
+  /** The paths of those that do hold some. */
   uncovered(): Promise<string[]>;
 }
 
@@ -64,13 +65,13 @@ async function loadErrorOf({ loaded, hasDocuments }: Member): Promise<GqltError 
   }
 }
 
-async function findUncovered(
+async function findUnlisted(
   workspace: Workspace,
   request: ProjectRequest,
   members: readonly Member[],
-): Promise<string[]> {
+): Promise<InputFile[]> {
   const all = await withoutIgnored(workspace, await matchDocumentFiles(workspace, ['.']), request.ignore);
-  return uncoveredAmong(workspace, request, all, members);
+  return unlistedAmong(all, members);
 }
 
 /**
@@ -92,12 +93,11 @@ export async function surveyProjects(workspace: Workspace, request: ProjectReque
       error: await loadErrorOf(member),
     });
   }
-  let uncovered: Promise<string[]> | undefined;
-  return {
-    projects,
-    uncovered() {
-      uncovered ??= findUncovered(workspace, request, members);
-      return uncovered;
-    },
+  let files: Promise<InputFile[]> | undefined;
+  const unlisted = (): Promise<InputFile[]> => {
+    files ??= findUnlisted(workspace, request, members);
+    return files;
   };
+  const uncovered = async (): Promise<string[]> => holdersAmong(workspace, request, await unlisted());
+  return { projects, unlisted, uncovered };
 }

@@ -2,7 +2,8 @@ import { defineCode } from '../core/codes.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import { listWords, plural } from '../core/text.js';
-import { hasExtension } from '../load/files/extensions.js';
+import { isGenerated } from '../documents/extract/generated.js';
+import { hasExtension, SCRIPT_EXTENSIONS } from '../load/files/extensions.js';
 import { compileExclusions } from '../load/files/globs.js';
 import type { InputFile } from '../load/files/input-file.js';
 import { splitNegations } from '../load/pointer.js';
@@ -27,12 +28,22 @@ function isBundle(file: InputFile): boolean {
   return start.length === BUNDLE_LINE_LENGTH && !start.includes('\n');
 }
 
+const DEFINITION_START =
+  /\b(?:query|mutation|subscription)(?:\s+\w+\s*[({@]|\s*\{|\s*\(\s*\$)|\bfragment\s+\w+\s+on\b|(?:gql|graphql)[\s*/(]*`\s*(?:#graphql\s*)?\{/i;
+
+/** Most of a repository is code with no document in it, and a search of its text spares parsing that. */
+function mayHoldDocuments(file: InputFile): boolean {
+  if (!hasExtension(file.path, SCRIPT_EXTENSIONS)) return true;
+  return !isGenerated(file.path, '') && DEFINITION_START.test(file.decode().file.text);
+}
+
 /** The paths of those of some files that hold operations or fragments. Generated files and bundles only repeat others. */
-async function holdersAmong(
+export async function holdersAmong(
   workspace: Workspace,
   { tags }: ProjectRequest,
-  files: InputFile[],
+  candidates: readonly InputFile[],
 ): Promise<string[]> {
+  const files = candidates.filter(mayHoldDocuments);
   const project = projectOf({ root: workspace.cwd, origin: 'folder' });
   const loaded = new LoadedProject(
     workspace,
@@ -57,24 +68,18 @@ export function exclusionOf(project: Project): (path: string) => boolean {
   }
 }
 
-/** The paths of those of some files that hold documents, and that no project lists or excludes. */
-export function uncoveredAmong(
-  workspace: Workspace,
-  request: ProjectRequest,
+/** Those of some files that no project lists or excludes. */
+export function unlistedAmong(
   files: readonly InputFile[],
   members: readonly { share: Share }[],
-): Promise<string[]> {
+): InputFile[] {
   const listed = new Set(
     members.flatMap(({ share }) => share.files.files.map(({ absolutePath }) => absolutePath)),
   );
   const exclusions = members.map(({ share }) => exclusionOf(share.project));
   const isCovered = (path: string): boolean =>
     listed.has(path) || exclusions.some((isExcluded) => isExcluded(path));
-  return holdersAmong(
-    workspace,
-    request,
-    files.filter(({ absolutePath }) => !isCovered(absolutePath)),
-  );
+  return files.filter(({ absolutePath }) => !isCovered(absolutePath));
 }
 
 /** One warning for them all, if there are any. */

@@ -7,8 +7,9 @@ import { hasExtension, SCRIPT_EXTENSIONS } from '../../load/files/extensions.js'
 import { findFile, type InputFile } from '../../load/files/input-file.js';
 import { matchFiles } from '../../load/files/match.js';
 import { foldersUpFrom, withSlashes } from '../../load/files/paths.js';
-import { isInside, usualSchemaIn } from '../../project/config-names.js';
-import { exclusionOf, type SurveyedProject } from '../../project/survey.js';
+import { isAtOrInside, isInside, usualSchemaIn } from '../../project/config-names.js';
+import type { SurveyedProject } from '../../project/survey.js';
+import { exclusionOf } from '../../project/uncovered.js';
 import type { CheckRun } from './run.js';
 
 const NEW_CACHE = /\bnew\s+(?:\w+\.)?\w*InMemoryCache\s*\(\s*(\S)/g;
@@ -44,9 +45,13 @@ async function unlistedScripts(run: CheckRun, own: SurveyedProject): Promise<Inp
     if (each.error) continue;
     for (const { absolutePath } of (await each.loaded.documentFiles()).files) listed.add(absolutePath);
   }
-  const isExcluded = await exclusionOf(project);
+  const isExcluded = exclusionOf(project);
   const isFree = ({ absolutePath: path }: InputFile): boolean =>
-    !listed.has(path) && !isExcluded(path) && !innerRoots.some((root) => isInside(path, root));
+    isInside(path, project.root) &&
+    !listed.has(path) &&
+    !isExcluded(path) &&
+    !innerRoots.some((root) => isInside(path, root));
+  if (isAtOrInside(project.root, run.workspace.cwd)) return (await run.unlisted()).filter(isFree);
   const options = { extensions: SCRIPT_EXTENSIONS, onUnread: () => undefined };
   const { files } = await matchFiles(run.workspace, project.root, options);
   return withoutIgnored(run.workspace, files.filter(isFree), run.options.ignore);

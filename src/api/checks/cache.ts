@@ -1,6 +1,7 @@
 import { GqltError } from '../../core/errors.js';
 import type { Place } from '../../core/finding.js';
 import { listWords, plural } from '../../core/text.js';
+import { markedOnly } from '../../documents/unmarked.js';
 import { checkSkipped } from '../../project/skipped.js';
 import type { SurveyedProject } from '../../project/survey.js';
 import { describeCounts } from '../../report/verdict.js';
@@ -46,9 +47,13 @@ async function cacheStep(run: CheckRun, project: SurveyedProject): Promise<Step>
 }
 
 export async function cacheSteps(run: CheckRun): Promise<Step[]> {
-  const clients = run.projects.filter(({ hasDocuments }) => hasDocuments);
+  const clients: SurveyedProject[] = [];
+  for (const project of run.projects.filter(({ hasDocuments }) => hasDocuments))
+    if (markedOnly(await project.loaded.documentsIfAny()).fileCount > 0) clients.push(project);
   if (clients.length === 0)
-    return [skipped(subjectOf('cache-lint', run.projects), 'No project has operations.')];
+    return [
+      skipped(subjectOf('cache-lint', run.projects), 'No project has operations that are marked as GraphQL.'),
+    ];
   const steps: Step[] = [];
   for (const project of clients)
     steps.push(await attempt(subjectOf('cache-lint', [project]), () => cacheStep(run, project)));

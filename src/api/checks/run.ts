@@ -2,7 +2,7 @@ import type { Finding } from '../../core/finding.js';
 import type { Workspace } from '../../load/workspace.js';
 import type { ClientSchemaOption, ProjectOptions } from '../../project/request.js';
 import type { RulesOption } from '../../project/rules/written.js';
-import type { SurveyedProject } from '../../project/survey.js';
+import type { Survey, SurveyedProject } from '../../project/survey.js';
 import type { DiffOptions } from '../diff.js';
 import type { CommandPreparer } from '../generates/commands.js';
 import type { Baselines } from './baselines.js';
@@ -26,15 +26,13 @@ export interface CheckOptions
 }
 
 /** What every step starts from. */
-export interface CheckRun {
+export interface CheckRun extends Pick<Survey, 'unlisted' | 'uncovered'> {
   workspace: Workspace;
   options: CheckOptions;
   /** Every project, also those that could not be loaded. */
   all: readonly SurveyedProject[];
   /** Those that were loaded. */
   projects: readonly SurveyedProject[];
-  /** The files with documents that no project lists. */
-  uncovered(): Promise<string[]>;
   /** What no step looked at, which the report counts as unchecked. */
   leftOut: Finding[];
   graphs: readonly Graph[];
