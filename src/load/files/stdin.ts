@@ -19,7 +19,11 @@ export function isStdinPiped(): boolean {
   }
 }
 
+/** What is piped in belongs to today's run, and never to a project as it was at a git revision. */
+const isAtRevision = ({ files }: Workspace): boolean => files.revision !== undefined;
+
 export async function readStdin(workspace: Workspace): Promise<InputFile> {
+  if (isAtRevision(workspace)) throw new GqltError('A git revision has no standard input.');
   if (readers.has(workspace)) {
     throw new GqltError('Standard input can be read only once.', {
       help: 'Put one of the two inputs in a file.',
@@ -52,7 +56,7 @@ function hasSomethingSoon(): Promise<boolean> {
  * nothing, so only a shell's pipe is waited for, and only if `mayWait` is set.
  */
 export async function peekStdin(workspace: Workspace, mayWait: boolean): Promise<InputFile | undefined> {
-  if (!isStdinPiped()) return undefined;
+  if (!isStdinPiped() || isAtRevision(workspace)) return undefined;
   const stats = fstatSync(0);
   const isComing = content !== undefined || stats.isFile() || (mayWait && stats.isFIFO());
   if (!isComing) {
