@@ -3,8 +3,8 @@ import { defineCommand } from '../src/cli/command.js';
 import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
 import { readRuleFlag, ruleFlag } from '../src/cli/flags/rules.js';
 import { acceptFlags, reportFlags, schemaFlags } from '../src/cli/flags/shared.js';
+import { describeCounts } from '../src/core/counts.js';
 import { plural } from '../src/core/text.js';
-import { describeCounts } from '../src/report/verdict.js';
 
 export default defineCommand({
   name: 'cache lint',

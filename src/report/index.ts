@@ -1,10 +1,11 @@
 import type { CheckResult } from '../core/check-result.js';
+import { describeCounts } from '../core/counts.js';
 import { describeUnchecked } from './inventory.js';
 import * as json from './json.js';
 import type { Renderer, ReportFormat, ReportOptions } from './options.js';
 import { withPathsThrough } from './paths.js';
 import * as pretty from './pretty/index.js';
-import { describeCounts, describeSilenced, failingFindings } from './verdict.js';
+import { describeSilenced, failingFindings } from './verdict.js';
 
 /** The two common formats are small and always loaded. The others load on demand. */
 const FORMATS: Readonly<Record<ReportFormat, () => Promise<{ render: Renderer }>>> = {

@@ -1,19 +1,7 @@
 import type { CheckResult } from '../core/check-result.js';
-import { countBySeverity, type Finding, type Severity } from '../core/finding.js';
-import { listWords, plural } from '../core/text.js';
+import type { Finding, Severity } from '../core/finding.js';
+import { plural } from '../core/text.js';
 import { FAIL_ON, failsGate } from '../diff/gate.js';
-
-/** What one finding of each severity is called. */
-export const SEVERITY_NOUNS: Readonly<Record<Severity, string>> = {
-  breaking: 'breaking change',
-  error: 'error',
-  dangerous: 'dangerous change',
-  warning: 'warning',
-  safe: 'safe change',
-};
-
-/** Most severe first. */
-export const SEVERITIES: readonly Severity[] = ['breaking', 'error', 'dangerous', 'warning', 'safe'];
 
 /** Whether a severity is one that `diff` gives to changes, rather than that of an error or a warning. */
 export const isChange = (severity: Severity): boolean => severity !== 'error' && severity !== 'warning';
@@ -43,17 +31,6 @@ export function levelOf(finding: Pick<Finding, 'severity' | 'accepted'>): 'error
   const { severity, accepted } = finding;
   if (accepted || severity === 'safe') return 'note';
   return severity === 'breaking' || severity === 'error' ? 'error' : 'warning';
-}
-
-/** `2 errors and 1 warning (1 accepted).` */
-export function describeCounts(findings: readonly Finding[]): string {
-  if (findings.length === 0) return 'No findings.';
-  const counts = SEVERITIES.flatMap((severity) => {
-    const count = countBySeverity(findings, severity);
-    return count > 0 ? [plural(count, SEVERITY_NOUNS[severity])] : [];
-  });
-  const accepted = findings.filter((finding) => finding.accepted).length;
-  return `${listWords(counts)}${accepted > 0 ? ` (${accepted} accepted)` : ''}.`;
 }
 
 /** The sentence on what suppression comments hide. With nothing hidden there is none. */

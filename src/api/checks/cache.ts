@@ -1,10 +1,10 @@
+import { describeCounts } from '../../core/counts.js';
 import { GqltError } from '../../core/errors.js';
 import type { Place } from '../../core/finding.js';
 import { listWords, plural } from '../../core/text.js';
 import { markedOnly } from '../../documents/unmarked.js';
 import { checkSkipped } from '../../project/skipped.js';
 import type { SurveyedProject } from '../../project/survey.js';
-import { describeCounts } from '../../report/verdict.js';
 import { findCacheFiles } from './cache-files.js';
 import type { CheckRun } from './run.js';
 import { attempt, ran, type Step, skipped, subjectOf } from './steps.js';

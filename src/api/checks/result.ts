@@ -2,9 +2,9 @@
 import { acceptedEntryUnused } from '../../core/accepted.js';
 import type { CheckResult, CheckStep, ProjectSummary } from '../../core/check-result.js';
 import { groupBy, uniqueBy } from '../../core/collections.js';
+import { describeCounts } from '../../core/counts.js';
 import { countBySeverity, type Finding, formatPlace, type Severity } from '../../core/finding.js';
 import { listWords } from '../../core/text.js';
-import { describeCounts } from '../../report/verdict.js';
 import type { Step } from './steps.js';
 
 /** The findings by severity, and how many steps were skipped or could not finish. */

@@ -1,13 +1,14 @@
 import { createHash } from 'node:crypto';
 import type { CheckResult } from '../../core/check-result.js';
 import { groupBy } from '../../core/collections.js';
+import { SEVERITIES } from '../../core/counts.js';
 import { countBySeverity, type Finding, type Severity } from '../../core/finding.js';
 import { plural } from '../../core/text.js';
 import { escapeMarkup } from '../markup.js';
 import type { Settings } from '../options.js';
 import { sectionsOf } from '../sections.js';
 import { stepRows, stepSentence } from '../steps.js';
-import { isChange, SEVERITIES } from '../verdict.js';
+import { isChange } from '../verdict.js';
 import { article } from './entry.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';

@@ -1,9 +1,9 @@
 import type { CheckResult } from '../../core/check-result.js';
+import { SEVERITY_NOUNS } from '../../core/counts.js';
 import { plural } from '../../core/text.js';
 import type { Settings } from '../options.js';
 import { foldByCode, type Section, sectionsOf } from '../sections.js';
 import { stepRows } from '../steps.js';
-import { SEVERITY_NOUNS } from '../verdict.js';
 import { withoutLogCommands } from '../wording.js';
 import { briefItem, fullItem } from './entry.js';
 import { codeSpan, foldable, inlineText, listItem } from './text.js';
