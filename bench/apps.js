@@ -7,12 +7,13 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
+  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { basename, join } from 'node:path';
 import { buildSchema } from 'graphql';
 import { generateSmallDocuments, PLANTED_FIELD } from './operations.js';
-import { findsBreaks, findsMistake, GRAPHOX, gqlt, inspector } from './programs.js';
+import { findsBreaks, findsMistake, GRAPHOX, gqlt, graphqlCodegen, here, inspector } from './programs.js';
 
 const DASHBOARD_GLOBS = [
   'src/**/queries.ts',
@@ -38,6 +39,19 @@ function prepareSaleor(folder) {
   }
 }
 
+/** Each tool writes its own folder. The versions in `package.json` tell gqlt whose output to match. */
+function prepareSpruce(folder) {
+  const source = 'ui/apps/spruce/src/gql';
+  const schema = ['schema-2026-04/**/*.graphql', `${source}/client/schema.graphql`];
+  const documents = `${source}/{queries,mutations,fragments}/**/*.graphql`;
+  for (const side of ['ours', 'theirs']) {
+    const generates = { [`${side}/`]: { preset: 'client' } };
+    writeFileSync(join(folder, `${side}.json`), JSON.stringify({ schema, documents, generates }));
+  }
+  cpSync(here('package.json'), join(folder, 'package.json'));
+  symlinkSync(here('node_modules'), join(folder, 'node_modules'), 'junction');
+}
+
 /** By the name that a row gives as its `app`: the user's folder that is copied, and what is added to the copy. */
 const APPS = {
   saleor: { from: 'saleor', prepare: prepareSaleor },
@@ -47,6 +61,7 @@ const APPS = {
   },
   dashboard: { from: 'saleor-dashboard', prepare: (folder) => prepareDashboard(folder, DASHBOARD_GLOBS) },
   civic: { from: 'civic' },
+  spruce: { from: 'evergreen', prepare: prepareSpruce },
 };
 
 /** The copy of an app in the benchmark's folder, or nothing if the user has not supplied it. */
@@ -97,5 +112,13 @@ export const APP_COMPARISONS = [
     peer: 'Graphox',
     theirs: findsMistake([GRAPHOX, 'check']),
     target: { speed: 0.5 },
+  },
+  {
+    work: "codegen, spruce's client preset",
+    app: 'spruce',
+    ours: { command: gqlt('codegen --config ours.json'), prints: 'ours/graphql.ts' },
+    peer: 'GraphQL Code Generator',
+    theirs: { command: graphqlCodegen('--config theirs.json'), prints: '✔ Generate to theirs/' },
+    target: { speed: 5 },
   },
 ];

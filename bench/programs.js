@@ -6,6 +6,7 @@ export const script = (path) => (line) => [process.execPath, here(path), ...line
 
 export const gqlt = script('../bin/gqlt.js');
 export const inspector = script('node_modules/.bin/graphql-inspector');
+export const graphqlCodegen = script('node_modules/.bin/graphql-codegen');
 export const GRAPHOX = here('node_modules/@graphox/linux-x64/bin/graphox');
 
 export const findsBreaks = (command) => ({ command, exit: 1, prints: 'removed' });

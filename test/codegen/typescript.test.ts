@@ -5,12 +5,14 @@ import { json } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { capitalize } from '../../src/core/text.js';
-import { plainEnvironment } from '../support/cli.js';
+import { gqlt, plainEnvironment } from '../support/cli.js';
+import { folderWith } from '../support/folder.js';
 import { seeds } from '../support/random.js';
 import { awkwardProject } from './support/awkward.js';
 import {
   codeOf,
   cornerCode,
+  generated,
   githubProject,
   inventedProject,
   petCode,
@@ -43,6 +45,42 @@ describe('generated TypeScript', () => {
     const args = ['out/client.js', await startServer()];
     const { stdout } = await promisify(execFile)(process.execPath, args, { cwd, env: plainEnvironment() });
     expect(stdout).toBe('checked\n');
+  });
+
+  it.for(['union', 'const', 'enum'])(
+    'declares every fragment and schema type, with enums as %s',
+    async (enums) => {
+      const documents = `query Born { pet(by: { id: 1 }) { born color } }
+      fragment Alone on Pet { color keeper { ...Inner } } fragment Inner on Keeper { age }`;
+      const cwd = folderWith({ 'schema.graphql': fixture('schema.graphql'), 'a.graphql': documents });
+      const line = `codegen ts a.graphql -s schema.graphql --enums ${enums} --schema-types --scalar Date=./day.js#Day`;
+      const { stdout } = await gqlt(line.split(' '), { cwd });
+      const folder = checkTypeScript({
+        'api.ts': stdout,
+        'day.ts': 'export type Day = { year: number };',
+        'main.ts': `import { print } from 'graphql';
+        import * as api from './api.js';
+        const color: api.Color = ${enums === 'union' ? "'DARK_RED'" : 'api.Color.DARK_RED'};
+        export const alone: api.AloneFragment = { color, keeper: { age: null } };
+        export const year = (data: api.BornQuery): number | undefined => data.pet?.born?.year;
+        export const keeper: api.Hit = { id: '1', name: 'Ada', age: null, pets: [] };
+        export const args: api.MutationRenameArgs = { id: '1', name: 'Max' };
+        // @ts-expect-error
+        export const wrong: api.Pet['born'] = '2020';
+        console.log(color, print(api.AloneFragmentDoc).match(/fragment \\w+/g)?.join());`,
+      });
+      expect(run(process.execPath, ['out/main.js'], { cwd: folder })).toBe(
+        'DARK_RED fragment Alone,fragment Inner\n',
+      );
+    },
+  );
+
+  it('leaves out an unspread fragment that has an error, and says so', async () => {
+    const documents =
+      'query A { failing } fragment Wrong on Pet { wings } fragment Outer on Pet { ...Wrong }';
+    const { text, warnings } = await generated('ts', fixture('schema.graphql'), documents);
+    expect(text).not.toMatch(/Wrong|Outer/);
+    expect(warnings.filter(({ code }) => code === 'fragment-left-out')).toHaveLength(2);
   });
 
   it('compiles whatever the names and descriptions are, and its documents say what its texts say', async () => {

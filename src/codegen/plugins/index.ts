@@ -121,6 +121,8 @@ export class PlannedOutput {
       ? writeClientPreset(contextOf(this.#options), this.#presetOptions)
       : [];
     for (const { name, options } of this.#plugins) PLUGINS[name](contextOf(options));
+    // With no documents yet, the file must still be a module that others can import.
+    if (this.needsDocuments && file.body.length === 0) file.body.push('export {};');
     return {
       files: [file, ...others].map((each) => ({ path: each.path, text: each.render() })),
       warnings: [...this.#unknownOptions(), ...checked, ...file.warnings],

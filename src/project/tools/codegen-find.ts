@@ -1,4 +1,4 @@
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { uniqueBy } from '../../core/collections.js';
 import { findFile, type InputFile, namedFile } from '../../load/files/input-file.js';
 import type { Workspace } from '../../load/workspace.js';
@@ -30,12 +30,23 @@ export async function readCodegenEntry(input: InputFile): Promise<ConfigEntry | 
 }
 
 /** The configs that the scripts of a `package.json` hand to the generator, as in `graphql-codegen -c api.yml`. */
-export function configsInScripts(manifest: InputFile): InputFile[] {
+function configsInScripts(manifest: InputFile): InputFile[] {
   const paths = Array.from(manifest.decode().file.text.matchAll(CONFIG_ARGUMENT), ([, path = '']) => path);
   return uniqueBy(
     paths.flatMap((path) => manifest.sibling(path) ?? []),
     ({ absolutePath }) => absolutePath,
   );
+}
+
+/** Each with the name of its file. Their paths start from the package, where scripts run. */
+export async function readScriptConfigs(manifest: InputFile): Promise<[name: string, CodegenConfig][]> {
+  const found: [string, CodegenConfig][] = [];
+  for (const input of configsInScripts(manifest)) {
+    const entry = await readCodegenEntry(input);
+    const root = dirname(manifest.absolutePath);
+    if (entry) found.push([basename(input.path), readCodegenOutputs(manifest.workspace, entry, { root })]);
+  }
+  return found;
 }
 
 async function readConfigs(input: InputFile): Promise<CodegenConfig[]> {
@@ -57,7 +68,8 @@ async function readConfigs(input: InputFile): Promise<CodegenConfig[]> {
 
 /**
  * The configs of GraphQL Code Generator in the file that `--config` names, or else in the nearest file that has any.
- * A graphql-config has one for each project with `extensions.codegen`; any other file has one.
+ * A graphql-config has one for each project with `extensions.codegen`; any other file has one. A package with no
+ * such file has those that its scripts name.
  */
 export async function findCodegenConfigs(workspace: Workspace): Promise<CodegenConfig[]> {
   const named = workspace.options.config;
@@ -68,6 +80,9 @@ export async function findCodegenConfigs(workspace: Workspace): Promise<CodegenC
       const configs = input ? await readConfigs(input) : [];
       if (configs.length > 0) return configs;
     }
+    const manifest = findFile(workspace, join(folder, 'package.json'));
+    const ofScripts = manifest ? await readScriptConfigs(manifest) : [];
+    if (ofScripts.length > 0) return ofScripts.map(([, config]) => config);
   }
   return [];
 }

@@ -1,4 +1,4 @@
-import { basename, dirname, posix, resolve } from 'node:path';
+import { basename, posix, resolve } from 'node:path';
 import { groupBy } from '../../core/collections.js';
 import { hasExtension, SCRIPT_EXTENSIONS } from '../../load/files/extensions.js';
 import { findFile, type InputFile } from '../../load/files/input-file.js';
@@ -7,7 +7,7 @@ import type { Workspace } from '../../load/workspace.js';
 import { readPluckConfig } from '../graphql-config/pluck.js';
 import type { Project } from '../model.js';
 import { errorOf } from '../problem.js';
-import { CODEGEN_NAMES, configsInScripts, readCodegenEntry } from './codegen-find.js';
+import { CODEGEN_NAMES, readCodegenEntry, readScriptConfigs } from './codegen-find.js';
 import { type CodegenConfig, type CodegenOutput, readCodegenOutputs } from './codegen-outputs.js';
 import { required, type Tool, toolProject } from './tool.js';
 
@@ -88,16 +88,13 @@ export function codegenProjects(workspace: Workspace, config: CodegenConfig): Pr
   });
 }
 
-/** The projects of the configs that a package's scripts name. Their paths start from the package, where scripts run. */
+/** The projects of the configs that a package's scripts name. */
 async function projectsOfScripts(manifest: InputFile): Promise<Project[]> {
   const { workspace } = manifest;
   const found: [name: string, project: Project][] = [];
-  for (const input of configsInScripts(manifest)) {
-    const entry = await readCodegenEntry(input);
-    if (!entry) continue;
-    const config = readCodegenOutputs(workspace, entry, { root: dirname(manifest.absolutePath) });
+  for (const [file, config] of await readScriptConfigs(manifest)) {
     for (const project of codegenProjects(workspace, config))
-      found.push([project.name === 'default' ? basename(input.path) : project.name, project]);
+      found.push([project.name === 'default' ? file : project.name, project]);
   }
   // Beside the config that generates from documents, there is often one that only downloads the schema.
   const withDocuments = found.filter(([, { isSchemaOnly }]) => !isSchemaOnly);
