@@ -58,6 +58,8 @@ export class Selector {
   #kept = new Set<FragmentDefinitionNode>();
   /** The spreads that the current `select` call has met and masked. */
   #masked: { fragment: FragmentDefinitionNode; isDeferred: boolean }[] = [];
+  /** The name of the fragment, by the `@defer` on its spread. */
+  readonly #deferredSpreads = new Map<unknown, string>();
   #steps = 0;
 
   constructor(schema: Schema, lookup: FragmentLookup, { spreads: mode, obeysUnmask }: ModelStyle) {
@@ -68,8 +70,10 @@ export class Selector {
       this.addSteps(1);
       const fragment = lookup(spread);
       if (!fragment || this.#kept.has(fragment)) return undefined;
+      const defer = findNamed(spread.directives, 'defer');
+      if (defer) this.#deferredSpreads.set(defer, nameOf(spread));
       if (mode !== 'mask' || (obeysUnmask && findNamed(spread.directives, 'unmask'))) return fragment;
-      this.#masked.push({ fragment, isDeferred: !!findNamed(spread.directives, 'defer') });
+      this.#masked.push({ fragment, isDeferred: defer !== undefined });
       return undefined;
     });
   }
@@ -96,6 +100,16 @@ export class Selector {
     const spreads = [...new Set(masked.map(({ fragment }) => fragment))];
     const prompt = new Set(masked.filter(({ isDeferred }) => !isDeferred).map(({ fragment }) => fragment));
     return { fields, spreads, deferred: spreads.filter((fragment) => !prompt.has(fragment)) };
+  }
+
+  /** The name of the fragment whose deferred spread is the only condition on every use of a field. */
+  deferredWith({ occurrences }: CollectedField): string | undefined {
+    const [defer] = occurrences[0]?.conditions ?? [];
+    const name = this.#deferredSpreads.get(defer);
+    if (name === undefined) return undefined;
+    return occurrences.every(({ conditions }) => conditions.length === 1 && conditions[0] === defer)
+      ? name
+      : undefined;
   }
 
   /** The fragment whose type can stand for a selection, because its spread is all that is selected. */

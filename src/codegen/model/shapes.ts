@@ -158,7 +158,7 @@ export class ShapeBuilder {
 
   /** `parent` may define the field more narrowly than the type that it is selected on. */
   #field(collected: CollectedField, parent: GraphQLCompositeType | undefined, path: readonly Step[]): Field {
-    const { usedTypes, preparer, style } = this.#context;
+    const { usedTypes, preparer, selector, style } = this.#context;
     const name = collected.key;
     const mayBeAbsent = style.ownConditionsOnly ? isConditionalItself(collected) : collected.conditional;
     // Every selection on a union or interface has `__typename`, whichever of them arrives.
@@ -170,7 +170,9 @@ export class ShapeBuilder {
     const type = typeRefOf(definition.type, (named) =>
       isCompositeType(named) ? this.#fieldShape(named, collected, path) : usedTypes.leaf(named),
     );
-    return { name, conditional, isTypename, type, ...(isTypename ? {} : usedTypes.docs(definition)) };
+    if (isTypename) return { name, conditional, isTypename, type };
+    const deferredWith = selector.deferredWith(collected);
+    return { name, conditional, deferredWith, isTypename, type, ...usedTypes.docs(definition) };
   }
 
   #fieldShape(type: GraphQLCompositeType, field: CollectedField, path: readonly Step[]): Shape {

@@ -76,6 +76,8 @@ export interface Field extends Documented {
   readonly type: TypeRef<FieldType>;
   /** It can be absent, by `@include`, `@skip` or `@defer`. */
   readonly conditional: boolean;
+  /** The fragment whose deferred spread alone brings it. The fields of one such fragment arrive together. */
+  readonly deferredWith?: string | undefined;
   /** It is `__typename`, perhaps under an alias. */
   readonly isTypename: boolean;
 }

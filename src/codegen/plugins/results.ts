@@ -1,8 +1,8 @@
-import { cached } from '../../core/collections.js';
+import { cached, groupBy } from '../../core/collections.js';
 import { type Code, indented } from '../code.js';
 import { TYPENAME } from '../model/prepare.js';
 import { UNTYPED } from '../model/shapes.js';
-import type { Definition, EnumType, FieldType, Model, Shape } from '../model/types.js';
+import type { Definition, EnumType, Field, FieldType, Model, Shape } from '../model/types.js';
 import { Scope } from '../names.js';
 import { ownerName, type PluginContext } from './context.js';
 import { type RefStyle, type TypeStyle, wrapperOf } from './type-style.js';
@@ -65,7 +65,7 @@ export class ResultWriter {
     const { naming, options, behaviour } = this.#context;
     const name = this.#nameOf(fragment.root);
     const objects = objectsOf(fragment.root).filter(
-      (shape) => behaviour.major < 6 || this.#members(shape).length > 0,
+      (shape) => behaviour.major < 6 || shape.fields.length > 0 || this.#members(shape).length > 0,
     );
     const variants = objects.map((shape) => ({
       shape,
@@ -93,7 +93,11 @@ export class ResultWriter {
     if (!shape.variants) return this.#object(head, shape);
     const members = objectsOf(shape).map((variant) => {
       const lines = this.#members(variant);
-      return lines.length > 0 ? `{ ${lines.join(' ')} }` : this.#emptyObject();
+      const parts = [
+        ...(lines.length > 0 ? [`{ ${lines.join(' ')} }`] : []),
+        ...this.#deferredParts(variant),
+      ];
+      return parts.join(' & ') || this.#emptyObject();
     });
     return union(head, [...new Set(members)]);
   }
@@ -102,9 +106,27 @@ export class ResultWriter {
   #object(head: string, shape: Shape, fragmentName?: string): Code {
     const members = this.#members(shape);
     if (this.#isMasked && fragmentName) members.push(`' $fragmentName'?: '${fragmentName}';`);
+    const deferred = this.#deferredParts(shape);
     return members.length > 0
-      ? [`${head} = {`, indented(members), '};']
-      : `${head} = ${this.#emptyObject()};`;
+      ? [`${head} = {`, indented(members), `${['}', ...deferred].join(' & ')};`]
+      : `${head} = ${deferred.join(' & ') || this.#emptyObject()};`;
+  }
+
+  /** For each deferred fragment that is merged in, all of its fields or none. */
+  #deferredParts({ fields }: Shape): string[] {
+    const deferred = fields.filter(({ deferredWith }) => deferredWith);
+    return [...groupBy(deferred, ({ deferredWith }) => deferredWith).values()].map((group) => {
+      const all = group.map((field) => this.#property({ ...field, conditional: false }));
+      const none = group.map(({ name }) => this.#style.property(name, 'never', true));
+      return `({ ${all.join(' ')} } | { ${none.join(' ')} })`;
+    });
+  }
+
+  #property({ name, type, conditional }: Field): string {
+    const style = this.#style;
+    const areNullsOptional = this.#context.behaviour.major < 6 && !style.avoidsOptional('field');
+    const isOptional = conditional || (areNullsOptional && type.nullable);
+    return style.property(name, style.ref(type, this.#refStyle), isOptional);
   }
 
   #emptyObject(): string {
@@ -114,15 +136,11 @@ export class ResultWriter {
   #members(shape: Shape): string[] {
     const style = this.#style;
     const typename = `'${shape.typeName}'`;
-    const areNullsOptional = this.#context.behaviour.major < 6 && !style.avoidsOptional('field');
-    const members = shape.fields.map(({ name, type, conditional, isTypename }) =>
-      isTypename
-        ? style.property(name, typename, conditional && name !== TYPENAME)
-        : style.property(
-            name,
-            style.ref(type, this.#refStyle),
-            conditional || (areNullsOptional && type.nullable),
-          ),
+    const prompt = shape.fields.filter(({ deferredWith }) => !deferredWith);
+    const members = prompt.map((field) =>
+      field.isTypename
+        ? style.property(field.name, typename, field.conditional && field.name !== TYPENAME)
+        : this.#property(field),
     );
     const added = shape.fields.some(({ name }) => name === TYPENAME)
       ? 'none'
