@@ -1,5 +1,7 @@
 import { identitiesOf } from '../core/accepted.js';
+import { uniqueBy } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
+import { formatPlace } from '../core/finding.js';
 import { type Change, identityOf } from '../diff/change.js';
 import { findChanges } from '../diff/compare/index.js';
 import { allowDeprecatedRemovals } from '../diff/deprecated-removal.js';
@@ -21,6 +23,7 @@ import { applyRules, choicesOf, joinFindings } from '../project/rules/index.js';
 import { textsOfSchema } from '../project/rules/texts.js';
 import type { RulesOption } from '../project/rules/written.js';
 import type { HttpOptions } from '../remote/options.js';
+import { unfollowedImport } from '../schema/imported.js';
 import type { Schema } from '../schema/model.js';
 import type { ClientDocuments } from './diff-clients.js';
 
@@ -55,7 +58,8 @@ export async function diff(
     ...options,
     onWarning(finding) {
       // A part of a schema that was not read may hide a change, so it belongs in the report.
-      if (finding.code === unreadPath.code) unreadOfSchemas.push({ finding });
+      if (finding.code === unreadPath.code || finding.code === unfollowedImport.code)
+        unreadOfSchemas.push({ finding });
       else options.onWarning?.(finding);
     },
   });
@@ -83,7 +87,16 @@ export async function diff(
   const identity = await identityOfProject(workspace, undefined, sourcesOf(newSource), project.schema);
   const [first = { ...identity, files: 0, operations: 0, fragments: 0, unchecked: [] }, ...others] =
     clients.map(({ inventory }) => inventory);
-  const inventories = [{ ...first, unchecked: [...first.unchecked, ...unreadOfSchemas] }, ...others];
+  const inventories = [
+    {
+      ...first,
+      unchecked: [
+        ...first.unchecked,
+        ...uniqueBy(unreadOfSchemas, ({ finding }) => formatPlace(finding) + finding.message),
+      ],
+    },
+    ...others,
+  ];
   warnOfUnchecked(inventories, options);
   return withInventory(result, inventories);
 }

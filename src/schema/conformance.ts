@@ -24,7 +24,7 @@ import { buildGraphQLSchema, toDocument } from './build.js';
 import { isBuiltInDirective } from './built-ins.js';
 import { argumentCoordinate, directiveCoordinate } from './coordinates.js';
 import { summarizeExcessGaps } from './interface-gaps.js';
-import { valueOfLiteral } from './literal-value.js';
+import { hasUnknownField, valueOfLiteral } from './literal-value.js';
 import type { Dialect, Schema } from './model.js';
 import { findNewerViolations } from './newer-rules.js';
 import { nameOf } from './nodes.js';
@@ -101,7 +101,8 @@ function invalidValues(document: DocumentNode, built: GraphQLSchema): InvalidVal
     type?: GraphQLType,
     severity: Severity = 'warning',
   ): void => {
-    if (!isInputType(type) || valueOfLiteral(value, type) !== undefined) return;
+    if (!isInputType(type)) return;
+    if (valueOfLiteral(value, type) !== undefined && !hasUnknownField(value, type)) return;
     const message = `${subject} is ${oneLine(printValue(value), 80)}, which is not a value of ${type}.`;
     errors.push({ error: new GraphQLError(message, { nodes: value }), severity });
   };

@@ -28,3 +28,14 @@ function hasWrongEnumValue(node: ValueNode, type: GraphQLInputType): boolean {
     return field !== undefined && hasWrongEnumValue(given.value, field.type);
   });
 }
+
+/** graphql 16 passes over a field that an input type lacks, and graphql 17 refuses it. */
+export function hasUnknownField(node: ValueNode, type: GraphQLInputType): boolean {
+  const named = getNamedType(type);
+  if (node.kind === Kind.LIST) return node.values.some((item) => hasUnknownField(item, type));
+  if (!isInputObjectType(named) || node.kind !== Kind.OBJECT) return false;
+  return node.fields.some((given) => {
+    const field = named.getFields()[nameOf(given)];
+    return field === undefined || hasUnknownField(given.value, field.type);
+  });
+}

@@ -18,7 +18,7 @@ import { append } from '../core/collections.js';
 import { type Directed, hasClientDirective } from '../documents/clients/directives.js';
 import type { Definition } from '../documents/model.js';
 import { responseKeyOf } from '../documents/selections/collect.js';
-import { nameOf } from '../schema/nodes.js';
+import { findNamed, nameOf } from '../schema/nodes.js';
 import { printValue } from '../schema/values.js';
 import type { RuleInput } from './rule.js';
 
@@ -39,6 +39,9 @@ export interface TypedField {
   /** It stands for all these, which have its parent, name and arguments. */
   alike?: readonly TypedField[];
 }
+
+export const isStreamed = ({ node }: TypedField): boolean =>
+  findNamed(node.directives, 'stream') !== undefined;
 
 /**
  * The fields of some selection sets by response key, whatever their type conditions. Each fragment counts once.

@@ -1,6 +1,6 @@
 import { type GraphQLSchema, Kind, type SelectionSetNode } from 'graphql';
 import { append, cached, groupBy, type NonEmpty } from '../core/collections.js';
-import { callKeyOf, groupFields, type TypedField, type TypedSet } from './field-groups.js';
+import { callKeyOf, groupFields, isStreamed, type TypedField, type TypedSet } from './field-groups.js';
 import type { RuleInput } from './rule.js';
 
 /** A selection set is shared once it has been read this often, if it holds at least this many selections. */
@@ -68,7 +68,10 @@ export class SharedSelections {
     for (const [key, fields] of groups) {
       this.#keptFields += fields.length;
       if (fields.length === 1) continue;
-      const byCall = groupBy(fields, (field) => `${field.parent?.name} ${callKeyOf(field)}`);
+      const byCall = groupBy(
+        fields,
+        (field) => `${field.parent?.name} ${isStreamed(field)} ${callKeyOf(field)}`,
+      );
       groups.set(key, [...byCall.values()].map(asOneField));
     }
     return groups;

@@ -47,6 +47,14 @@ describe('a fragment that no operation spreads', () => {
   );
 });
 
+test('an import of a schema that cannot be followed is unchecked in the report', async () => {
+  const cwd = folderWith({ 'a.graphql': '# import * from "@absent/b.graphql"\ntype Query { id: ID }' });
+  expect(await diff('a.graphql', 'a.graphql', { cwd })).toMatchObject({
+    findings: [{ code: 'unfollowed-import' }],
+    projects: [{ unchecked: 1 }],
+  });
+});
+
 describe('text that cannot be checked', () => {
   const computed = (selection, code = '') => ({
     'web/q.ts': `${code}\nexport const q = gql\`query Q { ${selection} \${more()} }\`;`,

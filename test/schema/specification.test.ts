@@ -50,6 +50,7 @@ test.each([
   [true, 'input A @oneOf { a: Int! }'],
   [true, 'input A @oneOf { a: Int = 1 }'],
   [true, 'type T { a(b: Int = "x"): Int }'],
+  [true, 'input A { a: Int } type T { a(b: [A] = [{ z: 1 }]): Int }'],
   [true, 'type T { a(b: Int! @deprecated): Int }'],
   [true, 'type T { a: Int @deprecated(reason: null) }'],
   [true, 'scalar S @specifiedBy(url: 1)'],

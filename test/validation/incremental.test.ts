@@ -59,6 +59,8 @@ test.each([
   '{ ... @defer @defer { __typename } }',
   '{ ... @defer(if: true, if: true) { __typename } }',
   '{ ... @defer(if: null) { __typename } }',
+  '{ many @stream { __typename } many { __typename } }',
+  '{ many @stream { __typename } ...F } fragment F on Query { many @stream { __typename } }',
   '{ many @stream(initialCount: null) { __typename } }',
 ])('both refuse %s', async (text) => {
   expect(await verdictsOn(text)).toBe(false);

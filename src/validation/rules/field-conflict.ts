@@ -7,7 +7,15 @@ import { type Definition, Documents } from '../../documents/model.js';
 import { toGraphQLSchema } from '../../schema/build.js';
 import { memberCoordinate } from '../../schema/coordinates.js';
 import { nameOf } from '../../schema/nodes.js';
-import { byCommonParent, callKeyOf, rootSetOf, setsOf, shapeOf, type TypedField } from '../field-groups.js';
+import {
+  byCommonParent,
+  callKeyOf,
+  isStreamed,
+  rootSetOf,
+  setsOf,
+  shapeOf,
+  type TypedField,
+} from '../field-groups.js';
 import { defineRule, MAX_CONFLICTING, type RuleInput, type Violation } from '../rule.js';
 import { SharedSelections, type SplitFields } from '../shared-selections.js';
 
@@ -54,12 +62,15 @@ class MergeCheck {
   readonly #schema: GraphQLSchema;
   readonly #selections: SharedSelections;
   readonly #merges = new Map<string, Merge>();
+  readonly #checksStreams: boolean;
   readonly #pending: Merge[] = [];
   readonly conflicts: { violation: Violation; merge: Merge }[] = [];
 
   constructor(input: RuleInput) {
     this.#schema = toGraphQLSchema(input.schema);
     this.#selections = new SharedSelections(input, this.#schema);
+    // Relay's compiler rewrites a streamed field and those that repeat it.
+    this.#checksStreams = input.documents.clients.evidence.usual !== 'relay';
   }
 
   check(root: Definition): void {
@@ -71,11 +82,21 @@ class MergeCheck {
       if (shared) this.#enqueue(merge, `shared ${shared.key}`, merge.isExclusive, () => shared);
       for (const [key, fields] of groups) {
         budget -= fields.length;
+        if (this.#checksStreams) this.#checkStreams(merge, key, fields);
         if (fields.length === 1) this.#descend(merge, fields, merge.isExclusive);
         else this.#checkGroup(merge, key, fields);
       }
       if (budget < 0) throw tooComplex(root);
     }
+  }
+
+  #checkStreams(merge: Merge, key: string, fields: readonly TypedField[]): void {
+    const streamed = fields.find(isStreamed);
+    if (!streamed) return;
+    const others = written(fields).filter(({ node }) => node !== streamed.node);
+    if (others.length === 0) return;
+    const message = `Fields "${key}" conflict because a field with @stream can be selected only once.`;
+    this.conflicts.push({ violation: conflict(message, streamed, others, []), merge });
   }
 
   #checkGroup(merge: Merge, key: string, fields: readonly TypedField[]): void {
