@@ -37,6 +37,9 @@ async function entryOf(
     (source) => refusalOf(source) ?? [],
   );
   if (refusal) throw refusal;
+  // So would a URL in a `supergraph.yaml`, and reading that file unasked gives the refusal.
+  if (sources.some(({ source, unasked }) => unasked && /\.ya?ml$/i.test(source)))
+    await member.loaded.schemaParts();
   if (sources.length === 0 || sources.some(({ source }) => source === '-')) {
     throw new GqltError('A config cannot name a schema that is piped in.', {
       help: 'Save it, and name the file.',

@@ -93,3 +93,14 @@ test('a module of a config further down is not written, since the next command w
     'does not run',
   );
 });
+
+test('nor is a supergraph.yaml that names a URL', async () => {
+  const { url, requests } = await shopServer();
+  const cwd = topWith({
+    ...APP,
+    'src/.graphqlrc': 'schema: supergraph.yaml',
+    'src/supergraph.yaml': `subgraphs: { a: { schema: { subgraph_url: "${url}" } } }`,
+  });
+  await expect(init([], { cwd })).rejects.toThrow('was not named');
+  expect(requests).toEqual([]);
+});
