@@ -47,7 +47,8 @@ async function olderClients(
 
 function describeDiff({ description, isHead }: Base, result: DiffResult): string {
   const since = isHead ? 'In uncommitted edits' : `Since ${description}`;
-  if (result.findings.length === 0)
+  const { breaking, dangerous, safe } = result.summary;
+  if (breaking + dangerous + safe === 0 && !result.failed && !result.summary.silenced)
     return isHead
       ? `No uncommitted changes, and no commits since ${description}.`
       : `No changes since ${description}.`;
