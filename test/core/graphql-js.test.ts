@@ -1,7 +1,8 @@
 // What gqlt assumes of the parts of graphql-js that are not public. A failure here means that graphql-js changed.
-import { GraphQLError, Kind, parse, print, Source, visit } from 'graphql';
+import fc from 'fast-check';
+import { GraphQLError, Kind, Lexer, parse, print, Source, visit } from 'graphql';
 import { expect, test } from 'vitest';
-import { CommentSkippingLexer } from '../../src/core/graphql-js/lexer.js';
+import { QuickLexer } from '../../src/core/graphql-js/lexer.js';
 import { BoundedParser, QueryDocumentKeys } from '../../src/core/graphql-js/parser.js';
 import { TolerantSdlParser } from '../../src/core/graphql-js/sdl-parser.js';
 import {
@@ -46,8 +47,51 @@ test.each([
 });
 
 test('a run of comments is one token', () => {
-  const lexer = new CommentSkippingLexer(new Source('# a\n# b\n# c\nd'));
+  const lexer = new QuickLexer(new Source('# a\n# b\n# c\nd'));
   expect(lexer.advance().prev).toMatchObject({ kind: 'Comment', start: 0, end: 11 });
+});
+
+test("the lexer gives graphql-js's tokens and errors for any text", () => {
+  const tokensOf = (lexer) => {
+    const tokens = [];
+    try {
+      for (let token = lexer.advance(); token.kind !== '<EOF>'; token = lexer.advance()) {
+        tokens.push([token.kind, token.start, token.end, token.value, lexer.lookahead().kind]);
+      }
+    } catch (error) {
+      tokens.push([error.message, error.positions]);
+    }
+    return tokens;
+  };
+  const inString = [
+    'a',
+    'b c',
+    ' ',
+    '  ',
+    '\t',
+    '\n',
+    '\n  ',
+    '\r',
+    '\r\n',
+    '\\',
+    '"',
+    '\\"""',
+    '#',
+    'é',
+    '😀',
+    '\ud800',
+    '\u2028',
+    '\0',
+  ];
+  const block = fc
+    .array(fc.constantFrom(...inString), { maxLength: 8 })
+    .map((parts) => `"""${parts.join('')}"""`);
+  const piece = fc.constantFrom(...inString, ...'!$&():=@[]{|},.-_1', '...', '"""', '\ufeff', '1.5', 'A_9');
+  const text = fc.array(fc.oneof(block, piece, piece), { maxLength: 6 }).map((parts) => parts.join(''));
+  const agree = (body) => {
+    expect(tokensOf(new QuickLexer(new Source(body)))).toEqual(tokensOf(new Lexer(new Source(body))));
+  };
+  fc.assert(fc.property(text, agree), { seed: 1, numRuns: 20_000 });
 });
 
 test('a location holds no token, and an error can still be placed by it', () => {

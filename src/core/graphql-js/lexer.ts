@@ -1,21 +1,62 @@
 import { Lexer, Token, TokenKind } from 'graphql';
+import { dedentBlockStringLines } from 'graphql/language/blockString.js';
 
-const [TAB, LINE_FEED, RETURN, SPACE, HASH, COMMA, BOM] = [9, 10, 13, 32, 35, 44, 0xfeff];
+const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, HASH, COMMA, BOM] = [9, 10, 13, 32, 34, 35, 44, 0xfeff];
+const NAME = /[A-Za-z_]\w*/y;
+
+/** By character code. The kind of a one-character token is that character. */
+const PUNCTUATORS: readonly (TokenKind | undefined)[] = Array.from({ length: 128 }, (_, code) =>
+  Object.values(TokenKind).find((kind) => kind === String.fromCharCode(code) && kind !== '.'),
+);
 
 /**
- * graphql-js keeps a token for each comment, which costs fifty times the text of a short one. This lexer makes one
- * token of a whole run. The lines of its tokens are therefore wrong: gqlt finds places by offset.
+ * Reads names, punctuation and block strings by searching, where graphql-js goes character by character, and leaves
+ * it all else, and every error. It makes one token of a run of comments, since graphql-js's token for each costs
+ * fifty times the text of a short one. The lines of its tokens are wrong: gqlt finds places by offset.
  */
-export class CommentSkippingLexer extends Lexer {
+export class QuickLexer extends Lexer {
   override lookahead(): Token {
     const { token } = this;
-    const end = token.next ? token.end : endOfComments(this.source.body, token.end);
-    if (end > token.end) Reflect.set(token, 'next', new Token(TokenKind.COMMENT, token.end, end, 0, 0));
-    return super.lookahead();
+    if (token.next || token.kind === TokenKind.EOF) return super.lookahead();
+    const { body } = this.source;
+    let start = token.end;
+    while (isIgnored(body.charCodeAt(start))) start += 1;
+    const next = tokenAt(body, start);
+    if (next) (token as { next: Token }).next = next;
+    return next && next.kind !== TokenKind.COMMENT ? next : super.lookahead();
   }
 }
 
-/** Where the last comment before the next token ends, or `start` if there is none. */
+function tokenAt(body: string, start: number): Token | undefined {
+  if (start >= body.length) return undefined;
+  const code = body.charCodeAt(start);
+  const punctuator = PUNCTUATORS[code];
+  if (punctuator) return new Token(punctuator, start, start + 1, 0, 0);
+  if (code === QUOTE) return blockStringAt(body, start);
+  if (code === HASH) return new Token(TokenKind.COMMENT, start, endOfComments(body, start), 0, 0);
+  NAME.lastIndex = start;
+  if (!NAME.test(body)) return undefined;
+  return new Token(TokenKind.NAME, start, NAME.lastIndex, 0, 0, body.slice(start, NAME.lastIndex));
+}
+
+/** Nothing for one that is not closed, or has an escaped quote or half of a surrogate pair. */
+function blockStringAt(body: string, start: number): Token | undefined {
+  const close = body.startsWith('"""', start) ? body.indexOf('"""', start + 3) : -1;
+  if (close < 0 || body[close - 1] === '\\') return undefined;
+  const raw = body.slice(start + 3, close);
+  if (!raw.isWellFormed()) return undefined;
+  return new Token(TokenKind.BLOCK_STRING, start, close + 3, 0, 0, blockStringValueOf(raw));
+}
+
+/** Most descriptions have one line of text, beside the quotes or between them. */
+const ONE_LINE = /^(?:[^ \t\r\n][^\r\n]*|\n[ \t]*([^ \t\r\n][^\r\n]*)\n[ \t]*)$/;
+
+function blockStringValueOf(raw: string): string {
+  const line = ONE_LINE.exec(raw);
+  return line ? (line[1] ?? raw) : dedentBlockStringLines(raw.split(/\r\n?|\n/)).join('\n');
+}
+
+/** Where the last comment before the next token ends. */
 function endOfComments(body: string, start: number): number {
   let end = start;
   for (let at = start; at < body.length; ) {

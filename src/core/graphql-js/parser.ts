@@ -14,7 +14,7 @@ import { Parser } from 'graphql/language/parser.js';
 import { GqltError } from '../errors.js';
 import { checkHeapRoom, MAX_NESTING } from '../limits.js';
 import { FileSource } from '../source.js';
-import { CommentSkippingLexer } from './lexer.js';
+import { QuickLexer } from './lexer.js';
 
 export { QueryDocumentKeys } from 'graphql/language/ast.js';
 
@@ -28,7 +28,7 @@ export class BoundedParser extends Parser {
 
   constructor(...parameters: ConstructorParameters<typeof Parser>) {
     super(...parameters);
-    this._lexer = new CommentSkippingLexer(this._lexer.source);
+    this._lexer = new QuickLexer(this._lexer.source);
   }
 
   override node<Node extends { loc?: Location | undefined }>(startToken: Token, node: Node): Node {
