@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { commonChunk } from './common-chunk.js';
+import { chunkGroups } from './chunk-groups.js';
 import { checkedGraphqlImports, directGraphqlImports } from './graphql-imports.js';
 import { writeLicences } from './licences.js';
 
@@ -22,16 +22,23 @@ async function bundle(root, options) {
     logLevel: 'warning',
     ...options,
   });
-  writeLicences(root, options.outdir, metafile);
+  if (options.write !== false) writeLicences(root, options.outdir, metafile);
+  return metafile;
 }
 
 /** Bundles the command line, split at each dynamic import so that a command loads only what it uses. */
 export async function bundleCli(root) {
+  const options = { entryPoints: { main: './commands/index.ts' }, outdir: 'dist/cli', external: EXTERNAL };
+  // A first pass tells which module imports which.
+  const { inputs } = await bundle(root, {
+    ...options,
+    plugins: [directGraphqlImports(root)],
+    splitting: false,
+    write: false,
+  });
   await bundle(root, {
-    entryPoints: { main: './commands/index.ts' },
-    outdir: 'dist/cli',
-    external: EXTERNAL,
-    plugins: [commonChunk(root), directGraphqlImports(root)],
+    ...options,
+    plugins: [chunkGroups(root, inputs), directGraphqlImports(root)],
     // Turns off graphql's search for a second copy of itself on every failed type test.
     define: { 'process.env.NODE_ENV': '"production"' },
     minifyWhitespace: true,
