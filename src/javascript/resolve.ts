@@ -6,7 +6,8 @@ export interface SourceFile {
   readonly label: string;
   /** Its extension says how it is read. */
   readonly path: string;
-  readBytes(): Buffer;
+  /** The bytes may be put into `scratch`, for a caller that is done with them before it reads again. */
+  readBytes(scratch?: Buffer): Buffer;
   readText(bytes?: Buffer): TextFile;
   /** The file at a path relative to this one, if there is one. */
   sibling(relativePath: string): SourceFile | undefined;

@@ -6,7 +6,8 @@ import type { SourceFile } from './resolve.js';
 import type { Binding } from './scope.js';
 import { accessPathOf, descendantsOf } from './syntax.js';
 
-type Load = (file: SourceFile) => Promise<Module>;
+/** `name` is the export that is wanted, if only one is. */
+type Load = (file: SourceFile, name?: string) => Promise<Module>;
 
 /** A helper that an interpolation calls may lead on to all of an app. */
 const MAX_EXPRESSIONS = 500;
@@ -50,7 +51,7 @@ async function expressionsBehind(first: Binding | undefined, load: Load): Promis
     if (binding?.kind === 'expression') found.push([await load(binding.scope.script.file), binding.node]);
     if (binding?.kind !== 'import') continue;
     const { specifier, name } = binding.imported;
-    const module = await importedModule(binding.scope.script.file, specifier, load);
+    const module = await importedModule(binding.scope.script.file, specifier, (file) => load(file, name));
     if (!module?.scope || stars.has(`${name} ${module.file.label}`)) continue;
     stars.add(`${name} ${module.file.label}`);
     const exported = name === '*' ? [...module.exports.values()] : [module.exports.get(name)];

@@ -5,7 +5,14 @@ export type FunctionNode = PlainFunction | ArrowFunctionExpression;
 
 const isNode = (value: unknown): value is Node => isRecord(value) && typeof value.type === 'string';
 
-const childrenOf = (node: Node): Node[] => Object.values(node).flat().filter(isNode);
+function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  for (const value of Object.values(node)) {
+    if (typeof value !== 'object') continue;
+    for (const child of Array.isArray(value) ? value : [value]) if (isNode(child)) children.push(child);
+  }
+  return children;
+}
 
 /** Every node below one, in the order of the text, each with its parent. */
 export function* descendantsOf(root: Node): Generator<[node: Node, parent: Node]> {

@@ -41,7 +41,7 @@ export const isAtOrInside = (path: string, folder: string): boolean =>
 /** The deepest folder that holds all of some files. */
 export function commonFolderOf(paths: readonly string[], fallback: string): string {
   let folder = paths[0] === undefined ? fallback : dirname(paths[0]);
-  for (const path of paths)
+  for (const path of new Set(paths.map((each) => dirname(each))))
     while (!isAtOrInside(path, folder) && dirname(folder) !== folder) folder = dirname(folder);
   return folder;
 }

@@ -7,6 +7,7 @@ import type { Module } from '../../javascript/modules.js';
 import type { SourceFile } from '../../javascript/resolve.js';
 import { propertyOf, type UnknownValue, type Value } from '../../javascript/values.js';
 import type { CodeBlock } from './blocks.js';
+import { GeneratedExports } from './generated-exports.js';
 import { type Tags, USUAL_TAGS } from './tags.js';
 
 /** A block of a component as a script of its own, with the offsets and the imports that it has in the file. */
@@ -31,6 +32,7 @@ function madeByTada(callee: UnknownValue): Value | undefined {
 /** Answers what the text of one script cannot. It is asked seldom, so the evaluator is loaded late. */
 export class ModuleReader {
   readonly #tags: Tags;
+  readonly #generated = new GeneratedExports();
   #evaluator: Promise<Evaluator> | undefined;
 
   constructor(tags: Tags) {
@@ -50,8 +52,14 @@ export class ModuleReader {
   async stringsBehind(script: SourceFile, offset: number): Promise<FileSource[] | undefined> {
     const { stringsBehind } = await import('../../javascript/strings-behind.js');
     const evaluator = await this.#load();
-    const load = (file: SourceFile): Promise<Module> => evaluator.load(file);
-    return unlessUnreadable(async () => stringsBehind(await load(script), offset, load));
+    const declarations = new Set<FileSource>();
+    const load = async (file: SourceFile, name?: string): Promise<Module> => {
+      const found = name === undefined ? undefined : this.#generated.declarationsOf(file, name);
+      for (const declaration of found ?? []) declarations.add(declaration);
+      return found ? { file, exports: new Map(), starExports: [] } : evaluator.load(file);
+    };
+    const strings = await unlessUnreadable(async () => stringsBehind(await load(script), offset, load));
+    return strings && [...strings, ...declarations];
   }
 
   async #valueOf(script: SourceFile, written: string): Promise<Value | undefined> {

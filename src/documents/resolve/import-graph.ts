@@ -53,6 +53,7 @@ export interface LinkedFile {
   findings: Finding[];
 }
 
+const SCRATCH_BYTES = 256 * 1024;
 const NO_FRAGMENTS: ReadonlyMap<string, Fragment[]> = new Map();
 
 function fragmentsByName(documents: readonly ParsedDocument[]): ReadonlyMap<string, Fragment[]> {
@@ -75,6 +76,8 @@ export class ImportGraph {
   readonly #memory: ReadingMemory | undefined;
   readonly #client: ClientHint | undefined;
   readonly #extractor: Extractor;
+  /** Fresh memory for each of thousands of files would cost more than reading them. */
+  readonly #scratch = Buffer.allocUnsafe(SCRATCH_BYTES);
   readonly #files = new Map<string, LinkedFile>();
   readonly #unlinked: LinkedFile[] = [];
   readonly #reexports = new Map<LinkedFile, Promise<ModuleLinks | undefined>>();
@@ -101,7 +104,7 @@ export class ImportGraph {
   async #read(input: SourceFile): Promise<LinkedFile> {
     const known = this.#files.get(input.label);
     if (known) return known;
-    const bytes = input.readBytes();
+    const bytes = input.readBytes(this.#scratch);
     const content = withClientSyntax(await this.#contentOf(input, bytes), input, bytes, this.#client);
     const file: LinkedFile = {
       input,
@@ -132,7 +135,7 @@ export class ImportGraph {
     if (remembered?.bytes.equals(bytes)) return remembered.content;
     const content = await readContent(input, bytes, this.#extractor);
     if (content.documents.length > 0 && !content.dependsOnImports)
-      this.#memory?.set(input.label, { bytes, content });
+      this.#memory?.set(input.label, { bytes: Buffer.from(bytes), content });
     return content;
   }
 

@@ -2,25 +2,16 @@ import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } 
 import { codeOf, GqltError } from '../../core/errors.js';
 import { onDisk } from './names.js';
 import { cannotRead } from './paths.js';
+import type { SeenFolders } from './seen-folders.js';
 import type { FileHost, FileTree, UnreadEntry, WalkFilter } from './tree.js';
 
-const SLAB_BYTES = 1024 * 1024;
-const MIN_READ_BYTES = 64 * 1024;
-
-/** What is left of the memory that files are read into. Thousands of small buffers would each cost an allocation. */
-let slab = Buffer.alloc(0);
-
-function readChunk(descriptor: number): Buffer {
-  if (slab.length < MIN_READ_BYTES) slab = Buffer.allocUnsafe(SLAB_BYTES);
-  const length = readSync(descriptor, slab, 0, slab.length, null);
-  const chunk = slab.subarray(0, length);
-  slab = slab.subarray(length);
-  return chunk;
-}
+/** For a file that states no size. */
+const MIN_READ_BYTES = 4096;
 
 export class DiskTree implements FileTree {
   readonly revision = undefined;
   readonly #host: FileHost;
+  #seen: SeenFolders | undefined;
 
   constructor(host: FileHost) {
     this.#host = host;
@@ -40,15 +31,17 @@ export class DiskTree implements FileTree {
 
   async walk(folder: string, filter: WalkFilter, onUnread: (entry: UnreadEntry) => void): Promise<string[]> {
     const { walkDisk } = await import('./disk-walk.js');
-    return walkDisk(this.#host, folder, filter, onUnread);
+    const { SeenFolders } = await import('./seen-folders.js');
+    this.#seen ??= new SeenFolders(this.#host);
+    return walkDisk(this.#seen, folder, filter, onUnread);
   }
 
-  read(path: string): Buffer {
+  read(path: string, scratch?: Buffer): Buffer {
     this.#host.willRead(path);
     let descriptor: number | undefined;
     try {
       descriptor = openSync(onDisk(path), 'r');
-      return this.#readWithinLimit(descriptor, path);
+      return this.#readWithinLimit(descriptor, path, scratch);
     } catch (error) {
       throw error instanceof GqltError ? error : cannotRead(this.#host, path, error);
     } finally {
@@ -69,18 +62,22 @@ export class DiskTree implements FileTree {
     // One file at a time is as fast as it gets on disk.
   }
 
-  /** A pipe or a device states no size, so the limit is checked while reading. */
-  #readWithinLimit(descriptor: number, path: string): Buffer {
+  /** A pipe or a device states no size, so the limit is checked while reading too. */
+  #readWithinLimit(descriptor: number, path: string, scratch: Buffer = Buffer.alloc(0)): Buffer {
     const limit = this.#host.limits.file;
-    const chunks: Buffer[] = [];
-    let total = 0;
-    for (let chunk = readChunk(descriptor); chunk.length > 0; chunk = readChunk(descriptor)) {
-      chunks.push(chunk);
-      total += chunk.length;
-      // Only a file that needs a second read is asked for its size, which costs more than reading a small one.
-      const size = chunks.length === 2 ? Math.max(total, fstatSync(descriptor).size) : total;
-      if (size > limit.bytes) throw limit.exceeded(this.#host.display(path));
+    let buffer = scratch;
+    for (let total = 0; ; ) {
+      if (total === buffer.length) {
+        const size = Math.max(total, fstatSync(descriptor).size);
+        if (size > limit.bytes) throw limit.exceeded(this.#host.display(path));
+        const larger = Buffer.allocUnsafe(size > total ? size + 1 : Math.max(2 * total, MIN_READ_BYTES));
+        buffer.copy(larger);
+        buffer = larger;
+      }
+      const length = readSync(descriptor, buffer, total, buffer.length - total, null);
+      if (length === 0) return buffer.subarray(0, total);
+      total += length;
+      if (total > limit.bytes) throw limit.exceeded(this.#host.display(path));
     }
-    return chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks);
   }
 }

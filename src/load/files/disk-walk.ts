@@ -1,11 +1,11 @@
-import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
-import { codeOf } from '../../core/errors.js';
-import { gitFolderOf, runGit } from './git.js';
-import { type IgnoreRules, isIgnored, rulesAbove, withRulesOf } from './gitignore.js';
-import { decodeName, decodeNames, onDisk } from './names.js';
-import { cannotRead, repositoryRootOf, withSlashes } from './paths.js';
-import { type FileHost, type UnreadEntry, type WalkFilter, wantsPath } from './tree.js';
+import { gitFolderOf } from './git.js';
+import type { IgnoreRules } from './gitignore.js';
+import { decodeName, onDisk } from './names.js';
+import { repositoryRootOf, withSlashes } from './paths.js';
+import type { SeenFolders } from './seen-folders.js';
+import { type UnreadEntry, type WalkFilter, wantsPath } from './tree.js';
 import { mayBeWanted } from './unread.js';
 
 interface Folder {
@@ -19,26 +19,9 @@ interface Folder {
   rules: IgnoreRules | undefined;
 }
 
-interface Entry {
-  name: string;
-  kind: 'file' | 'folder' | 'link' | 'other';
-}
-
-function kindOf(entry: Dirent | Dirent<Buffer>): Entry['kind'] {
-  if (entry.isFile()) return 'file';
-  if (entry.isDirectory()) return 'folder';
-  return entry.isSymbolicLink() ? 'link' : 'other';
-}
-
-export function entriesOf(folder: string): Entry[] {
-  const entries = readdirSync(onDisk(folder), { withFileTypes: true });
-  if (!entries.some(({ name }) => name.includes('\ufffd'))) {
-    return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
-  }
-  // Node has replaced the bytes of a name that is not UTF-8.
-  const exact = readdirSync(onDisk(folder), { withFileTypes: true, encoding: 'buffer' });
-  return exact.map((entry) => ({ name: decodeName(entry.name), kind: kindOf(entry) }));
-}
+/** `join` would also normalise the path, which is slow and changes nothing here. */
+const pathIn = (folder: string, name: string): string =>
+  (folder.endsWith(sep) ? folder : folder + sep) + name;
 
 const realPathOf = (path: string): string => decodeName(realpathSync.native(onDisk(path), 'buffer'));
 
@@ -59,13 +42,13 @@ class Walk {
   readonly unread: UnreadEntry[] = [];
   /** The paths that ignore files left out. That of a folder ends in a separator. */
   readonly ignored: string[] = [];
-  readonly #host: FileHost;
+  readonly #seen: SeenFolders;
   readonly #filter: WalkFilter;
   readonly #visited = new Set<string>();
   readonly #links: { parent: Folder; name: string }[] = [];
 
-  constructor(host: FileHost, start: string, filter: WalkFilter, rules: IgnoreRules | undefined) {
-    this.#host = host;
+  constructor(seen: SeenFolders, start: string, filter: WalkFilter, rules: IgnoreRules | undefined) {
+    this.#seen = seen;
     this.#filter = filter;
     this.#visit({ path: start, realPath: realPathOf(start), prefix: '', depth: 0, rules });
     for (const { parent, name } of this.#links) this.#follow(parent, name);
@@ -78,40 +61,31 @@ class Walk {
       isFolder
         ? this.#filter.entersFolder(name, outer.depth + 1)
         : name === '.gitignore' || this.#filter.wantsFile(outer.prefix + name);
-    this.#host.dependsOn({ kind: 'folder', path: outer.path, wants });
+    this.#seen.host.dependsOn({ kind: 'folder', path: outer.path, wants });
 
-    const entries = this.#entriesOf(outer.path);
+    const entries = this.#seen.entriesOf(outer.path);
     if (entries.length === 0 && isSubmodule(outer.path))
       this.unread.push({ path: outer.path, kind: 'submodule' });
     const hasRules = entries.some(({ name }) => name === '.gitignore');
     const folder =
-      outer.rules && hasRules ? { ...outer, rules: withRulesOf(this.#host, outer.rules, outer.path) } : outer;
+      outer.rules && hasRules ? { ...outer, rules: this.#seen.withRulesOf(outer.rules, outer.path) } : outer;
     for (const { name, kind } of entries) {
-      if (kind === 'file') this.#addFile(folder, name, folder.realPath + sep + name);
-      else if (kind === 'folder') this.#enter(folder, name, join(folder.realPath, name));
+      if (kind === 'file') this.#addFile(folder, name, pathIn(folder.realPath, name));
+      else if (kind === 'folder') this.#enter(folder, name, pathIn(folder.realPath, name));
       else if (kind === 'link') this.#links.push({ parent: folder, name });
-    }
-  }
-
-  #entriesOf(path: string): Entry[] {
-    try {
-      return entriesOf(path);
-    } catch (error) {
-      if (codeOf(error) === 'ENOENT') return [];
-      throw cannotRead(this.#host, path, error);
     }
   }
 
   #addFile(parent: Folder, name: string, realPath: string): void {
     if (!this.#filter.wantsFile(parent.prefix + name) || this.#visited.has(realPath)) return;
-    const path = parent.path.endsWith(sep) ? parent.path + name : parent.path + sep + name;
+    const path = pathIn(parent.path, name);
     if (this.#isIgnored(parent, path, false)) return;
     this.#visited.add(realPath);
     this.files.push(path);
   }
 
   #enter(parent: Folder, name: string, realPath: string): void {
-    const path = join(parent.path, name);
+    const path = pathIn(parent.path, name);
     const depth = parent.depth + 1;
     if (!this.#filter.entersFolder(name, depth) || this.#isIgnored(parent, path, true)) return;
     this.#visit({ path, realPath, prefix: `${parent.prefix}${name}/`, depth, rules: parent.rules });
@@ -121,7 +95,7 @@ class Walk {
     const path = join(parent.path, name);
     if (!existsSync(onDisk(path))) {
       // A link that leads nowhere, or only to itself, holds no file yet.
-      this.#host.dependsOn({ kind: 'file', path, isMissing: true });
+      this.#seen.host.dependsOn({ kind: 'file', path, isMissing: true });
       const isWanted =
         mayBeWanted(this.#filter, parent.prefix + name) && !this.#isIgnored(parent, path, false);
       if (isWanted) this.unread.push({ path, kind: 'link' });
@@ -137,7 +111,7 @@ class Walk {
 
   #isIgnored(parent: Folder, path: string, isFolder: boolean): boolean {
     if (this.#filter.takesIgnored === 'all' || (this.#filter.takesIgnored && !isFolder)) return false;
-    const ignored = parent.rules !== undefined && isIgnored(parent.rules, path, isFolder);
+    const ignored = parent.rules !== undefined && this.#seen.isIgnored(parent.rules, path, isFolder);
     if (ignored) this.ignored.push(isFolder ? path + sep : path);
     return ignored;
   }
@@ -145,18 +119,16 @@ class Walk {
 
 /** Git does not ignore a file that is committed, whatever the rules say. */
 function committedThoughIgnored(
+  seen: SeenFolders,
   start: string,
   filter: WalkFilter,
   onFailure: (root: string) => void,
 ): string[] {
   const root = repositoryRootOf(start);
   if (!root) return [];
-  const listed = runGit(start, ['ls-files', '--cached', '--ignored', '--exclude-standard', '-z']);
-  if ('failure' in listed) {
-    onFailure(root);
-    return [];
-  }
-  return decodeNames(listed.output)
+  const listed = seen.committedThoughIgnored(start);
+  if (!listed) onFailure(root);
+  return (listed ?? [])
     .filter((path) => path && wantsPath(filter, path))
     .map((path) => join(start, path))
     .filter((path) => existsSync(onDisk(path)));
@@ -181,18 +153,18 @@ function namedInIndex(root: string, paths: readonly string[]): string[] {
 
 /** The wanted files under a folder that git does not ignore. If it ignores them all, they were meant. */
 export function walkDisk(
-  host: FileHost,
+  seen: SeenFolders,
   start: string,
   filter: WalkFilter,
   onUnread: (entry: UnreadEntry) => void,
 ): string[] {
-  const { files, unread, ignored } = new Walk(host, start, filter, rulesAbove(host, start));
+  const { files, unread, ignored } = new Walk(seen, start, filter, seen.rulesAbove(start));
   for (const entry of unread) onUnread(entry);
   if (ignored.length === 0) return files;
   const nameUnlisted = (root: string): void => {
     for (const path of files.length > 0 ? namedInIndex(root, ignored) : [])
       onUnread({ path: resolve(path), kind: 'ignored' });
   };
-  const kept = new Set([...files, ...committedThoughIgnored(start, filter, nameUnlisted)]);
-  return kept.size > 0 ? [...kept] : new Walk(host, start, filter, undefined).files;
+  const kept = new Set([...files, ...committedThoughIgnored(seen, start, filter, nameUnlisted)]);
+  return kept.size > 0 ? [...kept] : new Walk(seen, start, filter, undefined).files;
 }

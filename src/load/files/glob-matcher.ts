@@ -27,12 +27,21 @@ export function matcherOf(
 ): (path: string) => boolean {
   const matchers = globs.map((glob) => {
     checkGlobLength(glob);
-    if (!isIntricate(glob)) return picomatch(glob, options);
+    if (!isIntricate(glob)) {
+      const [ending, matches] = [fixedEndingOf(glob), picomatch(glob, options)];
+      return (path: string): boolean => path.endsWith(ending) && matches(path);
+    }
     const timed = timerFor(glob);
     const matches = timed(() => picomatch(glob, options));
     return (path: string): boolean => timed(() => matches(path));
   });
   return (path) => matchers.some((matches) => matches(path));
+}
+
+/** What every match ends with, such as `.ts`. Testing that first spares most paths the regular expression. */
+function fixedEndingOf(glob: string): string {
+  const mayEndOtherwise = /^(?:\.\/)*!|[|\\"]/.test(glob);
+  return mayEndOtherwise ? '' : (/(?<=[*/)}])[\w.-]*\w$/.exec(glob)?.[0] ?? '');
 }
 
 function isIntricate(glob: string): boolean {

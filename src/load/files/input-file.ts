@@ -40,8 +40,8 @@ export class InputFile {
     return this.revision === undefined ? this.path : `git:${this.revision}:${this.path}`;
   }
 
-  readBytes(): Buffer {
-    return this.#bytes ?? this.#tree.read(this.absolutePath);
+  readBytes(scratch?: Buffer): Buffer {
+    return this.#bytes ?? this.#tree.read(this.absolutePath, scratch);
   }
 
   /** The bytes piece by piece, with no limit on their number. */

@@ -1,8 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { entriesOf } from './disk-walk.js';
 import { statOrNothing } from './input-log.js';
 import { foldersUpFrom } from './paths.js';
+import { entriesOf } from './seen-folders.js';
 import type { Dependency, WantsEntry } from './tree.js';
 
 interface Watched {

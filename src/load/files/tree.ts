@@ -45,7 +45,8 @@ export interface FileTree {
   kindOf(path: string): 'file' | 'folder' | undefined;
   /** The absolute paths of the wanted files under a folder, in no particular order. */
   walk(folder: string, filter: WalkFilter, onUnread: (entry: UnreadEntry) => void): Promise<string[]>;
-  read(path: string): Buffer;
+  /** The bytes may be put into `scratch`, for a caller that is done with them before it reads again. */
+  read(path: string, scratch?: Buffer): Buffer;
   /** A file of any size, piece by piece. */
   stream(path: string): AsyncIterable<Buffer>;
   /** Says that these files are about to be read, for a tree that reads faster in bulk. */
