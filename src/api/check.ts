@@ -4,8 +4,8 @@ import { listWords } from '../core/text.js';
 import { FAIL_ON } from '../diff/gate.js';
 import { Workspace } from '../load/workspace.js';
 import { summaryOf } from '../project/inventory.js';
-import { Reloads } from '../project/reloads.js';
-import type { ProjectMemory, ProjectRequest } from '../project/request.js';
+import { type ProjectMemory, withMemory } from '../project/memory.js';
+import type { ProjectRequest } from '../project/request.js';
 import { surveyProjects } from '../project/survey.js';
 import { Baselines } from './checks/baselines.js';
 import { cacheSteps } from './checks/cache.js';
@@ -47,11 +47,7 @@ export function repeatedCheck(): (
   options: CheckOptions,
   changed: ReadonlySet<string>,
 ) => Promise<FullCheckResult> {
-  const memory: ProjectMemory = { files: new Map(), schemas: new Reloads() };
-  return (options, changed) => {
-    memory.schemas.forget(changed);
-    return checkAll(options, memory);
-  };
+  return withMemory(checkAll);
 }
 
 /** The checks that the options leave out, each with the reason. */

@@ -11,8 +11,8 @@ import { checkEach } from '../project/each.js';
 import { loadProjects } from '../project/index.js';
 import { type Inventory, type InventoryOptions, summaryOf } from '../project/inventory.js';
 import type { LoadedProject } from '../project/loaded.js';
-import { Reloads } from '../project/reloads.js';
-import type { ClientSchemaOption, ProjectMemory, ProjectOptions } from '../project/request.js';
+import { type ProjectMemory, withMemory } from '../project/memory.js';
+import type { ClientSchemaOption, ProjectOptions } from '../project/request.js';
 import { applyRules, choicesOf, joinFindings, type RuleChoices } from '../project/rules/index.js';
 import type { Suppressed } from '../project/rules/suppress.js';
 import { textsOfProject } from '../project/rules/texts.js';
@@ -48,15 +48,11 @@ export function validate(paths?: DocumentSource, options: ValidateOptions = {}):
   return run(paths, options, undefined);
 }
 
-/** `validate` for a watch: each call loads and parses again only what the changed paths touch. */
+/** `validate` for a watch. */
 export function repeatedValidate(
   paths: DocumentSource,
 ): (options: ValidateOptions, changed: ReadonlySet<string>) => Promise<ValidateResult> {
-  const memory: ProjectMemory = { files: new Map(), schemas: new Reloads() };
-  return (options, changed) => {
-    memory.schemas.forget(changed);
-    return run(paths, options, memory);
-  };
+  return withMemory((options, memory) => run(paths, options, memory));
 }
 
 async function run(
@@ -112,7 +108,8 @@ export async function validateLoaded(
   const schemas = { schema: await project.schema(), clientSchema: await project.clientSchema() };
   await project.workspace.progress(`Checking ${plural(documents.operations.length, 'operation')}`);
   const isOff = { [deprecated.code]: checks.deprecated === 'allow', [tooDeep.code]: !checks.maxDepth };
-  return applyRules([...validateDocuments(schemas, documents, checks), ...project.leftOut], {
+  const findings = validateDocuments(schemas, documents, checks, project.memory?.validRoots);
+  return applyRules([...findings, ...project.leftOut], {
     check: 'validate',
     choices,
     texts: await textsOfProject(project),

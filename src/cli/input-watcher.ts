@@ -7,7 +7,7 @@ import { onDisk } from '../load/files/names.js';
 import type { Dependency } from '../load/files/tree.js';
 
 /** A save or a checkout is a burst of events. It is over after this long without one. */
-const QUIET_MS = 10;
+const QUIET_MS = 4;
 const MAX_BURST_MS = 500;
 /** Some editors first remove or empty the file that they save. */
 const REFILL_MS = 75;
@@ -42,17 +42,21 @@ export class InputWatcher {
   async nextChanges(signal: AbortSignal, pollMs: number): Promise<ReadonlySet<string>> {
     const pollAt = this.#needsPolling ? Date.now() + pollMs : Number.POSITIVE_INFINITY;
     this.#states.endRun();
+    this.#watchFolders();
     while (!signal.aborted) {
-      this.#watchFolders();
-      const changed = this.#states.takeChanges();
-      if ([...changed].some((path) => !statOrNothing(path)?.size)) {
-        await sleep(REFILL_MS);
-        for (const path of this.#states.takeChanges()) changed.add(path);
-      }
+      const changed = await this.#takeChanges();
       if (changed.size > 0 || Date.now() >= pollAt) return changed;
-      await this.#waitForEvents(signal, Math.min(COMPARE_MS, pollAt - Date.now()));
+      // Whatever happened before a new watcher began must still be found, so the states are compared once more.
+      if (!this.#watchFolders()) await this.#waitForEvents(signal, Math.min(COMPARE_MS, pollAt - Date.now()));
     }
     return new Set();
+  }
+
+  async #takeChanges(): Promise<Set<string>> {
+    const changed = this.#states.takeChanges();
+    if ([...changed].every((path) => statOrNothing(path)?.size)) return changed;
+    await sleep(REFILL_MS);
+    return new Set([...changed, ...this.#states.takeChanges()]);
   }
 
   close(): void {
@@ -77,17 +81,20 @@ export class InputWatcher {
     }
   }
 
-  /** Watches every folder on the way to an input, anew if it was removed and made again. */
-  #watchFolders(): void {
+  /** Watches every folder on the way to an input, anew if it was removed and made again. Says whether any watcher is new. */
+  #watchFolders(): boolean {
     const { paths, folders } = this.#states.whereToListen();
     this.#pathsThatMatter = paths;
+    let isAnyNew = false;
     for (const folder of folders) {
       const stats = statOrNothing(folder);
       const identity = stats?.isDirectory() ? `${stats.dev} ${stats.ino} ${stats.birthtimeNs}` : undefined;
       if (this.#watchers.get(folder)?.identity === identity) continue;
       this.#unwatch(folder);
       if (identity) this.#watch(folder, identity);
+      isAnyNew ||= this.#watchers.has(folder);
     }
+    return isAnyNew;
   }
 
   #watch(folder: string, identity: string): void {

@@ -12,6 +12,13 @@ function unmaskedValueOf(document: Document): unknown {
   return document.toJS();
 }
 
+/** A watch reads the same config after every save, and parsing it would be a tenth of the wait. */
+let last: { text: string; value: unknown } | undefined;
+
 export function parseYaml(file: TextFile): unknown {
-  return readYaml(file, unmaskedValueOf, maskVariables(file.text.replace(/\r(?!\n)/g, '\n')));
+  const { text } = file;
+  if (last?.text !== text) {
+    last = { text, value: readYaml(file, unmaskedValueOf, maskVariables(text.replace(/\r(?!\n)/g, '\n'))) };
+  }
+  return structuredClone(last.value);
 }

@@ -42,11 +42,13 @@ export class LoadedProject {
   readonly workspace: Workspace;
   /** What a run of several projects passed over. The first of them reports it as unchecked. */
   readonly leftOut: Finding[] = [];
+  readonly memory: ProjectRequest['memory'];
   readonly #request: ProjectRequest;
   readonly #share: Share | undefined;
 
   constructor(workspace: Workspace, request: ProjectRequest = {}, share?: Share) {
     this.workspace = workspace;
+    this.memory = request.memory;
     this.#request = request;
     this.#share = share;
   }
@@ -224,10 +226,8 @@ export class LoadedProject {
     load: (workspace: Workspace) => Promise<Schema>,
     basis?: Schema,
   ): Promise<Schema> {
-    const { memory } = this.#request;
-    return memory
-      ? memory.schemas.get(this.workspace, JSON.stringify(sources), load, basis)
-      : load(this.workspace);
+    const { memory, workspace } = this;
+    return memory?.schemas.get(workspace, JSON.stringify(sources), load, basis) ?? load(workspace);
   }
 }
 

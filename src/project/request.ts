@@ -1,10 +1,8 @@
-import type { ReadingMemory } from '../documents/resolve/import-graph.js';
 import type { DocumentSource } from '../load/documents/files.js';
 import type { LoadOptions, SchemaSource } from '../load/schema/index.js';
 import type { CommonOptions } from '../load/workspace.js';
-import type { Schema } from '../schema/model.js';
 import type { InventoryOptions } from './inventory.js';
-import type { Reloads } from './reloads.js';
+import type { ProjectMemory } from './memory.js';
 
 /** What every job that reads documents takes. */
 export interface DocumentOptions {
@@ -26,12 +24,6 @@ export interface ClientSchemaOption {
 
 /** What every job that holds documents against a schema takes. */
 export interface ProjectOptions extends CommonOptions, DocumentOptions, SchemaOption {}
-
-/** What one run of a watch leaves for the next. */
-export interface ProjectMemory {
-  files: ReadingMemory;
-  schemas: Reloads<Schema>;
-}
 
 /** What flags or options say about the project. Each part beats what a config says. */
 export interface ProjectRequest extends InventoryOptions, DocumentOptions, SchemaOption, ClientSchemaOption {

@@ -17,6 +17,7 @@ import {
   toErrors,
 } from './run-rules.js';
 import { findingsOf } from './unmarked.js';
+import type { ValidRoots } from './valid-roots.js';
 
 export type { DocumentError } from './run-rules.js';
 
@@ -28,6 +29,8 @@ export interface ValidityOptions {
   /** Default: the rules by which a server refuses a document. */
   rules?: readonly Rule[];
   settings?: RuleSettings;
+  /** Kept from one run of the same rules to the next. */
+  memory?: ValidRoots | undefined;
 }
 
 /** `knownTypeNames` is not in the list because its code belongs to `src/schema`. */
@@ -49,12 +52,25 @@ export function checkDocuments(
 export function findErrors(
   schema: Schema,
   documents: Documents,
-  { reachedOnly, clientSchema, rules = VALIDITY_RULES, settings }: ValidityOptions = {},
+  options: ValidityOptions = {},
 ): DocumentError[] {
+  const { reachedOnly, clientSchema, settings, memory } = options;
   const spreaders = spreadersIn(documents);
   const unspread = reachedOnly ? [] : documents.fragments.filter((fragment) => !spreaders.has(fragment));
   const roots = [...documents.operations, ...unspread];
+  const check = (some: readonly Definition[]): ReportedViolation[] =>
+    violationsIn(schema, documents, some, options);
+  const violations =
+    memory?.check({ schema, clientSchema, documents, settings }, roots, check) ?? check(roots);
+  return toErrors(documents, violations);
+}
 
+function violationsIn(
+  schema: Schema,
+  documents: Documents,
+  roots: readonly Definition[],
+  { clientSchema, rules = VALIDITY_RULES, settings }: ValidityOptions,
+): ReportedViolation[] {
   // A fragment on a local type that nothing spreads is for reading and writing the cache.
   const isLocal = (root: Definition): boolean =>
     root.kind === 'fragment' &&
@@ -63,7 +79,7 @@ export function findErrors(
   const skipsLocal = documents.clients.implies('client', schema);
   const sent = { schema, documents, roots: roots.filter((root) => !isLocal(root)), skipsLocal };
   const onServer = runRules(rules, sent, settings);
-  if (!clientSchema) return toErrors(documents, onServer);
+  if (!clientSchema) return onServer;
 
   for (const violation of onServer) suggestClientDirective(violation, clientSchema);
   const validityRules = rules.filter((rule) => !rule.isAdvisory);
@@ -72,7 +88,7 @@ export function findErrors(
     { schema: clientSchema, documents, roots, skipsLocal: false },
     settings,
   );
-  return toErrors(documents, [...onServer, ...onClient]);
+  return [...onServer, ...onClient];
 }
 
 function suggestClientDirective(violation: ReportedViolation, clientSchema: Schema): void {

@@ -7,6 +7,7 @@ import { ALL_RULES, checkDocuments, findErrors } from './index.js';
 import { deprecated } from './rules/deprecated.js';
 import { tooDeep } from './rules/too-deep.js';
 import type { RuleSettings } from './run-rules.js';
+import type { ValidRoots } from './valid-roots.js';
 
 export interface Checks {
   /** Whether using what is deprecated is no finding, a warning or an error. Default: `warn`. */
@@ -31,9 +32,19 @@ function settingsOf(checks: Checks): RuleSettings {
 }
 
 /** Every error and warning of one project's documents. */
-export function validateDocuments(schemas: Schemas, written: Documents, checks: Checks = {}): Finding[] {
+export function validateDocuments(
+  schemas: Schemas,
+  written: Documents,
+  checks: Checks = {},
+  memory?: ValidRoots,
+): Finding[] {
   const { schema, clientSchema, documents } = asCompilerSees({ ...schemas, documents: written });
-  return checkDocuments(schema, documents, { clientSchema, rules: ALL_RULES, settings: settingsOf(checks) });
+  return checkDocuments(schema, documents, {
+    clientSchema,
+    rules: ALL_RULES,
+    settings: settingsOf(checks),
+    memory,
+  });
 }
 
 /** One finding for each place that uses a deprecated field, argument, input field or enum value. */

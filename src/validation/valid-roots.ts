@@ -1,0 +1,62 @@
+import { cached } from '../core/collections.js';
+import type { Definition, Documents } from '../documents/model.js';
+import type { Schema } from '../schema/model.js';
+import type { Violation } from './rule.js';
+
+/** All that decides whether a definition is valid, as values to compare by identity. */
+type Grounds = readonly unknown[];
+
+export interface Circumstances {
+  schema: Schema;
+  clientSchema: Schema | undefined;
+  documents: Documents;
+  settings: unknown;
+}
+
+function groundsFinder({ clientSchema, documents, settings }: Circumstances): (root: Definition) => Grounds {
+  const { clients } = documents;
+  const { dialects, usual, config, lists = [] } = clients.evidence;
+  const common = [clientSchema, JSON.stringify([settings, usual, config, [...lists]]), ...dialects];
+  const ownOf = (definition: Definition): Grounds => [
+    definition,
+    clients.of(definition.node),
+    ...definition.spreads.map(documents.fragmentOf),
+  ];
+  return (root) => [...common, ...[root, ...documents.reachedBy(root)].flatMap(ownOf)];
+}
+
+const areSame = (a: Grounds | undefined, b: Grounds): boolean =>
+  a?.length === b.length && b.every((each, index) => each === a[index]);
+
+/**
+ * Lets a watch check again only what a save can reach. It remembers the operations and unspread fragments in which no
+ * rule found anything. Findings are never remembered, so whatever has one is checked on every run.
+ */
+export class ValidRoots {
+  readonly #bySchema = new WeakMap<Schema, WeakMap<Definition, Grounds>>();
+
+  /** Gives `check` those of the roots that may have a violation. */
+  check<Found extends Violation>(
+    circumstances: Circumstances,
+    roots: readonly Definition[],
+    check: (roots: readonly Definition[]) => Found[],
+  ): Found[] {
+    const { schema, documents } = circumstances;
+    const valid = cached(this.#bySchema, schema, () => new WeakMap<Definition, Grounds>());
+    const groundsOf = groundsFinder(circumstances);
+    const unknown = roots.filter((root) => !areSame(valid.get(root), groundsOf(root)));
+    const violations = check(unknown);
+
+    const faulty = new Set(
+      violations.flatMap(({ definition, operations = [] }) => [definition, ...operations]),
+    );
+    const known = new Set<Definition>([...documents.operations, ...documents.fragments]);
+    // A rule may report on its own copy of a definition, which then tells nothing about who reaches it.
+    if ([...faulty].some((definition) => !known.has(definition))) return violations;
+    for (const root of unknown) {
+      if (![root, ...documents.reachedBy(root)].some((each) => faulty.has(each)))
+        valid.set(root, groundsOf(root));
+    }
+    return violations;
+  }
+}
