@@ -8,6 +8,7 @@ import { watchInputs } from '../src/cli/watch.js';
 import type { Language } from '../src/codegen/options.js';
 import { GqltError } from '../src/core/errors.js';
 import { oneLine } from '../src/core/text.js';
+import type { FreshText } from '../src/load/files/staleness.js';
 import type { CommonOptions } from '../src/load/workspace.js';
 
 function pairsOf(
@@ -46,13 +47,13 @@ function optionsOf(language: Language, args: Arguments<typeof flags>): CodegenOp
   };
 }
 
-type Writer = (options: CommonOptions) => Promise<string>;
+type Writer = (options: CommonOptions) => Promise<FreshText>;
 
 function codeWriter(language: Language, args: Arguments<typeof flags>, paths: string[]): Writer {
   const given = optionsOf(language, args);
   return async (options) => {
-    const { codegen } = await import('../src/api/codegen.js');
-    return codegen(language, paths, { ...options, ...given });
+    const { generateFile } = await import('../src/api/codegen.js');
+    return generateFile(language, paths, { ...options, ...given });
   };
 }
 
@@ -61,7 +62,7 @@ function manifestWriter(args: Arguments<typeof flags>, paths: string[]): Writer 
   const given = { schema, clientSchema, tags, ignore, operations, format, client, from };
   return async (options) => {
     const { persistedQueryManifest } = await import('../src/api/manifest.js');
-    return persistedQueryManifest(paths, { ...options, ...given });
+    return { text: await persistedQueryManifest(paths, { ...options, ...given }) };
   };
 }
 
@@ -116,7 +117,7 @@ export default defineCommand({
       language === 'manifest' ? manifestWriter(args, args.paths) : codeWriter(language, args, args.paths);
     const job = async (options: CommonOptions): Promise<Outcome> => ({
       kind: 'artifact',
-      text: await write(options),
+      ...(await write(options)),
     });
     return args.watch ? watchInputs(context, job) : job(context.options);
   },

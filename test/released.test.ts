@@ -21,6 +21,7 @@ test.each([
   'codegen ts queries --schema schema -o written/client.ts',
   'codegen rust queries --schema schema -o written/client.rs',
   'codegen cpp queries --schema schema -o written/client.hpp',
+  'codegen cpp queries --schema schema --absl --nullable-inputs tristate -o written/client-absl.hpp',
 ])('gqlt %s is still up to date', async (line) => {
   expect(await gqlt([...line.split(' '), '--check'], { cwd })).toMatchObject({ status: 0 });
 });

@@ -4,6 +4,7 @@ import type { Emitted } from '../codegen/target.js';
 import { GqltError } from '../core/errors.js';
 import { listWords } from '../core/text.js';
 import type { DocumentSource } from '../load/documents/files.js';
+import { type FreshText, findTextStaleness } from '../load/files/staleness.js';
 import { Workspace } from '../load/workspace.js';
 import { loadProject } from '../project/index.js';
 import type { LoadedProject, LoadedProjectOption } from '../project/loaded.js';
@@ -23,13 +24,35 @@ export async function codegen<Target extends Language>(
   documents?: DocumentSource,
   options: CodegenOptions<Target> = {},
 ): Promise<string> {
+  return (await generateFile(language, documents, options)).text;
+}
+
+/** The same, with the test for `--check`. A file that is up to date in the format of release 0.1.0 passes that. */
+export async function generateFile<Target extends Language>(
+  language: Target,
+  documents: DocumentSource | undefined,
+  options: CodegenOptions<Target>,
+): Promise<FreshText> {
   if (!LANGUAGES.includes(language))
     throw new GqltError(`The language must be ${listWords(LANGUAGES, 'or')}.`);
   const workspace = new Workspace(options);
   const project = options.loaded ?? (await loadProject(workspace, { ...options, paths: documents }));
-  const { text, warnings } = await run(project, Boolean(documents?.length), { ...options, language });
+  const emit = (isFirstFormat: boolean): Promise<Emitted> =>
+    run(project, Boolean(documents?.length), { ...options, language, isFirstFormat });
+  const { text, warnings } = await emit(false);
   for (const warning of warnings) workspace.warn(warning);
-  return text;
+  return {
+    text,
+    async findStaleness(saved) {
+      const findings = findTextStaleness(saved, text);
+      if (findings.length === 0) return findings;
+      // That format has nothing to write for documents that are only fragments.
+      const first = await emit(true).catch((error: unknown) => {
+        if (!(error instanceof GqltError)) throw error;
+      });
+      return first && findTextStaleness(saved, first.text).length === 0 ? [] : findings;
+    },
+  };
 }
 
 async function run(project: LoadedProject, arePathsNamed: boolean, options: TargetOptions): Promise<Emitted> {

@@ -40,7 +40,7 @@ export function generate(
     server: schema,
   });
   failOnErrors(findings);
-  const hasAllFragments = isTypeScript && !options.operations?.length;
+  const hasAllFragments = isTypeScript && !options.operations?.length && !options.isFirstFormat;
   const unreached = hasAllFragments ? chooseUnreachedFragments(schema, documents, clientSchema) : undefined;
   const fragments = unreached?.fragments.map(({ node }) => node) ?? [];
   const wholeSchema = isTypeScript && options.schemaTypes;

@@ -19,6 +19,8 @@ export interface SharedOptions {
   deprecated?: 'allow' | 'warn' | 'deny';
   /** Generate only the operations with these names. */
   operations?: readonly string[];
+  /** @internal Write the file as release 0.1.0 did: with no documents for fragments, and for C++17 only. */
+  isFirstFormat?: boolean;
 }
 
 export interface CppOptions extends SharedOptions {

@@ -42,7 +42,7 @@ export class Context {
   readonly typeNames: Names<string>;
 
   constructor(typeNames: readonly string[], options: CppOptions) {
-    this.isCpp11 = options.absl === true;
+    this.isCpp11 = options.absl === true && !options.isFirstFormat;
     this.namespace = checkedNamespace(options.namespace ?? DEFAULT_NAMESPACE);
     this.library = options.absl ? 'absl' : 'std';
     this.includes = options.includes ?? [];

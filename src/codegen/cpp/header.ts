@@ -41,7 +41,7 @@ export function renderHeader(context: Context, body: readonly Code[], outside?: 
   );
   const headers = [
     ...STANDARD_HEADERS.map((name) => `<${name}>`),
-    ...(context.library === 'absl' ? ['"absl/meta/type_traits.h"'] : []),
+    ...(context.isCpp11 ? ['"absl/meta/type_traits.h"'] : []),
     ...holders,
     '"nlohmann/json.hpp"',
     ...context.includes,

@@ -96,7 +96,7 @@ export function prelude({ library, isCpp11, nullableInputs }: Context): Code {
     linesOf(ERROR_READING),
     'namespace gqlt {',
     linesOf(BOX.replace('NULLOPT', `${library}::nullopt_t`)),
-    isTristate && linesOf(tristate(library)),
+    isTristate && linesOf(tristate(isCpp11 ? 'absl' : 'std')),
     linesOf(reading(isCpp11)),
     linesOf(writing(['optional', 'Box', ...(isTristate ? ['Tristate'] : [])])),
     '} // namespace gqlt',

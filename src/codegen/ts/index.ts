@@ -47,7 +47,7 @@ export function emitTypeScript(model: Model, options: TypeScriptOptions): Emitte
     ...model.fragments.flatMap((fragment) => [
       shapesOf(fragment),
       `const ${names.nodes.of(fragment)}: unknown = ${nodeLiteral(fragment.node)};`,
-      documentDeclaration(fragment, names),
+      !options.isFirstFormat && documentDeclaration(fragment, names),
     ]),
     ...model.operations.flatMap((operation) => [
       writer.inputObject(names.variables.of(operation), operation.variables),
@@ -58,7 +58,7 @@ export function emitTypeScript(model: Model, options: TypeScriptOptions): Emitte
     ]),
   ];
   const usesJson = writer.usesJson || globalNames.includes('JsonValue');
-  const joinsFragments = model.fragments.some(({ spreads }) => spreads.length > 0);
+  const joinsFragments = !options.isFirstFormat && model.fragments.some(({ spreads }) => spreads.length > 0);
   return {
     text: render(
       spaced([HEAD, TYPED_DOCUMENT, usesJson && JSON_VALUE, joinsFragments && WITH_FRAGMENTS, ...body]),
