@@ -36,6 +36,10 @@ export default defineCommand({
       describe: 'A JavaScript or TypeScript file of resolvers and mocks',
     },
     upstream: { type: 'string', describe: 'The URL of a live server. Only what it lacks is mocked' },
+    upstreamSchema: {
+      type: 'string',
+      describe: "The live server's schema, if it does not answer introspection",
+    },
     delay: { type: 'string', describe: 'Milliseconds to wait before each answer: MS, or MIN-MAX' },
     fail: { type: 'string', repeats: true, describe: 'A field that throws: Type.field, or Type.field=RATE' },
     mocks: { type: 'boolean', default: true, describe: 'Mock what has no resolver; --no-mocks does not' },

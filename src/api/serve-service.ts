@@ -7,9 +7,11 @@ import { Executor } from '../mock/executor.js';
 import { DELAY_HEADER, FAIL_HEADER, type FaultOptions, Faults } from '../mock/faults.js';
 import { contextFrom, type ResolverModule } from '../mock/module.js';
 import type { PubSub } from '../mock/pubsub.js';
+import { projectOfSchema } from '../project/loaded.js';
 import type { Caller, Service } from '../remote/server/operations.js';
 import type { ListenOptions } from '../remote/server/options.js';
 import type { Upstream } from '../remote/upstream.js';
+import { buildGraphQLSchema } from '../schema/build.js';
 import type { Schema } from '../schema/model.js';
 import { validateRequest } from '../validation/request.js';
 
@@ -18,6 +20,8 @@ export interface ServeOptions extends CommonOptions, ListenOptions, FaultOptions
   resolvers?: string | ResolverModule | readonly (string | ResolverModule)[];
   /** A live server, which answers whatever it has of the schema. */
   upstream?: string;
+  /** The live server's schema, for one that does not answer introspection. */
+  upstreamSchema?: string;
   /** Mock whatever the resolvers leave out. Default: true. */
   mocks?: boolean;
   /** Another seed gives other mocks. Default: 0. */
@@ -35,7 +39,12 @@ function headerOf({ request, connectionParams }: Caller, name: string): string |
   return (connectionParams?.[name] ?? request.headers[name])?.toString();
 }
 
-async function upstreamOf(workspace: Workspace, source: string): Promise<Upstream> {
+async function upstreamOf(workspace: Workspace, options: ServeOptions): Promise<Upstream | undefined> {
+  const { upstream: source, upstreamSchema } = options;
+  if (source === undefined) {
+    if (upstreamSchema === undefined) return undefined;
+    throw new GqltError('--upstream-schema needs --upstream.', { help: "Give it the live server's URL." });
+  }
   if (!isUrl(source)) {
     throw new GqltError('--upstream must start with http:// or https://.', {
       help: 'Write it as in https://api.example.com/graphql.',
@@ -45,7 +54,9 @@ async function upstreamOf(workspace: Workspace, source: string): Promise<Upstrea
   const { Upstream } = await import('../remote/upstream.js');
   // `GQLT_TOKEN` was set for reading schemas, and would let every caller act as its owner.
   const http = { ...workspace.options, token: workspace.options.token ?? '' };
-  return new Upstream(resolveEndpoint(workspace, { source }, http));
+  const model =
+    upstreamSchema === undefined ? undefined : await projectOfSchema(upstreamSchema, options).schema();
+  return new Upstream(resolveEndpoint(workspace, { source }, http), model && buildGraphQLSchema(model));
 }
 
 /** What answers the operations on one version of a schema and its resolvers. */
@@ -56,7 +67,7 @@ export async function serviceOf(
   options: ServeOptions,
 ): Promise<Service> {
   const behaviour = await loadResolvers(workspace, [options.resolvers ?? []].flat());
-  const upstream = options.upstream === undefined ? undefined : await upstreamOf(workspace, options.upstream);
+  const upstream = await upstreamOf(workspace, options);
   await workspace.progress('Building the schema');
   const executor = new Executor(model, { ...options, behaviour });
   const faults = new Faults(executor.schema, options);

@@ -29,6 +29,7 @@ import { asSubgraph, entityKeysOf } from './subgraph.js';
 import { LiveObject } from './upstream/live-object.js';
 import {
   completeLiveResult,
+  failedResult,
   type LiveRequest,
   type LiveResult,
   type LiveServer,
@@ -96,7 +97,7 @@ export class Executor {
       for await (const result of request ? live.send(request) : [])
         return await this.#completed(operation, result);
     } catch (error) {
-      return { data: null, errors: [upstreamFailure(error)] };
+      return failedResult(error);
     }
     return this.#resultOf(operation, this.#rootValue);
   }
@@ -119,10 +120,11 @@ export class Executor {
   }
 
   #liveRequestOf(live: LiveServer, operation: Operation): Promise<LiveRequest | undefined> {
+    const rateOf = (field: Field): number => operation.failures?.rateOf(field) ?? 0;
     const isLocal = (field: Field): boolean =>
-      this.#sources.resolvers.behaviourOf(field) !== undefined ||
-      operation.failures?.isCertain(field) === true;
-    return liveRequestOf(live, { served: this.schema, isLocal }, operation);
+      this.#sources.resolvers.behaviourOf(field) !== undefined || rateOf(field) === 1;
+    const mayFail = (field: Field): boolean => rateOf(field) > 0;
+    return liveRequestOf(live, { served: this.schema, isLocal, mayFail }, operation);
   }
 
   #completed(operation: Operation, result: LiveResult): Promise<ExecutionResult> {

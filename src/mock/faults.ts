@@ -73,7 +73,7 @@ function readRates(schema: GraphQLSchema, texts: readonly string[], name: string
 
 /** Decides which fields of one operation throw. */
 export interface Failures {
-  isCertain(field: Field): boolean;
+  rateOf(field: Field): number;
   /** Throws if the field fails here. `id` is that of the object which has the field, if it has one. */
   check(field: Field, id: unknown, info: GraphQLResolveInfo): void;
 }
@@ -105,7 +105,7 @@ export class Faults {
     const rates = own ? new Map([...this.#rates, ...own]) : this.#rates;
     if (rates.size === 0) return undefined;
     return {
-      isCertain: (field) => rates.get(field) === 1,
+      rateOf: (field) => rates.get(field) ?? 0,
       check: (field, id, info) => {
         const rate = rates.get(field);
         if (rate) this.#failAt(rate, id, info);

@@ -1,11 +1,19 @@
-import type { IncomingHttpHeaders } from 'node:http';
+import type { GraphQLSchema } from 'graphql';
+import { isRecord } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
 import { withPlainNumbers } from '../core/json/exact-numbers.js';
-import type { LiveRequest, LiveResult, LiveServer } from '../mock/upstream/live-server.js';
+import {
+  LiveDenial,
+  type LiveRequest,
+  type LiveResult,
+  type LiveServer,
+} from '../mock/upstream/live-server.js';
 import { assembleSchema } from '../schema/assemble.js';
 import { buildGraphQLSchema } from '../schema/build.js';
 import { gatherCredentials, isCredentialName, textsIn } from './credentials.js';
 import type { Endpoint } from './endpoint.js';
+import { ConnectionError, DeniedError } from './http/errors.js';
+import { isResponse, toResponse } from './operation/response.js';
 import { sendOperation } from './operation/send.js';
 import { fetchSchema } from './schema/fetch.js';
 import type { Caller } from './server/operations.js';
@@ -15,25 +23,58 @@ const OWN_HEADER =
   /^(?:host|connection|keep-alive|upgrade|te|trailer|transfer-encoding|expect|http2-settings|origin|referer|accept|accept-encoding|(?:content|proxy|sec|if|x-gqlt|x-graphql-event-stream)-.*)$/;
 /** The live server may be deployed anew while this one runs. */
 const SCHEMA_LIFE_MS = 60_000;
+const MAX_REMEMBERED_SCHEMAS = 8;
 
-function forwardedHeaders(headers: IncomingHttpHeaders): [string, string][] {
-  return Object.entries(headers)
-    .filter(([name, value]) => value !== undefined && !OWN_HEADER.test(name))
-    .map(([name, value]) => [name, String(value)]);
+/** A browser cannot set the headers of a WebSocket, so apps put them in its connection parameters. */
+function headersInParams({ connectionParams }: Caller): [string, unknown][] {
+  const headers = connectionParams?.headers;
+  return Object.entries({ ...connectionParams, ...(isRecord(headers) && headers) })
+    .filter(([name]) => /^(?:authorization|x-[\w-]+)$/i.test(name))
+    .filter(([, value]) => typeof value === 'string' && /^[ -~]*$/.test(value));
+}
+
+function forwardedHeaders(caller: Caller): [string, string][] {
+  return [...headersInParams(caller), ...Object.entries(caller.request.headers)]
+    .filter(([name, value]) => value !== undefined && !OWN_HEADER.test(name.toLowerCase()))
+    .map(([name, value]) => [name.toLowerCase(), String(value)]);
+}
+
+function asDenial(error: unknown, endpoint: Endpoint): unknown {
+  if (!(error instanceof DeniedError)) return error;
+  const { status, json } = error.reply;
+  const errors = isResponse(json) ? toResponse(endpoint, json).errors : undefined;
+  return new LiveDenial(error.message, status, [errors ?? []].flat());
+}
+
+async function introspect(endpoint: Endpoint): Promise<GraphQLSchema> {
+  const part = await fetchSchema(endpoint, {}).catch((error) => {
+    if (error instanceof DeniedError || error instanceof ConnectionError || !(error instanceof GqltError))
+      throw asDenial(error, endpoint);
+    const help = 'If it does not answer introspection, name its schema with --upstream-schema.';
+    throw new GqltError(error.message, { help, cause: error });
+  });
+  const { schema, errors } = assembleSchema([part]);
+  if (errors[0]) throw new GqltError(`The schema of ${endpoint.label} cannot be read: ${errors[0].message}`);
+  return buildGraphQLSchema(schema);
 }
 
 /** The live server behind `serve --upstream`. */
 export class Upstream {
   readonly #endpoint: Endpoint;
-  #known: { schema: ReturnType<LiveServer['schema']>; until: number } | undefined;
+  readonly #givenSchema: GraphQLSchema | undefined;
+  /** By credentials, since a server such as Hasura shows each role its own schema. The oldest is first. */
+  readonly #schemas = new Map<string, { schema: Promise<GraphQLSchema>; until: number }>();
+  #latestSchema: GraphQLSchema | undefined;
 
-  constructor(endpoint: Endpoint) {
+  /** With a schema, the server is never asked for its own. */
+  constructor(endpoint: Endpoint, schema?: GraphQLSchema) {
     this.#endpoint = endpoint;
+    this.#givenSchema = schema;
   }
 
   /** The server as one caller reaches it: with that caller's headers over gqlt's own. */
   for(caller: Caller): LiveServer {
-    const forwarded = forwardedHeaders(caller.request.headers);
+    const forwarded = forwardedHeaders(caller);
     const { url, headers: own } = this.#endpoint;
     // Masking every value would also mask words such as `en` in the server's errors.
     const { secrets } = gatherCredentials({
@@ -44,23 +85,35 @@ export class Upstream {
     });
     const endpoint = { ...this.#endpoint, secrets, headers: new Map([...own, ...forwarded]), retries: 0 };
     return {
-      schema: () => this.#schema(endpoint),
+      schema: async () => this.#givenSchema ?? this.#schemaFor(endpoint),
       send: (request, signal) => send({ ...endpoint, signal }, request, caller),
     };
   }
 
-  #schema(endpoint: Endpoint): ReturnType<LiveServer['schema']> {
-    if (this.#known && Date.now() < this.#known.until) return this.#known.schema;
-    const schema = fetchSchema(endpoint, {}).then((part) => {
-      const { schema: model, errors } = assembleSchema([part]);
-      if (errors[0])
-        throw new GqltError(`The schema of ${endpoint.label} cannot be read: ${errors[0].message}`);
-      return buildGraphQLSchema(model);
-    });
-    this.#known = { schema, until: Date.now() + SCHEMA_LIFE_MS };
-    schema.catch(() => {
-      this.#known = undefined;
-    });
+  #schemaFor(endpoint: Endpoint): Promise<GraphQLSchema> {
+    const credentials = [...endpoint.headers].filter(
+      ([name]) => isCredentialName(name) || name.includes('role'),
+    );
+    const key = JSON.stringify(credentials.sort());
+    const known = this.#schemas.get(key);
+    if (known && Date.now() < known.until) return known.schema;
+
+    const schema = introspect(endpoint).then(
+      (fresh) => {
+        this.#latestSchema = fresh;
+        return fresh;
+      },
+      (error) => {
+        // The operation itself may still be allowed, or need nothing of the live server.
+        if (this.#latestSchema) return this.#latestSchema;
+        this.#schemas.delete(key);
+        throw error;
+      },
+    );
+    this.#schemas.delete(key);
+    this.#schemas.set(key, { schema, until: Date.now() + SCHEMA_LIFE_MS });
+    const [oldest = key] = this.#schemas.keys();
+    if (this.#schemas.size > MAX_REMEMBERED_SCHEMAS) this.#schemas.delete(oldest);
     return schema;
   }
 }
@@ -79,7 +132,11 @@ async function* send(endpoint: Endpoint, request: LiveRequest, caller: Caller): 
   };
   async function* resultsOf(way: Endpoint): AsyncGenerator<LiveResult> {
     for await (const event of sendOperation(way, operation)) {
-      if ('response' in event) yield withPlainNumbers(event.response);
+      if (!('response' in event)) continue;
+      const result = withPlainNumbers(event.response);
+      if (event.deniedWith && !result.data)
+        throw new LiveDenial(`HTTP ${event.deniedWith}`, event.deniedWith, [result.errors ?? []].flat());
+      yield result;
     }
   }
 
@@ -90,7 +147,13 @@ async function* send(endpoint: Endpoint, request: LiveRequest, caller: Caller): 
       yield result;
     }
   } catch (error) {
-    if (hasAnswered || request.kind !== 'subscription' || endpoint.signal?.aborted) throw error;
-    yield* resultsOf(second);
+    if (hasAnswered || request.kind !== 'subscription' || endpoint.signal?.aborted)
+      throw asDenial(error, endpoint);
+    // A refusal of the caller says more than that the server does not speak the other protocol.
+    try {
+      yield* resultsOf(second);
+    } catch (otherError) {
+      throw asDenial(error instanceof DeniedError ? error : otherError, endpoint);
+    }
   }
 }

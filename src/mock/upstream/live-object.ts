@@ -34,11 +34,20 @@ export class LiveObject {
 
   /** What a user's resolver gets as its parent. */
   toPlain(): Arguments {
-    const own = Object.entries(this.#data).filter(
-      ([key]) => key !== TYPENAME_ALIAS && !key.startsWith(ID_ALIAS),
-    );
-    return { ...Object.fromEntries(own), ...(this.id !== undefined && { id: this.id }) };
+    const own = Object.entries(this.#data)
+      .filter(([key]) => key !== TYPENAME_ALIAS && !key.startsWith(ID_ALIAS))
+      .map(([key, value]) => [key, plainValue(value)]);
+    return {
+      __typename: this.#data[TYPENAME_ALIAS],
+      ...Object.fromEntries(own),
+      ...(this.id !== undefined && { id: this.id }),
+    };
   }
+}
+
+function plainValue(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(plainValue);
+  return isRecord(value) && TYPENAME_ALIAS in value ? new LiveObject(value).toPlain() : value;
 }
 
 function liveValue(value: unknown, declared: GraphQLOutputType): unknown {

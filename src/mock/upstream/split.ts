@@ -2,14 +2,12 @@ import {
   type DirectiveNode,
   type DocumentNode,
   type FieldNode,
+  type FragmentDefinitionNode,
+  type FragmentSpreadNode,
   type GraphQLCompositeType,
-  type GraphQLNamedType,
-  type GraphQLObjectType,
-  type GraphQLSchema,
   getNamedType,
   type InlineFragmentNode,
   isCompositeType,
-  isInputType,
   isLeafType,
   isObjectType,
   isRequiredArgument,
@@ -18,22 +16,25 @@ import {
   type OperationDefinitionNode,
   print,
   type SelectionNode,
-  typeFromAST,
-  visit,
+  type SelectionSetNode,
 } from 'graphql';
+import { cached } from '../../core/collections.js';
 import type { FragmentLookup } from '../../documents/model.js';
 import { lookupIn } from '../../documents/spreads.js';
 import { namedTypeNode, nameNode, nameOf } from '../../schema/nodes.js';
 import type { Arguments } from '../known-values.js';
 import type { Field } from '../names.js';
-import { knownArguments, knownLiteral, knownValue } from './inputs.js';
+import { acceptsArguments, knownArguments } from './inputs.js';
 import { ID_ALIAS, TYPENAME_ALIAS } from './live-object.js';
+import { conditionPairs, haveSameType, memberPairs, type Pair, type Schemas } from './pairs.js';
+import { liveVariables, valuesWithDefaults } from './variables.js';
 
-export interface Schemas {
-  served: GraphQLSchema;
-  live: GraphQLSchema;
-  /** Whether a field is answered here even though the live server has it. */
+/** What this server does itself with a field that the live server has too. */
+export interface LocalFields {
+  /** It is answered here. */
   isLocal(field: Field): boolean;
+  /** It fails here for some objects, which are told apart by their ids. */
+  mayFail(field: Field): boolean;
 }
 
 /** The part of an operation that the live server answers. */
@@ -42,16 +43,13 @@ export interface LivePart {
   variables: Arguments;
 }
 
-/** One type in both schemas. The two have the same name, unless they are roots. */
-interface Pair {
-  served: GraphQLCompositeType;
-  live: GraphQLCompositeType;
-}
-
 const fieldOf = (type: GraphQLCompositeType, name: string): Field | undefined =>
   isUnionType(type) ? undefined : type.getFields()[name];
 
-const listDepthOf = (field: Field): number => String(field.type).split('[').length;
+const selectionSetOf = (selections: SelectionNode[]): SelectionSetNode => ({
+  kind: Kind.SELECTION_SET,
+  selections,
+});
 
 const aliased = (alias: string, name: string): FieldNode => ({
   kind: Kind.FIELD,
@@ -59,39 +57,46 @@ const aliased = (alias: string, name: string): FieldNode => ({
   name: nameNode(name),
 });
 
-function fragmentOf(
+function inlineFragment(
   selections: SelectionNode[],
-  type?: GraphQLNamedType,
+  { live }: Pair,
   directives?: DirectiveNode[],
 ): SelectionNode[] {
   if (selections.length === 0) return [];
-  const selectionSet = { kind: Kind.SELECTION_SET, selections } as const;
+  const typeCondition = namedTypeNode(live.name);
   return [
-    { kind: Kind.INLINE_FRAGMENT, typeCondition: type && namedTypeNode(type.name), directives, selectionSet },
+    { kind: Kind.INLINE_FRAGMENT, typeCondition, directives, selectionSet: selectionSetOf(selections) },
   ];
-}
-
-function membersOf(schema: GraphQLSchema, type: GraphQLCompositeType): readonly GraphQLObjectType[] {
-  return isObjectType(type) ? [type] : schema.getPossibleTypes(type);
 }
 
 /** Rewrites selections to those that the live server can answer. Every response key stays, so its errors keep their paths. */
 class Splitter {
-  readonly #schemas: Schemas;
+  /** Fragments stay fragments, since written out they could pass the live server's limit on a request. */
+  readonly fragments: FragmentDefinitionNode[] = [];
+  readonly #schemas: Schemas & LocalFields;
   readonly #lookup: FragmentLookup;
+  readonly #values: Arguments;
+  /** The name that a fragment is sent under for each type, or `undefined` if nothing of it is live. */
+  readonly #sentNames = new Map<string, { name: string | undefined }>();
 
-  constructor(schemas: Schemas, document: DocumentNode) {
+  constructor(schemas: Schemas & LocalFields, document: DocumentNode, values: Arguments) {
     this.#schemas = schemas;
     this.#lookup = lookupIn(document);
+    this.#values = values;
   }
 
   /** A root has no id, so `isRoot` keeps one from being asked for. */
-  selections(selections: readonly SelectionNode[], parent: Pair, isRoot = false): SelectionNode[] {
+  selections({ selections }: SelectionSetNode, parent: Pair, isRoot = false): SelectionNode[] {
     return selections.flatMap((selection) => {
       if (selection.kind === Kind.FIELD) return this.#field(selection, parent, isRoot);
-      const fragment = selection.kind === Kind.INLINE_FRAGMENT ? selection : this.#lookup(selection);
-      const inner = fragment ? this.#fragment(fragment, parent, isRoot) : [];
-      return fragmentOf(inner, undefined, this.directives(selection));
+      if (selection.kind === Kind.FRAGMENT_SPREAD) return this.#spread(selection, parent, isRoot);
+      return this.#typesOf(selection, parent).flatMap((type) =>
+        inlineFragment(
+          this.selections(selection.selectionSet, type, isRoot),
+          type,
+          this.directives(selection),
+        ),
+      );
     });
   }
 
@@ -109,76 +114,78 @@ class Splitter {
     const served = fieldOf(parent.served, name);
     if (!served) return [];
     const live = fieldOf(parent.live, name);
-    const isShared = live && this.#haveOneType(served, live);
+    const isShared =
+      live && haveSameType(this.#schemas, served, live) && acceptsArguments(live.args, node, this.#values);
     if (!isObjectType(parent.served) && !(isShared && this.#isLiveOnEachMember(name, parent))) {
       // Some types behind an interface may have a field that the interface lacks.
-      return this.#membersOf(parent).flatMap((member) =>
-        fragmentOf(this.#field(node, member, false), member.live),
+      return memberPairs(this.#schemas, parent).flatMap((member) =>
+        inlineFragment(this.#field(node, member, isRoot), member),
       );
     }
-    if (!isShared || this.#schemas.isLocal(served)) return isRoot ? [] : idOf(parent);
+    const id = (): FieldNode[] => (isRoot ? [] : idSelection(parent));
+    if (!isShared || this.#schemas.isLocal(served)) return id();
 
     const sent = {
       ...node,
       arguments: knownArguments(node.arguments, live.args),
       directives: this.directives(node),
+      selectionSet: this.#subselections(node, served, live),
     };
-    const pair = { served: getNamedType(served.type), live: getNamedType(live.type) };
-    if (!node.selectionSet || !isCompositeType(pair.served) || !isCompositeType(pair.live)) return [sent];
-    const inner = this.selections(node.selectionSet.selections, { served: pair.served, live: pair.live });
-    const selections = [aliased(TYPENAME_ALIAS, '__typename'), ...inner];
-    return [{ ...sent, selectionSet: { kind: Kind.SELECTION_SET, selections } }];
+    return this.#schemas.mayFail(served) ? [sent, ...id()] : [sent];
   }
 
-  #fragment(
-    {
-      typeCondition,
-      selectionSet: { selections },
-    }: Pick<InlineFragmentNode, 'typeCondition' | 'selectionSet'>,
-    parent: Pair,
-    isRoot: boolean,
-  ): SelectionNode[] {
-    const { served } = this.#schemas;
-    const condition = typeCondition ? served.getType(nameOf(typeCondition)) : parent.served;
-    if (condition === parent.served) return this.selections(selections, parent, isRoot);
-    if (!isCompositeType(condition)) return [];
-    const covered = new Set<GraphQLCompositeType>(membersOf(served, condition));
-    if (isObjectType(parent.served))
-      return covered.has(parent.served) ? this.selections(selections, parent, isRoot) : [];
-    // The live server may lack the interface, or have other types behind it, so each type is named.
-    return this.#membersOf(parent)
-      .filter((member) => covered.has(member.served))
-      .flatMap((member) => fragmentOf(this.selections(selections, member), member.live));
+  #subselections(
+    { selectionSet }: FieldNode,
+    servedField: Field,
+    liveField: Field,
+  ): SelectionSetNode | undefined {
+    const [served, live] = [getNamedType(servedField.type), getNamedType(liveField.type)];
+    if (!selectionSet || !isCompositeType(served) || !isCompositeType(live)) return undefined;
+    return selectionSetOf([
+      aliased(TYPENAME_ALIAS, '__typename'),
+      ...this.selections(selectionSet, { served, live }),
+    ]);
   }
 
-  /** The object types that the live server may return for an abstract type, and that are served. */
-  #membersOf(parent: Pair): Pair[] {
-    return membersOf(this.#schemas.live, parent.live).flatMap((live) => {
-      const served = this.#schemas.served.getType(live.name);
-      return isObjectType(served) ? [{ served, live }] : [];
+  #spread(spread: FragmentSpreadNode, parent: Pair, isRoot: boolean): SelectionNode[] {
+    const fragment = this.#lookup(spread);
+    if (!fragment) return [];
+    return this.#typesOf(fragment, parent).flatMap((type) => {
+      const key = [nameOf(fragment), type.live.name, isRoot].join();
+      const { name } = cached(this.#sentNames, key, () => ({ name: this.#define(fragment, type, isRoot) }));
+      if (name === undefined) return [];
+      return [{ kind: Kind.FRAGMENT_SPREAD, name: nameNode(name), directives: this.directives(spread) }];
     });
+  }
+
+  #define(fragment: FragmentDefinitionNode, type: Pair, isRoot: boolean): string | undefined {
+    const selections = this.selections(fragment.selectionSet, type, isRoot);
+    if (selections.length === 0) return undefined;
+    const name = `${nameOf(fragment)}_${this.fragments.length}`;
+    this.fragments.push({
+      kind: Kind.FRAGMENT_DEFINITION,
+      name: nameNode(name),
+      typeCondition: namedTypeNode(type.live.name),
+      selectionSet: selectionSetOf(selections),
+    });
+    return name;
+  }
+
+  #typesOf({ typeCondition }: Pick<InlineFragmentNode, 'typeCondition'>, parent: Pair): Pair[] {
+    const condition = typeCondition ? this.#schemas.served.getType(nameOf(typeCondition)) : parent.served;
+    return isCompositeType(condition) ? conditionPairs(this.#schemas, condition, parent) : [];
   }
 
   #isLiveOnEachMember(name: string, parent: Pair): boolean {
-    return this.#membersOf(parent).every(({ served }) => {
+    return memberPairs(this.#schemas, parent).every(({ served }) => {
       const field = fieldOf(served, name);
-      return !field || !this.#schemas.isLocal(field);
+      return !field || !(this.#schemas.isLocal(field) || this.#schemas.mayFail(field));
     });
-  }
-
-  /** A field whose type has changed counts as new. */
-  #haveOneType(served: Field, live: Field): boolean {
-    const [ours, theirs] = [getNamedType(served.type), getNamedType(live.type)];
-    const areQueryRoots =
-      ours === this.#schemas.served.getQueryType() && theirs === this.#schemas.live.getQueryType();
-    const isSameType =
-      areQueryRoots || (ours.name === theirs.name && isLeafType(ours) === isLeafType(theirs));
-    return isSameType && listDepthOf(served) === listDepthOf(live);
   }
 }
 
 /** An object with a mocked field is asked for its id, from which the mock is made. Types' ids differ, so each has its own alias. */
-function idOf({ live }: Pair): FieldNode[] {
+function idSelection({ live }: Pair): FieldNode[] {
   const id = fieldOf(live, 'id') ?? fieldOf(live, '_id');
   if (!id || id.args.some(isRequiredArgument) || !isLeafType(getNamedType(id.type))) return [];
   return [aliased(ID_ALIAS + live.name, id.name)];
@@ -186,42 +193,35 @@ function idOf({ live }: Pair): FieldNode[] {
 
 /** What to send to the live server for a valid operation. Nothing if it has none of the root fields. */
 export function livePartOf(
-  schemas: Schemas,
+  schemas: Schemas & LocalFields,
   document: DocumentNode,
   operation: OperationDefinitionNode,
-  values: Arguments,
+  given: Arguments,
 ): LivePart | undefined {
   const served = schemas.served.getRootType(operation.operation);
   const live = schemas.live.getRootType(operation.operation);
   if (!served || !live) return undefined;
-  const splitter = new Splitter(schemas, document);
-  const selections = splitter.selections(operation.selectionSet.selections, { served, live }, true);
+  const values = valuesWithDefaults(operation, given);
+  const splitter = new Splitter(schemas, document, values);
+  const selections = splitter.selections(operation.selectionSet, { served, live }, true);
   if (selections.length === 0) return undefined;
 
-  const selectionSet = { kind: Kind.SELECTION_SET, selections } as const;
   const sent = {
     ...operation,
     description: undefined,
+    variableDefinitions: [],
     directives: splitter.directives(operation),
-    selectionSet,
+    selectionSet: selectionSetOf(selections),
   };
-  const used = new Set<string>();
-  visit({ ...sent, variableDefinitions: [] }, { Variable: (node) => void used.add(nameOf(node)) });
-
-  const variables: Record<string, unknown> = Object.create(null);
-  const variableDefinitions = (operation.variableDefinitions ?? [])
-    .filter(({ variable }) => used.has(nameOf(variable)))
-    .map(({ kind, variable, type: written, defaultValue }) => {
-      const name = nameOf(variable);
-      const type = typeFromAST(schemas.live, written);
-      if (!isInputType(type)) return { kind, variable, type: written };
-      if (Object.hasOwn(values, name)) variables[name] = knownValue(values[name], type);
-      return {
-        kind,
-        variable,
-        type: written,
-        defaultValue: defaultValue && knownLiteral(defaultValue, type),
-      };
-    });
-  return { query: print({ ...sent, variableDefinitions }), variables };
+  const withFragments = (first: OperationDefinitionNode): DocumentNode => ({
+    kind: Kind.DOCUMENT,
+    definitions: [first, ...splitter.fragments],
+  });
+  const { variableDefinitions, variables } = liveVariables(
+    schemas.live,
+    withFragments(sent),
+    operation,
+    values,
+  );
+  return { query: print(withFragments({ ...sent, variableDefinitions })), variables };
 }

@@ -22,6 +22,21 @@ export class BusyError extends ConnectionError {
 /** The connection was made, and then cut. */
 export class ResetError extends ConnectionError {}
 
+/** The server answered 401 or 403. */
+export class DeniedError extends GqltError {
+  readonly #reply: { status: number; json: unknown };
+
+  constructor(message: string, help: string, reply: { status: number; json: unknown }) {
+    super(message, { help });
+    this.#reply = reply;
+  }
+
+  /** A getter, so that logging the error does not print a body that may repeat a secret. */
+  get reply(): { status: number; json: unknown } {
+    return this.#reply;
+  }
+}
+
 const RESET_CODES = ['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET', 'UND_ERR_RES_CONTENT_LENGTH_MISMATCH'];
 const CLIENT_CERTIFICATE_HELP = 'If it demands a client certificate, pass one with --cert and --key.';
 

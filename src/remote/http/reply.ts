@@ -3,7 +3,7 @@ import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { Endpoint } from '../endpoint.js';
 import { describeWait } from './deadline.js';
-import { BusyError } from './errors.js';
+import { BusyError, DeniedError } from './errors.js';
 import type { OpenReply } from './transport.js';
 
 const TRANSIENT_STATUSES = [429, 502, 503, 504];
@@ -68,6 +68,10 @@ export class Reply {
     return [401, 403, 407].includes(this.status) || this.isTransient;
   }
 
+  get refusesCredentials(): boolean {
+    return this.status === 401 || this.status === 403;
+  }
+
   /** GitHub reports its limit with status 200 or 403. */
   get isRateLimited(): boolean {
     if (this.status === 429 || (this.status === 403 && this.retryAfterMs !== undefined)) return true;
@@ -91,6 +95,7 @@ export class Reply {
     const subject = this.head.label === label ? label : `${label} redirects to ${this.head.label}, which`;
     const status = `HTTP ${this.status} ${STATUS_CODES[this.status] ?? ''}`.trim();
     const message = `${subject} answered ${status}${this.#describeBody()}`;
+    if (this.refusesCredentials) return new DeniedError(message, help, this);
     return this.isTransient
       ? new BusyError(message, help, this.retryAfterMs)
       : new GqltError(message, { help });
@@ -125,7 +130,7 @@ export class Reply {
   #nextStep(): string {
     if (this.isRateLimited || this.isTransient) return this.#adviseWaiting();
     if (this.status === 407) return 'A proxy wants credentials: put user:password@ in its URL.';
-    if (this.status === 401 || this.status === 403 || this.blamesCredentials) return this.#adviseSigningIn();
+    if (this.refusesCredentials || this.blamesCredentials) return this.#adviseSigningIn();
     if (this.status === 404 || this.status === 405)
       return 'Check the path: endpoints usually end in /graphql.';
     if (this.status >= 500) return "The fault is the server's: check its log, or try again later.";

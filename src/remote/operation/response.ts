@@ -17,7 +17,7 @@ export function hasErrors({ errors }: GraphQLResponse): boolean {
   return Array.isArray(errors) ? errors.length > 0 : Boolean(errors);
 }
 
-function isResponse(json: unknown): json is GraphQLResponse {
+export function isResponse(json: unknown): json is GraphQLResponse {
   return isRecord(json) && (isRecord(json.data) || json.data === null || hasErrors(json));
 }
 

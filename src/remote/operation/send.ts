@@ -13,8 +13,8 @@ export interface Sendable extends Operation {
   kind: OperationKind;
 }
 
-/** The numbers in a response are marked; see `markNumbers`. */
-export type OperationEvent = { response: GraphQLResponse } | { notice: string };
+/** The numbers in a response are marked; see `markNumbers`. `deniedWith` is the status 401 or 403, if it came with one. */
+export type OperationEvent = { response: GraphQLResponse; deniedWith?: number } | { notice: string };
 
 /** Sends an operation and yields what comes of it: one response, or a subscription's many. */
 export async function* sendOperation(
@@ -26,7 +26,8 @@ export async function* sendOperation(
   }
   const client = new HttpClient(endpoint);
   const sent = operation.kind === 'mutation' ? mutate(client, operation) : client.query(operation);
-  yield { response: responseIn(await sent.finally(() => client.close())) };
+  const reply = await sent.finally(() => client.close());
+  yield { response: responseIn(reply), ...(reply.refusesCredentials && { deniedWith: reply.status }) };
 }
 
 async function mutate(client: HttpClient, operation: Operation): Promise<Reply> {

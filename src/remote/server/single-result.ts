@@ -18,6 +18,11 @@ interface Progress {
   status?: number;
 }
 
+/** An error may bring its own status, as an upstream server's refusal of the caller does. */
+function httpStatusOf(error: GraphQLError | undefined): number | undefined {
+  return error && 'httpStatus' in error ? Number(error.httpStatus) : undefined;
+}
+
 const handler: Handler<Exchange['raw'], Progress> = createHandler({
   async parseRequestParams(request) {
     try {
@@ -40,6 +45,7 @@ const handler: Handler<Exchange['raw'], Progress> = createHandler({
     }
     if (prepared.kind === 'mutation' && method === 'GET') return MUTATION_BY_GET;
     const result = await prepared.execute();
+    progress.status = httpStatusOf(result.errors?.[0]);
     // Bad variables and a result past the limit give no data, and are errors of the request.
     if (result.data === undefined && result.errors) return result.errors;
     progress.stage = result.errors ? 'partial data' : 'data';
