@@ -109,9 +109,9 @@ export class Mocker {
   valueOf(parent: Mock, field: Field, args: Arguments, counter: ValueCounter): unknown {
     counter.add(1);
     const own = this.#own.field(parent, field, args);
-    if (own !== undefined) return own;
     const type = getNullableType(field.type);
     const call = { parent, field, args, given: knownValuesIn(args), counter };
+    if (own !== undefined) return isListType(type) ? this.#withEmptyItemsMocked(call, type.ofType, own) : own;
     if (reportsFailure(parent, field)) {
       if (isListType(type)) return [];
       if (!isNonNullType(field.type)) return null;
@@ -214,6 +214,17 @@ export class Mocker {
     counter.add(page.length);
     return Array.from({ length: page.length }, (_, offset) =>
       this.#item(call, type, page, page.start + offset),
+    );
+  }
+
+  /** A user's `new Array(4)` asks for four mocked items. */
+  #withEmptyItemsMocked(call: Call, itemType: GraphQLOutputType, list: unknown): unknown {
+    if (list instanceof Promise) return list.then((each) => this.#withEmptyItemsMocked(call, itemType, each));
+    if (!Array.isArray(list)) return list;
+    call.counter.add(list.length);
+    const page = call.parent.context.page ?? pageOf(this.#keyOf(call), call.given, list.length);
+    return Array.from(list, (item, offset) =>
+      item === undefined ? this.#item(call, itemType, page, page.start + offset) : item,
     );
   }
 

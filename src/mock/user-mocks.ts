@@ -1,11 +1,14 @@
 import {
+  type GraphQLInterfaceType,
   type GraphQLLeafType,
   type GraphQLNamedType,
+  type GraphQLObjectType,
   type GraphQLSchema,
   getNamedType,
   isInterfaceType,
   isLeafType,
   isObjectType,
+  isUnionType,
 } from 'graphql';
 import { append, cached, isRecord } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
@@ -29,6 +32,8 @@ interface MockCall {
 
 /** The entry of an object type or an interface: its fields, or a function that returns them. */
 type TypeMock = Arguments | ((call: MockCall) => unknown);
+
+const CHOOSING_A_MEMBER = "To choose a member, mock the field that returns it with `{ __typename: '…' }`.";
 
 function callOf(parent: Mock, args: Arguments, key: Key): MockCall {
   let count = 0;
@@ -94,26 +99,45 @@ function readTypeMock(map: UserMap, type: GraphQLNamedType, entry: unknown, uniq
   const { name } = type;
   const place = map.placeOf(name);
   if (!isObjectType(type) && !isInterfaceType(type)) {
-    const help = 'Mock scalars, enums, object types and interfaces.';
+    const help = isUnionType(type) ? CHOOSING_A_MEMBER : 'Mock scalars, enums, object types and interfaces.';
     throw new GqltError(`${name} has no values of its own, so it takes no mock.`, { place, help });
   }
-  if (typeof entry === 'function') return (call) => entry(call);
+  if (typeof entry === 'function') return (call) => checkedResult(map, type, entry(call));
   if (!isRecord(entry)) {
     const help = `Write \`${name}: { field: value }\`, or a function that returns that.`;
     throw new GqltError(`The mock of ${name} must be an object or a function.`, { place, help });
   }
-  const fields = type.getFields();
-  for (const key of Object.keys(entry)) {
-    if (!Object.hasOwn(fields, key)) {
-      throw unknownName(
-        map.placeOf(name, key),
-        memberCoordinate(name, key),
-        key,
-        Object.keys(fields),
-        'mocks',
-      );
-    }
-    unique.add(map, name, key);
-  }
+  checkFieldNames(map, type, entry);
+  for (const key of Object.keys(entry)) if (key !== '__typename') unique.add(map, name, key);
   return entry;
+}
+
+type TypeWithFields = GraphQLObjectType | GraphQLInterfaceType;
+
+function checkFieldNames(map: UserMap, type: TypeWithFields, entry: Arguments): void {
+  const known = Object.keys(type.getFields());
+  const key = Object.keys(entry).find(
+    (each) => !Object.hasOwn(type.getFields(), each) && each !== '__typename',
+  );
+  if (key !== undefined) {
+    throw unknownName(map.placeOf(type.name, key), memberCoordinate(type.name, key), key, known, 'mocks');
+  }
+  if ((entry.__typename ?? type.name) === type.name) return;
+  throw new GqltError(`The mock of ${type.name} cannot change an object's type.`, {
+    place: map.placeOf(type.name),
+    help: CHOOSING_A_MEMBER,
+  });
+}
+
+/** What a type's function returns is known only when it runs, so a mistake in it is an error in the response. */
+function checkedResult(map: UserMap, type: TypeWithFields, result: unknown): unknown {
+  if (result instanceof Promise) {
+    throw new Error(`The mock of ${type.name} cannot be async. The function of a single field can be.`);
+  }
+  try {
+    if (isRecord(result)) checkFieldNames(map, type, result);
+    return result;
+  } catch (error) {
+    throw error instanceof GqltError ? new Error(`${error.message} ${error.help}`) : error;
+  }
 }

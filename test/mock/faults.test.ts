@@ -119,3 +119,11 @@ test('a page on another port may send the headers', async () => {
   const reply = await fetch((await served(SDL)).url, { method: 'OPTIONS', headers });
   expect(reply.headers.get('access-control-allow-headers')).toContain('x-gqlt-fail');
 });
+
+test("the requests that only open graphql-sse's single connection are not delayed", async () => {
+  const { url } = await served(SDL, { delay: 600_000 });
+  const token = await (await fetch(url, { method: 'PUT' })).text();
+  const stream = await fetch(`${url}?token=${token}`, { headers: { accept: 'text/event-stream' } });
+  expect(stream.status).toBe(200);
+  await stream.body?.cancel();
+});

@@ -49,6 +49,29 @@ describe('the export `mocks`', () => {
     expect(c.name).toMatch(/^[A-Z]2$/);
   });
 
+  test('the empty items of a list are mocked', async () => {
+    const mocks = {
+      Users: () => ({ edges: new Array(4) }),
+      User: { colours: async () => ['red', undefined, undefined] },
+    };
+    const { edges } = (await dataWith({ mocks }, '{ users { edges { node { id colours } } } }')).users;
+    expect(new Set(edges.map(({ node }) => node.id)).size).toBe(4);
+    expect(edges[0].node.colours).toEqual(['red', expect.any(String), expect.any(String)]);
+  });
+
+  test.each([
+    [{ User: () => ({ nmae: 'Ada' }) }, 'User.nmae, which the schema does not have. Did you mean name?'],
+    [{ User: async () => ({ name: 'Ada' }) }, 'cannot be async'],
+    [{ Named: () => ({ __typename: 'User' }) }, 'To choose a member'],
+  ])("what a type's function returns is not ignored in silence: %#", async (mocks, message) => {
+    await expect(dataWith({ mocks }, '{ user(id: 1) { name } }')).rejects.toThrow(message);
+  });
+
+  test('a fixture may hold its own __typename', async () => {
+    const mocks = { User: { __typename: 'User', name: 'Ada' } };
+    expect(await dataWith({ mocks }, '{ user(id: 1) { name } }')).toEqual({ user: { name: 'Ada' } });
+  });
+
   test("a resolver beats a type's mock, which beats its interface's and its scalar's", async () => {
     const mocks = { String: 'text', Named: { name: 'Named' }, User: { age: 1 } };
     const resolvers = { User: { age: 2 } };

@@ -47,7 +47,9 @@ export class HttpProtocols {
     if (method !== 'GET' && method !== 'POST' && !isReserved) {
       return { status: 405, body: errorBody('Send operations with GET or POST.'), headers: ALLOW };
     }
-    const fault = await context.operations.delay({ request: raw });
+    // Of a reserved stream's requests, only the POST carries an operation.
+    const isOperation = !isReserved || method === 'POST';
+    const fault = isOperation ? await context.operations.delay({ request: raw }) : undefined;
     if (fault !== undefined) return { status: 400, body: errorBody(fault, 'BAD_REQUEST') };
     if (batch && !isReserved) return answerBatch(exchange, batch, (one) => this.#answerOneOfBatch(one));
 
