@@ -1,10 +1,20 @@
-import { cacheLint } from '../src/api/cache-lint.js';
+import { type CacheLintResult, cacheLint } from '../src/api/cache-lint.js';
 import { defineCommand } from '../src/cli/command.js';
 import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
 import { readRuleFlag, ruleFlag } from '../src/cli/flags/rules.js';
 import { acceptFlags, reportFlags, schemaFlags } from '../src/cli/flags/shared.js';
 import { describeCounts } from '../src/core/counts.js';
 import { plural } from '../src/core/text.js';
+
+function conclusionOf({ findings, summary }: CacheLintResult): string {
+  const { operations, client, trustedFunctions } = summary;
+  if (client) return `There is no Apollo cache to check: this project's client is ${client}.`;
+  const found = findings.length > 0 ? describeCounts(findings).slice(0, -1) : 'No problems';
+  const verdict = `${found} in ${plural(operations, 'operation')}.`;
+  if (!trustedFunctions) return verdict;
+  const trusted = plural(trustedFunctions, 'merge or read function');
+  return `${verdict} That takes ${trusted} on trust, which \`gqlt cache replay --run-policies\` can run.`;
+}
 
 export default defineCommand({
   name: 'cache lint',
@@ -46,11 +56,6 @@ export default defineCommand({
       rules,
       showsUnchecked,
     });
-    const found = result.findings.length > 0 ? describeCounts(result.findings).slice(0, -1) : 'No problems';
-    return {
-      kind: 'report',
-      result,
-      conclusion: `${found} in ${plural(result.summary.operations, 'operation')}.`,
-    };
+    return { kind: 'report', result, conclusion: conclusionOf(result) };
   },
 });

@@ -4,7 +4,8 @@ import type { Apollo } from './model.js';
 
 /** Whether some of a field policy is code, or could not be read. */
 export function isUnknownPolicy(policy: FieldPolicy | undefined): boolean {
-  return [policy?.keyArgs, policy?.merge, policy?.read].includes('unknown');
+  const read = policy?.merge === 'relayStylePagination' ? undefined : policy?.read;
+  return [policy?.keyArgs, policy?.merge, read].includes('unknown');
 }
 
 /**
@@ -35,7 +36,7 @@ function fieldPolicyOf({ keyArgs, merge, read }: FieldPolicy, apollo: Apollo): o
   return {
     ...(typeof merge === 'string' && merge !== 'unknown' ? apollo[merge]() : { merge }),
     // A plain `read` still matters: beside a `merge`, it drops the arguments from the key.
-    ...(read && { read: (stored: unknown) => stored }),
+    ...(read === 'plain' && { read: (stored: unknown) => stored }),
     keyArgs,
   };
 }

@@ -1,6 +1,7 @@
+import { cached } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { formatPlace, type Place } from '../../core/finding.js';
-import { oneLine } from '../../core/text.js';
+import { capitalize, oneLine } from '../../core/text.js';
 import type { KnownCall } from '../../javascript/evaluate.js';
 import { returnedBy, unwrap } from '../../javascript/syntax.js';
 import {
@@ -14,7 +15,7 @@ import {
   type Value,
 } from '../../javascript/values.js';
 import { formatCoordinate, memberCoordinate } from '../../schema/coordinates.js';
-import { OPERATION_KINDS } from '../../schema/model.js';
+import { DEFAULT_ROOT_NAMES, OPERATION_KINDS } from '../../schema/model.js';
 import { possibleTypesIn } from '../../schema/possible-types-file.js';
 import {
   type CacheConfig,
@@ -56,8 +57,8 @@ export const callPaginationHelper: KnownCall = (callee, [keyArgs = UNDEFINED], p
 
 /** Turns the options of an `InMemoryCache` into the model, and keeps track of what it could not read. */
 export class OptionsReader {
-  /** What could not be read, by its place. */
-  readonly unread = new Map<string, { subject: string; place: Place }>();
+  /** What could not be read or is code, by its place. `problem` is the start of a sentence. */
+  readonly unread = new Map<string, { subject: string; problem: string; place: Place }>();
   readonly #strays: StraySetting[] = [];
 
   configOf(options: Value, place: Place): CacheConfig {
@@ -69,24 +70,38 @@ export class OptionsReader {
     for (const [name, entry] of policies.entries)
       if (name !== COMMENT_KEY) types.set(name, this.#typePolicyOf(name, entry));
 
-    const identify = option('dataIdFromObject');
-    const addsTypename = option('addTypename');
+    // Apollo Client 2 has its map in a matcher.
+    const matcher = given.entries.get('fragmentMatcher');
+    if (matcher) this.noteUnread('possibleTypes', matcher.place);
     return {
       types,
       hasUnknownTypes: policies.openAt !== undefined,
-      hasCustomIds:
-        !(isNullish(identify) || apolloNameOf(identify) === 'defaultDataIdFromObject') ||
-        !(isNullish(addsTypename) || toJson(addsTypename) === true),
-      // Apollo Client 2 has its map in a matcher.
-      possibleTypes: given.entries.has('fragmentMatcher')
-        ? 'unknown'
-        : this.#mapOf(option('possibleTypes'), place),
+      hasCustomIds: this.#hasCustomIds(given, place),
+      possibleTypes: matcher ? 'unknown' : this.#mapOf(option('possibleTypes'), place),
       strays: this.#strays,
     };
   }
 
-  noteUnread(subject: string, place: Place): void {
-    if (!this.unread.has(formatPlace(place))) this.unread.set(formatPlace(place), { subject, place });
+  noteUnread(subject: string, place: Place, problem?: string): void {
+    problem ??= `This part of ${subject} cannot be read without running it`;
+    cached(this.unread, formatPlace(place), () => ({ subject, problem, place }));
+  }
+
+  #hasCustomIds(options: ObjectValue, place: Place): boolean {
+    const identify = propertyOf(options, 'dataIdFromObject', place);
+    const addsTypename = propertyOf(options, 'addTypename', place);
+    const hasFunction = !isNullish(identify) && apolloNameOf(identify) !== 'defaultDataIdFromObject';
+    const lacksTypename = !isNullish(addsTypename) && toJson(addsTypename) !== true;
+    const note = (name: string, problem: string): void => {
+      // An option that is not written out comes from a part that is noted already.
+      const entry = options.entries.get(name);
+      if (entry) this.noteUnread(name, entry.place, problem);
+    };
+    if (hasFunction)
+      note('dataIdFromObject', 'A function, dataIdFromObject, decides which objects are records');
+    if (lacksTypename)
+      note('addTypename', 'Without addTypename, the cache knows the types of only some objects');
+    return hasFunction || lacksTypename;
   }
 
   #mapOf(value: Value, place: Place): CacheConfig['possibleTypes'] {
@@ -120,12 +135,16 @@ export class OptionsReader {
     const fields = new Map<string, FieldPolicy>();
     for (const [name, entry] of listed.entries)
       if (name !== COMMENT_KEY) fields.set(name, this.#fieldPolicyOf(type, name, entry));
+    const root = OPERATION_KINDS.find((kind) => toJson(setting(`${kind}Type`)));
+    const keyFields = setting('keyFields');
+    // The keyFields of the query root never run, so nothing hangs on them.
+    const isIdle = keyFields.kind === 'function' && (root === 'query' || type === DEFAULT_ROOT_NAMES.query);
     return {
-      keyFields: this.#keyOf(setting('keyFields'), { type, name: 'keyFields', place }),
+      keyFields: isIdle ? 'unknown' : this.#keyOf(keyFields, { type, name: 'keyFields', place }),
       merge: mergeOf(setting('merge')),
       fields,
       hasUnknownFields: listed.openAt !== undefined,
-      root: OPERATION_KINDS.find((kind) => toJson(setting(`${kind}Type`))),
+      root,
       place,
     };
   }
@@ -144,12 +163,12 @@ export class OptionsReader {
 
   #keyOf(value: Value, setting: StraySetting): KeySetting | undefined {
     if (isNullish(value)) return undefined;
-    if (value.kind === 'function') return 'unknown';
     const json = toJson(value);
     if (json === false || isSpecifier(json)) return json;
     const { type, field, name, place } = setting;
     const subject = `the ${name} of ${formatCoordinate({ type, member: field })}`;
-    if (json === undefined) this.noteUnread(subject, value.kind === 'unknown' ? value.place : place);
+    if (value.kind === 'function') this.noteUnread(subject, place, `${capitalize(subject)} are a function`);
+    else if (json === undefined) this.noteUnread(subject, value.kind === 'unknown' ? value.place : place);
     else this.#strays.push({ ...setting, isMalformed: true });
     return 'unknown';
   }

@@ -95,6 +95,21 @@ export const UNKNOWN_TYPE_POLICY: TypePolicy = {
   place: {},
 };
 
+/** Whether nothing of a policy could be read, as opposed to one that has a function in it. */
+export const isUnread = ({ keyFields, merge, hasUnknownFields }: TypePolicy): boolean =>
+  keyFields === 'unknown' && merge === 'unknown' && hasUnknownFields;
+
+/** How many `merge` and `read` settings are the app's own code. */
+export function countTrustedFunctions({ types }: CacheConfig): number {
+  const settings = [...types.values()].flatMap((policy) => [
+    isUnread(policy) ? undefined : policy.merge,
+    ...[...policy.fields.values()].flatMap(({ merge, read }) =>
+      merge === 'relayStylePagination' ? [] : [merge, read],
+    ),
+  ]);
+  return settings.filter((setting) => setting === 'unknown').length;
+}
+
 /** `['title', 'author', ['name']]` names the paths `title` and `author.name`. */
 export function pathsOf(specifier: KeySpecifier): string[][] {
   return specifier.flatMap((entry, index) => {

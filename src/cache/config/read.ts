@@ -16,7 +16,7 @@ import { type CacheConfig, UNKNOWN_TYPE_POLICY } from './model.js';
 export const policyNotRead = defineCode(
   'policy-not-read',
   'warning',
-  'A part of the cache policies cannot be read without running it, so what depends on it is not checked.',
+  'A part of the cache policies cannot be read, or decides keys in code, so what depends on it is not checked.',
 );
 
 interface ReadConfig {
@@ -53,14 +53,13 @@ export async function readCacheConfig(input: SourceFile, map?: PossibleTypes): P
 
   const warnings = [...reader.unread.values()]
     .filter(({ subject }) => !map || subject !== 'possibleTypes')
-    .map(({ subject, place }) => unreadWarning(subject, place));
+    .map(({ problem, place }) => unreadWarning(problem, place));
   return { config: { ...config, possibleTypes: map ?? config.possibleTypes }, warnings };
 }
 
-function unreadWarning(subject: string, place: Place): Finding {
-  const message = `This part of ${subject} cannot be read without running it, so what it may affect is not checked.`;
-  const help =
-    'Constants, spreads and relative imports are followed; packages, path aliases and conditions are not.';
+function unreadWarning(problem: string, place: Place): Finding {
+  const message = `${problem}, so what it may affect is not checked.`;
+  const help = '`gqlt cache replay --run-policies` runs the policies in a real cache.';
   return policyNotRead({ message: oneLine(message, 400), help, ...place });
 }
 

@@ -10,6 +10,7 @@ import { typeSnippet } from '../advice/snippets.js';
 import {
   FIELD_SETTINGS,
   type FieldPolicy,
+  isUnread,
   type StraySetting,
   TYPE_SETTINGS,
   type TypePolicy,
@@ -71,7 +72,7 @@ class PolicyCheck {
   }
 
   type(name: string, policy: TypePolicy): void {
-    const type = this.#schemaNameOf(name);
+    const type = this.#policies.schemaNameOf(name);
     if (this.#schema.types.has(type)) {
       this.#neverApplied(name, policy);
       for (const [field, own] of policy.fields) this.#field(type, field, own);
@@ -82,11 +83,11 @@ class PolicyCheck {
     const misplaced = (coordinate: string, where: string, help: string): void =>
       this.#warn(policyMisplaced, coordinate, `Apollo ignores \`${name}\` ${where}.`, help, place);
     if (type === undefined) {
-      const isPolicy = this.#schema.types.has(this.#schemaNameOf(name));
+      const isPolicy = this.#schema.types.has(this.#policies.schemaNameOf(name));
       if (isPolicy) misplaced(name, 'among the options of the cache', 'Move it into `typePolicies`.');
       return;
     }
-    const owner = this.#schemaNameOf(type);
+    const owner = this.#policies.schemaNameOf(type);
     const coordinate = formatCoordinate({ type: owner, member: field });
     if (isMalformed) {
       const message = `Apollo ignores the ${name} of ${coordinate}, which are no list of names, false or function.`;
@@ -129,12 +130,6 @@ class PolicyCheck {
     this.#warn(code, coordinate, `There is a policy for ${coordinate}, but no such ${kind}.`, help, place);
   }
 
-  #schemaNameOf(typename: string): string {
-    const kind = OPERATION_KINDS.find((each) => this.#policies.rootName(each) === typename);
-    const root = kind && this.#schema.roots[kind];
-    return root ? nameOf(root) : typename;
-  }
-
   #unknownType(name: string, { place }: TypePolicy): void {
     const { possibleTypes } = this.#policies.config;
     // possibleTypes may name a supertype that the schema lacks, so that its members inherit a policy.
@@ -144,8 +139,9 @@ class PolicyCheck {
   }
 
   /** A policy under a name that the cache never gives to an object. */
-  #neverApplied(name: string, { place, keyFields }: TypePolicy): void {
-    if (keyFields === 'unknown') return;
+  #neverApplied(name: string, policy: TypePolicy): void {
+    if (isUnread(policy)) return;
+    const { place } = policy;
     const kind = OPERATION_KINDS.find((each) => this.#schema.roots[each]?.name.value === name);
     const rootName = kind && this.#policies.rootName(kind);
     if (rootName && rootName !== name) {

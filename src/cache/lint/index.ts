@@ -8,9 +8,13 @@ import type { Policies } from '../store/policies.js';
 import { findDroppedFragments } from './dropped-fragments.js';
 import { findMergedLists, findMissingKeys } from './failed-writes.js';
 import { Fixes } from './fixes.js';
+import { findIdlePolicies } from './idle-policies.js';
 import { findIgnoredPolicies } from './ignored-policies.js';
+import { findUnknownKeyNames } from './key-names.js';
 import { findDroppedArguments, findUnkeyedTypes } from './key-warnings.js';
 import { findOverwrites } from './overwrites.js';
+import { findMisfitPagination } from './pagination.js';
+import { findSingletonRows } from './singleton-rows.js';
 import { findSplitObjects } from './split-objects.js';
 
 /** What the cache loses, mixes up or throws on with these operations and policies, sorted by place. */
@@ -21,7 +25,9 @@ export function lintCache(
 ): Finding[] {
   const fixes = new Fixes(policies, variants);
   // Only the first finding about each field is kept, so the most informative kinds come first.
+  const pagination = findMisfitPagination(policies, variants);
   const ofSlots = [
+    ...pagination.filter(({ severity }) => severity === 'error'),
     ...findSplitObjects(policies, variants, fixes),
     ...findOverwrites(policies, variants, fixes),
     ...findDroppedArguments(variants),
@@ -31,6 +37,10 @@ export function lintCache(
     ...findMergedLists(policies, variants),
     ...findDroppedFragments(policies, variants),
     ...uniqueBy(ofSlots, ({ coordinate }) => coordinate),
+    ...findSingletonRows(policies, variants),
+    ...pagination.filter(({ severity }) => severity !== 'error'),
+    ...findUnknownKeyNames(policies, variants, clientSchema),
+    ...findIdlePolicies(policies, clientSchema),
     ...findUnkeyedTypes(policies, variants),
     ...findIgnoredPolicies(policies, variants, clientSchema),
   ];

@@ -1,7 +1,12 @@
 import { defineCode } from '../../core/codes.js';
+import { groupBy } from '../../core/collections.js';
 import type { Finding, Place } from '../../core/finding.js';
-import { type Documents, labelOf } from '../../documents/model.js';
-import type { CacheOperation, Variant } from './model.js';
+import { placeOf } from '../../core/source.js';
+import { listWords, plural } from '../../core/text.js';
+import { type Documents, labelOf, type Operation } from '../../documents/model.js';
+import { objectTypesOf, typeNameOf } from '../../schema/lookup.js';
+import type { DocumentError } from '../../validation/index.js';
+import { type CacheOperation, coordinateOf, type Slot, type Variant } from './model.js';
 import type { Policies } from './policies.js';
 import { TypeSample } from './type-sample.js';
 import { variantsOf } from './variants.js';
@@ -9,8 +14,17 @@ import { variantsOf } from './variants.js';
 export const documentNotChecked = defineCode(
   'document-not-checked',
   'warning',
-  'A document could not be read in full, so its effect on the cache is not checked.',
+  'A document is invalid or could not be read in full, so its effect on the cache is not checked.',
 );
+
+export const typesSampled = defineCode(
+  'types-sampled',
+  'warning',
+  'In a large project, only some types of a wide interface or union were tried for a field.',
+);
+
+const DOCUMENT_HELP =
+  '`gqlt validate` shows what is wrong with it. Once it is valid, `gqlt cache replay` can try it too.';
 
 export interface Simulation {
   variants: Variant[];
@@ -18,6 +32,8 @@ export interface Simulation {
   operationCount: number;
   /** A warning for each document that had to be left out. */
   skipped: Finding[];
+  /** A warning for each field whose types were not all tried. */
+  sampled: Finding[];
 }
 
 /** Until the operations have selected this many objects, each is simulated whole. */
@@ -31,6 +47,7 @@ const WHOLE_RUNS_PER_SELECTION = 4;
 class Simulator {
   readonly #policies: Policies;
   readonly #wholeRuns = new Map<string, number>();
+  readonly #sampledSlots: Slot[] = [];
   #shapeCount = 0;
 
   constructor(policies: Policies) {
@@ -42,12 +59,29 @@ class Simulator {
     const sample = new TypeSample(this.#policies.schema, operation);
     const variants = variantsOf(operation, this.#policies, sample);
     let isRepeat = true;
-    for (const omission of sample.omissionsIn(variants)) {
+    const omissions = sample.omissionsIn(variants);
+    for (const omission of omissions.keys()) {
       const runs = this.#wholeRuns.get(omission) ?? 0;
       this.#wholeRuns.set(omission, runs + 1);
       isRepeat &&= runs >= WHOLE_RUNS_PER_SELECTION;
     }
-    return isRepeat ? variants : this.#runWhole(operation);
+    if (!isRepeat) return this.#runWhole(operation);
+    this.#sampledSlots.push(...omissions.values());
+    return variants;
+  }
+
+  describeSampling(): Finding[] {
+    return [...groupBy(this.#sampledSlots, coordinateOf)].map(([coordinate, slots]) => {
+      const type = typeNameOf(slots[0].definition);
+      const { length } = objectTypesOf(this.#policies.schema, type);
+      const operations = new Set(slots.map(({ owner }) => owner.variant.operation));
+      return typesSampled({
+        message: `Only some of the ${length} types of ${type} were tried for ${coordinate} in ${plural(operations.size, 'operation')}, since the operations select over ${MAX_SHAPES_UNSAMPLED} objects. A fault with one of the other types can be missed.`,
+        help: 'Check fewer files in one run, or try them in a real cache with `gqlt cache replay`.',
+        coordinate,
+        ...placeOf(slots[0].node),
+      });
+    });
   }
 
   #runWhole(operation: CacheOperation): Variant[] {
@@ -57,26 +91,52 @@ class Simulator {
   }
 }
 
-/** What an app's operations write. An operation with an unknown fragment could select anything, so it is skipped. */
-export function simulateOperations(documents: Documents, policies: Policies): Simulation {
-  const simulation: Simulation = { variants: [], operationCount: 0, skipped: [] };
+/** The operations whose fragments are all known. Any other could select anything, so it gets a warning. */
+export function completeOperationsOf(documents: Documents): { operations: Operation[]; skipped: Finding[] } {
+  const skipped: Finding[] = [];
   const skip = (message: string, place: Place): void => {
-    const help = 'Run `gqlt validate` to see what is wrong with it.';
-    simulation.skipped.push(documentNotChecked({ ...place, message, help }));
+    skipped.push(documentNotChecked({ ...place, message, help: DOCUMENT_HELP }));
   };
   for (const { finding, definition } of documents.problems) {
     const { code: _code, severity: _severity, message, ...place } = finding;
     if (!definition) skip(`A document is not checked in full: ${message}`, place);
   }
-  const simulator = new Simulator(policies);
+  const operations: Operation[] = [];
   for (const operation of documents.operations) {
-    const label = labelOf(operation);
-    if (!documents.isComplete(operation)) {
-      skip(`${label} is not checked, since one of its fragments is not known.`, operation.place);
-      continue;
-    }
-    simulation.operationCount += 1;
-    simulation.variants.push(...simulator.run({ label, node: operation.node, fragmentOf: documents.lookup }));
+    if (documents.isComplete(operation)) operations.push(operation);
+    else
+      skip(`${labelOf(operation)} is not checked, since one of its fragments is not known.`, operation.place);
   }
-  return simulation;
+  return { operations, skipped };
+}
+
+/** The operations that a server would refuse, and a warning at the first error of each. */
+export function findInvalid(
+  errors: readonly DocumentError[],
+  operations: readonly Operation[],
+): { invalid: ReadonlySet<Operation>; warnings: Finding[] } {
+  const valid = new Set(operations);
+  const warnings = errors.flatMap(({ finding, node, operations: reaching }) => {
+    const labels =
+      finding.severity === 'error' ? reaching.filter((each) => valid.delete(each)).map(labelOf) : [];
+    if (labels.length === 0) return [];
+    const message = `${listWords(labels, 'and', 3)} cannot be checked in full, being invalid: ${finding.message}`;
+    return documentNotChecked({ ...placeOf(node), message, help: DOCUMENT_HELP });
+  });
+  return { invalid: new Set(operations.filter((each) => !valid.has(each))), warnings };
+}
+
+/** What an app's operations write. `isWanted` picks among them. */
+export function simulateOperations(
+  documents: Documents,
+  policies: Policies,
+  isWanted: (operation: Operation) => boolean = () => true,
+): Simulation {
+  const { operations, skipped } = completeOperationsOf(documents);
+  const wanted = operations.filter(isWanted);
+  const simulator = new Simulator(policies);
+  const variants = wanted.flatMap((operation) =>
+    simulator.run({ label: labelOf(operation), node: operation.node, fragmentOf: documents.lookup }),
+  );
+  return { variants, operationCount: wanted.length, skipped, sampled: simulator.describeSampling() };
 }

@@ -1,11 +1,12 @@
 import { append, cached } from '../../core/collections.js';
 import { isObjectType } from '../../schema/lookup.js';
-import { DEFAULT_ROOT_NAMES, type OperationKind, type Schema } from '../../schema/model.js';
+import { DEFAULT_ROOT_NAMES, OPERATION_KINDS, type OperationKind, type Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import { possibleTypesOf } from '../../schema/possible-types.js';
 import {
   type CacheConfig,
   type FieldPolicy,
+  isUnread,
   type TypePolicy,
   UNKNOWN_FIELD_POLICY,
   UNKNOWN_TYPE_POLICY,
@@ -46,8 +47,16 @@ export class Policies {
       const usual = DEFAULT_ROOT_NAMES[kind];
       const root = this.schema.roots[kind];
       const real = root ? nameOf(root) : usual;
-      return this.#own(real)?.keyFields === 'unknown' ? real : usual;
+      const own = this.#own(real);
+      return own && isUnread(own) ? real : usual;
     });
+  }
+
+  /** The schema's name for a type that the cache calls `typename`. */
+  schemaNameOf(typename: string): string {
+    const kind = OPERATION_KINDS.find((each) => this.rootName(each) === typename);
+    const root = kind && this.schema.roots[kind];
+    return root ? nameOf(root) : typename;
   }
 
   /** Whether the cache applies a fragment, given that the server does. */

@@ -3,7 +3,7 @@ import { cached } from '../../core/collections.js';
 import { objectTypesOf, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
-import { type CacheOperation, coordinateOf, type Variant } from './model.js';
+import { type CacheOperation, coordinateOf, type Slot, type Variant } from './model.js';
 
 /** How many of the types that an operation treats alike stand for them all. */
 const SAMPLE_SIZE = 4;
@@ -45,12 +45,12 @@ export class TypeSample {
     });
   }
 
-  /** For each field that had types left out: its coordinate, and what is selected of those types. */
-  omissionsIn(variants: readonly Variant[]): Set<string> {
-    const omissions = new Set<string>();
+  /** For each field that had types left out: a slot, under its coordinate and what is selected of those types. */
+  omissionsIn(variants: readonly Variant[]): Map<string, Slot> {
+    const omissions = new Map<string, Slot>();
     for (const { type, holder, response } of variants.flatMap(({ shapes }) => shapes)) {
       if (!holder || this.of(typeNameOf(holder.definition)).standIn !== type) continue;
-      omissions.add(`${coordinateOf(holder)} ${[...response.values()].map(nameOf).sort()}`);
+      omissions.set(`${coordinateOf(holder)} ${[...response.values()].map(nameOf).sort()}`, holder);
     }
     return omissions;
   }

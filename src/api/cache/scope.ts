@@ -1,0 +1,53 @@
+import { describeNotGiven } from '../../cache/config/not-given.js';
+import type { Finding } from '../../core/finding.js';
+import { APOLLO } from '../../documents/clients/apollo.js';
+import type { Clients } from '../../documents/clients/clients.js';
+import type { Client } from '../../documents/clients/hint.js';
+import type { Operation } from '../../documents/model.js';
+import { type CacheSite, findCacheSites } from '../../load/cache/sites.js';
+import type { LoadedProject } from '../../project/loaded.js';
+import type { PolicyFiles } from './config.js';
+
+/** The clients that keep data in a store of their own. */
+const OTHER_CLIENTS: Partial<Record<Client, string>> = { relay: 'Relay', urql: 'urql', houdini: 'Houdini' };
+
+/** What a check of Apollo's cache is about in a project. */
+export interface CacheScope {
+  policies: string | undefined;
+  /** Whether an operation goes through Apollo's cache. */
+  includes(operation: Operation): boolean;
+  /** The name of the project's client, if none does. */
+  otherClient?: string | undefined;
+  warnings: Finding[];
+}
+
+function otherClientOf(clients: Clients, { node }: Operation): string | undefined {
+  const { dialects } = clients.evidence;
+  const named = OTHER_CLIENTS[clients.of(node)];
+  if (named || dialects.has(APOLLO)) return named;
+  return [...dialects].map(({ client }) => client && OTHER_CLIENTS[client]).find(Boolean);
+}
+
+/** The scripts under a project's folder that make Apollo's `InMemoryCache`, tests and stories aside. */
+export async function findCaches(project: LoadedProject): Promise<CacheSite[]> {
+  const root = await project.project().then(
+    (found) => found.root,
+    // `settings` has warned of a config that cannot be read.
+    () => project.workspace.cwd,
+  );
+  return findCacheSites(project.workspace, root);
+}
+
+/** Naming policies or a map says that all the operations are for Apollo, whatever else the project holds. */
+export async function cacheScopeOf(project: LoadedProject, given: PolicyFiles): Promise<CacheScope> {
+  const policies = given.policies ?? (await project.settings()).policies;
+  if ((policies ?? given.possibleTypes) !== undefined)
+    return { policies, includes: () => true, warnings: [] };
+  const { clients, operations } = await project.documents();
+  const includes = (operation: Operation): boolean => otherClientOf(clients, operation) === undefined;
+  const [first] = operations;
+  if (first && !operations.some(includes))
+    return { policies, includes, otherClient: otherClientOf(clients, first), warnings: [] };
+  const configured = (await findCaches(project)).filter(({ hasOptions }) => hasOptions);
+  return { policies, includes, warnings: describeNotGiven(configured.map(({ place }) => place)) };
+}
