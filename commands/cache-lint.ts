@@ -1,20 +1,10 @@
-import { type CacheLintResult, cacheLint } from '../src/api/cache-lint.js';
+import { cacheLint } from '../src/api/cache-lint.js';
 import { defineCommand } from '../src/cli/command.js';
 import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
 import { readRuleFlag, ruleFlag } from '../src/cli/flags/rules.js';
 import { acceptFlags, reportFlags, schemaFlags } from '../src/cli/flags/shared.js';
-import { describeCounts } from '../src/core/counts.js';
-import { plural } from '../src/core/text.js';
-
-function conclusionOf({ findings, summary }: CacheLintResult): string {
-  const { operations, client, trustedFunctions } = summary;
-  if (client) return `There is no Apollo cache to check: this project's client is ${client}.`;
-  const found = findings.length > 0 ? describeCounts(findings).slice(0, -1) : 'No problems';
-  const verdict = `${found} in ${plural(operations, 'operation')}.`;
-  if (!trustedFunctions) return verdict;
-  const trusted = plural(trustedFunctions, 'merge or read function');
-  return `${verdict} That takes ${trusted} on trust, which \`gqlt cache replay --run-policies\` can run.`;
-}
+import { possibleTypesFlag } from '../src/cli/flags/cache.js';
+import { describeCacheCheck } from '../src/report/cache.js';
 
 export default defineCommand({
   name: 'cache lint',
@@ -25,10 +15,7 @@ export default defineCommand({
       type: 'string',
       describe: 'typePolicies as JSON, or the file with `new InMemoryCache({…})`. It is read, never run',
     },
-    possibleTypes: {
-      type: 'string',
-      describe: "The app's possibleTypes file. Default: the map in --policies, else a complete one",
-    },
+    ...possibleTypesFlag,
     ...ruleFlag,
     ...acceptFlags,
     ...clientSchemaFlag,
@@ -56,6 +43,6 @@ export default defineCommand({
       rules,
       showsUnchecked,
     });
-    return { kind: 'report', result, conclusion: conclusionOf(result) };
+    return { kind: 'report', result, conclusion: describeCacheCheck(result) };
   },
 });

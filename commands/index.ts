@@ -14,6 +14,7 @@ export const COMMANDS: CommandTable = {
   coverage: () => import('./coverage.js'),
   hash: () => import('./hash.js'),
   'cache lint': () => import('./cache-lint.js'),
+  'cache replay': () => import('./cache-replay.js'),
   'cache policies': () => import('./cache-policies.js'),
   'cache check': () => import('./cache-check.js'),
   codegen: () => import('./codegen.js'),

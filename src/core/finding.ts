@@ -50,6 +50,8 @@ export interface Finding extends Place {
   witness?: Witness;
   /** The operations that the finding affects, by name. */
   operations?: string[];
+  /** For `cache replay`: the shortest order of operations that shows it, by name. */
+  order?: string[];
   /** How many requests of a log a hit, or the hits of a change, would have broken. */
   requests?: number;
   /** For an operation that `diff` found to be hit: the change that hits it. */

@@ -15,6 +15,8 @@ export interface ScriptOptions {
   cache?: boolean;
   /** Resolve imports through the `paths` of the nearest `tsconfig.json`. */
   followsAliases?: boolean;
+  /** Modules that its imports get in place of the installed ones, by specifier. */
+  modules?: Record<string, unknown>;
 }
 
 /**
@@ -40,14 +42,16 @@ async function runModule(input: InputFile, options: ScriptOptions): Promise<unkn
   const { createJiti } = await import('jiti');
   try {
     const { cache: moduleCache = false, followsAliases: tsconfigPaths = false } = options;
-    const jiti = createJiti(absolutePath, { moduleCache, tsconfigPaths, fsCache: false });
+    const jiti = createJiti(absolutePath, { moduleCache, tsconfigPaths, fsCache: false, virtualModules: options.modules });
     // Neither Node nor jiti reads UTF-16, or knows an extension in capitals.
     const ext = extname(path).toLowerCase();
     const isUnusual = utf16OrderOf(bytes) !== undefined || !path.endsWith(ext);
+    // A module that Node loads itself would not get `modules`.
+    const mustTranspile = isUnusual || options.modules !== undefined;
     // On a second `import()`, Node gives an empty object for `module.exports = require(…)`.
     const isCommonJs = /^\.c?js$/.test(ext) && bytes.includes('module.exports');
     const load = (): unknown => (isCommonJs ? jiti(absolutePath) : jiti.import(absolutePath));
-    const exported: unknown = await (isUnusual
+    const exported: unknown = await (mustTranspile
       ? jiti.evalModule(input.readText(bytes).text, {
           filename: absolutePath,
           ext,

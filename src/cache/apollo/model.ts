@@ -1,5 +1,5 @@
 // The parts of Apollo Client 3 and 4 that gqlt uses. Apollo's own types are not imported, since users need not have them.
-import type { DocumentNode, FieldNode, NamedTypeNode } from 'graphql';
+import type { DocumentNode, FieldNode, NamedTypeNode, SelectionSetNode } from 'graphql';
 import type { PaginationHelper } from '../config/model.js';
 import type { StoreObject } from '../snapshot/model.js';
 
@@ -19,13 +19,28 @@ export interface MissingFields {
 export interface MergeInfo {
   typename: string | undefined;
   field: FieldNode;
+  merge: unknown;
+}
+
+/** A field that is read or written. A policy that asks for one gives only its name. */
+export interface FieldSpecifier {
+  typename?: string;
+  fieldName?: string;
+  field?: FieldNode;
+  variables?: Variables;
+  from?: unknown;
 }
 
 export interface RealPolicies {
-  identify(object: ResultObject, ...context: unknown[]): [id?: string, ...rest: unknown[]];
+  identify(
+    object: ResultObject,
+    context?: { selectionSet?: SelectionSetNode },
+    ...rest: unknown[]
+  ): [id?: string, ...rest: unknown[]];
   runMergeFunction(existing: unknown, incoming: unknown, info: MergeInfo, ...context: unknown[]): unknown;
-  readField(options: { typename?: string; field?: FieldNode }, ...context: unknown[]): unknown;
-  getStoreFieldName(field: MergeInfo & { fieldName: string; variables: Variables }): string;
+  readField(field: FieldSpecifier, context: { store: { getFieldValue(from: unknown, key: string): unknown } }): unknown;
+  getStoreFieldName(field: FieldSpecifier): string;
+  addTypePolicies(policies: object): void;
   getMergeFunction(typename: string, field: string, childTypename?: string): unknown;
   getReadFunction(typename: string, field: string): unknown;
   hasKeyArgs(typename: string, field: string): boolean;

@@ -7,6 +7,14 @@ export const policyFlags = {
     type: 'string',
     describe: "typePolicies as JSON, or the file with `new InMemoryCache({…})`. Default: the project's",
   },
+  runPolicies: { type: 'boolean', describe: 'Run the file of policies, so that its functions count too' },
+} as const satisfies Flags;
+
+export const possibleTypesFlag = {
+  possibleTypes: {
+    type: 'string',
+    describe: "The app's possibleTypes file. Default: the map in --policies, else a complete one",
+  },
 } as const satisfies Flags;
 
 export const runCacheFlags = {
