@@ -1,9 +1,9 @@
 import { cacheLint } from '../src/api/cache-lint.js';
 import { defineCommand } from '../src/cli/command.js';
+import { possibleTypesFlag } from '../src/cli/flags/cache.js';
 import { clientSchemaFlag, documentFlags, pathsPositional } from '../src/cli/flags/documents.js';
 import { readRuleFlag, ruleFlag } from '../src/cli/flags/rules.js';
 import { acceptFlags, reportFlags, schemaFlags } from '../src/cli/flags/shared.js';
-import { possibleTypesFlag } from '../src/cli/flags/cache.js';
 import { describeCacheCheck } from '../src/report/cache.js';
 
 export default defineCommand({

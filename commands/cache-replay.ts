@@ -13,7 +13,10 @@ export default defineCommand({
   flags: {
     ...policyFlags,
     ...possibleTypesFlag,
-    endpoint: { type: 'string', describe: 'Take the data from this URL. Default: from mocks, with no request' },
+    endpoint: {
+      type: 'string',
+      describe: 'Take the data from this URL. Default: from mocks, with no request',
+    },
     operation: { type: 'string', repeats: true, describe: 'A mutation that may be sent to --endpoint' },
     variables: {
       type: 'string',
@@ -27,7 +30,10 @@ export default defineCommand({
     ...schemaFlags,
   },
   examples: [
-    ['cache replay src --policies src/cache.ts --run-policies', 'Try the policies, functions and all, on mocks'],
+    [
+      'cache replay src --policies src/cache.ts --run-policies',
+      'Try the policies, functions and all, on mocks',
+    ],
     ['cache replay src --endpoint http://localhost:4000/graphql', "Replay the queries with a server's data"],
   ],
   async run(args, { options }) {

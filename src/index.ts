@@ -5,8 +5,8 @@
 export type { FetchPolicy } from './api/cache/fetch-policy.js';
 export { type CacheCheckOptions, type CacheCheckResult, cacheCheck } from './api/cache-check.js';
 export { type CacheLintOptions, type CacheLintResult, cacheLint } from './api/cache-lint.js';
-export { type CacheReplayOptions, type CacheReplayResult, cacheReplay } from './api/cache-replay.js';
 export { type CachePoliciesOptions, cachePolicies, type PolicyFormat } from './api/cache-policies.js';
+export { type CacheReplayOptions, type CacheReplayResult, cacheReplay } from './api/cache-replay.js';
 export { check } from './api/check.js';
 export type { FullCheckResult } from './api/checks/result.js';
 export type { CheckOptions } from './api/checks/run.js';

@@ -15,6 +15,7 @@ import { plural } from '../core/text.js';
 import { pickOperation } from '../documents/single.js';
 import type { DocumentSource } from '../load/documents/files.js';
 import { type JsonArgument, readJsonArgument } from '../load/json-argument.js';
+import { pathsOf } from '../load/schema/index.js';
 import { Workspace } from '../load/workspace.js';
 import { loadProject } from '../project/index.js';
 import type { LoadedProject } from '../project/loaded.js';
@@ -40,7 +41,9 @@ export interface CacheReplayOptions extends ProjectOptions, RealCacheOptions, Ca
 }
 
 /** `operations` counts those that were replayed. `client` is the project's, if that is not Apollo's. */
-export type CacheReplayResult = CheckResult<ProblemCounts & { operations: number; silenced?: number; client?: string }>;
+export type CacheReplayResult = CheckResult<
+  ProblemCounts & { operations: number; silenced?: number; client?: string }
+>;
 
 interface Played {
   count: number;
@@ -48,7 +51,10 @@ interface Played {
 }
 
 /** Writes operations to Apollo's real cache, and finds those that throw or do not read back after the others. */
-export async function cacheReplay(source?: DocumentSource, options: CacheReplayOptions = {}): Promise<CacheReplayResult> {
+export async function cacheReplay(
+  source?: DocumentSource,
+  options: CacheReplayOptions = {},
+): Promise<CacheReplayResult> {
   const { seed = 0, operations: named = [] } = options;
   if (!Number.isSafeInteger(seed)) throw new GqltError('The seed must be a whole number.');
   if (named.length > 0 && options.endpoint === undefined) {
@@ -80,14 +86,21 @@ export async function cacheReplay(source?: DocumentSource, options: CacheReplayO
 
   await workspace.progress(`Replaying ${plural(operations.length, 'operation')}`);
   const playMocks = (): Played => {
-    const { variants, sampled } = simulateOperations(documents, new Policies(schema, DEFAULT_CONFIG), (each) => valid.has(each));
+    const { variants, sampled } = simulateOperations(
+      documents,
+      new Policies(schema, DEFAULT_CONFIG),
+      (each) => valid.has(each),
+    );
     const replay = new MockedReplay(replayer, { schema, seed, makeScalar });
     const count = replay.play(operations, variants);
     return { count, skipped: [...replay.skipped, ...sampled] };
   };
   const endpoint = await endpointOf(project, options.endpoint);
   const { count, skipped } = endpoint
-    ? await playEndpoint(replayer, endpoint, operations, { inputs: new InputMaker(schema, makeScalar), named })
+    ? await playEndpoint(replayer, endpoint, operations, {
+        inputs: new InputMaker(schema, makeScalar),
+        named,
+      })
     : withoutConsole(playMocks);
   return reportOnCache(project, options, {
     check: 'cache replay',
@@ -103,8 +116,12 @@ async function endpointOf(project: LoadedProject, source: string | undefined): P
   const { workspace } = project;
   const { resolveEndpoint } = await import('../load/endpoint.js');
   const { httpOptionsFor } = await import('../load/origins.js');
-  const sources = [source, ...(await project.schemaSources()).map((each) => each.source)];
-  return resolveEndpoint(workspace, { source }, httpOptionsFor(workspace, sources, 'Use --token to send it to each.'));
+  const sources = [source, ...pathsOf(await project.schemaSources())];
+  return resolveEndpoint(
+    workspace,
+    { source },
+    httpOptionsFor(workspace, sources, 'Use --token to send it to each.'),
+  );
 }
 
 async function playEndpoint(

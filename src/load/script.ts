@@ -42,7 +42,12 @@ async function runModule(input: InputFile, options: ScriptOptions): Promise<unkn
   const { createJiti } = await import('jiti');
   try {
     const { cache: moduleCache = false, followsAliases: tsconfigPaths = false } = options;
-    const jiti = createJiti(absolutePath, { moduleCache, tsconfigPaths, fsCache: false, virtualModules: options.modules });
+    const jiti = createJiti(absolutePath, {
+      moduleCache,
+      tsconfigPaths,
+      fsCache: false,
+      virtualModules: options.modules,
+    });
     // Neither Node nor jiti reads UTF-16, or knows an extension in capitals.
     const ext = extname(path).toLowerCase();
     const isUnusual = utf16OrderOf(bytes) !== undefined || !path.endsWith(ext);

@@ -22,6 +22,7 @@ export function findingKeys(finding: Finding): Written<Finding> {
     related: related?.map((other) => ({ message: other.message, ...placeKeys(other) })),
     witness: witness && { operation: witness.operation, fails: witness.fails },
     operations,
+    order: finding.order,
     requests: finding.requests,
     cause: cause && { code: cause.code, coordinate: cause.coordinate },
     accepted: accepted && { reason: accepted.reason },

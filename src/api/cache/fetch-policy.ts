@@ -22,7 +22,8 @@ export interface RunCacheOptions extends Omit<RealCacheOptions, 'possibleTypes'>
 export function checkCacheOptions({ cache, fetchPolicy, policies, runPolicies }: RunCacheOptions): void {
   if (fetchPolicy !== undefined && !FETCH_POLICIES.includes(fetchPolicy))
     throw new GqltError(`The fetch policy must be ${listWords(FETCH_POLICIES, 'or')}.`);
-  const flag = (fetchPolicy && '--fetch-policy') || (policies && '--policies') || (runPolicies && '--run-policies');
+  const flag =
+    (fetchPolicy && '--fetch-policy') || (policies && '--policies') || (runPolicies && '--run-policies');
   if (cache === undefined && flag)
     throw new GqltError(`${flag} needs a cache.`, { help: 'Name its file, as in `--cache cache.json`.' });
 }

@@ -3,12 +3,12 @@ import type { RealCache } from '../../cache/apollo/model.js';
 import { realOptionsOf } from '../../cache/apollo/options.js';
 import type { CacheConfig } from '../../cache/config/model.js';
 import { findFunctions } from '../../cache/config/not-run.js';
-import type { Finding } from '../../core/finding.js';
 import { GqltError } from '../../core/errors.js';
+import type { Finding } from '../../core/finding.js';
 import { isScriptPath } from '../../javascript/resolve.js';
+import { type LoadedApollo, loadApollo } from '../../load/cache/apollo.js';
 import { namedFile } from '../../load/files/input-file.js';
 import type { Workspace } from '../../load/workspace.js';
-import { type LoadedApollo, loadApollo } from '../../load/cache/apollo.js';
 import type { LoadedProject } from '../../project/loaded.js';
 import type { PossibleTypes } from '../../schema/possible-types.js';
 import { loadCacheConfig, loadPossibleTypes, type PolicyFiles } from './config.js';
@@ -36,7 +36,9 @@ export async function loadCacheMaker(project: LoadedProject, options: RealCacheO
   const loaded = await loadApollo(workspace, folder);
   const { apollo } = loaded;
   if (options.runPolicies && policies === undefined)
-    throw new GqltError('--run-policies needs policies to run.', { help: 'Name their file with --policies.' });
+    throw new GqltError('--run-policies needs policies to run.', {
+      help: 'Name their file with --policies.',
+    });
   if (options.runPolicies && policies !== undefined && isScriptPath(policies))
     return runCacheMaker(workspace, loaded, { ...options, policies });
   const { config, warnings } = await loadCacheConfig(workspace, { ...options, policies });

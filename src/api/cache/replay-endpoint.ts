@@ -20,10 +20,27 @@ async function responseTo(endpoint: Endpoint, sendable: Sendable): Promise<Graph
   return {};
 }
 
-/**
- * Sends each query once, one at a time, and then the mutations that are named. A subscription may never answer, so
- * none is sent. There is a warning for each operation that has no run.
- */
+/** A subscription may never answer, and a mutation changes the server. */
+function whyNotSent(operation: PreparedOperation, named: readonly string[]): Finding | undefined {
+  const { label, source } = operation;
+  if (source.node.operation === 'subscription')
+    return describeNotReplayed(operation, 'a subscription is never sent', 'Replay it without --endpoint.');
+  if (source.node.operation === 'query' || (source.name !== undefined && named.includes(source.name)))
+    return undefined;
+  const help = `To carry it out, add --operation ${label}.`;
+  return describeNotReplayed(operation, 'a mutation is sent only if it is named', help);
+}
+
+/** What keeps a response from showing anything of the cache. */
+function flawOf(response: GraphQLResponse): string | undefined {
+  const [error] = Array.isArray(response.errors) ? response.errors : [];
+  if (hasErrors(response)) return `"${oneLine(String(isRecord(error) ? error.message : error))}"`;
+  return Object.values(response.data ?? {}).every((value) => value === null)
+    ? 'with nothing but null'
+    : undefined;
+}
+
+/** Sends each query once, one at a time, and then the mutations that are named. The others get a warning. */
 export async function fetchRuns(
   endpoint: Endpoint,
   operations: readonly PreparedOperation[],
@@ -33,33 +50,31 @@ export async function fetchRuns(
   const skipped: Finding[] = [];
   const isQuery = ({ source }: PreparedOperation): boolean => source.node.operation === 'query';
   for (const operation of [...operations.filter(isQuery), ...operations.filter((each) => !isQuery(each))]) {
-    const { label, source } = operation;
-    const kind = source.node.operation;
-    if (kind === 'subscription' || (kind === 'mutation' && !named.includes(label))) {
-      const help = kind === 'mutation' ? `To carry it out, add --operation ${label}.` : 'Replay it without --endpoint.';
-      skipped.push(describeNotReplayed(operation, `a ${kind} is not sent${kind === 'mutation' ? ' unless it is named' : ''}`, help));
+    const unsent = whyNotSent(operation, named);
+    if (unsent) {
+      skipped.push(unsent);
       continue;
     }
-    await endpoint.surroundings.progress(`Sending ${label} to ${endpoint.label}`);
+    await endpoint.surroundings.progress(`Sending ${operation.label} to ${endpoint.label}`);
     const variables = inputs.requiredBy(operation);
     const response = await responseTo(endpoint, {
-      kind,
+      kind: operation.source.node.operation,
       query: operation.text(),
-      operationName: source.name,
-      variables: Object.keys(variables).length > 0 ? stringifyExactly(toMarkedNumbers(variables)) : undefined,
+      operationName: operation.source.name,
+      variables: stringifyExactly(toMarkedNumbers(variables)),
     });
-    if (response.data && !hasErrors(response)) {
-      runs.push({ operation, request: new CacheRequest(operation.query, variables), result: toCacheNumbers(response.data) });
-      const values = Object.values(response.data);
-      if (values.every((value) => value === null))
-        skipped.push(describeNotReplayed(operation, 'the server answered with nothing but null', VARIABLES_HELP));
-      continue;
-    }
-    const [error] = Array.isArray(response.errors) ? response.errors : [];
-    const reason = isRecord(error) ? `"${oneLine(String(error.message))}"` : 'with no data';
-    skipped.push(describeNotReplayed(operation, `the server answered ${reason}`, VARIABLES_HELP));
+    const flaw = flawOf(response);
+    if (flaw) skipped.push(describeNotReplayed(operation, `the server answered ${flaw}`, VARIABLES_HELP));
+    else
+      runs.push({
+        operation,
+        request: new CacheRequest(operation.query, variables),
+        result: toCacheNumbers(response.data ?? {}),
+      });
   }
   const [first] = skipped;
   if (runs.length > 0 || !first) return { runs, skipped };
-  throw new GqltError(`Nothing could be replayed with ${endpoint.label}. ${first.message}`, { help: first.help });
+  throw new GqltError(`Nothing could be replayed with ${endpoint.label}. ${first.message}`, {
+    help: first.help,
+  });
 }

@@ -45,17 +45,23 @@ function refuseUnknown(given: Variables, known: readonly string[], subject: stri
   if (unknown === undefined) return;
   const likely = closestWord(unknown, known);
   throw new GqltError(`--variables has "${oneLine(unknown, 80)}", which is no ${subject}.`, {
-    help: likely ? `Did you mean ${likely}?` : 'Write {"id": 7} for all operations, or {"Book": {"id": 7}} for one.',
+    help: likely
+      ? `Did you mean ${likely}?`
+      : 'Write {"id": 7} for all operations, or {"Book": {"id": 7}} for one.',
   });
 }
 
 /** A key is the name of a variable of any operation, or the name of an operation with values of its own. */
 function valuesFor(schema: Schema, operation: Operation, all: Variables): Variables {
   const names = variableNamesOf(operation);
-  const entry = operation.name === undefined || names.includes(operation.name) ? undefined : all[operation.name];
+  const entry =
+    operation.name === undefined || names.includes(operation.name) ? undefined : all[operation.name];
   const own = isRecord(entry) ? entry : {};
   refuseUnknown(own, names, `variable of ${labelOf(operation)}`);
-  const values = { ...Object.fromEntries(Object.entries(all).filter(([name]) => names.includes(name))), ...own };
+  const values = {
+    ...Object.fromEntries(Object.entries(all).filter(([name]) => names.includes(name))),
+    ...own,
+  };
   const variableDefinitions = operation.node.variableDefinitions?.filter(({ variable }) =>
     Object.hasOwn(values, nameOf(variable)),
   );

@@ -58,7 +58,8 @@ export async function* runThroughCache(
   const shown = (data: ResultObject): ResultObject => toMarkedNumbers(asSelected(asWritten, data));
 
   // A type inherits policies through possibleTypes, whether or not there is a fragment.
-  const schema = run.schema ?? (!maker.isRun && maker.config?.types.size === 0 ? undefined : await localSchemaOf(project));
+  const schema =
+    run.schema ?? (!maker.isRun && maker.config?.types.size === 0 ? undefined : await localSchemaOf(project));
   const owner = new CacheOwner(endpoint, sendable.connectionParams);
   const loadSchema = (): Promise<Schema> => findSchema(run, fetchPolicy);
   const cache =

@@ -1,12 +1,19 @@
 import { describeNotGiven } from '../../cache/config/not-given.js';
+import { GqltError } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
 import { APOLLO } from '../../documents/clients/apollo.js';
 import type { Clients } from '../../documents/clients/clients.js';
 import type { Client } from '../../documents/clients/hint.js';
 import type { Operation } from '../../documents/model.js';
-import { type CacheSite, findCacheSites } from '../../load/cache/sites.js';
+import { SCRIPT_EXTENSIONS } from '../../load/files/extensions.js';
+import type { InputFile } from '../../load/files/input-file.js';
+import { matchFiles } from '../../load/files/match.js';
 import type { LoadedProject } from '../../project/loaded.js';
 import type { PolicyFiles } from './config.js';
+import { cacheIn } from './files.js';
+
+/** Other libraries have an `InMemoryCache` too. */
+const APOLLO_IMPORT = /["'](?:@apollo\/|apollo-)/;
 
 /** The clients that keep data in a store of their own. */
 const OTHER_CLIENTS: Partial<Record<Client, string>> = { relay: 'Relay', urql: 'urql', houdini: 'Houdini' };
@@ -28,14 +35,27 @@ function otherClientOf(clients: Clients, { node }: Operation): string | undefine
   return [...dialects].map(({ client }) => client && OTHER_CLIENTS[client]).find(Boolean);
 }
 
-/** The scripts under a project's folder that make Apollo's `InMemoryCache`, tests and stories aside. */
-export async function findCaches(project: LoadedProject): Promise<CacheSite[]> {
-  const root = await project.project().then(
-    (found) => found.root,
-    // `settings` has warned of a config that cannot be read.
-    () => project.workspace.cwd,
-  );
-  return findCacheSites(project.workspace, root);
+/** The scripts under a project's folder that give Apollo's `InMemoryCache` some options. */
+async function findConfiguredCaches(project: LoadedProject): Promise<string[]> {
+  const { workspace } = project;
+  // `settings` has warned of a config that cannot be read.
+  const root = (await project.project().catch(() => undefined))?.root ?? workspace.cwd;
+  const { files } = await matchFiles(workspace, root, {
+    extensions: SCRIPT_EXTENSIONS,
+    onUnread: () => undefined,
+  });
+  const isConfigured = (file: InputFile): boolean => {
+    try {
+      return (
+        cacheIn(file, root).some(({ hasOptions }) => hasOptions) && APOLLO_IMPORT.test(file.readText().text)
+      );
+    } catch (error) {
+      // Nobody named this file. If it is among the documents, reading those reports it.
+      if (error instanceof GqltError) return false;
+      throw error;
+    }
+  };
+  return files.filter(isConfigured).map(({ path }) => path);
 }
 
 /** Naming policies or a map says that all the operations are for Apollo, whatever else the project holds. */
@@ -48,6 +68,5 @@ export async function cacheScopeOf(project: LoadedProject, given: PolicyFiles): 
   const [first] = operations;
   if (first && !operations.some(includes))
     return { policies, includes, otherClient: otherClientOf(clients, first), warnings: [] };
-  const configured = (await findCaches(project)).filter(({ hasOptions }) => hasOptions);
-  return { policies, includes, warnings: describeNotGiven(configured.map(({ place }) => place)) };
+  return { policies, includes, warnings: describeNotGiven(await findConfiguredCaches(project)) };
 }

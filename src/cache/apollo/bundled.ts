@@ -15,7 +15,12 @@ import type { Apollo } from './model.js';
 
 function gql(texts: string | readonly string[], ...parts: (string | DocumentNode)[]): DocumentNode {
   const printed = parts.map((part) => (typeof part === 'string' ? part : print(part)));
-  return parse([texts].flat().map((text, index) => text + (printed[index] ?? '')).join(''));
+  return parse(
+    [texts]
+      .flat()
+      .map((text, index) => text + (printed[index] ?? ''))
+      .join(''),
+  );
 }
 
 export function bundledApollo(): Apollo {

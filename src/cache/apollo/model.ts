@@ -38,7 +38,10 @@ export interface RealPolicies {
     ...rest: unknown[]
   ): [id?: string, ...rest: unknown[]];
   runMergeFunction(existing: unknown, incoming: unknown, info: MergeInfo, ...context: unknown[]): unknown;
-  readField(field: FieldSpecifier, context: { store: { getFieldValue(from: unknown, key: string): unknown } }): unknown;
+  readField(
+    field: FieldSpecifier,
+    context: { store: { getFieldValue(from: unknown, key: string): unknown } },
+  ): unknown;
   getStoreFieldName(field: FieldSpecifier): string;
   addTypePolicies(policies: object): void;
   getMergeFunction(typename: string, field: string, childTypename?: string): unknown;

@@ -15,7 +15,8 @@ function flatArgumentsOf(node: FieldNode, variables: Variables): Map<string, str
     // A server coerces `1`, `"1"` and `[1]` to one value.
     else if (value != null) flat.set(path, JSON.stringify(value).replace(/["[\]]/g, ''));
   };
-  for (const argument of node.arguments ?? []) add(nameOf(argument), valueFromASTUntyped(argument.value, variables));
+  for (const argument of node.arguments ?? [])
+    add(nameOf(argument), valueFromASTUntyped(argument.value, variables));
   return flat;
 }
 
@@ -36,7 +37,9 @@ export function differingArgument(
   );
   const type = reader.objects.map(typenameOf)[0] ?? '';
   const isWritten = (path: string): boolean =>
-    [reader, writer].every((step) => written(step).has(path) && written(step).get(path) === sent(step).get(path));
+    [reader, writer].every(
+      (step) => written(step).has(path) && written(step).get(path) === sent(step).get(path),
+    );
   const isId = (path: string): boolean =>
     first.has(path) && second.has(path) && namesId(path, nameOf(reader.node), type);
   const proven = differing.find((path) => !reader.run.mocks || isWritten(path) || isId(path));

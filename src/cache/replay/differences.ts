@@ -15,8 +15,12 @@ export interface Difference {
 /** The offset helper leaves holes for the pages that it does not have. */
 const rowsOf = (list: readonly unknown[]): unknown[] => list.filter((row) => row != null);
 
-function compareRows(expected: readonly unknown[], actual: readonly unknown[]): Difference['kind'] | undefined {
-  const print = (list: readonly unknown[]): Set<string> => new Set(rowsOf(list).map((row) => JSON.stringify(row)));
+function compareRows(
+  expected: readonly unknown[],
+  actual: readonly unknown[],
+): Difference['kind'] | undefined {
+  const print = (list: readonly unknown[]): Set<string> =>
+    new Set(rowsOf(list).map((row) => JSON.stringify(row)));
   const [before, after] = [print(expected), print(actual)];
   if (![...before].every((row) => after.has(row))) return 'changed';
   return after.size > before.size ? 'grown' : undefined;
@@ -37,7 +41,11 @@ function compare(expected: unknown, actual: unknown, path: ResultPath, found: Di
 }
 
 /** How a reading differs from the data that was expected. What is in `known` was missing from that too. */
-export function differencesOf(expected: ResultObject, reading: Reading, known: readonly ResultPath[] = []): Difference[] {
+export function differencesOf(
+  expected: ResultObject,
+  reading: Reading,
+  known: readonly ResultPath[] = [],
+): Difference[] {
   const old = new Set(known.map((path) => path.join()));
   const missing = reading.missing.filter((path) => !old.has(path.join()));
   const found = missing.map((path): Difference => ({ kind: 'missing', path }));

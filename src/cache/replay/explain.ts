@@ -32,6 +32,17 @@ interface Trail {
   end: 'missing' | 'other-object' | 'value';
 }
 
+function valueAt(holder: unknown, { storeKey, indexes }: Step): unknown {
+  let stored = isRecord(holder) ? holder[storeKey] : undefined;
+  for (const index of indexes) stored = Array.isArray(stored) ? stored[index] : undefined;
+  return stored;
+}
+
+function hasOtherType(stored: unknown, { node, value }: Step): boolean {
+  if (!node.selectionSet || !isRecord(stored) || !isRecord(value)) return false;
+  return typenameOf(stored) !== undefined && typenameOf(stored) !== typenameOf(value);
+}
+
 /** Explains the differences in one reading, which was made after some runs were written. */
 export class Explainer {
   readonly #parts: ExplainerParts;
@@ -58,8 +69,11 @@ export class Explainer {
     if (kind === 'missing' && trail.end !== 'other-object') return this.#incomplete(steps, trail, last);
     // After its own write, a query is compared with the server's data, which a `read` function is there to change.
     const isRewritten = this.#order.length === 1 && steps.some((step) => this.#hasRead(step));
-    if (isRewritten && (trail.end !== 'other-object' || steps.some(({ indexes }) => indexes.length > 0))) return undefined;
-    return this.#sharedSlot(trail, kind) ?? (kind === 'missing' ? this.#twoIdentities(trail, last) : undefined);
+    if (isRewritten && (trail.end !== 'other-object' || steps.some(({ indexes }) => indexes.length > 0)))
+      return undefined;
+    return (
+      this.#sharedSlot(trail, kind) ?? (kind === 'missing' ? this.#twoIdentities(trail, last) : undefined)
+    );
   }
 
   #fault(site: Step, cause: Cause, coordinate = site.coordinate): Fault {
@@ -80,7 +94,9 @@ export class Explainer {
 
   #isLeftOut({ holder, node, objects }: Step): boolean {
     const { isLeftOut } = this.#parts;
-    return isLeftOut(holder.typename, nameOf(node)) || objects.some((each) => isLeftOut(typenameOf(each) ?? ''));
+    return (
+      isLeftOut(holder.typename, nameOf(node)) || objects.some((each) => isLeftOut(typenameOf(each) ?? ''))
+    );
   }
 
   /** The other selections that wrote to a step's slot, latest first. */
@@ -88,7 +104,9 @@ export class Explainer {
     return this.#order
       .toReversed()
       .flatMap((run) => this.#parts.tracer.stepsOf(run).get(step.location) ?? [])
-      .filter(({ run, nodes }) => run !== step.run || nodes[0] !== step.node || nodes.length !== step.nodes.length);
+      .filter(
+        ({ run, nodes }) => run !== step.run || nodes[0] !== step.node || nodes.length !== step.nodes.length,
+      );
   }
 
   #follow(steps: readonly Step[]): Trail {
@@ -96,17 +114,14 @@ export class Explainer {
     let holder: unknown = this.#store.ROOT_QUERY;
     for (const step of steps) {
       trail.below.push(step);
-      let stored = isRecord(holder) ? holder[step.storeKey] : undefined;
-      for (const index of step.indexes) stored = Array.isArray(stored) ? stored[index] : undefined;
+      const stored = valueAt(holder, step);
       if (stored === undefined) return { ...trail, end: 'missing' };
       const [id, sentId] = [referenceOf(stored), this.#idOf(step.value)];
       holder = id === undefined ? stored : this.#store[id];
-      if (id !== undefined && id === sentId && step !== steps.at(-1)) trail.above.push(...trail.below.splice(0));
-      else if (step.node.selectionSet && isRecord(holder) && isRecord(step.value)) {
-        const isOtherRecord = id !== undefined && sentId !== undefined && id !== sentId;
-        const isOtherType = typenameOf(holder) !== undefined && typenameOf(holder) !== typenameOf(step.value);
-        if (isOtherRecord || isOtherType) return { ...trail, end: 'other-object' };
-      }
+      const areRecords = id !== undefined && sentId !== undefined;
+      if (areRecords && id === sentId && step !== steps.at(-1)) trail.above.push(...trail.below.splice(0));
+      else if ((areRecords && id !== sentId) || hasOtherType(holder, step))
+        return { ...trail, end: 'other-object' };
     }
     return trail;
   }
@@ -122,8 +137,11 @@ export class Explainer {
     };
     const dropped: NamedTypeNode[] = [];
     if (selects(() => false) || !selects((condition) => dropped.push(condition) > 0)) return undefined;
-    const needed = dropped.find((condition) => !selects((other) => nameOf(other) !== nameOf(condition))) ?? dropped[0];
-    return needed && this.#fault(step, { kind: 'fragment-dropped', typename, lost: step.node }, nameOf(needed));
+    const needed =
+      dropped.find((condition) => !selects((other) => nameOf(other) !== nameOf(condition))) ?? dropped[0];
+    return (
+      needed && this.#fault(step, { kind: 'fragment-dropped', typename, lost: step.node }, nameOf(needed))
+    );
   }
 
   /** Whether different objects were written to the trail's record. There is no fault if mocks alone may have done that. */
@@ -141,8 +159,10 @@ export class Explainer {
     // The `node` of an edge is a row as much as the edge is.
     const edges = nameOf(step.node) === 'node' ? (outer ?? step).objects : [];
     const rows = new Set([...step.objects, ...edges.flatMap(Object.values)]);
-    const isOther = (each: ResultObject): boolean => !factsOf(each) || factsOf(each)?.name !== factsOf(object)?.name;
-    const other = otherType ?? others.findLast((each) => isOther(each) && (rows.has(each) || /\bundefined\b/.test(id)));
+    const isOther = (each: ResultObject): boolean =>
+      !factsOf(each) || factsOf(each)?.name !== factsOf(object)?.name;
+    const other =
+      otherType ?? others.findLast((each) => isOther(each) && (rows.has(each) || /\bundefined\b/.test(id)));
     if (!other) return undefined;
     const writer = this.#order
       .flatMap((run) => [...this.#parts.tracer.stepsOf(run).values()].flat())
@@ -175,7 +195,13 @@ export class Explainer {
         // A list that has grown may be paged by an argument whose name does not show it.
         const isGrowth = kind === 'grown';
         const isProven = differing.isProven && !isGrowth;
-        return this.#fault(step, { kind: 'arguments', writer, argument: differing.argument, isProven, isGrowth });
+        return this.#fault(step, {
+          kind: 'arguments',
+          writer,
+          argument: differing.argument,
+          isProven,
+          isGrowth,
+        });
       }
     }
     return undefined;
@@ -187,7 +213,9 @@ export class Explainer {
     const name = isRecord(step?.value) ? this.#reader.mocks?.get(step.value)?.name : undefined;
     if (!step || name === undefined) return undefined;
     const writer = this.#writersOf(step).find(({ run, objects }) =>
-      objects.some((each) => run.mocks?.get(each)?.name === name && this.#idOf(each) !== this.#idOf(step.value)),
+      objects.some(
+        (each) => run.mocks?.get(each)?.name === name && this.#idOf(each) !== this.#idOf(step.value),
+      ),
     );
     return writer && this.#fault(step, { kind: 'two-identities', writer, lost: lost.node });
   }

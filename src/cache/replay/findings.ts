@@ -1,6 +1,6 @@
+import { compareByPlace } from '../../core/check-result.js';
 import { defineCode } from '../../core/codes.js';
 import { groupBy, uniqueBy } from '../../core/collections.js';
-import { compareByPlace } from '../../core/check-result.js';
 import type { Finding, Place, Related } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
 import { compareText, oneLine } from '../../core/text.js';
@@ -29,8 +29,16 @@ export const notReplayed = defineCode(
   'An operation was not replayed in full, as when the endpoint answers it with errors.',
 );
 
-export function describeNotReplayed({ label, source }: ReplayOperation, reason: string, help: string): Finding {
-  return notReplayed({ message: oneLine(`${label} is not checked in full: ${reason}.`, 400), help, ...source.place });
+export function describeNotReplayed(
+  { label, source }: ReplayOperation,
+  reason: string,
+  help: string,
+): Finding {
+  return notReplayed({
+    message: oneLine(`${label} is not checked in full: ${reason}.`, 400),
+    help,
+    ...source.place,
+  });
 }
 
 /** How many further operations a finding shows with their places. */
@@ -48,13 +56,19 @@ function describeRun(run: Run, order: readonly Run[]): string {
   const shown = Object.entries(run.request.variables)
     .filter(([name]) => !Object.hasOwn(given, name))
     .map(([name, value]) => [name, JSON.stringify(value)] as const)
-    .filter(([name, text]) => (twin ? text !== JSON.stringify(twin.request.variables[name]) : text === 'false'));
-  return shown.length === 0 ? label : `${label} (${oneLine(shown.map(([name, text]) => `$${name}: ${text}`).join(', '), 60)})`;
+    .filter(([name, text]) =>
+      twin ? text !== JSON.stringify(twin.request.variables[name]) : text === 'false',
+    );
+  return shown.length === 0
+    ? label
+    : `${label} (${oneLine(shown.map(([name, text]) => `$${name}: ${text}`).join(', '), 60)})`;
 }
 
 function howToShow({ order, site, kind }: Fault): string {
   const writes = order.map((run) => describeRun(run, order)).join(', then ');
-  return kind === 'threw' ? `To see it, run ${writes}.` : `To see it, write ${writes}, and read ${describeRun(site.run, order)}.`;
+  return kind === 'threw'
+    ? `To see it, run ${writes}.`
+    : `To see it, write ${writes}, and read ${describeRun(site.run, order)}.`;
 }
 
 function subjectOf(writer: Site, reader: Site): string {
@@ -64,13 +78,16 @@ function subjectOf(writer: Site, reader: Site): string {
 
 /** A finding that stands at the writer's selection, and points to the reader's. */
 function between(writer: Site, reader: Site): Place & { related: Related[] } {
-  const related = writer.node.loc === reader.node.loc ? [] : [relatedAt(reader.node, `${labelOf(reader)} reads it here`)];
+  const related =
+    writer.node.loc === reader.node.loc ? [] : [relatedAt(reader.node, `${labelOf(reader)} reads it here`)];
   return { ...placeOf(writer.node), related };
 }
 
 function describeArguments(fault: Extract<Fault, { kind: 'arguments' }>): Finding {
   const { coordinate, site, writer, argument, isGrowth } = fault;
-  const effect = isGrowth ? "shows the other one's rows among its own" : "shows the other one's data as its own";
+  const effect = isGrowth
+    ? "shows the other one's rows among its own"
+    : "shows the other one's data as its own";
   const doubt = fault.isProven ? '' : ', if that argument changes which data the server returns';
   return (fault.isProven ? argumentsShareSlot : argumentNotInKey)({
     message: `${subjectOf(writer, site)} writes ${coordinate} with another \`${argument}\`, which its key leaves out. ${labelOf(site)} then ${effect}${doubt}.`,
@@ -79,12 +96,20 @@ function describeArguments(fault: Extract<Fault, { kind: 'arguments' }>): Findin
   });
 }
 
-function describeThrow({ coordinate, site, setting, reason, isProven }: Extract<Fault, { kind: 'threw' }>): Finding {
+function describeThrow({
+  coordinate,
+  site,
+  setting,
+  reason,
+  isProven,
+}: Extract<Fault, { kind: 'threw' }>): Finding {
   const effect = isProven
     ? 'The app gets an error in place of the data'
     : 'Made-up data or the lack of a browser may be the cause, so this policy is not checked';
   const fix =
-    setting === 'keyFields' ? `Select all that the key of ${coordinate} is made of.` : `Make the ${setting} fit what the field holds.`;
+    setting === 'keyFields'
+      ? `Select all that the key of ${coordinate} is made of.`
+      : `Make the ${setting} fit what the field holds.`;
   return policyThrew({
     severity: isProven ? 'error' : 'warning',
     message: `In ${labelOf(site)}, the ${setting} of ${coordinate} threw: ${reason.replace(/\.$/, '')}. ${effect}.`,
@@ -149,9 +174,15 @@ export function describeFaults(faults: readonly Fault[], policyOf: PolicyPlaces)
     const shown = all.reduce((best, each) => (rankOf(each) < rankOf(best) ? each : best));
     const { coordinate, order, site } = shown;
     const alike = all.filter((each) => each.order === order && each.site.run === site.run);
-    const finding = describe(shown, codeList(alike.flatMap((each) => ('lost' in each ? printField(each.lost) : []))));
+    const finding = describe(
+      shown,
+      codeList(alike.flatMap((each) => ('lost' in each ? printField(each.lost) : []))),
+    );
     const policy = policyOf(coordinate);
-    const victims = uniqueBy(all.map((each) => each.site), ({ run }) => run.operation);
+    const victims = uniqueBy(
+      all.map((each) => each.site),
+      ({ run }) => run.operation,
+    );
     const others = victims
       .filter(({ run }) => !order.some(({ operation }) => operation === run.operation))
       .map((each) => relatedAt(each.node, `${labelOf(each)} suffers from it too`));
@@ -160,7 +191,11 @@ export function describeFaults(faults: readonly Fault[], policyOf: PolicyPlaces)
       ...finding,
       message: `${finding.message} ${howToShow(shown)}`,
       coordinate,
-      related: [...(finding.related ?? []), ...(policy?.file ? [{ message: 'The policy is here', ...policy }] : []), ...others.slice(0, MAX_OTHERS)],
+      related: [
+        ...(finding.related ?? []),
+        ...(policy?.file ? [{ message: 'The policy is here', ...policy }] : []),
+        ...others.slice(0, MAX_OTHERS),
+      ],
       operations: [...new Set(labels)].sort(compareText),
       order: order.map(({ operation }) => operation.label),
     };

@@ -36,8 +36,12 @@ export class LeafValues {
     const scalar = typeNameOf(field);
     const definition = this.#schema.types.get(scalar);
     if (scalar === 'Boolean' || definition?.kind === Kind.ENUM_TYPE_DEFINITION) {
-      const choices = definition?.kind === Kind.ENUM_TYPE_DEFINITION ? (definition.values ?? []).map(nameOf) : [true, false];
-      const number = args === '' ? 0 : cached(this.#argumentNumbers, args, () => this.#argumentNumbers.size + 1);
+      const choices =
+        definition?.kind === Kind.ENUM_TYPE_DEFINITION
+          ? (definition.values ?? []).map(nameOf)
+          : [true, false];
+      const number =
+        args === '' ? 0 : cached(this.#argumentNumbers, args, () => this.#argumentNumbers.size + 1);
       return choices[(this.#seed + owner.row + number) % choices.length];
     }
     const label = `${owner.name}.${nameOf(field)}${args}`;
@@ -47,7 +51,8 @@ export class LeafValues {
   #unusedValue(scalar: string, type: string, field: string, label: string): unknown {
     let value = this.#makeScalar(scalar, type, field, label);
     // A small number could be the id that a lookup asks for.
-    if (typeof value === 'number' && (/^_?id$/.test(field) || this.#used.has(value))) value = this.#takeNumber();
+    if (typeof value === 'number' && (/^_?id$/.test(field) || this.#used.has(value)))
+      value = this.#takeNumber();
     for (let tries = 0; this.#used.has(value); tries += 1) {
       value = this.#makeScalar(scalar, type, field, `${label} ${tries}`);
       if (tries >= MAX_TRIES) value = `${value}${this.#takeNumber()}`;

@@ -14,7 +14,10 @@ export function leftOutBy(policies: Policies): LeftOut {
     if (keyFields === 'unknown' || merge === 'unknown') return true;
     if (keyFields === undefined) return policies.config.hasCustomIds;
     // A `read` function can supply a key that is not selected.
-    return keyFields !== false && pathsOf(keyFields).some(([name = '']) => policies.fieldPolicy(typename, name)?.read);
+    return (
+      keyFields !== false &&
+      pathsOf(keyFields).some(([name = '']) => policies.fieldPolicy(typename, name)?.read)
+    );
   };
   return (type, member) =>
     cached(known, formatCoordinate({ type, member }), () =>

@@ -49,19 +49,27 @@ export class MockedReplay {
   play(operations: readonly ReplayOperation[], variants: readonly Variant[]): number {
     const variantsOf = groupBy(variants, ({ operation }) => operation.node);
     const slots = slotsOf(variants.flatMap(({ shapes }) => shapes));
-    const withPolicy = new Set(slots.filter((slot) => slot.node.arguments?.length && this.#pairs.hasPolicy(slot)).map(coordinateOf));
-    const dependsOnArguments = (type: string, field: string): boolean => withPolicy.has(memberCoordinate(type, field));
+    const withPolicy = new Set(
+      slots.filter((slot) => slot.node.arguments?.length && this.#pairs.hasPolicy(slot)).map(coordinateOf),
+    );
+    const dependsOnArguments = (type: string, field: string): boolean =>
+      withPolicy.has(memberCoordinate(type, field));
     const world = new World(this.#parts, { dependsOnArguments, hasSecondRows: true });
-    const coverage = new Coverage();
-    const runs = operations.flatMap((operation) =>
-      this.#unlessTooLarge(operation, () => {
-        const own = variantsOf.get(operation.source.node) ?? [];
-        const run = this.#run(world, operation, new Assignment(this.#inputs, operation, own[0]?.conditions ?? new Map()));
-        this.#replayer.baselineOf(run);
-        for (const variant of own) this.#operations.set(variant, operation);
-        this.#cover(operation, own, coverage, dependsOnArguments);
-        return run;
-      }) ?? [],
+    const coverage = new Coverage((slot) => this.#pairs.hasPolicy(slot));
+    const runs = operations.flatMap(
+      (operation) =>
+        this.#unlessTooLarge(operation, () => {
+          const own = variantsOf.get(operation.source.node) ?? [];
+          const run = this.#run(
+            world,
+            operation,
+            new Assignment(this.#inputs, operation, own[0]?.conditions ?? new Map()),
+          );
+          this.#replayer.baselineOf(run);
+          for (const variant of own) this.#operations.set(variant, operation);
+          this.#cover(operation, own, coverage, dependsOnArguments);
+          return run;
+        }) ?? [],
     );
     for (const group of this.#pairs.groupsIn([...this.#operations.keys()])) this.#playGroup(group);
     playPairs(this.#replayer, runs);
@@ -103,11 +111,15 @@ export class MockedReplay {
     );
     for (const { variant, types } of plans.slice(0, MAX_RUNS_PER_OPERATION)) {
       const world = new World(this.#parts, { types, dependsOnArguments, hasSecondRows: true });
-      this.#replayer.baselineOf(this.#run(world, operation, new Assignment(this.#inputs, operation, variant.conditions)));
+      this.#replayer.baselineOf(
+        this.#run(world, operation, new Assignment(this.#inputs, operation, variant.conditions)),
+      );
     }
     if (plans.length <= MAX_RUNS_PER_OPERATION) return;
     const reason = `only ${MAX_RUNS_PER_OPERATION} of its ${plans.length} choices of types and conditions were tried`;
-    this.skipped.push(describeNotReplayed(operation, reason, '`gqlt cache lint` checks them all, without functions.'));
+    this.skipped.push(
+      describeNotReplayed(operation, reason, '`gqlt cache lint` checks them all, without functions.'),
+    );
   }
 
   #playGroup(group: Group): void {
@@ -127,7 +139,11 @@ export class MockedReplay {
       for (const { value } of group.hasPolicy ? (reader.slot.node.arguments ?? []) : []) {
         const varied = variablesUsedBy([value]);
         if (varied.size === 0 || isKnown()) continue;
-        this.#playSides(group, this.#side(reader), this.#side(reader, (name) => (varied.has(name) ? 1 : 0)));
+        this.#playSides(
+          group,
+          this.#side(reader),
+          this.#side(reader, (name) => (varied.has(name) ? 1 : 0)),
+        );
       }
     }
   }

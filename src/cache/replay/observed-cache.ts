@@ -87,7 +87,8 @@ export class ObservedCache {
       try {
         const value = merge(existing, incoming, info, ...rest);
         const isPlain = info.merge === plainMerge;
-        if (value !== incoming || isPlain) this.merged.set(memberCoordinate(typename, nameOf(field)), { isPlain });
+        if (value !== incoming || isPlain)
+          this.merged.set(memberCoordinate(typename, nameOf(field)), { isPlain });
         return value;
       } catch (error) {
         this.#throws.push({ setting: 'merge', typename, field, error });

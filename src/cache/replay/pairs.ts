@@ -72,7 +72,8 @@ export class PairFinder {
     const [first] = all;
     if (!first) return undefined;
     const hasPolicy = all.some(({ slot }) => this.hasPolicy(slot));
-    if (!hasPolicy && all.every((each) => !this.mayHarm(each, first) && !this.mayHarm(first, each))) return undefined;
+    if (!hasPolicy && all.every((each) => !this.mayHarm(each, first) && !this.mayHarm(first, each)))
+      return undefined;
     const keyOf = ({ slot, shape }: Target): string => {
       const selected = hasPolicy && shape ? [...shape.slots.keys()] : [];
       return `${hasPolicy ? printField(slot.node) : slot.key.text} ${shape && this.#signatureOf(shape)} ${selected}`;
@@ -81,7 +82,12 @@ export class PairFinder {
       all.filter(({ slot }) => isQuery(slot.owner.variant)),
       (each) => `${each.slot.owner.variant.operation.label} ${keyOf(each)}`,
     );
-    return { coordinates: this.#chainOf(first.slot) ?? [], hasPolicy, readers, writers: uniqueBy(all, keyOf) };
+    return {
+      coordinates: this.#chainOf(first.slot) ?? [],
+      hasPolicy,
+      readers,
+      writers: uniqueBy(all, keyOf),
+    };
   }
 
   /** Nothing for a part of a mutation's payload, which is not kept. */
@@ -104,7 +110,8 @@ export class PairFinder {
   /** Equal for the shapes that put the same in their parent's slot. */
   #signatureOf(shape: Shape): number {
     return cached(this.#signatures, shape, () => {
-      const print = ({ key, values }: Slot): string => `${key.text}{${values.map((each) => this.#signatureOf(each))}}`;
+      const print = ({ key, values }: Slot): string =>
+        `${key.text}{${values.map((each) => this.#signatureOf(each))}}`;
       const text = this.#idOf(shape) ?? `${shape.type} ${[...shape.slots.values()].map(print).sort()}`;
       return cached(this.#numbers, text, () => this.#numbers.size);
     });
@@ -117,7 +124,10 @@ export class PairFinder {
     const hasSlot = ({ key, values }: Slot): boolean => {
       const theirs = key.hasVariables ? undefined : writer.slots.get(key.text);
       const coversValue = (value: Shape): boolean =>
-        this.#covers(theirs?.values.find(({ type }) => type === value.type), value);
+        this.#covers(
+          theirs?.values.find(({ type }) => type === value.type),
+          value,
+        );
       return theirs !== undefined && values.every(coversValue);
     };
     const pair = `${this.#signatureOf(writer)} ${this.#signatureOf(reader)}`;

@@ -36,6 +36,8 @@ export class Replayer {
   readonly #victims = new Map<string, ReplayOperation[]>();
   /** The types and fields whose policies have thrown, by the cache's names. */
   readonly #thrown = new Set<string>();
+  /** The run that the cache holds, if it holds only one. */
+  #alone: Run | undefined;
 
   constructor(schema: Schema, cache: RealCache, isLeftOut: LeftOut) {
     this.observed = new ObservedCache(cache);
@@ -44,7 +46,8 @@ export class Replayer {
       schema,
       observed: this.observed,
       tracer: new Tracer(schema, this.observed),
-      isLeftOut: (type, member) => isLeftOut(type, member) || this.#thrown.has(formatCoordinate({ type, member })),
+      isLeftOut: (type, member) =>
+        isLeftOut(type, member) || this.#thrown.has(formatCoordinate({ type, member })),
     };
   }
 
@@ -67,20 +70,28 @@ export class Replayer {
   baselineOf(run: Run): Baseline {
     return cached(this.#baselines, run, () => {
       const order = [run];
+      this.#alone = undefined;
       this.observed.clear();
       const faults = this.#write(run, order);
       const reading = run.request.kind === 'query' ? this.#read(run, order, faults) : undefined;
       if (reading) faults.push(...this.#explain(run, order, differencesOf(run.result, reading)));
       this.keep(faults);
+      this.#alone = run;
       return { store: this.observed.cache.extract(), reading };
     });
   }
 
   /** The faults that show when some runs are written in order, and that the readers among them do not have alone. */
   play(order: readonly Run[], readers: readonly Run[] = order): Fault[] {
-    const baselines = readers.map((run) => [run, this.baselineOf(run)] as const);
-    this.observed.clear();
-    const faults = order.flatMap((run) => this.#write(run, order));
+    // The first run goes last, so that the cache may still hold it.
+    const baselines = readers
+      .toReversed()
+      .map((run) => [run, this.baselineOf(run)] as const)
+      .reverse();
+    const isStarted = this.#alone === order[0];
+    this.#alone = undefined;
+    if (!isStarted) this.observed.clear();
+    const faults = order.slice(isStarted ? 1 : 0).flatMap((run) => this.#write(run, order));
     for (const [run, { reading: before }] of baselines) {
       if (!before) continue;
       const after = this.#read(run, order, faults);
@@ -125,7 +136,17 @@ export class Replayer {
       const [reason = ''] = messageOf(error).split(/ from \{|\n/);
       const proven = isCacheFault(thrown, run, isListField(schema, type, member));
       const coordinate = formatCoordinate({ type, member });
-      return [{ kind: 'threw', setting, reason: oneLine(reason, 200), isProven: proven, coordinate, site: { run, node }, order }];
+      return [
+        {
+          kind: 'threw',
+          setting,
+          reason: oneLine(reason, 200),
+          isProven: proven,
+          coordinate,
+          site: { run, node },
+          order,
+        },
+      ];
     });
   }
 }
@@ -152,7 +173,8 @@ function isCacheFault({ error, field, setting }: Throw, { mocks }: Run, isList: 
   const message = messageOf(error);
   const name = isRecord(error) ? String(error.name) : '';
   // Mocks hold no null, so one comes from something like a `match` that failed.
-  const isOfParsing = /^(?:Syntax|Range|URI|InvalidCharacter)Error$/.test(name) || /\bof null\b|^Invalid URL/.test(message);
+  const isOfParsing =
+    /^(?:Syntax|Range|URI|InvalidCharacter)Error$/.test(name) || /\bof null\b|^Invalid URL/.test(message);
   const isOfLeaf = field !== undefined && !field.selectionSet && !(isList && setting === 'merge');
   return !isOfParsing && !isOfLeaf;
 }

@@ -3,17 +3,19 @@ import { cached } from '../../core/collections.js';
 import type { FragmentLookup } from '../../documents/model.js';
 import { typeNameOf } from '../../schema/lookup.js';
 import { nameOf } from '../../schema/nodes.js';
-import { coordinateOf, type Shape, type Variant } from '../store/model.js';
+import { coordinateOf, type Shape, type Slot, type Variant } from '../store/model.js';
 import type { Target } from './pairs.js';
 
 /** The fields that lead from the root to a target, each with the object that it must hold. */
 export function routeTo(target: Target): Target[] {
   const route = [target];
-  for (let shape = target.slot.owner; shape.holder; shape = shape.holder.owner) route.push({ slot: shape.holder, shape });
+  for (let shape = target.slot.owner; shape.holder; shape = shape.holder.owner)
+    route.push({ slot: shape.holder, shape });
   return route.reverse();
 }
 
-const isAbstract = ({ slot, shape }: Target): boolean => shape !== undefined && shape.type !== typeNameOf(slot.definition);
+const isAbstract = ({ slot, shape }: Target): boolean =>
+  shape !== undefined && shape.type !== typeNameOf(slot.definition);
 
 /** The types that interfaces and unions must take, so that a result holds some routes. */
 export class TypePlan {
@@ -22,9 +24,12 @@ export class TypePlan {
   /** Says whether it could: a field that is no list holds one type. */
   add(route: readonly Target[]): boolean {
     const choices = route.filter(isAbstract).map(({ slot, shape }) => ({ slot, type: shape?.type ?? '' }));
-    const fits = choices.every(({ slot, type }) => slot.isList || this.types.get(coordinateOf(slot))?.has(type) !== false);
+    const fits = choices.every(
+      ({ slot, type }) => slot.isList || this.types.get(coordinateOf(slot))?.has(type) !== false,
+    );
     if (!fits) return false;
-    for (const { slot, type } of choices) cached(this.types, coordinateOf(slot), () => new Set<string>()).add(type);
+    for (const { slot, type } of choices)
+      cached(this.types, coordinateOf(slot), () => new Set<string>()).add(type);
     return true;
   }
 }
@@ -47,6 +52,12 @@ function conditionsIn(start: SelectionSetNode | undefined, fragmentOf: FragmentL
 export class Coverage {
   readonly #seen = new Set<string>();
   readonly #conditions = new WeakMap<object, string>();
+  readonly #places = new WeakMap<Slot, string>();
+  readonly #hasPolicy: (slot: Slot) => boolean;
+
+  constructor(hasPolicy: (slot: Slot) => boolean) {
+    this.#hasPolicy = hasPolicy;
+  }
 
   /** The first variant of an operation is played in any case, which covers all that is below no interface or union. */
   plansFor(variant: Variant, isFirst: boolean): TypePlan[] {
@@ -63,10 +74,20 @@ export class Coverage {
     return plans;
   }
 
+  /** The field that holds an object matters only if it has a policy, or is selected under several names. */
+  #placeOf(slot: Slot): string {
+    return cached(this.#places, slot, () => {
+      const hasAliases = new Set(slot.values.map(({ type }) => type)).size < slot.values.length;
+      return hasAliases || this.#hasPolicy(slot)
+        ? coordinateOf(slot)
+        : `${slot.isList} ${typeNameOf(slot.definition)}`;
+    });
+  }
+
   #keyOf({ type, holder, node, response, slots, variant }: Shape): string {
     const conditions = cached(this.#conditions, node, () =>
       conditionsIn(node.selectionSet, variant.operation.fragmentOf).join(),
     );
-    return `${holder && coordinateOf(holder)} ${type} ${conditions} ${[...response.keys()]} ${[...slots.keys()]}`;
+    return `${holder && this.#placeOf(holder)} ${type} ${conditions} ${[...response.keys()]} ${[...slots.keys()]}`;
   }
 }

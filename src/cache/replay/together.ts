@@ -32,7 +32,9 @@ export function playPairs(replayer: Replayer, runs: readonly Run[]): void {
   const played = new Map<Run, Run[]>();
   for (const writes of writesBySlot(replayer, runs)) {
     const values = uniqueBy(writes, ({ value }) => value).slice(0, MAX_WRITERS);
-    for (const { run: reader, coordinate, value } of writes.filter(({ run }) => run.request.kind === 'query')) {
+    for (const { run: reader, coordinate, value } of writes.filter(
+      ({ run }) => run.request.kind === 'query',
+    )) {
       for (const { run: writer } of values.filter((other) => other.value !== value)) {
         if (replayer.knows(coordinate, reader.operation) || played.get(reader)?.includes(writer)) continue;
         append(played, reader, writer);
@@ -48,7 +50,9 @@ function shorten(replayer: Replayer, fault: Fault): Fault {
   let shortest = fault;
   for (let size = Math.ceil(fault.order.length / 2); size > 0; size = Math.floor(size / 2)) {
     for (let start = 0; start < shortest.order.length; ) {
-      const order = shortest.order.filter((run, index) => run === site.run || index < start || index >= start + size);
+      const order = shortest.order.filter(
+        (run, index) => run === site.run || index < start || index >= start + size,
+      );
       const faults = order.length < shortest.order.length ? replayer.play(order, [site.run]) : [];
       const same = faults.find((each) => each.kind === kind && each.coordinate === coordinate);
       if (same) shortest = same;

@@ -97,7 +97,13 @@ export class Tracer {
 
   #holderOf({ nodes, location }: Step, object: ResultObject): Holder {
     const type = typenameOf(object) ?? '';
-    return { object, parents: nodes, type, typename: type, location: this.#observed.ids.get(object) ?? location };
+    return {
+      object,
+      parents: nodes,
+      type,
+      typename: type,
+      location: this.#observed.ids.get(object) ?? location,
+    };
   }
 
   #fieldsOf({ request }: Run, { object, parents, type }: Holder): Map<string, NonEmpty<FieldNode>> {
@@ -111,7 +117,12 @@ export class Tracer {
     const fieldName = nameOf(node);
     const { variables } = run.request;
     const { typename } = holder;
-    const storeKey = this.#observed.cache.policies.getStoreFieldName({ typename, fieldName, field: node, variables });
+    const storeKey = this.#observed.cache.policies.getStoreFieldName({
+      typename,
+      fieldName,
+      field: node,
+      variables,
+    });
     const value = holder.object[key];
     const objects = node.selectionSet ? [value].flat(Number.POSITIVE_INFINITY).filter(isRecord) : [];
     const coordinate = memberCoordinate(holder.type, fieldName);

@@ -1,4 +1,12 @@
-import { type FieldNode, Kind, type NameNode, type TypeNode, type ValueNode, valueFromASTUntyped, visit } from 'graphql';
+import {
+  type FieldNode,
+  Kind,
+  type NameNode,
+  type TypeNode,
+  type ValueNode,
+  valueFromASTUntyped,
+  visit,
+} from 'graphql';
 import { withoutNonNull } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { directiveOn, isRequired, nameOf } from '../../schema/nodes.js';
@@ -30,7 +38,10 @@ export class InputMaker {
   requiredBy({ source, given }: ReplayOperation): Variables {
     const required = (source.node.variableDefinitions ?? [])
       .filter(({ type, defaultValue }) => type.kind === Kind.NON_NULL_TYPE && !defaultValue)
-      .map(({ variable, type }) => [nameOf(variable), this.valueOf(type, nameOf(variable), 0, MAX_FILLED_DEPTH)]);
+      .map(({ variable, type }) => [
+        nameOf(variable),
+        this.valueOf(type, nameOf(variable), 0, MAX_FILLED_DEPTH),
+      ]);
     return { ...Object.fromEntries(required), ...given };
   }
 
@@ -57,14 +68,18 @@ export class InputMaker {
     const fields = directiveOn(definition, 'oneOf')
       ? all.slice(0, 1)
       : all.filter((field) => isRequired(field) || depth < MAX_FILLED_DEPTH);
-    const entries = fields.map((field) => [nameOf(field), this.valueOf(field.type, nameOf(field), choice, depth + 1)]);
+    const entries = fields.map((field) => [
+      nameOf(field),
+      this.valueOf(field.type, nameOf(field), choice, depth + 1),
+    ]);
     return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
   }
 
   #scalarOf(scalar: string, name: string, choice: Choice): unknown {
     if (scalar === 'Boolean') return choice === 0;
     if (scalar === 'ID' || scalar === 'String') return String(1 + choice);
-    if (scalar !== 'Int' && scalar !== 'Float') return this.#makeScalar(scalar, 'input', 'value', String(choice));
+    if (scalar !== 'Int' && scalar !== 'Float')
+      return this.#makeScalar(scalar, 'input', 'value', String(choice));
     if (OFFSET.test(name)) return 2 * choice;
     return isPaging(name) && !/^page/i.test(name) ? 2 + choice : 1 + choice;
   }
@@ -118,7 +133,9 @@ export class Assignment {
     const valueIn = (fields: readonly NamedValue[], name: string): ValueNode | undefined =>
       fields.find((field) => nameOf(field) === name)?.value;
     const names = new Set([...own, ...theirs].map(nameOf));
-    return [...names].map((name) => this.#match(valueIn(own, name), other, valueIn(theirs, name))).every(Boolean);
+    return [...names]
+      .map((name) => this.#match(valueIn(own, name), other, valueIn(theirs, name)))
+      .every(Boolean);
   }
 
   #match(own: ValueNode | undefined, other: Assignment, theirs: ValueNode | undefined): boolean {

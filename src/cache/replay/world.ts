@@ -3,7 +3,14 @@
 import { type FieldDefinitionNode, type FieldNode, Kind, type TypeNode } from 'graphql';
 import { cached, type NonEmpty } from '../../core/collections.js';
 import { memberCoordinate } from '../../schema/coordinates.js';
-import { canBe, fieldOf, isComposite, objectTypesOf, typeNameOf, withoutNonNull } from '../../schema/lookup.js';
+import {
+  canBe,
+  fieldOf,
+  isComposite,
+  objectTypesOf,
+  typeNameOf,
+  withoutNonNull,
+} from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { findNamed, nameOf } from '../../schema/nodes.js';
 import type { ResultObject } from '../apollo/model.js';
@@ -95,7 +102,8 @@ export class World {
 
   #select(request: CacheRequest, parent: MockObject, parents: readonly Parent[]): ResultObject {
     this.#objectCount += 1;
-    if (this.#objectCount > MAX_OBJECTS) throw new RangeError(`its result would hold over ${MAX_OBJECTS} objects`);
+    if (this.#objectCount > MAX_OBJECTS)
+      throw new RangeError(`its result would hold over ${MAX_OBJECTS} objects`);
     const { schema } = this.#parts;
     const entries: [string, unknown][] = [];
     for (const [key, nodes] of request.fieldsOf(parents, (on) => canBe(schema, nameOf(on), parent.type))) {
@@ -117,7 +125,8 @@ export class World {
     const type = withoutNonNull(wrapped);
     const isLeaf = !isComposite(this.#parts.schema, typeNameOf(call.field));
     if (type.kind === Kind.LIST_TYPE) {
-      if (isLeaf || withoutNonNull(type.type).kind === Kind.LIST_TYPE) return [this.#valueOf(request, call, type.type)];
+      if (isLeaf || withoutNonNull(type.type).kind === Kind.LIST_TYPE)
+        return [this.#valueOf(request, call, type.type)];
       return this.#rowsOf(call).map((row) => this.#select(request, row, call.nodes));
     }
     if (isLeaf) return this.#leafOf(call);
@@ -170,6 +179,12 @@ export class World {
     if (!this.#parts.hasKey(type))
       return { ...common, name: `${parent.name}.${nameOf(field)}${text} ${type} ${row}`, isGuessed: false };
     const fixed = row === 0 && pickedBy === '' ? this.#pinned.get(type) : undefined;
-    return { ...common, offset: 0, name: `${type} ${row}${pickedBy}`, fixed, isGuessed: Boolean(fixed?.size) };
+    return {
+      ...common,
+      offset: 0,
+      name: `${type} ${row}${pickedBy}`,
+      fixed,
+      isGuessed: Boolean(fixed?.size),
+    };
   }
 }

@@ -58,24 +58,33 @@ function recordingCache(apollo: Apollo, made: RunPolicies[]): Apollo['InMemoryCa
 function apolloModules({ apollo, require }: LoadedApollo, made: RunPolicies[]): Record<string, unknown> {
   const InMemoryCache = recordingCache(apollo, made);
   const moduleOf = (specifier: string): object =>
-    new Proxy({}, {
-      get(_, name) {
-        if (name === '__esModule') return true;
-        if (name === 'then' || name === 'default' || typeof name === 'symbol') return undefined;
-        if (name === 'InMemoryCache') return InMemoryCache;
-        if (NETWORK_EXPORTS.test(name)) return inert();
-        return Reflect.get(apollo, name) ?? (require ? Reflect.get(require(specifier), name) : inert());
+    new Proxy(
+      {},
+      {
+        has: () => true,
+        get(_, name) {
+          if (name === '__esModule') return true;
+          if (name === 'then' || name === 'default' || typeof name === 'symbol') return undefined;
+          if (name === 'InMemoryCache') return InMemoryCache;
+          if (NETWORK_EXPORTS.test(name)) return inert();
+          return Reflect.get(apollo, name) ?? (require ? Reflect.get(require(specifier), name) : inert());
+        },
       },
-    });
-  return new Proxy({}, {
-    has: (_, specifier) => typeof specifier === 'string' && APOLLO_MODULE.test(specifier),
-    get: (_, specifier) => (typeof specifier === 'string' ? moduleOf(specifier) : undefined),
-  });
+    );
+  return new Proxy(
+    {},
+    {
+      has: (_, specifier) => typeof specifier === 'string' && APOLLO_MODULE.test(specifier),
+      get: (_, specifier) => (typeof specifier === 'string' ? moduleOf(specifier) : undefined),
+    },
+  );
 }
 
 /** A cache that the module exports, though it came from a copy of Apollo that Node loaded itself. */
 const optionsOfCache = (value: unknown): unknown =>
-  isRecord(value) && isRecord(value.policies) ? (value as Partial<RealCache> & { config?: unknown }).config : undefined;
+  isRecord(value) && isRecord(value.policies)
+    ? (value as Partial<RealCache> & { config?: unknown }).config
+    : undefined;
 
 function exportedPolicies(exported: Readonly<Record<string, unknown>>): RunPolicies | undefined {
   const options = Object.values(exported).map(optionsOfCache).find(isRecord);
@@ -108,7 +117,9 @@ async function findPolicies(file: InputFile, loaded: LoadedApollo): Promise<RunP
   const ran = await runScript(file, { followsAliases: true, modules: apolloModules(loaded, made) });
   const exported = typeof ran === 'function' ? { default: ran } : isRecord(ran) ? ran : {};
   await callFactories(file, exported, made);
-  const configured = made.filter(({ options, additions }) => Object.keys(options).length + additions.length > 0);
+  const configured = made.filter(
+    ({ options, additions }) => Object.keys(options).length + additions.length > 0,
+  );
   const found = configured.at(-1) ?? made.at(-1) ?? exportedPolicies(exported);
   if (found) return found;
   throw new GqltError(`${file.path} made no InMemoryCache when it ran, and exports no typePolicies.`, {
@@ -123,7 +134,8 @@ export async function runPolicies(file: InputFile, loaded: LoadedApollo): Promis
     return await runAside(file, () => findPolicies(file, loaded));
   } catch (error) {
     if (!(error instanceof GqltError)) throw error;
-    const help = 'It runs in Node, with no browser or bundler. Move the typePolicies to a module of their own, and name that.';
+    const help =
+      'It runs in Node, with no browser or bundler. Move the typePolicies to a module of their own, and name that.';
     throw new GqltError(error.message, { place: error.place, help, cause: error });
   } finally {
     restoreConsole();

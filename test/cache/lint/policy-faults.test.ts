@@ -1,8 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { findCaches } from '../../../src/api/cache/scope.js';
 import { cacheLint } from '../../../src/api/cache-lint.js';
-import { Workspace } from '../../../src/load/workspace.js';
-import { LoadedProject } from '../../../src/project/loaded.js';
 import { folderWith } from '../../support/folder.js';
 import { errorsIn, lint, warningsIn } from './harness.js';
 
@@ -111,14 +108,9 @@ test('an invalid document is named once', async () => {
 
 test("a cache whose options were not named is a warning, and a test's cache is not", async () => {
   const text = cacheWith('typePolicies: {}');
-  const cwd = folderWith({
-    'cache.ts': text,
-    'cache.test.ts': text,
-    'other.ts': 'new InMemoryCache({ ttl: 1 })',
-  });
-  const sites = await findCaches(new LoadedProject(new Workspace({ cwd, env: {} })));
-  expect(sites.map(({ place }) => place)).toMatchObject([{ file: 'cache.ts', line: 2 }]);
-  expect((await check({ 'cache.ts': text })).findings).toMatchObject([{ code: 'policies-not-given' }]);
+  const others = { 'a.test.ts': text, 'b.ts': 'new InMemoryCache({ ttl: 1 })' };
+  const { findings } = await check({ 'cache.ts': text, ...others });
+  expect(findings).toMatchObject([{ code: 'policies-not-given', file: 'cache.ts' }]);
 });
 
 test.each([

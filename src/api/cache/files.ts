@@ -1,0 +1,26 @@
+import { relative } from 'node:path';
+import { isGenerated } from '../../documents/extract/generated.js';
+import { isTestPath } from '../../lint/authors.js';
+import { hasExtension, SCRIPT_EXTENSIONS } from '../../load/files/extensions.js';
+import type { InputFile } from '../../load/files/input-file.js';
+import { withSlashes } from '../../load/files/paths.js';
+
+const NEW_CACHE = /\bnew\s+(?:\w+\.)?\w*InMemoryCache\s*\(\s*(\S)/g;
+const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*).*/gm;
+
+export interface CacheFile {
+  file: InputFile;
+  hasOptions: boolean;
+}
+
+/** Whether a script makes an `InMemoryCache`, unless it is a test or generated. */
+export function cacheIn(file: InputFile, root: string): CacheFile[] {
+  if (!hasExtension(file.path, SCRIPT_EXTENSIONS)) return [];
+  const bytes = file.readBytes();
+  // UTF-16 has a zero byte in each ASCII character, so the word shows only once it is decoded.
+  if (!bytes.includes('InMemoryCache') && !bytes.subarray(0, 8).includes(0)) return [];
+  const { text } = file.decode(bytes).file;
+  if (isTestPath(withSlashes(relative(root, file.absolutePath))) || isGenerated(file.path, text)) return [];
+  const calls = [...text.replace(COMMENT_LINE, '').matchAll(NEW_CACHE)];
+  return calls.length > 0 ? [{ file, hasOptions: calls.some(([, first]) => first !== ')') }] : [];
+}
