@@ -17,6 +17,7 @@ export const COMMANDS: CommandTable = {
   'cache replay': () => import('./cache-replay.js'),
   'cache policies': () => import('./cache-policies.js'),
   'cache check': () => import('./cache-check.js'),
+  'cache evict': () => import('./cache-evict.js'),
   codegen: () => import('./codegen.js'),
   serve: () => import('./serve.js'),
   run: () => import('./run.js'),

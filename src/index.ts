@@ -4,6 +4,7 @@
 
 export type { FetchPolicy } from './api/cache/fetch-policy.js';
 export { type CacheCheckOptions, type CacheCheckResult, cacheCheck } from './api/cache-check.js';
+export { type CacheEvictOptions, type CacheEvictResult, cacheEvict } from './api/cache-evict.js';
 export { type CacheLintOptions, type CacheLintResult, cacheLint } from './api/cache-lint.js';
 export { type CachePoliciesOptions, cachePolicies, type PolicyFormat } from './api/cache-policies.js';
 export { type CacheReplayOptions, type CacheReplayResult, cacheReplay } from './api/cache-replay.js';

@@ -116,6 +116,7 @@ describe('a fault', () => {
     [
       'dataIdFromObject: (o) => o.id',
       'query A { jar(id: 1) { id } } query B { lid(id: 1) { id } }',
+      'error objects-share-record Lid',
       'error objects-share-record Jar',
     ],
     [
@@ -134,8 +135,8 @@ describe('a fault', () => {
       'warning policy-threw Jar.label',
     ],
     [fields('Query', 'shop: () => window.shop'), '{ shop { name } }', 'warning policy-threw Query.shop'],
-  ])('under %s in %s', async (options, operations, expected) => {
-    expect(inShort(await replay(operations, { 'cache.ts': cacheWith(options) }))).toEqual([expected]);
+  ])('under %s in %s', async (options, operations, ...expected) => {
+    expect(inShort(await replay(operations, { 'cache.ts': cacheWith(options) }))).toEqual(expected);
   });
 });
 
@@ -145,11 +146,11 @@ describe('no false alarm', () => {
   test.each([
     ["typePolicies: { Jar: { keyFields: ['size'] } }", JARS],
     ["typePolicies: { Jar: { keyFields: ['lid', ['id']] } }", JARS],
-    ['typePolicies: { Jar: { keyFields: (jar) => `Jar:${jar.code}` } }', JARS],
+    ["typePolicies: { Jar: { keyFields: (jar) => 'Jar:' + jar.code } }", JARS],
     [
       "typePolicies: { Jar: { keyFields: (jar) => 'Jar:' + jar.id.split('/')[3] } }",
       JARS,
-      'warning policy-not-run Jar',
+      'warning objects-share-record Jar',
     ],
     ['typePolicies: { Shop: { keyFields: [] } }', `${SHOP} query C { jars { id maker { name } } }`],
     [
@@ -179,7 +180,7 @@ describe('no false alarm', () => {
   ])('under %s in %s', async (options, operations, ...expected) => {
     for (const seed of [0, 1]) {
       const result = await replay(operations, { 'cache.ts': cacheWith(options) }, { seed });
-      expect(inShort(result)).toEqual(expected.filter((each) => typeof each === 'string'));
+      expect(inShort(result)).toEqual(expected);
     }
   });
 });

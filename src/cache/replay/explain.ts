@@ -11,7 +11,7 @@ import { referenceOf, typenameOf } from '../snapshot/model.js';
 import { differingArgument } from './arguments.js';
 import type { Difference } from './differences.js';
 import type { Cause, Fault, Run } from './model.js';
-import type { ObservedCache } from './observed-cache.js';
+import { LACKS_PART, type ObservedCache } from './observed-cache.js';
 import type { Step, Tracer } from './trace.js';
 
 export interface ExplainerParts {
@@ -162,12 +162,15 @@ export class Explainer {
     const isOther = (each: ResultObject): boolean =>
       !factsOf(each) || factsOf(each)?.name !== factsOf(object)?.name;
     const other =
-      otherType ?? others.findLast((each) => isOther(each) && (rows.has(each) || /\bundefined\b/.test(id)));
+      otherType ?? others.findLast((each) => isOther(each) && (rows.has(each) || LACKS_PART.test(id)));
     if (!other) return undefined;
     const writer = this.#order
       .flatMap((run) => [...this.#parts.tracer.stepsOf(run).values()].flat())
       .find(({ objects }) => objects.includes(other));
-    return { fault: this.#fault(step, { kind: 'shared-record', writer }, typenameOf(object)) };
+    // With other values in the same fields, the id may have all its parts.
+    const ideal = this.#parts.observed.idFor(typenameOf(object) ?? '', Object.keys(object)) ?? '';
+    const isProven = !this.#reader.mocks || !LACKS_PART.test(id) || LACKS_PART.test(ideal);
+    return { fault: this.#fault(step, { kind: 'shared-record', writer, isProven }, typenameOf(object)) };
   }
 
   #incomplete(steps: readonly Step[], { below, end }: Trail, lost: Step): Fault | undefined {

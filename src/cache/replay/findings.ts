@@ -144,7 +144,8 @@ function describe(fault: Fault, lost: string): Finding {
       });
     case 'shared-record':
       return objectsShareRecord({
-        message: `The ${coordinate} in \`${printField(site.node)}\` of ${labelOf(site)} gets the same id as another object, and reads back with that one's data.`,
+        severity: fault.isProven ? 'error' : 'warning',
+        message: `The ${coordinate} in \`${printField(site.node)}\` of ${labelOf(site)} gets the same id as another object, and reads back with that one's data${fault.isProven ? '' : ', unless real values give other ids than made-up ones'}.`,
         help: `Give ${coordinate} an id that no other object has, and select its fields. Or set \`keyFields: false\`.`,
         ...between(fault.writer ?? site, site),
       });

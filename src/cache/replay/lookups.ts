@@ -1,9 +1,10 @@
-import type { FieldDefinitionNode } from 'graphql';
+import type { FieldDefinitionNode, ValueNode } from 'graphql';
 import { fieldOf, isComposite, isListType, typeNameOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import { isPaging } from '../lint/arguments.js';
 import { defaultKeyOf } from '../store/identity.js';
+import type { Slot } from '../store/model.js';
 
 /** An argument that says which object is wanted, as `book(id: 1)` and `user(login: "ada")` do. */
 export interface Lookup {
@@ -17,6 +18,10 @@ export interface Lookup {
 export function namesId(argument: string, field: string, type: string): boolean {
   const plain = (name: string): string => name.replaceAll('_', '').toLowerCase();
   return ['', field, type].some((name) => plain(argument) === `${plain(name)}id`);
+}
+
+export function idArgumentOf({ node, definition }: Slot): ValueNode | undefined {
+  return node.arguments?.find((each) => namesId(nameOf(each), nameOf(node), typeNameOf(definition)))?.value;
 }
 
 export function lookupOf(

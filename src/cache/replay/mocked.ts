@@ -7,7 +7,9 @@ import { CacheRequest } from '../apollo/request.js';
 import { defaultKeyOf } from '../store/identity.js';
 import { coordinateOf, slotsOf, type Variant } from '../store/model.js';
 import { describeNotReplayed } from './findings.js';
+import { idArgumentOf } from './lookups.js';
 import type { ReplayOperation, Run } from './model.js';
+import { LACKS_PART } from './observed-cache.js';
 import { type Group, PairFinder, type Target } from './pairs.js';
 import type { Replayer } from './replayer.js';
 import { Coverage, routeTo, TypePlan } from './routes.js';
@@ -80,7 +82,7 @@ export class MockedReplay {
   #hasKey(type: string): boolean {
     const { schema } = this.#parts;
     const id = this.#replayer.observed.idFor(type, fieldsOf(schema.types.get(type)).map(nameOf));
-    return defaultKeyOf(schema, type) !== undefined || (id !== undefined && !/\bundefined\b/.test(id));
+    return defaultKeyOf(schema, type) !== undefined || (id !== undefined && !LACKS_PART.test(id));
   }
 
   /** A result can have too many objects, or be too deep for Apollo's stack. */
@@ -163,7 +165,13 @@ export class MockedReplay {
     const writer = this.#side(writerTarget, (name) => (onRoute.has(name) ? 0 : 1));
     for (let back = 1; back <= Math.min(reader.route.length, writer.route.length); back += 1) {
       const [own, theirs] = [reader.route.at(-back)?.slot, writer.route.at(-back)?.slot];
-      if (!own || !theirs || coordinateOf(own) !== coordinateOf(theirs)) break;
+      if (!own || !theirs) break;
+      if (coordinateOf(own) !== coordinateOf(theirs)) {
+        // Different fields reach one record if they look it up by the same id.
+        const [ownId, theirId] = [idArgumentOf(own), idArgumentOf(theirs)];
+        if (ownId && theirId) reader.values.match(ownId, writer.values, theirId);
+        break;
+      }
       const isEqual = reader.values.matchArguments(own.node, writer.values, theirs.node);
       if (!isEqual && back <= group.coordinates.length && !this.#pairs.hasPolicy(own)) return false;
     }

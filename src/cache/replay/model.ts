@@ -50,7 +50,7 @@ export type Cause =
   /** Not even its own write gives a query its data. */
   | { kind: 'unreadable'; lost: FieldNode; isProven: boolean }
   | { kind: 'arguments'; writer: Site; argument: string; isProven: boolean; isGrowth: boolean }
-  | { kind: 'shared-record'; writer: Site | undefined }
+  | { kind: 'shared-record'; writer: Site | undefined; isProven: boolean }
   | { kind: 'fragment-dropped'; typename: string; lost: FieldNode }
   | { kind: 'threw'; setting: 'keyFields' | 'keyArgs' | 'merge' | 'read'; reason: string; isProven: boolean };
 

@@ -13,6 +13,12 @@ export interface Throw {
   error: unknown;
 }
 
+/** For a key function that takes a value apart, as with `id.split('/')`. */
+const PARTS = ':1/2-3_4.5|6#7'.repeat(5);
+
+/** An id that was made of a field which the object does not have. */
+export const LACKS_PART = /\bundefined\b/;
+
 /** No type has this name. */
 const PROBE = '__Probe';
 
@@ -28,10 +34,12 @@ export class ObservedCache {
   readonly objectsById = new Map<string, ResultObject[]>();
   /** Since the last `clear`: the fields whose merge did more than take the new value, and if it is `merge: true`. */
   readonly merged = new Map<string, { isPlain: boolean }>();
-  #throws: Throw[] = [];
+  readonly #identify: RealPolicies['identify'];
+  readonly #throws: Throw[] = [];
 
   constructor(cache: RealCache) {
     this.cache = cache;
+    this.#identify = cache.policies.identify.bind(cache.policies);
     this.#observeIds(cache.policies);
     this.#observeFields(cache.policies);
   }
@@ -49,19 +57,23 @@ export class ObservedCache {
 
   /** The id that an object with these fields would get. An object whose key is missing counts as having one. */
   idFor(typename: string, fields: readonly string[]): string | undefined {
-    const object = Object.fromEntries([...fields.map((name) => [name, name]), ['__typename', typename]]);
+    const object = Object.fromEntries([
+      ...fields.map((name) => [name, name + PARTS]),
+      ['__typename', typename],
+    ]);
     try {
-      return this.cache.policies.identify(object)[0];
+      return this.#identify(object)[0];
     } catch {
       return typename;
     }
   }
 
   #observeIds(policies: RealPolicies): void {
-    const identify = policies.identify.bind(policies);
+    const identify = this.#identify;
+    const keyless = new Set<unknown>();
     policies.identify = (object, context, ...rest) => {
-      // Without a context, it is a policy that asks, and not a write.
-      if (!context) return identify(object);
+      // Without a context, it is not a write that asks. Apollo does so about an object that it has stored without its key.
+      if (!context) return keyless.has(object.__typename) ? [] : identify(object);
       try {
         const answer = identify(object, context, ...rest);
         const [id] = answer;
@@ -72,6 +84,7 @@ export class ObservedCache {
         return answer;
       } catch (error) {
         const { selectionSet } = context;
+        keyless.add(object.__typename);
         this.#throws.push({ setting: 'keyFields', typename: String(object.__typename), selectionSet, error });
         return [];
       }

@@ -134,15 +134,16 @@ export class Assignment {
       fields.find((field) => nameOf(field) === name)?.value;
     const names = new Set([...own, ...theirs].map(nameOf));
     return [...names]
-      .map((name) => this.#match(valueIn(own, name), other, valueIn(theirs, name)))
+      .map((name) => this.match(valueIn(own, name), other, valueIn(theirs, name)))
       .every(Boolean);
   }
 
-  #match(own: ValueNode | undefined, other: Assignment, theirs: ValueNode | undefined): boolean {
+  /** The same for two values. */
+  match(own: ValueNode | undefined, other: Assignment, theirs: ValueNode | undefined): boolean {
     if (own?.kind === Kind.OBJECT && theirs?.kind === Kind.OBJECT)
       return this.#matchFields(own.fields, other, theirs.fields);
     if (own?.kind === Kind.LIST && theirs?.kind === Kind.LIST && own.values.length === theirs.values.length)
-      return own.values.every((item, index) => this.#match(item, other, theirs.values[index]));
+      return own.values.every((item, index) => this.match(item, other, theirs.values[index]));
     const [ownValue, theirValue] = [this.#evaluate(own), other.#evaluate(theirs)];
     const isEqual =
       JSON.stringify(ownValue) === JSON.stringify(theirValue) ||

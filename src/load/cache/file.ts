@@ -27,14 +27,18 @@ export function readCacheFile(workspace: Workspace, path: string): CacheFile {
   return file ? parseCacheFile(file.readText()) : { store: {} };
 }
 
-/** Rewrites the file from what it holds at that moment, so that no other run's records are lost. */
-export function updateCacheFile<Update extends { file: CacheFile }>(
+/**
+ * Rewrites the file from what it holds at that moment, so that no other run's records are lost. An update without a
+ * `file` leaves it alone.
+ */
+export function updateCacheFile<Update extends { file: CacheFile | undefined }>(
   workspace: Workspace,
   path: string,
   update: (file: CacheFile) => Update,
 ): Promise<Update> {
   return withLock(workspace, path, async () => {
     const updated = update(readCacheFile(workspace, path));
+    if (!updated.file) return updated;
     const text = printCacheFile(updated.file);
     // What is there was just read as a cache.
     await writeOutput(workspace, path, { text, mode: PRIVATE_MODE, mayReplace: () => true });
