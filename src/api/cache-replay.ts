@@ -15,7 +15,6 @@ import { plural } from '../core/text.js';
 import { pickOperation } from '../documents/single.js';
 import type { DocumentSource } from '../load/documents/files.js';
 import { type JsonArgument, readJsonArgument } from '../load/json-argument.js';
-import { pathsOf } from '../load/schema/index.js';
 import { Workspace } from '../load/workspace.js';
 import { loadProject } from '../project/index.js';
 import type { LoadedProject } from '../project/loaded.js';
@@ -116,7 +115,7 @@ async function endpointOf(project: LoadedProject, source: string | undefined): P
   const { workspace } = project;
   const { resolveEndpoint } = await import('../load/endpoint.js');
   const { httpOptionsFor } = await import('../load/origins.js');
-  const sources = [source, ...pathsOf(await project.schemaSources())];
+  const sources = [source, ...(await project.schemaSources()).flatMap((each) => ('source' in each ? each.source : []))];
   return resolveEndpoint(
     workspace,
     { source },

@@ -58,7 +58,7 @@ export const CODE_GROUPS: readonly CodeGroup[] = [
   ofCheck('possible-types', 'possible-types.md', codesOf(schema).filter(isAboutSavedMap)),
   ofCheck('cache lint', 'cache.md', cacheLint),
   ofCheck('cache check', 'persisted-cache.md', codesOf(cache).filter(isAboutSnapshot)),
-  ofCheck('cache replay', 'run-cache.md', codesOf(realCache)),
+  ofCheck('cache replay', 'cache-replay.md', codesOf(realCache)),
   ofCheck('codegen', 'codegen.md', codesOf(codegen)),
   ofCheck('compose', 'federation.md', codesOf(FEDERATION_CODES)),
   { title: 'Reading and merging schemas', guide: 'sources.md', codes: schemaReading },

@@ -273,7 +273,7 @@ Evicted 2 records and 1 field.\n`,
     });
     expect(await ask(BY_ID, { variables: { id: '2' } })).toMatchObject([{ fromCache: true }]);
     expect(await evict([], { fields: ['Query.books', 'Book.title', 'Book.none'] })).toMatchObject({
-      fields: ['Book:2.title', 'ROOT_QUERY.books({"offset":1})'],
+      fields: ['ROOT_QUERY.books({"offset":1})', 'Book:2.title'],
       unreachable: [],
       notFound: ['Book.none'],
     });

@@ -23,7 +23,7 @@ export interface RuleChoice {
 
 const PROBLEM_LEVELS: readonly Level[] = ['off', 'warning', 'error'];
 const CHANGE_LEVELS: readonly Level[] = ['safe', 'dangerous', 'breaking'];
-const PROBLEM_CHECKS = ['lint', 'validate', 'cache lint'];
+const PROBLEM_CHECKS = ['lint', 'validate', 'cache lint', 'cache replay'];
 const ESLINT_LEVELS = new Map<unknown, Level>([
   ['warn', 'warning'],
   [0, 'off'],
