@@ -114,6 +114,14 @@ export const APP_COMPARISONS = [
     target: { speed: 0.5 },
   },
   {
+    work: 'cache replay, civic',
+    app: 'civic',
+    ours: { command: gqlt('cache replay'), exit: 1, prints: 'overwrites Query.viewer' },
+    peer: 'gqlt validate',
+    theirs: { command: gqlt('validate'), prints: 'operations' },
+    target: { speed: 1 / 5 },
+  },
+  {
     work: "codegen, spruce's client preset",
     app: 'spruce',
     ours: { command: gqlt('codegen --config ours.json'), prints: 'ours/graphql.ts' },

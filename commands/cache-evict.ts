@@ -24,7 +24,10 @@ export default defineCommand({
   describe: 'Take records, fields or a query out of a cache file',
   positionals: {
     file: { required: true, describe: 'The file of `run --cache`, or a snapshot that an app saved' },
-    targets: { repeats: true, describe: 'Record ids such as Book:1, and queries as files or as GraphQL text' },
+    targets: {
+      repeats: true,
+      describe: 'Record ids such as Book:1, and queries as files or as GraphQL text',
+    },
   },
   flags: {
     field: {

@@ -115,7 +115,10 @@ async function endpointOf(project: LoadedProject, source: string | undefined): P
   const { workspace } = project;
   const { resolveEndpoint } = await import('../load/endpoint.js');
   const { httpOptionsFor } = await import('../load/origins.js');
-  const sources = [source, ...(await project.schemaSources()).flatMap((each) => ('source' in each ? each.source : []))];
+  const sources = [
+    source,
+    ...(await project.schemaSources()).flatMap((each) => ('source' in each ? each.source : [])),
+  ];
   return resolveEndpoint(
     workspace,
     { source },

@@ -1,6 +1,6 @@
+import { describeCounts } from '../core/counts.js';
 import type { Finding } from '../core/finding.js';
 import { plural } from '../core/text.js';
-import { describeCounts } from '../core/counts.js';
 
 interface CacheResult {
   findings: Finding[];

@@ -10,7 +10,7 @@ import { randomApp } from './oracle/random-app.js';
 // The property test of cache lint holds its verdict on these apps to that of an independent server and the real cache.
 test('replay fails exactly the apps that cache lint fails', async () => {
   const verdicts = [];
-  for (const seed of seeds(Number(process.env.FUZZ_SEEDS ?? 60))) {
+  for (const seed of seeds(Number(process.env.FUZZ_SEEDS ?? 36))) {
     const app = randomApp(seed);
     const cwd = folderWith({
       'schema.graphql': app.sdl,

@@ -6,6 +6,7 @@ import type { InputFile } from '../../load/files/input-file.js';
 import { withSlashes } from '../../load/files/paths.js';
 
 const NEW_CACHE = /\bnew\s+(?:\w+\.)?\w*InMemoryCache\s*\(\s*(\S)/g;
+const TOOLING_PATH = /storybook|playwright|test-?(?:utils|helpers)/i;
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*).*/gm;
 
 export interface CacheFile {
@@ -20,7 +21,8 @@ export function cacheIn(file: InputFile, root: string): CacheFile[] {
   // UTF-16 has a zero byte in each ASCII character, so the word shows only once it is decoded.
   if (!bytes.includes('InMemoryCache') && !bytes.subarray(0, 8).includes(0)) return [];
   const { text } = file.decode(bytes).file;
-  if (isTestPath(withSlashes(relative(root, file.absolutePath))) || isGenerated(file.path, text)) return [];
+  const path = withSlashes(relative(root, file.absolutePath));
+  if (isTestPath(path) || TOOLING_PATH.test(path) || isGenerated(file.path, text)) return [];
   const calls = [...text.replace(COMMENT_LINE, '').matchAll(NEW_CACHE)];
   return calls.length > 0 ? [{ file, hasOptions: calls.some(([, first]) => first !== ')') }] : [];
 }

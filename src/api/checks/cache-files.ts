@@ -1,37 +1,15 @@
 // Finds the file that makes a project's InMemoryCache, where no setting names it.
-import { dirname, join, relative, resolve } from 'node:path';
-import { isGenerated } from '../../documents/extract/generated.js';
-import { isTestPath } from '../../lint/authors.js';
+import { dirname, join, resolve } from 'node:path';
 import { withoutIgnored } from '../../load/documents/files.js';
-import { hasExtension, SCRIPT_EXTENSIONS } from '../../load/files/extensions.js';
+import { SCRIPT_EXTENSIONS } from '../../load/files/extensions.js';
 import { findFile, type InputFile } from '../../load/files/input-file.js';
 import { matchFiles } from '../../load/files/match.js';
-import { foldersUpFrom, withSlashes } from '../../load/files/paths.js';
+import { foldersUpFrom } from '../../load/files/paths.js';
 import { isAtOrInside, isInside, usualSchemaIn } from '../../project/config-names.js';
 import type { SurveyedProject } from '../../project/survey.js';
 import { exclusionOf } from '../../project/uncovered.js';
+import { type CacheFile, cacheIn } from '../cache/files.js';
 import type { CheckRun } from './run.js';
-
-const NEW_CACHE = /\bnew\s+(?:\w+\.)?\w*InMemoryCache\s*\(\s*(\S)/g;
-const TOOLING_PATH = /storybook|playwright|test-?(?:utils|helpers)/i;
-const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*).*/gm;
-
-interface CacheFile {
-  file: InputFile;
-  hasOptions: boolean;
-}
-
-function cacheIn(file: InputFile, root: string): CacheFile[] {
-  if (!hasExtension(file.path, SCRIPT_EXTENSIONS)) return [];
-  const bytes = file.readBytes();
-  // UTF-16 has a zero byte in each ASCII character, so the word shows only once it is decoded.
-  if (!bytes.includes('InMemoryCache') && !bytes.subarray(0, 8).includes(0)) return [];
-  const { text } = file.decode(bytes).file;
-  const path = withSlashes(relative(root, file.absolutePath));
-  if (isTestPath(path) || TOOLING_PATH.test(path) || isGenerated(file.path, text)) return [];
-  const calls = [...text.replace(COMMENT_LINE, '').matchAll(NEW_CACHE)];
-  return calls.length > 0 ? [{ file, hasOptions: calls.some(([, first]) => first !== ')') }] : [];
-}
 
 /** The scripts in a project's folder that no project lists, unless another project has as good a claim to them. */
 async function unlistedScripts(run: CheckRun, own: SurveyedProject): Promise<InputFile[]> {

@@ -109,10 +109,11 @@ export class MockedReplay {
     dependsOnArguments: (type: string, field: string) => boolean,
   ): void {
     const plans = variants.flatMap((variant, index) =>
-      coverage.plansFor(variant, index === 0).map(({ types }) => ({ variant, types })),
+      coverage.plansFor(variant, index === 0).map((plan) => ({ variant, plan })),
     );
-    for (const { variant, types } of plans.slice(0, MAX_RUNS_PER_OPERATION)) {
-      const world = new World(this.#parts, { types, dependsOnArguments, hasSecondRows: true });
+    for (const { variant, plan } of plans.slice(0, MAX_RUNS_PER_OPERATION)) {
+      const meeting = plan.typesBySelection.size > 0 ? new Set<string>() : undefined;
+      const world = new World(this.#parts, { ...plan, meeting, dependsOnArguments, hasSecondRows: true });
       this.#replayer.baselineOf(
         this.#run(world, operation, new Assignment(this.#inputs, operation, variant.conditions)),
       );
@@ -183,7 +184,9 @@ export class MockedReplay {
     if (!plan.add(reader.route) || !plan.add(writer.route)) return false;
     const dependsOnArguments = (type: string, field: string): boolean =>
       hasPolicy && memberCoordinate(type, field) === coordinates.at(-1);
-    const world = new World(this.#parts, { types: plan.types, dependsOnArguments });
+    // If all paths led to the record, another part of the writer could restore what this part takes away.
+    const meeting = new Set([...reader.route, ...writer.route].map(({ slot }) => coordinateOf(slot)));
+    const world = new World(this.#parts, { types: plan.types, meeting, dependsOnArguments });
     for (const { operation, route, values } of [reader, writer]) {
       const request = new CacheRequest(operation.query, values.variables);
       for (const { slot, shape } of route.toReversed())

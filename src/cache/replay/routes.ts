@@ -1,4 +1,4 @@
-import { Kind, type SelectionSetNode } from 'graphql';
+import { Kind, type Location, type SelectionSetNode } from 'graphql';
 import { cached } from '../../core/collections.js';
 import type { FragmentLookup } from '../../documents/model.js';
 import { typeNameOf } from '../../schema/lookup.js';
@@ -21,15 +21,20 @@ const isAbstract = ({ slot, shape }: Target): boolean =>
 export class TypePlan {
   readonly types = new Map<string, Set<string>>();
 
+  /** For a route that needs two types of one field, by the place of each selection. It must be of different objects. */
+  readonly typesBySelection = new Map<Location | undefined, string>();
+
   /** Says whether it could: a field that is no list holds one type. */
   add(route: readonly Target[]): boolean {
     const choices = route.filter(isAbstract).map(({ slot, shape }) => ({ slot, type: shape?.type ?? '' }));
-    const fits = choices.every(
-      ({ slot, type }) => slot.isList || this.types.get(coordinateOf(slot))?.has(type) !== false,
-    );
-    if (!fits) return false;
-    for (const { slot, type } of choices)
-      cached(this.types, coordinateOf(slot), () => new Set<string>()).add(type);
+    const fits = ({ slot, type }: (typeof choices)[number]): boolean =>
+      slot.isList || this.types.get(coordinateOf(slot))?.has(type) !== false;
+    if (this.typesBySelection.size > 0 || !choices.every(fits)) return false;
+    for (const choice of choices) {
+      const { slot, type } = choice;
+      if (fits(choice)) cached(this.types, coordinateOf(slot), () => new Set<string>()).add(type);
+      else this.typesBySelection.set(slot.node.loc, type);
+    }
     return true;
   }
 }

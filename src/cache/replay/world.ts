@@ -1,6 +1,6 @@
 // A mocked server for a few runs. An object of a type with a key is the same wherever it is reached, so that two
 // queries meet in one record, and each value follows from its object, its field and the arguments.
-import { type FieldDefinitionNode, type FieldNode, Kind, type TypeNode } from 'graphql';
+import { type FieldDefinitionNode, type FieldNode, Kind, type Location, type TypeNode } from 'graphql';
 import { cached, type NonEmpty } from '../../core/collections.js';
 import { memberCoordinate } from '../../schema/coordinates.js';
 import {
@@ -34,6 +34,9 @@ export interface WorldParts {
 export interface WorldPlan {
   /** The types that an interface or union takes, by the field's coordinate. A list holds one of each. */
   types?: ReadonlyMap<string, ReadonlySet<string>>;
+  typesBySelection?: ReadonlyMap<Location | undefined, string>;
+  /** The fields that lead to the usual object of their type. The others have objects of their own. Default: all. */
+  meeting?: ReadonlySet<string>;
   /** Whether a field gives other records for other arguments. */
   dependsOnArguments?(type: string, field: string): boolean;
   /** Lists have one row unless this is set. */
@@ -141,7 +144,9 @@ export class World {
     return this.#leaves.valueOf(parent, field, text);
   }
 
-  #typesOf({ parent, field }: Call): readonly string[] {
+  #typesOf({ parent, field, nodes }: Call): readonly string[] {
+    const own = nodes.map(({ loc }) => this.#plan.typesBySelection?.get(loc)).find(Boolean);
+    if (own && canBe(this.#parts.schema, typeNameOf(field), own)) return [own];
     const planned = this.#plan.types?.get(memberCoordinate(parent.type, nameOf(field)));
     if (planned) return [...planned];
     const all = objectTypesOf(this.#parts.schema, typeNameOf(field));
@@ -176,7 +181,8 @@ export class World {
     const isPicked = text !== '' && this.#plan.dependsOnArguments?.(parent.type, nameOf(field));
     const pickedBy = isPicked ? inherited + text : inherited;
     const common = { type, row, pickedBy, offset: args.get('offset') ?? parent.offset };
-    if (!this.#parts.hasKey(type))
+    const isMeeting = this.#plan.meeting?.has(memberCoordinate(parent.type, nameOf(field))) ?? true;
+    if (!this.#parts.hasKey(type) || !isMeeting)
       return { ...common, name: `${parent.name}.${nameOf(field)}${text} ${type} ${row}`, isGuessed: false };
     const fixed = row === 0 && pickedBy === '' ? this.#pinned.get(type) : undefined;
     return {

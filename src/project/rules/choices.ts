@@ -69,7 +69,7 @@ function readChoice({ code, value, placeOf }: WrittenRule): RuleChoice {
   const levels = levelsOf(row);
   if (levels.length === 0) {
     const help =
-      'Rules apply to the findings of lint, validate and cache lint and to the changes of diff, and never to a syntax error.';
+      'Rules apply to the findings of lint, validate, cache lint and cache replay and to the changes of diff, and never to a syntax error.';
     throw refuse('cannot be set', help);
   }
 
