@@ -30,10 +30,11 @@ export class TextFile {
   /** The place of the text from the offset `start` up to `end`, or only of its start. */
   placeAt(start: number, end?: number): Place {
     const { line, column } = this.#positionAt(start);
-    const place = { ...this.place, line, column, excerpt: this.#textOfLine(line) };
+    // A diff may have thousands of places, and assigning is several times as fast as spreading.
+    const place = Object.assign(this.place, { line, column, excerpt: this.#textOfLine(line) });
     if (end === undefined) return place;
     const after = this.#positionAt(end);
-    return { ...place, endLine: after.line, endColumn: after.column };
+    return Object.assign(place, { endLine: after.line, endColumn: after.column });
   }
 
   #positionAt(offset: number): { line: number; column: number } {

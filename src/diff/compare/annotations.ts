@@ -1,4 +1,4 @@
-import { Kind } from 'graphql';
+import { type DirectiveNode, Kind } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { oneLine } from '../../core/text.js';
 import { type Described, deprecationOf } from '../../schema/nodes.js';
@@ -19,7 +19,10 @@ const MAX_REASON_LENGTH = 120;
 /** What is said about a definition: its description, its deprecation and its applied directives. */
 export function compareAnnotations(comparison: Comparison, pair: Pair<Described>): void {
   compareDescriptions(comparison, pair);
-  if (!pair.before.directives?.length && !pair.after.directives?.length) return;
+  const [before, after] = [pair.before.directives ?? [], pair.after.directives ?? []];
+  const isUnchanged = (use: DirectiveNode, index: number): boolean =>
+    comparison.haveSameText(use, after[index] ?? use);
+  if (before.length === after.length && before.every(isUnchanged)) return;
   compareDeprecations(comparison, pair);
   compareAppliedDirectives(comparison, pair);
 }

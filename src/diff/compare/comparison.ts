@@ -46,6 +46,7 @@ export class Comparison {
   readonly uncompared: string[] = [];
   /** Whether both sides say who may select what: two supergraphs, or two versions of a subgraph. */
   readonly comparesAccess: boolean;
+  readonly #hasSubgraph: boolean;
   #siblings: SiblingConflicts | undefined;
   #owned: Reachability | undefined;
 
@@ -54,10 +55,10 @@ export class Comparison {
     this.after = after;
     this.reachable = reachabilityOf(before);
     const sides = [before, after];
+    this.#hasSubgraph = sides.some((side) => side.dialects.has('federation'));
     this.comparesAccess = sides.some((side) => side.supergraph)
       ? sides.every((side) => side.supergraph)
-      : sides.some((side) => side.dialects.has('federation')) &&
-        sides.every((side) => side.readFrom === 'sdl');
+      : this.#hasSubgraph && sides.every((side) => side.readFrom === 'sdl');
   }
 
   /** What the old subgraph leads to by fields that it resolves itself. */
@@ -76,6 +77,16 @@ export class Comparison {
     return !this.before.notIntrospected?.has(feature) && !this.after.notIntrospected?.has(feature);
   }
 
+  /**
+   * Whether two nodes are written alike. Most are, and comparing text is far quicker than comparing parts. In a
+   * subgraph the answer is no, since `@link` can change what the same text means.
+   */
+  haveSameText({ loc: a }: ASTNode, { loc: b }: ASTNode): boolean {
+    if (!a || !b || a.end - a.start !== b.end - b.start || a.end === a.start || this.#hasSubgraph)
+      return false;
+    return a.source.body.slice(a.start, a.end) === b.source.body.slice(b.start, b.end);
+  }
+
   report(kind: FindingCode, { subject, inUse }: Site, details: ChangeDetails): void {
     const { effect, help, detail, verdict = kind.severity, wasDeprecated = false } = details;
     const hidden = details.says === 'was removed' ? definitionIn(this.after.supergraph, subject) : undefined;
@@ -92,7 +103,13 @@ export class Comparison {
       ...(help !== undefined && !isUnreachable && { help }),
       ...(place.file === undefined ? side.place : place),
     });
-    this.changes.push({ kind, subject, detail, wasDeprecated, finding: { ...finding, coordinate } });
+    this.changes.push({
+      kind,
+      subject,
+      detail,
+      wasDeprecated,
+      finding: Object.assign(finding, { coordinate }),
+    });
   }
 }
 

@@ -1,10 +1,10 @@
-import type { InputValueDefinitionNode } from 'graphql';
+import type { ASTNode, InputValueDefinitionNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { oneLine } from '../../core/text.js';
 import { isRequired } from '../../schema/nodes.js';
 import { canonicalValue, printValue } from '../../schema/values.js';
 import { relateTypes } from '../type-relation.js';
-import { type Comparison, describeTypeChange, type Pair, type Site } from './comparison.js';
+import { type Comparison, describeTypeChange, type Pair } from './comparison.js';
 import { compareMembers } from './members.js';
 
 export const argumentAdded = defineCode('argument-added', 'safe', 'An optional argument was added.');
@@ -92,7 +92,7 @@ const MAX_VALUE_LENGTH = 80;
 export function compareInputs(
   comparison: Comparison,
   codes: InputCodes,
-  owner: Site,
+  owner: Pair<ASTNode>,
   before: readonly Input[],
   after: readonly Input[],
 ): void {

@@ -18,7 +18,7 @@ interface MemberRules<Node> {
 /** Walks the members of a type, or the arguments of a field or directive. */
 export function compareMembers<Node extends Member>(
   comparison: Comparison,
-  owner: Site,
+  owner: Pair<ASTNode>,
   oldMembers: readonly Node[],
   newMembers: readonly Node[],
   rules: MemberRules<Node>,
@@ -49,7 +49,10 @@ export function compareMembers<Node extends Member>(
   for (const node of removed)
     rules.removed(siteOf(node), describeRemoval(node, renames.get(nameOf(node))), node);
   for (const node of added) rules.added(siteOf(node, true), node);
+  // A type that was merged has no location, and then a member may hold more than its own text.
+  const areAsWritten = !areArguments && owner.before.loc !== undefined && owner.after.loc !== undefined;
   for (const [before, after] of matched.kept) {
+    if (areAsWritten && comparison.haveSameText(before, after)) continue;
     const { subject, inUse } = siteOf(before);
     const pair = { subject, inUse, before, after };
     rules.kept?.(pair);

@@ -64,10 +64,8 @@ export function compareTypes(comparison: Comparison): void {
       says: `was added as ${KIND_NAMES[keywordOf(node)]}`,
     });
   }
-  // In a subgraph, `@link` can change what the same text means.
-  const canCompareText = !old.dialects.has('federation') && !current.dialects.has('federation');
   for (const [before, after] of kept) {
-    if (canCompareText && haveSameText(before, after)) continue;
+    if (comparison.haveSameText(before, after)) continue;
     compareType(comparison, { ...siteOf(before), before, after });
   }
 }
@@ -79,12 +77,6 @@ function isOnlyReferredTo(comparison: Comparison, type: TypeDefinitionNode): boo
   const fields = fieldsOf(type);
   const isStub = fields.length > 0 && fields.every((field) => isExternal(before, type, field));
   return isStub || !comparison.owned.has(nameOf(type));
-}
-
-/** Most types are untouched, and comparing text is far quicker than comparing members. */
-function haveSameText({ loc: a }: TypeDefinitionNode, { loc: b }: TypeDefinitionNode): boolean {
-  if (!a || !b) return false;
-  return a.source.body.slice(a.start, a.end) === b.source.body.slice(b.start, b.end);
 }
 
 function compareType(comparison: Comparison, pair: Pair<TypeDefinitionNode>): void {
