@@ -16,7 +16,7 @@ import { DirectiveHandlers } from './directives.js';
 import { subgraphRoot } from './entities.js';
 import type { Failures } from './faults.js';
 import { createSourceEventStream, execute } from './graphql-versions.js';
-import { fillDefaults, withDefaultPlaceholders } from './introspection.js';
+import { fillDefaults, withDefaultPlaceholders, withKnownLocations } from './introspection.js';
 import type { Arguments } from './known-values.js';
 import { Mocker } from './mocker.js';
 import { type Behaviour, joinModules } from './module.js';
@@ -69,7 +69,7 @@ export class Executor {
   constructor(model: Schema, options: ExecutorOptions = {}) {
     const { behaviour = joinModules([]), mocks = true, seed = 0, interval = 1 } = options;
     const isSubgraph = model.dialects.has('federation');
-    this.schema = buildGraphQLSchema(isSubgraph ? asSubgraph(model) : model);
+    this.schema = buildGraphQLSchema(withKnownLocations(isSubgraph ? asSubgraph(model) : model));
     if (!this.schema.getQueryType()) {
       throw new GqltError('The schema has no query root, so it cannot be served.', {
         place: model.place,

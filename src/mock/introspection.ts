@@ -1,5 +1,6 @@
 import {
   astFromValue,
+  DirectiveLocation,
   type DocumentNode,
   type FieldNode,
   type GraphQLArgument,
@@ -13,6 +14,7 @@ import {
 } from 'graphql';
 import { isRecord } from '../core/collections.js';
 import { responseKeyOf } from '../documents/selections/collect.js';
+import type { Schema } from '../schema/model.js';
 import { nameNode, nameOf } from '../schema/nodes.js';
 import { printValue } from '../schema/values.js';
 
@@ -96,4 +98,15 @@ function defaultOf({ args, fields }: Owner, inputName: string): string | null {
     ? input.astNode.defaultValue
     : astFromValue(input.default?.value ?? input.defaultValue, input.type);
   return literal ? printValue(literal) : null;
+}
+
+/** graphql 16 fails the whole introspection at a directive location that graphql 17 added, so those are not served. */
+export function withKnownLocations(model: Schema): Schema {
+  const directives = new Map(model.directives);
+  for (const [name, directive] of model.directives) {
+    const locations = directive.locations.filter(({ value }) => Object.hasOwn(DirectiveLocation, value));
+    if (locations.length === 0) directives.delete(name);
+    else directives.set(name, { ...directive, locations });
+  }
+  return { ...model, directives };
 }

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
+import { parseOrNothing } from '../../core/json/parse.js';
 import type { Endpoint } from '../endpoint.js';
 import { describeWait } from './deadline.js';
 import { BusyError, DeniedError } from './errors.js';
@@ -10,14 +11,6 @@ const TRANSIENT_STATUSES = [429, 502, 503, 504];
 const MAX_ERRORS = 100;
 const ABOUT_CREDENTIALS =
   /unauthori[sz]ed|not authori[sz]ed|authenticat|authorization|credential|forbidden|access.denied|\b(?:(?<!unexpected )token(?! limit)|jwt|api.?key|log(?:ged)?.?in|sign(?:ed)?.in)\b/i;
-
-function parseOrNothing(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
 
 /** The messages in a GraphQL response's `errors`, as they came: uncut, so that secrets in them can be found. */
 export function errorsIn(json: unknown): string[] {

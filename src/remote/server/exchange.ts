@@ -1,7 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isRecord } from '../../core/collections.js';
+import { parseOrNothing } from '../../core/json/parse.js';
 import { MAX_BODY_BYTES } from './limits.js';
-import { Accepted, plainContentType } from './media-types.js';
+import { Accepted, PLAIN_JSON, plainContentType } from './media-types.js';
 import type { Operations } from './operations.js';
 
 /** One HTTP request with its body read, in the shape that graphql-http and graphql-sse both take. */
@@ -42,14 +43,9 @@ export interface Reply {
   headers?: Readonly<Record<string, string>>;
 }
 
-function parseBody(request: IncomingMessage, text: string): unknown {
-  if (request.method !== 'POST' || plainContentType(request.headers['content-type']) !== 'application/json')
-    return undefined;
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+function parseBody({ method, headers }: IncomingMessage, text: string): unknown {
+  const isJson = method === 'POST' && plainContentType(headers['content-type']) === PLAIN_JSON;
+  return isJson ? parseOrNothing(text) : undefined;
 }
 
 /** `batch` is there if the body is a list. */

@@ -1,6 +1,6 @@
 export const GRAPHQL_RESPONSE = 'application/graphql-response+json';
 export const EVENT_STREAM = 'text/event-stream';
-const JSON_TYPE = 'application/json';
+export const PLAIN_JSON = 'application/json';
 
 interface MediaType {
   name: string;
@@ -21,9 +21,9 @@ const isUtf8 = ({ parameters }: MediaType): boolean => /^utf-?8$/.test(parameter
 
 /** The header in the one spelling that graphql-http knows, if it means JSON in UTF-8. */
 export function plainContentType(header: string | undefined): string | undefined {
-  if (header === undefined || header === JSON_TYPE) return header;
+  if (header === undefined || header === PLAIN_JSON) return header;
   const type = parseMediaType(header);
-  return type.name === JSON_TYPE && isUtf8(type) ? JSON_TYPE : header;
+  return type.name === PLAIN_JSON && isUtf8(type) ? PLAIN_JSON : header;
 }
 
 /** What a client's `Accept` header asks for. https://www.rfc-editor.org/rfc/rfc9110#name-accept */
@@ -43,10 +43,10 @@ export class Accepted {
 
   /** The kind of JSON with the most weight, or the first of two equals. A wildcard means plain JSON. */
   get json(): { name: string; weight: number } | undefined {
-    const covering = [JSON_TYPE, 'application/*', '*/*'].find((name) => this.weightOf(name) !== undefined);
+    const covering = [PLAIN_JSON, 'application/*', '*/*'].find((name) => this.weightOf(name) !== undefined);
     const candidates = this.#ranges
       .filter(({ name }) => name === GRAPHQL_RESPONSE || name === covering)
-      .map(({ name }) => ({ name: name === covering ? JSON_TYPE : name, weight: this.weightOf(name) ?? 0 }));
+      .map(({ name }) => ({ name: name === covering ? PLAIN_JSON : name, weight: this.weightOf(name) ?? 0 }));
     return candidates.filter(({ weight }) => weight > 0).sort((a, b) => b.weight - a.weight)[0];
   }
 

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { isRecord } from '../../core/collections.js';
+import { parseOrNothing } from '../../core/json/parse.js';
 import { type Exchange, errorBody, type Reply } from './exchange.js';
 
 const MAX_STORED_CHARACTERS = 16 * 1024 * 1024;
@@ -7,15 +8,6 @@ const MAX_STORED_QUERIES = 10_000;
 
 function refusal(status: number, message: string, code: string): Reply {
   return { status, body: errorBody(message, code), headers: { 'cache-control': 'no-store' } };
-}
-
-function parseOrNothing(json: string | null): unknown {
-  try {
-    return JSON.parse(json ?? '');
-  } catch {
-    // graphql-http reports it.
-    return undefined;
-  }
 }
 
 /** Automatic persisted queries. https://www.apollographql.com/docs/apollo-server/performance/apq */
@@ -29,7 +21,10 @@ export class PersistedQueries {
     const { body, url } = exchange;
     if (exchange.method === 'GET' && url.includes('persistedQuery')) {
       const search = new URLSearchParams(url.slice(url.indexOf('?')));
-      const query = this.#queryOf(search.get('query') || undefined, parseOrNothing(search.get('extensions')));
+      const query = this.#queryOf(
+        search.get('query') || undefined,
+        parseOrNothing(search.get('extensions') ?? ''),
+      );
       if (typeof query !== 'string') return query ?? exchange;
       search.set('query', query);
       return { ...exchange, url: `?${search}` };

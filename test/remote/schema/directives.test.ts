@@ -64,9 +64,8 @@ test("graphql 17's locations survive SDL and JSON", async () => {
     format: 'json',
   });
   expect(await sdlOf({ 'schema.json': json })).toEqual({ sdl, error: undefined, warnings: [] });
-  expect(
-    (await fetchSdl((await served(sdl.replace('FRAGMENT_VARIABLE_DEFINITION | ', ''))).url)).sdl,
-  ).toContain('on DIRECTIVE_DEFINITION');
+  const { url } = await served(`${sdl} directive @b on FRAGMENT_VARIABLE_DEFINITION`);
+  expect((await fetchSdl(url)).sdl).toMatch(/@a on .*DIRECTIVE_DEFINITION/);
 });
 
 test('`extend directive` joins its definition, and is named where there is none', async () => {
