@@ -27,7 +27,7 @@ export function compositionFinding(name: CompositionCode, details: FindingDetail
 export const directiveLeftOut = defineCode(
   'directive-left-out',
   'warning',
-  'A subgraph applies `@cacheTag`, which the composer does not know, so the supergraph lacks it.',
+  'A subgraph applies `@cacheTag`, or `@tag` to its schema. The composer takes neither, so the supergraph lacks it.',
 );
 export const subgraphWithoutDirectives = defineCode(
   'subgraph-without-directives',

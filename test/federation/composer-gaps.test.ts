@@ -78,6 +78,16 @@ describe('what the composer gets wrong by itself', () => {
       `${LINK}type Query { c: Int }`,
       'type Query { c: Int fed__a: Int }',
     ],
+    ...[
+      ['tag/v0.3") @tag(name: "all"', '@tag(name: "a")', ' b: Int'],
+      ['tag/v0.2", as: "label"', '@label(name: "a")', ' b: Int'],
+      ['inaccessible/v0.2"', '@inaccessible', ''],
+    ].map(([rest, use, shown]) => [
+      `a link of its own for ${use}`,
+      `${link([])}extend schema @link(url: "https://specs.apollo.dev/${rest}) type Query { a: Int b: Int ${use} }`,
+      `${link([])}type Query { c: Int }`,
+      `type Query { a: Int${shown} c: Int }`,
+    ]),
     [
       'a default that only one subgraph gives',
       `${LINK}type Query { a(n: Int! = 1, m: Int = 2): Int @shareable }`,
