@@ -13,7 +13,7 @@ async function stepOfUnnamed(subject: Subject, graph: Graph): Promise<Step> {
   const { config, loaded } = graph;
   const warnings = (await remoteSubgraphsOf(config)).map(({ name, place }) => {
     const message = `Composition was not checked, since the subgraph ${name} is not in a file.`;
-    const help = `Name a file with its SDL, or run \`gqlt compose ${config.path}\`, which calls its URLs.`;
+    const help = `Name a file with its SDL, as in --subgraph ${name}=FILE. A subgraph_url is called with --schema ${config.path}.`;
     return compositionNotChecked({ message, help, ...place });
   });
   if (warnings.length > 0)

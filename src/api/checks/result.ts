@@ -114,13 +114,11 @@ export function concludeCheck({ findings, summary: { maxWarnings }, checks }: Fu
   const passed = namesOf('passed').filter((name) => ![...failed, ...namesOf('incomplete')].includes(name));
   const skippedDiffs = checks.filter(({ check, status }) => check === 'diff' && status === 'skipped');
   const isPartial = checks.some(({ check, status }) => check === 'diff' && status !== 'skipped');
-  const whose = isPartial
-    ? ` for ${listWords(
-        skippedDiffs.flatMap(({ projects }) => projects),
-        'and',
-        5,
-      )}`
-    : '';
+  // A graph that is no project's schema has no name.
+  const owners = skippedDiffs.flatMap(({ projects }) =>
+    projects.length > 0 ? projects : ['a supergraph.yaml'],
+  );
+  const whose = isPartial ? ` for ${listWords([...new Set(owners)], 'and', 5)}` : '';
   const sentences = [
     describeCounts(findings),
     maxWarnings !== undefined &&
