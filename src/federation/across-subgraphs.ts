@@ -1,12 +1,11 @@
 // Disagreements between subgraphs that Apollo's composer refuses and this one lets through.
 
 import { Kind } from 'graphql';
-import { append, groupBy, uniqueBy } from '../core/collections.js';
+import { groupBy, uniqueBy } from '../core/collections.js';
 import type { Finding } from '../core/finding.js';
 import { listWords } from '../core/text.js';
 import { federationLinkOf } from '../schema/federation.js';
-import { typeNameOf } from '../schema/lookup.js';
-import { interfacesOf, keywordOf, nameOf, unionMembersOf } from '../schema/nodes.js';
+import { keywordOf, nameOf } from '../schema/nodes.js';
 import { ACCESS_DIRECTIVES } from './access.js';
 import { compositionFinding } from './codes.js';
 import { isResolvable, usesOf } from './field-sets.js';
@@ -61,23 +60,20 @@ function findExternalDefaultMismatch(argument: Origin, origins: Origins): Findin
 /** Checks that a field which several subgraphs resolve can have the same object type in all of them. */
 class RuntimeTypeCheck {
   readonly #origins: Origins;
-  readonly #implementers = new Map<string, Origin[]>();
 
   constructor(origins: Origins) {
     this.#origins = origins;
-    for (const origin of origins.all) {
-      if (origin.node !== origin.type || keywordOf(origin.type) !== 'type') continue;
-      for (const each of interfacesOf(origin.type)) append(this.#implementers, nameOf(each), origin);
-    }
   }
 
   field(coordinate: string, all: readonly Origin[]): Finding[] {
     const isExempt = (each: Origin): boolean =>
       usesOf(each, 'override').length + usesOf(each, 'inaccessible').length > 0;
     if (all.length < 2 || all.some(isExempt)) return [];
-    const resolvers = all.filter((each) => this.#objectTypesOf(each) && this.#isAlwaysReachable(each));
+    const resolvers = all.filter(
+      (each) => this.#origins.objectTypesOf(each) && this.#isAlwaysReachable(each),
+    );
     const [first, ...others] = resolvers;
-    const lists = resolvers.map((each) => this.#objectTypesOf(each) ?? []);
+    const lists = resolvers.map((each) => this.#origins.objectTypesOf(each) ?? []);
     const possible = lists.flat();
     const hasCommon = possible.some((name) => lists.every((list) => list.includes(name)));
     if (!first || others.length === 0 || possible.length === 0 || hasCommon) return [];
@@ -90,18 +86,6 @@ class RuntimeTypeCheck {
         related: others.map(siteOf),
       }),
     ];
-  }
-
-  /** What a field's union or interface can be in its own subgraph. Any other type gives `undefined`. */
-  #objectTypesOf({ subgraph, node }: Origin): string[] | undefined {
-    if (!('type' in node)) return undefined;
-    const name = typeNameOf(node);
-    const parts = this.#origins.allIn(subgraph, name).flatMap(({ type }) => type ?? []);
-    const keyword = parts[0] && keywordOf(parts[0]);
-    if (keyword === 'union') return parts.flatMap(unionMembersOf).map(nameOf);
-    if (keyword !== 'interface') return undefined;
-    const implementers = this.#implementers.get(name) ?? [];
-    return implementers.filter((each) => each.subgraph === subgraph).map((each) => each.coordinate);
   }
 
   /** A router can ask any subgraph for a field of a root or an entity. For other fields, that depends on the path. */

@@ -16,6 +16,7 @@ import { withoutMovedSubscriptions } from './moved-subscriptions.js';
 import { Origins } from './origins.js';
 import { relocate } from './relocate.js';
 import { documentOf, type Subgraph, type SubgraphDocument } from './subgraph.js';
+import { findUnusableKeys } from './unusable-keys.js';
 
 export interface Composition {
   /** Absent when there are errors. Its definitions have the places of the subgraphs' own. */
@@ -87,7 +88,11 @@ function supergraphOf(document: DocumentNode, origins: Origins): Omit<Compositio
   if (errors.length > 0) return { supergraph: undefined, errors };
   return {
     supergraph: schema,
-    errors: [...findHidingErrors(schema), ...findBrokenDefaults(schema, origins)],
+    errors: [
+      ...findHidingErrors(schema),
+      ...findBrokenDefaults(schema, origins),
+      ...findUnusableKeys(origins),
+    ],
   };
 }
 

@@ -23,6 +23,15 @@ export function isResolvable(key: ConstDirectiveNode): boolean {
   return value?.kind !== Kind.BOOLEAN || value.value;
 }
 
+/** Whether another subgraph has taken a field over for good, and not only for some requests. */
+export function isOverridden({ coordinate, subgraph }: Origin, origins: Origins): boolean {
+  return origins
+    .of(coordinate)
+    .filter((other) => other.subgraph !== subgraph)
+    .flatMap((other) => usesOf(other, 'override'))
+    .some((use) => stringArgumentOf(use, 'from') === subgraph.name && !stringArgumentOf(use, 'label'));
+}
+
 function selectionSetOf(use: ConstDirectiveNode): SelectionSetNode | undefined {
   try {
     const [operation] = parse(`{${stringArgumentOf(use, 'fields') ?? ''}\n}`, {
@@ -33,6 +42,11 @@ function selectionSetOf(use: ConstDirectiveNode): SelectionSetNode | undefined {
     // The composer reports a field set that does not parse.
     return undefined;
   }
+}
+
+/** The names of the fields that a directive selects outside any braces. */
+export function topFieldsOf(use: ConstDirectiveNode): string[] {
+  return (selectionSetOf(use)?.selections ?? []).filter((each) => each.kind === Kind.FIELD).map(nameOf);
 }
 
 /** The fields that a directive selects of a type, at any depth. Those that the subgraph lacks are passed over. */

@@ -5,19 +5,10 @@ import {
   visit,
 } from 'graphql';
 import { groupBy } from '../core/collections.js';
-import { nameOf, stringArgumentOf } from '../schema/nodes.js';
-import { usesOf } from './field-sets.js';
+import { nameOf } from '../schema/nodes.js';
+import { isOverridden } from './field-sets.js';
 import { isSubscription, type Origin, type Origins } from './origins.js';
 import type { SubgraphDocument } from './subgraph.js';
-
-/** Whether another subgraph has taken a field over for good, and not only for some requests. */
-function isOverridden({ coordinate, subgraph }: Origin, origins: Origins): boolean {
-  return origins
-    .of(coordinate)
-    .filter((other) => other.subgraph !== subgraph)
-    .flatMap((other) => usesOf(other, 'override'))
-    .some((use) => stringArgumentOf(use, 'from') === subgraph.name && !stringArgumentOf(use, 'label'));
-}
 
 function withoutFields(document: DocumentNode, moved: readonly Origin[], isEmptied: boolean): DocumentNode {
   const root = moved[0]?.type?.name.value;

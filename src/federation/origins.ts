@@ -5,8 +5,9 @@ import { placeOfName } from '../core/source.js';
 import { argumentCoordinate, directiveCoordinate, onType } from '../schema/coordinates.js';
 import { isExternal } from '../schema/federation.js';
 import { schemaDirectivesOf } from '../schema/links.js';
+import { typeNameOf } from '../schema/lookup.js';
 import { DEFAULT_ROOT_NAMES, type Member, type Schema } from '../schema/model.js';
-import { nameOf, type TypePart } from '../schema/nodes.js';
+import { interfacesOf, keywordOf, nameOf, type TypePart, unionMembersOf } from '../schema/nodes.js';
 import { type Element, elementsOf } from './elements.js';
 import { isSchemaBlock, type SubgraphDocument } from './subgraph.js';
 
@@ -52,11 +53,16 @@ export class Origins {
   readonly subgraphs: readonly SubgraphDocument[];
   readonly all: Origin[] = [];
   readonly #byCoordinate = new Map<string, Origin[]>();
+  readonly #implementers = new Map<string, Origin[]>();
 
   constructor(subgraphs: readonly SubgraphDocument[]) {
     this.subgraphs = subgraphs;
     for (const subgraph of subgraphs) this.#add(subgraph);
-    for (const origin of this.all) append(this.#byCoordinate, origin.coordinate, origin);
+    for (const origin of this.all) {
+      append(this.#byCoordinate, origin.coordinate, origin);
+      if (origin.node !== origin.type || keywordOf(origin.type) !== 'type') continue;
+      for (const each of interfacesOf(origin.type)) append(this.#implementers, nameOf(each), origin);
+    }
   }
 
   of(coordinate: string): readonly Origin[] {
@@ -70,6 +76,24 @@ export class Origins {
   /** A type has an origin for its definition, and one for each extension. */
   allIn(subgraph: SubgraphDocument, coordinate: string): Origin[] {
     return this.of(coordinate).filter((origin) => origin.subgraph === subgraph);
+  }
+
+  /** The object types that implement an interface, in any subgraph. */
+  implementersOf(name: string): readonly Origin[] {
+    return this.#implementers.get(name) ?? [];
+  }
+
+  /** What a field's union or interface can be in its own subgraph. Any other type gives `undefined`. */
+  objectTypesOf({ subgraph, node }: Origin): string[] | undefined {
+    if (!('type' in node)) return undefined;
+    const name = typeNameOf(node);
+    const parts = this.allIn(subgraph, name).flatMap(({ type }) => type ?? []);
+    const keyword = parts[0] && keywordOf(parts[0]);
+    if (keyword === 'union') return parts.flatMap(unionMembersOf).map(nameOf);
+    if (keyword !== 'interface') return undefined;
+    return this.implementersOf(name)
+      .filter((each) => each.subgraph === subgraph)
+      .map((each) => each.coordinate);
   }
 
   #add(subgraph: SubgraphDocument): void {

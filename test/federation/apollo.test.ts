@@ -24,8 +24,6 @@ async function composeHere(cwd, graph) {
 
 /** The differences that docs/federation.md lists. Each is told by the codes of the side that refuses. */
 const KNOWN_DIFFERENCES = [
-  ({ edit, apollo }) =>
-    apollo === 'SATISFIABILITY_ERROR' && /id: ID! @external$|@key\(fields: "id title"\)/.test(edit),
   ({ edit, ours }) => /^reviews.*@provides/.test(edit) && ours === 'provides-on-non-object-field',
   ({ edit, ours }) => /extend type .*@interfaceObject/.test(edit) && ours === 'type-kind-mismatch',
   ({ edit, ours }) => edit.includes('=> interface Mutation') && ours === 'wrong-kind-of-type',
