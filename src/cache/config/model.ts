@@ -113,7 +113,8 @@ export function countTrustedFunctions({ types }: CacheConfig): number {
 /** `['title', 'author', ['name']]` names the paths `title` and `author.name`. */
 export function pathsOf(specifier: KeySpecifier): string[][] {
   return specifier.flatMap((entry, index) => {
-    if (typeof entry !== 'string') return [];
+    // A list that follows no name stands for its own paths.
+    if (typeof entry !== 'string') return typeof specifier[index - 1] === 'string' ? [] : pathsOf(entry);
     const inner = specifier[index + 1];
     return typeof inner === 'object' ? pathsOf(inner).map((path) => [entry, ...path]) : [[entry]];
   });

@@ -6,13 +6,14 @@ import { nameOf } from '../../schema/nodes.js';
 import { CacheRequest } from '../apollo/request.js';
 import { defaultKeyOf } from '../store/identity.js';
 import { coordinateOf, slotsOf, type Variant } from '../store/model.js';
+import { Coverage } from './coverage.js';
 import { describeNotReplayed } from './findings.js';
 import { idArgumentOf } from './lookups.js';
 import type { ReplayOperation, Run } from './model.js';
 import { LACKS_PART } from './observed-cache.js';
 import { type Group, PairFinder, type Target } from './pairs.js';
 import type { Replayer } from './replayer.js';
-import { Coverage, routeTo, TypePlan } from './routes.js';
+import { routeTo, TypePlan } from './routes.js';
 import { playAll, playPairs } from './together.js';
 import { Assignment, type Choice, InputMaker, variablesUsedBy } from './variables.js';
 import { World, type WorldParts } from './world.js';
@@ -57,7 +58,7 @@ export class MockedReplay {
     const dependsOnArguments = (type: string, field: string): boolean =>
       withPolicy.has(memberCoordinate(type, field));
     const world = new World(this.#parts, { dependsOnArguments, hasSecondRows: true });
-    const coverage = new Coverage((slot) => this.#pairs.hasPolicy(slot));
+    const coverage = new Coverage(this.#parts.schema, this.#replayer.observed.cache.policies, this.#pairs);
     const runs = operations.flatMap(
       (operation) =>
         this.#unlessTooLarge(operation, () => {

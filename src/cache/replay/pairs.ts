@@ -60,7 +60,8 @@ export class PairFinder {
         key.baseName !== name ||
         policies.hasKeyArgs(typename, name) ||
         policies.getReadFunction(typename, name) ||
-        policies.getMergeFunction(typename, name, values[0]?.type),
+        policies.getMergeFunction(typename, name) ||
+        values.some(({ type }) => policies.getMergeFunction(typename, name, type)),
     );
   }
 
@@ -94,12 +95,13 @@ export class PairFinder {
   #chainOf(slot: Slot): string[] | undefined {
     const chain = [coordinateOf(slot)];
     let { owner } = slot;
-    for (; owner.holder && this.#idOf(owner) === undefined; owner = owner.holder.owner)
+    for (; owner.holder && this.idOf(owner) === undefined; owner = owner.holder.owner)
       chain.unshift(coordinateOf(owner.holder));
     return owner.holder || isQuery(owner.variant) ? chain : undefined;
   }
 
-  #idOf(shape: Shape): string | undefined {
+  /** The id that the real cache gives an object with these selections, if it has placeholders for values. */
+  idOf(shape: Shape): string | undefined {
     return cached(this.#shapeIds, shape, () => {
       const { type, response } = shape;
       const names = [...response].flatMap(([key, node]) => [key, nameOf(node)]);
@@ -112,14 +114,14 @@ export class PairFinder {
     return cached(this.#signatures, shape, () => {
       const print = ({ key, values }: Slot): string =>
         `${key.text}{${values.map((each) => this.#signatureOf(each))}}`;
-      const text = this.#idOf(shape) ?? `${shape.type} ${[...shape.slots.values()].map(print).sort()}`;
+      const text = this.idOf(shape) ?? `${shape.type} ${[...shape.slots.values()].map(print).sort()}`;
       return cached(this.#numbers, text, () => this.#numbers.size);
     });
   }
 
   #covers(writer: Shape | undefined, reader: Shape): boolean {
     if (!writer) return false;
-    const [writerId, readerId] = [this.#idOf(writer), this.#idOf(reader)];
+    const [writerId, readerId] = [this.idOf(writer), this.idOf(reader)];
     if (writerId !== undefined || readerId !== undefined) return writerId === readerId;
     const hasSlot = ({ key, values }: Slot): boolean => {
       const theirs = key.hasVariables ? undefined : writer.slots.get(key.text);

@@ -1,9 +1,7 @@
-import { Kind, type Location, type SelectionSetNode } from 'graphql';
+import type { Location } from 'graphql';
 import { cached } from '../../core/collections.js';
-import type { FragmentLookup } from '../../documents/model.js';
 import { typeNameOf } from '../../schema/lookup.js';
-import { nameOf } from '../../schema/nodes.js';
-import { coordinateOf, type Shape, type Slot, type Variant } from '../store/model.js';
+import { coordinateOf } from '../store/model.js';
 import type { Target } from './pairs.js';
 
 /** The fields that lead from the root to a target, each with the object that it must hold. */
@@ -14,7 +12,7 @@ export function routeTo(target: Target): Target[] {
   return route.reverse();
 }
 
-const isAbstract = ({ slot, shape }: Target): boolean =>
+export const isAbstract = ({ slot, shape }: Target): boolean =>
   shape !== undefined && shape.type !== typeNameOf(slot.definition);
 
 /** The types that interfaces and unions must take, so that a result holds some routes. */
@@ -36,63 +34,5 @@ export class TypePlan {
       else this.typesBySelection.set(slot.node.loc, type);
     }
     return true;
-  }
-}
-
-/** The type conditions that stand directly in a selection set. */
-function conditionsIn(start: SelectionSetNode | undefined, fragmentOf: FragmentLookup): string[] {
-  const names: string[] = [];
-  const sets = new Set(start && [start]);
-  for (const { selections } of sets) {
-    for (const node of selections.filter((each) => each.kind !== Kind.FIELD)) {
-      const fragment = node.kind === Kind.FRAGMENT_SPREAD ? fragmentOf(node) : node;
-      if (fragment) sets.add(fragment.selectionSet);
-      if (fragment?.typeCondition) names.push(nameOf(fragment.typeCondition));
-    }
-  }
-  return names;
-}
-
-/** Plans runs so that each selection is written once for each type that it can have, in whichever operation. */
-export class Coverage {
-  readonly #seen = new Set<string>();
-  readonly #conditions = new WeakMap<object, string>();
-  readonly #places = new WeakMap<Slot, string>();
-  readonly #hasPolicy: (slot: Slot) => boolean;
-
-  constructor(hasPolicy: (slot: Slot) => boolean) {
-    this.#hasPolicy = hasPolicy;
-  }
-
-  /** The first variant of an operation is played in any case, which covers all that is below no interface or union. */
-  plansFor(variant: Variant, isFirst: boolean): TypePlan[] {
-    const plans: TypePlan[] = [];
-    for (const shape of variant.shapes) {
-      const key = this.#keyOf(shape);
-      if (this.#seen.has(key)) continue;
-      this.#seen.add(key);
-      const route = shape.holder ? routeTo({ slot: shape.holder, shape }) : [];
-      if ((isFirst && !route.some(isAbstract)) || plans.some((plan) => plan.add(route))) continue;
-      plans.push(new TypePlan());
-      plans.at(-1)?.add(route);
-    }
-    return plans;
-  }
-
-  /** The field that holds an object matters only if it has a policy, or is selected under several names. */
-  #placeOf(slot: Slot): string {
-    return cached(this.#places, slot, () => {
-      const hasAliases = new Set(slot.values.map(({ type }) => type)).size < slot.values.length;
-      return hasAliases || this.#hasPolicy(slot)
-        ? coordinateOf(slot)
-        : `${slot.isList} ${typeNameOf(slot.definition)}`;
-    });
-  }
-
-  #keyOf({ type, holder, node, response, slots, variant }: Shape): string {
-    const conditions = cached(this.#conditions, node, () =>
-      conditionsIn(node.selectionSet, variant.operation.fragmentOf).join(),
-    );
-    return `${holder && this.#placeOf(holder)} ${type} ${conditions} ${[...response.keys()]} ${[...slots.keys()]}`;
   }
 }

@@ -28,6 +28,7 @@ describe('a faulty policy', () => {
     ["Query: { fields: { jars: { keyArgs: ['where', ['size'], '@connection', ['key']] } } }", 'jars { id }'],
     ['Lid: { keyFields: [] }', 'feed { edges { node { id } } }', 'error objects-share-record Lid'],
     ['Lid: { keyFields: [] }', 'jars { id lid { id } }'],
+    ["Edge: { keyFields: [['node', ['id']]] }", 'feed { edges { node { id } } }'],
     ['Shop: { keyFields: [] }', 'things { ... on Shop { name } }', 'warning objects-share-record Shop'],
     [
       'Query: { fields: { page: offsetLimitPagination() } }',
