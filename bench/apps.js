@@ -13,7 +13,16 @@ import {
 import { basename, join } from 'node:path';
 import { buildSchema } from 'graphql';
 import { generateSmallDocuments, PLANTED_FIELD } from './operations.js';
-import { findsBreaks, findsMistake, GRAPHOX, gqlt, graphqlCodegen, here, inspector } from './programs.js';
+import {
+  findsBreaks,
+  findsMistake,
+  GRAPHOX,
+  gqlt,
+  graphqlCodegen,
+  here,
+  inspector,
+  script,
+} from './programs.js';
 
 const DASHBOARD_GLOBS = [
   'src/**/queries.ts',
@@ -62,6 +71,7 @@ const APPS = {
   dashboard: { from: 'saleor-dashboard', prepare: (folder) => prepareDashboard(folder, DASHBOARD_GLOBS) },
   civic: { from: 'civic' },
   spruce: { from: 'evergreen', prepare: prepareSpruce },
+  subgraphs: { from: 'subgraphs' },
 };
 
 /** The copy of an app in the benchmark's folder, or nothing if the user has not supplied it. */
@@ -128,5 +138,13 @@ export const APP_COMPARISONS = [
     peer: 'GraphQL Code Generator',
     theirs: { command: graphqlCodegen('--config theirs.json'), prints: '✔ Generate to theirs/' },
     target: { speed: 5 },
+  },
+  {
+    work: 'compose, a real graph',
+    app: 'subgraphs',
+    ours: { command: gqlt('compose supergraph.yaml'), prints: 'enum join__Graph' },
+    peer: '@apollo/composition',
+    theirs: { command: script('bare/compose.js')('.'), prints: 'enum join__Graph' },
+    target: { speed: 2, megabytes: 1000 },
   },
 ];
