@@ -118,17 +118,22 @@ export class Upstream {
   }
 }
 
-/** It goes the way that it came, since the caller is set up for the live server. A subscription then tries the other way. */
+/** It goes the way that it came, since the caller is set up for the live server. A mutation tries no other way. */
 async function* send(endpoint: Endpoint, request: LiveRequest, caller: Caller): AsyncGenerator<LiveResult> {
-  const overWebSocket = { ...endpoint, url: new URL(endpoint.url.href.replace(/^http/, 'ws')) };
-  const [first, second] =
-    caller.request.headers.upgrade?.toLowerCase() === 'websocket'
-      ? [overWebSocket, endpoint]
-      : [endpoint, overWebSocket];
+  const asWebSocket = (url: string): string => url.replace(/^http/, 'ws');
+  const overWebSocket = {
+    ...endpoint,
+    url: new URL(asWebSocket(endpoint.url.href)),
+    label: asWebSocket(endpoint.label),
+  };
+  const cameByWebSocket = caller.request.headers.upgrade?.toLowerCase() === 'websocket';
+  const [first, second] = cameByWebSocket ? [overWebSocket, endpoint] : [endpoint, overWebSocket];
+  const mayTrySecond = request.kind === 'subscription' || (request.kind === 'query' && cameByWebSocket);
   const operation = {
     ...request,
     variables: JSON.stringify(request.variables),
     connectionParams: caller.connectionParams,
+    needsStream: true,
   };
   async function* resultsOf(way: Endpoint): AsyncGenerator<LiveResult> {
     for await (const event of sendOperation(way, operation)) {
@@ -147,8 +152,7 @@ async function* send(endpoint: Endpoint, request: LiveRequest, caller: Caller): 
       yield result;
     }
   } catch (error) {
-    if (hasAnswered || request.kind !== 'subscription' || endpoint.signal?.aborted)
-      throw asDenial(error, endpoint);
+    if (hasAnswered || !mayTrySecond || endpoint.signal?.aborted) throw asDenial(error, endpoint);
     // A refusal of the caller says more than that the server does not speak the other protocol.
     try {
       yield* resultsOf(second);

@@ -1,10 +1,14 @@
-import { buildSchema, GraphQLError } from 'graphql';
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { buildSchema, GraphQLError, graphql } from 'graphql';
+import { useServer } from 'graphql-ws/use/ws';
 import { createSchema } from 'graphql-yoga';
 import { describe, expect, test } from 'vitest';
+import { WebSocketServer } from 'ws';
 import { folderWith } from '../support/folder.js';
 import { startApollo, startYoga } from '../support/real-servers.js';
-import { answerTo, post, served, take, wsClient } from '../support/serve.js';
-import { send, serverWith } from '../support/servers.js';
+import { answerTo, post, served, sseClient, take, wsClient } from '../support/serve.js';
+import { listen, send, serverWith } from '../support/servers.js';
 
 const LIVE = `interface Item { id: ID!  title: String }
   type Book implements Item { id: ID!  title: String!  isbn: String  sequel: Book }
@@ -170,5 +174,23 @@ test('credentials in connection parameters reach a live server that has no WebSo
   });
   expect(await take(client.iterate({ query: 'subscription { added { id label } }' }))).toEqual([
     { data: { added: { id: 'Bearer member', label: expect.any(String) } } },
+  ]);
+});
+
+test('a query by WebSocket reaches a live server that has none', async () => {
+  const client = wsClient(await urlOver(await startYogaLibrary()));
+  expect(await take(client.iterate({ query: '{ twice(n: 2) }' }))).toEqual([{ data: { twice: 4 } }]);
+});
+
+test('a subscription goes by WebSocket if the live server runs it like a query over HTTP, as Apollo Server does', async () => {
+  const schema = createSchema({ typeDefs: LIVE, resolvers });
+  const server = createServer(async (request, response) =>
+    send(response, 200, await graphql({ schema, source: JSON.parse(await text(request)).query })),
+  );
+  const context = { request: { headers: new Headers({ authorization: 'streamed' }) } };
+  useServer({ schema, context }, new WebSocketServer({ server }));
+  const client = sseClient(await urlOver(await listen(server)));
+  expect(await take(client.iterate({ query: 'subscription { added { id } }' }))).toEqual([
+    { data: { added: { id: 'streamed' } } },
   ]);
 });

@@ -10,6 +10,8 @@ export interface Operation {
   variables?: string;
   /** The payload of a WebSocket's first message. */
   connectionParams?: Record<string, unknown>;
+  /** Fail if a subscription gets one plain result, as from Apollo Server, which runs it like a query. */
+  needsStream?: boolean;
 }
 
 export const ACCEPT_JSON = 'application/graphql-response+json, application/json;q=0.9';

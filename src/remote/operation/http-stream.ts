@@ -1,3 +1,4 @@
+import { GqltError } from '../../core/errors.js';
 import type { HttpClient } from '../http/client.js';
 import { ACCEPT_JSON, type Operation, withGetFallback } from '../http/graphql.js';
 import type { Reply } from '../http/reply.js';
@@ -34,7 +35,12 @@ export async function* streamOverHttp(
     if (!answer || isMoreUseful(reply, answer)) answer = reply;
     if (reply.isDenial || (holdsResponse(reply) && reply.errors.length === 0)) break;
   }
-  if (answer) yield responseIn(answer);
+  if (!answer) return;
+  const response = responseIn(answer);
+  if (operation.needsStream && 'data' in response) {
+    throw new GqltError(`${endpoint.label} does not stream subscriptions over HTTP.`);
+  }
+  yield response;
 }
 
 /** Whether to report `reply` instead of `earlier`: an error about the operation beats one about `Accept`. */
