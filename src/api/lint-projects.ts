@@ -10,7 +10,7 @@ import { GRAPHQL_EXTENSIONS, hasExtension } from '../load/files/extensions.js';
 import { findFile, type InputFile } from '../load/files/input-file.js';
 import { peekStdin } from '../load/files/stdin.js';
 import { isUrl, MODULE_PREFIX } from '../load/pointer.js';
-import { sourcesOf } from '../load/schema/index.js';
+import { pathsOf, type SchemaSource, sourcesOf } from '../load/schema/index.js';
 import type { Workspace } from '../load/workspace.js';
 import { NO_FILES } from '../project/document-files.js';
 import { findProjects, homeProjects } from '../project/find.js';
@@ -22,8 +22,32 @@ import { findAllMembers } from '../project/survey.js';
 
 export async function projectsToLint(
   workspace: Workspace,
-  request: ProjectRequest,
+  options: ProjectRequest,
+  named: SchemaSource | undefined,
 ): Promise<LoadedProject[]> {
+  const isBuilt = sourcesOf(named).some((source) => 'built' in source);
+  if (!isBuilt)
+    return projectsOfRequest(workspace, {
+      ...options,
+      paths: named === undefined ? undefined : pathsOf(named),
+    });
+  if (sourcesOf(options.schema).length === 0) return [await schemaAlone(workspace, options, named)];
+  throw new GqltError('A schema is given twice: as the first argument, and as the option `schema`.', {
+    help: 'With that option, the first argument names the documents.',
+  });
+}
+
+/** A schema with no documents, under the settings of the usual project. */
+async function schemaAlone(
+  workspace: Workspace,
+  request: ProjectRequest,
+  schema: SchemaSource | undefined,
+): Promise<LoadedProject> {
+  const { usual: project } = await findProjects(workspace);
+  return new LoadedProject(workspace, { ...request, schema }, { project, files: NO_FILES });
+}
+
+async function projectsOfRequest(workspace: Workspace, request: ProjectRequest): Promise<LoadedProject[]> {
   const paths = [request.paths ?? []].flat();
   const hasSchema = sourcesOf(request.schema).length > 0;
   if (paths.length > 0 && !hasSchema && (await areSchemaSources(workspace, paths))) {
@@ -92,9 +116,7 @@ async function projectsOfSchema(
 ): Promise<LoadedProject[]> {
   const paths = new Set(files.filter(({ revision }) => revision === undefined).map(({ path }) => path));
   const owners = paths.size > 0 ? await projectsWithSchemaFile(workspace, request, paths) : [];
-  if (owners.length > 0) return owners;
-  const { usual: project } = await findProjects(workspace);
-  return [new LoadedProject(workspace, { ...request, schema: request.paths }, { project, files: NO_FILES })];
+  return owners.length > 0 ? owners : [await schemaAlone(workspace, request, request.paths)];
 }
 
 /** None, unless each of the files is in the schema of some project. */

@@ -42,9 +42,12 @@ export interface LintTarget {
 }
 
 /** Checks a schema and its operations against design rules. With no paths, those of every project. */
-export async function lint(paths?: DocumentSource, options: LintOptions = {}): Promise<LintResult> {
+export async function lint(
+  paths?: DocumentSource | SchemaSource,
+  options: LintOptions = {},
+): Promise<LintResult> {
   const workspace = new Workspace(options);
-  const projects = await projectsToLint(workspace, { ...options, paths });
+  const projects = await projectsToLint(workspace, options, paths);
   const targets = await targetsOf(workspace, projects, options.since);
   // An accept file that was written from some of the projects would lose the entries of the others.
   if (options.updateAccepted) return lintLoaded(workspace, targets, options);

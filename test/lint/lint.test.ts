@@ -16,6 +16,15 @@ const linted = async (files, options = {}, paths = undefined) =>
 const ofSchema = (sdl, options = {}) => linted({ 'schema.graphql': sdl }, options);
 
 describe('what is linted', () => {
+  test('a GraphQLSchema, alone or with files that extend it', async () => {
+    const schema = buildSchema(SLIPS);
+    expect(await linted({}, {}, schema)).toEqual(['naming-convention Query.shelf_count']);
+    const files = { 'more.graphql': 'extend type Query { a_b: Int }' };
+    expect(await linted(files, {}, [schema, 'more.graphql'])).toContain('naming-convention Query.a_b');
+    await expect(linted({}, { schema }, schema)).rejects.toThrow('given twice');
+    await expect(linted({}, {}, { kind: 'Document' })).rejects.toThrow('a string or a GraphQLSchema');
+  });
+
   test("with no paths, every project's schema and documents, even where it has none", async () => {
     const files = {
       '.graphqlrc.yml': `projects:
