@@ -1,6 +1,7 @@
 import { type DocumentNode, GraphQLError } from 'graphql';
-import type { Place } from './finding.js';
+import { type Place, withoutExcerpt } from './finding.js';
 import { BoundedParser } from './graphql-js/parser.js';
+import { isForeignFile } from './private-text.js';
 import type { FileSource } from './source.js';
 
 export { BoundedParser };
@@ -21,6 +22,10 @@ export function parseSource(source: FileSource, parser = new BoundedParser(sourc
   } catch (error) {
     if (!(error instanceof GraphQLError)) throw error;
     const offset = error.positions?.[0] ?? 0;
+    if (source.body === source.file.text && isForeignFile(source.file)) {
+      const place = withoutExcerpt(source.placeAt(offset));
+      return { problem: { message: 'Syntax error: This text is not GraphQL.', place, offset } };
+    }
     const message = error.message.replace(/^Syntax Error/, 'Syntax error');
     return { problem: { message, place: source.placeAt(offset), offset } };
   }

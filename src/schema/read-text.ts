@@ -1,6 +1,7 @@
 import { GqltError } from '../core/errors.js';
-import type { Place } from '../core/finding.js';
+import { type Place, withoutExcerpt } from '../core/finding.js';
 import { parseJson } from '../core/json/text.js';
+import { isForeignFile } from '../core/private-text.js';
 import { FileSource } from '../core/source.js';
 import { oneLine, stripControlCodes } from '../core/text.js';
 import type { TextFile } from '../core/text-file.js';
@@ -29,7 +30,7 @@ export function readSchemaText(file: TextFile, options: TextOptions = {}): Schem
     if (!(error instanceof GqltError)) throw error;
     const start = file.text.length - file.text.trimStart().length;
     const opening = file.text.slice(start, start + OPENING_LENGTH);
-    const place = file.placeAt(start);
+    const place = isForeignFile(file) ? withoutExcerpt(file.placeAt(start)) : file.placeAt(start);
     throw (
       recogniseOtherContent(file, opening, place) ??
       recogniseStrayText(file.label, opening, place, error.place) ??
@@ -80,5 +81,6 @@ function recogniseStrayText(
     : 'starts with text that is neither SDL nor JSON';
   const fix = hasJson ? 'Remove' : 'Correct or remove';
   const help = `${fix} that text. If a script printed it, run the script with --silent, or save the schema with -o.`;
-  return new GqltError(`${label} ${problem}: \`${oneLine(line, 80)}\`.`, { place, help });
+  const quote = place.excerpt === undefined ? '' : `: \`${oneLine(line, 80)}\``;
+  return new GqltError(`${label} ${problem}${quote}.`, { place, help });
 }

@@ -4,6 +4,7 @@ import { type Document, isMap, isScalar, type Pair, type Scalar } from 'yaml';
 import { isRecord } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { Place } from '../../core/finding.js';
+import { PartlyQuotedFile } from '../../core/private-text.js';
 import { FileSource } from '../../core/source.js';
 import { closestWord } from '../../core/suggest.js';
 import { oneLine } from '../../core/text.js';
@@ -111,7 +112,10 @@ class ConfigReader {
     const { key, value } = this.#pairsAlong(path).at(-1) ?? {};
     const isInPlace = isScalar(value) && value.value === sdl;
     const start = (isScalar(key) && key.range?.[0]) || 0;
-    return new FileSource(this.#file, sdl, isInPlace ? offsetsOf(sdl, value, this.#file.text) : () => start);
+    // The rest of a line that the SDL shares with other keys may hold a token.
+    const [from = 0, to = 0] = (isInPlace && value.range) || [];
+    const file = new PartlyQuotedFile(this.#file, from, to);
+    return new FileSource(file, sdl, isInPlace ? offsetsOf(sdl, value, file.text) : () => start);
   }
 
   /** The entries on a path, as far as it is written out and not behind an alias. */
