@@ -84,7 +84,12 @@ async function startRun(options: CheckOptions, memory: ProjectMemory | undefined
     unlisted,
     graphs,
     uncovered: options.project === undefined ? uncovered : async () => [],
-    baselines: new Baselines(workspace, request, base),
+    baselines: new Baselines(
+      workspace,
+      request,
+      base,
+      all.map(({ name }) => name),
+    ),
   };
 }
 

@@ -161,6 +161,104 @@ describe('the diff', () => {
     writeFiles(cwd, { '.graphqlrc.yml': 'schema: moved.graphql' });
     expect(await statusOf(cwd)).toBe('failed');
   });
+
+  test('warns that a schema built by code is not compared', async () => {
+    const cwd = repositoryWith({
+      '.graphqlrc.yml': 'schema: module:s.mjs',
+      's.mjs': `export default '${OLD}';`,
+    });
+    expect((await run(cwd)).findings).toMatchObject([
+      { code: 'check-skipped', message: expect.stringContaining('built by code') },
+    ]);
+    expect((await run(cwd, { skip: ['diff'] })).findings).toEqual([]);
+  });
+
+  test.each(['[s/a.graphql, s/made.graphql]', 's/*.graphql'])(
+    'compares the part of %s that git has',
+    async (schema) => {
+      const tracked = (fields) => ({ 's/a.graphql': `type Query { made: Made ${fields} }` });
+      const cwd = repositoryWith({
+        ...tracked('isbn: ID'),
+        '.gitignore': 'made.*',
+        '.graphqlrc.yml': `schema: ${schema}`,
+      });
+      writeFiles(cwd, { ...tracked(''), 's/made.graphql': 'type Made { id: ID }' });
+      const { findings } = await run(cwd, { only: ['diff'] });
+      expect(findings.map(({ code }) => code)).toEqual(['field-removed', 'check-skipped']);
+    },
+  );
+
+  test('does not call a glob of ignored files new', async () => {
+    const cwd = repositoryWith({ '.gitignore': '*.gql', '.graphqlrc.yml': 'schema: s/*.gql' });
+    writeFiles(cwd, { 's/a.gql': OLD });
+    expect(diffOf(await run(cwd)).detail).toMatch(/^Git ignores s\/a.gql/);
+  });
+});
+
+describe('the clients of the base', () => {
+  const configOf = (...names) => ({
+    '.graphqlrc.yml': `projects:\n${names.map((name) => `  ${name}: { schema: schema.graphql, documents: ${name} }\n`).join('')}`,
+  });
+  const DOCUMENTS = { 'shop/a.graphql': 'query A { title }', 'admin/b.graphql': 'query B { isbn }' };
+  const TWO = { ...configOf('shop', 'admin'), 'schema.graphql': OLD, ...DOCUMENTS };
+  const hitsIn = async (cwd) =>
+    (await run(cwd, { only: ['diff'] })).findings.filter(({ cause }) => cause).map(({ file }) => file);
+
+  test('include a project that was removed', async () => {
+    const cwd = repositoryWith(TWO);
+    git(cwd, 'rm', '-r', 'admin');
+    writeFiles(cwd, { ...configOf('shop'), 'schema.graphql': NEW });
+    expect(await hitsIn(cwd)).toEqual(['admin/b.graphql']);
+  });
+
+  test('include a project that was renamed, and what it still has is hit once', async () => {
+    const cwd = repositoryWith(TWO);
+    git(cwd, 'mv', 'admin', 'staff');
+    writeFiles(cwd, { ...configOf('shop', 'staff'), 'schema.graphql': NEW });
+    expect(await hitsIn(cwd)).toEqual(['staff/b.graphql']);
+    writeFiles(cwd, { 'staff/b.graphql': 'query B { title }' });
+    expect(await hitsIn(cwd)).toEqual(['admin/b.graphql']);
+  });
+
+  test('include a file that only left the config', async () => {
+    const config = (documents) => ({ '.graphqlrc.yml': `schema: schema.graphql\ndocuments: ${documents}` });
+    const cwd = repositoryWith({ ...TWO, ...config('[shop, admin]') });
+    writeFiles(cwd, { ...config('shop'), 'schema.graphql': NEW });
+    expect(await hitsIn(cwd)).toEqual(['admin/b.graphql']);
+  });
+
+  test('include a package that was moved with its schema', async () => {
+    const schema = (fields) => `type Query {\n  title: String\n  author: String\n  pages: Int\n${fields}}\n`;
+    const cwd = repositoryWith({
+      'web/.graphqlrc.yml': CONFIG,
+      'web/schema.graphql': schema('  isbn: ID\n'),
+      'web/src/a.graphql': 'query A { isbn }',
+    });
+    git(cwd, 'mv', 'web', 'site');
+    writeFiles(cwd, { 'site/schema.graphql': schema(''), 'site/src/a.graphql': 'query A { title }' });
+    expect(await hitsIn(cwd)).toEqual(['web/src/a.graphql']);
+    const [warning] = (await run(join(cwd, 'site'))).findings;
+    expect(warning.message).toContain('moved from ../web/schema.graphql');
+  });
+
+  test('leave out a removed project with another schema', async () => {
+    const other = {
+      'blog/.graphqlrc.yml': CONFIG,
+      'blog/schema.graphql': OLD,
+      'blog/src/b.graphql': 'query B { isbn }',
+    };
+    const cwd = repositoryWith({ ...APP, 'src/a.graphql': 'query A { title }', ...other });
+    git(cwd, 'rm', '-r', 'blog');
+    writeFiles(cwd, { 'schema.graphql': NEW });
+    expect(await statusOf(cwd)).toBe('passed');
+  });
+
+  test('are named where --project leaves them out', async () => {
+    const cwd = repositoryWith(TWO);
+    writeFiles(cwd, { 'schema.graphql': NEW });
+    const { findings } = await run(cwd, { project: 'shop' });
+    expect(findings.find(({ code }) => code === 'check-skipped').message).toContain('operations of admin');
+  });
 });
 
 test('lint reports only on what is new since the base', async () => {

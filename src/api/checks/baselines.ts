@@ -1,45 +1,46 @@
 // Each project as it was at the base: its schema, for lint and diff, and where its documents were.
-import { resolve } from 'node:path';
 import { cached } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { type Finding, formatPlace } from '../../core/finding.js';
 import { listWords } from '../../core/text.js';
 import { subgraphNotAtRevision } from '../../federation/codes.js';
-import { type Base, findBase, ignoredAmong, type NoHistory } from '../../load/base/index.js';
+import { type Base, findBase, type NoHistory } from '../../load/base/index.js';
 import { readComposing } from '../../load/federation/sources.js';
-import { GRAPHQL_EXTENSIONS, SCRIPT_EXTENSIONS } from '../../load/files/extensions.js';
 import { GitTree } from '../../load/files/git-tree.js';
-import { findFile } from '../../load/files/input-file.js';
-import { matchFiles } from '../../load/files/match.js';
-import { repositoryRootOf } from '../../load/files/paths.js';
+import { findFile, type InputFile } from '../../load/files/input-file.js';
 import { unreadPath } from '../../load/files/unread.js';
-import { isInlineSdl, isUrl, MODULE_PREFIX, type SchemaPointer } from '../../load/pointer.js';
+import { isInlineSdl, type SchemaPointer } from '../../load/pointer.js';
 import { schemaOf, sourcesOf } from '../../load/schema/index.js';
-import type { Source } from '../../load/schema/parts.js';
+import { readSchemaFile } from '../../load/schema/parts.js';
 import { Workspace } from '../../load/workspace.js';
-import { isAtOrInside, startOf } from '../../project/config-names.js';
 import { labelOf } from '../../project/identity.js';
 import type { LoadedProject } from '../../project/loaded.js';
 import type { Project } from '../../project/model.js';
 import type { ProjectRequest } from '../../project/request.js';
-import { findAllMembers } from '../../project/survey.js';
+import { checkSkipped } from '../../project/skipped.js';
 import type { Schema } from '../../schema/model.js';
+import { OlderProjects } from './older-projects.js';
+import {
+  filesOf,
+  ignoredFiles,
+  isOutsideRepository,
+  isPath,
+  isPointer,
+  listFiles,
+  type NoBaseline,
+  presentIn,
+  whyNotInGit,
+} from './schema-files.js';
 
 export interface Baseline {
   base: Base;
   /** Its files are those of the base. */
   workspace: Workspace;
+  projects: OlderProjects;
+  sources: SchemaPointer[];
   schema: Schema;
   /** The parts of that schema that could not be read. */
   unread: Finding[];
-}
-
-/** Why a schema has no older version. */
-export interface NoBaseline {
-  reason: string;
-  help?: string | undefined;
-  /** `base`: the history is not there to read. `schema`: the older schema is there, and does not load. */
-  fault?: 'base' | 'schema';
 }
 
 /** What holds a schema: a project, or a `supergraph.yaml` beside one. */
@@ -50,38 +51,25 @@ export interface SchemaHolder {
   isBeside?: boolean;
 }
 
-const isPointer = (source: Source): source is SchemaPointer => 'source' in source;
-const isPath = (pointer: SchemaPointer): boolean => !isInlineSdl(pointer) && !/^!(?!\()/.test(pointer.source);
-
-/** Git has no older version of these, and reading them twice would compare a schema with itself. */
-function whyNotInGit(sources: readonly Source[]): NoBaseline | undefined {
-  const help =
-    'Save it with `gqlt introspect -o schema.graphql`, commit that file, and name it as the schema.';
-  const texts = sources.filter(isPointer).map(({ source }) => source);
-  if (texts.some(isUrl)) return { reason: 'The schema comes from a URL, so git has no older version.', help };
-  if (texts.some((text) => text.startsWith(MODULE_PREFIX)))
-    return { reason: 'The schema is built by code, and gqlt does not run the code of the base.', help };
-  if (
-    texts.length < Math.max(1, sources.length) ||
-    texts.some((text) => text === '-' || text.startsWith('git:'))
-  )
-    return { reason: 'The schema is not read from the working tree, so it has no older version.' };
-  return undefined;
-}
-
 export class Baselines {
   readonly #workspace: Workspace;
   readonly #request: ProjectRequest;
   readonly #named: string | undefined;
+  readonly #projectNames: readonly string[];
   readonly #schemas = new Map<string, Promise<Baseline | NoBaseline>>();
-  #base: { base: Base; workspace: Workspace } | NoBaseline | undefined;
-  #members: ReturnType<typeof findAllMembers> | undefined;
+  #older: OlderProjects | NoBaseline | undefined;
 
   /** `named` is the revision of `--base`. */
-  constructor(workspace: Workspace, request: ProjectRequest, named: string | undefined) {
+  constructor(
+    workspace: Workspace,
+    request: ProjectRequest,
+    named: string | undefined,
+    projectNames: readonly string[],
+  ) {
     this.#workspace = workspace;
     this.#request = { ...request, memory: undefined, paths: undefined };
     this.#named = named;
+    this.#projectNames = projectNames;
   }
 
   /** The same for projects that share a schema. */
@@ -98,23 +86,32 @@ export class Baselines {
   }
 
   /** A project as the config of the base described it. */
-  async projectAt({ workspace }: Baseline, holder: SchemaHolder): Promise<Project> {
+  async projectAt({ workspace, projects }: Baseline, holder: SchemaHolder): Promise<Project> {
     const today = await holder.loaded.project();
-    const older = this.#hasSameConfig(workspace, today) ? undefined : await this.#findAt(workspace, holder);
-    return older?.project() ?? today;
+    if (this.#hasSameConfig(workspace, today)) return today;
+    const older = await projects.find(holder.name, await this.#filesToday(holder));
+    return older?.loaded.project() ?? today;
   }
 
-  #openBase(): { base: Base; workspace: Workspace } | NoBaseline {
+  /** The projects that used this schema at the base, and that have been removed or renamed since. */
+  async goneProjects({ workspace, projects, sources }: Baseline): Promise<Project[]> {
+    const paths = (await filesOf(workspace, sources)).map(({ absolutePath }) => absolutePath);
+    return Promise.all((await projects.goneWithSchemaIn(paths)).map(({ loaded }) => loaded.project()));
+  }
+
+  async #filesToday({ loaded }: SchemaHolder): Promise<InputFile[]> {
+    return filesOf(this.#workspace, (await loaded.schemaSources()).filter(isPointer));
+  }
+
+  #openBase(): OlderProjects | NoBaseline {
     try {
       const base: Base | NoHistory = findBase(this.#workspace, this.#named);
       if ('reason' in base) return base;
       const tree = new GitTree(this.#workspace, base.revision);
       // What was tolerated in the base is of no use today, and a watch follows the revision instead of its files.
       const silent = { onWarning: undefined, onNotice: undefined, onDebug: undefined, inputs: undefined };
-      return {
-        base,
-        workspace: new Workspace({ ...this.#workspace.options, ...silent, strict: false, files: () => tree }),
-      };
+      const options = { ...this.#workspace.options, ...silent, strict: false, files: () => tree };
+      return new OlderProjects(base, new Workspace(options), this.#request, this.#projectNames);
     } catch (error) {
       if (!(error instanceof GqltError)) throw error;
       return { reason: error.message, help: error.help, fault: 'base' };
@@ -122,24 +119,31 @@ export class Baselines {
   }
 
   async #load(holder: SchemaHolder): Promise<Baseline | NoBaseline> {
-    const sources = await holder.loaded.schemaSources();
-    const today = sources.filter(isPointer);
-    const unfit = whyNotInGit(sources) ?? this.#whyNotTracked(today);
+    const given = await holder.loaded.schemaSources();
+    const today = given.filter(isPointer);
+    const unfit = whyNotInGit(given);
     if (unfit) return unfit;
-    this.#base ??= this.#openBase();
-    if ('reason' in this.#base) return this.#base;
-    const { base, workspace } = this.#base;
+    if (isOutsideRepository(this.#workspace, today))
+      return { reason: 'The schema lies outside this repository, so git has no older version.' };
+    const files = await this.#filesToday(holder);
+    const ignored = ignoredFiles(this.#workspace, files);
+    if (ignored.length > 0 && ignored.length === files.length)
+      return {
+        reason: `Git ignores ${listFiles(ignored)}, so it has no older version.`,
+        help: 'Commit the schema.',
+      };
+
+    this.#older ??= this.#openBase();
+    const projects = this.#older;
+    if ('reason' in projects) return projects;
+    const { base, workspace } = projects;
     try {
-      const older = await this.#sourcesAt(workspace, holder, today);
-      if (!older.some((each) => isPath(each) || isInlineSdl(each))) {
-        const names = listWords(
-          today.filter(isPath).map((each) => labelOf(workspace, each)),
-          'and',
-          3,
-        );
-        return { reason: `The schema is new: ${base.description} does not have ${names || 'it'}.` };
-      }
-      return { base, workspace, ...(await loadSchemaAt(workspace, older, holder.isBeside)) };
+      const sources = await this.#sourcesAt(projects, holder, today, files);
+      if (!sources.some((each) => isPath(each) || isInlineSdl(each)))
+        return explainAbsence(projects, today, files);
+      const missing = ignored.filter(({ absolutePath }) => !workspace.files.kindOf(absolutePath));
+      const loaded = await loadSchemaAt(workspace, sources, missing, holder.isBeside);
+      return { base, workspace, projects, sources, ...loaded };
     } catch (error) {
       if (!(error instanceof GqltError)) throw error;
       const [cause = { ...error.place, message: error.message }] = error.findings;
@@ -147,25 +151,6 @@ export class Baselines {
       const reason = `The schema at ${base.description} does not load. ${place && `${place}: `}${cause.message}`;
       return { reason, help: 'Compare with another revision, with --base.', fault: 'schema' };
     }
-  }
-
-  #whyNotTracked(sources: readonly SchemaPointer[]): NoBaseline | undefined {
-    const workspace = this.#workspace;
-    const top = repositoryRootOf(workspace.cwd);
-    const paths = sources
-      .filter(isPath)
-      .map(({ source, base }) => resolve(base ?? workspace.cwd, startOf(source)));
-    if (top === undefined || paths.length === 0) return undefined;
-    const inside = paths.filter((path) => isAtOrInside(path, top));
-    if (inside.length === 0)
-      return { reason: 'The schema lies outside this repository, so git has no older version.' };
-    if (ignoredAmong(workspace, inside).size < new Set(inside).size) return undefined;
-    const names = listWords(
-      inside.map((path) => workspace.display(path)),
-      'and',
-      3,
-    );
-    return { reason: `Git ignores ${names}, so it has no older version.`, help: 'Commit the schema.' };
   }
 
   #hasSameConfig(atBase: Workspace, { origin }: Project): boolean {
@@ -178,40 +163,46 @@ export class Baselines {
 
   /** The schema may have been moved or split since, and then only the config of the base says where it was. */
   async #sourcesAt(
-    atBase: Workspace,
+    projects: OlderProjects,
     holder: SchemaHolder,
     today: SchemaPointer[],
+    files: readonly InputFile[],
   ): Promise<SchemaPointer[]> {
+    const atBase = projects.workspace;
     const same = await presentIn(atBase, today);
     const isKnown =
       same.length === today.length && this.#hasSameConfig(atBase, await holder.loaded.project());
     if (isKnown || holder.isBeside || sourcesOf(this.#request.schema).length > 0) return same;
-    const older = (await (await this.#findAt(atBase, holder))?.schemaSources().catch(() => undefined)) ?? [];
-    return whyNotInGit(older) ? same : presentIn(atBase, older.filter(isPointer));
-  }
-
-  async #findAt(atBase: Workspace, { name }: SchemaHolder): Promise<LoadedProject | undefined> {
-    this.#members ??= findAllMembers(atBase, this.#request).catch((error: unknown) =>
-      error instanceof GqltError ? [] : Promise.reject(error),
-    );
-    return (await this.#members).find(({ share }) => share.project.name === name)?.loaded;
+    const older = (await projects.find(holder.name, files))?.sources ?? [];
+    return older.length > 0 ? presentIn(atBase, older) : same;
   }
 }
 
-/** The sources, less those that match no file. */
-async function presentIn(workspace: Workspace, sources: readonly SchemaPointer[]): Promise<SchemaPointer[]> {
-  const present: SchemaPointer[] = [];
-  const globExtensions = [...GRAPHQL_EXTENSIONS, ...SCRIPT_EXTENSIONS];
-  for (const each of sources) {
-    const options = { extensions: GRAPHQL_EXTENSIONS, globExtensions, base: each.base, mayBeMissing: true };
-    if (!isPath(each) || !(await matchFiles(workspace, each.source, options)).isEmpty) present.push(each);
+function explainAbsence(
+  projects: OlderProjects,
+  sources: readonly SchemaPointer[],
+  files: readonly InputFile[],
+): NoBaseline {
+  const { base, workspace } = projects;
+  const [former] = projects.formerPathsOf(files);
+  if (former !== undefined) {
+    return {
+      reason: `The schema was moved from ${workspace.display(former)}, and no project that this run finds had it there.`,
+      help: 'Run `gqlt check` at the top of the repository, or compare the two with `gqlt diff`.',
+      fault: 'schema',
+    };
   }
-  return present;
+  const labels = sources.filter(isPath).map((each) => labelOf(workspace, each));
+  return {
+    reason: `The schema is new: ${base.description} does not have ${listWords(labels, 'and', 3) || 'it'}.`,
+  };
 }
 
+/** Today's version stands in for each `ignored` file, since the files that git has may need its types. */
 async function loadSchemaAt(
   atBase: Workspace,
   sources: SchemaPointer[],
+  ignored: readonly InputFile[],
   offline = false,
 ): Promise<Pick<Baseline, 'schema' | 'unread'>> {
   const unread: Finding[] = [];
@@ -220,8 +211,15 @@ async function loadSchemaAt(
   const workspace = new Workspace({ ...atBase.options, onWarning });
   const parts = await readComposing(workspace, sources, { isBaseline: true, offline });
   // Today's schema is held to its config's rules for repeated types. The base only has to be understood.
-  return {
-    schema: await schemaOf(workspace, parts, { unite: true, keepsFirstField: async () => true }),
-    unread,
-  };
+  const options = { unite: true, keepsFirstField: async () => true };
+  if (ignored[0] === undefined) return { schema: await schemaOf(workspace, parts, options), unread };
+
+  const message = `Git ignores ${listFiles(ignored)}, so the diff cannot see what changed in that part of the schema.`;
+  unread.push(checkSkipped({ message, help: 'Commit all of the schema.', file: ignored[0].path }));
+  const standIns = await Promise.all(ignored.map((file) => readSchemaFile(file)));
+  // They may use a type that the base does not have yet.
+  const schema = await schemaOf(workspace, [...parts, ...standIns], options).catch((error: unknown) =>
+    error instanceof GqltError ? schemaOf(workspace, parts, options) : Promise.reject(error),
+  );
+  return { schema, unread };
 }

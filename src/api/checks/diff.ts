@@ -1,17 +1,23 @@
 import { append } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
+import { listWords } from '../../core/text.js';
 import { findChanges } from '../../diff/compare/index.js';
 import { concludeDiff, type DiffResult, failsGate } from '../../diff/gate.js';
 import { refuseUncheckedPass } from '../../diff/unchecked.js';
 import type { Documents } from '../../documents/model.js';
 import { isInCi } from '../../load/base/ci.js';
 import type { Base } from '../../load/base/index.js';
+import { Workspace } from '../../load/workspace.js';
+import { findProjects } from '../../project/find.js';
+import { labelOf } from '../../project/identity.js';
+import { listsDocuments, type Project } from '../../project/model.js';
 import { checkSkipped } from '../../project/skipped.js';
 import type { SurveyedProject } from '../../project/survey.js';
 import { diffSchemas } from '../diff.js';
-import type { Baseline, NoBaseline, SchemaHolder } from './baselines.js';
+import type { Baseline, SchemaHolder } from './baselines.js';
 import type { CheckRun } from './run.js';
+import type { NoBaseline } from './schema-files.js';
 import { attempt, incomplete, ran, type Step, type Subject, skipped, subjectOf } from './steps.js';
 
 /** A schema, and the projects whose documents are its clients. */
@@ -27,7 +33,7 @@ function withoutBaseline({ workspace, options }: CheckRun, subject: Subject, why
     const next = `${help ?? ''} To do without the diff, add \`--skip diff\`.`.trim();
     return incomplete(subject, new GqltError(reason, { help: next }));
   }
-  if (fault === undefined) return skipped(subject, reason);
+  if (fault === undefined) return skipped(subject, [reason, help].filter(Boolean).join(' '));
   const message = `The diff was skipped, so a breaking change would pass. ${reason}`;
   return skipped(subject, reason, [checkSkipped({ message, help })]);
 }
@@ -38,11 +44,28 @@ async function olderClients(
   baseline: Baseline,
 ): Promise<Documents[]> {
   const { olderDocuments } = await import('./older-documents.js');
-  const clients: Documents[] = [];
-  for (const project of projects) clients.push(await olderDocuments(run, project, baseline));
-  return clients.filter(
-    ({ operations, fragments, problems }) => operations.length + fragments.length + problems.length > 0,
+  return olderDocuments(run, projects, baseline);
+}
+
+/** `--project` leaves out the other clients of a shared schema, and a change may hit only those. */
+async function warnOfOtherClients(
+  { workspace }: CheckRun,
+  { name, loaded }: SchemaHolder,
+): Promise<Finding[]> {
+  if (workspace.options.project === undefined) return [];
+  const own = (await loaded.schemaSources()).map((source) => labelOf(workspace, source));
+  const { all } = await findProjects(new Workspace({ ...workspace.options, project: undefined }));
+  const sharesSchema = (project: Project): boolean =>
+    project.schema().some((source) => own.includes(labelOf(workspace, source)));
+  const others = all.filter((each) => each.name !== name && listsDocuments(each) && sharesSchema(each));
+  if (others.length === 0) return [];
+  const names = listWords(
+    others.map((each) => each.name),
+    'and',
+    5,
   );
+  const message = `The breaking changes were not held against the operations of ${names}, which --project leaves out.`;
+  return [checkSkipped({ message, help: 'Run `gqlt check` without --project.' })];
 }
 
 function describeDiff({ description, isHead }: Base, result: DiffResult): string {
@@ -92,6 +115,8 @@ async function diffStep(run: CheckRun, subject: Subject, { holder, projects }: C
   // Nobody can correct the base, so what cannot be read there is only a warning.
   const unseen = [...unread, ...older.flatMap(({ unchecked }) => unchecked.map(({ finding }) => finding))];
   const findings = [...result.findings, ...unseen.map((each): Finding => ({ ...each, severity: 'warning' }))];
+  if (result.summary.breaking > 0 && !holder.isBeside)
+    findings.push(...(await warnOfOtherClients(run, holder)));
   const fails = (finding: Finding): boolean => failsGate(finding, result.summary.failOn);
   const step = {
     ...ran(subject, { ...result, findings }, describeDiff(base, result), fails),

@@ -8,19 +8,42 @@ import type { InputFile } from '../../load/files/input-file.js';
 import { isInside } from '../../project/config-names.js';
 import { documentFilesOf } from '../../project/document-files.js';
 import { LoadedProject } from '../../project/loaded.js';
+import { listsDocuments, type Project } from '../../project/model.js';
 import type { SurveyedProject } from '../../project/survey.js';
 import type { Baseline } from './baselines.js';
 import type { CheckRun } from './run.js';
 
-/** A file that is still there belongs where it does today. One that is gone belonged to the nearest project. */
-async function ownFiles(run: CheckRun, own: SurveyedProject, files: InputFile[]): Promise<InputFile[]> {
-  const today = new Set((await own.loaded.documentFiles()).files.map(({ absolutePath }) => absolutePath));
+/** Those of the files of the base that no project lists today, though they still hold documents. */
+async function droppedAmong(run: CheckRun, files: readonly InputFile[]): Promise<InputFile[]> {
+  if (files.length === 0) return [];
+  const uncovered = new Set(await run.uncovered());
+  return files.filter(({ path }) => uncovered.has(path));
+}
+
+/** A file that a project lists today belongs to that one. Any other belonged to the nearest project. */
+async function ownFiles(
+  run: CheckRun,
+  own: SurveyedProject | undefined,
+  files: InputFile[],
+): Promise<InputFile[]> {
+  const today = new Set((await own?.loaded.documentFiles())?.files.map(({ absolutePath }) => absolutePath));
+  const inner = own?.isSplit ? await rootsInside(run, own) : [];
+  const isOwn = ({ absolutePath }: InputFile): boolean => today.has(absolutePath);
+  const isGone = ({ absolutePath }: InputFile): boolean => !run.workspace.files.kindOf(absolutePath);
+  const others = files.filter(
+    (file) => !isOwn(file) && !inner.some((folder) => isInside(file.absolutePath, folder)),
+  );
+  const dropped = await droppedAmong(
+    run,
+    others.filter((file) => !isGone(file)),
+  );
+  return [...files.filter(isOwn), ...others.filter(isGone), ...dropped];
+}
+
+async function rootsInside(run: CheckRun, own: SurveyedProject): Promise<string[]> {
   const { root } = await own.loaded.project();
   const roots = await Promise.all(run.all.map(async ({ loaded }) => (await loaded.project()).root));
-  const inner = own.isSplit ? roots.filter((each) => isInside(each, root)) : [];
-  const isGone = (path: string): boolean =>
-    !run.workspace.files.kindOf(path) && !inner.some((folder) => isInside(path, folder));
-  return files.filter(({ absolutePath }) => today.has(absolutePath) || isGone(absolutePath));
+  return roots.filter((each) => isInside(each, root));
 }
 
 /** Numbers each text, so that a definition with all that it spreads has a short key. */
@@ -52,23 +75,46 @@ function withoutUnchanged(older: Documents, today: Documents): Documents {
   return new Documents([...kept], { ...older, problems, unused: [] });
 }
 
-/** The documents that a project had at the base, and no longer has in that form. */
-export async function olderDocuments(
+/** `own` is what the project of the base is today, unless it is gone. */
+async function documentsAt(
   run: CheckRun,
-  own: SurveyedProject,
-  baseline: Baseline,
+  { workspace }: Baseline,
+  project: Project,
+  own?: SurveyedProject,
 ): Promise<Documents> {
-  const { workspace } = baseline;
   const request = { tags: run.options.tags, ignore: run.options.ignore };
-  const found = await documentFilesOf(workspace, await run.baselines.projectAt(baseline, own), request, true);
+  const found = await documentFilesOf(workspace, project, request, true);
   const files = await ownFiles(run, own, found.files);
   // A path that gives nothing at the base is one that this change adds.
   const unchecked = found.unchecked?.filter(({ finding }) => finding.code !== emptyPath.code);
   const share = {
-    project: await own.loaded.project(),
+    project: (await own?.loaded.project()) ?? project,
     files: { ...found, files, unchecked },
     elsewhere: found.files,
   };
-  const older = await new LoadedProject(workspace, request, share).documentsIfAny();
-  return withoutUnchanged(older, await own.loaded.documentsIfAny());
+  return new LoadedProject(workspace, request, share).documentsIfAny();
+}
+
+/** The documents that the clients of a schema had at the base, and no longer have in that form. */
+export async function olderDocuments(
+  run: CheckRun,
+  projects: readonly SurveyedProject[],
+  baseline: Baseline,
+): Promise<Documents[]> {
+  const clients: Documents[] = [];
+  const known: Project[] = [];
+  for (const own of projects) {
+    const project = await run.baselines.projectAt(baseline, own);
+    known.push(project);
+    const older = await documentsAt(run, baseline, project, own);
+    clients.push(withoutUnchanged(older, await own.loaded.documentsIfAny()));
+  }
+  const today = await Promise.all(projects.map(({ loaded }) => loaded.documentsIfAny()));
+  for (const project of await run.baselines.goneProjects(baseline)) {
+    if (known.includes(project) || !listsDocuments(project)) continue;
+    clients.push(today.reduce(withoutUnchanged, await documentsAt(run, baseline, project)));
+  }
+  return clients.filter(
+    ({ operations, fragments, problems }) => operations.length + fragments.length + problems.length > 0,
+  );
 }

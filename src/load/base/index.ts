@@ -1,4 +1,5 @@
 // Finds the commit that the work in a repository started from. It only reads, and never fetches.
+import { join } from 'node:path';
 import { GqltError } from '../../core/errors.js';
 import { oneLine } from '../../core/text.js';
 import { runGit } from '../files/git.js';
@@ -171,4 +172,19 @@ export function ignoredAmong({ cwd }: Workspace, paths: readonly string[]): Set<
   if (paths.length === 0) return new Set();
   const answer = runGit(cwd, ['check-ignore', '-z', '--stdin'], paths.join('\0'));
   return new Set('output' in answer ? answer.output.toString().split('\0').filter(Boolean) : []);
+}
+
+/** The absolute path that each renamed file had at the base, by the one that it has now. */
+export function renamesSince({ cwd }: Workspace, { commit }: Base): Map<string, string> {
+  const top = repositoryRootOf(cwd) ?? cwd;
+  const listed = askGit(top, [
+    'diff-index',
+    '--find-renames',
+    '--diff-filter=R',
+    '--name-status',
+    '-z',
+    commit,
+  ]);
+  const renames = listed.matchAll(/R\d+\0([^\0]+)\0([^\0]+)\0/g);
+  return new Map(Array.from(renames, ([, from = '', to = '']) => [join(top, to), join(top, from)]));
 }
