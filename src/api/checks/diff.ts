@@ -5,7 +5,6 @@ import { listWords } from '../../core/text.js';
 import { findChanges } from '../../diff/compare/index.js';
 import { concludeDiff, type DiffResult, failsGate } from '../../diff/gate.js';
 import { refuseUncheckedPass } from '../../diff/unchecked.js';
-import type { Documents } from '../../documents/model.js';
 import { isInCi } from '../../load/base/ci.js';
 import type { Base } from '../../load/base/index.js';
 import { Workspace } from '../../load/workspace.js';
@@ -15,7 +14,7 @@ import { listsDocuments, type Project } from '../../project/model.js';
 import { checkSkipped } from '../../project/skipped.js';
 import type { SurveyedProject } from '../../project/survey.js';
 import { diffSchemas } from '../diff.js';
-import type { Baseline, SchemaHolder } from './baselines.js';
+import type { SchemaHolder } from './baselines.js';
 import type { CheckRun } from './run.js';
 import type { NoBaseline } from './schema-files.js';
 import { attempt, incomplete, ran, type Step, type Subject, skipped, subjectOf } from './steps.js';
@@ -36,15 +35,6 @@ function withoutBaseline({ workspace, options }: CheckRun, subject: Subject, why
   if (fault === undefined) return skipped(subject, [reason, help].filter(Boolean).join(' '));
   const message = `The diff was skipped, so a breaking change would pass. ${reason}`;
   return skipped(subject, reason, [checkSkipped({ message, help })]);
-}
-
-async function olderClients(
-  run: CheckRun,
-  projects: readonly SurveyedProject[],
-  baseline: Baseline,
-): Promise<Documents[]> {
-  const { olderDocuments } = await import('./older-documents.js');
-  return olderDocuments(run, projects, baseline);
 }
 
 /** `--project` leaves out the other clients of a shared schema, and a change may hit only those. */
@@ -101,7 +91,10 @@ async function diffStep(run: CheckRun, subject: Subject, { holder, projects }: C
 
   const apps = projects.filter(({ hasDocuments }) => hasDocuments);
   const today = await Promise.all(apps.map(({ loaded }) => loaded.documentsIfAny()));
-  const older = changes.length > 0 ? await olderClients(run, projects, baseline) : [];
+  const older =
+    changes.length > 0
+      ? await (await import('./older-documents.js')).olderDocuments(run, projects, baseline, changes)
+      : [];
   const clients = [...today, ...older].map((documents) => ({ documents, inventory: { unchecked: [] } }));
   // With no operation to go by, any client may be hit.
   const isBlind = !clients.some(

@@ -2,6 +2,7 @@
 import { print } from 'graphql';
 import { cached } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
+import type { Change } from '../../diff/change.js';
 import { type Definition, Documents } from '../../documents/model.js';
 import { emptyPath } from '../../load/documents/files.js';
 import type { InputFile } from '../../load/files/input-file.js';
@@ -100,6 +101,7 @@ export async function olderDocuments(
   run: CheckRun,
   projects: readonly SurveyedProject[],
   baseline: Baseline,
+  changes: readonly Change[],
 ): Promise<Documents[]> {
   const clients: Documents[] = [];
   const known: Project[] = [];
@@ -110,7 +112,9 @@ export async function olderDocuments(
     clients.push(withoutUnchanged(older, await own.loaded.documentsIfAny()));
   }
   const today = await Promise.all(projects.map(({ loaded }) => loaded.documentsIfAny()));
-  for (const project of await run.baselines.goneProjects(baseline)) {
+  // The search for projects reads all of the base, and a safe change hits nobody.
+  const mayHit = changes.some(({ finding }) => finding.severity !== 'safe');
+  for (const project of mayHit ? await run.baselines.goneProjects(baseline) : []) {
     if (known.includes(project) || !listsDocuments(project)) continue;
     clients.push(today.reduce(withoutUnchanged, await documentsAt(run, baseline, project)));
   }
