@@ -1,7 +1,12 @@
 import { basename } from 'node:path';
 import { groupBy } from '../core/collections.js';
 import type { Documents } from '../documents/model.js';
-import { type DocumentFiles, explainNoDocuments, uncheckedPath } from '../load/documents/files.js';
+import {
+  type DocumentFiles,
+  explainNoDocuments,
+  uncheckedPath,
+  withoutIgnored,
+} from '../load/documents/files.js';
 import { withSlashes } from '../load/files/paths.js';
 import { splitNegations } from '../load/pointer.js';
 import type { Inventory } from '../project/inventory.js';
@@ -28,9 +33,15 @@ export async function loadClients(
   const { wanted, unwanted } = splitNegations(paths);
   const clients: ClientDocuments[] = [];
   const searched: DocumentFiles[] = [];
-  for (const [release, group] of groupBy(wanted, releaseOf)) {
-    const client = project.with({ paths: group, ignore: [...ignored, ...unwanted], pathsMayBeEmpty: true });
+  const ignore = [...ignored, ...unwanted];
+  const releases = new Map<string | undefined, string[]>(groupBy(wanted, releaseOf));
+  for (const [release, group] of releases) {
+    const client = project.with({ paths: group, ignore, pathsMayBeEmpty: true, readsManifestsApart: true });
     const found = await client.documentFiles();
+    const manifests = found.matches?.flatMap((match) => match.manifests ?? []) ?? [];
+    // The loop comes to these too.
+    for (const { label } of await withoutIgnored(project.workspace, manifests, ignore))
+      releases.set(label, [label]);
     const documents = await client.documentsIfAny();
     const { name, unchecked, ...counts } = await client.inventory();
     // Of a client with nothing that can be checked, too little is known to let a change pass.
@@ -52,10 +63,10 @@ export async function loadClients(
 }
 
 function emptyPathsOf({ matches = [] }: DocumentFiles, { holders }: Documents): string[] {
-  const empty = matches.flatMap(({ pattern, kind, files }) => {
-    const paths = files
-      .filter(({ label }) => holders.has(label))
-      .map(({ absolutePath }) => withSlashes(absolutePath));
+  const empty = matches.flatMap(({ pattern, kind, files, manifests = [] }) => {
+    const paths = [...files.filter(({ label }) => holders.has(label)), ...manifests].map(({ absolutePath }) =>
+      withSlashes(absolutePath),
+    );
     if (paths.length === 0) return [pattern];
     return kind === 'glob' ? emptyChoicesOf(pattern, paths) : [];
   });

@@ -48,7 +48,15 @@ type DocumentsContent = Pick<Documents, 'fragmentOf'> &
   Partial<
     Pick<
       Documents,
-      'problems' | 'unused' | 'fileCount' | 'holders' | 'traffic' | 'clients' | 'lacksImport' | 'assemblyOf'
+      | 'problems'
+      | 'fixtures'
+      | 'unused'
+      | 'fileCount'
+      | 'holders'
+      | 'traffic'
+      | 'clients'
+      | 'lacksImport'
+      | 'assemblyOf'
     >
   >;
 
@@ -58,6 +66,8 @@ export class Documents {
   readonly operations: readonly Operation[];
   readonly fragments: readonly Fragment[];
   readonly problems: readonly ReadingProblem[];
+  /** The unmarked strings of tests that are completed at run time. They get no warning, and `diff` searches them. */
+  readonly fixtures: readonly Unchecked[];
   /** The fragments that people wrote and that nothing spreads or hands to a cache. */
   readonly unused: readonly Fragment[];
   /** How many files hold documents. */
@@ -82,6 +92,7 @@ export class Documents {
     this.operations = definitions.filter((definition) => definition.kind === 'operation');
     this.fragments = definitions.filter((definition) => definition.kind === 'fragment');
     this.problems = content.problems ?? [];
+    this.fixtures = content.fixtures ?? [];
     this.unused = content.unused ?? [];
     this.fileCount = content.fileCount ?? content.holders?.size ?? 1;
     this.holders = content.holders ?? new Set();

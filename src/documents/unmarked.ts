@@ -5,7 +5,7 @@ import { type Definition, Documents } from './model.js';
 
 /**
  * Text with no tag or comment. It is `maybe foreign` where it is handed to something that may have its own schema,
- * and a `fixture` in a test, where it is often wrong on purpose.
+ * and a `fixture`, which gets no warning, in a test, where it is often wrong on purpose, or where it may be prose.
  */
 export type Unmarked = 'text' | 'maybe foreign' | 'fixture';
 

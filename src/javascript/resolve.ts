@@ -6,6 +6,8 @@ export interface SourceFile {
   readonly label: string;
   /** Its extension says how it is read. */
   readonly path: string;
+  /** It is a page that nobody named, so the GraphQL that it shows may be for any schema. */
+  readonly skipsFences?: boolean;
   /** The bytes may be put into `scratch`, for a caller that is done with them before it reads again. */
   readBytes(scratch?: Buffer): Buffer;
   readText(bytes?: Buffer): TextFile;

@@ -1,4 +1,5 @@
 export { apolloNotLoaded } from './cache/apollo.js';
+export { hiddenDocuments } from './documents/asides.js';
 export { emptyPath } from './documents/files.js';
 export { unreadJson } from './documents/json-files.js';
 export { connectionDropped, emptyCredentials, insecureConnection } from './endpoint.js';

@@ -4,5 +4,6 @@ export { unknownConfigKey } from './graphql-config/find.js';
 export { emptyProject } from './index.js';
 export { unreadConfig } from './loaded.js';
 export { nearerConfigUnused } from './nearer.js';
+export { schemaPassedOver } from './passed-over.js';
 export { checkSkipped } from './skipped.js';
 export { uncoveredDocuments } from './uncovered.js';

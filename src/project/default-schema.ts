@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { GqltError } from '../core/errors.js';
+import type { Finding } from '../core/finding.js';
 import { listWords } from '../core/text.js';
 import type { InputFile } from '../load/files/input-file.js';
 import { isStdinPiped, peekStdin, readStdin } from '../load/files/stdin.js';
@@ -26,6 +27,8 @@ export interface FoundSchema {
   owner?: Project;
   /** Nobody told gqlt about it. */
   isInferred?: boolean;
+  /** What a config lists beside it, and is not read. */
+  passedOver?: Finding | undefined;
 }
 
 /**
@@ -107,7 +110,11 @@ async function findDefaultSchema(
   const usual = usualSchemaIn(workspace, isInferred ? root : workspace.cwd) ?? usualSchemaIn(workspace, root);
   if (usual) {
     workspace.debug(`Using the schema in ${usual.path}`);
-    return { sources: [{ source: usual.path }] };
+    const passedOver =
+      origin === 'folder' ? await (await import('./passed-over.js')).passedOverBy(usual) : undefined;
+    // A job on documents has it in its inventory.
+    if (passedOver && !('paths' in request)) workspace.warn(passedOver);
+    return { sources: [{ source: usual.path }], passedOver };
   }
   const piped = await pipedSchema(workspace, request);
   if (piped) return { sources: [], piped };

@@ -3,6 +3,7 @@ import { defineCode } from '../core/codes.js';
 import { uniqueBy } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
 import type { Unchecked } from '../documents/unchecked.js';
+import { repeatsSources } from '../load/documents/asides.js';
 import {
   type DocumentFiles,
   explainNoDocuments,
@@ -15,6 +16,7 @@ import {
   withoutIgnoredFinds,
   withoutOutputs,
 } from '../load/documents/files.js';
+import { unnamedManifest } from '../load/documents/json-files.js';
 import type { InputFile } from '../load/files/input-file.js';
 import type { Workspace } from '../load/workspace.js';
 import type { Project, Share } from './model.js';
@@ -29,11 +31,18 @@ export const unsearchedProject = defineCode(
 /** The files that a request names, or nothing if it leaves that to the project. */
 export async function namedDocumentFiles(
   workspace: Workspace,
-  { paths: source = [], inline, ignore, pathsMayBeEmpty }: ProjectRequest,
+  { paths: source = [], inline, ignore, pathsMayBeEmpty, readsManifestsApart }: ProjectRequest,
 ): Promise<DocumentFiles | undefined> {
   const paths = [source].flat();
   if (paths.length === 0 && inline === undefined) return undefined;
-  const found = await withoutIgnoredFinds(workspace, await searchDocumentFiles(workspace, paths), ignore);
+  const all = await searchDocumentFiles(workspace, paths, { findsManifests: true });
+  const manifests = readsManifestsApart ? [] : all.matches.flatMap((match) => match.manifests ?? []);
+  const unnamed = manifests.filter((manifest) => !repeatsSources(manifest)).map(unnamedManifest);
+  const found = await withoutIgnoredFinds(
+    workspace,
+    { ...all, unchecked: [...all.unchecked, ...unnamed] },
+    ignore,
+  );
   const empty = pathsMayBeEmpty ? [] : found.matches.filter(({ isEmpty }) => isEmpty);
   const mistyped = empty.filter(({ kind }) => kind === 'glob').map(({ pattern }) => pattern);
   if (mistyped.length > 0) throw explainNoDocuments({ patterns: mistyped, files: [] });

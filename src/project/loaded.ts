@@ -40,7 +40,7 @@ function once<Value>(compute: () => Promise<Value>): () => Promise<Value> {
  */
 export class LoadedProject {
   readonly workspace: Workspace;
-  /** What a run of several projects passed over. The first of them reports it as unchecked. */
+  /** What was passed over, and is reported as unchecked. Of several projects, the first has what none of them took. */
   readonly leftOut: Finding[] = [];
   readonly memory: ProjectRequest['memory'];
   readonly #request: ProjectRequest;
@@ -92,7 +92,9 @@ export class LoadedProject {
     const sources = owner.isInferred ? [] : owner.schema();
     if (sources.length > 0) return { sources, owner };
     const { findSchema } = await import('./default-schema.js');
-    return findSchema(this.workspace, owner, this.#request, !this.#share?.isNearer);
+    const found = await findSchema(this.workspace, owner, this.#request, !this.#share?.isNearer);
+    if (found.passedOver) this.leftOut.push(found.passedOver);
+    return found;
   });
 
   /** The config and the schema that were found, if no flag names the schema. */

@@ -30,6 +30,8 @@ export interface ProjectRequest extends InventoryOptions, DocumentOptions, Schem
   paths?: DocumentSource;
   /** The caller judges a path that finds nothing, where such a glob would be an error. */
   pathsMayBeEmpty?: boolean;
+  /** The caller reads the manifests that lie in a named folder, so they are not unchecked. */
+  readsManifestsApart?: boolean;
   /** A document given as text. With it no path is needed, and its spreads may be the project's. */
   inline?: string;
   loading?: LoadOptions;

@@ -86,7 +86,8 @@ function namesIn(source: FileSource): Map<string, () => Place> {
  */
 export function findPossibleHits(search: HitSearch): PossibleHit[] {
   // A mistake in a document is one that its author can correct, and stops the diff until then.
-  const texts = search.documents.unchecked.filter(({ finding }) => finding.severity === 'warning');
+  const { unchecked: reported, fixtures } = search.documents;
+  const texts = [...reported, ...fixtures].filter(({ finding }) => finding.severity === 'warning');
   if (texts.length === 0) return [];
   const breaking = search.index.all.filter(({ finding }) => finding.severity === 'breaking');
   const suspects = groupBy(suspectsOf(search.before, breaking), ({ name }) => name);

@@ -1,5 +1,6 @@
 import type { Span } from '../../javascript/parse.js';
 import { isScriptPath } from '../../javascript/resolve.js';
+import { codeInMdx } from './mdx.js';
 
 /** A part of a file that is code. */
 export interface CodeBlock {
@@ -13,6 +14,9 @@ export interface CodeBlock {
 const COMMENT_OR_SCRIPT =
   /<!--|(?<!["'`])<(script|style)(?=[\s>])(?:[^>"']|"[^"]{0,2000}"|'[^']{0,2000}'){0,2000}>/gi;
 const FENCE = /^---[ \t]*$/gm;
+/** A fence, or a comment, string or template, in which a line of dashes is only text. */
+const FENCE_OR_TEXT =
+  /^---[ \t]*$|\/\/.*|\/\*[\s\S]*?(?:\*\/|(?![\s\S]))|"[^"\n]*"|'[^'\n]*'|`(?:\\[\s\S]|[^`\\])*`?/gm;
 const VUE_EXPRESSION =
   /[\s(](?:v-|[:@#])[^\s=<>"']{0,200}\s?=\s?(?:"([^"]*)"?|'([^']*)'?)|\{\{([\s\S]*?)(?:\}\}(?!\s*[}`])|$)/dg;
 const DOCUMENT_ATTRIBUTE = /\s(?!v-)[\w-]{1,200}=("\s*(?:query|mutation|subscription|\{)[^"`]*")/g;
@@ -20,6 +24,7 @@ const GLIMMER_TEMPLATE = /<template(?:\s[^<>]{0,500})?>|<\/template>/g;
 
 const isComponentPath = (path: string): boolean => /\.(?:vue|svelte|astro)$/i.test(path);
 const isGlimmerPath = (path: string): boolean => /\.g[jt]s$/i.test(path);
+export const isMdxPath = (path: string): boolean => /\.mdx$/i.test(path);
 
 /** Whether a file is a script or a component. */
 export function holdsCode(path: string): boolean {
@@ -28,6 +33,7 @@ export function holdsCode(path: string): boolean {
 
 /** All of a script, or a component's scripts, an Astro page's front matter and the expressions in their markup. */
 export function codeBlocksOf(path: string, text: string): CodeBlock[] {
+  if (isMdxPath(path)) return blocksOfMdx(text);
   if (!isComponentPath(path))
     return [{ start: 0, code: isGlimmerPath(path) ? withoutTemplates(text) : text, kind: 'script' }];
   const { scripts, markup } = partsOf(path, text);
@@ -37,6 +43,15 @@ export function codeBlocksOf(path: string, text: string): CodeBlock[] {
     ...markup.flatMap(({ start, end }) => expressionsIn(text.slice(start, end), start)),
     ...markup.flatMap(({ start, end }) => plainAttributesIn(text.slice(start, end), start)),
   ].sort((a, b) => a.start - b.start);
+}
+
+function blocksOfMdx(text: string): CodeBlock[] {
+  const { scripts, expressions } = codeInMdx(text);
+  const blocksAt = (spans: Span[], kind: CodeBlock['kind']): CodeBlock[] =>
+    spans.map(({ start, end }) => ({ start, code: text.slice(start, end), kind }));
+  return [...blocksAt(scripts, 'script'), ...blocksAt(expressions, 'expression')].sort(
+    (a, b) => a.start - b.start,
+  );
 }
 
 function partsOf(path: string, text: string): { scripts: Span[]; markup: Span[] } {
@@ -60,9 +75,12 @@ function partsOf(path: string, text: string): { scripts: Span[]; markup: Span[] 
 }
 
 function frontMatterOf(text: string): Span | undefined {
-  const [open, close] = text.matchAll(FENCE);
+  const [open, close, third] = text.matchAll(FENCE);
   if (!open) return undefined;
-  return { start: open.index + open[0].length, end: close?.index ?? text.length };
+  const start = open.index + open[0].length;
+  for (const { 0: token, index } of third ? text.slice(start).matchAll(FENCE_OR_TEXT) : [])
+    if (token.startsWith('---')) return { start, end: start + index };
+  return { start, end: close?.index ?? text.length };
 }
 
 function vueExpressionsIn(markup: string, offset: number): CodeBlock[] {

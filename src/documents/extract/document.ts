@@ -15,12 +15,17 @@ import type { Definition } from '../model.js';
 import { spreadsIn } from '../spreads.js';
 import { asUnmarkedWarning } from '../unmarked.js';
 import { JoinedSource } from './joined-source.js';
-import { EXECUTABLE_KEYWORDS, startAfterDescription, TYPE_DEFINITION_START } from './keywords.js';
+import {
+  DEFINITION_START,
+  EXECUTABLE_KEYWORDS,
+  startAfterDescription,
+  TYPE_DEFINITION_START,
+} from './keywords.js';
 import type { Template } from './template.js';
 
 /** One GraphQL document as it was written: a file, a template, or an entry of a manifest. */
 export interface ParsedDocument
-  extends Partial<Pick<Template, 'binding' | 'includes' | 'unmarked' | 'computedAt'>> {
+  extends Partial<Pick<Template, 'offset' | 'binding' | 'includes' | 'unmarked' | 'computedAt'>> {
   source: FileSource;
   definitions: Definition[];
   /** Why it could not be read. Its text may still define and spread fragments. */
@@ -75,6 +80,7 @@ export function parseDocument(source: FileSource, generated: boolean): ParsedDoc
 export function parseTemplate(template: Template, generated: boolean): ParsedDocument | undefined {
   const { source, binding, includes, computedAt, borrowsAt, behind, isTagged, unmarked } = template;
   const common = {
+    offset: template.offset,
     binding,
     includes,
     unmarked,
@@ -96,7 +102,7 @@ export function parseTemplate(template: Template, generated: boolean): ParsedDoc
   if (!parsed) return undefined;
   if (!parsed.unreadable || unmarked || !holdsBareSelections(source)) return { ...parsed, ...common };
   const unlessInterpolated = isTagged ? parsed.unreadable : undefined;
-  return { source, definitions: [], binding, unlessInterpolated };
+  return { source, definitions: [], offset: template.offset, binding, unlessInterpolated };
 }
 
 function computedWarning(place: Place): Finding {
@@ -109,7 +115,10 @@ function computedWarning(place: Place): Finding {
 
 /** Without its keyword, a text with interpolations is too like the templates of CSS and of generated code, unless it is plain. */
 function isFilledInDocument(body: string): boolean {
-  return !/^\s*\{/.test(body) || /^\s*\{[\s\w,:]*(?:\([^()]*:[^()]*\)\s*)?\{[^;=<>%]*$/.test(body);
+  if (/^\s*\{/.test(body))
+    return /^\s*\{(?:[\s\w]*|[\s\w,:]*(?:\([^()]*:[^()]*\)\s*)?\{[^;=<>%]*)$/.test(body);
+  const lacksKeyword = /^ +\w+\s*[({]/.test(body) && !DEFINITION_START.test(body.trimStart());
+  return !lacksKeyword || !/[;<>%]/.test(body.replace(/"[^"\n]*"|#.*/g, ''));
 }
 
 /** Text that does not parse is worth a warning only if it opens and closes as a document does. */

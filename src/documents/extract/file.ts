@@ -4,7 +4,7 @@ import type { TextFile } from '../../core/text-file.js';
 import type { Import } from '../../javascript/links.js';
 import { isJsonPath, type SourceFile } from '../../javascript/resolve.js';
 import type { Unchecked } from '../unchecked.js';
-import { holdsCode } from './blocks.js';
+import { holdsCode, isMdxPath } from './blocks.js';
 import { type ParsedDocument, parseDocument, parseTemplate, parseUnmarked } from './document.js';
 import { fencesOf, isMarkdownPath, vueBlocksOf } from './embedded.js';
 import { encodedRequestsIn } from './encoded-requests.js';
@@ -14,7 +14,6 @@ import { type ImportLine, importLinesOf } from './import-lines.js';
 import { languageOf } from './languages.js';
 import { readManifest } from './manifest.js';
 import { uncheckedIn } from './other-languages.js';
-import type { Template } from './template.js';
 
 /** What one file holds, before its imports are followed. */
 export interface FileContent {
@@ -24,6 +23,8 @@ export interface FileContent {
   findings: Finding[];
   /** Text in it that seems to be GraphQL and cannot be checked. */
   unchecked?: Unchecked[];
+  /** See `Documents`. */
+  fixtures?: Unchecked[];
   /** Other files had a say in this, so it may change while the file does not. */
   dependsOnImports?: boolean;
   /** All names in its code, if it calls `readFragment` or the like. A fragment used in that way needs no spread. */
@@ -51,7 +52,15 @@ export async function readContent(
 ): Promise<FileContent> {
   const { path } = input;
   if (languageOf(path)) return { ...NOTHING, unchecked: uncheckedIn(input, bytes) };
-  if (!holdsCode(path)) return readPlain(input.readText(bytes), path);
+  if (holdsCode(path)) return readCode(input, bytes, extractor);
+  if (!isMdxPath(path)) return readPlain(input.readText(bytes), path);
+  const code = await readCode(input, bytes, extractor);
+  const shown = input.skipsFences ? [] : readPlain(input.readText(bytes), path).documents;
+  return { ...code, documents: [...code.documents, ...shown] };
+}
+
+async function readCode(input: SourceFile, bytes: Buffer, extractor: Extractor): Promise<FileContent> {
+  const { path } = input;
   const mayUseCache = bytes.includes(CACHE_NEEDLE);
   const isVue = /\.vue$/i.test(path);
   if (!mayUseCache && !isVue && !extractor.search.mayBeIn(bytes)) return NOTHING;
@@ -71,9 +80,12 @@ export async function readContent(
   const generated = (templates.length > 0 || isVue) && !isWritten();
   const inBlocks = isVue ? customBlocksOf(file, extractor, generated) : [];
   const usesCache = CACHE_CALL.test(file.text);
-  const encoded = file.text.includes('query') && !TEST_PATH.test(path) ? encodedRequestsIn(file) : [];
+  const isTest = TEST_PATH.test(path);
+  const encoded = !isTest && !isMdxPath(path) && file.text.includes('query') ? encodedRequestsIn(file) : [];
+  const parsed = templates.flatMap((template) => parseTemplate(template, generated) ?? []);
   return {
-    documents: [...templates.flatMap((template) => documentsOf(template, path, generated)), ...inBlocks],
+    documents: [...(isTest ? parsed.flatMap(asFixture) : parsed), ...inBlocks],
+    fixtures: isTest ? parsed.flatMap(computedFixture) : [],
     unchecked: encoded.length > 0 && takesUnmarked() ? encoded : [],
     dependsOnImports,
     importLines: [],
@@ -83,10 +95,19 @@ export async function readContent(
   };
 }
 
-function documentsOf(template: Template, path: string, generated: boolean): ParsedDocument[] {
-  const parsed = parseTemplate(template, generated);
-  if (!parsed?.unmarked || !TEST_PATH.test(path)) return parsed ? [parsed] : [];
+function asFixture(parsed: ParsedDocument): ParsedDocument[] {
+  if (!parsed.unmarked) return [parsed];
   return parsed.unreadable ? [] : [{ ...parsed, unmarked: 'fixture' }];
+}
+
+function computedFixture({
+  unmarked,
+  computedAt,
+  unreadable,
+  source,
+  wholeText,
+}: ParsedDocument): Unchecked[] {
+  return unmarked && computedAt && unreadable ? [{ finding: unreadable, source: wholeText ?? source }] : [];
 }
 
 function customBlocksOf(file: TextFile, { search }: Extractor, generated: boolean): ParsedDocument[] {

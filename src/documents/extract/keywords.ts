@@ -1,6 +1,6 @@
 export const EXECUTABLE_KEYWORDS: readonly string[] = ['query', 'mutation', 'subscription', 'fragment'];
 
-const TYPE_KEYWORDS = 'type|interface|union|enum|input|scalar|directive|schema|extend';
+export const TYPE_KEYWORDS = 'type|interface|union|enum|input|scalar|directive|schema|extend';
 
 /** A word that opens a type definition. */
 export const TYPE_DEFINITION_START = new RegExp(`^(?:${TYPE_KEYWORDS})\\b`);
@@ -44,5 +44,29 @@ const FIRST_FIELDS = String.raw`(?:[A-Za-z_]|\.\.\.|${INTERPOLATION}:)(?:[\w,:@]
 
 /** A query without its keyword, which has selections, arguments or fragments. Messages for translation look much the same. */
 export const SHORTHAND_START = String.raw`\{${NO_MESSAGE}${spaces(0)}${FIRST_FIELDS}(?:[({]|\}${spaces(0)}fragment\s)`;
+
+const QUOTE = '[`"\']';
+const OPERATION_KEYWORD = '(?:query|mutation|subscription)';
+const VARIABLES_START = String.raw`\(${spaces(0)}\$\w+\s*:`;
+
+/** `${kind} Name {`, where the keyword is filled in. */
+export const COMPUTED_START = String.raw`\s{0,400}${INTERPOLATION} ${NAME}${spaces(0)}(?:${VARIABLES_START}|${SHORTHAND_START}|\{\s*[a-z]\w*\s*\}\s*${QUOTE})`;
+
+const NEXT_STRING = String.raw`${spaces(0)}${QUOTE}\s*\+\s*(?:[\w$.]{1,80}\s*\+\s*)?${QUOTE}${spaces(0)}`;
+const NEXT_ITEM = String.raw`${spaces(0)}${QUOTE}\s*,\s*${QUOTE}${spaces(0)}`;
+/** A field with selections or arguments, which may start in one more string. */
+const GOES_ON = String.raw`\w+(?::\s?\w+)?\s{0,9}(?:${QUOTE}\s*[+,]\s*${QUOTE}\s{0,9})?(?:\{|\(\w+:)`;
+const SPLITS = [
+  String.raw`${OPERATION_KEYWORD}(?: \w+)?${NEXT_STRING}(?:\{|${VARIABLES_START})`,
+  String.raw`${OPERATION_KEYWORD} \w+${NEXT_ITEM}(?:\{|${VARIABLES_START})`,
+  String.raw`\{(?:${NEXT_STRING}|(?<=\[\s{0,40}${QUOTE}\{)${NEXT_ITEM})${GOES_ON}`,
+  String.raw`\{\s{0,40}\w+(?:${NEXT_STRING}|${NEXT_ITEM})(?:\{|\(\w+:)`,
+];
+
+/** A string that ends before or right after the first brace of an operation, which the next one goes on with. */
+export const SPLIT_START = `${spaces(0)}(?:${SPLITS.join('|')})`;
+
+/** A whole string such as `{ ready }`. Without its spaces, it is more often a message to translate. */
+export const FLAT_QUERY = String.raw`${spaces(0)}\{${spaces(1)}[A-Za-z_](?:[\w,:]|${SPACE}){0,200}\}${spaces(0)}${QUOTE}`;
 
 export const TYPE_START = String.raw`"""|(?:extend\s+)?(?:(?:${TYPE_KEYWORDS})\s+@?\w|schema\s*[{@])`;

@@ -1,7 +1,16 @@
 import { groupBy } from '../../core/collections.js';
 import { utf16OrderOf } from '../../core/decode.js';
 import { escapeRegExp } from '../../core/regexp.js';
-import { DESCRIBED_START, LEAD, NAMED_START, SHORTHAND_START, TYPE_START } from './keywords.js';
+import {
+  COMPUTED_START,
+  DESCRIBED_START,
+  FLAT_QUERY,
+  LEAD,
+  NAMED_START,
+  SHORTHAND_START,
+  SPLIT_START,
+  TYPE_START,
+} from './keywords.js';
 import { type Tags, USUAL_TAGS } from './tags.js';
 
 /** A sign that a literal holds GraphQL. Only a parser can tell if it is commented out. */
@@ -14,6 +23,8 @@ export interface Marker {
   by: 'tag' | 'call' | 'comment' | 'content' | 'variable' | 'unmarked';
   /** For `unmarked`: the tag that it stands under, or the function whose first argument it is. */
   receiver?: { name: string; isTag: boolean } | undefined;
+  /** For `unmarked`: it is `split` at its first brace, or as `flat` as `{ ready }`. */
+  form?: 'split' | 'flat' | undefined;
 }
 
 /** Finds the markers in a part of one file. */
@@ -26,7 +37,12 @@ const USUAL_COMMENTS = ['GraphQL', 'graphql', 'GRAPHQL', 'Graphql', 'GraphQl', '
 
 /** `query: "{ ready }"` is too plain to tell from a message, but for its key. */
 const AFTER_QUERY_KEY = String.raw`\{(?<=(?:query|Query|QUERY)["']?\s{0,9}[:=]\s{0,40}${QUOTE}\s{0,200}\{)`;
-const UNMARKED_DOCUMENT = `${QUOTE}${LEAD}(?:${NAMED_START}|${DESCRIBED_START}|${SHORTHAND_START}|${AFTER_QUERY_KEY})`;
+/** The same holds for `request("{ready}")`, but for its function. */
+const IN_REQUEST_CALL = String.raw`\{(?<=(?:[qQ]uery|[rR]equest|[eE]xecute|send|[fF]etch|QL|[gG]ql)\((?:[\w$.]{1,80},\s?)?${QUOTE}\{)\w[\w ,]{0,200}\}${QUOTE}`;
+const PLAIN_START = `${LEAD}(?:${NAMED_START}|${DESCRIBED_START}|${SHORTHAND_START}|${AFTER_QUERY_KEY})`;
+/** Nearly every quote fails this, which spares it the patterns after it. */
+const MAY_START = String.raw`(?=[\s\\#$"{qmsf])`;
+const UNMARKED_DOCUMENT = `${QUOTE}${MAY_START}(?:${PLAIN_START}|${COMPUTED_START}|(${SPLIT_START})|(${FLAT_QUERY}|${IN_REQUEST_CALL}))`;
 const UNMARKED_TYPES = `${QUOTE}${LEAD}(?:${TYPE_START})`;
 const RECEIVER = /(?<![\w$.])([\w$.]+)\s*(?:<[^`()]*>\s*)?(\(\s*)?$/;
 const CONSTANT = new RegExp(String.raw`\bconst\s+([\w$]+)\s*(?::\s*\w+\s*)?=\s*${COMMENTS}(?=${QUOTE})`, 'g');
@@ -120,10 +136,12 @@ export class MarkerSearch {
       const calls = marked.filter(({ by }) => by === 'variable');
       const markers = [...markedConstants(code, calls), ...marked];
       const taken = new Set(markers.map(({ literal }) => literal));
-      for (const { index } of overlappingMatches(this.#unmarked, code)) {
+      for (const { 1: split, 2: flat, index } of overlappingMatches(this.#unmarked, code)) {
         if (!takesUnmarked()) break;
         const marker = taken.has(index) ? undefined : unmarkedAt(code, index);
-        if (marker && !isForOtherSchema(marker)) markers.push(marker);
+        if (!marker || isForOtherSchema(marker)) continue;
+        if (split || flat) marker.form = split ? 'split' : 'flat';
+        markers.push(marker);
       }
       return markers.sort((a, b) => a.start - b.start);
     };

@@ -92,8 +92,9 @@ function templateOfVariable({ file }: Script, block: CodeBlock, marker: Marker):
   };
 }
 
-function unmarkedOf({ by, receiver }: Marker): Unmarked | undefined {
+function unmarkedOf({ by, receiver, form }: Marker): Unmarked | undefined {
   if (by !== 'unmarked') return undefined;
+  if (form === 'flat') return 'fixture';
   return receiver?.name.includes('.') && !receiver.isTag ? 'maybe foreign' : 'text';
 }
 
@@ -123,7 +124,8 @@ export function templateOf(script: Script, block: CodeBlock, literal: Literal): 
   const listed = marker.by === 'call' ? (LISTED_AFTER.exec(after)?.[1]?.split(',') ?? []) : [];
   const added = marker.by === 'tag' ? [] : (ADDED_VARIABLES.exec(after)?.[1]?.split('+') ?? []);
   // Whatever is added to a plain literal is one more interpolation, at its end.
-  const goesOn = CONCATENATED.test(after) || (marker.by === 'unmarked' && isLeftOpen(body));
+  const startsList = marker.form === 'split' && !body.trimEnd().endsWith('}');
+  const goesOn = CONCATENATED.test(after) || startsList || (marker.by === 'unmarked' && isLeftOpen(body));
   if (marker.by !== 'tag' && goesOn) interpolations.push(body.length);
   const computedAt = REWRITTEN.test(after)
     ? body.length

@@ -71,6 +71,7 @@ export async function readDocuments(
       return document ? assemble(document, isOwnFirst) : [definition];
     },
     problems: problems.sort((a, b) => compareByPlace(a.finding, b.finding)),
+    fixtures: named.flatMap(({ content }) => content.fixtures ?? []),
     unused: fragments.filter((fragment) => !mayBeUsed(fragment, lookup) && !readByCode.has(fragment.name)),
     clients,
     holders: new Set(named.filter((file) => holdsDocuments(file, lookup)).map(({ input }) => input.label)),

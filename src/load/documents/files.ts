@@ -17,6 +17,7 @@ import { InputFile } from '../files/input-file.js';
 import { type Match, type MatchOptions, matchFiles } from '../files/match.js';
 import { splitNegations } from '../pointer.js';
 import type { Workspace } from '../workspace.js';
+import { examineAsides } from './asides.js';
 import { judgeFile, judgeUnnamedLog } from './json-files.js';
 
 /** Files, folders, globs, `git:REF:PATH` or `-`. A JSON file is a persisted-query manifest, and JSON Lines a request log. */
@@ -63,11 +64,16 @@ export async function readLogsAmong(files: readonly InputFile[]): Promise<Docume
   return logs;
 }
 
-export type SearchOptions = Omit<MatchOptions, 'extensions' | 'onUnread'>;
+export type SearchOptions = Omit<MatchOptions, 'extensions' | 'onUnread' | 'asideExtensions'> & {
+  /** Look into the JSON files of each folder too. */
+  findsManifests?: boolean;
+};
 
 /** What one pattern found. */
 export interface PatternMatch extends Match {
   pattern: string;
+  /** The persisted-query manifests that lie among its files, and that no pattern names. */
+  manifests?: InputFile[];
 }
 
 /** Among source code, a JSON Lines file is more likely test data. A path that finds nothing else was named for its logs. */
@@ -76,16 +82,42 @@ function namedLogsOf({ pattern, files }: PatternMatch): InputFile[] {
   return logs.length === files.length || /[.{,](?:nd)?json[^/]*$/i.test(pattern) ? logs : [];
 }
 
+/** Adds to each match those of its asides that it stands for after all, and returns the hidden ones that hold GraphQL. */
+async function takeAsides(workspace: Workspace, matches: readonly PatternMatch[]): Promise<Unchecked[]> {
+  if (!matches.some(({ asides }) => asides?.length)) return [];
+  const taken = new Set(matches.flatMap(({ files }) => files.map(({ label }) => label)));
+  const unchecked: Unchecked[] = [];
+  for (const match of matches) {
+    const others = (match.asides ?? []).filter(({ label }) => !taken.has(label));
+    const found = await examineAsides(withoutOutputs(workspace, others, workspace.options.outputs));
+    // A path that finds nothing else was named for its manifests.
+    const areMeant = match.files.length + found.pages.length === 0;
+    match.files = [...match.files, ...found.pages, ...(areMeant ? found.manifests : [])];
+    match.manifests = areMeant ? [] : found.manifests;
+    match.isEmpty &&= match.files.length === 0;
+    for (const each of found.unchecked) unchecked.push(each);
+  }
+  return unchecked;
+}
+
 /** The files that may hold documents among those that the patterns match, and what could not be looked into. */
 export async function searchDocumentFiles(
   workspace: Workspace,
   patterns: readonly string[],
-  { base, ignore = [], mayBeMissing }: SearchOptions = {},
+  { base, ignore = [], mayBeMissing, findsManifests }: SearchOptions = {},
 ): Promise<Required<Pick<DocumentFiles, 'files' | 'matches' | 'unchecked'>>> {
   const { wanted, unwanted } = splitNegations(patterns);
   const unchecked: Unchecked[] = [];
   const onUnread = (finding: Finding): void => void unchecked.push({ finding, hidesAnything: true });
-  const options = { extensions: EXTENSIONS, base, ignore: [...ignore, ...unwanted], mayBeMissing, onUnread };
+  const asideExtensions = findsManifests ? ['.mdx', '.json'] : ['.mdx'];
+  const options = {
+    extensions: EXTENSIONS,
+    asideExtensions,
+    base,
+    ignore: [...ignore, ...unwanted],
+    mayBeMissing,
+    onUnread,
+  };
   const matches: PatternMatch[] = [];
   for (const pattern of wanted) matches.push({ ...(await matchFiles(workspace, pattern, options)), pattern });
   const named = new Set(matches.flatMap(namedLogsOf).map(({ label }) => label));
@@ -99,6 +131,7 @@ export async function searchDocumentFiles(
     }
     match.files = kept;
   }
+  const hidden = await takeAsides(workspace, matches);
   const files = uniqueBy(
     matches.flatMap((match) => match.files),
     ({ label }) => label,
@@ -106,7 +139,7 @@ export async function searchDocumentFiles(
   return {
     files: withoutOutputs(workspace, files, workspace.options.outputs),
     matches,
-    unchecked: uniqueBy(unchecked, ({ finding }) => formatPlace(finding)),
+    unchecked: uniqueBy([...unchecked, ...hidden], ({ finding }) => formatPlace(finding)),
   };
 }
 

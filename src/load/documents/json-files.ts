@@ -10,13 +10,32 @@ import type { InputFile } from '../files/input-file.js';
 export const unreadJson = defineCode(
   'unread-json',
   'warning',
-  'A JSON file holds operations, and is neither a persisted-query manifest nor a request log that was named.',
+  'A JSON file holds operations, and is no persisted-query manifest or request log that was named.',
 );
 
 /** The start of a JSON string that holds an operation or a fragment. */
 const DEFINITION = new RegExp(`"${LEAD}(?:${NAMED_START}|${SHORTHAND_START})`);
 
+const FIRST_VALUE = new RegExp(String.raw`^\s*\{\s*"[^"]{1,400}"\s*:\s*${DEFINITION.source}`);
+const LISTS_OPERATIONS = /^\s*\{[^[]*"operations"\s*:\s*\[/;
+
 type Verdict = 'read' | 'other' | Unchecked;
+
+/** Going by the start of its text, which spares reading translations and fixtures to their end. */
+export function startsAsManifest(start: string): boolean {
+  return FIRST_VALUE.test(start) || LISTS_OPERATIONS.test(start);
+}
+
+/** The warning for a manifest that lies among source code. */
+export function unnamedManifest({ label, path, revision }: InputFile): Unchecked {
+  const finding = unreadJson({
+    message: `${label} is a persisted-query manifest, and is not checked since it was not named.`,
+    help: 'Name it among the documents, or leave it out with --ignore.',
+    file: path,
+    revision,
+  });
+  return { finding };
+}
 
 function mapsIdsToDocuments(text: string): boolean {
   try {

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
+import { join, relative, resolve, sep } from 'node:path';
 import { gitFolderOf } from './git.js';
 import type { IgnoreRules } from './gitignore.js';
 import { decodeName, onDisk } from './names.js';
@@ -161,10 +161,11 @@ export function walkDisk(
   const { files, unread, ignored } = new Walk(seen, start, filter, seen.rulesAbove(start));
   for (const entry of unread) onUnread(entry);
   if (ignored.length === 0) return files;
+  const isMatch = (path: string): boolean => !filter.isAside?.(withSlashes(relative(start, path)));
   const nameUnlisted = (root: string): void => {
-    for (const path of files.length > 0 ? namedInIndex(root, ignored) : [])
+    for (const path of files.some(isMatch) ? namedInIndex(root, ignored) : [])
       onUnread({ path: resolve(path), kind: 'ignored' });
   };
-  const kept = new Set([...files, ...committedThoughIgnored(seen, start, filter, nameUnlisted)]);
-  return kept.size > 0 ? [...kept] : new Walk(seen, start, filter, undefined).files;
+  const kept = [...new Set([...files, ...committedThoughIgnored(seen, start, filter, nameUnlisted)])];
+  return kept.some(isMatch) ? kept : new Walk(seen, start, filter, undefined).files;
 }

@@ -9,6 +9,7 @@ export interface Glob {
   /** The folder before the first wildcard. */
   folder: string;
   filter: WalkFilter;
+  namesExtension: boolean;
 }
 
 const MAX_STARTS = 1000;
@@ -55,6 +56,7 @@ export function compileGlob(
   const namesHidden = /(?:^|[/{,])\.[^./]/.test(glob);
   return {
     folder,
+    namesExtension,
     filter: {
       wantsFile: (path) => (namesExtension || hasExtension(path, extensions)) && matches(path),
       entersFolder(name, depth) {

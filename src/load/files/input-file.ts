@@ -22,6 +22,8 @@ export class InputFile {
   readonly path: string;
   readonly revision: string | undefined;
   readonly workspace: Workspace;
+  /** See `SourceFile`. */
+  skipsFences = false;
   readonly #tree: FileTree;
   readonly #bytes: Buffer | undefined;
 

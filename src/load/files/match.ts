@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { defineCode } from '../../core/codes.js';
 import { GqltError } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
@@ -7,6 +7,7 @@ import { closestWord } from '../../core/suggest.js';
 import { compareText, oneLine } from '../../core/text.js';
 import { explainAddress, looksLikeAddress } from '../pointer.js';
 import type { Workspace } from '../workspace.js';
+import { withAsides } from './asides.js';
 import { hasExtension, isHiddenFromWalks } from './extensions.js';
 import { InputFile } from './input-file.js';
 import { withSeparators, withSlashes } from './paths.js';
@@ -36,12 +37,16 @@ export interface MatchOptions {
   onUnread?: (finding: Finding) => void;
   /** A glob also matches what git ignores. One that starts at `base` still stays out of ignored folders, such as `dist`. */
   takesIgnored?: boolean;
+  /** Also find `asides`: hidden files, and files with these extensions where the pattern names no extension. */
+  asideExtensions?: readonly string[];
 }
 
 export interface Match {
   kind: 'file' | 'folder' | 'glob';
   /** In order of path. A folder or a glob may hold none. */
   files: InputFile[];
+  /** See `asideExtensions`. */
+  asides?: InputFile[];
   /** It found nothing, even before anything was left out. */
   isEmpty: boolean;
 }
@@ -49,6 +54,7 @@ export interface Match {
 interface Found {
   kind: Match['kind'];
   paths: string[];
+  asides?: string[];
   unread?: UnreadEntry[];
 }
 
@@ -64,19 +70,26 @@ export async function matchFiles(
 
   const base = options.base ?? workspace.cwd;
   const find = pattern.startsWith('git:') ? findInGit : findOnDisk;
-  const { tree, kind, paths, unread = [] } = await find(workspace, pattern, base, options);
+  const { tree, kind, paths, asides = [], unread = [] } = await find(workspace, pattern, base, options);
   const isExcluded = options.ignore?.length
     ? (await import('./globs.js')).compileExclusions(options.ignore, base, tree)
     : () => false;
   const { onUnread = (finding) => workspace.warn(finding) } = options;
   for (const entry of unread)
     if (!isExcluded(entry.path)) onUnread(unreadFinding(workspace, entry, tree.revision));
-  let kept = paths.filter((path) => !isExcluded(path));
-  if (kind !== 'file' && !tree.revision) kept = withoutOutput(workspace, kept);
-  kept.sort((a, b) => compareText(withSlashes(a), withSlashes(b)));
-  tree.preload(kept);
-  const files = kept.map((path) => new InputFile(workspace, tree, path));
-  return { kind, files, isEmpty: paths.length + unread.length === 0 };
+  const filesAt = (found: readonly string[]): InputFile[] => {
+    let kept = found.filter((path) => !isExcluded(path));
+    if (kind !== 'file' && !tree.revision) kept = withoutOutput(workspace, kept);
+    kept.sort((a, b) => compareText(withSlashes(a), withSlashes(b)));
+    tree.preload(kept);
+    return kept.map((path) => new InputFile(workspace, tree, path));
+  };
+  return {
+    kind,
+    files: filesAt(paths),
+    asides: filesAt(asides),
+    isEmpty: paths.length + unread.length === 0,
+  };
 }
 
 function withoutOutput({ cwd, options: { output, inputs } }: Workspace, paths: string[]): string[] {
@@ -94,9 +107,19 @@ function folderFilter(extensions: readonly string[]): WalkFilter {
   };
 }
 
-async function walk(tree: FileTree, folder: string, filter: WalkFilter): Promise<Omit<Found, 'kind'>> {
+async function walk(
+  tree: FileTree,
+  folder: string,
+  plain: WalkFilter,
+  asideExtensions: readonly string[] | undefined,
+): Promise<Omit<Found, 'kind'>> {
+  const filter = asideExtensions ? withAsides(plain, asideExtensions) : plain;
+  const start = join(folder, sep).length;
+  const isAside = (path: string): boolean => filter.isAside?.(withSlashes(path.slice(start))) === true;
   const unread: UnreadEntry[] = [];
-  return { paths: await tree.walk(folder, filter, (entry) => unread.push(entry)), unread };
+  const found = await tree.walk(folder, filter, (entry) => isAside(entry.path) || unread.push(entry));
+  const asides = new Set(found.filter(isAside));
+  return { paths: found.filter((path) => !asides.has(path)), asides: [...asides], unread };
 }
 
 /** A path that exists is taken as it is, even when it looks like a glob, as `[id].tsx` does. */
@@ -109,7 +132,11 @@ async function findIn(
   const path = resolve(base, pattern);
   const kind = tree.kindOf(path);
   if (kind === 'file') return { kind, paths: [path] };
-  if (kind === 'folder') return { kind, ...(await walk(tree, path, folderFilter(options.extensions))) };
+  const { extensions, globExtensions = extensions, asideExtensions } = options;
+  if (kind === 'folder') {
+    const filter = folderFilter([...extensions, ...(asideExtensions ?? [])]);
+    return { kind, ...(await walk(tree, path, filter, asideExtensions)) };
+  }
   if (withSeparators(pattern) !== pattern) return findIn(tree, withSeparators(pattern), base, options);
   if (!/[*?[{]|[+@!]\(/.test(pattern)) return undefined;
 
@@ -120,13 +147,16 @@ async function findIn(
     const found: (Found | undefined)[] = [];
     for (const start of starts) found.push(await findIn(tree, start, base, options));
     const unread = found.flatMap((each) => each?.unread ?? []);
-    return { kind: 'glob', paths: [...new Set(found.flatMap((each) => each?.paths ?? []))], unread };
+    const asides = found.flatMap((each) => each?.asides ?? []);
+    return { kind: 'glob', paths: [...new Set(found.flatMap((each) => each?.paths ?? []))], asides, unread };
   }
-  const { folder, filter } = compileGlob(pattern, base, options.globExtensions ?? options.extensions, tree);
+  const wanted = [...globExtensions, ...(asideExtensions ?? [])];
+  const { folder, filter, namesExtension } = compileGlob(pattern, base, wanted, tree);
+  const asides = asideExtensions && namesExtension ? [] : asideExtensions;
   if (options.takesIgnored) filter.takesIgnored = base.startsWith(folder) ? 'files' : 'all';
   return {
     kind: 'glob',
-    ...(tree.kindOf(folder) === 'folder' ? await walk(tree, folder, filter) : { paths: [] }),
+    ...(tree.kindOf(folder) === 'folder' ? await walk(tree, folder, filter, asides) : { paths: [] }),
   };
 }
 
@@ -180,7 +210,7 @@ async function findInGit(
   const tree = new GitTree(workspace, revision);
   const isOnDisk = existsSync(resolve(base, pattern));
   let found = await findIn(tree, pattern, base, options);
-  if (!found?.paths.length && !isOnDisk && !/^\.\.?\//.test(pattern)) {
+  if (!found?.paths.length && !found?.asides?.length && !isOnDisk && !/^\.\.?\//.test(pattern)) {
     found = (await findIn(tree, pattern, tree.root, options)) ?? found;
   }
   const unreadSubmodule = found?.paths.length ? undefined : tree.explainUnread(resolve(base, pattern));

@@ -31,6 +31,8 @@ export interface WalkFilter {
   entersFolder(name: string, depth: number): boolean;
   /** Take the files that git ignores, or those and the folders too. */
   takesIgnored?: 'files' | 'all';
+  /** Whether a wanted file is only looked at in passing, so that it does not count as a match. */
+  isAside?(path: string): boolean;
 }
 
 /** Something in a folder that may stand for wanted files, and that a walk could not enter. */

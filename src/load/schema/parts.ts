@@ -36,7 +36,7 @@ export type SourceParts = SchemaPart[];
 export async function readSchemaFile(input: InputFile, options: TextOptions = {}): Promise<SchemaPart[]> {
   if (!hasExtension(input.path, SCRIPT_EXTENSIONS)) return readWithImports(input, options);
   const { readSchemaInCode } = await import('./in-code.js');
-  return uniteImported([await readSchemaInCode(input)]).flat();
+  return uniteImported([await readSchemaInCode(input, (file) => readWithImports(file, options))]).flat();
 }
 
 async function readWithImports(input: InputFile, options: TextOptions): Promise<SchemaPart[]> {
