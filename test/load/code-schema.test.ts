@@ -49,7 +49,7 @@ test.each([
   `${BASE} export const pot = \`${POT}\`; export const hint = 'type something'; export const list = [f(), 'a'];`,
 ])('the types that a script lists or exports are read: %s', async (code) => {
   const { types, warnings } = await load(folderWith({ ...MODULES, 'a.ts': code }), 'a.ts');
-  expect([types, warnings]).toEqual([['Pot', 'Query'], []]);
+  expect([types, warnings]).toEqual([['Query', 'Pot'], []]);
 });
 
 test.each([

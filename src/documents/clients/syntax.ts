@@ -15,8 +15,11 @@ export function withClientSyntax(
 ): FileContent {
   const inProps = bytes.includes(PROP_TYPE_NEEDLE) ? documentsInPropTypes(input.readText(bytes)) : [];
   if (content.documents.length + inProps.length === 0) return content;
+  // The type of a prop also looks like an unmarked query.
+  const bodies = new Set(inProps.map(({ source }) => source.body));
+  const others = content.documents.filter(({ unmarked, source }) => !unmarked || !bodies.has(source.body));
   return {
     ...content,
-    documents: [...content.documents.map((each) => withHeaderArguments(each, hint)), ...inProps],
+    documents: [...others.map((each) => withHeaderArguments(each, hint)), ...inProps],
   };
 }

@@ -67,6 +67,6 @@ const SPLITS = [
 export const SPLIT_START = `${spaces(0)}(?:${SPLITS.join('|')})`;
 
 /** A whole string such as `{ ready }`. Without its spaces, it is more often a message to translate. */
-export const FLAT_QUERY = String.raw`${spaces(0)}\{${spaces(1)}[A-Za-z_](?:[\w,:]|${SPACE}){0,200}\}${spaces(0)}${QUOTE}`;
+export const FLAT_QUERY = String.raw`${spaces(0)}\{${spaces(1)}[A-Za-z_](?:[\w,]|${SPACE}){0,200}\}${spaces(0)}${QUOTE}`;
 
 export const TYPE_START = String.raw`"""|(?:extend\s+)?(?:(?:${TYPE_KEYWORDS})\s+@?\w|schema\s*[{@])`;
