@@ -5,7 +5,7 @@ import { FileSource, placeOf, placeOfName } from '../../src/core/source.js';
 import { TextFile } from '../../src/core/text-file.js';
 import { decodeLiteral } from '../../src/documents/extract/literal-text.js';
 
-const fileOf = (text) => new TextFile(text, { path: 'a' });
+const fileOf = (text) => new TextFile(text, { path: 'a.graphql' });
 const sourceOf = (text) => new FileSource(fileOf(text));
 const markedText = ({ excerpt, column, endColumn }) => excerpt.slice(column - 1, endColumn - 1);
 
