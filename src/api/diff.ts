@@ -112,7 +112,7 @@ export interface DiffInputs {
 
 type Client = Pick<ClientDocuments, 'documents'> & { inventory: { unchecked: readonly Unchecked[] } };
 
-/** The changes and their hits, with the accept file of the project applied. `withInventory` adds what was not checked. */
+/** @internal The changes and their hits, with the accept file of the project applied. `withInventory` adds what was not checked. */
 export async function diffSchemas(
   project: LoadedProject,
   { before, after, clients, changes: known }: DiffInputs,

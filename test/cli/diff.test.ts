@@ -81,6 +81,8 @@ test('each of two endpoints gets its own header, and neither gets GQLT_TOKEN', a
   const seen = [...before.requests, ...after.requests].map((each) => [each['x-side'], each.authorization]);
   expect(seen).toEqual([
     ['old', undefined],
+    ['old', undefined],
+    ['new', undefined],
     ['new', undefined],
   ]);
   expect(stderr).toContain('GQLT_TOKEN is not sent');

@@ -12,7 +12,9 @@ export interface CheckOptions
   extends ProjectOptions,
     ClientSchemaOption,
     RulesOption,
-    Pick<DiffOptions, 'failOn' | 'allowDeprecatedRemoval' | 'skipWitnesses'> {
+    Pick<DiffOptions, 'failOn' | 'allowDeprecatedRemoval'> {
+  /** @internal As for `diff`. */
+  skipWitnesses?: boolean;
   /** Compare with the merge base of this revision and `HEAD`. Default: what CI names, or else the default branch. */
   base?: string;
   /** Run only these of `validate`, `lint`, `cache-lint`, `compose`, `generates` and `diff`. */

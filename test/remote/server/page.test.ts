@@ -89,8 +89,14 @@ describe.skipIf(lacksBrowser)('GraphiQL in Chromium', () => {
       await result.getByText(String(data.kiln.temperature), { exact: true }).waitFor();
 
       await type('subscription { cooled { id ');
-      await page.locator('.graphiql-execute-button').click();
-      await result.getByText('cooled').waitFor();
+      // GraphiQL notices only a moment after the typing that the operation has become a subscription.
+      await eventually(async () => {
+        await page
+          .getByRole('button', { name: /^Execute/ })
+          .click({ timeout: 1000 })
+          .catch(() => undefined);
+        await result.getByText('cooled').waitFor({ timeout: 2000 });
+      });
       const first = await result.innerText();
       await eventually(async () => expect(await result.innerText()).not.toBe(first));
       expect(troubles).toEqual([]);
