@@ -52,6 +52,22 @@ describe('the base', () => {
     expect(diffOf(await run(cwd)).detail).toMatch(/^No uncommitted changes/);
   });
 
+  test('that is HEAD skips the diff in CI, unless the run has edited the schema', async () => {
+    const cwd = repositoryWith({ 'schema.graphql': OLD });
+    commit(cwd, { 'schema.graphql': NEW });
+    const env = { JENKINS_URL: 'set' };
+    for (const base of [undefined, 'main']) {
+      expect(diffOf(await run(cwd, { env, base }))).toMatchObject({
+        status: 'skipped',
+        detail: expect.stringContaining('--base HEAD~1'),
+      });
+    }
+    expect(await statusOf(cwd, { env, base: 'HEAD~1' })).toBe('failed');
+    expect([await statusOf(cwd), await statusOf(cwd, { env, base: 'HEAD' })]).toEqual(['passed', 'passed']);
+    writeFiles(cwd, { 'schema.graphql': 'type Query { pages: Int }' });
+    expect(await statusOf(cwd, { env })).toBe('failed');
+  });
+
   test('leaves out what a merge under way brings from main', async () => {
     const cwd = repositoryWith({ 'schema.graphql': OLD });
     git(cwd, 'branch', 'work');

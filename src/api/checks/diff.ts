@@ -58,6 +58,17 @@ async function warnOfOtherClients(
   return [checkSkipped({ message, help: 'Run `gqlt check` without --project.' })];
 }
 
+/**
+ * At a terminal, a base that is `HEAD` shows what is not committed yet, and so does `--base HEAD` anywhere. In CI it
+ * means that the commits which the run is for were compared with nothing.
+ */
+function missesCommits({ workspace, options }: CheckRun, { isHead }: Base): boolean {
+  return isHead && isInCi(workspace.env) && options.base !== 'HEAD';
+}
+
+const SAME_COMMIT =
+  'The base is the commit that is checked out, so nothing was compared. Name an older one, as in `--base HEAD~1`.';
+
 function describeDiff({ description, isHead }: Base, result: DiffResult): string {
   const since = isHead ? 'In uncommitted edits' : `Since ${description}`;
   const { breaking, dangerous, safe } = result.summary;
@@ -88,6 +99,7 @@ async function diffStep(run: CheckRun, subject: Subject, { holder, projects }: C
   const after = await holder.loaded.schema();
   await workspace.progress('Comparing the schemas');
   const changes = findChanges(before, after, (warning) => workspace.warn(warning));
+  if (changes.length === 0 && missesCommits(run, base)) return skipped(subject, SAME_COMMIT);
 
   const apps = projects.filter(({ hasDocuments }) => hasDocuments);
   const today = await Promise.all(apps.map(({ loaded }) => loaded.documentsIfAny()));
