@@ -54,9 +54,20 @@ export function nullableKeyOf(schema: Schema, type: string): LikelyKey | undefin
   return { keyFields: [name], reason, isGuess: true };
 }
 
-export function keyAdvice(type: string, { keyFields, reason }: LikelyKey): string {
+export function keyAdvice(schema: Schema, type: string, { keyFields, reason, isGuess }: LikelyKey): string {
   const policy = typeSnippet(type, `keyFields: ${printSpecifier(keyFields)}`);
-  return `${reason} Add ${policy} to typePolicies, and select the key wherever ${type} is selected.`;
+  const advice = `${reason} Add ${policy} to typePolicies, and select the key wherever ${type} is selected.`;
+  return isGuess ? `${advice} ${guessCaution(schema, type)}` : advice;
+}
+
+/** An object often shares such a field with another version of itself that it refers to. */
+function guessCaution(schema: Schema, type: string): string {
+  const caution = `This key is a guess, and is right only if it tells each ${type} from every other.`;
+  const link = fieldsOf(schema.types.get(type)).find((field) =>
+    objectTypesOf(schema, typeNameOf(field)).includes(type),
+  );
+  if (!link) return caution;
+  return `${caution} Look at ${memberCoordinate(type, nameOf(link))}: if what it holds can have the key of its parent, the two become one record.`;
 }
 
 /** Whether anything suggests that the objects of a type have an identity of their own. */

@@ -81,7 +81,7 @@ export class Fixes {
       return `${cause}. Add ${typeSnippet(type, `keyFields: ${printSpecifier(given)}`)} to typePolicies.`;
     }
     const likely = likelyKeyOf(policies.schema, type);
-    return likely && keyAdvice(type, likely);
+    return likely && keyAdvice(policies.schema, type, likely);
   }
 
   #mergeFix({ replacement, holder, canMerge }: FieldLoss, losses: readonly FieldLoss[]): string {

@@ -31,7 +31,7 @@ export function findUnkeyedTypes(policies: Policies, variants: readonly Variant[
     if (!key) return [];
     return likelyKeyUnused({
       message: `${type} has no keyFields, so each query keeps a copy of its own, which no other query or mutation updates.`,
-      help: `${keyAdvice(type, key)}\n${UNIQUE_KEY_CAVEAT}`,
+      help: `${keyAdvice(policies.schema, type, key)}\n${UNIQUE_KEY_CAVEAT}`,
       coordinate: type,
       ...placeOf(shapes[0].node),
       operations: operationsOf(shapes.map(({ variant }) => variant)),
