@@ -36,6 +36,8 @@ export interface Presentation {
 /** Someone else's schema can have hundreds of flaws, and they must not drown the result. */
 const MAX_WARNINGS = 10;
 
+const keyOf = (finding: Finding): string => `${finding.severity} ${formatPlace(finding)} ${finding.message}`;
+
 /** The one place that prints what commands return, and says which exit status it earns. */
 export class Presenter {
   /** False once standard output is closed or full. */
@@ -132,7 +134,8 @@ export class Presenter {
     return EXIT.fine;
   }
 
-  async #presentError(thrown: unknown): Promise<ExitStatus> {
+  /** `reported` are the findings that the reader has just been shown. */
+  async #presentError(thrown: unknown, reported: readonly Finding[] = []): Promise<ExitStatus> {
     if (thrown instanceof IncompleteRun) return this.#presentIncomplete(thrown);
     const error = thrown instanceof GqltError ? thrown : unexpected(thrown);
     const status = error instanceof CheckFailure ? EXIT.failed : EXIT.couldNotRun;
@@ -140,8 +143,10 @@ export class Presenter {
     if (status === EXIT.failed && this.#settings.resultFormat) {
       return this.present({ kind: 'report', result: resultOf(error.findings), conclusion });
     }
-    await this.#presentMessages(error.findings, conclusion);
-    if (error.findings.length === 0) this.#terminal.writeMessage(renderError(error, this.#palette));
+    const known = new Set(reported.map(keyOf));
+    const findings = error.findings.filter((each) => !known.has(keyOf(each)));
+    await this.#presentMessages(findings, conclusion);
+    if (findings.length === 0) this.#terminal.writeMessage(renderError(error, this.#palette));
     if (this.#settings.verbose && error !== thrown && thrown instanceof Error) this.say(thrown.stack ?? '');
     return status;
   }
@@ -149,7 +154,10 @@ export class Presenter {
   /** The report on the projects that could be checked, then why the others could not. */
   async #presentIncomplete({ result, conclusion, failures, summary }: IncompleteRun): Promise<ExitStatus> {
     if (result) await this.#presentReport({ kind: 'report', result, conclusion });
-    for (const { error } of failures) await this.#presentError(error);
+    // A report that goes to a file or to a program is not in front of whoever reads the error.
+    const { resultFormat = 'pretty', output } = this.#settings;
+    const reported = resultFormat === 'pretty' && output === undefined ? result?.findings : [];
+    for (const { error } of failures) await this.#presentError(error, reported);
     this.confirm(summary);
     return EXIT.couldNotRun;
   }

@@ -31,8 +31,9 @@ export interface LintScope {
 export function scopeOf(schema: Schema, documents: Documents, facts: ProjectFacts): LintScope {
   const all = elementsOf(schema);
   const copy = facts.fetchesSchema ? printedFileOf(schema) : undefined;
+  const isComposerOutput = isSavedSupergraph(schema);
   // In a client, a fetched or generated schema is a copy of a server's. Alone, it is what the run is for.
-  const withGenerated = facts.isClient ? all.filter((each) => !schema.supergraph && isInProject(each)) : all;
+  const withGenerated = facts.isClient ? all.filter((each) => !isComposerOutput && isInProject(each)) : all;
   const elements = facts.isClient
     ? withGenerated.filter((each) => isWrittenHere(each) && fileOf(each) !== copy)
     : all;
@@ -46,6 +47,15 @@ export function scopeOf(schema: Schema, documents: Documents, facts: ProjectFact
     skippedTypes: all.filter((each) => isType(each) && !lintedTypes.has(each)),
     skippedDefinitions: definitions.filter((each) => !isOwnDefinition(each)),
   };
+}
+
+/**
+ * Whether a supergraph was read as SDL. Where gqlt composes one, its elements stand in the files of the subgraphs, and
+ * the enum that lists those subgraphs stands in no file.
+ */
+function isSavedSupergraph({ supergraph }: Schema): boolean {
+  const types = [...(supergraph?.types.values() ?? [])];
+  return types.some((type) => nameOf(type).endsWith('__Graph') && fileSourceOf(type.name) !== undefined);
 }
 
 /** The file with the query root, unless a comment shows that people edit it. Printers of schemas write none. */

@@ -2,6 +2,7 @@ import { defineCode } from '../core/codes.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import { listWords, plural } from '../core/text.js';
+import { syntaxError } from '../documents/extract/document.js';
 import { isGenerated } from '../documents/extract/generated.js';
 import { hasExtension, SCRIPT_EXTENSIONS } from '../load/files/extensions.js';
 import { compileExclusions } from '../load/files/globs.js';
@@ -37,7 +38,10 @@ function mayHoldDocuments(file: InputFile): boolean {
   return !isGenerated(file.path, '') && DEFINITION_START.test(file.decode().file.text);
 }
 
-/** The paths of those of some files that hold operations or fragments. Generated files and bundles only repeat others. */
+/**
+ * The paths of those of some files that hold operations or fragments, or a document that does not parse. Generated files
+ * and bundles only repeat others.
+ */
 export async function holdersAmong(
   workspace: Workspace,
   { tags }: ProjectRequest,
@@ -50,10 +54,13 @@ export async function holdersAmong(
     { tags },
     { project, files: { files, patterns: [], areNamed: false } },
   );
-  const { operations, fragments } = await loaded.documentsIfAny();
+  const { operations, fragments, findings } = await loaded.documentsIfAny();
   const written = [...operations, ...fragments].filter(({ generated }) => !generated);
   const holders = new Set(written.map(({ place }) => place.file));
-  return files.filter((file) => holders.has(file.path) && !isBundle(file)).map(({ path }) => path);
+  const broken = new Set(findings.filter(({ code }) => code === syntaxError.code).map(({ file }) => file));
+  const isHolder = (file: InputFile): boolean =>
+    holders.has(file.path) || (broken.has(file.path) && !isGenerated(file.path, file.decode().file.text));
+  return files.filter((file) => isHolder(file) && !isBundle(file)).map(({ path }) => path);
 }
 
 /** What a project's `exclude` and `!patterns` match was left out on purpose. */

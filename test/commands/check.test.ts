@@ -76,6 +76,46 @@ test('documents that no project lists are a warning, and listed ones that are mi
   await expect(run({ ...APP, 'src/a.graphql': '' })).rejects.toThrow('No documents');
 });
 
+test('an unlisted document that does not parse is in that warning, unless it is generated or SDL', async () => {
+  const broken = {
+    'other/b.graphql': 'query B {',
+    'other/c.generated.graphql': 'query C {',
+    'other/d.graphql': 'type D {',
+  };
+  expect((await run({ ...APP, ...broken })).findings).toMatchObject([
+    { code: 'uncovered-documents', message: 'No project lists 1 file with documents: other/b.graphql.' },
+  ]);
+});
+
+test('a syntax error that also stops the diff is printed once', async () => {
+  const cwd = repositoryWith(APP);
+  writeFiles(cwd, { 'schema.graphql': SCHEMA.replace('title: String', ''), 'src/b.graphql': 'query B {' });
+  const { status, stdout, stderr } = await gqlt(['check'], { cwd });
+  expect([status, `${stdout}${stderr}`.match(/Syntax error/g).length]).toEqual([2, 1]);
+  expect(stderr).toContain('cannot be read in full');
+  expect((await gqlt(['check', '-o', 'report.txt'], { cwd })).stderr).toContain('Syntax error');
+});
+
+test("the subgraphs of an app's supergraph.yaml are linted, and a saved supergraph is not", async () => {
+  const files = {
+    'supergraph.yaml':
+      'subgraphs: { a: { schema: { file: a.graphql } }, b: { schema: { file: b.generated.graphql } } }',
+    'a.graphql': 'type Query { shelf_count: Int }',
+    'b.generated.graphql': 'type Query { book_count: Int }',
+    'src/a.graphql': 'query A { shelf_count }',
+  };
+  const cwd = folderWith(files);
+  const lintedWith = async (schema) => {
+    writeFiles(cwd, { '.graphqlrc.yml': CONFIG.replace('schema.graphql', schema) });
+    return (await check({ cwd, env: {}, only: ['lint'] })).findings;
+  };
+  expect(await lintedWith('supergraph.yaml')).toMatchObject([
+    { code: 'naming-convention', file: 'a.graphql' },
+  ]);
+  writeFiles(cwd, { 'saved.graphql': (await gqlt(['compose', 'supergraph.yaml'], { cwd })).stdout });
+  expect(await lintedWith('saved.graphql')).toEqual([]);
+});
+
 test('a check that does not exist is refused', async () => {
   await expect(run(APP, { skip: ['lint,dif'] })).rejects.toMatchObject({ help: 'Did you mean diff?' });
 });
