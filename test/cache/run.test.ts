@@ -1,47 +1,14 @@
 import { statSync, symlinkSync, utimesSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { buildSchema, graphqlSync, parse, print } from 'graphql';
+import { parse, print } from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { cacheCheck } from '../../src/api/cache-check.js';
-import { cacheEvict } from '../../src/api/cache-evict.js';
-import { run } from '../../src/api/run.js';
 import { gqlt } from '../support/cli.js';
 import { folderWith, PROJECT_ROOT, readIn, writeFiles } from '../support/folder.js';
 import { send, serverWith } from '../support/servers.js';
+import { library } from './run-support.js';
 import { APOLLOS } from './snapshot/harness.js';
-
-const SDL = `
-  type Query { book(id: ID!): Book books(offset: Int): [Book!]! items: [Item!]! broken: String }
-  type Mutation { rename(id: ID!, title: String!): Book }
-  interface Item { title: String! }
-  type Book implements Item { id: ID! isbn: String! title: String! }
-  type Film implements Item { id: ID! title: String! }`;
-
-/** A counting server, and a folder to run in. */
-async function library(files = {}) {
-  const books = ['1', '2'].map((id) => ({ __typename: 'Book', id, isbn: `isbn-${id}`, title: `Book ${id}` }));
-  const rootValue = {
-    book: ({ id }) => books[id - 1],
-    books: ({ offset }) => (offset === undefined ? books : [books[offset]]),
-    items: () => [books[0], { __typename: 'Film', id: '1', title: 'Film 1' }],
-    rename: ({ id, title }) => Object.assign(books[id - 1], { title }),
-    broken: () => new Error('Out of order'),
-  };
-  const schema = buildSchema(SDL);
-  const server = await serverWith(({ body }, response) => {
-    const { query: source, variables: variableValues } = JSON.parse(body);
-    send(response, 200, graphqlSync({ schema, source, rootValue, variableValues }));
-  });
-  const cwd = folderWith({ 'library.graphql': SDL, ...files });
-  const ask = async (document, options = {}) => {
-    const responses = [];
-    const all = { cwd, env: {}, endpoint: server.url, cache: 'cache.json', ...options };
-    for await (const response of run(document, all)) responses.push(response);
-    return responses;
-  };
-  return { ...server, cwd, ask, stored: () => JSON.parse(readIn(cwd, 'cache.json')) };
-}
 
 const BOOK = 'query Book { book(id: 1) { id title } }';
 const STEPS = [
@@ -239,67 +206,6 @@ test("the project's own Apollo is used, and one that does not load is a warning"
 test('a fetch policy without a cache is refused', async () => {
   const { ask } = await library();
   await expect(ask(BOOK, { cache: undefined, fetchPolicy: 'no-cache' })).rejects.toThrow('needs a cache');
-});
-
-describe('cache evict', () => {
-  const BOOKS = '{ books { id title } }';
-  const BY_ID = 'query ById($id: ID!) { book(id: $id) { id title } }';
-
-  test('after a record goes, no query is served without it', async () => {
-    const { ask, cwd, stored } = await library();
-    await ask(BOOKS);
-    expect(await gqlt(['cache', 'evict', 'cache.json', 'Book:1', 'Book:9'], { cwd })).toMatchObject({
-      status: 0,
-      stdout: `- Book:1
-- ROOT_QUERY.books, which referred to an evicted record
-- Book:2, which nothing reaches
-The cache has no Book:9.
-Evicted 2 records and 1 field.\n`,
-    });
-    expect(Object.keys(stored())).toEqual(['ROOT_QUERY', '__META']);
-    expect(statSync(join(cwd, 'cache.json')).mode & 0o777).toBe(0o600);
-    expect(await ask(BOOKS)).toMatchObject([{ fromCache: false, data: { books: { length: 2 } } }]);
-  });
-
-  test('a document takes only its own arguments, and a field takes all', async () => {
-    const { ask, cwd } = await library({ 'book.graphql': BY_ID });
-    for (const id of ['1', '2']) await ask(BY_ID, { variables: { id } });
-    await ask('{ books(offset: 1) { id } }');
-    const evict = (targets, options) => cacheEvict('cache.json', targets, { cwd, env: {}, ...options });
-    await expect(evict(['book.graphql'])).rejects.toThrow('needs a value for $id');
-    expect(await evict(['book.graphql'], { variables: { id: '1' } })).toMatchObject({
-      fields: ['ROOT_QUERY.book({"id":"1"})'],
-      unreachable: ['Book:1'],
-    });
-    expect(await ask(BY_ID, { variables: { id: '2' } })).toMatchObject([{ fromCache: true }]);
-    expect(await evict([], { fields: ['Query.books', 'Book.title', 'Book.none'] })).toMatchObject({
-      fields: ['ROOT_QUERY.books({"offset":1})', 'Book:2.title'],
-      unreachable: [],
-      notFound: ['Book.none'],
-    });
-  });
-
-  test("an app's snapshot keeps its retained records, and fields go from embedded objects too", async () => {
-    const shop = { __typename: 'Shop', name: 'A', town: 'B' };
-    const kept = { 'Book:1': { __typename: 'Book', id: '1' }, __META: { extraRootIds: ['Book:1'] } };
-    const cwd = folderWith({ 'c.json': JSON.stringify({ ROOT_QUERY: { shops: [shop] }, ...kept }) });
-    const { fields } = await cacheEvict('c.json', [], { cwd, env: {}, fields: ['Shop.town'] });
-    expect(fields).toEqual(['ROOT_QUERY.shops.0.town']);
-    const ROOT_QUERY = { shops: [{ __typename: 'Shop', name: 'A' }] };
-    expect(JSON.parse(readIn(cwd, 'c.json'))).toEqual({ ROOT_QUERY, ...kept });
-  });
-
-  test.each([
-    ['none.json', ['Book:1'], {}, 'none.json'],
-    ['broken.json', ['Book:1'], {}, 'cut off'],
-    ['c.json', [], {}, 'Nothing was named'],
-    ['c.json', [], { fields: ['books'] }, 'does not name a field'],
-    ['c.json', ['typo.graphql'], {}, 'typo.graphql'],
-    ['c.json', ['mutation { rename }'], {}, 'no entry in the cache'],
-  ])('%s with %j %j is refused', async (path, targets, options, words) => {
-    const cwd = folderWith({ 'c.json': '{}', 'broken.json': '{"ROOT_QUERY": {' });
-    await expect(cacheEvict(path, targets, { cwd, env: {}, ...options })).rejects.toThrow(words);
-  });
 });
 
 test('with --run-policies, a read function answers from the cache', async () => {

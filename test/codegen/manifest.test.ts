@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { generatePersistedQueryIdsAtRuntime } from '@apollo/persisted-query-lists';
@@ -9,18 +8,16 @@ import { print as print17 } from 'graphql-17';
 import { describe, expect, it } from 'vitest';
 import { codegen, persistedQueryManifest } from '../../src/index.js';
 import { gqlt } from '../support/cli.js';
-import { folderWith, readIn, writeFiles } from '../support/folder.js';
+import { readIn, writeFiles } from '../support/folder.js';
 import { seededRandom, seeds } from '../support/random.js';
 import { randomOperation } from '../support/random-operation.js';
 import { randomSdl } from '../support/random-schema.js';
+import { filesOf, project, sha256 } from './support/manifest.js';
 import { moduleOf } from './support/modules.js';
-import { fixture } from './support/server.js';
 
 const require = createRequire(import.meta.url);
 const tag = require('graphql-tag');
 tag.disableFragmentWarnings();
-
-const sha256 = (text) => createHash('sha256').update(text).digest('hex');
 
 /** What Apollo's own link puts in the request for a document. Nothing, if the client sends no request. */
 async function sentByApollo(document, name = '@apollo/client', hashing = { sha256 }) {
@@ -60,15 +57,6 @@ async function sentByUrql(document) {
   return text;
 }
 
-function project(files, dependencies: object = { '@apollo/client': '^4' }) {
-  return folderWith({
-    'package.json': JSON.stringify({ dependencies }),
-    '.graphqlrc.json': JSON.stringify({ schema: 'schema.graphql', documents: 'src' }),
-    'schema.graphql': fixture('schema.graphql'),
-    ...files,
-  });
-}
-
 async function entriesOf(cwd, options = {}) {
   const { operations } = JSON.parse(await persistedQueryManifest(undefined, { cwd, ...options }));
   for (const { id, body } of operations) expect(id).toBe(sha256(body));
@@ -90,8 +78,6 @@ const CORNERS = [
   'mutation Rename { rename(id: 1, name: "Max") { name } }',
   'subscription Arrivals { arrived { name } }',
 ];
-
-const filesOf = (texts) => Object.fromEntries(texts.map((text, index) => [`src/${index}.graphql`, text]));
 const nameIn = (text) => /^\w+ (\w+)/.exec(text)?.[1] ?? '';
 
 /** Fragments that are spread in one order, and defined and imported in others. */
@@ -203,56 +189,5 @@ describe('the ids of a manifest', () => {
     const entries = await entriesOf(project({ ...filesOf(texts), 'src/page.ts': TEMPLATES }, { urql: '^5' }));
     for (const text of texts) expect(entries[nameIn(text)].body).toBe(await sentByUrql(parse(text)));
     expect(entries.Page.body).toBe(await sentByUrql(pageBy(urql.gql)));
-  });
-});
-
-describe('gqlt codegen manifest', () => {
-  const files = filesOf([
-    'query B { failing }',
-    'query A { search { __typename } }',
-    'query C { seen @client }',
-  ]);
-
-  it('writes both formats among the documents, again and again, and checks them', async () => {
-    const cwd = project(files);
-    for (const line of ['-o src/apollo.json', '-o src/map.json --format map'].flatMap((each) => [
-      each,
-      each,
-    ])) {
-      const { status, stderr } = await gqlt(['codegen', 'manifest', ...line.split(' ')], { cwd });
-      expect(status, stderr).toBe(0);
-      expect(stderr).toContain('C sends nothing to the server');
-      writeFiles(cwd, { 'src/more.graphql': `query More { a${line.length}: failing }` });
-    }
-    const manifest = JSON.parse(readIn(cwd, 'src/apollo.json'));
-    expect(manifest).toMatchObject({ format: 'apollo-persisted-query-manifest', version: 1 });
-    const body = 'query B {\n  failing\n}';
-    expect(manifest.operations[1]).toEqual({ id: sha256(body), name: 'B', type: 'query', body });
-    expect(JSON.parse(readIn(cwd, 'src/map.json'))[sha256(body)]).toBe(body);
-    const check = (line) => gqlt(`codegen manifest --check ${line}`.split(' '), { cwd });
-    expect(await check('-o src/map.json --format map')).toMatchObject({ status: 0 });
-    expect(await check('-o src/apollo.json')).toMatchObject({ status: 1 });
-  });
-
-  it('says so when it has to guess the client', async () => {
-    const cwd = project(filesOf(['query A { node(id: 1) { id } }']), {});
-    const guessed = await gqlt(['codegen', 'manifest'], { cwd });
-    expect(guessed.stderr).toContain('[assumed-sender]');
-    expect(guessed.stdout).toContain('__typename');
-    const plain = await gqlt(['codegen', 'manifest', '--client', 'plain'], { cwd });
-    expect(plain).toMatchObject({ status: 0, stdout: expect.not.stringContaining('__typename') });
-    expect(plain.stderr).not.toContain('assumed-sender');
-  });
-
-  it.for([
-    ['{ failing }', {}, [], 1, 'has no name'],
-    ['query A { wings }', {}, [], 1, 'wings'],
-    ['query A { failing }', { 'react-relay': '^20' }, [], 2, 'compiler of relay'],
-    ['query A { failing }', {}, ['--scalar', 'Date=string'], 2, 'not for manifest'],
-  ] as const)('refuses %s with %j %j', async ([text, dependencies, args, status, words]) => {
-    const result = await gqlt(['codegen', 'manifest', ...args], {
-      cwd: project(filesOf([text]), dependencies),
-    });
-    expect(result).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(words) });
   });
 });

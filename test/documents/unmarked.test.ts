@@ -1,26 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these strings are the text of scripts
 import { describe, expect, test } from 'vitest';
-import { codegen, diff, validate } from '../../src/index.js';
-import { brief } from '../support/documents.js';
-import { folderWith } from '../support/folder.js';
-
-const OLD = 'type Query { ready: Boolean, kiln(id: ID): Kiln } type Kiln { label: String, heat: Int }';
-const NEW = OLD.replace(', heat: Int', '');
-const HEAT = 'query Heat { kiln { heat } }';
-
-function appWith(files, config = {}) {
-  const inSource = Object.entries({ 'ready.graphql': '{ ready }', ...files });
-  return folderWith({
-    'old.graphql': OLD,
-    'new.graphql': NEW,
-    '.graphqlrc.json': JSON.stringify({ schema: 'new.graphql', ...config }),
-    ...Object.fromEntries(inSource.map(([path, text]) => [`src/${path}`, text])),
-  });
-}
-
-const fails = async (cwd) => (await diff('old.graphql', 'new.graphql', { cwd, documents: 'src' })).failed;
-const findingsIn = async (cwd, paths = 'src') => (await validate(paths, { cwd })).findings;
-const codesIn = async (cwd, paths) => (await findingsIn(cwd, paths)).map(({ code }) => code);
+import { codegen, diff } from '../../src/index.js';
+import { appWith, codesIn, fails, HEAT, OLD } from './unmarked-support.js';
 
 describe('a removed field is found', () => {
   test.each([
@@ -180,38 +161,6 @@ test('thousands of templates that share a variable are searched in step with the
   expect(summary.possibleHits).toBeLessThan(100);
 });
 
-test('a log among source code is read where it is named, and is unchecked elsewhere', async () => {
-  const cwd = appWith({ 'a.jsonl': JSON.stringify({ query: HEAT }) });
-  expect([await codesIn(cwd), await codesIn(cwd, ['src', 'src/a.jsonl'])]).toEqual([
-    ['unread-json'],
-    ['unknown-field'],
-  ]);
-});
-
-test.each(['.queries.ts', '.graphql/a.ts', 'app/.data/deep/.a.ts'])(
-  'the hidden %s is named and searched',
-  async (path) => {
-    const cwd = appWith({ [path]: `gql\`${HEAT}\`` });
-    expect(await fails(cwd)).toBe(true);
-    expect(await codesIn(cwd)).toEqual(['hidden-documents']);
-    expect(await codesIn(cwd, 'src/**/*.{ts,graphql}')).toEqual(['hidden-documents']);
-    expect(await codesIn(cwd, ['src', `src/${path}`])).toEqual(['unknown-field']);
-    expect(await codesIn(cwd, ['src', `!src/${path}`])).toEqual([]);
-  },
-);
-
-test.each([
-  { abc: HEAT },
-  { format: 'apollo-persisted-query-manifest', version: 1, operations: [{ id: 'abc', body: HEAT }] },
-])('a manifest in a named folder is a client, and is unchecked among source code: %j', async (manifest) => {
-  const cwd = appWith({ 'saved/a.json': JSON.stringify(manifest) });
-  const { summary } = await diff('old.graphql', 'new.graphql', { cwd, documents: 'src' });
-  expect([await fails(cwd), summary.possibleHits ?? 0]).toEqual([true, 0]);
-  expect([await codesIn(cwd), await codesIn(cwd, 'src/saved')]).toEqual([['unread-json'], ['unknown-field']]);
-  const ignoring = await diff('old.graphql', 'new.graphql', { cwd, documents: 'src', ignore: ['saved'] });
-  expect(ignoring.failed).toBe(false);
-});
-
 test.each(["post('{ ready }')", "client.request('{ready}')", "post('query Ready ' + '{ ready }')"])(
   'the flat query in %s is a client',
   async (code) => {
@@ -248,12 +197,6 @@ test('an unmarked fragment is no rival of a marked one, and no code is generated
   ]);
 });
 
-test('the fences of a Markdown page that is named are checked at their own lines', async () => {
-  const page = `\`\`\`\`md\n\`\`\`graphql\n{ no }\n\`\`\`\n\`\`\`\`\n> ~~~gql title="a"\n> ${HEAT}\n> ~~~\n`;
-  const cwd = appWith({ 'a.md': page.replaceAll('\n', '\r\n') });
-  expect(brief(await findingsIn(cwd, 'src/*.md'))).toEqual(['src/a.md:7:23 unknown-field']);
-});
-
 test.each([
   [{ globalGqlIdentifierName: 'op' }, `op\`${HEAT}\``, 1],
   [{ globalGqlIdentifierName: 'op' }, `graphql\`${HEAT}\``, 0],
@@ -264,17 +207,4 @@ test.each([
 ])('pluckConfig %j with %s', async (pluckConfig, code, count) => {
   const cwd = appWith({ 'a.ts': code }, { extensions: { pluckConfig } });
   expect(await codesIn(cwd)).toEqual(Array(count).fill('unknown-field'));
-});
-
-test.each([
-  ['src/*/(shop)/[id]/*.ts', ['src/app/(shop)/[id]/a.ts', 'src/web/shop/i/a.ts']],
-  ['src/{app/(shop),none}/[id]/*.ts', ['src/app/(shop)/[id]/a.ts']],
-  [
-    'src/**/a.ts',
-    ['src/app/(shop)/[id]/a.ts', 'src/app/.server/a.ts', 'src/app/shop/i/a.ts', 'src/web/shop/i/a.ts'],
-  ],
-])('the glob %s', async (glob, expected) => {
-  const folders = ['app/(shop)/[id]', 'app/shop/i', 'app/.server', 'app/.cache', 'web/shop/i'];
-  const cwd = appWith(Object.fromEntries(folders.map((folder) => [`${folder}/a.ts`, `gql\`${HEAT}\``])));
-  expect((await findingsIn(cwd, glob)).map(({ file }) => file)).toEqual(expected);
 });
