@@ -63,11 +63,12 @@ export function keyAdvice(schema: Schema, type: string, { keyFields, reason, isG
 /** An object often shares such a field with another version of itself that it refers to. */
 function guessCaution(schema: Schema, type: string): string {
   const caution = `This key is a guess, and is right only if it tells each ${type} from every other.`;
-  const link = fieldsOf(schema.types.get(type)).find((field) =>
+  const links = fieldsOf(schema.types.get(type)).filter((field) =>
     objectTypesOf(schema, typeNameOf(field)).includes(type),
   );
-  if (!link) return caution;
-  return `${caution} Look at ${memberCoordinate(type, nameOf(link))}: if what it holds can have the key of its parent, the two become one record.`;
+  if (links.length === 0) return caution;
+  const names = links.map((field) => memberCoordinate(type, nameOf(field)));
+  return `${caution} Look at ${listWords(names, 'and', 5)}: if an object there can have the key of its parent, the two become one record.`;
 }
 
 /** Whether anything suggests that the objects of a type have an identity of their own. */

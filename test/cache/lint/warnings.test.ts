@@ -58,12 +58,14 @@ test.each(['uuid: ID!', 'key: String!', 'slug: String!', 'thingId: Int!'])(
   },
 );
 
-test('a guessed key says when it is right, and names a field that holds the same type', async () => {
+test('a guessed key says when it is right, and names the fields that hold the same type', async () => {
   const helpFor = async (fields) => (await withField(fields))[0].help;
   expect(await helpFor('thing_id: String!')).toMatch(
     /right only if it tells each Thing from every other\.\n/,
   );
-  expect(await helpFor('thing_id: String! source: Thing')).toContain('Look at Thing.source:');
+  expect(await helpFor('thing_id: String! parts: [Thing!] source: Thing')).toContain(
+    'Look at Thing.parts and Thing.source:',
+  );
 });
 
 test('a likely key that may be null comes with a caution', async () => {
