@@ -1,2 +1,3 @@
 schema: schema.graphql
 documents: src
+exclude: apollo

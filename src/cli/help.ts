@@ -60,7 +60,7 @@ export async function answerWithYargs(table: CommandTable, argv: readonly string
       return inner;
     });
   }
-  cli.completion('completion', 'Print a completion script for bash or zsh');
+  cli.completion('completion', 'Print a completion script for bash, zsh or fish');
 
   if (argv[0] === '--get-yargs-completions') {
     // yargs prints these itself, after parsing its own arguments a second time.
