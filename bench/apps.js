@@ -141,6 +141,7 @@ export const APP_COMPARISONS = [
   },
   {
     work: 'compose, a real graph',
+    pairs: 3,
     app: 'subgraphs',
     ours: { command: gqlt('compose supergraph.yaml'), prints: 'enum join__Graph' },
     peer: '@apollo/composition',

@@ -44,7 +44,7 @@ function verdict(isMet) {
 function compareWithPeers(folder) {
   printHead('work', 'gqlt', 'peer', 'its cost', 'times as fast', 'target', 'result');
   const rows = [...COMPARISONS, ...APP_COMPARISONS].filter((row) => isPicked(`${row.work} ${row.peer}`));
-  for (const { work, app, ours, peer, theirs, target } of rows) {
+  for (const { work, app, ours, peer, theirs, target, pairs = PAIRS } of rows) {
     const cwd = app ? copyOfApp(app, apps, folder) : folder;
     if (!cwd) {
       printRow(work, '', peer, lackOf(app), '', '', 'not measured');
@@ -54,7 +54,7 @@ function compareWithPeers(folder) {
       printRow(work, '', peer, 'no build for this system', '', '', 'not measured');
       continue;
     }
-    const [own, other] = measurePair(cwd, ours, theirs, PAIRS);
+    const [own, other] = measurePair(cwd, ours, theirs, pairs);
     const speed = other.seconds / own.seconds;
     const maxMegabytes = target.lessMemory ? other.megabytes : target.megabytes;
     const isMet = speed >= target.speed && (maxMegabytes === undefined || own.megabytes < maxMegabytes);

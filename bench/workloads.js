@@ -127,6 +127,7 @@ export const COMPARISONS = [
   lintComparison('lint, a 1 MB schema, 17 rules', ALL_RULES),
   {
     work: 'compose, 191 subgraphs',
+    pairs: 3,
     ours: { command: gqlt('compose graph/supergraph.yaml'), prints: 'related190' },
     peer: '@apollo/composition',
     theirs: { command: script('bare/compose.js')('graph'), prints: 'related190' },

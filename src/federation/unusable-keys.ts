@@ -31,6 +31,7 @@ const isExtension = (part: Origin): boolean =>
 class KeyCheck {
   readonly #origins: Origins;
   readonly #resolvers = new Map<string, Origin[]>();
+  readonly #visibleFields = new Map<string, string[]>();
   /** The fields that some `@provides` selects. */
   readonly #provided = new Set<Origin>();
   /** By the custom of Federation 1, an extension marks its key fields `@external`, and resolves them all the same. */
@@ -52,6 +53,12 @@ class KeyCheck {
 
   /** Follows the fields that a client can select, from the roots. */
   findAll(): Finding[] {
+    const lacksKeyField = (part: Origin): boolean =>
+      this.#selections(part, 'key', part.coordinate)
+        .flat()
+        .some((field) => !this.#resolves(field));
+    if (!this.#origins.all.some(lacksKeyField)) return [];
+
     const findings: Finding[] = [];
     const paths = new Map<string, string[]>(Object.values(DEFAULT_ROOT_NAMES).map((root) => [root, []]));
     for (const [owner, pathToOwner] of paths) {
@@ -195,12 +202,14 @@ class KeyCheck {
   }
 
   #visibleFieldsOf(type: string): string[] {
-    const names = this.#origins
-      .of(type)
-      .flatMap((part) => (part.type ? membersOf(part.type) : []))
-      .filter(({ kind }) => kind === Kind.FIELD_DEFINITION)
-      .map(nameOf);
-    return [...new Set(names)].filter((name) => this.#isVisible(memberCoordinate(type, name)));
+    return cached(this.#visibleFields, type, () => {
+      const names = this.#origins
+        .of(type)
+        .flatMap((part) => (part.type ? membersOf(part.type) : []))
+        .filter(({ kind }) => kind === Kind.FIELD_DEFINITION)
+        .map(nameOf);
+      return [...new Set(names)].filter((name) => this.#isVisible(memberCoordinate(type, name)));
+    });
   }
 
   /** The types that a field's value can have, whichever subgraph resolves it. */

@@ -76,7 +76,7 @@ export class ImportGraph {
   readonly #memory: ReadingMemory | undefined;
   readonly #client: ClientHint | undefined;
   readonly #extractor: Extractor;
-  /** Fresh memory for each of thousands of files would cost more than reading them. */
+  /** Most files hold nothing to keep, so all are read into this one buffer. */
   readonly #scratch = Buffer.allocUnsafe(SCRATCH_BYTES);
   readonly #files = new Map<string, LinkedFile>();
   readonly #unlinked: LinkedFile[] = [];
