@@ -14,7 +14,8 @@ const WITHOUT_THE_LIBRARY = ['test/{cases,docs,released}.test.ts', 'test/cli/**'
 const SLOW = [
   'test/package.test.ts',
   'test/cli/watch.test.ts',
-  'test/codegen/{apps,cpp,model,plugin-config,plugins,rust}.test.ts',
+  'test/codegen/{apps,cpp,model,plugin-config,plugins,rust,typescript}.test.ts',
+  'test/report/html.test.ts',
   'test/remote/server/page.test.ts',
 ];
 

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { versionInfo } from 'graphql';
 import { expect, test } from 'vitest';
 import { lint, validate } from '../../src/index.js';
 import { LINT_RULES } from '../../src/lint/list.js';
@@ -154,7 +155,8 @@ test('every rule but our own two is judged', () => {
   expect(unjudged.map(({ code }) => code)).toEqual(['max-cost', 'unbounded-list']);
 });
 
-test.each([1, 2, 3])(
+// graphql-eslint supports graphql 16 only, and on 17 its rule finds nothing.
+test.skipIf(versionInfo.major > 16).each([1, 2, 3])(
   'a depth of one more than a maxDepth of %i refuses the same operation',
   async (maxDepth) => {
     const file = 'ops/shelf-page.graphql';

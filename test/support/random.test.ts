@@ -11,7 +11,7 @@ function expectValidOperations(schema, seed, count) {
   for (let index = 0; index < count; index += 1) {
     const { text, variables } = randomOperation(schema, random);
     const document = parse(text);
-    const coerced = getVariableValues(schema, document.definitions[0].variableDefinitions, variables);
+    const coerced = getVariableValues(schema, document.definitions[0].variableDefinitions ?? [], variables);
     expect([...validate(schema, document), ...(coerced.errors ?? [])].map(String), text).toEqual([]);
   }
 }

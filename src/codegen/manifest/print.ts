@@ -8,7 +8,7 @@ const LINE_WIDTH = 80;
 
 function enclosed(open: string, items: readonly string[], close: string, printer: Printer): string {
   const isRecent = printer !== 'urql' && printer >= 17;
-  const padding = isRecent && open === '{' && items.length > 0 ? ' ' : '';
+  const padding = isRecent && open === '{' ? ' ' : '';
   const line = `${open}${padding}${items.join(', ')}${padding}${close}`;
   if (!isRecent || line.length <= LINE_WIDTH) return line;
   return `${open}\n  ${items.join('\n').replaceAll('\n', '\n  ')}\n${close}`;

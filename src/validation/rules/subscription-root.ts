@@ -41,6 +41,9 @@ export const subscriptionRoot = defineRule(
       } else if (meta) {
         const message = `${subject} must not select an introspection top level field.`;
         report({ ...common, message, node: meta.node });
+      } else if (operation.node.selectionSet.selections.length === 0) {
+        // Only graphql 17 parses empty braces.
+        report({ ...common, message: `${subject} must select one top level field.`, node: operation.node });
       }
     },
   },

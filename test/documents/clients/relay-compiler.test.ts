@@ -43,7 +43,7 @@ function compile(files, settings = {}) {
 function coordinatesIn(requests) {
   const found = new Set();
   const info = new TypeInfo(built);
-  const Field = ({ name, arguments: given }) => {
+  const Field = ({ name, arguments: given = [] }) => {
     const parent = info.getParentType();
     if (name.value === '__typename') return;
     for (const owner of [parent, ...built.getImplementations(parent).objects]) {
