@@ -1,3 +1,4 @@
+import { versionInfo } from 'graphql';
 import * as judge from 'graphql-17';
 import { expect, test } from 'vitest';
 import { assembleSchema } from '../../src/schema/assemble.js';
@@ -76,7 +77,9 @@ test('stitch refuses a wrong value only where no schema can be built with it', (
   expect(counts('type T { a: Int @deprecated(reason: 1) }')).toEqual([1, 0]);
   expect(counts('scalar S @specifiedBy(url: null)')).toEqual([1, 0]);
   expect(counts('directive @d(a: Int) on SCALAR scalar S @d(a: "x")')).toEqual([0, 1]);
-  expect(counts('interface I { a: Int } type T implements I { a: Int @deprecated }')).toEqual([0, 1]);
+  // graphql 17 refuses this one itself.
+  const errors = versionInfo.major >= 17 ? 1 : 0;
+  expect(counts('interface I { a: Int } type T implements I { a: Int @deprecated }')).toEqual([errors, 1]);
 });
 
 test('a database supplies its types only to a schema that has its directives', () => {
