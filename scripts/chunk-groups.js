@@ -20,6 +20,8 @@ const COMMON = [
 /** Code that is mostly loaded together. A module goes with the first group that imports it, however indirectly. */
 const GROUPS = [
   COMMON,
+  // Before the readers of documents, which `serve` does not need.
+  ['src/validation/index.ts'],
   [
     'src/documents/resolve/index.ts',
     'src/load/files/disk-walk.ts',
