@@ -165,7 +165,7 @@ describe('a path that gives no document', () => {
 
 test('a link that leads nowhere keeps a breaking change from passing, until it is left out', async () => {
   const cwd = folderOf(REMOVAL, {});
-  symlinkSync('../shared/kiln.graphql', join(cwd, 'web/kiln.graphql'));
+  symlinkSync('../common/kiln.graphql', join(cwd, 'web/kiln.graphql'));
   expect((await failureOf(runIn(cwd))).findings).toMatchObject([
     { code: 'unread-path', file: 'web/kiln.graphql' },
   ]);

@@ -98,11 +98,11 @@ test('links are followed at a revision as on disk', async () => {
   const cwd = repositoryWith({
     'schema.graphql': 'type Query { a: ID }',
     'src/a.graphql': 'query A { a }',
-    'shared/b.graphql': 'query B { a }',
+    'common/b.graphql': 'query B { a }',
     'outside.graphql': 'query C { a }',
   });
   const links = {
-    shared: '../shared',
+    common: '../common',
     up: '..',
     here: '.',
     'gone.graphql': 'nowhere',

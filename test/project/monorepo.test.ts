@@ -187,20 +187,20 @@ test('one line says what was used, but not under --quiet, in a report or for fla
 describe('a config that lists files outside its folder', () => {
   const FILES = {
     'api.graphqls': SHOP,
-    'shared/a.graphql': 'query A { jars posts }',
-    'gen/codegen.yml': 'schema: ../api.graphqls\ndocuments: ../shared\ngenerates: { o.ts: [] }',
+    'common/a.graphql': 'query A { jars posts }',
+    'gen/codegen.yml': 'schema: ../api.graphqls\ndocuments: ../common\ngenerates: { o.ts: [] }',
   };
 
   test('covers them', async () => {
     const { errors, codes } = await check(FILES);
-    expect([errors, codes]).toEqual([['shared/a.graphql Query.posts'], []]);
+    expect([errors, codes]).toEqual([['common/a.graphql Query.posts'], []]);
   });
 
   test('does not have them checked twice', async () => {
     const { summary, projects } = await check({
       ...FILES,
       'apollo.config.json':
-        '{ "client": { "includes": ["shared/*"], "service": { "localSchemaFile": "api.graphqls" } } }',
+        '{ "client": { "includes": ["common/*"], "service": { "localSchemaFile": "api.graphqls" } } }',
     });
     expect([summary.operations, projects.length]).toEqual([1, 1]);
   });

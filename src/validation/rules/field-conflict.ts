@@ -17,7 +17,7 @@ import {
   type TypedField,
 } from '../field-groups.js';
 import { defineRule, MAX_CONFLICTING, type RuleInput, type Violation } from '../rule.js';
-import { SharedSelections, type SplitFields } from '../shared-selections.js';
+import { SharedSelections, type SplitFields } from '../selection-sharing.js';
 
 /** Selection sets that end up in one object of the response. */
 interface Merge {
