@@ -6,6 +6,7 @@ import { parseCoordinate } from '../schema/coordinates.js';
 import { fieldOf } from '../schema/lookup.js';
 import type { Schema } from '../schema/model.js';
 import { nameOf } from '../schema/nodes.js';
+import { noteFullRun, withoutKnownValid } from './full-runs.js';
 import type { Rule } from './rule.js';
 import { knownTypeNames, unknownField } from './rules/graphql-js.js';
 import * as listedRules from './rules/index.js';
@@ -57,11 +58,15 @@ export function findErrors(
   const { reachedOnly, clientSchema, settings, memory } = options;
   const spreaders = spreadersIn(documents);
   const unspread = reachedOnly ? [] : documents.fragments.filter((fragment) => !spreaders.has(fragment));
-  const roots = [...documents.operations, ...unspread];
+  const all = [...documents.operations, ...unspread];
+  const roots = options.rules || clientSchema ? all : withoutKnownValid(schema, documents, all);
   const check = (some: readonly Definition[]): ReportedViolation[] =>
     violationsIn(schema, documents, some, options);
   const violations =
     memory?.check({ schema, clientSchema, documents, settings }, roots, check) ?? check(roots);
+  // With a client schema, a fragment on a local type is not held against the server's.
+  if (options.rules === ALL_RULES)
+    noteFullRun(schema, { documents, roots: clientSchema ? documents.operations : roots, violations });
   return toErrors(documents, violations);
 }
 

@@ -1,4 +1,5 @@
 import { cached } from '../core/collections.js';
+import { spreadersIn } from '../documents/affected.js';
 import type { Definition, Documents } from '../documents/model.js';
 import type { Schema } from '../schema/model.js';
 import type { Violation } from './rule.js';
@@ -28,6 +29,25 @@ function groundsFinder({ clientSchema, documents, settings }: Circumstances): (r
 const areSame = (a: Grounds | undefined, b: Grounds): boolean =>
   a?.length === b.length && b.every((each, index) => each === a[index]);
 
+/** Those of the roots of a run that reach none of its violations. */
+export function validAmong(
+  documents: Documents,
+  roots: readonly Definition[],
+  violations: readonly Violation[],
+): Definition[] {
+  const faulty = new Set(
+    violations.flatMap(({ definition, operations = [] }) => [definition, ...operations]),
+  );
+  const known = new Set<Definition>([...documents.operations, ...documents.fragments]);
+  // A rule may report on its own copy of a definition, which then tells nothing about who reaches it.
+  if ([...faulty].some((definition) => !known.has(definition))) return [];
+  const spreaders = spreadersIn(documents);
+  for (const definition of faulty) {
+    for (const spreader of spreaders.get(definition) ?? []) faulty.add(spreader);
+  }
+  return roots.filter((root) => !faulty.has(root));
+}
+
 /**
  * Lets a watch check again only what a save can reach. It remembers the operations and unspread fragments in which no
  * rule found anything. Findings are never remembered, so whatever has one is checked on every run.
@@ -46,17 +66,7 @@ export class ValidRoots {
     const groundsOf = groundsFinder(circumstances);
     const unknown = roots.filter((root) => !areSame(valid.get(root), groundsOf(root)));
     const violations = check(unknown);
-
-    const faulty = new Set(
-      violations.flatMap(({ definition, operations = [] }) => [definition, ...operations]),
-    );
-    const known = new Set<Definition>([...documents.operations, ...documents.fragments]);
-    // A rule may report on its own copy of a definition, which then tells nothing about who reaches it.
-    if ([...faulty].some((definition) => !known.has(definition))) return violations;
-    for (const root of unknown) {
-      if (![root, ...documents.reachedBy(root)].some((each) => faulty.has(each)))
-        valid.set(root, groundsOf(root));
-    }
+    for (const root of validAmong(documents, unknown, violations)) valid.set(root, groundsOf(root));
     return violations;
   }
 }

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { withoutKnownValid } from '../../src/validation/full-runs.js';
+import { findErrors } from '../../src/validation/index.js';
 import { ValidRoots } from '../../src/validation/valid-roots.js';
 import { validateDocuments } from '../../src/validation/validate.js';
 import { documentsOf } from '../support/documents.js';
@@ -82,4 +84,29 @@ test('only what a change reaches is checked again', async () => {
   expect([await checked(), await checked()]).toEqual([['A', 'B'], []]);
   files['f.graphql'] = 'fragment F on Kiln { name }';
   expect(await checked()).toEqual(['A']);
+});
+
+test.each(seeds(10))('the errors are the same after a full run as before, with the seed %i', async (seed) => {
+  const random = seededRandom(seed);
+  const names = ['Q1', 'Q2', 'Q3', 'A', 'B', 'C'];
+  for (let step = 0; step < 20; step += 1) {
+    const files = Object.fromEntries(names.map((name) => [`${name}.graphql`, randomFile(random, name)]));
+    const client = { packages: [random.pick(['@apollo/client', 'urql', 'react-relay'])] };
+    const documents = await documentsOf(files, { client });
+    const schema = random.pick(SCHEMAS);
+    const errors = () => findErrors(schema, documents).map(({ finding }) => finding);
+    const before = errors();
+    validateDocuments({ schema, clientSchema: random.pick([LOCAL, undefined]) }, documents);
+    expect(errors()).toEqual(before);
+  }
+});
+
+test('after a full run, only what reaches an error is left to check against that schema', async () => {
+  const documents = await documentsOf({
+    'a.graphql': 'query A { kiln { ...F } } fragment F on Kiln { heats }',
+    'b.graphql': 'query B { kiln { name } }',
+  });
+  const left = (schema) => withoutKnownValid(schema, documents, documents.operations).map(({ name }) => name);
+  validateDocuments({ schema: SCHEMAS[1] }, documents);
+  expect([left(SCHEMAS[1]), left(SCHEMAS[0])]).toEqual([['A'], ['A', 'B']]);
 });
