@@ -9,6 +9,7 @@ import type { ProjectRequest } from '../project/request.js';
 import { surveyProjects } from '../project/survey.js';
 import { Baselines } from './checks/baselines.js';
 import { cacheSteps } from './checks/cache.js';
+import { CacheMentions } from './checks/cache-mentions.js';
 import { composeSteps, loadStep } from './checks/compose.js';
 import { diffSteps } from './checks/diff.js';
 import { lintSteps, validateSteps } from './checks/documents.js';
@@ -68,7 +69,11 @@ async function startRun(options: CheckOptions, memory: ProjectMemory | undefined
     throw new GqltError('--base is empty.', { help: 'Look for a shell variable that is not set.' });
   if (failOn !== undefined && !FAIL_ON.includes(failOn))
     throw new GqltError(`failOn must be one of ${FAIL_ON.join(', ')}.`);
-  const workspace = new Workspace(options);
+  const cacheMentions = new CacheMentions();
+  const workspace = new Workspace({
+    ...options,
+    files: (disk) => cacheMentions.watching(options.files?.(disk) ?? disk),
+  });
   const request: ProjectRequest = { schema, clientSchema, tags, ignore, memory };
   const { projects: all, unlisted, uncovered } = await surveyProjects(workspace, request);
   const graphs = await findGraphs(workspace, all);
@@ -83,6 +88,7 @@ async function startRun(options: CheckOptions, memory: ProjectMemory | undefined
     leftOut: [],
     unlisted,
     graphs,
+    cacheMentions,
     uncovered: options.project === undefined ? uncovered : async () => [],
     baselines: new Baselines(
       workspace,

@@ -45,3 +45,12 @@ export function cached<Key, Value>(store: Store<Key, Value>, key: Key, compute: 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
+
+/** A function that computes its value on the first call only. */
+export function once<Value>(compute: () => Promise<Value>): () => Promise<Value> {
+  let value: Promise<Value> | undefined;
+  return () => {
+    value ??= compute();
+    return value;
+  };
+}

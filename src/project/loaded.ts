@@ -1,4 +1,5 @@
 import { defineCode } from '../core/codes.js';
+import { once } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import { plural } from '../core/text.js';
@@ -25,14 +26,6 @@ export const unreadConfig = defineCode(
   'warning',
   'The graphql-config cannot be read, so the command ran on its flags alone, without the settings.',
 );
-
-function once<Value>(compute: () => Promise<Value>): () => Promise<Value> {
-  let value: Promise<Value> | undefined;
-  return () => {
-    value ??= compute();
-    return value;
-  };
-}
 
 /**
  * What a run is about, and what every job starts from. Each part loads on first use and once, so a command that is

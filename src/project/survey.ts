@@ -1,6 +1,9 @@
+import { once } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
-import { matchDocumentFiles, withoutIgnored } from '../load/documents/files.js';
+import { withoutIgnored } from '../load/documents/files.js';
+import { COMPONENT_EXTENSIONS, GRAPHQL_EXTENSIONS, SCRIPT_EXTENSIONS } from '../load/files/extensions.js';
 import type { InputFile } from '../load/files/input-file.js';
+import { matchFiles } from '../load/files/match.js';
 import type { Workspace } from '../load/workspace.js';
 import { announce } from './announce.js';
 import { NO_FILES } from './document-files.js';
@@ -65,13 +68,20 @@ async function loadErrorOf({ loaded, hasDocuments }: Member): Promise<GqltError 
   }
 }
 
+const READABLE_EXTENSIONS = [...GRAPHQL_EXTENSIONS, ...SCRIPT_EXTENSIONS, ...COMPONENT_EXTENSIONS, '.mdx'];
+
 async function findUnlisted(
   workspace: Workspace,
   request: ProjectRequest,
   members: readonly Member[],
 ): Promise<InputFile[]> {
-  const all = await withoutIgnored(workspace, await matchDocumentFiles(workspace, ['.']), request.ignore);
-  return unlistedAmong(all, members);
+  // Each project reports the links and submodules that it cannot enter.
+  const options = { extensions: READABLE_EXTENSIONS, onUnread: () => undefined };
+  const { files } = await matchFiles(workspace, '.', options);
+  const unlisted = unlistedAmong(files, members);
+  // The code that a page only shows is no document of the app.
+  for (const file of unlisted) file.skipsFences = true;
+  return withoutIgnored(workspace, unlisted, request.ignore);
 }
 
 /**
@@ -93,11 +103,7 @@ export async function surveyProjects(workspace: Workspace, request: ProjectReque
       error: await loadErrorOf(member),
     });
   }
-  let files: Promise<InputFile[]> | undefined;
-  const unlisted = (): Promise<InputFile[]> => {
-    files ??= findUnlisted(workspace, request, members);
-    return files;
-  };
-  const uncovered = async (): Promise<string[]> => holdersAmong(workspace, request, await unlisted());
+  const unlisted = once(() => findUnlisted(workspace, request, members));
+  const uncovered = once(async () => holdersAmong(workspace, request, await unlisted()));
   return { projects, unlisted, uncovered };
 }

@@ -1,10 +1,12 @@
 import { defineCode } from '../core/codes.js';
+import { decodeText, utf16OrderOf } from '../core/decode.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import { listWords, plural } from '../core/text.js';
-import { syntaxError } from '../documents/extract/document.js';
+import { holdsOnlyTypeDefinitions, syntaxError } from '../documents/extract/document.js';
 import { isGenerated } from '../documents/extract/generated.js';
-import { hasExtension, SCRIPT_EXTENSIONS } from '../load/files/extensions.js';
+import { languageOf } from '../documents/extract/languages.js';
+import { GRAPHQL_EXTENSIONS, hasExtension, SCRIPT_EXTENSIONS } from '../load/files/extensions.js';
 import { compileExclusions } from '../load/files/globs.js';
 import type { InputFile } from '../load/files/input-file.js';
 import { splitNegations } from '../load/pointer.js';
@@ -32,10 +34,24 @@ function isBundle(file: InputFile): boolean {
 const DEFINITION_START =
   /\b(?:query|mutation|subscription)(?:\s+\w+\s*[({@]|\s*\{|\s*\(\s*\$)|\bfragment\s+\w+\s+on\b|(?:gql|graphql)[\s*/(]*`\s*(?:#graphql\s*)?\{/i;
 
-/** Most of a repository is code with no document in it, and a search of its text spares parsing that. */
-function mayHoldDocuments(file: InputFile): boolean {
-  if (!hasExtension(file.path, SCRIPT_EXTENSIONS)) return true;
-  return !isGenerated(file.path, '') && DEFINITION_START.test(file.decode().file.text);
+/** A description may show an example of a query. */
+const BLOCK_STRING = /(?<!\\)"""[\s\S]*?(?<!\\)"""/g;
+
+const SCRATCH_BYTES = 256 * 1024;
+
+/** The words to look for are ASCII, so only UTF-16 has to be decoded for a search. */
+function searchableText(bytes: Buffer): string {
+  return utf16OrderOf(bytes) ? decodeText(bytes).text : bytes.toString('latin1');
+}
+
+/** Most of a repository is a schema or code with no document in it, and a search of its text spares parsing that. */
+function mayHoldDocuments(file: InputFile, scratch: Buffer): boolean {
+  const { path } = file;
+  if (hasExtension(path, SCRIPT_EXTENSIONS))
+    return !isGenerated(path, '') && DEFINITION_START.test(searchableText(file.readBytes(scratch)));
+  if (hasExtension(path, GRAPHQL_EXTENSIONS))
+    return !holdsOnlyTypeDefinitions(searchableText(file.readBytes(scratch)).replace(BLOCK_STRING, ''));
+  return languageOf(path) === undefined;
 }
 
 /**
@@ -47,7 +63,9 @@ export async function holdersAmong(
   { tags }: ProjectRequest,
   candidates: readonly InputFile[],
 ): Promise<string[]> {
-  const files = candidates.filter(mayHoldDocuments);
+  const scratch = Buffer.allocUnsafe(SCRATCH_BYTES);
+  const files = candidates.filter((file) => mayHoldDocuments(file, scratch));
+  if (files.length === 0) return [];
   const project = projectOf({ root: workspace.cwd, origin: 'folder' });
   const loaded = new LoadedProject(
     workspace,
@@ -67,7 +85,9 @@ export async function holdersAmong(
 export function exclusionOf(project: Project): (path: string) => boolean {
   try {
     const { unwanted } = splitNegations(project.documents());
-    const isExcluded = compileExclusions([...project.exclude(), ...unwanted], project.root);
+    const patterns = [...project.exclude(), ...unwanted];
+    if (patterns.length === 0) return () => false;
+    const isExcluded = compileExclusions(patterns, project.root);
     return (path) => isInside(path, project.root) && isExcluded(path);
   } catch (error) {
     if (error instanceof GqltError) return () => false;

@@ -69,6 +69,28 @@ test('a supergraph that is found further down is compared with its base', async 
   expect(statuses(await check({ cwd, env: {} }))).toMatchObject({ compose: 'passed', diff: 'failed' });
 });
 
+test.each([
+  ['a.ts', Buffer.from('\ufeffgql`query B { book { id } }`', 'utf16le'), true],
+  ['a.vue', '<script>gql`{ book { id } }`</script>', true],
+  ['a.mdx', 'export const b = gql`query B { book { id } }`;\n', true],
+  ['a.mdx', '```graphql\nquery B { book { id } }\n```\n', false],
+  ['a.graphql', '"""One"""\nscalar A\nquery B { book { id } }\n"""Two"""\nscalar C', true],
+  ['a.graphql', '"""\n{ book { id } }\n"""\nscalar A', false],
+])('the search of an unlisted %s tells whether it holds documents (%#)', async (path, text, holds) => {
+  const { findings } = await run({ ...APP, [path]: text });
+  expect(findings.map(({ code }) => code)).toEqual(holds ? ['uncovered-documents'] : []);
+});
+
+test('each script is read once, unless it holds something', async () => {
+  const cwd = folderWith({ ...APP, 'src/listed.ts': 'export {};', 'lib/unlisted.ts': 'export {};' });
+  const read = [];
+  await check({ cwd, env: {}, onRead: ({ path, isMissing }) => isMissing || read.push(path) });
+  expect(read.filter((path) => path.endsWith('listed.ts'))).toEqual([
+    join(cwd, 'src/listed.ts'),
+    join(cwd, 'lib/unlisted.ts'),
+  ]);
+});
+
 test('documents that no project lists are a warning, and listed ones that are missing an error', async () => {
   const files = { ...APP, 'other/b.graphql': '{ book { id } }' };
   expect(await run(files)).toMatchObject({ failed: false, findings: [{ code: 'uncovered-documents' }] });

@@ -1,10 +1,12 @@
 import { relative } from 'node:path';
+import { utf16OrderOf } from '../../core/decode.js';
 import { isGenerated } from '../../documents/extract/generated.js';
 import { isTestPath } from '../../lint/authors.js';
 import { hasExtension, SCRIPT_EXTENSIONS } from '../../load/files/extensions.js';
 import type { InputFile } from '../../load/files/input-file.js';
 import { withSlashes } from '../../load/files/paths.js';
 
+const CACHE_NAME = Buffer.from('InMemoryCache');
 const NEW_CACHE = /\bnew\s+(?:\w+\.)?\w*InMemoryCache\s*\(\s*(\S)/g;
 const TOOLING_PATH = /storybook|playwright|test-?(?:utils|helpers)/i;
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*).*/gm;
@@ -14,12 +16,16 @@ export interface CacheFile {
   hasOptions: boolean;
 }
 
+/** UTF-16 has a zero byte in each ASCII character, so there the word shows only once it is decoded. */
+export function mayNameCache(bytes: Buffer): boolean {
+  return bytes.includes(CACHE_NAME) || utf16OrderOf(bytes) !== undefined;
+}
+
 /** Whether a script makes an `InMemoryCache`, unless it is a test or generated. */
 export function cacheIn(file: InputFile, root: string): CacheFile[] {
-  if (!hasExtension(file.path, SCRIPT_EXTENSIONS)) return [];
+  if (!hasExtension(file.path, SCRIPT_EXTENSIONS) || isGenerated(file.path, '')) return [];
   const bytes = file.readBytes();
-  // UTF-16 has a zero byte in each ASCII character, so the word shows only once it is decoded.
-  if (!bytes.includes('InMemoryCache') && !bytes.subarray(0, 8).includes(0)) return [];
+  if (!mayNameCache(bytes)) return [];
   const { text } = file.decode(bytes).file;
   const path = withSlashes(relative(root, file.absolutePath));
   if (isTestPath(path) || TOOLING_PATH.test(path) || isGenerated(file.path, text)) return [];

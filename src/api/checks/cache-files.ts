@@ -25,6 +25,7 @@ async function unlistedScripts(run: CheckRun, own: SurveyedProject): Promise<Inp
   }
   const isExcluded = exclusionOf(project);
   const isFree = ({ absolutePath: path }: InputFile): boolean =>
+    !run.cacheMentions.rulesOut(path) &&
     isInside(path, project.root) &&
     !listed.has(path) &&
     !isExcluded(path) &&
@@ -53,7 +54,8 @@ export async function findCacheFiles(run: CheckRun, project: SurveyedProject): P
   const hasOwnCache = client === 'relay' || client === 'houdini';
   if (hasOwnCache && !packages.some((name) => name.includes('apollo'))) return [];
   const { root } = await project.loaded.project();
-  const search = (files: InputFile[]): CacheFile[] => files.flatMap((file) => cacheIn(file, root));
+  const search = (files: InputFile[]): CacheFile[] =>
+    files.flatMap((file) => (run.cacheMentions.rulesOut(file.absolutePath) ? [] : cacheIn(file, root)));
   const found = search((await project.loaded.documentFiles()).files);
   if (!found.some(({ hasOptions }) => hasOptions)) {
     for (const other of search(await unlistedScripts(run, project)))

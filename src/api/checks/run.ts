@@ -6,6 +6,7 @@ import type { Survey, SurveyedProject } from '../../project/survey.js';
 import type { DiffOptions } from '../diff.js';
 import type { CommandPreparer } from '../generates/commands.js';
 import type { Baselines } from './baselines.js';
+import type { CacheMentions } from './cache-mentions.js';
 import type { Graph } from './graphs.js';
 
 export interface CheckOptions
@@ -38,5 +39,6 @@ export interface CheckRun extends Pick<Survey, 'unlisted' | 'uncovered'> {
   /** What no step looked at, which the report counts as unchecked. */
   leftOut: Finding[];
   graphs: readonly Graph[];
+  cacheMentions: CacheMentions;
   baselines: Baselines;
 }
