@@ -52,7 +52,7 @@ export async function bundleCli(root) {
 export async function bundleLibrary(root) {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   await bundle(root, {
-    entryPoints: ['./src/index.ts'],
+    entryPoints: { index: './commands/library.ts' },
     outdir: 'dist/lib',
     external: Object.keys({ ...dependencies, ...peerDependencies }),
     plugins: [checkedGraphqlImports(root)],

@@ -8,6 +8,7 @@ export { type CacheEvictOptions, type CacheEvictResult, cacheEvict } from './api
 export { type CacheLintOptions, type CacheLintResult, cacheLint } from './api/cache-lint.js';
 export { type CachePoliciesOptions, cachePolicies, type PolicyFormat } from './api/cache-policies.js';
 export { type CacheReplayOptions, type CacheReplayResult, cacheReplay } from './api/cache-replay.js';
+// commands/library.ts replaces this one with a `check` that can run the commands in `generates`.
 export { check } from './api/check.js';
 export type { FullCheckResult } from './api/checks/result.js';
 export type { CheckOptions } from './api/checks/run.js';

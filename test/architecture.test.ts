@@ -8,8 +8,8 @@ const JOBS = ['diff', 'stitch', 'lint', 'coverage', 'hash', 'cache', 'codegen', 
 
 /** From the top down. A layer may import those below it, and never one beside it. */
 const LAYERS = [
-  ['commands', 'index.ts'],
-  ['cli'],
+  ['commands'],
+  ['cli', 'index.ts'],
   ['report', 'api'],
   ['project'],
   ['load'],
@@ -26,7 +26,11 @@ const LAYERS = [
 const PURE = [...JOBS, 'validation', 'documents', 'federation', 'javascript', 'schema', 'core', 'report'];
 const INPUT_AND_OUTPUT = /^(?:node:(?:fs|net|tls|https?|child_process|tty|process|os)|undici|ws|ora|jiti)\b/;
 
-const partOf = (path) => path.replace(/^src\//, '').split('/')[0];
+const partOf = (path) =>
+  path
+    .replace(/^src\//, '')
+    .replace(/\.js$/, '.ts')
+    .split('/')[0];
 const depthOf = (part) => LAYERS.findIndex((layer) => layer.includes(part));
 
 const files = ['src', 'commands'].flatMap((folder) =>

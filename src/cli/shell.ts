@@ -1,7 +1,9 @@
+import type { PreparedCommand } from '../api/generates/commands.js';
 import { GqltError } from '../core/errors.js';
 import { closestWord } from '../core/suggest.js';
 import { listWords, oneLine } from '../core/text.js';
 import { VERSION } from '../core/version.js';
+import type { GeneratedFile } from '../project/generates.js';
 import { REPORT_FORMATS, type ReportFormat } from '../report/options.js';
 import { loadPalette } from '../report/palette.js';
 import type { Arguments, Command, CommandTable, Context, ParsedArguments } from './command.js';
@@ -141,13 +143,20 @@ async function contextOf(
       interruption ??= abortOnSignal();
       return interruption;
     },
-    async prepareCommand(entry) {
-      const { command, rest } = await findCommand(table, entry.command.trim().split(/\s+/));
-      const { prepareCommand } = await import('./generates.js');
-      return prepareCommand(command, rest, entry, context);
-    },
+    prepareCommand: (entry) => prepareEntry(table, entry, context),
   };
   return context;
+}
+
+/** The command of an entry of `generates`. */
+export async function prepareEntry(
+  table: CommandTable,
+  entry: GeneratedFile,
+  context: Context,
+): Promise<PreparedCommand> {
+  const { command, rest } = await findCommand(table, entry.command.trim().split(/\s+/));
+  const { prepareCommand } = await import('./generates.js');
+  return prepareCommand(command, rest, entry, context);
 }
 
 /** The handlers fire once, so a second Ctrl-C ends a command that is slow to stop. */

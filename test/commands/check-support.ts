@@ -1,4 +1,4 @@
-import { check } from '../../src/index.js';
+import { check } from '../../commands/library.js';
 
 export const OLD = 'type Query { title: String isbn: String }';
 export const NEW = 'type Query { title: String }';

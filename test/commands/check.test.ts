@@ -1,10 +1,12 @@
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { check } from '../../src/index.js';
+import { check } from '../../commands/library.js';
 import { renderReport } from '../../src/report/index.js';
 import { REPORT_FORMATS } from '../../src/report/options.js';
 import { eventually, gqlt, startGqlt } from '../support/cli.js';
-import { folderWith, repositoryWith, writeFiles } from '../support/folder.js';
+import { folderWith, PROJECT_ROOT, repositoryWith, writeFiles } from '../support/folder.js';
 
 const SCHEMA =
   'type Query { book: Book } type Book { id: ID! title: String old: Int @deprecated(reason: "Gone.") }';
@@ -60,6 +62,22 @@ test('a stale file of generates fails, and a missing one that git ignores does n
     1,
     [{ code: 'stale-output', file: 'hash.txt' }],
   ]);
+});
+
+test('the built library checks generates as the command does', async () => {
+  const entries =
+    '{ hash.txt: hash, a.ts: codegen ts, b.graphql: { command: introspect, source: schema.graphql } }';
+  const cwd = folderWith({
+    ...APP,
+    '.graphqlrc.yml': `${CONFIG}extensions: { gqlt: { generates: ${entries} } }`,
+  });
+  const library = pathToFileURL(join(PROJECT_ROOT, 'dist/lib/index.js'));
+  const code = `import('${library}').then((gqlt) => gqlt.check({ env: {} })).then(JSON.stringify).then(console.log)`;
+  const checked = () => JSON.parse(execFileSync(process.execPath, ['-e', code], { cwd, encoding: 'utf8' }));
+  await gqlt(['codegen'], { cwd });
+  expect(statuses(checked()).generates).toBe('passed');
+  writeFiles(cwd, { 'a.ts': 'old' });
+  expect(checked().findings).toMatchObject([{ code: 'stale-output', file: 'a.ts' }]);
 });
 
 test('a supergraph that is found further down is compared with its base', async () => {

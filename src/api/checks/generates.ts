@@ -80,7 +80,7 @@ async function generatesStep(
     return left.length > 0 ? [checkSkipped({ message, help, ...(origin !== 'folder' && origin) })] : [];
   };
   if (!prepareCommand) {
-    const reason = 'Only the command line runs the commands in `generates`.';
+    const reason = 'This run has no way to run the commands in `generates`.';
     return skipped(subject, reason, warningOn(entries, reason, 'Run `gqlt codegen --check`.'));
   }
   // A fresh checkout lacks what git ignores, and that is not stale.
