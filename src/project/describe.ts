@@ -6,6 +6,7 @@ import { isInlineSdl, isUrl, type SchemaPointer, splitNegations } from '../load/
 import type { Workspace } from '../load/workspace.js';
 import { isAtOrInside, isInside } from './config-names.js';
 import type { Member } from './index.js';
+import { isInlineDocument } from './inline-documents.js';
 import type { Project, Share } from './model.js';
 
 const USUAL_EXTENSIONS = ['graphql', 'gql', 'ts', 'tsx', 'js', 'jsx'];
@@ -61,7 +62,9 @@ async function documentsOf(workspace: Workspace, { share, loaded, hasDocuments }
   const listed = project.documents();
   const isNarrowed = project.narrow !== undefined;
   if (listed.length > 0 && !isNarrowed)
-    return listed.map((pattern) => fromHere(workspace, pattern, project.root));
+    return listed.map((entry) =>
+      isInlineDocument(entry) ? entry : fromHere(workspace, entry, project.root),
+    );
   const { operations, fragments } = await loaded.allDocuments();
   const holders = [...new Set([...operations, ...fragments].flatMap(({ place }) => place.file ?? []))].sort();
   return isNarrowed ? holders : globsFor(holders, workspace.display(project.root));

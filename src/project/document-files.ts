@@ -19,6 +19,7 @@ import {
 import { unnamedManifest } from '../load/documents/json-files.js';
 import type { InputFile } from '../load/files/input-file.js';
 import type { Workspace } from '../load/workspace.js';
+import { inlineFilesOf, isInlineDocument } from './inline-documents.js';
 import type { Project, Share } from './model.js';
 import type { ProjectRequest } from './request.js';
 
@@ -78,7 +79,8 @@ export async function documentFilesOf(
   isOneOfSeveral = false,
 ): Promise<DocumentFiles> {
   const listed = project.documents();
-  const patterns = listed.length > 0 ? listed : ['.'];
+  const patterns = listed.length > 0 ? listed.filter((entry) => !isInlineDocument(entry)) : ['.'];
+  const inline = inlineFilesOf(workspace, project);
   const options = { base: project.root, ignore: project.exclude() };
   const found = await withoutIgnoredFinds(
     workspace,
@@ -87,11 +89,13 @@ export async function documentFilesOf(
     ignore,
   );
   // With nothing at all, a missing path is more likely a slip, and this gives the error for it.
-  if (found.files.length === 0 && !isOneOfSeveral) await searchDocumentFiles(workspace, patterns, options);
+  if (found.files.length + inline.length === 0 && !isOneOfSeveral)
+    await searchDocumentFiles(workspace, patterns, options);
   const empty = await emptyPathsOf(workspace, project, found.matches);
   const outputs = project.settings().generates?.map(({ path }) => path);
   const files = withoutOutputs(workspace, (await project.narrow?.(found.files)) ?? found.files, outputs);
-  return { ...found, files, unchecked: [...found.unchecked, ...empty], patterns, areNamed: false };
+  const unchecked = [...found.unchecked, ...empty];
+  return { ...found, files: [...files, ...inline], unchecked, patterns, areNamed: false };
 }
 
 /** The files that a project's `documents` and `include` list, of those that are there. */
@@ -104,10 +108,11 @@ async function filesListedBy(
   const lists = [project.documents(), project.include?.() ?? []].filter((list) => list.length > 0);
   const found: InputFile[][] = [];
   for (const list of lists.length > 0 ? uniqueBy(lists, String) : [fallback]) {
-    found.push(await matchDocumentFiles(workspace, list, options));
+    const paths = list.filter((entry) => !isInlineDocument(entry));
+    found.push(await matchDocumentFiles(workspace, paths, options));
   }
   const files = uniqueBy(found.flat(), ({ label }) => label);
-  return (await project.narrow?.(files)) ?? files;
+  return [...((await project.narrow?.(files)) ?? files), ...inlineFilesOf(workspace, project)];
 }
 
 export const NO_FILES: DocumentFiles = { files: [], patterns: [], areNamed: false };

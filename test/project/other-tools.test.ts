@@ -16,6 +16,8 @@ const CONFIGS = {
   'codegen.yml': (schema) => `generates: { o.ts: { schema: ${schema}, documents: src } }`,
   'codegen.json': (schema) => `{ "schema": { ${schema}: {} }, "generates": { "o.ts": [] } }`,
   'relay.config.js': (schema) => `${MARK} export const src = './src', schema = ${schema};`,
+  '.relayrc': (schema) => `{ "src": "src", "schema": ${schema} }`,
+  '.relayrc.yml': (schema) => `{ src: src, schema: ${schema} }`,
   'package.json': (schema) =>
     `{ "scripts": { "relay": "x" }, "relay": { "src": "src", "schema": ${schema} } }`,
   'tsconfig.json': (schema) => tada(`"schema": ${schema}`),

@@ -94,7 +94,7 @@ function toolsOf(input: InputFile): Tool[] {
   const name = basename(input.path);
   if (name === 'package.json') return hasMapUnder(input, 'graphql') ? [] : [codegen, relay];
   if (/^[jt]sconfig\..*json$/.test(name)) return [tada];
-  if (/^relay[.-]config\b/.test(name)) return [relay];
+  if (/^(?:relay[.-]config|\.relayrc)\b/.test(name)) return [relay];
   if (/^houdini\.config\b/.test(name)) return [houdini];
   if (/^apollo\.config\b/.test(name)) return [apollo];
   return /\bgenerates\b/.test(input.decode().file.text) || codegen.fileNames.includes(name) ? [codegen] : [];

@@ -1,4 +1,4 @@
-import { posix, resolve } from 'node:path';
+import { basename, posix, resolve } from 'node:path';
 import { isInside } from '../config-names.js';
 import type { ConfigEntry } from '../literals/entry.js';
 import type { Project } from '../model.js';
@@ -10,6 +10,10 @@ import {
   type Tool,
   toolProject,
 } from './tool.js';
+
+const CONFIG_NAMES = ['.json', ...SCRIPT_CONFIG_EXTENSIONS].map((each) => `relay.config${each}`);
+/** Some versions of Relay's compiler look for these too. */
+const RC_NAMES = ['', '.json', '.yaml', '.yml', '.js', '.cjs'].map((each) => `.relayrc${each}`);
 
 const DEFAULT_EXCLUDES = ['**/__mocks__/**', '**/__generated__/**'];
 
@@ -77,10 +81,13 @@ function severalProjects(top: ConfigEntry): Project[] {
 }
 
 export const relay: Tool = {
-  fileNames: [...['.json', ...SCRIPT_CONFIG_EXTENSIONS].map((each) => `relay.config${each}`), 'package.json'],
+  fileNames: [...CONFIG_NAMES, 'package.json', ...RC_NAMES],
   async read(input) {
     const top = await readToolEntry(input, 'relay');
     if (!top) return [];
+    // Other programs are called Relay too.
+    const namesSchema = !top.isKnown || top.has('schema') || top.has('projects');
+    if (RC_NAMES.includes(basename(input.path)) && !namesSchema) return [];
     if (top.has('projects')) return severalProjects(top);
     const parts = { documents: () => sourcesOf(top), exclude: () => excludesOf(top) };
     return [relayProject(top, top, top.config.root, parts)];
