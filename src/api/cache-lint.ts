@@ -3,17 +3,18 @@ import { lintCache } from '../cache/lint/index.js';
 import { findInvalid, simulateOperations } from '../cache/store/operations.js';
 import { Policies } from '../cache/store/policies.js';
 import type { CheckResult, ProblemCounts } from '../core/check-result.js';
+import type { Finding } from '../core/finding.js';
 import { plural } from '../core/text.js';
 import type { DocumentSource } from '../load/documents/files.js';
 import { Workspace } from '../load/workspace.js';
 import { loadProject } from '../project/index.js';
-import type { LoadedProjectOption } from '../project/loaded.js';
+import type { LoadedProject, LoadedProjectOption } from '../project/loaded.js';
 import type { ClientSchemaOption, ProjectOptions } from '../project/request.js';
 import { choicesOf } from '../project/rules/index.js';
 import { findErrors } from '../validation/index.js';
 import { loadCacheConfig, type PolicyFiles } from './cache/config.js';
 import { type CacheReportOptions, reportOnCache, withoutCache } from './cache/report.js';
-import { cacheScopeOf } from './cache/scope.js';
+import { type CacheScope, cacheScopeOf } from './cache/scope.js';
 
 /** The file in `policies` is never run. */
 export interface CacheLintOptions
@@ -21,7 +22,10 @@ export interface CacheLintOptions
     ClientSchemaOption,
     PolicyFiles,
     CacheReportOptions,
-    LoadedProjectOption {}
+    LoadedProjectOption {
+  /** @internal For a project with several caches: the operations of each. */
+  scopes?: readonly CacheScope[];
+}
 
 export type CacheLintResult = CheckResult<
   ProblemCounts & {
@@ -42,13 +46,44 @@ export async function cacheLint(
 ): Promise<CacheLintResult> {
   const project =
     options.loaded ?? (await loadProject(new Workspace(options), { ...options, paths: source }));
-  const { workspace } = project;
   const choices = await choicesOf(project, options);
+  // A fault in the schema is reported before one in the documents.
+  await project.clientSchema();
+  await project.documents();
+  const parts: LintedScope[] = [];
+  for (const scope of options.scopes ?? [await cacheScopeOf(project, options)]) {
+    if (scope.otherClient) return withoutCache(project, scope.otherClient);
+    parts.push(await lintScope(project, scope, options));
+  }
+  const operations = parts.reduce((sum, part) => sum + part.operationCount, 0);
+  const trustedFunctions = parts.reduce((sum, part) => sum + part.trustedFunctions, 0);
+  return reportOnCache(project, options, {
+    check: 'cache lint',
+    choices,
+    found: parts.flatMap(({ found }) => found),
+    unchecked: [...(parts[0]?.skipped ?? []), ...parts.flatMap(({ unchecked }) => unchecked)],
+    counts: { operations, ...(trustedFunctions > 0 && { trustedFunctions }) },
+  });
+}
+
+interface LintedScope {
+  found: Finding[];
+  /** The documents that could not be read in full, which are the same for each cache. */
+  skipped: Finding[];
+  unchecked: Finding[];
+  operationCount: number;
+  trustedFunctions: number;
+}
+
+async function lintScope(
+  project: LoadedProject,
+  scope: CacheScope,
+  options: PolicyFiles,
+): Promise<LintedScope> {
+  const { workspace } = project;
   const schema = await project.schema();
   const clientSchema = await project.clientSchema();
   const documents = await project.documents();
-  const scope = await cacheScopeOf(project, options);
-  if (scope.otherClient) return withoutCache(project, scope.otherClient);
   const { config, warnings } = await loadCacheConfig(workspace, { ...options, policies: scope.policies });
 
   await workspace.progress(`Checking ${plural(documents.operations.length, 'operation')}`);
@@ -60,12 +95,11 @@ export async function cacheLint(
   );
   const checked = documents.operations.filter((each) => scope.includes(each) && documents.isComplete(each));
   const invalid = findInvalid(findErrors(schema, documents, { reachedOnly: true }), checked).warnings;
-  const trustedFunctions = countTrustedFunctions(config);
-  return reportOnCache(project, options, {
-    check: 'cache lint',
-    choices,
+  return {
     found: lintCache(policies, variants, clientSchema),
-    unchecked: [...skipped, ...invalid, ...sampled, ...warnings, ...scope.warnings],
-    counts: { operations: operationCount, ...(trustedFunctions > 0 && { trustedFunctions }) },
-  });
+    skipped,
+    unchecked: [...invalid, ...sampled, ...warnings, ...scope.warnings],
+    operationCount,
+    trustedFunctions: countTrustedFunctions(config),
+  };
 }

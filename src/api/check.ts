@@ -20,6 +20,7 @@ import type { CheckOptions, CheckRun } from './checks/run.js';
 import {
   CHECK_NAMES,
   type CheckName,
+  NO_SCHEMA,
   readCheckNames,
   type Step,
   skipped,
@@ -34,6 +35,9 @@ const STEPS: Readonly<Record<CheckName, (run: CheckRun) => Promise<Step[]>>> = {
   generates: generatesSteps,
   diff: diffSteps,
 };
+
+/** These have work even if no project loads, where a `supergraph.yaml` is no project's schema. */
+const ALSO_FOR_GRAPHS: readonly CheckName[] = ['lint', 'compose', 'diff'];
 
 /**
  * Runs every check that applies to each project of a repository. If a project or a check cannot run, the others still
@@ -104,11 +108,11 @@ async function stepsOf(run: CheckRun, leftOut: ReadonlyMap<CheckName, string>): 
     project.error ? loadStep(project, project.error, run.graphs) : [],
   );
   for (const name of CHECK_NAMES) {
-    const hasNoSubject = run.projects.length === 0 && name !== 'compose' && name !== 'diff';
+    const hasNoSubject = run.projects.length === 0 && !ALSO_FOR_GRAPHS.includes(name);
     const reason = leftOut.get(name);
     if (reason === undefined && !hasNoSubject) steps.push(...(await STEPS[name](run)));
     if (!steps.some((step) => step.check === name))
-      steps.push(skipped(subjectOf(name, run.all), reason ?? 'No project has a schema that loads.'));
+      steps.push(skipped(subjectOf(name, run.all), reason ?? NO_SCHEMA));
   }
   return steps;
 }

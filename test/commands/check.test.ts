@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -45,8 +46,6 @@ test('the cache is found outside the documents, and not in a test or a comment',
   const others = { 'src/a.test.ts': CACHE, 'src/b.ts': `// ${CACHE}` };
   expect(statuses(await run({ ...APP, ...others }))['cache-lint']).toBe('skipped');
   expect(statuses(await run({ ...APP, ...others, 'lib/client.ts': CACHE }))['cache-lint']).toBe('failed');
-  const { findings } = await run({ ...APP, 'src/one.ts': CACHE, 'src/two.ts': CACHE });
-  expect(findings).toMatchObject([{ code: 'check-skipped', help: expect.stringContaining('policies') }]);
 });
 
 test('a stale file of generates fails, and a missing one that git ignores does not', async () => {
@@ -109,6 +108,15 @@ test('each script is read once, unless it holds something', async () => {
   ]);
 });
 
+test('a supergraph that is the schema of no project is linted, or else named', async () => {
+  const yaml = 'subgraphs:\n  a: { routing_url: "http://localhost:1", schema: { file: a.graphql } }\n';
+  const withSubgraph = (sdl) => run({ ...APP, 'router/supergraph.yaml': yaml, 'router/a.graphql': sdl });
+  const { findings } = await withSubgraph('type Query { bad_name: Int }');
+  expect(findings).toMatchObject([{ code: 'naming-convention', file: 'router/a.graphql' }]);
+  const { checks } = await withSubgraph('type Query { a: Int @inaccessible }');
+  expect(checks[1].detail).toContain('router/supergraph.yaml was not composed, and so not linted.');
+});
+
 test('documents that no project lists are a warning, and listed ones that are missing an error', async () => {
   const files = { ...APP, 'other/b.graphql': '{ book { id } }' };
   expect(await run(files)).toMatchObject({ failed: false, findings: [{ code: 'uncovered-documents' }] });
@@ -153,6 +161,7 @@ test("the subgraphs of an app's supergraph.yaml are linted, and a saved supergra
     { code: 'naming-convention', file: 'a.graphql' },
   ]);
   writeFiles(cwd, { 'saved.graphql': (await gqlt(['compose', 'supergraph.yaml'], { cwd })).stdout });
+  rmSync(join(cwd, 'supergraph.yaml'));
   expect(await lintedWith('saved.graphql')).toEqual([]);
 });
 

@@ -15,6 +15,7 @@ import { checkSkipped } from '../../project/skipped.js';
 import type { SurveyedProject } from '../../project/survey.js';
 import { diffSchemas } from '../diff.js';
 import type { SchemaHolder } from './baselines.js';
+import { graphsBeside, isComposed } from './graphs.js';
 import type { CheckRun } from './run.js';
 import type { NoBaseline } from './schema-files.js';
 import { attempt, incomplete, ran, type Step, type Subject, skipped, subjectOf } from './steps.js';
@@ -84,15 +85,9 @@ function describeDiff({ description, isHead }: Base, result: DiffResult): string
   return `${since}: ${concludeDiff(result)}${note}`;
 }
 
-const loads = ({ loaded }: SchemaHolder): Promise<boolean> =>
-  loaded.schema().then(
-    () => true,
-    (error: unknown) => (error instanceof GqltError ? false : Promise.reject(error)),
-  );
-
 async function diffStep(run: CheckRun, subject: Subject, { holder, projects }: Comparison): Promise<Step> {
   const { workspace, options } = run;
-  if (holder.isBeside && !(await loads(holder))) return skipped(subject, 'It was not composed.');
+  if (holder.isBeside && !(await isComposed(holder))) return skipped(subject, 'It was not composed.');
   const baseline = await run.baselines.of(holder);
   if ('reason' in baseline) return withoutBaseline(run, subject, baseline);
   const { base, schema: before, unread } = baseline;
@@ -147,10 +142,7 @@ async function comparisonsOf({ projects, graphs, baselines }: CheckRun): Promise
   const comparisons = [...bySchema.values()].flatMap((sharing): Comparison[] =>
     sharing[0] ? [{ holder: sharing[0], projects: sharing }] : [],
   );
-  for (const { config, owners, loaded } of graphs) {
-    if (owners.length > 0) continue;
-    comparisons.push({ holder: { name: config.path, loaded, isBeside: true }, projects: [] });
-  }
+  for (const holder of graphsBeside(graphs)) comparisons.push({ holder, projects: [] });
   return comparisons;
 }
 

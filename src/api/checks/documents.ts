@@ -13,8 +13,10 @@ import { uncoveredWarning } from '../../project/uncovered.js';
 import { concludeValidation, summarize } from '../../validation/result.js';
 import { type LintTarget, lintLoaded } from '../lint.js';
 import { validateLoaded } from '../validate.js';
+import type { SchemaHolder } from './baselines.js';
+import { graphsBeside, isComposed } from './graphs.js';
 import type { CheckRun } from './run.js';
-import { attempt, ran, type Step, skipped, subjectOf } from './steps.js';
+import { attempt, NO_SCHEMA, ran, type Step, skipped, subjectOf } from './steps.js';
 
 /** The projects whose config lists documents, and that have none. */
 async function emptyAmong(projects: readonly SurveyedProject[]): Promise<SurveyedProject[]> {
@@ -57,17 +59,25 @@ function withoutEmptyPaths(result: LintResult): LintResult {
   return { ...result, findings, summary: { ...result.summary, ...resultOf(findings).summary } };
 }
 
-export async function lintSteps({ workspace, options, projects, baselines }: CheckRun): Promise<Step[]> {
+export async function lintSteps(run: CheckRun): Promise<Step[]> {
+  const { workspace, options, projects, baselines } = run;
   const subject = subjectOf('lint', projects);
   const step = await attempt(subject, async () => {
+    const holders: SchemaHolder[] = [...projects];
+    const notes: string[] = [];
+    for (const graph of graphsBeside(run.graphs)) {
+      if (await isComposed(graph)) holders.push(graph);
+      else notes.push(`${graph.name} was not composed, and so not linted.`);
+    }
+    if (holders.length === 0) return skipped(subject, [NO_SCHEMA, ...notes].join(' '));
     const targets: LintTarget[] = [];
-    for (const each of projects) {
+    for (const each of holders) {
       const baseline = await baselines.of(each);
       targets.push({ project: each.loaded, since: 'schema' in baseline ? baseline.schema : undefined });
     }
     const result = withoutEmptyPaths(await lintLoaded(workspace, targets, { rules: options.rules }));
     const { types, operations, fragments } = result.summary;
-    const detail = concludeLint(result, 'Linting only what is new since the base');
+    const detail = [concludeLint(result, 'Linting only what is new since the base'), ...notes].join(' ');
     return types + operations + fragments + result.findings.length === 0
       ? skipped(subject, detail)
       : ran(subject, result, detail);

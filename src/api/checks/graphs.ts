@@ -5,15 +5,18 @@ import { usualSupergraphConfigIn } from '../../load/federation/recognise.js';
 import { configNamedBy } from '../../load/federation/sources.js';
 import type { InputFile } from '../../load/files/input-file.js';
 import type { Workspace } from '../../load/workspace.js';
+import { NO_FILES } from '../../project/document-files.js';
+import { findProjects } from '../../project/find.js';
 import { LoadedProject } from '../../project/loaded.js';
 import type { SurveyedProject } from '../../project/survey.js';
+import type { SchemaHolder } from './baselines.js';
 
 /** A `supergraph.yaml`. */
 export interface Graph {
   config: InputFile;
   /** The projects whose schema it is, which have composed it already. */
   owners: SurveyedProject[];
-  /** Composes it where it is no project's schema. Nobody named it then, so none of its URLs is called. */
+  /** Composes it where it is no project's schema. It has no documents, and since nobody named it, none of its URLs is called. */
   loaded: LoadedProject;
 }
 
@@ -36,12 +39,11 @@ export async function findGraphs(
   projects: readonly SurveyedProject[],
 ): Promise<Graph[]> {
   const graphs = new Map<string, Graph>();
+  const { usual } = await findProjects(workspace);
   const add = (config: InputFile): Graph =>
     cached(graphs, config.absolutePath, (): Graph => {
-      const loaded = new LoadedProject(workspace, {
-        schema: config.absolutePath,
-        loading: { offline: true },
-      });
+      const request = { schema: config.absolutePath, loading: { offline: true } };
+      const loaded = new LoadedProject(workspace, request, { project: usual, files: NO_FILES });
       return { config, owners: [], loaded };
     });
   for (const project of projects) {
@@ -53,4 +55,19 @@ export async function findGraphs(
   if (workspace.options.project === undefined)
     for (const config of await findSupergraphConfigs(workspace, workspace.cwd)) add(config);
   return [...graphs.values()];
+}
+
+/** The graphs that are no project's schema. */
+export function graphsBeside(graphs: readonly Graph[]): SchemaHolder[] {
+  return graphs
+    .filter(({ owners }) => owners.length === 0)
+    .map(({ config, loaded }) => ({ name: config.path, loaded, isBeside: true }));
+}
+
+/** If not, the step of composition says why. */
+export function isComposed({ loaded }: SchemaHolder): Promise<boolean> {
+  return loaded.schema().then(
+    () => true,
+    (error: unknown) => (error instanceof GqltError ? false : Promise.reject(error)),
+  );
 }

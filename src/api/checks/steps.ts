@@ -41,6 +41,8 @@ export function ran(
   return { ...subject, status, detail, findings, failing, silenced: Number(summary?.silenced ?? 0) };
 }
 
+export const NO_SCHEMA = 'No project has a schema that loads.';
+
 export function skipped(subject: Subject, detail: string, findings: Finding[] = []): Step {
   return { ...subject, status: 'skipped', detail, findings, failing: [] };
 }
