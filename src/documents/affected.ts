@@ -1,9 +1,9 @@
 import { append, cached } from '../core/collections.js';
+import { Gatherer } from '../core/gatherer.js';
 import { type Definition, type Documents, labelOf, type Operation } from './model.js';
-import { inDependencyOrder } from './spreads.js';
 
 const spreaders = new WeakMap<Documents, ReadonlyMap<Definition, readonly Definition[]>>();
-const reaching = new WeakMap<Documents, Map<Definition, readonly Operation[]>>();
+const reaching = new WeakMap<Documents, (fragment: Definition) => readonly Operation[]>();
 
 /** For each fragment that is spread at all, the definitions that spread it. */
 export function spreadersIn(documents: Documents): ReadonlyMap<Definition, readonly Definition[]> {
@@ -22,18 +22,17 @@ export function spreadersIn(documents: Documents): ReadonlyMap<Definition, reado
 /** The operations that reach a fragment. An operation reaches itself. */
 export function operationsReaching(documents: Documents, definition: Definition): readonly Operation[] {
   if (definition.kind === 'operation') return [definition];
-  return cached(reaching, documents, () => operationsByDefinition(documents)).get(definition) ?? [];
+  return cached(reaching, documents, () => operationFinder(documents))(definition);
 }
 
-/** Each fragment inherits the operations of those that spread it, and shares their list where it has just one. */
-function operationsByDefinition(documents: Documents): Map<Definition, readonly Operation[]> {
-  const lists = new Map<Definition, readonly Operation[]>(documents.operations.map((each) => [each, [each]]));
-  for (const fragment of inDependencyOrder(documents, documents.fragments).reverse()) {
-    const above = spreadersIn(documents).get(fragment) ?? [];
-    const inherited = [...new Set(above.map((spreader) => lists.get(spreader) ?? []))];
-    lists.set(fragment, (inherited.length === 1 && inherited[0]) || [...new Set(inherited.flat())]);
-  }
-  return lists;
+function operationFinder(documents: Documents): (fragment: Definition) => readonly Operation[] {
+  const above = (definition: Definition) => ({
+    items: definition.kind === 'operation' ? [definition] : [],
+    next: spreadersIn(documents).get(definition) ?? [],
+  });
+  const operations = new Gatherer(above, { isDepthFirst: true });
+  const lists = new Map<Definition, readonly Operation[]>();
+  return (fragment) => cached(lists, fragment, () => operations.from(fragment));
 }
 
 /** The `operations` of a finding. */

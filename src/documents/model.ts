@@ -1,6 +1,7 @@
 import type { FragmentDefinitionNode, FragmentSpreadNode, OperationDefinitionNode } from 'graphql';
 import { cached } from '../core/collections.js';
 import type { Finding, Place } from '../core/finding.js';
+import { Gatherer } from '../core/gatherer.js';
 import { Clients } from './clients/clients.js';
 import { leavesUnchecked, type Unchecked } from './unchecked.js';
 
@@ -86,6 +87,10 @@ export class Documents {
   readonly assemblyOf: (definition: Definition, isOwnFirst: boolean) => readonly Definition[];
   readonly #content: DocumentsContent;
   readonly #reached = new WeakMap<Definition, readonly Fragment[]>();
+  readonly #unresolved = new Gatherer<Definition, boolean>((definition) => {
+    const next = this.fragmentsOf(definition.spreads);
+    return { items: next.length < definition.spreads.length ? [true] : [], next };
+  });
   #unreached: ReadonlySet<Fragment> | undefined;
 
   constructor(definitions: readonly Definition[], content: DocumentsContent) {
@@ -155,6 +160,11 @@ export class Documents {
 
   readonly lookup: FragmentLookup = (spread) => this.fragmentOf(spread)?.node;
 
+  /** The fragments of those spreads that have one. */
+  fragmentsOf(spreads: readonly FragmentSpreadNode[]): Fragment[] {
+    return spreads.map(this.fragmentOf).filter((fragment) => fragment !== undefined);
+  }
+
   /** The fragments that a definition spreads, directly or not, nearest first. */
   reachedBy(definition: Definition): readonly Fragment[] {
     return cached(this.#reached, definition, () => [...this.reachedFrom([definition])]);
@@ -179,9 +189,7 @@ export class Documents {
 
   /** Whether every spread that an operation reaches has its fragment. */
   isComplete(operation: Operation): boolean {
-    return [operation, ...this.reachedBy(operation)].every(({ spreads }) =>
-      spreads.every((spread) => this.fragmentOf(spread)),
-    );
+    return this.#unresolved.from(operation).length === 0;
   }
 }
 

@@ -1,5 +1,6 @@
 import { type FragmentSpreadNode, type NameNode, visit } from 'graphql';
-import { cached, groupBy, uniqueBy } from '../../core/collections.js';
+import { append, cached, groupBy, uniqueBy } from '../../core/collections.js';
+import { Gatherer } from '../../core/gatherer.js';
 import { closestWord } from '../../core/suggest.js';
 import { nameOf } from '../../schema/nodes.js';
 import { bodyOf, definitionOf } from '../extract/document.js';
@@ -11,11 +12,16 @@ import { ambiguousSpread, clashingFragments, cyclicSpread, unknownSpread, unseen
 /** Past this many unknown names the cause is a missing folder, and looking for each one's typo only takes time. */
 const MAX_SUGGESTIONS = 20;
 
-/** The fragments that an operation reaches, each after those that it spreads. */
-function fragmentsBelow({ spreads }: Operation, targets: SpreadTargets): Fragment[] {
-  const starts = spreads.flatMap((spread) => targets.fragmentOf(spread) ?? []);
+/** The fragments that some operations reach, each after those that it spreads. */
+function fragmentsBelow(operations: readonly Operation[], targets: SpreadTargets): Fragment[] {
+  const starts = operations
+    .flatMap(({ spreads }) => spreads)
+    .flatMap((spread) => targets.fragmentOf(spread) ?? []);
   return inDependencyOrder(targets, starts);
 }
+
+const haveSeveralBodies = (fragments: readonly Fragment[]): boolean =>
+  fragments.length > 1 && uniqueBy(fragments, bodyOf).length > 1;
 
 /** Finds the fragment of each spread in some definitions, and in the fragments that those reach. */
 export class SpreadResolver {
@@ -33,7 +39,10 @@ export class SpreadResolver {
     this.#lookup = lookup;
     this.#resolveFrom(starts);
     const operations = starts.filter((definition) => definition.kind === 'operation');
-    if (this.#ambiguous.size > 0) for (const operation of operations) this.#disambiguateFor(operation);
+    if (this.#ambiguous.size > 0) {
+      const settled = this.#withoutAmbiguity();
+      for (const operation of operations) this.#disambiguateFor(operation, settled);
+    }
     this.#cutCycles();
     if (lookup.hasSharedNames) this.#reportAmbiguity(operations);
   }
@@ -77,11 +86,29 @@ export class SpreadResolver {
     );
   }
 
+  /** The definitions that reach no ambiguous spread. */
+  #withoutAmbiguity(): Set<Definition> {
+    const settled = new Set(this.definitions);
+    const spreaders = new Map<Definition | undefined, Definition[]>();
+    const open = new Set<Definition>();
+    for (const definition of settled) {
+      for (const spread of definition.spreads) {
+        append(spreaders, this.fragmentOf(spread), definition);
+        if (this.#ambiguous.has(spread.name)) open.add(definition);
+      }
+    }
+    for (const definition of open) {
+      settled.delete(definition);
+      for (const spreader of spreaders.get(definition) ?? []) open.add(spreader);
+    }
+    return settled;
+  }
+
   /**
    * A spread in a shared fragment may fit several fragments of one name. An operation that defines or imports one
    * of them decides which is meant, and gets its own copies of the fragments that lead to that spread.
    */
-  #disambiguateFor(operation: Operation): void {
+  #disambiguateFor(operation: Operation, settled: ReadonlySet<Definition>): void {
     const document = this.#lookup.documentOf(operation);
     const choices = new Map<NameNode, Fragment>();
     const view = {
@@ -97,13 +124,18 @@ export class SpreadResolver {
           this.#resolveFrom([choice]);
         }
         const target = view.fragmentOf(spread);
-        if (target) reached.add(target);
+        if (target && !settled.has(target)) reached.add(target);
       }
     }
-    if (choices.size > 0) this.#copyFor(operation, view, choices);
+    if (choices.size > 0) this.#copyFor(operation, view, choices, reached);
   }
 
-  #copyFor(operation: Operation, view: SpreadTargets, choices: ReadonlyMap<NameNode, Fragment>): void {
+  #copyFor(
+    operation: Operation,
+    view: SpreadTargets,
+    choices: ReadonlyMap<NameNode, Fragment>,
+    open: ReadonlySet<Definition>,
+  ): void {
     const copies = new Map<Fragment | undefined, Fragment>();
     const retarget = (original: Definition, copy: Definition): void => {
       for (const [index, { name }] of copy.spreads.entries()) {
@@ -114,7 +146,11 @@ export class SpreadResolver {
         else if (candidates) this.#ambiguous.set(name, candidates);
       }
     };
-    for (const fragment of fragmentsBelow(operation, view)) {
+    const openTargetOf = (spread: FragmentSpreadNode): Fragment | undefined => {
+      const target = view.fragmentOf(spread);
+      return target && open.has(target) ? target : undefined;
+    };
+    for (const fragment of fragmentsBelow([operation], { fragmentOf: openTargetOf })) {
       if (!fragment.spreads.some((spread) => choices.has(spread.name) || copies.has(view.fragmentOf(spread))))
         continue;
       const node = visit(fragment.node, {
@@ -138,16 +174,25 @@ export class SpreadResolver {
 
   /** Fragments with one name are a problem only for an operation that cannot tell them apart, or that reaches two. */
   #reportAmbiguity(operations: readonly Operation[]): void {
-    const unresolved = new Map<FragmentSpreadNode, Definition>();
-    for (const operation of operations) {
-      const reached = fragmentsBelow(operation, this);
-      for (const definition of [operation, ...reached]) {
-        for (const spread of definition.spreads)
-          if (!this.fragmentOf(spread)) unresolved.set(spread, definition);
-      }
-      this.#reportClashes(operation, reached);
-    }
-    for (const [spread, definition] of uniqueBy(unresolved, ([{ loc }]) => loc)) {
+    const fragments = [...this.definitions].filter((definition) => definition.kind === 'fragment');
+    const rivals = new Set(
+      [...groupBy(fragments, ({ name }) => name).values()].filter(haveSeveralBodies).flat(),
+    );
+    const reachedRivals = new Gatherer<Definition, Fragment>(
+      (definition: Definition) => ({
+        items: definition.kind === 'fragment' && rivals.has(definition) ? [definition] : [],
+        next: definition.spreads.flatMap((spread) => this.fragmentOf(spread) ?? []),
+      }),
+      { isDepthFirst: true },
+    );
+    for (const operation of operations) this.#reportClashes(operation, reachedRivals.from(operation));
+
+    const unresolved = [...operations, ...fragmentsBelow(operations, this)].flatMap((definition) =>
+      definition.spreads
+        .filter((spread) => !this.fragmentOf(spread))
+        .map((spread) => ({ spread, definition })),
+    );
+    for (const { spread, definition } of uniqueBy(unresolved, ({ spread: { loc } }) => loc)) {
       const candidates = this.#ambiguous.get(spread.name);
       if (candidates) this.problems.push({ finding: ambiguousSpread(spread, candidates), definition });
     }
