@@ -3,6 +3,7 @@ import {
   type FragmentDefinitionNode,
   type FragmentSpreadNode,
   Kind,
+  type SelectionNode,
   type SelectionSetNode,
 } from 'graphql';
 import { nameOf } from '../schema/nodes.js';
@@ -15,6 +16,11 @@ export function spreadsIn(set: SelectionSetNode, found: FragmentSpreadNode[] = [
     else if (selection.selectionSet) spreadsIn(selection.selectionSet, found);
   }
   return found;
+}
+
+/** The selection set of a field or an inline fragment, or that of a spread's fragment. */
+export function setBelow(lookup: FragmentLookup, node: SelectionNode): SelectionSetNode | undefined {
+  return (node.kind === Kind.FRAGMENT_SPREAD ? lookup(node) : node)?.selectionSet;
 }
 
 /** Finds fragments by name in a document that stands on its own. */

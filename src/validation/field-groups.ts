@@ -18,6 +18,7 @@ import { append } from '../core/collections.js';
 import { type Directed, hasClientDirective } from '../documents/clients/directives.js';
 import type { Definition } from '../documents/model.js';
 import { responseKeyOf } from '../documents/selections/collect.js';
+import { ALL_SELECTIONS, type SelectionFilter } from '../documents/selections/filter.js';
 import { findNamed, nameOf } from '../schema/nodes.js';
 import { printValue } from '../schema/values.js';
 import type { RuleInput } from './rule.js';
@@ -43,15 +44,18 @@ export interface TypedField {
 export const isStreamed = ({ node }: TypedField): boolean =>
   findNamed(node.directives, 'stream') !== undefined;
 
-/**
- * The fields of some selection sets by response key, whatever their type conditions. Each fragment counts once.
- * `leavesOut` is asked about each of the sets and each fragment that they spread.
- */
+interface Reading {
+  /** Asked about each of the sets, and each fragment that they spread. */
+  leavesOut?(set: TypedSet): boolean;
+  filter?: SelectionFilter;
+}
+
+/** The fields of some selection sets by response key, whatever their type conditions. Each fragment counts once. */
 export function groupFields(
   { documents, skipsLocal, schema: model }: RuleInput,
   schema: GraphQLSchema,
   sets: readonly TypedSet[],
-  leavesOut?: (set: TypedSet) => boolean,
+  { leavesOut, filter = ALL_SELECTIONS }: Reading,
 ): Map<string, TypedField[]> {
   const groups = new Map<string, TypedField[]>();
   const queue = [...sets];
@@ -65,7 +69,7 @@ export function groupFields(
   };
   const add = ({ set, parent, definition }: TypedSet): void => {
     const fields = isObjectType(parent) || isInterfaceType(parent) ? parent.getFields() : undefined;
-    for (const node of set.selections.filter(isSent)) {
+    for (const node of filter(set).selections.filter(isSent)) {
       if (node.kind === Kind.FIELD) {
         append(groups, responseKeyOf(node), { node, parent, type: fields?.[nameOf(node)]?.type, definition });
       } else if (node.kind === Kind.INLINE_FRAGMENT) {

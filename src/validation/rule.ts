@@ -64,7 +64,7 @@ export interface VariableUse {
   /** The client reads it and leaves it out of what it sends. */
   isRemoved?: boolean;
   coordinates: readonly string[];
-  /** It stands for all these, which differ only in their place. A rule judges it and reports each of them. */
+  /** It stands for all these, which differ only in their place. A rule judges it and reports its `writtenUses`. */
   alike?: readonly VariableUse[];
 }
 
@@ -75,8 +75,6 @@ export interface Usage {
   hasLocal: boolean;
   /** Some of it has `@defer` or `@stream`. */
   hasIncremental: boolean;
-  /** The labels of those. A fragment that is reached in two ways may count twice. */
-  labels: string[];
   /** Not all of it was seen: a spread has no fragment, or there were too many errors. */
   isPartial: boolean;
 }

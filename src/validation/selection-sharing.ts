@@ -1,6 +1,8 @@
 import { type GraphQLSchema, Kind, type SelectionSetNode } from 'graphql';
 import { append, cached, groupBy, type NonEmpty } from '../core/collections.js';
+import type { SelectionFilter } from '../documents/selections/filter.js';
 import { callKeyOf, groupFields, isStreamed, type TypedField, type TypedSet } from './field-groups.js';
+import { mergeReader } from './merge-reader.js';
 import type { RuleInput } from './rule.js';
 
 /** A selection set is shared once it has been read this often, if it holds at least this many selections. */
@@ -26,6 +28,7 @@ interface SharedFields {
 export class SharedSelections {
   readonly #input: RuleInput;
   readonly #schema: GraphQLSchema;
+  readonly #filter: SelectionFilter;
   readonly #reads = new Map<SelectionSetNode, number>();
   readonly #isLarge = new Map<SelectionSetNode, boolean>();
   readonly #ids = new Map<object, number>();
@@ -35,6 +38,7 @@ export class SharedSelections {
   constructor(input: RuleInput, schema: GraphQLSchema) {
     this.#input = input;
     this.#schema = schema;
+    this.#filter = mergeReader(input, schema);
   }
 
   /** A key that is equal for the same selection sets in any order. */
@@ -45,7 +49,7 @@ export class SharedSelections {
 
   split(sets: readonly TypedSet[]): SplitFields {
     const setAside: TypedSet[] = [];
-    const groups = groupFields(this.#input, this.#schema, sets, (each) => {
+    const groups = this.#group(sets, (each) => {
       if (!each.alike && !this.#isShared(each.set)) return false;
       setAside.push(each);
       return true;
@@ -54,7 +58,7 @@ export class SharedSelections {
 
     const key = this.keyOf(setAside);
     if (!this.#shared.has(key) && this.#keptFields > MAX_KEPT_FIELDS) {
-      return { groups: groupFields(this.#input, this.#schema, sets) };
+      return { groups: this.#group(sets) };
     }
     const shared = cached(this.#shared, key, () => ({ key, groups: this.#read(setAside) }));
     for (const responseKey of groups.keys()) {
@@ -63,8 +67,12 @@ export class SharedSelections {
     return { groups, shared };
   }
 
+  #group(sets: readonly TypedSet[], leavesOut?: (set: TypedSet) => boolean): SplitFields['groups'] {
+    return groupFields(this.#input, this.#schema, sets, { leavesOut, filter: this.#filter });
+  }
+
   #read(sets: readonly TypedSet[]): SharedFields['groups'] {
-    const groups = groupFields(this.#input, this.#schema, sets);
+    const groups = this.#group(sets);
     for (const [key, fields] of groups) {
       this.#keptFields += fields.length;
       if (fields.length === 1) continue;

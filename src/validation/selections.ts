@@ -1,38 +1,53 @@
-import { Kind, type SelectionNode, type SelectionSetNode } from 'graphql';
+import {
+  type DirectiveNode,
+  type FragmentSpreadNode,
+  Kind,
+  type SelectionNode,
+  type SelectionSetNode,
+} from 'graphql';
+import { Gatherer } from '../core/gatherer.js';
 import { hasClientDirective } from '../documents/clients/directives.js';
 import type { Definition, Documents } from '../documents/model.js';
 
-export interface PlacedSelection {
-  node: SelectionNode;
+export interface PlacedDirective {
+  node: DirectiveNode;
   definition: Definition;
 }
 
-/**
- * The selections that a definition sends, through fragments, each of which counts once. `enters` says whether to
- * look inside a selection.
- */
-export function selectionsFrom(
-  documents: Documents,
-  root: Definition,
-  enters: (node: SelectionNode) => boolean,
-): PlacedSelection[] {
-  const found: PlacedSelection[] = [];
-  const definitions = new Set([root]);
-  const add = ({ selections }: SelectionSetNode, definition: Definition): void => {
-    for (const node of selections) {
-      if (hasClientDirective(node)) continue;
-      found.push({ node, definition });
-      if (!enters(node)) continue;
-      const fragment = node.kind === Kind.FRAGMENT_SPREAD && documents.fragmentOf(node);
-      if (fragment) definitions.add(fragment);
-      else if (node.kind !== Kind.FRAGMENT_SPREAD && node.selectionSet) add(node.selectionSet, definition);
-    }
-  };
-  for (const definition of definitions) add(definition.node.selectionSet, definition);
-  return found;
+interface Search {
+  /** Whether to look at a selection at all. Default: all that are sent. */
+  sees?(node: SelectionNode): boolean;
+  /** Whether to look below fields, or only at the selections of the root type. */
+  entersFields: boolean;
+  wants(directive: PlacedDirective): boolean;
 }
 
-/** The selections of an operation's root type. */
-export function rootSelections(documents: Documents, root: Definition): PlacedSelection[] {
-  return selectionsFrom(documents, root, ({ kind }) => kind !== Kind.FIELD);
+export type DirectiveFinder = Gatherer<Definition, PlacedDirective>;
+
+/** Some directives on the selections that a definition sends, and the spreads among those selections. */
+export function directivesIn(
+  definition: Definition,
+  { sees = () => true, entersFields, wants }: Search,
+): { found: PlacedDirective[]; spreads: FragmentSpreadNode[] } {
+  const all: PlacedDirective[] = [];
+  const spreads: FragmentSpreadNode[] = [];
+  const add = ({ selections }: SelectionSetNode): void => {
+    for (const selection of selections) {
+      if (hasClientDirective(selection) || !sees(selection)) continue;
+      for (const node of selection.directives ?? []) all.push({ node, definition });
+      if (selection.kind === Kind.FRAGMENT_SPREAD) spreads.push(selection);
+      else if (selection.selectionSet && (entersFields || selection.kind !== Kind.FIELD))
+        add(selection.selectionSet);
+    }
+  };
+  add(definition.node.selectionSet);
+  return { found: all.filter(wants), spreads };
+}
+
+/** Finds the same through fragments, each of which counts once. */
+export function directiveFinder(documents: Documents, search: Search): DirectiveFinder {
+  return new Gatherer((definition) => {
+    const { found, spreads } = directivesIn(definition, search);
+    return { items: found, next: documents.fragmentsOf(spreads) };
+  });
 }

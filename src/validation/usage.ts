@@ -1,5 +1,6 @@
 import type { FragmentSpreadNode } from 'graphql';
-import { cached, groupBy } from '../core/collections.js';
+import { groupBy } from '../core/collections.js';
+import { Gatherer } from '../core/gatherer.js';
 import type { Definition, Documents } from '../documents/model.js';
 import { nameOf } from '../schema/nodes.js';
 import type { Usage, VariableUse } from './rule.js';
@@ -9,56 +10,49 @@ export interface OwnUsage extends Usage {
   spreads: FragmentSpreadNode[];
 }
 
-/** After this many operations have reached a fragment, the total for it is kept. */
-const MIN_VISITS = 8;
+const FLAGS = ['hasLocal', 'hasIncremental', 'isPartial'] as const;
 
 /** Adds up the usage of a definition and of all that it reaches. */
 export class UsageTotals {
-  readonly #documents: Documents;
-  readonly #ownUsage: (definition: Definition) => OwnUsage;
-  readonly #visits = new Map<Definition, number>();
-  readonly #kept = new Map<Definition, Usage>();
+  readonly #variables: Gatherer<Definition, VariableUse>;
+  readonly #flags: Gatherer<Definition, (typeof FLAGS)[number]>;
 
   constructor(documents: Documents, ownUsage: (definition: Definition) => OwnUsage) {
-    this.#documents = documents;
-    this.#ownUsage = ownUsage;
+    const variablesOf = (definition: Definition) => {
+      const own = ownUsage(definition);
+      return { items: own.variables, next: documents.fragmentsOf(own.spreads) };
+    };
+    this.#variables = new Gatherer<Definition, VariableUse>(variablesOf, { condense: joinAlike });
+    this.#flags = new Gatherer((definition) => {
+      const own = ownUsage(definition);
+      return { items: FLAGS.filter((flag) => own[flag]), next: documents.fragmentsOf(own.spreads) };
+    });
   }
 
   of(root: Definition): Usage {
-    const parts: Usage[] = [];
-    this.#documents.reachedFrom([root], (definition) => {
-      const visits = (this.#visits.get(definition) ?? 0) + 1;
-      this.#visits.set(definition, visits);
-      if (visits > MIN_VISITS) {
-        parts.push(cached(this.#kept, definition, () => this.#condensed(definition)));
-        return [];
-      }
-      const own = this.#ownUsage(definition);
-      parts.push(own);
-      return own.spreads;
-    });
-    return sum(parts);
+    const flags = this.#flags.from(root);
+    return {
+      variables: this.#variables.from(root),
+      hasLocal: flags.includes('hasLocal'),
+      hasIncremental: flags.includes('hasIncremental'),
+      isPartial: flags.includes('isPartial'),
+    };
   }
+}
 
-  /** The total, with one entry for the uses of a variable that every rule judges alike. */
-  #condensed(fragment: Definition): Usage {
-    const reached = this.#documents.reachedFrom([fragment], (each) => this.#ownUsage(each).spreads);
-    const total = sum([fragment, ...reached].map(this.#ownUsage));
-    const groups = [...groupBy(total.variables, kindOf).values()];
-    return { ...total, variables: groups.map((alike) => ({ ...alike[0], alike })) };
-  }
+/** One entry for the uses of a variable that every rule judges alike. */
+function joinAlike(uses: readonly VariableUse[]): VariableUse[] {
+  const groups = [...groupBy(uses, kindOf).values()];
+  return groups.map((alike) => (alike.length === 1 ? alike[0] : { ...alike[0], alike }));
 }
 
 function kindOf({ node, type, hasDefault, oneOf, isRemoved }: VariableUse): string {
   return [nameOf(node), type, hasDefault, oneOf, isRemoved].join();
 }
 
-function sum(parts: readonly Usage[]): Usage {
-  return {
-    variables: parts.flatMap(({ variables }) => variables),
-    hasLocal: parts.some(({ hasLocal }) => hasLocal),
-    hasIncremental: parts.some(({ hasIncremental }) => hasIncremental),
-    labels: parts.flatMap(({ labels }) => labels),
-    isPartial: parts.some(({ isPartial }) => isPartial),
-  };
+/** The uses in the documents that an entry stands for. */
+export function writtenUses(entry: VariableUse): VariableUse[] {
+  const all = new Set([entry]);
+  for (const { alike = [] } of all) for (const use of alike) all.add(use);
+  return [...all].filter(({ alike }) => !alike);
 }

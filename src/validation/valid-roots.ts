@@ -1,10 +1,11 @@
 import { cached } from '../core/collections.js';
 import { spreadersIn } from '../documents/affected.js';
 import type { Definition, Documents } from '../documents/model.js';
+import { inDependencyOrder } from '../documents/spreads.js';
 import type { Schema } from '../schema/model.js';
 import type { Violation } from './rule.js';
 
-/** All that decides whether a definition is valid, as values to compare by identity. */
+/** All that decides whether a definition is valid, as values to compare by identity. They include its fragments' grounds. */
 type Grounds = readonly unknown[];
 
 export interface Circumstances {
@@ -14,20 +15,8 @@ export interface Circumstances {
   settings: unknown;
 }
 
-function groundsFinder({ clientSchema, documents, settings }: Circumstances): (root: Definition) => Grounds {
-  const { clients } = documents;
-  const { dialects, usual, config, lists = [] } = clients.evidence;
-  const common = [clientSchema, JSON.stringify([settings, usual, config, [...lists]]), ...dialects];
-  const ownOf = (definition: Definition): Grounds => [
-    definition,
-    clients.of(definition.node),
-    ...definition.spreads.map(documents.fragmentOf),
-  ];
-  return (root) => [...common, ...[root, ...documents.reachedBy(root)].flatMap(ownOf)];
-}
-
-const areSame = (a: Grounds | undefined, b: Grounds): boolean =>
-  a?.length === b.length && b.every((each, index) => each === a[index]);
+const areSame = (a: Grounds, b: Grounds): boolean =>
+  a.length === b.length && b.every((each, index) => each === a[index]);
 
 /** Those of the roots of a run that reach none of its violations. */
 export function validAmong(
@@ -54,6 +43,7 @@ export function validAmong(
  */
 export class ValidRoots {
   readonly #bySchema = new WeakMap<Schema, WeakMap<Definition, Grounds>>();
+  readonly #latest = new WeakMap<Schema, WeakMap<Definition, Grounds>>();
 
   /** Gives `check` those of the roots that may have a violation. */
   check<Found extends Violation>(
@@ -63,10 +53,28 @@ export class ValidRoots {
   ): Found[] {
     const { schema, documents } = circumstances;
     const valid = cached(this.#bySchema, schema, () => new WeakMap<Definition, Grounds>());
-    const groundsOf = groundsFinder(circumstances);
-    const unknown = roots.filter((root) => !areSame(valid.get(root), groundsOf(root)));
+    const grounds = this.#groundsIn(circumstances);
+    const unknown = roots.filter((root) => !valid.has(root) || valid.get(root) !== grounds.get(root));
     const violations = check(unknown);
-    for (const root of validAmong(documents, unknown, violations)) valid.set(root, groundsOf(root));
+    for (const root of validAmong(documents, unknown, violations)) valid.set(root, grounds.get(root) ?? []);
     return violations;
+  }
+
+  /** Grounds that have not changed stay the same object, so no comparison has to follow spreads. */
+  #groundsIn({ schema, clientSchema, documents, settings }: Circumstances): Map<Definition, Grounds> {
+    const { clients, fragments, operations } = documents;
+    const { dialects, usual, config, lists = [] } = clients.evidence;
+    const common = [clientSchema, JSON.stringify([settings, usual, config, [...lists]]), ...dialects];
+    const latest = cached(this.#latest, schema, () => new WeakMap<Definition, Grounds>());
+    const grounds = new Map<Definition, Grounds>();
+    for (const definition of [...inDependencyOrder(documents, fragments), ...operations]) {
+      const below = definition.spreads.map(documents.fragmentOf).map((each) => each && grounds.get(each));
+      const fresh = [...common, clients.of(definition.node), ...below];
+      const earlier = latest.get(definition);
+      const own = earlier && areSame(earlier, fresh) ? earlier : fresh;
+      latest.set(definition, own);
+      grounds.set(definition, own);
+    }
+    return grounds;
   }
 }

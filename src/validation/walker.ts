@@ -5,7 +5,7 @@ import { RELAY, RELAY_COMMON, RELAY_ID } from '../documents/clients/relay/dialec
 import type { Definition, Operation } from '../documents/model.js';
 import { toGraphQLSchema } from '../schema/build.js';
 import { argumentCoordinate, directiveCoordinate, memberCoordinate } from '../schema/coordinates.js';
-import { findNamed, nameOf } from '../schema/nodes.js';
+import { nameOf } from '../schema/nodes.js';
 import { checkFragmentArguments } from './clients/fragment-arguments.js';
 import { checkImpliedDirective, isApolloExport, sentExport } from './clients/implied-directives.js';
 import type {
@@ -104,7 +104,6 @@ export class Walker implements WalkPosition {
       variables: [],
       hasLocal: false,
       hasIncremental: false,
-      labels: [],
       isPartial: false,
       errorCount: 0,
     };
@@ -133,11 +132,7 @@ export class Walker implements WalkPosition {
   #takesDirective(node: DirectiveNode, parent: ASTNode): boolean {
     const { schema, documents, skipsLocal } = this.#input;
     const { definition, variables } = this.#current;
-    if (nameOf(node) === 'defer' || nameOf(node) === 'stream') {
-      this.#current.hasIncremental = true;
-      const label = findNamed(node.arguments, 'label')?.value;
-      if (label?.kind === Kind.STRING) this.#current.labels.push(label.value);
-    }
+    if (nameOf(node) === 'defer' || nameOf(node) === 'stream') this.#current.hasIncremental = true;
     if (isApolloExport(node, this.#input)) {
       if (skipsLocal) this.#report(unknownDirective, sentExport(node, definition));
       return true;

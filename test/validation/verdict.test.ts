@@ -14,6 +14,7 @@ import { seededRandom, seeds } from '../support/random.js';
 import { randomOperation } from '../support/random-operation.js';
 import { randomSdl } from '../support/random-schema.js';
 import { schemaOf } from '../support/schema.js';
+import { colliding, MERGING_SDL } from './colliding.js';
 
 const RUNS = Number(process.env.GQLT_FUZZ_RUNS ?? 400);
 
@@ -90,30 +91,7 @@ test("on random schemas, the verdict is graphql-js's however the definitions are
   expect(verdicts.filter((isValid) => !isValid).length).toBeGreaterThan(RUNS / 10);
 });
 
-const SHARED = 'n(x: Int, y: Int): Int, m: Int, next: I, other: I';
-const MERGING = schemasOf(`
-  type Query { next: I }
-  interface I { ${SHARED} }
-  type A implements I { ${SHARED}, own: Int, list: [I] }
-  type B implements I { ${SHARED}, own: Int!, list: [I] }
-`);
-
-/** Selections whose response keys collide often, in ways that merge about half the time. */
-function colliding(random, type, depth, fragments) {
-  const inner = (innerType) => colliding(random, innerType, depth - 1, fragments);
-  const odd = (usual, ...others) => (random.chance(0.88) ? usual : random.pick(others));
-  const leaves = [
-    () => odd('n(x: 1, y: 2)', 'n(y: 2, x: 1)', 'n(x: 2)', 'n: m', 'n: __typename'),
-    () => (type === 'I' ? 'm' : odd('m', 'own', 'm: own', 'k: m', 'k: n')),
-    () => (fragments.length > 0 ? `...${random.pick(fragments)}` : 'm'),
-  ];
-  const branches = [
-    () => `${odd('next', 'next: other', type === 'I' ? 'other' : 'next: list')} ${inner('I')}`,
-    () => (type === 'I' ? `... on A ${inner('A')} ... on B ${inner('B')}` : `... on I ${inner('I')}`),
-  ];
-  const choices = depth > 0 ? [...leaves, ...branches, ...branches] : leaves;
-  return `{ ${Array.from({ length: random.int(1, 2) }, () => random.pick(choices)()).join(' ')} }`;
-}
+const MERGING = schemasOf(MERGING_SDL);
 
 test("fields merge exactly when graphql-js's pairwise rule says so", async () => {
   const verdicts = [];

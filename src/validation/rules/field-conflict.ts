@@ -149,6 +149,30 @@ class MergeCheck {
   }
 }
 
+interface Conflict {
+  violation: Violation;
+  /** Those that lead to it. */
+  roots: Definition[];
+}
+
+function search(input: RuleInput): Conflict[] {
+  const check = new MergeCheck(input);
+  for (const root of input.roots) check.check(root);
+  return check.conflicts.map(({ violation, merge }) => {
+    const leading = new Set([merge]);
+    for (const { callers } of leading) for (const caller of callers) leading.add(caller);
+    return { violation, roots: [...leading].flatMap(({ root }) => root ?? []) };
+  });
+}
+
+/** The shortcuts of a large search can change which field of a conflict is first, so valid roots must not count. */
+function findConflicts(input: RuleInput): Conflict[] {
+  const conflicts = search(input);
+  const faulty = new Set(conflicts.flatMap(({ roots }) => roots));
+  if (faulty.size === 0 || faulty.size === input.roots.length) return conflicts;
+  return search({ ...input, roots: input.roots.filter((root) => faulty.has(root)) });
+}
+
 /** Kept, since `diff` knows an error against two schemas by its node, which may be a copy. */
 const appliers = new WeakMap<Documents, ArgumentApplier>();
 
@@ -166,13 +190,9 @@ export const fieldConflict = defineRule(
         : documents;
       const originalOf = (definition: Definition): Definition =>
         applier?.originalOf(definition) ?? definition;
-      const check = new MergeCheck({ ...context, documents: applied });
-      for (const root of context.roots) check.check(applier?.copyOf(root) ?? root);
-      for (const { violation, merge } of check.conflicts) {
-        const leading = new Set([merge]);
-        for (const { callers } of leading) for (const caller of callers) leading.add(caller);
-        const roots = [...leading].flatMap(({ root }) => (root ? originalOf(root) : []));
-        const operations = roots.filter((root) => root.kind === 'operation');
+      const starts = context.roots.map((root) => applier?.copyOf(root) ?? root);
+      for (const { violation, roots } of findConflicts({ ...context, documents: applied, roots: starts })) {
+        const operations = roots.map(originalOf).filter((root) => root.kind === 'operation');
         context.report({ ...violation, definition: originalOf(violation.definition), operations });
       }
     },

@@ -1,24 +1,22 @@
 import { type DirectiveNode, getNullableType, isListType, Kind, type SelectionNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
-import { groupBy } from '../../core/collections.js';
+import { cached, groupBy } from '../../core/collections.js';
 import { oneLine } from '../../core/text.js';
-import type { Definition, Operation } from '../../documents/model.js';
+import type { Documents, Operation } from '../../documents/model.js';
 import { findNamed, nameOf } from '../../schema/nodes.js';
 import { defineRule, type RuleContext } from '../rule.js';
-import { type PlacedSelection, rootSelections, selectionsFrom } from '../selections.js';
-
-interface Use {
-  node: DirectiveNode;
-  definition: Definition;
-}
+import { type DirectiveFinder, directiveFinder, directivesIn, type PlacedDirective } from '../selections.js';
 
 const isIncremental = (directive: DirectiveNode): boolean => ['defer', 'stream'].includes(nameOf(directive));
 
-function usesIn(selections: readonly PlacedSelection[]): Use[] {
-  return selections.flatMap(({ node: { directives = [] }, definition }) =>
-    directives.filter(isIncremental).map((node) => ({ node, definition })),
-  );
+/** The uses that may be wrong, depending on the operation that reaches them. */
+interface Finders {
+  repeatedLabels: DirectiveFinder;
+  atRoot: DirectiveFinder;
+  alwaysSelected: DirectiveFinder;
 }
+
+const finders = new WeakMap<Documents, Finders>();
 
 /** The rules that graphql-js 17 has for `@defer` and `@stream`. */
 export const incrementalDelivery = defineRule(
@@ -45,25 +43,57 @@ export const incrementalDelivery = defineRule(
       };
       return { Field: check, FragmentSpread: check, InlineFragment: check };
     },
-    checkOperation(context, operation, { hasIncremental, labels }) {
+    checkOperation(context, operation, { hasIncremental }) {
       if (!hasIncremental) return;
-      if (new Set(labels).size < labels.length) checkLabels(context, operation);
-      if (operation.node.operation !== 'query') checkPlaces(context, operation);
+      const uses = cached(finders, context.documents, () => findersFor(context.documents));
+      checkLabels(context, operation, uses);
+      if (operation.node.operation !== 'query') checkPlaces(context, operation, uses);
     },
   },
 );
 
-function checkLabels({ documents, report }: RuleContext, operation: Operation): void {
-  const labelled = usesIn(selectionsFrom(documents, operation, () => true)).flatMap((use) => {
-    const label = findNamed(use.node.arguments, 'label')?.value;
-    // Relay puts the name of the definition before each label.
-    const scope = documents.clients.of(use.node) === 'relay' ? use.definition.name : '';
-    return label?.kind === Kind.STRING ? [{ ...use, label: label.value, scope }] : [];
-  });
-  for (const [first, ...others] of groupBy(labelled, ({ scope, label }) => `${scope} ${label}`).values()) {
-    for (const { node, definition, label } of others) {
+function findersFor(documents: Documents): Finders {
+  const wants = ({ node }: PlacedDirective): boolean => isIncremental(node);
+  const labelled = [...documents.operations, ...documents.fragments]
+    .flatMap((definition) => directivesIn(definition, { entersFields: true, wants }).found)
+    .filter(({ node }) => labelOf(node) !== undefined);
+  const byLabel = groupBy(labelled, (use) => scopedLabelOf(documents, use));
+  const repeated = new Set(
+    [...byLabel.values()]
+      .filter((uses) => uses.length > 1)
+      .flat()
+      .map(({ node }) => node),
+  );
+  return {
+    repeatedLabels: directiveFinder(documents, {
+      entersFields: true,
+      wants: ({ node }) => repeated.has(node),
+    }),
+    atRoot: directiveFinder(documents, { entersFields: false, wants }),
+    alwaysSelected: directiveFinder(documents, {
+      sees: isAlwaysSelected,
+      entersFields: true,
+      wants: (use) => wants(use) && !mayBe(use.node, false),
+    }),
+  };
+}
+
+function labelOf(directive: DirectiveNode): string | undefined {
+  const label = findNamed(directive.arguments, 'label')?.value;
+  return label?.kind === Kind.STRING ? label.value : undefined;
+}
+
+/** Relay puts the name of the definition before each label. */
+function scopedLabelOf({ clients }: Documents, { node, definition }: PlacedDirective): string {
+  return `${clients.of(node) === 'relay' ? definition.name : ''} ${labelOf(node)}`;
+}
+
+function checkLabels({ documents, report }: RuleContext, operation: Operation, uses: Finders): void {
+  const byLabel = groupBy(uses.repeatedLabels.from(operation), (use) => scopedLabelOf(documents, use));
+  for (const [first, ...others] of byLabel.values()) {
+    for (const { node, definition } of others) {
       report({
-        message: `The label "${oneLine(label, 80)}" is used twice in one operation.`,
+        message: `The label "${oneLine(labelOf(node) ?? '', 80)}" is used twice in one operation.`,
         help: 'Give each @defer and @stream a label of its own.',
         node,
         definition,
@@ -74,21 +104,18 @@ function checkLabels({ documents, report }: RuleContext, operation: Operation): 
   }
 }
 
-function checkPlaces({ documents, report }: RuleContext, operation: Operation): void {
+function checkPlaces({ report }: RuleContext, operation: Operation, uses: Finders): void {
   const kind = operation.node.operation;
   const operations = [operation];
-  const atRoot = usesIn(rootSelections(documents, operation));
+  const atRoot = uses.atRoot.from(operation);
   for (const use of atRoot) {
     const message = `Directive "@${nameOf(use.node)}" cannot be used at the root of a ${kind}.`;
     report({ ...use, message, help: 'Move it below the root field.', operations });
   }
   if (kind !== 'subscription') return;
   const reported = new Set(atRoot.map(({ node }) => node));
-  const always = selectionsFrom(documents, operation, isAlwaysSelected).filter(({ node }) =>
-    isAlwaysSelected(node),
-  );
-  for (const use of usesIn(always)) {
-    if (reported.has(use.node) || mayBe(use.node, false)) continue;
+  for (const use of uses.alwaysSelected.from(operation)) {
+    if (reported.has(use.node)) continue;
     const message = `Directive "@${nameOf(use.node)}" is not supported in a subscription.`;
     report({ ...use, message, help: 'Remove it, or give it an `if` that is false here.', operations });
   }

@@ -14,6 +14,7 @@ import type { Definition } from '../../documents/model.js';
 import { toGraphQLSchema } from '../../schema/build.js';
 import { nameOf } from '../../schema/nodes.js';
 import { defineRule, type VariableUse, type Violation } from '../rule.js';
+import { writtenUses } from '../usage.js';
 
 /** A variable of an operation, or an argument of a Relay fragment. */
 interface Declaration {
@@ -37,11 +38,10 @@ export const variableTypeMismatch = defineRule(
       }
       for (const use of variables) {
         const declaration = declarations.get(nameOf(use.node));
-        if (!declaration || use.isRemoved) continue;
-        for (const each of use.alike ?? [use]) {
+        if (!declaration || use.isRemoved || !findMismatch(schema, declaration, use)) continue;
+        for (const each of writtenUses(use)) {
           const mismatch = findMismatch(schema, declaration, each);
-          if (!mismatch) break;
-          context.report(mismatch);
+          if (mismatch) context.report(mismatch);
         }
       }
     },
