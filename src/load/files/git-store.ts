@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { cached } from '../../core/collections.js';
 import { type GitLocation, gitFolderOf, runGit } from './git.js';
+import { decodeNames } from './names.js';
 
 /** An object, with the repository that has it: the main one or a submodule's. */
 export interface GitObject {
@@ -20,6 +22,30 @@ export function lookUp(store: GitLocation, name: string): GitObject | undefined 
   if (/[\n\r\0]/.test(name)) return undefined;
   const answer = runGit(store, ['cat-file', '--batch-check', '--follow-symlinks'], `${name}\n`);
   return 'output' in answer ? parseObject(store, answer.output.toString().trimEnd()) : undefined;
+}
+
+/** The names in a folder of a tree, or nothing where git fails. */
+function namesIn(top: GitObject, folder: string): Set<string> | undefined {
+  const tree = folder === '' ? top : lookUp(top.store, `${top.id}:${folder}`);
+  if (tree?.type !== 'tree') return new Set();
+  const answer = runGit(top.store, ['ls-tree', '-z', '--name-only', '--full-tree', tree.id]);
+  return 'output' in answer ? new Set(decodeNames(answer.output)) : undefined;
+}
+
+const listedFolders = new WeakMap<GitObject, Map<string, Set<string> | undefined>>();
+
+/**
+ * The object at a path of a tree. Each question starts git, and the search for a config asks for dozens of names that a
+ * folder does not have. So the first miss lists the folder, and the list answers the others.
+ */
+export function lookUpPath(top: GitObject, path: string): GitObject | undefined {
+  const slash = path.lastIndexOf('/');
+  const [folder, name] = [path.slice(0, Math.max(slash, 0)), path.slice(slash + 1)];
+  const listed = cached(listedFolders, top, () => new Map());
+  if (listed.get(folder)?.has(name) === false) return undefined;
+  const found = lookUp(top.store, `${top.id}:${path}`);
+  if (!found && !listed.has(folder)) listed.set(folder, namesIn(top, folder));
+  return found;
 }
 
 /** What git prints, or nothing where it fails. */

@@ -4,7 +4,7 @@ import { GqltError } from '../../core/errors.js';
 import type { Workspace } from '../workspace.js';
 import { type GitLocation, runGit, streamBlob } from './git.js';
 import { explainRevision, treeOfRevision } from './git-revision.js';
-import { type GitObject, lookUp, parseObject, submodulesIn, submoduleTree } from './git-store.js';
+import { type GitObject, lookUpPath, parseObject, submodulesIn, submoduleTree } from './git-store.js';
 import { decodeNames } from './names.js';
 import { withSlashes } from './paths.js';
 import { type FileTree, reachesPath, type UnreadEntry, type WalkFilter } from './tree.js';
@@ -44,6 +44,7 @@ export class GitTree implements FileTree {
   readonly #top: Module;
   readonly #objects = new Map<string, GitObject | undefined>();
   readonly #contents = new Map<string, Buffer>();
+  readonly #listings = new Map<string, Buffer>();
   readonly #commitsOfSubmodules = new Map<Module, Map<string, string>>();
   readonly #submodules = new Map<string, Module>();
 
@@ -97,7 +98,8 @@ export class GitTree implements FileTree {
     const prefix = folder === walk.start ? '' : `${withSlashes(relative(walk.start, folder))}/`;
     const links: Link[] = [];
     walk.listed.add(tree.id);
-    for (const entry of decodeNames(this.#git(store, ['ls-tree', '-r', '-t', '-z', '--long', tree.id]))) {
+    const list = (): Buffer => this.#git(store, ['ls-tree', '-r', '-t', '-z', '--long', tree.id]);
+    for (const entry of decodeNames(cached(this.#listings, tree.id, list))) {
       const [, mode, type, id, size, name] = ENTRY.exec(entry) ?? [];
       const inner = prefix + name;
       if (!id || !name || !reachesPath(filter, type === 'blob' ? inner : `${inner}/`)) continue;
@@ -146,7 +148,7 @@ export class GitTree implements FileTree {
     const { id, size, store } = this.#blobAt(path);
     if (size > this.#workspace.limits.file.bytes)
       throw this.#workspace.limits.file.exceeded(this.#labelOf(path));
-    return this.#contents.get(id) ?? this.#git(store, ['cat-file', 'blob', id]);
+    return cached(this.#contents, id, () => this.#git(store, ['cat-file', 'blob', id]));
   }
 
   stream(path: string): AsyncIterable<Buffer> {
@@ -157,7 +159,7 @@ export class GitTree implements FileTree {
   preload(paths: readonly string[]): void {
     const blobs = paths
       .flatMap((path) => this.#objectAt(path) ?? [])
-      .filter(({ size }) => size <= this.#workspace.limits.file.bytes);
+      .filter(({ id, size }) => !this.#contents.has(id) && size <= this.#workspace.limits.file.bytes);
     for (const [store, stored] of groupBy(blobs, (blob) => blob.store)) {
       let batch: GitObject[] = [];
       let bytes = 0;
@@ -232,5 +234,5 @@ export class GitTree implements FileTree {
 function objectIn({ root, tree }: Module, path: string): GitObject | undefined {
   const inner = withSlashes(relative(root, path));
   if (!tree || inner === '..' || inner.startsWith('../')) return undefined;
-  return inner === '' ? tree : lookUp(tree.store, `${tree.id}:${inner}`);
+  return inner === '' ? tree : lookUpPath(tree, inner);
 }
