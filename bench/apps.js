@@ -124,6 +124,14 @@ export const APP_COMPARISONS = [
     target: { speed: 0.5 },
   },
   {
+    work: 'check, saleor-dashboard, its own config',
+    app: 'dashboard',
+    ours: { command: gqlt('check'), exit: 1, prints: 'overwrites Query.translation' },
+    peer: 'gqlt cache lint',
+    theirs: { command: gqlt('cache lint --project main'), exit: 1, prints: 'overwrites Query.translation' },
+    target: { speed: 1 / 1.3 },
+  },
+  {
     work: 'cache replay, civic',
     app: 'civic',
     ours: { command: gqlt('cache replay'), exit: 1, prints: 'overwrites Query.viewer' },

@@ -76,11 +76,12 @@ async function startRun(options: CheckOptions, memory: ProjectMemory | undefined
   const cacheMentions = new CacheMentions();
   const workspace = new Workspace({
     ...options,
+    commandName: 'check',
     files: (disk) => cacheMentions.watching(options.files?.(disk) ?? disk),
   });
   const request: ProjectRequest = { schema, clientSchema, tags, ignore, memory };
   const { projects: all, unlisted, uncovered } = await surveyProjects(workspace, request);
-  const graphs = await findGraphs(workspace, all);
+  const { graphs, uncomposed } = await findGraphs(workspace, all);
   const [only, second] = all;
   const isAll = !second && graphs.every(({ owners }) => owners.length > 0);
   if (isAll && only?.error && !(only.error instanceof CheckFailure)) throw only.error;
@@ -92,6 +93,7 @@ async function startRun(options: CheckOptions, memory: ProjectMemory | undefined
     leftOut: [],
     unlisted,
     graphs,
+    uncomposed,
     cacheMentions,
     uncovered: options.project === undefined ? uncovered : async () => [],
     baselines: new Baselines(

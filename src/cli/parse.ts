@@ -149,6 +149,8 @@ function readPositionals(command: Command, words: string[]): Record<string, unkn
     args[name] = repeats ? taken : taken[0];
   }
   if (words.length === 0) return args;
+  if (specs.length === 0)
+    throw usageError(command, `\`gqlt ${command.name}\` takes only flags, and no paths.`);
   // The extra words are not shown: they are often the rest of a header that lost its quotes.
   const message = `\`gqlt ${command.name}\` takes ${plural(specs.length, 'argument')}, but got ${count}.`;
   throw usageError(command, message, 'Put quotes around a glob, and around a value that holds spaces.');

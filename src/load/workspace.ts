@@ -25,6 +25,8 @@ export interface CommonOptions extends HttpOptions {
   subgraphs?: Readonly<Record<string, string>>;
   /** Hears of everything that was tolerated on the way. */
   onWarning?: (warning: Finding) => void;
+  /** @internal The command that advice shows. Default: `validate`. */
+  commandName?: string;
   /** @internal The file that the result goes to; a folder or glob never reads it. */
   output?: string;
   /** @internal The absolute paths of the files that a config has generated. They are never read as documents. */

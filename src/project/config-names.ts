@@ -58,3 +58,8 @@ export function mayMatch(pattern: string, base: string, path: string): boolean {
 export function hasMapUnder(input: InputFile, key: string): boolean {
   return new RegExp(`"${key}"\\s*:\\s*\\{`).test(input.decode().file.text);
 }
+
+/** The command line that names a config, and so allows what it asks for. */
+export function commandNaming({ options }: Workspace, config: string | undefined): string {
+  return `gqlt ${options.commandName ?? 'validate'} --config ${config}`;
+}

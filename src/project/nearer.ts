@@ -1,6 +1,7 @@
 import { defineCode } from '../core/codes.js';
 import type { GqltError } from '../core/errors.js';
 import type { DocumentFiles } from '../load/documents/files.js';
+import { hasExtension } from '../load/files/extensions.js';
 import type { InputFile } from '../load/files/input-file.js';
 import type { Workspace } from '../load/workspace.js';
 import { findConfigsBelow } from './below.js';
@@ -69,6 +70,13 @@ function addsNothing({ workspace }: Search, { project, files }: Share, holder: S
   );
 }
 
+/** Types that are generated from a saved introspection. As a project it would pass for the server, and be linted as one. */
+function onlyReadsDump(project: Project): boolean {
+  return (
+    project.isSchemaOnly === true && schemaPathsOf(project).every((path) => hasExtension(path, ['.json']))
+  );
+}
+
 /** How strictly a repository is checked holds for all of it. Settings that name paths stay with their own project. */
 function inheriting(project: Project, outer: Project): Project {
   const settings: Project['settings'] = () => {
@@ -108,8 +116,8 @@ async function shareBelow(
     if (holders.every((each) => addsNothing(search, claim, each))) return undefined;
   } else {
     // A config may list files outside its folder, which another config lists too.
-    const isRepeat =
-      claim.files.files.length > 0 && configured.some((each) => addsNothing(search, claim, each));
+    const mayRepeat = claim.files.files.length > 0 || onlyReadsDump(project);
+    const isRepeat = mayRepeat && configured.some((each) => addsNothing(search, claim, each));
     if (isRepeat || !(home.isBare || isWhole)) return undefined;
   }
   const heir = inheriting(claim.project, holder?.project ?? home.usual);

@@ -9,9 +9,12 @@ export interface StepRow extends Pick<CheckStep, 'check' | 'status'> {
 
 export function stepRows({ checks = [] }: CheckResult): StepRow[] {
   const all = new Set(checks.flatMap(({ projects }) => projects));
+  const unloaded = checks.filter(({ check }) => check === 'load').flatMap(({ projects }) => projects);
+  const loaded = [...all].filter((name) => !unloaded.includes(name));
   return checks.map(({ check, status, projects, detail }) => {
-    const names =
-      projects.length < all.size && projects.length > 0 ? `${listWords(projects, 'and', 3)}: ` : '';
+    // A check that passed must not seem to speak for a project that did not load.
+    const isForAll = (status === 'skipped' ? loaded : [...all]).every((name) => projects.includes(name));
+    const names = isForAll || projects.length === 0 ? '' : `${listWords(projects, 'and', 3)}: `;
     return { check, status, text: oneLine(names + detail, 600) };
   });
 }

@@ -29,12 +29,21 @@ test('each operation is checked with the cache of its package or of the nearest 
   expect(detail).toBe('1 error in 3 operations, with the caches in src/admin/lib/cache.ts and src/cache.ts.');
 });
 
-test('operations that may use either cache are counted in a warning', async () => {
+const WITH_SDK = {
+  'src/sdk/cache.ts': keyedBy('isbn'),
+  'src/sdk/a.graphql': selecting('A', 'isbn'),
+  'src/pages/b.graphql': selecting('B', 'id'),
+};
+
+test('the only cache with no operations in its folder gets those that lie elsewhere', async () => {
+  const { found } = await checked({ ...WITH_SDK, 'src/app/cache.ts': keyedBy('title') });
+  expect(found).toEqual(['error src/pages/b.graphql']);
+});
+
+test('a cache for another API does not, and a warning counts the operations that are left', async () => {
   const { detail, found } = await checked({
-    'src/app/cache.ts': keyedBy('title'),
-    'src/sdk/cache.ts': keyedBy('isbn'),
-    'src/sdk/a.graphql': selecting('A', 'isbn'),
-    'src/pages/b.graphql': selecting('B', 'id'),
+    ...WITH_SDK,
+    'src/app/cache.ts': keyedBy('title').replace('Book', 'Article'),
   });
   expect(found).toEqual(['warning src/app/cache.ts']);
   expect(detail).toMatch(

@@ -2,6 +2,8 @@ import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { GitTree } from '../../src/load/files/git-tree.js';
+import { Workspace } from '../../src/load/workspace.js';
 import { folderWith, git, repositoryWith, writeFiles } from '../support/folder.js';
 import { failureOf, load } from '../support/load.js';
 
@@ -76,4 +78,15 @@ test('a revision or a path is never read as an option', async () => {
   await expect(load(cwd, 'git:--output=written:--help')).rejects.toThrow('has no revision --output=written');
   expect(existsSync(join(cwd, 'written'))).toBe(false);
   expect((await load(cwd, 'git:main:--help')).types).toEqual(['A']);
+});
+
+test('a folder that lacks one name still gives its files and links', () => {
+  const cwd = repositoryWith({ 'api/ü.graphql': 'scalar A' });
+  symlinkSync('api', join(cwd, 'link'));
+  git(cwd, 'add', '--all');
+  git(cwd, 'commit', '--message=Link');
+  const tree = new GitTree(new Workspace({ cwd }), 'HEAD');
+  const paths = ['no', 'link', 'link/no', 'link/ü.graphql', 'api/no', 'api/ü.graphql', 'no/a', 'no/b'];
+  const found = paths.filter((path) => tree.kindOf(join(cwd, path)));
+  expect(found).toEqual(['link', 'link/ü.graphql', 'api/ü.graphql']);
 });

@@ -47,6 +47,16 @@ async function areAlike(files: readonly InputFile[]): Promise<boolean> {
   return true;
 }
 
+const ROOT_NAMES = ['Query', 'Mutation', 'Subscription'];
+
+/** A cache for another API has policies for types that this schema lacks. */
+async function fitsSchema(project: LoadedProject, file: InputFile): Promise<boolean> {
+  const { types } = (await project.clientSchema()) ?? (await project.schema());
+  const { config } = await readCacheConfig(file);
+  const names = [...config.types.keys()].filter((name) => !ROOT_NAMES.includes(name));
+  return names.filter((name) => types.has(name)).length > names.length / 2;
+}
+
 function scopeOf({ path }: InputFile, operations: readonly Operation[]): CacheScope {
   const own = new Set(operations);
   return { policies: path, includes: (operation) => own.has(operation), warnings: [] };
@@ -64,10 +74,14 @@ export async function shareAmongCaches(
     return rival ? undefined : cache;
   };
   const byCache = groupBy(operations, cacheOf);
+  const scopes = [...byCache].flatMap(([cache, own]) => (cache ? scopeOf(cache, own) : []));
   const unknown = byCache.get(undefined) ?? [];
   const [first] = files;
-  if (first && unknown.length > 0 && (await areAlike(files)))
-    return { scopes: [scopeOf(first, operations)], unknown: [] };
-  const scopes = [...byCache].flatMap(([cache, own]) => (cache ? scopeOf(cache, own) : []));
+  if (!first || unknown.length === 0) return { scopes, unknown };
+  if (await areAlike(files)) return { scopes: [scopeOf(first, operations)], unknown: [] };
+  // A cache with no operations at home was made for some that lie elsewhere.
+  const [idle, rival] = files.filter((file) => !byCache.has(file));
+  if (idle && !rival && (await fitsSchema(project, idle)))
+    return { scopes: [scopeOf(idle, unknown), ...scopes], unknown: [] };
   return { scopes, unknown };
 }

@@ -1,8 +1,10 @@
+import { groupBy } from '../../core/collections.js';
 import { CheckFailure, type GqltError } from '../../core/errors.js';
+import { listWords } from '../../core/text.js';
 import { compositionNotChecked } from '../../federation/codes.js';
 import { remoteSubgraphsOf } from '../../load/federation/find.js';
 import type { SurveyedProject } from '../../project/survey.js';
-import type { Graph } from './graphs.js';
+import type { Graph, UncomposedGraph } from './graphs.js';
 import type { CheckRun } from './run.js';
 import { attempt, incomplete, ran, type Step, type Subject, skipped, subjectOf } from './steps.js';
 
@@ -27,8 +29,17 @@ async function stepOfUnnamed(subject: Subject, graph: Graph): Promise<Step> {
   }
 }
 
-export async function composeSteps({ graphs, projects }: CheckRun): Promise<Step[]> {
-  if (graphs.length === 0) return [skipped(subjectOf('compose', projects), 'There is no supergraph.yaml.')];
+function stepsOfUncomposed(uncomposed: readonly UncomposedGraph[]): Step[] {
+  return [...groupBy(uncomposed, ({ reason }) => reason)].map(([reason, graphs]) => {
+    const paths = graphs.map(({ path }) => path);
+    const detail = `Not composed, because ${reason}: ${listWords(paths, 'and', 5)}. \`gqlt compose PATH\` composes one.`;
+    return skipped(subjectOf('compose', []), detail);
+  });
+}
+
+export async function composeSteps({ graphs, uncomposed, projects }: CheckRun): Promise<Step[]> {
+  if (graphs.length + uncomposed.length === 0)
+    return [skipped(subjectOf('compose', projects), 'There is no supergraph.yaml.')];
   const steps: Step[] = [];
   for (const graph of graphs) {
     const subject = subjectOf('compose', graph.owners);
@@ -36,7 +47,7 @@ export async function composeSteps({ graphs, projects }: CheckRun): Promise<Step
     // Where no owner loads, each has a step that says why.
     else if (graph.owners.some(({ error }) => !error)) steps.push(composes(subject, graph));
   }
-  return steps;
+  return [...steps, ...stepsOfUncomposed(uncomposed)];
 }
 
 /** Why a project did not load. Subgraphs that do not compose, and flaws under `--strict`, are a check that failed. */

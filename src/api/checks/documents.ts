@@ -9,7 +9,7 @@ import { listsDocuments } from '../../project/model.js';
 import { joinFindings } from '../../project/rules/index.js';
 import type { Suppressed } from '../../project/rules/suppress.js';
 import type { SurveyedProject } from '../../project/survey.js';
-import { uncoveredWarning } from '../../project/uncovered.js';
+import { explainUncovered } from '../../project/uncovered-causes.js';
 import { concludeValidation, summarize } from '../../validation/result.js';
 import { type LintTarget, lintLoaded } from '../lint.js';
 import { validateLoaded } from '../validate.js';
@@ -36,8 +36,7 @@ export async function validateSteps(run: CheckRun): Promise<Step[]> {
     if (empty[0] && !run.all.some(({ hasDocuments }) => hasDocuments))
       throw explainNoDocuments(await empty[0].loaded.documentFiles());
     const leftOut = await Promise.all(empty.map(async ({ loaded }) => emptyWarning(await loaded.project())));
-    const uncovered = uncoveredWarning(await run.uncovered());
-    if (uncovered) leftOut.push(uncovered);
+    leftOut.push(...(await explainUncovered(run.workspace, await run.uncovered())));
     if (projects.length === 0) return skipped(subject, 'No project has operations or fragments.', leftOut);
 
     run.leftOut.push(...leftOut);

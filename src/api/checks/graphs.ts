@@ -1,10 +1,11 @@
 import { cached } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
-import { findSupergraphConfigs } from '../../load/federation/find.js';
+import { surveySupergraphs } from '../../load/federation/find.js';
 import { usualSupergraphConfigIn } from '../../load/federation/recognise.js';
 import { configNamedBy } from '../../load/federation/sources.js';
 import type { InputFile } from '../../load/files/input-file.js';
 import type { Workspace } from '../../load/workspace.js';
+import { isInside } from '../../project/config-names.js';
 import { NO_FILES } from '../../project/document-files.js';
 import { findProjects } from '../../project/find.js';
 import { LoadedProject } from '../../project/loaded.js';
@@ -20,6 +21,18 @@ export interface Graph {
   loaded: LoadedProject;
 }
 
+/** A file that looks like a `supergraph.yaml`, and that is only named. */
+export interface UncomposedGraph {
+  path: string;
+  /** As in "among tests or examples". */
+  reason: string;
+}
+
+export interface Graphs {
+  graphs: readonly Graph[];
+  uncomposed: readonly UncomposedGraph[];
+}
+
 async function configAsSchema({ loaded }: SurveyedProject): Promise<InputFile | undefined> {
   try {
     for (const source of await loaded.schemaSources()) {
@@ -33,11 +46,11 @@ async function configAsSchema({ loaded }: SurveyedProject): Promise<InputFile | 
   return undefined;
 }
 
-/** Those that are a project's schema or lie in its folder, and unless one project is picked, those under this folder. */
+/** Those that are a project's schema, and those under the working folder or the folder of a project above it. */
 export async function findGraphs(
   workspace: Workspace,
   projects: readonly SurveyedProject[],
-): Promise<Graph[]> {
+): Promise<Graphs> {
   const graphs = new Map<string, Graph>();
   const { usual } = await findProjects(workspace);
   const add = (config: InputFile): Graph =>
@@ -46,15 +59,23 @@ export async function findGraphs(
       const loaded = new LoadedProject(workspace, request, { project: usual, files: NO_FILES });
       return { config, owners: [], loaded };
     });
+  let top = workspace.cwd;
   for (const project of projects) {
+    const { root } = await project.loaded.project();
+    if (isInside(top, root)) top = root;
     const asSchema = await configAsSchema(project);
     if (asSchema) add(asSchema).owners.push(project);
-    const beside = usualSupergraphConfigIn(workspace, (await project.loaded.project()).root);
+    const beside = usualSupergraphConfigIn(workspace, root);
     if (beside) add(beside);
   }
-  if (workspace.options.project === undefined)
-    for (const config of await findSupergraphConfigs(workspace, workspace.cwd)) add(config);
-  return [...graphs.values()];
+  const uncomposed: UncomposedGraph[] = [];
+  const ofOtherProject = workspace.options.project === undefined ? undefined : 'left out by --project';
+  for (const { config, doubt } of await surveySupergraphs(workspace, top)) {
+    const reason = doubt ?? ofOtherProject;
+    if (reason === undefined) add(config);
+    else if (!graphs.has(config.absolutePath)) uncomposed.push({ path: config.path, reason });
+  }
+  return { graphs: [...graphs.values()], uncomposed };
 }
 
 /** The graphs that are no project's schema. */

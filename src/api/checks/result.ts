@@ -118,7 +118,9 @@ export function concludeCheck({ findings, summary: { maxWarnings }, checks }: Fu
   const owners = skippedDiffs.flatMap(({ projects }) =>
     projects.length > 0 ? projects : ['a supergraph.yaml'],
   );
-  const whose = isPartial ? ` for ${listWords([...new Set(owners)], 'and', 5)}` : '';
+  const skippedDiff = isPartial
+    ? `The diff was skipped for ${listWords([...new Set(owners)], 'and', 5)}, so no schema change was looked at there.`
+    : 'The diff was skipped, so no schema change was looked at.';
   const sentences = [
     describeCounts(findings),
     maxWarnings !== undefined &&
@@ -126,7 +128,7 @@ export function concludeCheck({ findings, summary: { maxWarnings }, checks }: Fu
       `--max-warnings allows ${maxWarnings}.`,
     failed.length > 0 && `Failed: ${listWords(failed)}.`,
     passed.length > 0 && `Passed: ${listWords(passed)}.`,
-    skippedDiffs.length > 0 && `The diff was skipped${whose}, so no schema change was looked at.`,
+    skippedDiffs.length > 0 && skippedDiff,
   ];
   return sentences.filter(Boolean).join(' ');
 }

@@ -7,7 +7,7 @@ import type { DiffOptions } from '../diff.js';
 import type { CommandPreparer } from '../generates/commands.js';
 import type { Baselines } from './baselines.js';
 import type { CacheMentions } from './cache-mentions.js';
-import type { Graph } from './graphs.js';
+import type { Graphs } from './graphs.js';
 
 export interface CheckOptions
   extends ProjectOptions,
@@ -29,7 +29,7 @@ export interface CheckOptions
 }
 
 /** What every step starts from. */
-export interface CheckRun extends Pick<Survey, 'unlisted' | 'uncovered'> {
+export interface CheckRun extends Pick<Survey, 'unlisted' | 'uncovered'>, Graphs {
   workspace: Workspace;
   options: CheckOptions;
   /** Every project, also those that could not be loaded. */
@@ -38,7 +38,6 @@ export interface CheckRun extends Pick<Survey, 'unlisted' | 'uncovered'> {
   projects: readonly SurveyedProject[];
   /** What no step looked at, which the report counts as unchecked. */
   leftOut: Finding[];
-  graphs: readonly Graph[];
   cacheMentions: CacheMentions;
   baselines: Baselines;
 }

@@ -7,7 +7,7 @@ import { oneLine } from '../../core/text.js';
 import { hasExtension, SCRIPT_EXTENSIONS } from '../../load/files/extensions.js';
 import { findFile, type InputFile, namedFile } from '../../load/files/input-file.js';
 import type { Workspace } from '../../load/workspace.js';
-import { foldersToSearch, GRAPHQL_CONFIG_NAMES } from '../config-names.js';
+import { commandNaming, foldersToSearch, GRAPHQL_CONFIG_NAMES } from '../config-names.js';
 import { ConfigEntry } from '../literals/entry.js';
 import { readLiterals } from '../literals/read.js';
 import type { Config } from '../model.js';
@@ -34,7 +34,7 @@ export async function readGraphqlConfig(input: InputFile, mayRun: boolean): Prom
   }
   const whole = await readLiterals(input);
   if (basename(input.absolutePath) !== 'package.json') {
-    const howToRun = `To have it run, name it, as in \`gqlt validate --config ${input.path}\`.`;
+    const howToRun = `To have it run, name it, as in \`${commandNaming(input.workspace, input.path)}\`.`;
     return new ConfigEntry({ ...whole.config, howToRun }, whole.variables, [], whole.value);
   }
   // A string under this key is a stray dependency version, not a config.

@@ -4,7 +4,7 @@ import { withoutExcerpt } from '../../core/finding.js';
 import { findFile, type InputFile } from '../../load/files/input-file.js';
 import { MODULE_PREFIX } from '../../load/pointer.js';
 import type { Workspace } from '../../load/workspace.js';
-import { hasMapUnder } from '../config-names.js';
+import { commandNaming, hasMapUnder } from '../config-names.js';
 import { type Config, type Project, projectOf } from '../model.js';
 import { problemOf } from '../problem.js';
 import { apollo } from './apollo.js';
@@ -19,10 +19,10 @@ import type { Tool } from './tool.js';
 export const OTHER_TOOLS: readonly Tool[] = [codegen, relay, tada, houdini, apollo, graphqlconfig];
 
 /** The project with nothing in it that would be called or run unasked. It gives `run` no endpoint. */
-function guarded(project: Project, namedFile: string | undefined): Project {
+function guarded(workspace: Workspace, project: Project, namedFile: string | undefined): Project {
   const { file } = project.origin === 'folder' ? { file: undefined } : project.origin;
   const isNamed = namedFile !== undefined && file === namedFile;
-  const unasked = `To allow it, name the config, as in \`gqlt validate --config ${file}\`. Or name a schema with --schema.`;
+  const unasked = `To allow it, name the config, as in \`${commandNaming(workspace, file)}\`. Or name a schema with --schema.`;
   const neverRun = 'Name the module with --schema, or in a graphql-config.';
   return {
     ...project,
@@ -54,7 +54,11 @@ export async function readToolConfig(
     return [projectOf({ root, origin: { file }, schema: fail, documents: fail })];
   });
   if (projects.length === 0) return undefined;
-  return { file, root, projects: projects.map((project) => guarded(project, isNamed ? file : undefined)) };
+  return {
+    file,
+    root,
+    projects: projects.map((project) => guarded(input.workspace, project, isNamed ? file : undefined)),
+  };
 }
 
 /** The configs of some tools in one folder, in order. */
