@@ -3,8 +3,8 @@ import { defineCode } from '../../core/codes.js';
 import { groupBy } from '../../core/collections.js';
 import { placeOf } from '../../core/source.js';
 import { responseKeyOf } from '../../documents/selections/collect.js';
+import { fieldsIn, selectionSetsOf } from '../../documents/selections/sets.js';
 import { defineLintRule } from '../rule.js';
-import { fieldsIn, selectionSetsOf } from '../selections.js';
 
 export const noDuplicateFields = defineLintRule(
   defineCode(

@@ -5,12 +5,12 @@ import { listWords } from '../../core/text.js';
 import { hasClientDirective } from '../../documents/clients/directives.js';
 import type { Documents, Fragment } from '../../documents/model.js';
 import { responseKeyOf } from '../../documents/selections/collect.js';
+import { type Selections, selectionSetsOf } from '../../documents/selections/sets.js';
 import { inDependencyOrder } from '../../documents/spreads.js';
 import { fieldOf } from '../../schema/lookup.js';
 import { nameOf } from '../../schema/nodes.js';
 import { kindOf } from '../../schema/references.js';
 import { type DocumentsContext, defineLintRule } from '../rule.js';
-import { type Selections, selectionSetsOf } from '../selections.js';
 
 export const requireSelections = defineLintRule(
   defineCode('require-selections', 'warning', 'A selection leaves out the `id` of a type that has one.'),

@@ -1,9 +1,9 @@
 import { type FieldNode, Kind, type SelectionSetNode } from 'graphql';
-import type { Definition } from '../documents/model.js';
-import { responseKeyOf } from '../documents/selections/collect.js';
-import { fieldOf, typeNameOf } from '../schema/lookup.js';
-import type { Schema } from '../schema/model.js';
-import { nameOf } from '../schema/nodes.js';
+import { fieldOf, typeNameOf } from '../../schema/lookup.js';
+import type { Schema } from '../../schema/model.js';
+import { nameOf } from '../../schema/nodes.js';
+import type { Definition } from '../model.js';
+import { responseKeyOf } from './collect.js';
 
 /** One pair of braces in a definition. */
 export interface Selections {
