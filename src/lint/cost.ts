@@ -8,12 +8,13 @@ import {
 import { cached } from '../core/collections.js';
 import { MAX_NESTING } from '../core/limits.js';
 import { hasClientDirective } from '../documents/clients/directives.js';
-import type { Documents, Operation } from '../documents/model.js';
+import type { Operation } from '../documents/model.js';
 import { FieldCollector } from '../documents/selections/collect.js';
-import { fieldOf, isComposite, objectTypesOf, typeNameOf, withoutNonNull } from '../schema/lookup.js';
+import { fieldOf, isComposite, typeNameOf, withoutNonNull } from '../schema/lookup.js';
 import type { Schema } from '../schema/model.js';
 import { findNamed, nameOf } from '../schema/nodes.js';
-import { CostDirectives, SIZE_ARGUMENTS } from './paging.js';
+import type { CostlySelections } from './costly-selections.js';
+import { type CostDirectives, SIZE_ARGUMENTS } from './paging.js';
 
 /** The sizes to assume where neither the operation nor the schema gives one. */
 export interface Assumptions {
@@ -42,6 +43,7 @@ class TooComplex extends Error {}
 
 /** The most that one operation can return: each object counts as 1, unless `@cost` gives another weight. */
 export class CostEstimate {
+  readonly #costly: CostlySelections;
   readonly #schema: Schema;
   readonly #operation: Operation;
   readonly #assumed: Assumptions;
@@ -51,12 +53,13 @@ export class CostEstimate {
   readonly #costs = new Map<string, number>();
   #fieldsLeft = MAX_FIELDS;
 
-  constructor(schema: Schema, documents: Documents, operation: Operation, assumed: Assumptions) {
-    this.#schema = schema;
+  constructor(costly: CostlySelections, operation: Operation, assumed: Assumptions) {
+    this.#costly = costly;
+    this.#schema = costly.schema;
     this.#operation = operation;
     this.#assumed = assumed;
-    this.#collector = new FieldCollector(schema, documents.lookup);
-    this.#directives = new CostDirectives(schema);
+    this.#collector = new FieldCollector(costly.schema, costly.documents.lookup, costly.filter);
+    this.#directives = costly.directives;
   }
 
   /** Nothing for an operation that is too complex to work out. */
@@ -81,15 +84,15 @@ export class CostEstimate {
     if (depth > MAX_NESTING) throw new TooComplex();
     const ids = sets.map((set) => cached(this.#ids, set, () => this.#ids.size));
     return cached(this.#costs, `${typeName} ${weight} ${ids} ${page?.size} ${page?.fields}`, () => {
-      const selections = sets.flatMap((set) => set.selections);
+      const selections = sets.flatMap((set) => this.#costly.filter(set).selections);
       const merged: SelectionSetNode = { kind: Kind.SELECTION_SET, selections };
       let most = 0;
-      for (const object of objectTypesOf(this.#schema, typeName)) {
+      for (const object of this.#costly.typesToTry(typeName, sets)) {
         const fields = this.#collector.fields(object, merged);
         this.#fieldsLeft -= fields.length + 1;
         if (this.#fieldsLeft < 0) throw new TooComplex();
         const cost = fields.reduce((sum, { nodes }) => sum + this.#ofField(object, nodes, page, depth), 0);
-        most = Math.max(most, (weight ?? this.#weightOf(object) ?? 1) + cost);
+        most = Math.max(most, (weight ?? this.#costly.weightOf(object) ?? 1) + cost);
       }
       return most;
     });
@@ -100,7 +103,7 @@ export class CostEstimate {
     const field = node && fieldOf(this.#schema, owner, nameOf(node));
     if (!node || !field) return 0;
     const typeName = typeNameOf(field);
-    const weight = this.#directives.weightOf(field) ?? this.#weightOf(typeName);
+    const weight = this.#directives.weightOf(field) ?? this.#costly.weightOf(typeName);
 
     const page = this.#pageOf(field, node);
     const levels = listLevelsOf(field);
@@ -115,10 +118,6 @@ export class CostEstimate {
       ? this.#ofValue({ typeName, weight }, sets, isOwnSize ? undefined : page, depth + 1)
       : (weight ?? 0);
     return this.#ofArguments(field, node) + count * each;
-  }
-
-  #weightOf(typeName: string): number | undefined {
-    return this.#directives.weightOf(this.#schema.types.get(typeName));
   }
 
   #ofArguments(field: FieldDefinitionNode, node: FieldNode): number {

@@ -13,6 +13,7 @@ import type { Schema } from '../../schema/model.js';
 import { findNamed, nameOf } from '../../schema/nodes.js';
 import type { FragmentLookup } from '../model.js';
 import { selectionsFor } from './by-type.js';
+import { ALL_SELECTIONS, type SelectionFilter } from './filter.js';
 
 /**
  * What must hold for a field to arrive: `include:name` or `skip:name` for a variable, a `@defer` directive,
@@ -47,11 +48,13 @@ export interface CollectedField {
 export class FieldCollector {
   readonly #schema: Schema;
   readonly #lookup: FragmentLookup;
+  readonly #filter: SelectionFilter;
 
   /** `lookup` is `documents.lookup`, or `lookupIn(document)` for a document that stands on its own. */
-  constructor(schema: Schema, lookup: FragmentLookup) {
+  constructor(schema: Schema, lookup: FragmentLookup, filter = ALL_SELECTIONS) {
     this.#schema = schema;
     this.#lookup = lookup;
+    this.#filter = filter;
   }
 
   /** Whether a fragment on `condition` applies to an object of this type. */
@@ -65,7 +68,7 @@ export class FieldCollector {
     const expansions = new Map<FragmentDefinitionNode, readonly Condition[]>();
     const stack: Occurrence<SelectionNode>[] = [];
     const open = (inner: SelectionSetNode, conditions: readonly Condition[]): void => {
-      const selections = selectionsFor(this.#schema, this.#lookup, inner, typeName);
+      const selections = selectionsFor(this.#schema, this.#lookup, this.#filter(inner), typeName);
       for (const node of selections.toReversed()) stack.push({ node, conditions });
     };
     open(set, []);

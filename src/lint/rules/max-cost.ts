@@ -2,6 +2,7 @@ import { defineCode } from '../../core/codes.js';
 import { count, mapOf } from '../../core/options.js';
 import { labelOf } from '../../documents/model.js';
 import { CostEstimate } from '../cost.js';
+import { CostlySelections } from '../costly-selections.js';
 import { defineLintRule } from '../rule.js';
 
 const withCommas = (value: number): string => Math.ceil(value).toLocaleString('en-US');
@@ -15,8 +16,10 @@ export const maxCost = defineLintRule(
       { schema, documents, definitions, report },
       { max = 10_000, pageSize = 100, listSize = 10 },
     ) {
-      for (const operation of definitions.filter((each) => each.kind === 'operation')) {
-        const cost = new CostEstimate(schema, documents, operation, { pageSize, listSize }).total();
+      const operations = definitions.filter((each) => each.kind === 'operation');
+      const costly = new CostlySelections(schema, documents, operations);
+      for (const operation of operations) {
+        const cost = new CostEstimate(costly, operation, { pageSize, listSize }).total();
         if (cost !== undefined && cost <= max) continue;
         const message =
           cost === undefined
