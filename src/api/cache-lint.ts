@@ -88,11 +88,9 @@ async function lintScope(
 
   await workspace.progress(`Checking ${plural(documents.operations.length, 'operation')}`);
   const policies = new Policies(schema, config);
-  const { variants, operationCount, skipped, sampled } = simulateOperations(
-    documents,
-    policies,
-    scope.includes,
-  );
+  const { variants, operationCount, skipped, sampled } = simulateOperations(documents, policies, {
+    isWanted: scope.includes,
+  });
   const checked = documents.operations.filter((each) => scope.includes(each) && documents.isComplete(each));
   const invalid = findInvalid(findErrors(schema, documents, { reachedOnly: true }), checked).warnings;
   return {

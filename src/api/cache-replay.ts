@@ -12,6 +12,8 @@ import type { CheckResult, ProblemCounts } from '../core/check-result.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import { plural } from '../core/text.js';
+import { checkExpansion, type ExpansionLimit } from '../documents/selections/expansion.js';
+import { ALL_SELECTIONS } from '../documents/selections/filter.js';
 import { pickOperation } from '../documents/single.js';
 import type { DocumentSource } from '../load/documents/files.js';
 import { type JsonArgument, readJsonArgument } from '../load/json-argument.js';
@@ -43,6 +45,9 @@ export interface CacheReplayOptions extends ProjectOptions, RealCacheOptions, Ca
 export type CacheReplayResult = CheckResult<
   ProblemCounts & { operations: number; silenced?: number; client?: string }
 >;
+
+/** The real cache takes each operation whole, so it writes a shared fragment again for each. */
+const LIMIT: ExpansionLimit = { job: 'cache replay', selections: 500_000 };
 
 interface Played {
   count: number;
@@ -77,6 +82,7 @@ export async function cacheReplay(
   const candidates = complete.operations.filter(scope.includes);
   const { invalid, warnings } = findInvalid(findErrors(schema, documents, { reachedOnly: true }), candidates);
   const valid = new Set(candidates.filter((each) => !invalid.has(each)));
+  checkExpansion(documents, [...valid], LIMIT);
   const cache = withoutConsole(() => maker.make(possibleTypesOf(schema)));
   const operations = prepareOperations({ schema, documents, cache }, [...valid], variables);
   const policies = new Policies(schema, maker.config ?? DEFAULT_CONFIG);
@@ -85,11 +91,10 @@ export async function cacheReplay(
 
   await workspace.progress(`Replaying ${plural(operations.length, 'operation')}`);
   const playMocks = (): Played => {
-    const { variants, sampled } = simulateOperations(
-      documents,
-      new Policies(schema, DEFAULT_CONFIG),
-      (each) => valid.has(each),
-    );
+    const { variants, sampled } = simulateOperations(documents, new Policies(schema, DEFAULT_CONFIG), {
+      isWanted: (each) => valid.has(each),
+      filter: ALL_SELECTIONS,
+    });
     const replay = new MockedReplay(replayer, { schema, seed, makeScalar });
     const count = replay.play(operations, variants);
     return { count, skipped: [...replay.skipped, ...sampled] };

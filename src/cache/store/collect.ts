@@ -49,12 +49,8 @@ export function collectFields(sources: readonly ParentSelection[], target: Targe
     if (seen.has(parent) || !parent.selectionSet) return;
     seen.add(parent);
     const { policies, variant, type } = target;
-    const selections = selectionsFor(
-      policies.schema,
-      variant.operation.fragmentOf,
-      parent.selectionSet,
-      type,
-    );
+    const { fragmentOf, filter } = variant.operation;
+    const selections = selectionsFor(policies.schema, fragmentOf, filter(parent.selectionSet), type);
     for (const node of selections.toReversed()) pending.push({ node, omission });
   };
 

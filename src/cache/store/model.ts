@@ -1,5 +1,6 @@
 import type { FieldDefinitionNode, FieldNode, NamedTypeNode, OperationDefinitionNode } from 'graphql';
 import type { FragmentLookup } from '../../documents/model.js';
+import type { SelectionFilter } from '../../documents/selections/filter.js';
 import { memberCoordinate } from '../../schema/coordinates.js';
 import type { FieldPolicy } from '../config/model.js';
 import type { StoreKey } from './store-key.js';
@@ -10,6 +11,8 @@ export interface CacheOperation {
   label: string;
   node: OperationDefinitionNode;
   fragmentOf: FragmentLookup;
+  /** The part of each selection set that is simulated. */
+  filter: SelectionFilter;
 }
 
 /** How the cache tells an object from the others of its type. */

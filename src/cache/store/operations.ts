@@ -4,8 +4,11 @@ import type { Finding, Place } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
 import { listWords, plural } from '../../core/text.js';
 import { type Documents, labelOf, type Operation } from '../../documents/model.js';
+import { type ExpansionLimit, filterIfMany } from '../../documents/selections/expansion.js';
+import type { SelectionFilter } from '../../documents/selections/filter.js';
 import { objectTypesOf, typeNameOf } from '../../schema/lookup.js';
 import type { DocumentError } from '../../validation/index.js';
+import { selectionsAtRisk } from './at-risk.js';
 import { type CacheOperation, coordinateOf, type Slot, type Variant } from './model.js';
 import type { Policies } from './policies.js';
 import { TypeSample } from './type-sample.js';
@@ -126,17 +129,29 @@ export function findInvalid(
   return { invalid: new Set(operations.filter((each) => !valid.has(each))), warnings };
 }
 
-/** What an app's operations write. `isWanted` picks among them. */
+/** The simulation takes about 600 bytes for each. */
+const LIMIT: ExpansionLimit = { job: 'the simulation of the cache', selections: 1_000_000 };
+
+interface SimulationOptions {
+  /** Picks among the operations. */
+  isWanted?(operation: Operation): boolean;
+  /** Default: all selections, or in a large job only those that can have a part in a fault. */
+  filter?: SelectionFilter;
+}
+
+/** What an app's operations write. */
 export function simulateOperations(
   documents: Documents,
   policies: Policies,
-  isWanted: (operation: Operation) => boolean = () => true,
+  options: SimulationOptions = {},
 ): Simulation {
   const { operations, skipped } = completeOperationsOf(documents);
-  const wanted = operations.filter(isWanted);
+  const wanted = options.isWanted ? operations.filter(options.isWanted) : operations;
+  const filter =
+    options.filter ?? filterIfMany(documents, wanted, LIMIT, () => selectionsAtRisk(documents, policies));
   const simulator = new Simulator(policies);
   const variants = wanted.flatMap((operation) =>
-    simulator.run({ label: labelOf(operation), node: operation.node, fragmentOf: documents.lookup }),
+    simulator.run({ label: labelOf(operation), node: operation.node, fragmentOf: documents.lookup, filter }),
   );
   return { variants, operationCount: wanted.length, skipped, sampled: simulator.describeSampling() };
 }

@@ -56,11 +56,11 @@ export class TypeSample {
   }
 }
 
-function typeConditionsOf({ node, fragmentOf }: CacheOperation): Set<string> {
+function typeConditionsOf({ node, fragmentOf, filter }: CacheOperation): Set<string> {
   const conditions = new Set<string>();
   const sets = new Set<SelectionSetNode>([node.selectionSet]);
-  for (const { selections } of sets) {
-    for (const selection of selections) {
+  for (const set of sets) {
+    for (const selection of filter(set).selections) {
       const parent = selection.kind === Kind.FRAGMENT_SPREAD ? fragmentOf(selection) : selection;
       if (parent?.selectionSet) sets.add(parent.selectionSet);
       if (parent?.kind !== Kind.FIELD && parent?.typeCondition) conditions.add(nameOf(parent.typeCondition));

@@ -15,12 +15,15 @@ export async function lintWith(config, { sdl, operations }) {
   return lintCache(policies, simulateOperations(await documentsOf(operations), policies).variants);
 }
 
-/** The findings for an app as the oracle takes it. `options` is the source of the inside of the cache's options. */
-export async function lint({ sdl, operations, options = '' }) {
+/** `options` is the source of the inside of the cache's options. */
+export async function configOf({ sdl, options = '' }) {
   const source = `${IMPORTS}\nnew InMemoryCache(${optionsSource(buildSchema(sdl), options)});`;
   const { config } = await readCacheConfig(inputOf({ 'cache.ts': source }, 'cache.ts'));
-  return lintWith(config, { sdl, operations });
+  return config;
 }
+
+/** The findings for an app as the oracle takes it. */
+export const lint = async (app) => lintWith(await configOf(app), app);
 
 const inShort = (findings, wanted) =>
   findings
