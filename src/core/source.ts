@@ -18,6 +18,11 @@ export class FileSource extends Source {
     return this.file.placeAt(this.#toFileOffset(start), end && this.#toFileEnd(end));
   }
 
+  /** Orders and tells apart the places of one file, without the cost of finding their lines. */
+  offsetInFile(offset: number): number {
+    return this.#toFileOffset(offset);
+  }
+
   /** The offsets of the spaces that stand for a template's `${…}`. */
   interpolations(): number[] {
     const spaces = Array.from(this.body.matchAll(/ /g), ({ index }) => index);

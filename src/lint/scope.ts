@@ -1,8 +1,8 @@
 // The parts of a project that are linted. A finding is of use only where the team can make the change.
-import { compareByPlace } from '../core/check-result.js';
+import type { Source } from 'graphql';
 import { commentsOf } from '../core/comments.js';
-import { formatPlace } from '../core/finding.js';
 import { fileSourceOf } from '../core/source.js';
+import { compareText } from '../core/text.js';
 import type { TextFile } from '../core/text-file.js';
 import type { Definition, Documents } from '../documents/model.js';
 import type { Schema } from '../schema/model.js';
@@ -33,20 +33,53 @@ export function scopeOf(schema: Schema, documents: Documents, facts: ProjectFact
   const copy = facts.fetchesSchema ? printedFileOf(schema) : undefined;
   const isComposerOutput = isSavedSupergraph(schema);
   // In a client, a fetched or generated schema is a copy of a server's. Alone, it is what the run is for.
-  const withGenerated = facts.isClient ? all.filter((each) => !isComposerOutput && isInProject(each)) : all;
-  const elements = facts.isClient
-    ? withGenerated.filter((each) => isWrittenHere(each) && fileOf(each) !== copy)
+  const withGenerated = facts.isClient
+    ? filterByFile(all, (each) => !isComposerOutput && isInProject(each))
     : all;
-  const lintedTypes = new Set<Element>(elements.filter(isType));
+  const elements = facts.isClient
+    ? filterByFile(withGenerated, (each) => isWrittenHere(each) && fileOf(each) !== copy)
+    : all;
   const definitions = [...documents.operations, ...documents.fragments];
   return {
     schema,
     elements,
     withGenerated,
-    definitions: definitions.filter(isOwnDefinition).sort((a, b) => compareByPlace(a.place, b.place)),
-    skippedTypes: all.filter((each) => isType(each) && !lintedTypes.has(each)),
+    definitions: inOrderOfPlace(definitions.filter(isOwnDefinition)),
+    skippedTypes: typesLeftOut(all, elements),
     skippedDefinitions: definitions.filter((each) => !isOwnDefinition(each)),
   };
+}
+
+/** For a test that depends only on an element's file. Thousands in a row stand in the same one, and are tested once. */
+function filterByFile(elements: readonly Element[], test: (element: Element) => boolean): Element[] {
+  let last: { source: Source | undefined; passes: boolean } | undefined;
+  return elements.filter((element) => {
+    const source = element.node.name.loc?.source;
+    if (!last || last.source !== source) last = { source, passes: test(element) };
+    return last.passes;
+  });
+}
+
+function typesLeftOut(all: readonly Element[], linted: readonly Element[]): Element[] {
+  if (linted.length === all.length) return [];
+  const lintedTypes = new Set<Element>(linted.filter(isType));
+  return all.filter((each) => isType(each) && !lintedTypes.has(each));
+}
+
+/** The same as its `place`, for which the lines of its whole file would have to be found. */
+function positionOf(definition: Definition): { file: string; offset: number } {
+  const marked = definition.node.name ?? definition.node;
+  const source = fileSourceOf(marked);
+  if (!marked.loc || source?.file.path === undefined)
+    return { file: definition.place.file ?? '', offset: -1 };
+  return { file: source.file.path, offset: source.offsetInFile(marked.loc.start) };
+}
+
+function inOrderOfPlace(definitions: readonly Definition[]): Definition[] {
+  return definitions
+    .map((definition) => ({ definition, position: positionOf(definition) }))
+    .sort(({ position: a }, { position: b }) => compareText(a.file, b.file) || a.offset - b.offset)
+    .map(({ definition }) => definition);
 }
 
 /**
@@ -82,7 +115,12 @@ export function countScopes(scopes: readonly LintScope[]): ScopeCounts {
       ),
     );
   const countDefinitions = (pick: (scope: LintScope) => Definition[]): number =>
-    new Set(scopes.flatMap(pick).map(({ place }) => formatPlace(place))).size;
+    new Set(
+      scopes
+        .flatMap(pick)
+        .map(positionOf)
+        .map(({ file, offset }) => `${file} ${offset}`),
+    ).size;
   const countOfKind = (kind: Definition['kind']): number =>
     countDefinitions(({ definitions }) => definitions.filter((each) => each.kind === kind));
 

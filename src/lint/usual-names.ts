@@ -22,6 +22,7 @@ function styledPartOf({ name }: Element): string {
 }
 
 function isOdd(element: Element, usual: NameStyle): boolean {
+  if (hasStyle(element.name, usual)) return false;
   const name = styledPartOf(element);
   if (name === '' || hasStyle(name, usual) || OPERATORS.has(name)) return false;
   // A deprecated name is on its way out, perhaps for this very reason.

@@ -1,9 +1,10 @@
-import { type FieldNode, type NameNode, print } from 'graphql';
+import { type FieldNode, Kind, type NameNode, print, type SelectionSetNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { groupBy } from '../../core/collections.js';
 import { placeOf } from '../../core/source.js';
 import { responseKeyOf } from '../../documents/selections/collect.js';
 import { fieldsIn, selectionSetsOf } from '../../documents/selections/sets.js';
+import { nameOf } from '../../schema/nodes.js';
 import { defineLintRule } from '../rule.js';
 
 export const noDuplicateFields = defineLintRule(
@@ -30,6 +31,7 @@ export const noDuplicateFields = defineLintRule(
         };
         const variables = (definition.node.variableDefinitions ?? []).map(({ variable }) => variable.name);
         reportRepeats('variable', '', byValue(variables));
+        if (!mayRepeat(definition.node.selectionSet)) continue;
         for (const { set, path } of selectionSetsOf(schema, definition)) {
           const fields = fieldsIn(set);
           reportRepeats('field', path, repeatedFields(fields));
@@ -42,6 +44,24 @@ export const noDuplicateFields = defineLintRule(
     },
   },
 );
+
+/** Most definitions repeat nothing, and this finds that out without their types and paths. */
+function mayRepeat({ selections }: SelectionSetNode): boolean {
+  const keys = new Set<string>();
+  for (const selection of selections) {
+    if (selection.kind === Kind.FRAGMENT_SPREAD) continue;
+    if (selection.selectionSet && mayRepeat(selection.selectionSet)) return true;
+    if (selection.kind !== Kind.FIELD) continue;
+    const key = responseKeyOf(selection);
+    if (keys.has(key) || repeatsArgument(selection)) return true;
+    keys.add(key);
+  }
+  return false;
+}
+
+function repeatsArgument({ arguments: given = [] }: FieldNode): boolean {
+  return given.length > 1 && new Set(given.map(nameOf)).size < given.length;
+}
 
 const byValue = (names: readonly NameNode[]): Iterable<NameNode[]> =>
   groupBy(names, ({ value }) => value).values();

@@ -33,7 +33,7 @@ export const noUnreachableTypes = defineLintRule(
     checkSchema({ schema, elements, report }, { entryPattern = /Webhook\w*Payload$/ }) {
       const entries = [...Object.values(schema.roots).map(nameOf), ...platformEntriesOf(schema)];
       // With no root it is one part of a larger schema, whose other parts may use any of it.
-      if (entries.length === 0) return;
+      if (entries.length === 0 || elements.length === 0) return;
       const sent = [...schema.types.keys()].filter((name) => entryPattern.test(name));
       const retyped = namesUsedByMembers(schema.retypedFields ?? []);
       const reached = reachedFrom(schema, [...entries, ...sent, ...retyped]);

@@ -1,4 +1,5 @@
 import type { ASTNode } from 'graphql';
+import { cached } from '../../core/collections.js';
 import { type FileSource, fileSourceOf } from '../../core/source.js';
 import { isGenerated } from '../../documents/extract/generated.js';
 import type { Schema } from '../../schema/model.js';
@@ -24,7 +25,7 @@ function commented(
   });
 }
 
-export function textsOfSchema(schema: Schema): CommentedText[] {
+function sourcesOfSchema(schema: Schema): Set<FileSource | undefined> {
   const sources = new Set<FileSource | undefined>();
   const add = ({ name }: { name: ASTNode }): void => void sources.add(fileSourceOf(name));
   for (const directive of schema.directives.values()) add(directive);
@@ -33,7 +34,14 @@ export function textsOfSchema(schema: Schema): CommentedText[] {
     // An extension adds members from another file.
     for (const member of membersOf(type)) add(member);
   }
-  return commented(sources);
+  return sources;
+}
+
+/** Each check of a run asks for them. */
+const textsBySchema = new WeakMap<Schema, readonly CommentedText[]>();
+
+export function textsOfSchema(schema: Schema): readonly CommentedText[] {
+  return cached(textsBySchema, schema, () => commented(sourcesOfSchema(schema)));
 }
 
 /** Those of the project's schema and of its documents. */
