@@ -95,7 +95,7 @@ async function startRun(options: CheckOptions, memory: ProjectMemory | undefined
     graphs,
     uncomposed,
     cacheMentions,
-    uncovered: options.project === undefined ? uncovered : async () => [],
+    uncovered: options.project === undefined ? uncovered : async () => new Map(),
     baselines: new Baselines(
       workspace,
       request,

@@ -80,7 +80,8 @@ export async function loadProjects(workspace: Workspace, request: ProjectRequest
   if (rest) {
     const { holdersAmong, uncoveredWarning, unlistedAmong } = await import('./uncovered.js');
     const unlisted = unlistedAmong(rest.files.files, members);
-    const warning = uncoveredWarning(await holdersAmong(workspace, request, unlisted));
+    const holders = await holdersAmong(workspace, request, unlisted);
+    const warning = uncoveredWarning([...holders.keys()]);
     if (warning) leftOut.push(warning);
   }
   const projects = members.filter(({ hasDocuments }) => hasDocuments).map(({ loaded }) => loaded);

@@ -10,7 +10,7 @@ import { NO_FILES } from './document-files.js';
 import { findMembers, type Member } from './index.js';
 import { LoadedProject } from './loaded.js';
 import type { ProjectRequest } from './request.js';
-import { holdersAmong, unlistedAmong } from './uncovered.js';
+import { type Holders, holdersAmong, unlistedAmong } from './uncovered.js';
 
 export interface SurveyedProject {
   name: string;
@@ -28,8 +28,8 @@ export interface Survey {
   projects: SurveyedProject[];
   /** The files under the working folder that could hold documents, and that no project lists or excludes. */
   unlisted(): Promise<InputFile[]>;
-  /** The paths of those that do hold some. */
-  uncovered(): Promise<string[]>;
+  /** Those that do hold some. */
+  uncovered(): Promise<Holders>;
 }
 
 /** Every project of a run, with those that have no documents, and if `isWhole` with the configs below whose files no other lists. */

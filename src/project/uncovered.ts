@@ -1,4 +1,5 @@
 import { defineCode } from '../core/codes.js';
+import { groupBy } from '../core/collections.js';
 import { decodeText, utf16OrderOf } from '../core/decode.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
@@ -6,6 +7,7 @@ import { listWords, plural } from '../core/text.js';
 import { holdsOnlyTypeDefinitions, syntaxError } from '../documents/extract/document.js';
 import { isGenerated } from '../documents/extract/generated.js';
 import { languageOf } from '../documents/extract/languages.js';
+import type { Definition } from '../documents/model.js';
 import { GRAPHQL_EXTENSIONS, hasExtension, SCRIPT_EXTENSIONS } from '../load/files/extensions.js';
 import { compileExclusions } from '../load/files/globs.js';
 import type { InputFile } from '../load/files/input-file.js';
@@ -54,18 +56,21 @@ function mayHoldDocuments(file: InputFile, scratch: Buffer): boolean {
   return languageOf(path) === undefined;
 }
 
+/** The definitions of some files, by path. A file whose documents do not parse has none. */
+export type Holders = ReadonlyMap<string, readonly Definition[]>;
+
 /**
- * The paths of those of some files that hold operations or fragments, or a document that does not parse. Generated files
- * and bundles only repeat others.
+ * Those of some files that hold operations or fragments, or a document that does not parse. Generated files and bundles
+ * only repeat others.
  */
 export async function holdersAmong(
   workspace: Workspace,
   { tags }: ProjectRequest,
   candidates: readonly InputFile[],
-): Promise<string[]> {
+): Promise<Holders> {
   const scratch = Buffer.allocUnsafe(SCRATCH_BYTES);
   const files = candidates.filter((file) => mayHoldDocuments(file, scratch));
-  if (files.length === 0) return [];
+  if (files.length === 0) return new Map();
   const project = projectOf({ root: workspace.cwd, origin: 'folder' });
   const loaded = new LoadedProject(
     workspace,
@@ -74,11 +79,12 @@ export async function holdersAmong(
   );
   const { operations, fragments, findings } = await loaded.documentsIfAny();
   const written = [...operations, ...fragments].filter(({ generated }) => !generated);
-  const holders = new Set(written.map(({ place }) => place.file));
+  const holders = groupBy(written, ({ place }) => place.file);
   const broken = new Set(findings.filter(({ code }) => code === syntaxError.code).map(({ file }) => file));
   const isHolder = (file: InputFile): boolean =>
     holders.has(file.path) || (broken.has(file.path) && !isGenerated(file.path, file.decode().file.text));
-  return files.filter((file) => isHolder(file) && !isBundle(file)).map(({ path }) => path);
+  const found = files.filter((file) => isHolder(file) && !isBundle(file));
+  return new Map(found.map(({ path }) => [path, holders.get(path) ?? []]));
 }
 
 /** What a project's `exclude` and `!patterns` match was left out on purpose. */

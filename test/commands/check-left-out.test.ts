@@ -50,6 +50,20 @@ test('documents whose own config cannot be used are reported with the reason', a
   ]);
 });
 
+test('a file is not called uncovered if all of it is imported, or if a page only shows its code', async () => {
+  const { findings } = await run(
+    folderWith({
+      ...APP,
+      'src/a.graphql': '#import "../lib/f.graphql"\n#import "../lib/g.graphql"\nquery A { ...F ...G }',
+      'lib/f.graphql': 'fragment F on Query { title }',
+      'lib/g.graphql': 'fragment G on Query { title } query Own { title }',
+      'docs/a.mdx':
+        "```tsx\nimport { GraphQL } from '$houdini'\ntype A = GraphQL<`{ ... on A { a } }`>\n```\n",
+    }),
+  );
+  expect(findings).toMatchObject([{ message: 'No project lists 1 file with documents: lib/g.graphql.' }]);
+});
+
 test("a config that only generates types from an app's saved introspection is no project", async () => {
   const cwd = folderWith({ 'a.graphql': 'type Query { title: String } type Unused { a: Int }' });
   const { stdout } = await gqlt(['introspect', 'a.graphql', '--format', 'json'], { cwd });

@@ -163,7 +163,7 @@ describe('under a config', () => {
       ['shop', true, undefined],
       ['server', false, undefined],
     ]);
-    expect(await uncovered()).toEqual(['tools/t.ts']);
+    expect([...(await uncovered()).keys()]).toEqual(['tools/t.ts']);
   });
 });
 

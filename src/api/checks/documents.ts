@@ -1,7 +1,8 @@
 // The two steps that judge all projects together, since a comment in a shared file may be for any one of them.
 
 import { resultOf } from '../../core/check-result.js';
-import type { Finding } from '../../core/finding.js';
+import { type Finding, formatPlace } from '../../core/finding.js';
+import { pathOf } from '../../lint/authors.js';
 import { concludeLint, type LintResult } from '../../lint/result.js';
 import { emptyPath, explainNoDocuments } from '../../load/documents/files.js';
 import { emptyWarning } from '../../project/index.js';
@@ -28,6 +29,20 @@ async function emptyAmong(projects: readonly SurveyedProject[]): Promise<Surveye
   return empty;
 }
 
+/** A file that no project lists is checked all the same if documents import all that it defines. */
+async function uncheckedPaths(run: CheckRun, projects: readonly SurveyedProject[]): Promise<string[]> {
+  const uncovered = await run.uncovered();
+  if (uncovered.size === 0) return [];
+  const documents = await Promise.all(projects.map(({ loaded }) => loaded.allDocuments()));
+  const imported = documents.flatMap(({ fragments }) =>
+    fragments.filter((each) => uncovered.has(pathOf(each))),
+  );
+  const places = new Set(imported.map(({ place }) => formatPlace(place)));
+  return [...uncovered]
+    .filter(([, own]) => own.length === 0 || own.some(({ place }) => !places.has(formatPlace(place))))
+    .map(([path]) => path);
+}
+
 export async function validateSteps(run: CheckRun): Promise<Step[]> {
   const projects = run.projects.filter(({ hasDocuments }) => hasDocuments);
   const subject = subjectOf('validate', projects.length > 0 ? projects : run.projects);
@@ -36,7 +51,7 @@ export async function validateSteps(run: CheckRun): Promise<Step[]> {
     if (empty[0] && !run.all.some(({ hasDocuments }) => hasDocuments))
       throw explainNoDocuments(await empty[0].loaded.documentFiles());
     const leftOut = await Promise.all(empty.map(async ({ loaded }) => emptyWarning(await loaded.project())));
-    leftOut.push(...(await explainUncovered(run.workspace, await run.uncovered())));
+    leftOut.push(...(await explainUncovered(run.workspace, await uncheckedPaths(run, projects))));
     if (projects.length === 0) return skipped(subject, 'No project has operations or fragments.', leftOut);
 
     run.leftOut.push(...leftOut);

@@ -17,7 +17,7 @@ import type { CheckRun } from './run.js';
 /** Those of the files of the base that no project lists today, though they still hold documents. */
 async function droppedAmong(run: CheckRun, files: readonly InputFile[]): Promise<InputFile[]> {
   if (files.length === 0) return [];
-  const uncovered = new Set(await run.uncovered());
+  const uncovered = await run.uncovered();
   return files.filter(({ path }) => uncovered.has(path));
 }
 

@@ -1,4 +1,5 @@
 import type { SourceFile } from '../../javascript/resolve.js';
+import { isMarkdownPath } from '../extract/embedded.js';
 import type { FileContent } from '../extract/file.js';
 import type { ClientHint } from './hint.js';
 import { documentsInPropTypes } from './houdini/prop-types.js';
@@ -13,7 +14,9 @@ export function withClientSyntax(
   bytes: Buffer,
   hint: ClientHint = {},
 ): FileContent {
-  const inProps = bytes.includes(PROP_TYPE_NEEDLE) ? documentsInPropTypes(input.readText(bytes)) : [];
+  // A page has types only in the code that it shows.
+  const mayHaveProps = bytes.includes(PROP_TYPE_NEEDLE) && !isMarkdownPath(input.path);
+  const inProps = mayHaveProps ? documentsInPropTypes(input.readText(bytes)) : [];
   if (content.documents.length + inProps.length === 0) return content;
   // The type of a prop also looks like an unmarked query.
   const bodies = new Set(inProps.map(({ source }) => source.body));
