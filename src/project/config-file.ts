@@ -22,8 +22,8 @@ export interface ConfigFile {
   /** The absolute path of its folder. */
   root: string;
   value: unknown;
-  /** Where the last of these keys is written. There is no excerpt, since the line may hold a token. */
-  placeOf(keys: KeyPath): Place;
+  /** Where the last of these keys is written, or a value after it. There is no excerpt, since a line may hold a token. */
+  placeOf(keys: KeyPath, value?: string): Place;
   /** For a script that was not run and that may be: how to ask for that. */
   howToRun?: string;
 }
@@ -33,7 +33,7 @@ export async function readConfigFile(input: InputFile): Promise<ConfigFile> {
   const file = input.readText();
   const value = await parseConfig(input, file);
   const root = dirname(input.absolutePath);
-  return { file: input.path, root, value, placeOf: (keys) => placeOfKeys(file, keys) };
+  return { file: input.path, root, value, placeOf: (keys, text) => placeOfKeys(file, keys, text) };
 }
 
 async function parseConfig(input: InputFile, file: TextFile): Promise<unknown> {

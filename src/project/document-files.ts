@@ -61,15 +61,16 @@ export async function namedDocumentFiles(
 /** The entries of a config's `documents` that give none. */
 async function emptyPathsOf(
   workspace: Workspace,
-  { origin, root }: Project,
+  { origin, root, placeOfPath }: Project,
   matches: readonly PatternMatch[],
 ): Promise<Unchecked[]> {
   const patterns = matches.filter(({ isEmpty }) => isEmpty).map(({ pattern }) => pattern);
   if (origin === 'folder' || patterns.length === 0) return [];
   const { adviceIfIgnored } = await import('../load/files/gitignore.js');
-  return patterns.map((pattern) =>
-    uncheckedPath(pattern, origin, adviceIfIgnored(workspace, resolve(root, pattern))),
-  );
+  return patterns.map((pattern) => {
+    const advice = adviceIfIgnored(workspace, resolve(root, pattern));
+    return uncheckedPath(pattern, placeOfPath?.(pattern) ?? origin, advice);
+  });
 }
 
 export async function documentFilesOf(

@@ -23,6 +23,8 @@ export interface Project {
   schema(): SchemaPointer[];
   /** Paths and globs. With none, its documents are all those under `root`. */
   documents(): string[];
+  /** Where its config lists one of those. */
+  placeOfPath?(pattern: string): Place;
   /** More paths and globs, which make a file its own when that file is named. */
   include?(): string[];
   exclude(): string[];

@@ -37,6 +37,19 @@ test.each([
   expect(filesWithErrors(await validate(undefined, { cwd, env: {} }))).toEqual(expected);
 });
 
+test.each([
+  ['.graphqlrc.yml', 'schema: api.gql\ndocuments:\n  - src\n  - scr\\*.ts', 4, 5],
+  ['.graphqlrc.yml', 'schema: api.gql\ndocuments:\n  - src/**\n  - src/*.ts\n', 4, 5],
+  ['.graphqlrc.json', '{ "schema": "api.gql", "documents": [\n"src",\n"scr\\\\*.ts"] }', 3, 2],
+  ['codegen.yml', 'schema: api.gql\ndocuments: [src, scr\\*.ts]\ngenerates: { a.ts: {} }', 2, 18],
+  // The script's backslash is lost as an escape, so the glob cannot be found in its text.
+  ['graphql.config.cjs', "module.exports = {\n  documents: ['src', 'scr\\*.ts'], schema: 'api.gql' }", 2, 3],
+])('a glob of %s that gives nothing is reported at its line', async (file, config, line, column) => {
+  const cwd = folderWith({ 'api.gql': 'type Query { a: Int }', 'src/a.graphql': '{ a }', [file]: config });
+  const { findings } = await validate(undefined, { cwd, env: {} });
+  expect(findings.filter(({ code }) => code === 'empty-path')).toMatchObject([{ file, line, column }]);
+});
+
 test("a comment that is another tool's value stays text", async () => {
   const config =
     'documents: src\nextensions:\n  codegen:\n    content: /* eslint-disable */\n    add: // @ts-nocheck';

@@ -39,12 +39,14 @@ export function configuredProject(
 ): Project {
   const { config } = entry;
   const schema = (): SchemaPointer[] => schemaOf(workspace, entry);
+  const documents = entry.get('documents', 'include', 'includes');
   return {
     name,
     root: config.root,
     origin: { file: config.file },
     schema,
-    documents: () => entry.get('documents', 'include', 'includes').texts(),
+    documents: () => documents.texts(),
+    placeOfPath: (pattern) => config.placeOf(documents.keys, pattern),
     include: () => entry.get('include', 'includes').texts(),
     exclude: () => entry.get('exclude', 'excludes').texts(),
     pluck: () => pluckConfigOf([entry, top]),

@@ -45,7 +45,7 @@ export async function readScriptConfig(input: InputFile, variables: Variables): 
   const value = await onlyLiteralsIn(input);
   if (value !== undefined) {
     const text = input.readText();
-    const placeOf: ConfigFile['placeOf'] = (keys) => placeOfKeys(text, keys);
+    const placeOf: ConfigFile['placeOf'] = (keys, value) => placeOfKeys(text, keys, value);
     return { file: input.path, root: dirname(input.absolutePath), value, placeOf };
   }
   const added = Object.entries(variables.fromFiles()).filter(([name]) => process.env[name] === undefined);

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import type { Place } from '../../core/finding.js';
 import type { InputFile } from '../../load/files/input-file.js';
 import type { SchemaPointer } from '../../load/pointer.js';
 import { hasMapUnder } from '../config-names.js';
@@ -25,7 +26,8 @@ export async function readToolEntry(input: InputFile, key: string): Promise<Conf
 
 /** A project that an entry of a tool's config describes. */
 export function toolProject({ config }: ConfigEntry, parts: Partial<Project>): Project {
-  return projectOf({ root: config.root, origin: { file: config.file }, ...parts });
+  const placeOfPath = (pattern: string): Place => config.placeOf([], pattern);
+  return projectOf({ root: config.root, origin: { file: config.file }, placeOfPath, ...parts });
 }
 
 /** A tool has no schema to fall back on, so an entry with no value is an error. */
