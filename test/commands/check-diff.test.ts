@@ -46,6 +46,17 @@ describe('the diff', () => {
     expect(await errors()).toMatchObject([{ file: 'src/a.graphql', revision: 'main...HEAD' }]);
   });
 
+  test('searches an operation of the base again only if a fragment below it has changed', async () => {
+    const chain = 'query A { ...B } fragment B on Query { ...C }';
+    const last = (fields) => ({ 'src/c.graphql': `fragment C on Query { ${fields} }` });
+    const cwd = repositoryWith({ ...APP, 'src/a.graphql': chain, ...last('title isbn') });
+    const errors = async () => (await run(cwd)).findings.filter(({ severity }) => severity === 'error');
+    writeFiles(cwd, { 'schema.graphql': NEW });
+    expect((await errors()).map(({ revision }) => revision)).toEqual([undefined]);
+    writeFiles(cwd, last('title'));
+    expect(await errors()).toMatchObject([{ revision: 'main...HEAD', operations: ['A'] }]);
+  });
+
   test('passes a break that hits nothing, unless told otherwise', async () => {
     const cwd = repositoryWith({ ...APP, 'src/a.graphql': 'query A { title }' });
     writeFiles(cwd, { 'schema.graphql': NEW });

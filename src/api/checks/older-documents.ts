@@ -4,6 +4,7 @@ import { cached } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
 import type { Change } from '../../diff/change.js';
 import { type Definition, Documents } from '../../documents/model.js';
+import { inDependencyOrder } from '../../documents/spreads.js';
 import { emptyPath } from '../../load/documents/files.js';
 import type { InputFile } from '../../load/files/input-file.js';
 import { isInside } from '../../project/config-names.js';
@@ -47,25 +48,26 @@ async function rootsInside(run: CheckRun, own: SurveyedProject): Promise<string[
   return roots.filter((each) => isInside(each, root));
 }
 
-/** Numbers each text, so that a definition with all that it spreads has a short key. */
-function keyMaker(): (documents: Documents, definition: Definition) => string {
-  const byText = new Map<string, number>();
-  const byDefinition = new Map<Definition, number>();
-  const numberOf = (definition: Definition): number =>
-    cached(byDefinition, definition, () => {
-      const { loc } = definition.node;
-      const text = loc ? loc.source.body.slice(loc.start, loc.end) : print(definition.node);
-      return cached(byText, text, () => byText.size);
-    });
-  return (documents, definition) => [definition, ...documents.reachedBy(definition)].map(numberOf).join();
+/** Numbers each definition, so that two have one number if their text and all that they spread is the same. */
+function numbersIn(documents: Documents, byContent: Map<string, number>): Map<Definition, number> {
+  const numbers = new Map<Definition, number>();
+  for (const definition of [...inDependencyOrder(documents, documents.fragments), ...documents.operations]) {
+    const { loc } = definition.node;
+    const text = loc ? loc.source.body.slice(loc.start, loc.end) : print(definition.node);
+    const below = definition.spreads.map(documents.fragmentOf).map((each) => each && numbers.get(each));
+    const number = cached(byContent, `${below.join()} ${text}`, () => byContent.size);
+    numbers.set(definition, number);
+  }
+  return numbers;
 }
 
 /** What the working tree still has, word for word, is searched for hits there and need not be reported twice. */
 function withoutUnchanged(older: Documents, today: Documents): Documents {
-  const keyOf = keyMaker();
+  const byContent = new Map<string, number>();
+  const [before, now] = [numbersIn(older, byContent), numbersIn(today, byContent)];
   const startsOf = (documents: Documents): Definition[] => [...documents.operations, ...documents.unreached];
-  const known = new Set(startsOf(today).map((definition) => keyOf(today, definition)));
-  const changed = startsOf(older).filter((definition) => !known.has(keyOf(older, definition)));
+  const known = new Set(startsOf(today).map((definition) => now.get(definition)));
+  const changed = startsOf(older).filter((definition) => !known.has(before.get(definition)));
   const kept = new Set([...changed, ...older.reachedFrom(changed)]);
 
   const problemKey = ({ file, code, message }: Finding): string => `${file} ${code} ${message}`;
