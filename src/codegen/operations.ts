@@ -65,6 +65,7 @@ export function chooseOperations(
   checkOperationNames(asked, new Set(all.flatMap(({ name }) => name ?? [])), 'operation');
   const wanted =
     asked.length === 0 ? all : all.filter(({ name }) => name !== undefined && asked.includes(name));
+  checkReach(documents, wanted);
   const findings = wanted.filter(({ name }) => name === undefined).map(anonymous);
   const serverDocuments = server && new ServerDocumentBuilder(documents, server);
 
@@ -83,6 +84,21 @@ export function chooseOperations(
     return node?.kind === Kind.OPERATION_DEFINITION ? [{ node, fragments, sent }] : [];
   });
   return { sources, findings: [...findings, ...findFragmentArguments(documents.reachedFrom(wanted))] };
+}
+
+/** Each operation is generated from its own list of fragments, even where the output names a fragment only once. */
+const MAX_FRAGMENTS_REACHED = 2_000_000;
+
+function checkReach(documents: Documents, operations: readonly Operation[]): void {
+  let count = 0;
+  for (const operation of operations) {
+    count += documents.reachedBy(operation).length;
+    if (count <= MAX_FRAGMENTS_REACHED) continue;
+    throw new GqltError(
+      `Counted once for each operation, the fragments are more than the limit of ${MAX_FRAGMENTS_REACHED}.`,
+      { help: 'Generate fewer operations in one run.' },
+    );
+  }
 }
 
 function writtenIn(documents: Documents, operation: Operation): ExecutableDefinitionNode[] {

@@ -172,6 +172,12 @@ describe('refusals', () => {
     );
     expect(message).toContain('past the limit for codegen');
   });
+
+  it('operations that each reach a long chain of fragments', async () => {
+    const links = seeds(2100).map((n) => `query Q${n} { ...F${n} } fragment F${n} on Query { ...F${n + 1} }`);
+    const { message } = await refusalOf(`${links.join('\n')} fragment F2101 on Query { failing }`);
+    expect(message).toContain('more than the limit of 2000000');
+  });
 });
 
 describe('requests for root fields', () => {
