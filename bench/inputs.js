@@ -38,6 +38,17 @@ function multiplied(document, copies) {
   return [...document.definitions.map(print), ...suffixes.flatMap(copyOf)];
 }
 
+/** Makes a folder a repository, and then gives its working tree another schema. */
+function branchOff(cwd, newSchema) {
+  const settings = ['user.name=bench', 'user.email=bench@example.com', 'commit.gpgsign=false'];
+  const git = (...args) =>
+    execFileSync('git', [...settings.flatMap((each) => ['-c', each]), ...args], { cwd });
+  git('init', '--initial-branch=main');
+  git('add', '--all');
+  git('commit', '--message=First');
+  cpSync(newSchema, join(cwd, 'schema.graphql'));
+}
+
 /** The old schema with its documents: as a plain folder, and as a repository whose working tree has the new schema. */
 function writeProjects(folder) {
   const [plain, branch] = [join(folder, 'plain'), join(folder, 'branch')];
@@ -45,13 +56,7 @@ function writeProjects(folder) {
   cpSync(join(folder, 'x1/old.graphql'), join(plain, 'schema.graphql'));
   writeFileSync(join(plain, '.graphqlrc.yml'), 'schema: schema.graphql\ndocuments: src\n');
   cpSync(plain, branch, { recursive: true });
-  const settings = ['user.name=bench', 'user.email=bench@example.com', 'commit.gpgsign=false'];
-  const git = (...args) =>
-    execFileSync('git', [...settings.flatMap((each) => ['-c', each]), ...args], { cwd: branch });
-  git('init', '--initial-branch=main');
-  git('add', '--all');
-  git('commit', '--message=First');
-  cpSync(join(folder, 'x1/new.graphql'), join(branch, 'schema.graphql'));
+  branchOff(branch, join(folder, 'x1/new.graphql'));
 }
 
 /** Writes every input of the benchmark into a folder. All but those of `stressFiles` come from GitHub's public schema. */
@@ -74,6 +79,9 @@ export function writeInputs(folder) {
     write(`x${scale}/lint.graphql`, [...older, `scalar ${PLANTED_TYPE}`].join('\n\n'));
     write(`x${scale}/new.graphql`, newer.join('\n\n'));
     for (const [path, text] of Object.entries(stressFiles(scale))) write(`x${scale}/${path}`, text);
+    const chain = join(folder, `x${scale}/chain`);
+    cpSync(chain, `${chain}-branch`, { recursive: true });
+    branchOff(`${chain}-branch`, join(chain, 'new.graphql'));
     const files = FILES_PER_COPY * scale;
     for (let file = 0; file < files; file += 1) {
       write(

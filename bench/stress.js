@@ -2,12 +2,63 @@
 
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
 
+/** A project with these documents, one fault for `cache lint`, and a `new.graphql` that lacks `Query.gone`. */
+function sharingProject(name, size, documents) {
+  const fields = lines(size, (index) => `f${index}(n: Int): Int`);
+  const schema = `
+    type Query { kiln(n: Int): Kiln, shelf: Shelf, oven: Oven, gone: Int }
+    type Mutation { fire: Kiln }
+    type Subscription { fired: Kiln }
+    type Kiln { id: ID!, ${fields} }
+    type Shelf { ${fields} }
+    type Oven { heat: Int, door: Boolean }`;
+  const masked = { plugins: ['typescript-operations'], config: { inlineFragmentTypes: 'mask' } };
+  const config = { schema: 'schema.graphql', documents: 'operations.graphql' };
+  return {
+    [`${name}/.graphqlrc.json`]: JSON.stringify(config),
+    [`${name}/masked.json`]: JSON.stringify({ ...config, generates: { 'masked.ts': masked } }),
+    [`${name}/.gitignore`]: 'masked.*\nnew.graphql',
+    [`${name}/schema.graphql`]: schema,
+    [`${name}/new.graphql`]: schema.replace(', gone: Int', ''),
+    [`${name}/operations.graphql`]: `${documents}
+      query Heat { oven { heat } }
+      query Door { oven { door } }
+      query Gone { gone kiln { id } oven { heat } }`,
+  };
+}
+
+/** As many operations as there are selections in the fragments that they share. */
+function sharingFiles(size) {
+  const each = (line) => lines(size, line);
+  const documents = {
+    fragment: `
+      ${each((index) => `query Q${index}($n: Int) { kiln(n: ${index}) { own: f${index} ...All } }`)}
+      fragment All on Kiln { id ${each((index) => `f${index}(n: $n)`)} }`,
+    keyless: `
+      ${each((index) => `query Q${index} { shelf { ...All } }`)}
+      fragment All on Shelf { ${each((index) => `f${index}`)} }`,
+    chain: `
+      ${each((index) => `query Q${index}($n: Int) { kiln { ...C${index} } }`)}
+      ${each((index) => `fragment C${index} on Kiln { f${index}(n: $n) ...C${index + 1} }`)}
+      fragment C${size} on Kiln { id }`,
+    subscriptions: `
+      ${each((index) => `subscription S${index} { ...All }`)}
+      fragment All on Subscription { ${each((index) => `fired { f${index} }`)} }`,
+    mutations: `
+      ${each((index) => `mutation M${index} { ...All }`)}
+      fragment All on Mutation { ${each((index) => `fire { ... @defer(label: "f${index}") { f${index} } }`)} }`,
+  };
+  const projects = Object.entries(documents).map(([name, text]) => sharingProject(name, size, text));
+  return Object.assign({}, ...projects);
+}
+
 /** The files of each input, by path, at a scale of 1 or 10. */
 export function stressFiles(scale) {
   const [names, types] = [500 * scale, 300 * scale];
   const root = (name) => `type Query {\n${lines(names, (index) => `  ${name}${index}: Int`)}\n}`;
   const comments = '#\n'.repeat(1_200_000 * scale);
   return {
+    ...sharingFiles(names),
     'names/old.graphql': root('pottery_workshop_kiln_firing_report'),
     'names/new.graphql': root('potteryWorkshopKilnFiringReport'),
     'names/operations.graphql': lines(

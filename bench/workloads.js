@@ -18,6 +18,34 @@ function lintComparison(work, rules) {
   };
 }
 
+/** A run in one of the projects of `stress.js` whose operations share fragments. */
+const sharing =
+  (project, line, prints, exit = 1) =>
+  (scale) => ({ command: gqlt(line), folder: `x${scale}/${project}`, exit, prints });
+
+/** At ten times the input, the run is past a limit. */
+const refusing = (at) => (scale) => (scale === 1 ? at(1) : { ...at(scale), exit: 2, prints: 'the limit of' });
+
+const validateIn = (project) => sharing(project, 'validate -s new.graphql', '"gone"');
+const maskIn = (project) => sharing(project, 'codegen --config masked.json', 'masked.ts', 0);
+
+/** The jobs that are run both on one shared fragment and on a chain. */
+function sharingRows(project, name) {
+  const diff = 'diff schema.graphql new.graphql --documents operations.graphql';
+  return {
+    [`validate, ${name}`]: validateIn(project),
+    [`diff --documents, ${name}`]: sharing(project, diff, 'Query.gone'),
+    [`cache lint, ${name}`]: sharing(project, 'cache lint', 'Query.oven'),
+    [`cache policies, ${name}`]: sharing(project, 'cache policies', 'Oven', 0),
+    [`coverage, ${name}`]: sharing(project, 'coverage', '3 of 4 fields', 0),
+    [`lint with max-cost, ${name}`]: sharing(
+      project,
+      'lint --rule=max-cost=[error,{max:1}]',
+      'Gone can cost',
+    ),
+  };
+}
+
 /** The same job at a scale of 1 or 10. */
 export const SCALED = {
   diff: (scale) => findsBreaks(gqlt(`diff x${scale}/old.graphql x${scale}/new.graphql`)),
@@ -50,6 +78,17 @@ export const SCALED = {
   'stitch, missing interface fields': (scale) => finds('T0', `stitch x${scale}/lacking.graphql`),
   'validate, comment lines': (scale) =>
     finds('"oven"', `validate x${scale}/comments/operation.graphql -s x${scale}/comments/schema.graphql`),
+  ...sharingRows('fragment', 'shared fragment'),
+  'codegen with masking, shared fragment': maskIn('fragment'),
+  ...sharingRows('chain', 'shared chain'),
+  'check with a base, shared chain': sharing('chain-branch', 'check --base main', 'Query.gone'),
+  'validate, shared root of subscriptions': validateIn('subscriptions'),
+  'validate, shared root of mutations': validateIn('mutations'),
+  'cache lint, shared fragment with no id, refused': refusing(sharing('keyless', 'cache lint', 'Query.oven')),
+  'cache replay, shared fragment with no id, refused': refusing(
+    sharing('keyless', 'cache replay', 'Query.oven'),
+  ),
+  'codegen with masking, shared chain, refused': refusing(maskIn('chain')),
 };
 
 /** `speed` is how many times as fast as the peer gqlt must be. */
