@@ -1,8 +1,11 @@
 export const MASK = '***';
 
-/** From a scheme with at least one slash, or from `user:`, to the last `@` before a host. `git:` and `module:` are sources. */
+/**
+ * From a scheme with at least one slash, or from `user:`, to the last `@` before a host. `git:` and `module:` are
+ * sources, and `C:/` is a drive.
+ */
 const USER_INFO =
-  /(\b(?:https?|wss?):[/\\]*|\b[a-z]{2,12}:\/\/|(?:^\W*|\/)(?!git:|module:)(?=\w[^\s/:@]+:))\S*@(?=[\w[])/i;
+  /(\b(?:https?|wss?):[/\\]*|\b[a-z]{2,12}:\/\/|(?:^\W*|\/)(?!git:|module:)(?=\w[^\s/:@]+:|\w?:[^/\\@]))\S*@(?=[\w[])/i;
 /** A quotation that was shortened before it reached the `@`. */
 const CUT_USER_INFO = /(\b(?:https?|wss?):\/*)[^\s/:@]*:(?!\d*[/…])[^\s@]*(?=…)/i;
 /** What follows a `?` is a query if it has a `=`, or if a scheme or a port comes before it. */

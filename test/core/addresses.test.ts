@@ -18,6 +18,8 @@ test.each([
   `kiln.invalid/graphql?apikey=${SECRET}`,
   `127.0.0.1:0/graphql?${SECRET}`,
   `potter:${SECRET}@127.0.0.1:0/graphql`,
+  `x:${SECRET}@127.0.0.1:0/graphql`,
+  `:${SECRET}@127.0.0.1:0/graphql`,
   ` http://potter:${SECRET}@127.0.0.1:0/graphql`,
   ` http://potter:two ${SECRET}@127.0.0.1:0/graphql`,
   `"http://potter:a/b@${SECRET}@127.0.0.1:0/graphql"`,
