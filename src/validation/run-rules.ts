@@ -1,6 +1,7 @@
 import type { Location } from 'graphql';
 import { compareByPlace } from '../core/check-result.js';
 import { groupBy, uniqueBy } from '../core/collections.js';
+import { GqltError } from '../core/errors.js';
 import type { Finding, Severity } from '../core/finding.js';
 import { placeOf } from '../core/source.js';
 import { Suggester } from '../core/suggest.js';
@@ -26,6 +27,8 @@ export interface DocumentError extends ReportedViolation {
 }
 
 const MAX_RELATED = 5;
+/** Each operation repeats those of the fragments that it reaches, and each takes about 1 KB. */
+const MAX_OPERATION_VIOLATIONS = 250_000;
 
 export function runRules(
   rules: readonly Rule[],
@@ -43,14 +46,25 @@ export function runRules(
 
   if (rules.some((rule) => rule.visitor || rule.checkOperation)) {
     const walker = new Walker(input, contexts);
+    let count = 0;
     for (const root of input.roots) {
       const usage = walker.walkFrom(root);
       if (root.kind === 'fragment') continue;
+      const earlier = violations.length;
       for (const [rule, context] of contexts) rule.checkOperation?.(context, root, usage);
+      count += violations.length - earlier;
+      if (count > MAX_OPERATION_VIOLATIONS) throw tooManyViolations(violations.at(-1));
     }
   }
   for (const [rule, context] of contexts) rule.checkAll?.(context);
   return violations;
+}
+
+function tooManyViolations(last: Violation | undefined): GqltError {
+  return new GqltError(
+    `Counted once for each operation, the findings are more than the limit of ${MAX_OPERATION_VIOLATIONS}. One is: ${last?.message}`,
+    { place: placeOf(last?.node), help: 'Correct that fault, or check fewer files in one run.' },
+  );
 }
 
 /** Merges the violations that say the same of one node, and sorts them by place. */

@@ -118,3 +118,13 @@ test('every use of a variable along a chain is reported, and the second root fie
     { line: 1002 },
   ]);
 });
+
+test('a fault that many operations repeat in many places stops at a limit, and is named', async () => {
+  const link = (index) => `fragment C${index} on I { n(x: $v) ...C${index + 1} }`;
+  const documents = await documentsOf(`
+    ${lines(600, (index) => `query Q${index} { next { ...C0 } }`)}
+    ${lines(600, link)} fragment C600 on I { m }`);
+  expect(() => findErrors(schema, documents)).toThrow(
+    'limit of 250000. One is: Variable "$v" is not defined.',
+  );
+});
