@@ -51,13 +51,13 @@ function blockStringAt(body: string, start: number): Token | undefined {
 /** Most descriptions have one line of text, beside the quotes or between them. */
 const ONE_LINE = /^(?:[^ \t\r\n][^\r\n]*|\n[ \t]*([^ \t\r\n][^\r\n]*)\n[ \t]*)$/;
 
-function blockStringValueOf(raw: string): string {
+export function blockStringValueOf(raw: string): string {
   const line = ONE_LINE.exec(raw);
   return line ? (line[1] ?? raw) : dedentBlockStringLines(raw.split(/\r\n?|\n/)).join('\n');
 }
 
 /** Where the last comment before the next token ends. */
-function endOfComments(body: string, start: number): number {
+export function endOfComments(body: string, start: number): number {
   let end = start;
   for (let at = start; at < body.length; ) {
     const code = body.charCodeAt(at);

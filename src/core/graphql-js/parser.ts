@@ -12,19 +12,18 @@ import {
 } from 'graphql';
 import { Parser } from 'graphql/language/parser.js';
 import { GqltError } from '../errors.js';
-import { checkHeapRoom, MAX_NESTING } from '../limits.js';
+import { MAX_NESTING } from '../limits.js';
 import { FileSource } from '../source.js';
+import { type BlockReader, readBlock, readSelectionSet } from './blocks/index.js';
 import { QuickLexer } from './lexer.js';
+import { locationIn } from './location.js';
 
 export { QueryDocumentKeys } from 'graphql/language/ast.js';
-
-/** A few megabytes of real SDL, so that smaller input never pays for a look at the heap. */
-const NODES_BETWEEN_HEAP_CHECKS = 200_000;
-let nodesMade = 0;
 
 /** graphql-js's parser with a nesting limit, and with locations that do not keep every token alive. */
 export class BoundedParser extends Parser {
   #depth = 0;
+  #isWellFormed: boolean | undefined;
 
   constructor(...parameters: ConstructorParameters<typeof Parser>) {
     super(...parameters);
@@ -48,6 +47,8 @@ export class BoundedParser extends Parser {
   }
 
   override parseSelectionSet(): SelectionSetNode {
+    const block = this.plainBlock(readSelectionSet);
+    if (block) return block;
     this.#descend();
     return this.#ascend(super.parseSelectionSet());
   }
@@ -64,14 +65,17 @@ export class BoundedParser extends Parser {
     return this.#ascend(super.parseTypeReference());
   }
 
+  /** Only an outermost block is tried, so that no text is read more than twice. */
+  protected plainBlock<Block>(read: BlockReader<Block>): Block | undefined {
+    this.#isWellFormed ??= this._lexer.source.body.isWellFormed();
+    return this.#depth === 0 && this.#isWellFormed ? readBlock(this._lexer, read) : undefined;
+  }
+
   #locationFrom(startToken: Token): Location {
     const { lastToken, source } = this._lexer;
-    nodesMade += 1;
-    if (nodesMade % NODES_BETWEEN_HEAP_CHECKS === 0) checkHeapRoom(source.name);
     // Tokens form a doubly linked list. Cutting it lets them die young, which halves a large parse.
     (lastToken as { prev: Token | null }).prev = null;
-    // graphql-js itself reads only these three keys of a location.
-    return { start: startToken.start, end: lastToken.end, source } as Location;
+    return locationIn(source, startToken.start, lastToken.end);
   }
 
   #descend(): void {

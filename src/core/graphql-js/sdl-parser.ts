@@ -6,6 +6,7 @@ import {
   type Token,
   TokenKind,
 } from 'graphql';
+import { readEnumValues, readFields, readInputFields } from './blocks/index.js';
 import { BoundedParser } from './parser.js';
 
 export type OldForm = 'legacy-implements' | 'empty-braces';
@@ -38,15 +39,15 @@ export class TolerantSdlParser extends BoundedParser {
   }
 
   override parseFieldsDefinition(): FieldDefinitionNode[] {
-    return this.#skipEmptyBraces() ? [] : super.parseFieldsDefinition();
+    return this.plainBlock(readFields) ?? this.#emptyBraces() ?? super.parseFieldsDefinition();
   }
 
   override parseInputFieldsDefinition(): ReturnType<BoundedParser['parseInputFieldsDefinition']> {
-    return this.#skipEmptyBraces() ? [] : super.parseInputFieldsDefinition();
+    return this.plainBlock(readInputFields) ?? this.#emptyBraces() ?? super.parseInputFieldsDefinition();
   }
 
   override parseEnumValuesDefinition(): ReturnType<BoundedParser['parseEnumValuesDefinition']> {
-    return this.#skipEmptyBraces() ? [] : super.parseEnumValuesDefinition();
+    return this.plainBlock(readEnumValues) ?? this.#emptyBraces() ?? super.parseEnumValuesDefinition();
   }
 
   /** The lexer drops commas. Without one, a name on a later line is rather a misspelled keyword. */
@@ -57,12 +58,12 @@ export class TolerantSdlParser extends BoundedParser {
     return gap.includes(',') || !/[\r\n]/.test(gap);
   }
 
-  #skipEmptyBraces(): boolean {
-    if (!this.peek(TokenKind.BRACE_L) || this._lexer.lookahead().kind !== TokenKind.BRACE_R) return false;
+  #emptyBraces(): [] | undefined {
+    if (!this.peek(TokenKind.BRACE_L) || this._lexer.lookahead().kind !== TokenKind.BRACE_R) return undefined;
     this.#note('empty-braces');
     this.expectToken(TokenKind.BRACE_L);
     this.expectToken(TokenKind.BRACE_R);
-    return true;
+    return [];
   }
 
   #note(form: OldForm): void {
