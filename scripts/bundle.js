@@ -1,15 +1,16 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { chunkGroups } from './chunk-groups.js';
+import { toCommonJs } from './commonjs.js';
 import { checkedGraphqlImports, directGraphqlImports } from './graphql-imports.js';
 import { writeLicences } from './licences.js';
 
 // Left out of the bundle: each is loaded only on demand, and is native or reads its own files.
 const EXTERNAL = ['jiti', 'ora', 'oxc-parser', 'oxc-resolver', 'undici', 'ws', 'yaml', 'yargs'];
 
-async function bundle(root, options) {
-  const { metafile } = await build({
+function bundle(root, options) {
+  return build({
     absWorkingDir: root,
     bundle: true,
     splitting: true,
@@ -22,27 +23,33 @@ async function bundle(root, options) {
     logLevel: 'warning',
     ...options,
   });
-  if (options.write !== false) writeLicences(root, options.outdir, metafile);
-  return metafile;
 }
 
 /** Bundles the command line, split at each dynamic import so that a command loads only what it uses. */
 export async function bundleCli(root) {
-  const options = { entryPoints: { main: './commands/index.ts' }, outdir: 'dist/cli', external: EXTERNAL };
+  const options = {
+    entryPoints: { main: './commands/index.ts' },
+    outdir: 'dist/cli',
+    external: EXTERNAL,
+    write: false,
+  };
   // A first pass tells which module imports which.
-  const { inputs } = await bundle(root, {
+  const { metafile: whole } = await bundle(root, {
     ...options,
     plugins: [directGraphqlImports(root)],
     splitting: false,
-    write: false,
   });
-  await bundle(root, {
+  const { metafile, outputFiles } = await bundle(root, {
     ...options,
-    plugins: [chunkGroups(root, inputs), directGraphqlImports(root)],
+    plugins: [chunkGroups(root, whole.inputs), directGraphqlImports(root)],
     // Turns off graphql's search for a second copy of itself on every failed type test.
     define: { 'process.env.NODE_ENV': '"production"' },
     minifyWhitespace: true,
+    outExtension: { '.js': '.cjs' },
   });
+  mkdirSync(join(root, options.outdir), { recursive: true });
+  for (const { path, text } of outputFiles) writeFileSync(path, toCommonJs(path, text));
+  writeLicences(root, options.outdir, metafile);
 }
 
 /**
@@ -51,10 +58,11 @@ export async function bundleCli(root) {
  */
 export async function bundleLibrary(root) {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  await bundle(root, {
+  const { metafile } = await bundle(root, {
     entryPoints: { index: './commands/library.ts' },
     outdir: 'dist/lib',
     external: Object.keys({ ...dependencies, ...peerDependencies }),
     plugins: [checkedGraphqlImports(root)],
   });
+  writeLicences(root, 'dist/lib', metafile);
 }
