@@ -3,6 +3,7 @@ import {
   type GraphQLInterfaceType,
   type GraphQLNamedType,
   type GraphQLObjectType,
+  type GraphQLOutputType,
   GraphQLSchema,
   type GraphQLSchemaConfig,
   isInterfaceType,
@@ -12,6 +13,7 @@ import {
   specifiedScalarTypes,
 } from 'graphql';
 import { append, cached } from '../core/collections.js';
+import { fieldOf } from './lookup.js';
 import type { Schema } from './model.js';
 import { schemaBlockOf } from './nodes.js';
 import type { SchemaDefinition } from './parse-sdl.js';
@@ -24,8 +26,7 @@ export function toDocument(schema: Schema): { kind: Kind.DOCUMENT; definitions: 
   return { kind: Kind.DOCUMENT, definitions };
 }
 
-function configOf(schema: Schema): GraphQLSchemaConfig {
-  const builder = new TypeBuilder(schema);
+function configOf(schema: Schema, builder: TypeBuilder): GraphQLSchemaConfig {
   const { query, mutation, subscription } = schema.roots;
   return {
     astNode: schemaBlockOf(schema),
@@ -46,7 +47,7 @@ function configOf(schema: Schema): GraphQLSchemaConfig {
  * type must not stop the operations that do not use it.
  */
 export function buildGraphQLSchema(schema: Schema, { assumeValid = true } = {}): GraphQLSchema {
-  return new GraphQLSchema({ ...configOf(schema), assumeValid });
+  return new GraphQLSchema({ ...configOf(schema, new TypeBuilder(schema)), assumeValid });
 }
 
 /** graphql-js's constructor finds types by building every field. The model lists them, so this one need not. */
@@ -57,7 +58,7 @@ class OnDemandSchema extends GraphQLSchema {
   readonly #objects = new Map<GraphQLInterfaceType, GraphQLObjectType[]>();
   readonly #interfaces = new Map<GraphQLInterfaceType, GraphQLInterfaceType[]>();
 
-  constructor(schema: Schema, config = configOf(schema)) {
+  constructor(schema: Schema, config = configOf(schema, typeBuilderOf(schema))) {
     super({ description: config.description, directives: config.directives, assumeValid: true });
     this.#config = config;
     this.#directives = new Map(config.directives?.map((directive) => [directive.name, directive]));
@@ -98,6 +99,24 @@ class OnDemandSchema extends GraphQLSchema {
   override getImplementations(type: GraphQLInterfaceType): ReturnType<GraphQLSchema['getImplementations']> {
     return { objects: this.#objects.get(type) ?? [], interfaces: this.#interfaces.get(type) ?? [] };
   }
+}
+
+const builders = new WeakMap<Schema, TypeBuilder>();
+
+/** What makes the types of `toGraphQLSchema`. It can build one argument without the others. */
+export function typeBuilderOf(schema: Schema): TypeBuilder {
+  return cached(builders, schema, () => new TypeBuilder(schema));
+}
+
+/** The type of a field of one of `toGraphQLSchema`'s types. The other fields stay unbuilt. */
+export function fieldTypeOf(
+  schema: Schema,
+  parent: GraphQLNamedType,
+  name: string,
+): GraphQLOutputType | undefined {
+  if (!parent.astNode) return isObjectType(parent) ? parent.getFields()[name]?.type : undefined;
+  const field = fieldOf(schema, parent.name, name);
+  return field && (typeBuilderOf(schema).wrapped(field.type) as GraphQLOutputType);
 }
 
 const shared = new WeakMap<Schema, GraphQLSchema>();

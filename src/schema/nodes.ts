@@ -101,6 +101,10 @@ export function isRequired(input: InputValueDefinitionNode): boolean {
   return input.type.kind === Kind.NON_NULL_TYPE && input.defaultValue === undefined;
 }
 
+export function hasRepeats(nodes: readonly Named[]): boolean {
+  return nodes.length > 1 && new Set(nodes.map(nameOf)).size < nodes.length;
+}
+
 /** A shorter list is quicker to search than to index. */
 const MIN_INDEXED = 64;
 const indexes = new WeakMap<readonly Named[], ReadonlyMap<string, Named>>();

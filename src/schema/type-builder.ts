@@ -84,7 +84,7 @@ export class TypeBuilder {
       locations: astNode.locations.map(({ value }) => value as DirectiveLocation),
       isRepeatable: astNode.repeatable,
       deprecationReason: deprecationOf(astNode),
-      args: byName(astNode.arguments, (input) => this.#input(input)),
+      args: byName(astNode.arguments, (input) => this.input(input)),
     });
   }
 
@@ -129,8 +129,8 @@ export class TypeBuilder {
   #fields(nodes?: readonly FieldDefinitionNode[]): Record<string, GraphQLFieldConfig<unknown, unknown>> {
     return byName(nodes, (field) => ({
       ...memberConfig(field),
-      type: this.#wrapped(field.type) as GraphQLOutputType,
-      args: byName(field.arguments, (input) => this.#input(input)),
+      type: this.wrapped(field.type) as GraphQLOutputType,
+      args: byName(field.arguments, (input) => this.input(input)),
     }));
   }
 
@@ -138,13 +138,13 @@ export class TypeBuilder {
     if (this.#inputsBeingBuilt.has(type) || this.#inputsBeingBuilt.size > MAX_NESTING)
       throw new DefaultCycle();
     this.#inputsBeingBuilt.add(type);
-    const fields = byName(type.fields, (input) => this.#input(input));
+    const fields = byName(type.fields, (input) => this.input(input));
     this.#inputsBeingBuilt.delete(type);
     return fields;
   }
 
-  #input(node: InputValueDefinitionNode): GraphQLArgumentConfig {
-    const type = this.#wrapped(node.type) as GraphQLInputType;
+  input(node: InputValueDefinitionNode): GraphQLArgumentConfig {
+    const type = this.wrapped(node.type) as GraphQLInputType;
     try {
       const defaultValue = valueOfLiteral(node.defaultValue, type);
       // graphql 17 prints a default from its literal, and throws if that does not fit the type. 16 ignores the key.
@@ -156,9 +156,9 @@ export class TypeBuilder {
     }
   }
 
-  #wrapped(node: TypeNode): GraphQLType {
+  wrapped(node: TypeNode): GraphQLType {
     if (node.kind === Kind.NAMED_TYPE) return this.named(node);
-    const inner = this.#wrapped(node.type);
+    const inner = this.wrapped(node.type);
     return node.kind === Kind.LIST_TYPE ? new GraphQLList(inner) : new GraphQLNonNull(inner);
   }
 }

@@ -5,7 +5,6 @@ import {
   type GraphQLSchema,
   type GraphQLType,
   getNamedType,
-  isInterfaceType,
   isLeafType,
   isListType,
   isNonNullType,
@@ -19,6 +18,7 @@ import { type Directed, hasClientDirective } from '../documents/clients/directiv
 import type { Definition } from '../documents/model.js';
 import { responseKeyOf } from '../documents/selections/collect.js';
 import { ALL_SELECTIONS, type SelectionFilter } from '../documents/selections/filter.js';
+import { fieldTypeOf } from '../schema/build.js';
 import { findNamed, nameOf } from '../schema/nodes.js';
 import { printValue } from '../schema/values.js';
 import type { RuleInput } from './rule.js';
@@ -68,10 +68,10 @@ export function groupFields(
     queue.push(rootSetOf(schema, fragment));
   };
   const add = ({ set, parent, definition }: TypedSet): void => {
-    const fields = isObjectType(parent) || isInterfaceType(parent) ? parent.getFields() : undefined;
     for (const node of filter(set).selections.filter(isSent)) {
       if (node.kind === Kind.FIELD) {
-        append(groups, responseKeyOf(node), { node, parent, type: fields?.[nameOf(node)]?.type, definition });
+        const type = parent && fieldTypeOf(model, parent, nameOf(node));
+        append(groups, responseKeyOf(node), { node, parent, type, definition });
       } else if (node.kind === Kind.INLINE_FRAGMENT) {
         const inner = node.typeCondition ? schema.getType(nameOf(node.typeCondition)) : parent;
         add({ set: node.selectionSet, parent: inner, definition });

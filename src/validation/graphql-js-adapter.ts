@@ -39,9 +39,9 @@ interface Adaptation {
   knownNames?: (position: WalkPosition, schema: GraphQLSchema) => Iterable<string>;
 }
 
-/** Runs a rule of graphql-js that checks one definition by itself. */
+/** Runs a rule of graphql-js that checks one definition by itself, and that `PlainDefinitions` knows. */
 export function fromGraphQLRule(rule: ValidationRule, adaptation: Adaptation = {}): RuleChecks {
-  return { visitor: (context, position) => adapt(rule, adaptation, context, position) };
+  return { acceptsPlain: true, visitor: (context, position) => adapt(rule, adaptation, context, position) };
 }
 
 function adapt(

@@ -85,6 +85,8 @@ export interface RuleChecks extends Pick<CodeEntry, 'options'> {
   isAdvisory?: boolean;
   /** Visits each definition once, however many operations reach it, and does not follow spreads. */
   visitor?(context: RuleContext, position: WalkPosition): ASTVisitor;
+  /** The visitor reports nothing in what `PlainDefinitions` accepts, so it need not see that. */
+  acceptsPlain?: boolean;
   /** Called for each operation, after it and its fragments were visited. */
   checkOperation?(context: RuleContext, operation: Operation, usage: Usage): void;
   /** Called once, at the end. */

@@ -8,6 +8,7 @@ import { argumentCoordinate, directiveCoordinate, memberCoordinate } from '../sc
 import { nameOf } from '../schema/nodes.js';
 import { checkFragmentArguments } from './clients/fragment-arguments.js';
 import { checkImpliedDirective, isApolloExport, sentExport } from './clients/implied-directives.js';
+import { PlainDefinitions } from './plain-definitions.js';
 import type {
   ReportViolation,
   Rule,
@@ -27,6 +28,16 @@ interface Walk extends OwnUsage {
   errorCount: number;
 }
 
+const emptyWalk = (definition: Definition): Walk => ({
+  definition,
+  spreads: [],
+  variables: [],
+  hasLocal: false,
+  hasIncremental: false,
+  isPartial: false,
+  errorCount: 0,
+});
+
 /** The limit for one definition. More errors add little. */
 const MAX_ERRORS = 200;
 
@@ -40,12 +51,15 @@ export class Walker implements WalkPosition {
   readonly #traversal: Traversal;
   readonly #walks = new Map<Definition, Walk>();
   readonly #totals: UsageTotals;
+  readonly #plain: PlainDefinitions | undefined;
   /** Set before any node is visited. */
   #current!: Walk;
 
   constructor(input: RuleInput, contexts: ReadonlyMap<Rule, RuleContext>) {
     this.typeInfo = new TypeInfo(toGraphQLSchema(input.schema));
     this.#input = input;
+    const maySkip = [...contexts.keys()].every((rule) => !rule.visitor || rule.acceptsPlain);
+    this.#plain = maySkip ? new PlainDefinitions(input) : undefined;
     this.#totals = new UsageTotals(input.documents, (definition) => this.#walkOnce(definition));
     this.#report = (rule, violation) => contexts.get(rule)?.report(violation);
     const visitors = [...contexts].flatMap(([rule, context]) => {
@@ -82,7 +96,8 @@ export class Walker implements WalkPosition {
 
   #walkOnce(definition: Definition): Walk {
     return cached(this.#walks, definition, () => {
-      const walk = this.#walk(definition, definition.node);
+      const plain = this.#plain?.read(definition);
+      const walk = plain ? { ...emptyWalk(definition), ...plain } : this.#walk(definition, definition.node);
       walk.variables = checkFragmentArguments({ ...this.#input, report: this.#report }, walk);
       return walk;
     });
@@ -93,20 +108,13 @@ export class Walker implements WalkPosition {
     const sendsAll = !(hasLocal && this.#input.skipsLocal);
     const used = new Set(sendsAll ? [] : variables.flatMap((use) => (use.isRemoved ? [] : nameOf(use.node))));
     for (const node of operation.node.variableDefinitions ?? []) {
-      if (sendsAll || used.has(nameOf(node.variable))) this.#walk(operation, node);
+      const isSent = sendsAll || used.has(nameOf(node.variable));
+      if (isSent && !this.#plain?.isPlainVariable(node)) this.#walk(operation, node);
     }
   }
 
   #walk(definition: Definition, node: ASTNode): Walk {
-    this.#current = {
-      definition,
-      spreads: [],
-      variables: [],
-      hasLocal: false,
-      hasIncremental: false,
-      isPartial: false,
-      errorCount: 0,
-    };
+    this.#current = emptyWalk(definition);
     this.#traversal.run(node);
     return this.#current;
   }

@@ -4,10 +4,10 @@ import type { Finding } from '../../core/finding.js';
 import { placeOf } from '../../core/source.js';
 import { oneLine } from '../../core/text.js';
 import { directiveCoordinate } from '../coordinates.js';
-import { nameOf } from '../nodes.js';
+import { hasRepeats, nameOf } from '../nodes.js';
 import { type MergeContext, mergeDescriptions, reportClash, reportRepeat } from './context.js';
 import { mergeAppliedDirectives } from './directives.js';
-import { hasRepeats, mergeArguments } from './members.js';
+import { mergeArguments } from './members.js';
 import { directiveDefinitionSignature } from './signature.js';
 
 export const directiveExtensionDropped = defineCode(

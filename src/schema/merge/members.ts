@@ -4,7 +4,7 @@ import { groupBy } from '../../core/collections.js';
 import { oneLine } from '../../core/text.js';
 import { argumentCoordinate } from '../coordinates.js';
 import type { Member } from '../model.js';
-import { argumentsOf, findNamed, isRequired, type Named, nameOf } from '../nodes.js';
+import { argumentsOf, findNamed, hasRepeats, isRequired, nameOf } from '../nodes.js';
 import { type MergeContext, mergeDescriptions, reportClash, reportRepeat } from './context.js';
 import { mergeAppliedDirectives } from './directives.js';
 import { memberSignature } from './signature.js';
@@ -14,13 +14,6 @@ export const memberConflict = defineCode(
   'error',
   'A field, argument or enum value is defined twice in different ways.',
 );
-
-export function hasRepeats(nodes: readonly Named[]): boolean {
-  if (nodes.length < 2) return false;
-  const names = new Set<string>();
-  for (const node of nodes) names.add(node.name.value);
-  return names.size < nodes.length;
-}
 
 interface MemberLists<Node extends Member> {
   /** The members of each part that defines or extends their owner. */

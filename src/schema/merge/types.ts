@@ -6,6 +6,7 @@ import { memberCoordinate } from '../coordinates.js';
 import {
   argumentsOf,
   directiveOn,
+  hasRepeats,
   interfacesOf,
   KIND_NAMES,
   keywordOf,
@@ -22,7 +23,7 @@ import {
   reportRepeat,
 } from './context.js';
 import { mergeAppliedDirectives } from './directives.js';
-import { hasRepeats, mergeMembers } from './members.js';
+import { mergeMembers } from './members.js';
 import { typeSignatures } from './signature.js';
 
 export const typeConflict = defineCode(

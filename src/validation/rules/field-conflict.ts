@@ -1,9 +1,10 @@
-import type { GraphQLSchema } from 'graphql';
+import { type GraphQLSchema, Kind, type SelectionSetNode } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { cached, groupBy, uniqueBy } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { ArgumentApplier } from '../../documents/clients/apply-arguments.js';
 import { type Definition, Documents } from '../../documents/model.js';
+import { responseKeyOf } from '../../documents/selections/collect.js';
 import { toGraphQLSchema } from '../../schema/build.js';
 import { memberCoordinate } from '../../schema/coordinates.js';
 import { nameOf } from '../../schema/nodes.js';
@@ -62,6 +63,7 @@ class MergeCheck {
   readonly #schema: GraphQLSchema;
   readonly #selections: SharedSelections;
   readonly #merges = new Map<string, Merge>();
+  readonly #unmerged = new Map<SelectionSetNode, boolean>();
   readonly #checksStreams: boolean;
   readonly #pending: Merge[] = [];
   readonly conflicts: { violation: Violation; merge: Merge }[] = [];
@@ -74,6 +76,7 @@ class MergeCheck {
   }
 
   check(root: Definition): void {
+    if (this.#mergesNothing(root.node.selectionSet)) return;
     let budget = MAX_FIELDS;
     const top = [rootSetOf(this.#schema, root)];
     this.#pending.push({ fields: () => this.#selections.split(top), isExclusive: false, callers: [], root });
@@ -135,8 +138,22 @@ class MergeCheck {
   #descend(caller: Merge, fields: readonly TypedField[], isExclusive: boolean): void {
     const sets = setsOf(fields);
     // A set by itself is checked in full wherever it is reached without an exclusive parent.
-    if (sets.length === 0 || (isExclusive && sets.length === 1 && !sets[0]?.alike)) return;
+    const only = sets.length === 1 && !sets[0]?.alike ? sets[0] : undefined;
+    if (sets.length === 0 || (only && (isExclusive || this.#mergesNothing(only.set)))) return;
     this.#enqueue(caller, this.#selections.keyOf(sets), isExclusive, () => this.#selections.split(sets));
+  }
+
+  /** Whether a set holds only fields, each with a response key of its own, at every depth. */
+  #mergesNothing(set: SelectionSetNode): boolean {
+    return cached(this.#unmerged, set, () => {
+      const keys = new Set<string>();
+      for (const node of set.selections) {
+        if (node.kind !== Kind.FIELD || (node.selectionSet && !this.#mergesNothing(node.selectionSet)))
+          return false;
+        keys.add(responseKeyOf(node));
+      }
+      return keys.size === set.selections.length;
+    });
   }
 
   #enqueue(caller: Merge, key: string, isExclusive: boolean, fields: Merge['fields']): void {

@@ -26,6 +26,7 @@ export const incrementalDelivery = defineRule(
     '`@defer` or `@stream` stands where a server refuses it, or its label is not a unique string.',
   ),
   {
+    acceptsPlain: true,
     visitor({ report }, position) {
       const check = (selection: SelectionNode): void => {
         const { definition, coordinates, typeInfo } = position;

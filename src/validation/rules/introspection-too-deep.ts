@@ -14,6 +14,7 @@ export const introspectionTooDeep = defineRule(
     'An introspection query nests deeper than graphql-js allows.',
   ),
   {
+    acceptsPlain: true,
     visitor({ documents, report }, position) {
       let depths: SelectionDepths | undefined;
       return {

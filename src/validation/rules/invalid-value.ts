@@ -33,6 +33,7 @@ type LiteralErrors = Generator<Omit<Violation, 'definition'>>;
 export const invalidValue = defineRule(
   defineCode('invalid-value', 'error', 'A literal does not fit its type.'),
   {
+    acceptsPlain: true,
     visitor({ report, suggester }, position) {
       const check = (value: ValueNode | undefined): void => {
         const type = position.typeInfo.getInputType();

@@ -8,6 +8,7 @@ import { defineRule, type RuleInput } from '../rule.js';
 export const missingArgument = defineRule(
   defineCode('missing-argument', 'error', 'A required argument is not given.'),
   {
+    acceptsPlain: true,
     visitor(context, position) {
       const check = (node: FieldNode | DirectiveNode, declared: readonly GraphQLArgument[] = []): void => {
         for (const argument of declared) {
