@@ -32,6 +32,7 @@ const GROUPS = [
   ],
   ['src/api/validate.ts'],
   ['src/api/diff.ts'],
+  ['src/api/generates/index.ts'],
 ];
 
 /** Some modules and all that they import at once, by esbuild's list of a build's inputs. */

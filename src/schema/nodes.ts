@@ -101,8 +101,16 @@ export function isRequired(input: InputValueDefinitionNode): boolean {
   return input.type.kind === Kind.NON_NULL_TYPE && input.defaultValue === undefined;
 }
 
+/** Up to this many names are quicker to compare in pairs than to put in a set. */
+const MAX_COMPARED = 12;
+
 export function hasRepeats(nodes: readonly Named[]): boolean {
-  return nodes.length > 1 && new Set(nodes.map(nameOf)).size < nodes.length;
+  if (nodes.length > MAX_COMPARED) return new Set(nodes.map(nameOf)).size < nodes.length;
+  for (let later = 1; later < nodes.length; later += 1) {
+    const name = nodes[later]?.name.value;
+    for (let earlier = 0; earlier < later; earlier += 1) if (nodes[earlier]?.name.value === name) return true;
+  }
+  return false;
 }
 
 /** A shorter list is quicker to search than to index. */
@@ -114,14 +122,19 @@ export function findNamed<Node extends Named>(
   nodes: readonly Node[] | undefined,
   name: string,
 ): Node | undefined {
-  if (!nodes || nodes.length < MIN_INDEXED) return nodes?.find((node) => node.name.value === name);
+  if (!nodes?.length) return undefined;
+  return nodes.length < MIN_INDEXED
+    ? nodes.find((node) => node.name.value === name)
+    : (indexOf(nodes).get(name) as Node | undefined);
+}
+
+function indexOf(nodes: readonly Named[]): ReadonlyMap<string, Named> {
   // Reversed, so that the first of a name wins.
-  const index = cached(
+  return cached(
     indexes,
     nodes,
     () => new Map(nodes.map((node) => [node.name.value, node] as const).reverse()),
   );
-  return index.get(name) as Node | undefined;
 }
 
 export function directiveOn(node: Annotated, name: string): ConstDirectiveNode | undefined {

@@ -69,7 +69,8 @@ export function checkReferences(draft: Draft): ReferenceProblems {
     if (!isAllowedAs(kindOf(draft, nameOf(node)), use))
       problems.badReferences.push({ node, use, coordinate: coordinate() });
   };
-  const checkDirectives = ({ directives = [] }: Annotated): void => {
+  const checkDirectives = ({ directives }: Annotated): void => {
+    if (!directives?.length) return;
     for (const directive of directives) {
       const name = nameOf(directive);
       if (draft.directives.has(name) || isBuiltInDirective(name) || problems.undefinedDirectives.has(name))
@@ -100,7 +101,8 @@ export function checkReferences(draft: Draft): ReferenceProblems {
       const coordinate = (): string => memberCoordinate(name, nameOf(member));
       const use = member.kind === Kind.FIELD_DEFINITION ? 'output' : 'input';
       checkType(namedTypeOf(member.type), use, coordinate);
-      checkArguments(argumentsOf(member), coordinate);
+      const inputs = argumentsOf(member);
+      if (inputs.length > 0) checkArguments(inputs, coordinate);
     }
   }
   return problems;

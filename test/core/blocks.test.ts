@@ -1,4 +1,4 @@
-import { buildSchema, Lexer, parse, Source } from 'graphql';
+import { buildSchema, Lexer, parse, parseValue, Source } from 'graphql';
 import { expect, test } from 'vitest';
 import {
   readBlock,
@@ -7,6 +7,7 @@ import {
   readInputFields,
   readSelectionSet,
 } from '../../src/core/graphql-js/blocks/index.js';
+import { blockStringValueOf } from '../../src/core/graphql-js/lexer.js';
 import { BoundedParser } from '../../src/core/graphql-js/parser.js';
 import { TolerantSdlParser } from '../../src/core/graphql-js/sdl-parser.js';
 import { seededRandom, seeds } from '../support/random.js';
@@ -88,4 +89,14 @@ test.each(seeds(10))('a random schema and operation are read as parse reads them
     outcomeOf(() => parse(operation)),
   );
   expect(parse(operation).definitions).not.toEqual([]);
+});
+
+test('a block string has the value that graphql-js gives it', () => {
+  const random = seededRandom(2);
+  const pieces = ['\n', '\n', '\n  ', '\n  ', ' ', '\t', 'a', 'a', '$&', '\r', '\u00a0'];
+  for (const _ of seeds(20_000)) {
+    const inner = seeds(random.int(0, 7)).map(() => random.pick(pieces));
+    const raw = random.pick(['', '\n', '\n  a']) + inner.join('') + random.pick(['', '\n', '\n  ']);
+    expect(blockStringValueOf(raw), JSON.stringify(raw)).toBe(parseValue(`"""${raw}"""`).value);
+  }
 });

@@ -8,10 +8,7 @@ type Convert = (name: string) => string;
 
 /** Splits where the change-case package does. Unlike heck, it splits after any digit: `2D` is two words. */
 const wordsOf = (name: string): string[] =>
-  name
-    .split(/[^A-Za-z\d]+|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/)
-    .filter((word) => word !== '')
-    .map((word) => word.toLowerCase());
+  (name.match(/[A-Z]+(?![a-z])(?:\d[a-z\d]*)?|[A-Z]?[a-z\d]+/g) ?? []).map((word) => word.toLowerCase());
 
 const pascalCase: Convert = (name) =>
   wordsOf(name)

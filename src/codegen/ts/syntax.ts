@@ -120,12 +120,15 @@ export function nodeLiteral(value: unknown): string {
   if (typeof value === 'string') return quote(value);
   if (Array.isArray(value)) return `[${value.map(nodeLiteral).join(',')}]`;
   if (typeof value !== 'object' || value === null) return String(value);
-  const entries: string[] = [];
-  for (const [key, inner] of Object.entries(value)) {
-    const isEmpty = inner === undefined || (OPTIONAL_LISTS.has(key) && inner.length === 0);
-    if (!isEmpty && key !== 'loc' && key !== 'description' && key !== 'block') {
-      entries.push(`${key}:${nodeLiteral(inner)}`);
-    }
+  const node = value as Record<string, unknown>;
+  // Half of all nodes are names, which need no escapes.
+  if (node.kind === 'Name') return `{kind:"Name",value:"${node.value}"}`;
+  let entries = '';
+  for (const key of Object.keys(node)) {
+    const inner = node[key];
+    if (inner === undefined || key === 'loc' || key === 'description' || key === 'block') continue;
+    if (Array.isArray(inner) && inner.length === 0 && OPTIONAL_LISTS.has(key)) continue;
+    entries += `${entries ? ',' : ''}${key}:${nodeLiteral(inner)}`;
   }
-  return `{${entries.join(',')}}`;
+  return `{${entries}}`;
 }

@@ -20,7 +20,7 @@ export class QuickLexer extends Lexer {
     if (token.next || token.kind === TokenKind.EOF) return super.lookahead();
     const { body } = this.source;
     let start = token.end;
-    while (isIgnored(body.charCodeAt(start))) start += 1;
+    while (start < body.length && isIgnored(body.charCodeAt(start))) start += 1;
     const next = tokenAt(body, start);
     if (next) (token as { next: Token }).next = next;
     return next && next.kind !== TokenKind.COMMENT ? next : super.lookahead();
@@ -48,12 +48,16 @@ function blockStringAt(body: string, start: number): Token | undefined {
   return new Token(TokenKind.BLOCK_STRING, start, close + 3, 0, 0, blockStringValueOf(raw));
 }
 
-/** Most descriptions have one line of text, beside the quotes or between them. */
-const ONE_LINE = /^(?:[^ \t\r\n][^\r\n]*|\n[ \t]*([^ \t\r\n][^\r\n]*)\n[ \t]*)$/;
+/** Printers write one line beside the quotes, or lines between them of which the first is indented least. */
+const BESIDE_QUOTES = /^\S[^\r\n]*$/;
+const BETWEEN_QUOTES = /^\n([ \t]*)(\S[^\r\n]*(?:\n+\1[ \t]*\S[^\r\n]*){0,200})\n[ \t]*$/;
 
 export function blockStringValueOf(raw: string): string {
-  const line = ONE_LINE.exec(raw);
-  return line ? (line[1] ?? raw) : dedentBlockStringLines(raw.split(/\r\n?|\n/)).join('\n');
+  if (BESIDE_QUOTES.test(raw)) return raw;
+  const printed = BETWEEN_QUOTES.exec(raw);
+  if (!printed) return dedentBlockStringLines(raw.split(/\r\n?|\n/)).join('\n');
+  const lines = printed[2] ?? '';
+  return printed[1] && lines.includes('\n') ? lines.replaceAll(`\n${printed[1]}`, '\n') : lines;
 }
 
 /** Where the last comment before the next token ends. */

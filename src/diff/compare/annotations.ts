@@ -29,7 +29,7 @@ export function compareAnnotations(comparison: Comparison, pair: Pair<Described>
 
 /** Ignores white space, because schema printers wrap and indent text differently. */
 function isSameProse(a: string, b: string): boolean {
-  const wordsOf = (text: string): string => text.trim().replace(/\s+/g, ' ');
+  const wordsOf = (text: string): string => text.trim().replace(/\s{2,}|[^\S ]/g, ' ');
   return a === b || wordsOf(a) === wordsOf(b);
 }
 

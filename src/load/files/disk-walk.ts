@@ -70,14 +70,16 @@ class Walk {
     const folder =
       outer.rules && hasRules ? { ...outer, rules: this.#seen.withRulesOf(outer.rules, outer.path) } : outer;
     for (const { name, kind } of entries) {
-      if (kind === 'file') this.#addFile(folder, name, pathIn(folder.realPath, name));
+      if (kind === 'file') this.#addFile(folder, name);
       else if (kind === 'folder') this.#enter(folder, name, pathIn(folder.realPath, name));
       else if (kind === 'link') this.#links.push({ parent: folder, name });
     }
   }
 
-  #addFile(parent: Folder, name: string, realPath: string): void {
-    if (!this.#filter.wantsFile(parent.prefix + name) || this.#visited.has(realPath)) return;
+  #addFile(parent: Folder, name: string, linkTarget?: string): void {
+    if (!this.#filter.wantsFile(parent.prefix + name)) return;
+    const realPath = linkTarget ?? pathIn(parent.realPath, name);
+    if (this.#visited.has(realPath)) return;
     const path = pathIn(parent.path, name);
     if (this.#isIgnored(parent, path, false)) return;
     this.#visited.add(realPath);

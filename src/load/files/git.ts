@@ -1,4 +1,3 @@
-import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { codeOf, GqltError, messageOf } from '../../core/errors.js';
@@ -56,9 +55,16 @@ function optionsAt(location: GitLocation): { cwd: string; env: NodeJS.ProcessEnv
   return { cwd: gitFolder, env, windowsHide: true };
 }
 
+/** Loaded on first use, since most runs never call git. */
+const processes = (): typeof import('node:child_process') => process.getBuiltinModule('node:child_process');
+
 /** Runs git with no shell. What users wrote goes in `input`, where git cannot take it for an option. */
 export function runGit(location: GitLocation, args: readonly string[], input?: string): GitResult {
-  const run = spawnSync('git', args, { ...optionsAt(location), input, maxBuffer: MAX_OUTPUT_BYTES });
+  const run = processes().spawnSync('git', args, {
+    ...optionsAt(location),
+    input,
+    maxBuffer: MAX_OUTPUT_BYTES,
+  });
   if (codeOf(run.error) === 'ENOENT') return { failure: 'git is not installed' };
   if (run.status === 0) return { output: run.stdout };
   const said =
@@ -68,7 +74,7 @@ export function runGit(location: GitLocation, args: readonly string[], input?: s
 
 /** The content of a blob of any size, piece by piece. */
 export async function* streamBlob(location: GitLocation, id: string, label: string): AsyncGenerator<Buffer> {
-  const git = spawn('git', ['cat-file', 'blob', id], {
+  const git = processes().spawn('git', ['cat-file', 'blob', id], {
     ...optionsAt(location),
     stdio: ['ignore', 'pipe', 'ignore'],
   });

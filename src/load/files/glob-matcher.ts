@@ -35,7 +35,12 @@ export function matcherOf(
     const matches = timed(() => picomatch(glob, options));
     return (path: string): boolean => timed(() => matches(path));
   });
-  return (path) => matchers.some((matches) => matches(path));
+  return anyOf(matchers);
+}
+
+export function anyOf(matchers: readonly ((path: string) => boolean)[]): (path: string) => boolean {
+  const [only] = matchers;
+  return only && matchers.length === 1 ? only : (path) => matchers.some((matches) => matches(path));
 }
 
 /** What every match ends with, such as `.ts`. Testing that first spares most paths the regular expression. */

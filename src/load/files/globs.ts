@@ -29,6 +29,8 @@ export function splitByStart(pattern: string): string[] {
 
 const namesStart = (group: string): boolean => /(?:^|,)(?:\.\.?(?:[/,]|$)|\/)/.test(group);
 
+const hasHiddenPart = (path: string): boolean => path.startsWith('.') || path.includes('/.');
+
 /** A wildcard matches no name that starts with a dot, so a hidden folder of source is given another first character. */
 const unhidden = (path: string): string =>
   path.replace(/(?<=^|\/)\.[^/]+(?=\/)/g, (name) =>
@@ -50,7 +52,7 @@ export function compileGlob(
   const folder = resolve(base, firstWild > 0 ? `${segments.slice(0, firstWild).join('/')}/` : '.');
   const matchesAsIs = routeMatcherOf([glob], { folder, tree });
   const matches = (path: string): boolean =>
-    matchesAsIs(path) || (/(?:^|\/)\./.test(path) && matchesAsIs(unhidden(path)));
+    matchesAsIs(path) || (hasHiddenPart(path) && matchesAsIs(unhidden(path)));
   const namesExtension = wild.at(-1)?.includes('.') === true && !glob.endsWith('.*');
   const mostDepth = glob.includes('**') ? Number.POSITIVE_INFINITY : wild.length - 1;
   const namesHidden = /(?:^|[/{,])\.[^./]/.test(glob);

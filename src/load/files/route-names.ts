@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { cached } from '../../core/collections.js';
-import { matcherOf } from './glob-matcher.js';
+import { anyOf, matcherOf } from './glob-matcher.js';
 import type { FileTree } from './tree.js';
 
 /** A part of a glob with parentheses or brackets and no other wildcard, as in the routes `(shop)`, `[id]` or `[...rest].tsx`. */
@@ -42,5 +42,5 @@ export function routeMatcherOf(
       return !names.some((name) => !literal.includes(name) && liesBeside(name));
     };
   });
-  return (path) => matchers.some((matches) => matches(path));
+  return anyOf(matchers);
 }

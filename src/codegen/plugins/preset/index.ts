@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { uniqueBy } from '../../../core/collections.js';
 import { formatJson, quote } from '../../../core/json/text.js';
@@ -97,6 +96,8 @@ function extrasOf(
       const deferredFields = deferredFieldsOf(operation);
       if (!isPersisting) return deferredFields && { deferredFields };
       const text = persistedTextOf(operation);
+      // Not imported, since it is slow to load and few configs persist documents.
+      const { createHash } = process.getBuiltinModule('node:crypto');
       const hash = prefix + createHash(algorithm).update(text).digest('hex');
       persisted.set(hash, text);
       return { [settings.text('hashPropertyName', 'hash')]: hash, deferredFields };
