@@ -21,16 +21,17 @@ const AMPLIFY_FIELDS = new Set(['_version', '_deleted', '_lastChangedAt']);
 const writtenFiles = new WeakMap<TextFile, boolean>();
 
 /** The file that an element stands in. One from introspection has none. */
-export const fileOf = ({ node }: Element): TextFile | undefined => fileSourceOf(node.name)?.file;
+export const fileOf = ({ node }: Pick<Element, 'node'>): TextFile | undefined =>
+  fileSourceOf(node.name)?.file;
 
 /** Whether an element stands in SDL among the project's files, and not at a URL or in a package. */
-export function isInProject(element: Element): boolean {
+export function isInProject(element: Pick<Element, 'node'>): boolean {
   const path = fileOf(element)?.path;
   return path !== undefined && !PACKAGE_PATH.test(path);
 }
 
 /** Whether an element stands in a file that no tool wrote. */
-export function isWrittenHere(element: Element): boolean {
+export function isWrittenHere(element: Pick<Element, 'node'>): boolean {
   const file = fileOf(element);
   return file !== undefined && cached(writtenFiles, file, () => !isGenerated(file.path ?? '', file.text));
 }

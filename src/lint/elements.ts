@@ -22,7 +22,7 @@ export interface Nested<Node extends ASTNode = ASTNode> {
   parent?: Nested | undefined;
 }
 
-type ElementNode = TypeDefinitionNode | DirectiveDefinitionNode | Member;
+export type ElementNode = TypeDefinitionNode | DirectiveDefinitionNode | Member;
 
 /** Anything in a schema that has a coordinate. */
 export interface Element<Node extends ElementNode = ElementNode> extends Nested<Node> {
@@ -34,7 +34,8 @@ export interface Element<Node extends ElementNode = ElementNode> extends Nested<
 export type TypeElement = Element<TypeDefinitionNode>;
 export type FieldElement = Element<FieldDefinitionNode> & { parent: Element };
 
-export const isType = (element: Element): element is TypeElement => isTypeDefinitionNode(element.node);
+export const isType = (element: Element): element is TypeElement =>
+  !element.parent && isTypeDefinitionNode(element.node);
 
 export const isField = (element: Element): element is FieldElement =>
   element.node.kind === Kind.FIELD_DEFINITION;
@@ -63,6 +64,21 @@ export function elementsOf(schema: Schema): Element[] {
     addArguments(node.arguments ?? [], add(node, directiveCoordinate(name)));
   }
   return elements;
+}
+
+/** Only the types of `elementsOf`. */
+export function typeElementsOf({ types, impliedTypes }: Schema): Element[] {
+  const own = [...types].filter(([name]) => !impliedTypes.has(name));
+  return own.map(([name, node]) => ({ node, name, coordinate: name }));
+}
+
+/** Whether any element passes a test, found without making the elements. */
+export function hasElement({ types, directives }: Schema, test: (node: ElementNode) => boolean): boolean {
+  const memberPasses = (member: Member): boolean => test(member) || argumentsOf(member).some(test);
+  return (
+    [...types.values()].some((type) => test(type) || membersOf(type).some(memberPasses)) ||
+    [...directives.values()].some((directive) => test(directive) || directive.arguments?.some(test))
+  );
 }
 
 export function hasCoordinate(schema: Schema, coordinate: string): boolean {

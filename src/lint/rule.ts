@@ -21,7 +21,7 @@ export interface SchemaContext {
   /** The elements that the team wrote. */
   elements: readonly Element[];
   /** Also those in generated files, for a rule that needs documents and so cannot be run on a schema alone. */
-  withGenerated: readonly Element[];
+  withGenerated(): readonly Element[];
   types: readonly TypeElement[];
   /** Of object types and interfaces. */
   fields: readonly FieldElement[];

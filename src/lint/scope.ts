@@ -8,7 +8,14 @@ import type { Definition, Documents } from '../documents/model.js';
 import type { Schema } from '../schema/model.js';
 import { nameOf } from '../schema/nodes.js';
 import { fileOf, isInProject, isOwnDefinition, isWrittenHere } from './authors.js';
-import { type Element, elementsOf, isType } from './elements.js';
+import {
+  type Element,
+  type ElementNode,
+  elementsOf,
+  hasElement,
+  isType,
+  typeElementsOf,
+} from './elements.js';
 
 export interface ProjectFacts {
   /** It has documents, or its config lists some. */
@@ -22,48 +29,45 @@ export interface LintScope {
   /** The elements that the team wrote. */
   elements: Element[];
   /** Those and the ones in generated files, which the team's own server may have written. */
-  withGenerated: Element[];
+  withGenerated(): Element[];
   definitions: Definition[];
   skippedTypes: Element[];
   skippedDefinitions: Definition[];
 }
 
 export function scopeOf(schema: Schema, documents: Documents, facts: ProjectFacts): LintScope {
-  const all = elementsOf(schema);
-  const copy = facts.fetchesSchema ? printedFileOf(schema) : undefined;
-  const isComposerOutput = isSavedSupergraph(schema);
   // In a client, a fetched or generated schema is a copy of a server's. Alone, it is what the run is for.
-  const withGenerated = facts.isClient
-    ? filterByFile(all, (each) => !isComposerOutput && isInProject(each))
-    : all;
-  const elements = facts.isClient
-    ? filterByFile(withGenerated, (each) => isWrittenHere(each) && fileOf(each) !== copy)
-    : all;
+  const passing = (test: NodeTest): Element[] => {
+    if (!facts.isClient) return elementsOf(schema);
+    if (isSavedSupergraph(schema) || !hasElement(schema, test)) return [];
+    return elementsOf(schema).filter(({ node }) => test(node));
+  };
+  const copy = facts.fetchesSchema ? printedFileOf(schema) : undefined;
+  const elements = passing(
+    byFile((each) => isInProject(each) && isWrittenHere(each) && fileOf(each) !== copy),
+  );
+  const lintedTypes = new Set(elements.filter(isType).map(({ name }) => name));
   const definitions = [...documents.operations, ...documents.fragments];
   return {
     schema,
     elements,
-    withGenerated,
+    withGenerated: () => passing(byFile(isInProject)),
     definitions: inOrderOfPlace(definitions.filter(isOwnDefinition)),
-    skippedTypes: typesLeftOut(all, elements),
+    skippedTypes: typeElementsOf(schema).filter(({ name }) => !lintedTypes.has(name)),
     skippedDefinitions: definitions.filter((each) => !isOwnDefinition(each)),
   };
 }
 
-/** For a test that depends only on an element's file. Thousands in a row stand in the same one, and are tested once. */
-function filterByFile(elements: readonly Element[], test: (element: Element) => boolean): Element[] {
-  let last: { source: Source | undefined; passes: boolean } | undefined;
-  return elements.filter((element) => {
-    const source = element.node.name.loc?.source;
-    if (!last || last.source !== source) last = { source, passes: test(element) };
-    return last.passes;
-  });
-}
+type NodeTest = (node: ElementNode) => boolean;
 
-function typesLeftOut(all: readonly Element[], linted: readonly Element[]): Element[] {
-  if (linted.length === all.length) return [];
-  const lintedTypes = new Set<Element>(linted.filter(isType));
-  return all.filter((each) => isType(each) && !lintedTypes.has(each));
+/** For a test that depends only on an element's file. Thousands in a row stand in the same one, and are tested once. */
+function byFile(test: (element: Pick<Element, 'node'>) => boolean): NodeTest {
+  let last: { source: Source | undefined; passes: boolean } | undefined;
+  return (node) => {
+    const source = node.name.loc?.source;
+    if (!last || last.source !== source) last = { source, passes: test({ node }) };
+    return last.passes;
+  };
 }
 
 /** The same as its `place`, for which the lines of its whole file would have to be found. */

@@ -18,7 +18,7 @@ export const noUnusedFields = defineLintRule(
       if (documents.fileCount === 0) return;
       const usage = new Usage(schema, documents);
       const keyNames = schema.dialects.has('federation') ? federationNamesOf(schema, 'key') : [];
-      for (const field of withGenerated.filter(isField)) {
+      for (const field of withGenerated().filter(isField)) {
         if (usage.usesOf(field.coordinate).some((nodes) => nodes.length > 0) || isKey(field, keyNames))
           continue;
         if (ignoredFieldSelectors.some((selects) => selects(field))) continue;
