@@ -30,6 +30,9 @@ function sharingProject(name, size, documents) {
 /** As many operations as there are selections in the fragments that they share. */
 function sharingFiles(size) {
   const each = (line) => lines(size, line);
+  const chain = `
+    ${each((index) => `fragment C${index} on Kiln { f${index}(n: $n) ...C${index + 1} }`)}
+    fragment C${size} on Kiln { id }`;
   const documents = {
     fragment: `
       ${each((index) => `query Q${index}($n: Int) { kiln(n: ${index}) { own: f${index} ...All } }`)}
@@ -39,8 +42,10 @@ function sharingFiles(size) {
       fragment All on Shelf { ${each((index) => `f${index}`)} }`,
     chain: `
       ${each((index) => `query Q${index}($n: Int) { kiln { ...C${index} } }`)}
-      ${each((index) => `fragment C${index} on Kiln { f${index}(n: $n) ...C${index + 1} }`)}
-      fragment C${size} on Kiln { id }`,
+      ${chain}`,
+    undeclared: `
+      ${each((index) => `query Q${index} { kiln { ...C${index} } }`)}
+      ${chain}`,
     subscriptions: `
       ${each((index) => `subscription S${index} { ...All }`)}
       fragment All on Subscription { ${each((index) => `fired { f${index} }`)} }`,

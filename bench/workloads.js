@@ -84,6 +84,9 @@ export const SCALED = {
   'check with a base, shared chain': sharing('chain-branch', 'check --base main', 'Query.gone'),
   'validate, shared root of subscriptions': validateIn('subscriptions'),
   'validate, shared root of mutations': validateIn('mutations'),
+  'validate, shared chain with an undefined variable, refused': refusing(
+    sharing('undeclared', 'validate', 'undefined-variable'),
+  ),
   'cache lint, shared fragment with no id, refused': refusing(sharing('keyless', 'cache lint', 'Query.oven')),
   'cache replay, shared fragment with no id, refused': refusing(
     sharing('keyless', 'cache replay', 'Query.oven'),
