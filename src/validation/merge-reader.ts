@@ -1,4 +1,4 @@
-import { type GraphQLSchema, Kind } from 'graphql';
+import { type GraphQLSchema, Kind, type SelectionSetNode } from 'graphql';
 import {
   type ExpansionLimit,
   MAX_UNFILTERED,
@@ -11,9 +11,13 @@ import type { RuleInput } from './rule.js';
 
 const LIMIT: ExpansionLimit = { job: 'the search for field conflicts', selections: 5_000_000 };
 
-/** Reads selections for the search for conflicts. Once that has read many, it gives only those that may lead to one. */
+/**
+ * Reads selections for the search for conflicts. Once that has read many again, it gives only those that may lead to
+ * one. A first reading does not count, since finding those costs as much.
+ */
 export function mergeReader(input: RuleInput, schema: GraphQLSchema): SelectionFilter {
   const { documents, roots } = input;
+  const seen = new Set<SelectionSetNode>();
   let filter = ALL_SELECTIONS;
   let max = MAX_UNFILTERED;
   let count = 0;
@@ -25,7 +29,8 @@ export function mergeReader(input: RuleInput, schema: GraphQLSchema): SelectionF
       max = maxSelectionsFor(documents, roots, LIMIT);
     }
     const part = filter(set);
-    count += part.selections.length;
+    if (seen.has(set)) count += part.selections.length;
+    else seen.add(set);
     return part;
   };
 }

@@ -16,6 +16,8 @@ vi.mock('../../src/documents/selections/expansion.js', async (original) => ({
   },
 }));
 
+const ALWAYS = -1;
+
 const schema = schemaOf(`${MERGING_SDL} type Mutation { next: I } type Subscription { next: I, other: I }`);
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
 
@@ -26,17 +28,17 @@ function findingsWith(unfiltered, documents) {
 
 const RUNS = Number(process.env.GQLT_FUZZ_RUNS ?? 80);
 
-function collidingDocuments(seed, first) {
+function collidingDocuments(seed, padding) {
   const random = seededRandom(seed);
   return documentsOf(`
-    query First { ${first} }
+    query First { ...Padding } query Second { ...Padding } fragment Padding on Query { ${padding} }
     ${lines(3, (index) => `query Q${index} { next ${colliding(random, 'I', 3, ['F', 'G', 'H'])} }`)}
     fragment F on I ${colliding(random, 'I', 2, ['G', 'H'])}
     fragment G on I ${colliding(random, 'I', 1, ['H'])}
     fragment H on I ${colliding(random, 'I', 2, [])}`);
 }
 
-test('a large valid operation changes no conflict of the others', async () => {
+test('large valid operations change no conflict of the others', async () => {
   let conflicts = 0;
   for (const seed of seeds(RUNS)) {
     const documents = await collidingDocuments(seed, '__typename '.repeat(501));
@@ -60,7 +62,7 @@ test('where the faulty operations are large too, the same fields conflict', asyn
   for (const seed of seeds(RUNS)) {
     const documents = await collidingDocuments(seed, '__typename');
     const plain = conflictingFields(findingsWith(100_000, documents));
-    expect(conflictingFields(findingsWith(0, documents)), `seed ${seed}`).toEqual(plain);
+    expect(conflictingFields(findingsWith(ALWAYS, documents)), `seed ${seed}`).toEqual(plain);
   }
 });
 
@@ -87,7 +89,7 @@ test.each(['Query', 'Mutation', 'Subscription'])(
       const variables = () => random.pick(['($v: Int)', '($v: Int, $w: Int)', '($v: Int, $w: String)']);
       const operation = (index) => `${root.toLowerCase()} Q${index}${variables()} { ...C${index * 50} }`;
       const documents = await documentsOf(`${lines(8, operation)} ${chainOf(random, root, 400)}`);
-      const together = findingsWith(0, documents);
+      const together = findingsWith(ALWAYS, documents);
       for (const each of documents.operations) {
         const own = together.filter(({ operations }) => operations?.includes(each.name));
         const alone = findingsWith(100_000, onlyOperation(documents, each));
