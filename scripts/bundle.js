@@ -7,7 +7,10 @@ import { checkedGraphqlImports, directGraphqlImports } from './graphql-imports.j
 import { writeLicences } from './licences.js';
 
 // Left out of the bundle: each is loaded only on demand, and is native or reads its own files.
-const EXTERNAL = ['jiti', 'ora', 'oxc-parser', 'oxc-resolver', 'undici', 'ws', 'yaml', 'yargs'];
+const EXTERNAL = ['jiti', 'ora', 'oxc-parser', 'oxc-resolver', 'undici', 'ws', 'yargs'];
+
+// Node's build of rxjs is CommonJS, from which esbuild could not leave out what Apollo's cache does not use.
+const ALIASES = { debug: './scripts/silent-debug.js', rxjs: './node_modules/rxjs/dist/esm/index.js' };
 
 function bundle(root, options) {
   return build({
@@ -17,8 +20,7 @@ function bundle(root, options) {
     format: 'esm',
     platform: 'node',
     target: 'node20.19',
-    // Node's build of rxjs is CommonJS, from which esbuild could not leave out what Apollo's cache does not use.
-    alias: { debug: './scripts/silent-debug.js', rxjs: './node_modules/rxjs/dist/esm/index.js' },
+    alias: ALIASES,
     metafile: true,
     logLevel: 'warning',
     ...options,
@@ -31,6 +33,8 @@ export async function bundleCli(root) {
     entryPoints: { main: './commands/index.ts' },
     outdir: 'dist/cli',
     external: EXTERNAL,
+    // Node's build of yaml is CommonJS too.
+    alias: { ...ALIASES, yaml: './node_modules/yaml/browser/index.js' },
     write: false,
   };
   // A first pass tells which module imports which.

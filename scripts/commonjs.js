@@ -5,6 +5,9 @@ import { parseSync } from 'oxc-parser';
 
 const IMPORT_META = "({url:require('node:url').pathToFileURL(__filename).href})";
 
+/** `import()` would first search this CommonJS package for its exports, which takes longer than loading it. */
+const REQUIRED_PACKAGE = 'oxc-resolver';
+
 const isChunk = (specifier) => specifier.startsWith('./');
 
 function requireOf({ moduleRequest, entries }) {
@@ -41,7 +44,7 @@ function refuseLateExports(path, code, { body }, exported) {
   if (late) throw new Error(`${path} exports ${late.local.name} before it has a value.`);
 }
 
-/** The CommonJS form of a chunk that esbuild wrote. What is not a chunk is still loaded by `import()`. */
+/** The CommonJS form of a chunk that esbuild wrote. Other packages are still loaded by `import()`. */
 export function toCommonJs(path, code) {
   const { module, program, errors } = parseSync(path, code, { sourceType: 'module' });
   if (errors.length > 0) throw new Error(`${path} cannot be parsed: ${errors[0].message}`);
@@ -53,7 +56,7 @@ export function toCommonJs(path, code) {
       end,
       request: code.slice(moduleRequest.start, moduleRequest.end),
     }))
-    .filter(({ request }) => isChunk(request.slice(1)));
+    .filter(({ request }) => isChunk(request.slice(1)) || request.slice(1, -1) === REQUIRED_PACKAGE);
   const edits = [
     ...[...module.staticImports, ...exported].map(({ start, end }) => ({ start, end, text: '' })),
     ...late.map(({ start, end, request }) => ({ start, end, text: `(async()=>require(${request}))()` })),
