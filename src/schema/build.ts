@@ -3,7 +3,6 @@ import {
   type GraphQLInterfaceType,
   type GraphQLNamedType,
   type GraphQLObjectType,
-  type GraphQLOutputType,
   GraphQLSchema,
   type GraphQLSchemaConfig,
   isInterfaceType,
@@ -18,7 +17,7 @@ import type { Schema } from './model.js';
 import { schemaBlockOf } from './nodes.js';
 import type { SchemaDefinition } from './parse-sdl.js';
 import { usesType } from './references.js';
-import { TypeBuilder } from './type-builder.js';
+import { type BareField, TypeBuilder } from './type-builder.js';
 
 /** The whole schema as one document, implied types included. */
 export function toDocument(schema: Schema): { kind: Kind.DOCUMENT; definitions: SchemaDefinition[] } {
@@ -103,20 +102,16 @@ class OnDemandSchema extends GraphQLSchema {
 
 const builders = new WeakMap<Schema, TypeBuilder>();
 
-/** What makes the types of `toGraphQLSchema`. It can build one argument without the others. */
+/** What makes the types of `toGraphQLSchema`. It can build one field or argument without the others. */
 export function typeBuilderOf(schema: Schema): TypeBuilder {
   return cached(builders, schema, () => new TypeBuilder(schema));
 }
 
-/** The type of a field of one of `toGraphQLSchema`'s types. The other fields stay unbuilt. */
-export function fieldTypeOf(
-  schema: Schema,
-  parent: GraphQLNamedType,
-  name: string,
-): GraphQLOutputType | undefined {
-  if (!parent.astNode) return isObjectType(parent) ? parent.getFields()[name]?.type : undefined;
+/** A field of one of `toGraphQLSchema`'s types. Its arguments and the other fields stay unbuilt. */
+export function bareFieldOf(schema: Schema, parent: GraphQLNamedType, name: string): BareField | undefined {
+  if (!parent.astNode) return isObjectType(parent) ? parent.getFields()[name] : undefined;
   const field = fieldOf(schema, parent.name, name);
-  return field && (typeBuilderOf(schema).wrapped(field.type) as GraphQLOutputType);
+  return field && typeBuilderOf(schema).bareField(field);
 }
 
 const shared = new WeakMap<Schema, GraphQLSchema>();

@@ -27,6 +27,7 @@ import {
   type TypeNode,
   valueFromASTUntyped,
 } from 'graphql';
+import { cached } from '../core/collections.js';
 import { MAX_NESTING } from '../core/limits.js';
 import { valueOfLiteral } from './literal-value.js';
 import type { Member, Schema } from './model.js';
@@ -38,6 +39,13 @@ import {
   stringArgumentOf,
   unionMembersOf,
 } from './nodes.js';
+
+/** A field without its arguments. */
+export interface BareField {
+  type: GraphQLOutputType;
+  description?: string | null | undefined;
+  deprecationReason?: string | null | undefined;
+}
 
 /** Thrown when a default needs the fields of an input type that is still being built, or nests past the limit. */
 class DefaultCycle extends Error {}
@@ -63,6 +71,7 @@ function memberConfig<Node extends Member>(
  */
 export class TypeBuilder {
   readonly #types = new Map<string, GraphQLNamedType>();
+  readonly #bareFields = new Map<FieldDefinitionNode, BareField>();
   readonly #inputsBeingBuilt = new Set<InputObjectTypeDefinitionNode>();
 
   constructor(schema: Schema) {
@@ -129,8 +138,16 @@ export class TypeBuilder {
   #fields(nodes?: readonly FieldDefinitionNode[]): Record<string, GraphQLFieldConfig<unknown, unknown>> {
     return byName(nodes, (field) => ({
       ...memberConfig(field),
-      type: this.wrapped(field.type) as GraphQLOutputType,
+      type: this.#wrapped(field.type) as GraphQLOutputType,
       args: byName(field.arguments, (input) => this.input(input)),
+    }));
+  }
+
+  bareField(node: FieldDefinitionNode): BareField {
+    return cached(this.#bareFields, node, () => ({
+      type: this.#wrapped(node.type) as GraphQLOutputType,
+      description: node.description?.value,
+      deprecationReason: deprecationOf(node),
     }));
   }
 
@@ -144,7 +161,7 @@ export class TypeBuilder {
   }
 
   input(node: InputValueDefinitionNode): GraphQLArgumentConfig {
-    const type = this.wrapped(node.type) as GraphQLInputType;
+    const type = this.#wrapped(node.type) as GraphQLInputType;
     try {
       const defaultValue = valueOfLiteral(node.defaultValue, type);
       // graphql 17 prints a default from its literal, and throws if that does not fit the type. 16 ignores the key.
@@ -156,9 +173,9 @@ export class TypeBuilder {
     }
   }
 
-  wrapped(node: TypeNode): GraphQLType {
+  #wrapped(node: TypeNode): GraphQLType {
     if (node.kind === Kind.NAMED_TYPE) return this.named(node);
-    const inner = this.wrapped(node.type);
+    const inner = this.#wrapped(node.type);
     return node.kind === Kind.LIST_TYPE ? new GraphQLList(inner) : new GraphQLNonNull(inner);
   }
 }

@@ -18,7 +18,7 @@ import { type Directed, hasClientDirective } from '../documents/clients/directiv
 import type { Definition } from '../documents/model.js';
 import { responseKeyOf } from '../documents/selections/collect.js';
 import { ALL_SELECTIONS, type SelectionFilter } from '../documents/selections/filter.js';
-import { fieldTypeOf } from '../schema/build.js';
+import { bareFieldOf } from '../schema/build.js';
 import { findNamed, nameOf } from '../schema/nodes.js';
 import { printValue } from '../schema/values.js';
 import type { RuleInput } from './rule.js';
@@ -70,7 +70,7 @@ export function groupFields(
   const add = ({ set, parent, definition }: TypedSet): void => {
     for (const node of filter(set).selections.filter(isSent)) {
       if (node.kind === Kind.FIELD) {
-        const type = parent && fieldTypeOf(model, parent, nameOf(node));
+        const type = parent && bareFieldOf(model, parent, nameOf(node))?.type;
         append(groups, responseKeyOf(node), { node, parent, type, definition });
       } else if (node.kind === Kind.INLINE_FRAGMENT) {
         const inner = node.typeCondition ? schema.getType(nameOf(node.typeCondition)) : parent;

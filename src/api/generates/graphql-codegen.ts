@@ -52,7 +52,7 @@ export function graphqlCodegenTargets(outer: Workspace, config: CodegenConfig): 
       warnOfCommands(workspace, entry);
       const loaded = await inputs.of(output, plan.needsDocuments);
       await workspace.progress(`Generating ${output.path}`);
-      const { files, warnings } = plan.write(loaded);
+      const { files, warnings } = await plan.write(loaded);
       for (const warning of warnings)
         workspace.warn(warning.file ? warning : { ...warning, ...output.place });
       if (workspace.options.inputs?.read.has(resolve(config.root, output.path))) inputs.forgetSchemas();

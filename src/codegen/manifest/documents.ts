@@ -2,7 +2,6 @@ import { type ExecutableDefinitionNode, visit } from 'graphql';
 import { cached, uniqueBy } from '../../core/collections.js';
 import { TADA } from '../../documents/clients/tada.js';
 import type { Definition, Documents, Operation } from '../../documents/model.js';
-import { toGraphQLSchema } from '../../schema/build.js';
 import type { Schema } from '../../schema/model.js';
 import { nameOf } from '../../schema/nodes.js';
 import { Preparer } from '../model/prepare.js';
@@ -26,7 +25,7 @@ export class AppDocuments {
 
   constructor(schema: Schema, documents: Documents) {
     this.#documents = documents;
-    this.#preparer = new Preparer(toGraphQLSchema(schema), true);
+    this.#preparer = new Preparer(schema, true);
   }
 
   /** Whether the operation's own template or file brings in every fragment that it needs. */

@@ -54,6 +54,11 @@ export function buildModel(schema: Schema, request: ModelRequest): Model {
   return { operations, fragments, composites, types, allTypeNames: usedTypes.allTypeNames() };
 }
 
+interface LinkedFragment {
+  node: FragmentDefinitionNode;
+  spreads: readonly Definition[];
+}
+
 class ModelBuilder implements ShapeContext {
   readonly usedTypes: UsedTypes;
   readonly preparer: Preparer;
@@ -63,16 +68,16 @@ class ModelBuilder implements ShapeContext {
   readonly fragments: Definition[] = [];
   /** By the node that was given, and by the prepared one. Copies of a fragment lead to one definition. */
   readonly #definitions = new Map<ExecutableDefinitionNode, Definition>();
+  readonly #firstByName = new Map<string, LinkedFragment>();
   readonly #byContent = new Map<string, Definition>();
   readonly #ids = new Map<Definition, number>();
   readonly #seen = new Set<FragmentDefinitionNode>();
   readonly #targets = new Map<FragmentSpreadNode, FragmentDefinitionNode>();
 
   constructor(schema: Schema, request: ModelRequest) {
-    const built = toGraphQLSchema(schema);
     this.style = request.style;
-    this.usedTypes = new UsedTypes(built, request);
-    this.preparer = new Preparer(built, !this.style.perType);
+    this.usedTypes = new UsedTypes(toGraphQLSchema(schema), request);
+    this.preparer = new Preparer(schema, !this.style.perType);
     this.selector = new Selector(schema, (spread) => this.#targets.get(spread), this.style);
   }
 
@@ -112,13 +117,21 @@ class ModelBuilder implements ShapeContext {
   }
 
   #addFragment(node: FragmentDefinitionNode, spreads: readonly Definition[]): void {
-    const spreadIds = spreads.map((each) => cached(this.#ids, each, () => this.#ids.size));
-    const definition = cached(this.#byContent, `${spreadIds.join()} ${this.preparer.textOf(node)}`, () => {
+    // Printing is slow, and only a fragment of the same name can be a copy.
+    const first = cached(this.#firstByName, nameOf(node), () => ({ node, spreads }));
+    const isLikeFirst = node === first.node || this.#contentOf(first) === this.#contentOf({ node, spreads });
+    const key = isLikeFirst ? nameOf(node) : this.#contentOf({ node, spreads });
+    const definition = cached(this.#byContent, key, () => {
       const defined = this.#define(node, spreads);
       this.fragments.push(defined);
       return defined;
     });
     this.#definitions.set(node, definition).set(definition.node, definition);
+  }
+
+  #contentOf({ node, spreads }: LinkedFragment): string {
+    const spreadIds = spreads.map((each) => cached(this.#ids, each, () => this.#ids.size));
+    return `${spreadIds.join()} ${this.preparer.textOf(node)}`;
   }
 
   readonly definitionOf = (fragment: FragmentDefinitionNode): Definition => {

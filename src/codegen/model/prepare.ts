@@ -5,11 +5,9 @@ import {
   type GraphQLCompositeType,
   type GraphQLField,
   type GraphQLNamedType,
-  type GraphQLSchema,
   getNamedType,
   isAbstractType,
   isCompositeType,
-  isUnionType,
   Kind,
   print,
   SchemaMetaFieldDef,
@@ -23,7 +21,10 @@ import { cached } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { placeOf } from '../../core/source.js';
 import { responseKeyOf } from '../../documents/selections/collect.js';
+import { bareFieldOf, toGraphQLSchema } from '../../schema/build.js';
+import type { Schema } from '../../schema/model.js';
 import { nameNode, nameOf } from '../../schema/nodes.js';
+import type { BareField } from '../../schema/type-builder.js';
 
 export type FieldDefinition = GraphQLField<unknown, unknown>;
 
@@ -36,39 +37,39 @@ const META_FIELDS: ReadonlyMap<string, FieldDefinition> = new Map(
   [SchemaMetaFieldDef, TypeMetaFieldDef, TypeNameMetaFieldDef].map((field) => [field.name, field]),
 );
 
-export function fieldOf(type: GraphQLNamedType | undefined, name: string): FieldDefinition | undefined {
-  const hasFields = isCompositeType(type) && !isUnionType(type);
-  return META_FIELDS.get(name) ?? (hasFields ? type.getFields()[name] : undefined);
-}
-
 /** Where a field is written. */
 export interface Origin {
   readonly id: number;
   /** As defined on the type that it is selected on. A local field may have no definition. */
-  readonly field: FieldDefinition | undefined;
+  readonly field: BareField | undefined;
   /** The definition that holds it, as it was before `__typename` was added. */
   readonly holder: ExecutableDefinitionNode;
 }
 
 /** Adds `__typename` to the selections on unions and interfaces, and notes where each field is written. */
 export class Preparer {
-  readonly #schema: GraphQLSchema;
+  readonly #schema: Schema;
   readonly #addsTypename: boolean;
   readonly #prepared = new Map<ExecutableDefinitionNode, ExecutableDefinitionNode>();
   readonly #texts = new Map<ExecutableDefinitionNode, string>();
   readonly #origins = new Map<FieldNode, Origin>();
 
-  constructor(schema: GraphQLSchema, addsTypename: boolean) {
+  constructor(schema: Schema, addsTypename: boolean) {
     this.#schema = schema;
     this.#addsTypename = addsTypename;
   }
 
   typeOf(node: ExecutableDefinitionNode): GraphQLCompositeType | undefined {
+    const built = toGraphQLSchema(this.#schema);
     const type =
       node.kind === Kind.FRAGMENT_DEFINITION
-        ? this.#schema.getType(nameOf(node.typeCondition))
-        : this.#schema.getRootType(node.operation);
+        ? built.getType(nameOf(node.typeCondition))
+        : built.getRootType(node.operation);
     return isCompositeType(type) ? type : undefined;
+  }
+
+  fieldOf(type: GraphQLNamedType | undefined, name: string): BareField | undefined {
+    return META_FIELDS.get(name) ?? (type && bareFieldOf(this.#schema, type, name));
   }
 
   prepared(node: ExecutableDefinitionNode): ExecutableDefinitionNode {
@@ -103,7 +104,8 @@ export class Preparer {
   ): SelectionNode {
     if (node.kind === Kind.FRAGMENT_SPREAD) return { ...node };
     if (node.kind === Kind.INLINE_FRAGMENT) {
-      const type = node.typeCondition ? this.#schema.getType(nameOf(node.typeCondition)) : parent;
+      const { typeCondition } = node;
+      const type = typeCondition ? toGraphQLSchema(this.#schema).getType(nameOf(typeCondition)) : parent;
       const selections = node.selectionSet.selections.map((each) => this.#selection(each, type, holder));
       return { ...node, selectionSet: { ...node.selectionSet, selections } };
     }
@@ -113,7 +115,7 @@ export class Preparer {
         help: 'Choose another alias.',
       });
     }
-    const field = fieldOf(parent, nameOf(node));
+    const field = this.fieldOf(parent, nameOf(node));
     const selectionSet =
       node.selectionSet && this.#withTypename(node.selectionSet, getNamedType(field?.type), holder);
     const copy = { ...node, selectionSet };

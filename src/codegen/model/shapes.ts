@@ -16,7 +16,7 @@ import { placeOfName } from '../../core/source.js';
 import { compareText } from '../../core/text.js';
 import type { CollectedField } from '../../documents/selections/collect.js';
 import { nameOf } from '../../schema/nodes.js';
-import { fieldOf, type Preparer, TYPENAME } from './prepare.js';
+import { type Preparer, TYPENAME } from './prepare.js';
 import { certainNodesOf, isConditional, type Selected, type Selector, subselectionOf } from './selection.js';
 import type { ModelStyle } from './style.js';
 import type { Definition, Field, ScalarType, Shape, Step } from './types.js';
@@ -164,7 +164,7 @@ export class ShapeBuilder {
     // Every selection on a union or interface has `__typename`, whichever of them arrives.
     const conditional = mayBeAbsent && !(name === TYPENAME && isAbstractType(parent));
     const isTypename = collected.name === TYPENAME;
-    const definition = fieldOf(parent, collected.name) ?? preparer.originOf(collected.node)?.field;
+    const definition = preparer.fieldOf(parent, collected.name) ?? preparer.originOf(collected.node)?.field;
     if (!definition) return { name, conditional, isTypename, type: { nullable: false, named: UNTYPED } };
 
     const type = typeRefOf(definition.type, (named) =>

@@ -81,7 +81,7 @@ export interface PluginContext {
   readonly importedTypes?: Namespace | undefined;
 }
 
-export type Plugin = (context: PluginContext) => void;
+export type Plugin = (context: PluginContext) => void | Promise<void>;
 
 /** The documents as this context's options see them. */
 export function modelOf({ inputs, options, behaviour }: PluginContext): Model {

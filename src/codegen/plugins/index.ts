@@ -14,7 +14,6 @@ import { declareOperationTypes } from './operation-types.js';
 import { isKnownOption, isPluginName, PLUGIN_OPTIONS, type PluginName } from './option-table.js';
 import { type ComputedPartFinder, mustBe, Options, type OptionValues, unsupported } from './options.js';
 import { writeClientPreset } from './preset/index.js';
-import { writeIntrospectionJson, writePossibleTypes, writeSdl } from './schema-files.js';
 import { declareSchemaTypes } from './schema-types.js';
 import { behaviourOf, type PackageRanges } from './versions.js';
 
@@ -43,15 +42,18 @@ function leaveOutTime({ file }: PluginContext): void {
   file.warnings.push(skippedSetting({ message, help: 'Remove the plugin from the config.' }));
 }
 
+/** Loaded on demand, since it needs graphql-js's executor. */
+const schemaFiles = (): Promise<typeof import('./schema-files.js')> => import('./schema-files.js');
+
 const PLUGINS: Readonly<Record<PluginName, Plugin>> = {
   typescript: declareSchemaTypes,
   'typescript-operations': declareOperationTypes,
   'typed-document-node': declareTypedDocuments,
   'typescript-react-apollo': declareHooks,
   'typescript-apollo-client-helpers': declareTypePolicies,
-  'fragment-matcher': writePossibleTypes,
-  'schema-ast': writeSdl,
-  introspection: writeIntrospectionJson,
+  'fragment-matcher': async (context) => (await schemaFiles()).writePossibleTypes(context),
+  'schema-ast': async (context) => (await schemaFiles()).writeSdl(context),
+  introspection: async (context) => (await schemaFiles()).writeIntrospectionJson(context),
   add: addText,
   time: leaveOutTime,
 };
@@ -98,7 +100,9 @@ export class PlannedOutput {
     return this.isClientPreset || this.#plugins.some(({ name }) => FOR_DOCUMENTS.includes(name));
   }
 
-  write(inputs: PluginInputs): { files: { path: string; text: string }[]; warnings: Finding[] } {
+  async write(
+    inputs: PluginInputs,
+  ): Promise<{ files: { path: string; text: string }[]; warnings: Finding[] }> {
     const { path, packages } = this.#request;
     const names = this.#plugins.map(({ name }) => name);
     const file = this.isClientPreset
@@ -120,7 +124,7 @@ export class PlannedOutput {
     const others = this.isClientPreset
       ? writeClientPreset(contextOf(this.#options), this.#presetOptions)
       : [];
-    for (const { name, options } of this.#plugins) PLUGINS[name](contextOf(options));
+    for (const { name, options } of this.#plugins) await PLUGINS[name](contextOf(options));
     // With no documents yet, the file must still be a module that others can import.
     if (this.needsDocuments && file.body.length === 0) file.body.push('export {};');
     return {
