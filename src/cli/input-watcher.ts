@@ -25,6 +25,7 @@ export class InputWatcher {
   /** By folder. Folders are watched, since editors replace files rather than write them. */
   readonly #watchers = new Map<string, { identity: string; watcher: FSWatcher }>();
   #pathsThatMatter: ReadonlySet<string> = new Set();
+  readonly #eventPaths = new Set<string>();
   #eventCount = 0;
   #wake: (() => void) | undefined;
 
@@ -42,6 +43,7 @@ export class InputWatcher {
   async nextChanges(signal: AbortSignal, pollMs: number): Promise<ReadonlySet<string>> {
     const pollAt = this.#needsPolling ? Date.now() + pollMs : Number.POSITIVE_INFINITY;
     this.#states.endRun();
+    this.#eventPaths.clear();
     this.#watchFolders();
     while (!signal.aborted) {
       const changed = await this.#takeChanges();
@@ -53,10 +55,18 @@ export class InputWatcher {
   }
 
   async #takeChanges(): Promise<Set<string>> {
-    const changed = this.#states.takeChanges();
+    const changed = this.#takeOneSave() ?? this.#states.takeChanges();
     if ([...changed].every((path) => statOrNothing(path)?.size)) return changed;
     await sleep(REFILL_MS);
     return new Set([...changed, ...this.#states.takeChanges()]);
+  }
+
+  /** Most saves touch one file, and then the run need not wait for all inputs to be compared. That is done after it. */
+  #takeOneSave(): Set<string> | undefined {
+    const [path, another] = this.#eventPaths;
+    this.#eventPaths.clear();
+    const isOneSave = path !== undefined && another === undefined && this.#states.takeChangeOfFile(path);
+    return isOneSave ? new Set([path]) : undefined;
   }
 
   close(): void {
@@ -103,6 +113,7 @@ export class InputWatcher {
       if (!this.#pathsThatMatter.has(path) && !this.#states.isListed(folder)) return;
       // A new folder may get the number of the one that it replaces, so the old watcher goes when its name changes hands.
       this.#unwatch(path);
+      this.#eventPaths.add(path);
       this.#eventCount += 1;
       this.#wake?.();
     };

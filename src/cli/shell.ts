@@ -33,7 +33,7 @@ export async function runCommandLine(table: CommandTable, argv: readonly string[
 
     const { command, rest } = await findCommand(table, argv);
     const args = parseArguments(command, rest);
-    if (command.name !== 'serve' && !args.watch) tuneForShortRun();
+    if (command.name !== 'serve') tuneForShortRun();
     presenter = new Presenter(terminal, palette, presentationOf(command, args));
     const result = await command.run(args, await contextOf(table, args, terminal, presenter));
     return await ('kind' in result ? presenter.present(result) : presentEach(presenter, result));

@@ -11,6 +11,12 @@ interface Watched {
   look(): string;
 }
 
+function takeChange(watched: Watched): boolean {
+  const before = watched.state;
+  watched.state = watched.look();
+  return watched.state !== before;
+}
+
 interface Listing {
   /** The folder's own state when it was last listed. While that holds, so does the list. */
   stamp: string;
@@ -91,15 +97,17 @@ export class InputStates {
   /** What has changed since it was added, or since the last call. */
   takeChanges(): Set<string> {
     const changed = new Set<string>();
-    for (const [path, watched] of this.#watched) {
-      const state = watched.look();
-      if (state !== watched.state) changed.add(path);
-      watched.state = state;
-    }
+    for (const [path, watched] of this.#watched) if (takeChange(watched)) changed.add(path);
     for (const [folder, listing] of this.#listings) {
       for (const path of this.#changedEntries(folder, listing)) changed.add(path);
     }
     return changed;
+  }
+
+  /** Whether this is a file that has changed and is still there. The other inputs are not compared. */
+  takeChangeOfFile(path: string): boolean {
+    const watched = this.#watched.get(path);
+    return watched !== undefined && statOrNothing(path)?.isFile() === true && takeChange(watched);
   }
 
   #addFile(path: string, isMissing = false): void {
