@@ -49,6 +49,7 @@ export async function bundleCli(root) {
     // Turns off graphql's search for a second copy of itself on every failed type test.
     define: { 'process.env.NODE_ENV': '"production"' },
     minifyWhitespace: true,
+    minifySyntax: true,
     outExtension: { '.js': '.cjs' },
   });
   mkdirSync(join(root, options.outdir), { recursive: true });

@@ -33,6 +33,7 @@ const GROUPS = [
   ['src/api/validate.ts'],
   ['src/api/diff.ts'],
   ['src/api/generates/index.ts'],
+  ['src/codegen/model/build.ts', 'src/codegen/operations.ts', 'src/codegen/ts/syntax.ts'],
 ];
 
 /** Some modules and all that they import at once, by esbuild's list of a build's inputs. */

@@ -47,11 +47,12 @@ export function runRules(
   if (rules.some((rule) => rule.visitor || rule.checkOperation)) {
     const walker = new Walker(input, contexts);
     let count = 0;
+    const perOperation = [...contexts].filter(([rule]) => rule.checkOperation);
     for (const root of input.roots) {
       const usage = walker.walkFrom(root);
       if (root.kind === 'fragment') continue;
       const earlier = violations.length;
-      for (const [rule, context] of contexts) rule.checkOperation?.(context, root, usage);
+      for (const [rule, context] of perOperation) rule.checkOperation?.(context, root, usage);
       count += violations.length - earlier;
       if (count > MAX_OPERATION_VIOLATIONS) throw tooManyViolations(violations.at(-1));
     }

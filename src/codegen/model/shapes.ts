@@ -172,7 +172,8 @@ export class ShapeBuilder {
     );
     if (isTypename) return { name, conditional, isTypename, type };
     const deferredWith = selector.deferredWith(collected);
-    return { name, conditional, deferredWith, isTypename, type, ...usedTypes.docs(definition) };
+    const { description, deprecation } = usedTypes.docs(definition);
+    return { name, conditional, deferredWith, isTypename, type, description, deprecation };
   }
 
   #fieldShape(type: GraphQLCompositeType, field: CollectedField, path: readonly Step[]): Shape {

@@ -67,14 +67,22 @@ export class UsedTypes {
 
   input(name: string, type: GraphQLType, literal: ConstValueNode | undefined, described: Described): Input {
     const ref = typeRefOf(type, (named) => this.inputType(named));
-    return {
+    const { description, deprecation } = this.docs(described);
+    const input = {
       name,
       type: ref,
-      ...this.docs(described),
-      defaultText: literal && printValue(literal),
+      description,
+      deprecation,
+      defaultText: undefined,
+      defaultValue: undefined,
+    };
+    if (!literal) return input;
+    return {
+      ...input,
+      defaultText: printValue(literal),
       // A getter, since input types get their fields only in `finish`.
       get defaultValue() {
-        return literal && resolveDefault(literal, ref);
+        return resolveDefault(literal, ref);
       },
     };
   }

@@ -7,7 +7,7 @@ import {
   type SelectionNode,
   type SelectionSetNode,
 } from 'graphql';
-import { groupBy, uniqueBy } from '../../core/collections.js';
+import { groupBy } from '../../core/collections.js';
 import { canBe } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { findNamed, nameOf } from '../../schema/nodes.js';
@@ -89,7 +89,7 @@ export class FieldCollector {
         open(fragment.selectionSet, expansion);
       }
     }
-    return [...groupBy(occurrences, ({ node }) => responseKeyOf(node))].flatMap(toCollectedField);
+    return Array.from(groupBy(occurrences, ({ node }) => responseKeyOf(node)).values(), toCollectedField);
   }
 }
 
@@ -97,12 +97,11 @@ export function responseKeyOf(field: FieldNode): string {
   return (field.alias ?? field.name).value;
 }
 
-function toCollectedField([key, occurrences]: [string, Occurrence[]]): CollectedField[] {
-  const nodes = uniqueBy(occurrences, ({ node }) => node).map(({ node }) => node);
-  const [node] = nodes;
-  if (!node) return [];
+function toCollectedField(occurrences: [Occurrence, ...Occurrence[]]): CollectedField {
+  const { node } = occurrences[0];
+  const nodes = occurrences.length === 1 ? [node] : [...new Set(occurrences.map((each) => each.node))];
   const conditional = occurrences.every(({ conditions }) => conditions.length > 0);
-  return [{ key, name: nameOf(node), node, nodes, conditional, occurrences }];
+  return { key: responseKeyOf(node), name: nameOf(node), node, nodes, conditional, occurrences };
 }
 
 /** The conditions to expand a fragment under, or nothing if an earlier expansion already covers them. */
@@ -122,8 +121,9 @@ function withConditionsOf(
   node: SelectionNode,
   outer: readonly Condition[],
 ): readonly Condition[] | undefined {
+  if (!node.directives?.length) return outer;
   let conditions = outer;
-  for (const directive of node.directives ?? []) {
+  for (const directive of node.directives) {
     const name = nameOf(directive);
     const value = findNamed(directive.arguments, 'if')?.value;
     const literal = value?.kind === Kind.BOOLEAN ? value.value : undefined;
