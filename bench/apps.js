@@ -149,7 +149,7 @@ export const APP_COMPARISONS = [
   },
   {
     work: 'compose, a real graph',
-    pairs: 3,
+    pairs: 7,
     app: 'subgraphs',
     ours: { command: gqlt('compose supergraph.yaml'), prints: 'enum join__Graph' },
     peer: '@apollo/composition',

@@ -8,6 +8,8 @@ import { installIfNeeded } from '../scripts/install.js';
 import { measurePair, median } from './measure.js';
 
 const PAIRS = 7;
+/** Against a peer the targets are close, and the median of 7 pairs moves by a tenth from run to run. */
+const PEER_PAIRS = 21;
 const WATCH_SPEED = 10;
 const MOST_GROWTH = 11;
 const MOST_HEAP_GROWTH_MB = 1;
@@ -44,7 +46,7 @@ function verdict(isMet) {
 function compareWithPeers(folder) {
   printHead('work', 'gqlt', 'peer', 'its cost', 'times as fast', 'target', 'result');
   const rows = [...COMPARISONS, ...APP_COMPARISONS].filter((row) => isPicked(`${row.work} ${row.peer}`));
-  for (const { work, app, ours, peer, theirs, target, pairs = PAIRS } of rows) {
+  for (const { work, app, ours, peer, theirs, target, pairs = PEER_PAIRS } of rows) {
     const cwd = app ? copyOfApp(app, apps, folder) : folder;
     if (!cwd) {
       printRow(work, '', peer, lackOf(app), '', '', 'not measured');
@@ -86,7 +88,7 @@ async function measureWatch(folder) {
   const cwd = copyOfApp('civic', apps, folder);
   if (!cwd) return printRow(work, lackOf('civic'), '', '', '', 'not measured');
   const { measureSaves } = await import('./watch.js');
-  const pairs = await measureSaves(cwd, PAIRS);
+  const pairs = await measureSaves(cwd, PEER_PAIRS);
   const [save, cold] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
   const [shown, speed] = [`${Math.round(save * 1000)} ms`, cold / save];
   return printRow(
@@ -118,7 +120,7 @@ if (existsSync(GRAPHOX)) chmodSync(GRAPHOX, 0o755);
 
 const folder = mkdtempSync(join(tmpdir(), 'gqlt-bench-'));
 try {
-  console.log(`Node ${process.versions.node}, ${availableParallelism()} cores, median of ${PAIRS} pairs.`);
+  console.log(`Node ${process.versions.node}, ${availableParallelism()} cores.`);
   writeInputs(folder);
   compareWithPeers(folder);
   if (isPicked('validate --watch, civic')) await measureWatch(folder);

@@ -127,6 +127,7 @@ export const COMPARISONS = [
   },
   {
     work: 'validate, 1,000 documents',
+    pairs: 7,
     ours: SCALED.validate(1),
     peer: 'GraphQL Inspector',
     theirs: findsMistake(inspector('validate x1/documents/*.graphql x1/old.graphql')),
@@ -169,7 +170,7 @@ export const COMPARISONS = [
   lintComparison('lint, a 1 MB schema, 17 rules', ALL_RULES),
   {
     work: 'compose, 191 subgraphs',
-    pairs: 3,
+    pairs: 7,
     ours: { command: gqlt('compose graph/supergraph.yaml'), prints: 'related190' },
     peer: '@apollo/composition',
     theirs: { command: script('bare/compose.js')('graph'), prints: 'related190' },

@@ -1,5 +1,5 @@
 // In a large job the rules skip what cannot matter. Each operation must still be judged as it is by itself.
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { documentsOf as onlyOperation } from '../../src/documents/single.js';
 import { findErrors } from '../../src/validation/index.js';
 import { documentsOf } from '../support/documents.js';
@@ -8,12 +8,13 @@ import { schemaOf } from '../support/schema.js';
 import { colliding, MERGING_SDL } from './colliding.js';
 
 // Lowered, so that small documents count as a large job.
-const limits = vi.hoisted(() => ({ unfiltered: 100_000 }));
+const limits = vi.hoisted(() => ({ unfiltered: 100_000, filtered: 5_000_000 }));
 vi.mock('../../src/documents/selections/expansion.js', async (original) => ({
   ...(await original()),
   get MAX_UNFILTERED() {
     return limits.unfiltered;
   },
+  maxSelectionsFor: () => limits.filtered,
 }));
 
 const ALWAYS = -1;
@@ -47,6 +48,21 @@ test('large valid operations change no conflict of the others', async () => {
     conflicts += plain.length;
   }
   expect(conflicts).toBeGreaterThan(RUNS / 3);
+});
+
+test('the search for conflicts is refused past its limit', async () => {
+  const link = (index) =>
+    `query Q${index} { ...F${index} } fragment F${index} on Query { key: __typename ...F${index + 1} }`;
+  const documents = await documentsOf(
+    `${lines(30, link)} fragment F30 on Query { key: next { __typename } }`,
+  );
+  expect(findingsWith(ALWAYS, documents)[0]).toMatchObject({ code: 'field-conflict' });
+
+  limits.filtered = 200;
+  onTestFinished(() => {
+    limits.filtered = 5_000_000;
+  });
+  expect(() => findingsWith(ALWAYS, documents)).toThrow('the search for field conflicts');
 });
 
 /** The fields that are part of a conflict, and the operations that have one. */

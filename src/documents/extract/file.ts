@@ -41,9 +41,12 @@ const NOTHING: FileContent = {
 
 const TEST_PATH = /(?:^|\/)__(?:tests|mocks|fixtures)__\/|[.-](?:test|spec|jest)\.\w+$/;
 const CACHE_NEEDLE = Buffer.from('Fragment');
-/** An app's own hook around such a call takes the same `fragment` option. */
+/**
+ * An app's own hook around such a call takes the same `fragment` option. The pattern starts with the letters that all
+ * forms share, which makes the search quick.
+ */
 const CACHE_CALL =
-  /\b(?:read|write|update|watch)Fragment\b|\buse(?:Suspense)?Fragment\b(?:<[^(]{0,200})?\(\s*\{|\bfragment:\s*[\w$.]+\s*[,}]/;
+  /ragment(?:\b(?<=\b(?:read|write|update|watch)Fragment)|(?<=\buse(?:Suspense)?Fragment)(?:<[^(]{0,200})?\(\s*\{|(?<=\bfragment):\s*[\w$.]+\s*[,}])/;
 
 export async function readContent(
   input: SourceFile,

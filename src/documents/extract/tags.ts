@@ -24,6 +24,8 @@ const USUAL_MODULES =
 const RENAMED =
   /\b(?:gql|graphql)\s+as\s+([\w$]{1,200})\s*[,}]|\bimport\s+([\w$]{1,200})\s+from\s*["']graphql-tag["']/g;
 const TADA = /\b(?:const|let|var)\s+([\w$]{1,200})\s*=\s*initGraphQLTada\b/g;
+/** Both have one of these in them, and this search is several times as quick. */
+const MAY_NAME_TAG = /ql\s+as\s|ql-tag|QLTada/;
 
 function checkLength(tag: string): void {
   if (tag.length <= MAX_TAG_LENGTH) return;
@@ -59,11 +61,11 @@ export class Tags {
   /** The further names that a file gives to tags. */
   namedIn(text: string): string[] {
     const { identifiers, modules } = this.pluck;
-    const declared = identifiers ? [] : [RENAMED, ...(text.includes('initGraphQLTada') ? [TADA] : [])];
+    const declared = !identifiers && MAY_NAME_TAG.test(text) ? [RENAMED, TADA] : [];
     const names = declared.flatMap((pattern) =>
       [...text.matchAll(pattern)].flatMap(([, named, other]) => named ?? other ?? []),
     );
-    if (identifiers || modules || text.includes('require(')) {
+    if (identifiers || modules || /require\(/.test(text)) {
       for (const [local, { specifier, name }] of importsByText(text))
         if (this.isExport(specifier, name)) names.push(local);
     }

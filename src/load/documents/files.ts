@@ -214,7 +214,7 @@ export function explainNoDocuments({
   const where = listWords(patterns.map((pattern) => (pattern === '.' ? 'this folder' : pattern)));
   if (files.length === 0) {
     return new GqltError(`No documents were found in ${where}: no file there could hold one.`, {
-      help: 'Check the path, and what --ignore, .gitignore and the graphql-config leave out.',
+      help: 'Check the path, and what --ignore, .gitignore and the graphql-config leave out. An output file is not read.',
       findings,
     });
   }
