@@ -1,10 +1,9 @@
-import { type GraphQLSchema, Kind, type SelectionSetNode } from 'graphql';
+import type { GraphQLSchema } from 'graphql';
 import { defineCode } from '../../core/codes.js';
 import { cached, groupBy, uniqueBy } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { ArgumentApplier } from '../../documents/clients/apply-arguments.js';
 import { type Definition, Documents } from '../../documents/model.js';
-import { responseKeyOf } from '../../documents/selections/collect.js';
 import { toGraphQLSchema } from '../../schema/build.js';
 import { memberCoordinate } from '../../schema/coordinates.js';
 import { nameOf } from '../../schema/nodes.js';
@@ -19,6 +18,7 @@ import {
 } from '../field-groups.js';
 import { defineRule, MAX_CONFLICTING, type RuleInput, type Violation } from '../rule.js';
 import { SharedSelections, type SplitFields } from '../selection-sharing.js';
+import { mergesNothing } from '../unmerged.js';
 
 /** Selection sets that end up in one object of the response. */
 interface Merge {
@@ -63,7 +63,6 @@ class MergeCheck {
   readonly #schema: GraphQLSchema;
   readonly #selections: SharedSelections;
   readonly #merges = new Map<string, Merge>();
-  readonly #unmerged = new Map<SelectionSetNode, boolean>();
   readonly #checksStreams: boolean;
   readonly #pending: Merge[] = [];
   readonly conflicts: { violation: Violation; merge: Merge }[] = [];
@@ -76,7 +75,7 @@ class MergeCheck {
   }
 
   check(root: Definition): void {
-    if (this.#mergesNothing(root.node.selectionSet)) return;
+    if (mergesNothing(root.node.selectionSet)) return;
     let budget = MAX_FIELDS;
     const top = [rootSetOf(this.#schema, root)];
     this.#pending.push({ fields: () => this.#selections.split(top), isExclusive: false, callers: [], root });
@@ -139,21 +138,8 @@ class MergeCheck {
     const sets = setsOf(fields);
     // A set by itself is checked in full wherever it is reached without an exclusive parent.
     const only = sets.length === 1 && !sets[0]?.alike ? sets[0] : undefined;
-    if (sets.length === 0 || (only && (isExclusive || this.#mergesNothing(only.set)))) return;
+    if (sets.length === 0 || (only && (isExclusive || mergesNothing(only.set)))) return;
     this.#enqueue(caller, this.#selections.keyOf(sets), isExclusive, () => this.#selections.split(sets));
-  }
-
-  /** Whether a set holds only fields, each with a response key of its own, at every depth. */
-  #mergesNothing(set: SelectionSetNode): boolean {
-    return cached(this.#unmerged, set, () => {
-      const keys = new Set<string>();
-      for (const node of set.selections) {
-        if (node.kind !== Kind.FIELD || (node.selectionSet && !this.#mergesNothing(node.selectionSet)))
-          return false;
-        keys.add(responseKeyOf(node));
-      }
-      return keys.size === set.selections.length;
-    });
   }
 
   #enqueue(caller: Merge, key: string, isExclusive: boolean, fields: Merge['fields']): void {
