@@ -85,11 +85,13 @@ function expectLicencesOfBundled(app) {
       .replace(/import type \{[^}]*\} from '[^']*'/g, '');
   const packagesIn = (text) =>
     new Set(
-      [...text.matchAll(/(?:from ?|import\()['"]((?:@[\w-]+\/)?\w[\w-]*)['"/]/g)].map(([, name]) => name),
+      [...text.matchAll(/(?:from ?|(?:import|require)\()['"]((?:@[\w-]+\/)?\w[\w-]*)['"/]/g)].map(
+        ([, name]) => name,
+      ),
     );
 
   const built = join(app, 'node_modules/gqlt/dist');
-  const leftOut = packagesIn(textOf(join(built, 'cli'), '.js'));
+  const leftOut = packagesIn(textOf(join(built, 'cli'), '.cjs'));
   const inCli = [...packagesIn(textOf(join(PROJECT_ROOT, 'src'), '.ts'))].filter(
     (name) => !leftOut.has(name) && existsSync(join(PROJECT_ROOT, 'node_modules', name)),
   );
