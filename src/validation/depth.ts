@@ -2,7 +2,7 @@ import { type FieldNode, Kind, type SelectionNode, type SelectionSetNode } from 
 import { hasClientDirective } from '../documents/clients/directives.js';
 import type { Documents, Fragment } from '../documents/model.js';
 import { responseKeyOf } from '../documents/selections/collect.js';
-import { inDependencyOrder } from '../documents/spreads.js';
+import { inDependencyOrder, setBelow } from '../documents/spreads.js';
 
 /** Measures how many fields lie on the longest path down a selection set, through fragments, without local parts. */
 export class SelectionDepths {
@@ -31,8 +31,7 @@ export class SelectionDepths {
       const depth = this.depthOf(set);
       const node: SelectionNode | undefined = set.selections.find((each) => this.#depthAt(each) === depth);
       if (node?.kind === Kind.FIELD) path.push(responseKeyOf(node));
-      set =
-        node?.kind === Kind.FRAGMENT_SPREAD ? this.#documents.lookup(node)?.selectionSet : node?.selectionSet;
+      set = node && setBelow(this.#documents.lookup, node);
     }
     return path;
   }

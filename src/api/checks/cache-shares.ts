@@ -8,6 +8,7 @@ import { findFile, type InputFile } from '../../load/files/input-file.js';
 import { foldersUpFrom } from '../../load/files/paths.js';
 import { isInside } from '../../project/config-names.js';
 import type { LoadedProject } from '../../project/loaded.js';
+import { DEFAULT_ROOT_NAMES } from '../../schema/model.js';
 import type { CacheScope } from '../cache/scope.js';
 
 export interface CacheShares {
@@ -47,7 +48,7 @@ async function areAlike(files: readonly InputFile[]): Promise<boolean> {
   return true;
 }
 
-const ROOT_NAMES = ['Query', 'Mutation', 'Subscription'];
+const ROOT_NAMES: readonly string[] = Object.values(DEFAULT_ROOT_NAMES);
 
 /** A cache for another API has policies for types that this schema lacks. */
 async function fitsSchema(project: LoadedProject, file: InputFile): Promise<boolean> {

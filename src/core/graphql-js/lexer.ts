@@ -2,7 +2,7 @@ import { Lexer, Token, TokenKind } from 'graphql';
 import { dedentBlockStringLines } from 'graphql/language/blockString.js';
 
 const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, HASH, COMMA, BOM] = [9, 10, 13, 32, 34, 35, 44, 0xfeff];
-const NAME = /[A-Za-z_]\w*/y;
+export const NAME = /[A-Za-z_]\w*/y;
 
 /** By character code. The kind of a one-character token is that character. */
 const PUNCTUATORS: readonly (TokenKind | undefined)[] = Array.from({ length: 128 }, (_, code) =>

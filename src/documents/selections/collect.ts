@@ -7,7 +7,7 @@ import {
   type SelectionNode,
   type SelectionSetNode,
 } from 'graphql';
-import { groupBy } from '../../core/collections.js';
+import { groupBy, type NonEmpty } from '../../core/collections.js';
 import { canBe } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { findNamed, nameOf } from '../../schema/nodes.js';
@@ -97,7 +97,7 @@ export function responseKeyOf(field: FieldNode): string {
   return (field.alias ?? field.name).value;
 }
 
-function toCollectedField(occurrences: [Occurrence, ...Occurrence[]]): CollectedField {
+function toCollectedField(occurrences: NonEmpty<Occurrence>): CollectedField {
   const { node } = occurrences[0];
   const nodes = occurrences.length === 1 ? [node] : [...new Set(occurrences.map((each) => each.node))];
   const conditional = occurrences.every(({ conditions }) => conditions.length > 0);

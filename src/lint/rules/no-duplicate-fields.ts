@@ -4,7 +4,7 @@ import { groupBy } from '../../core/collections.js';
 import { placeOf } from '../../core/source.js';
 import { responseKeyOf } from '../../documents/selections/collect.js';
 import { fieldsIn, selectionSetsOf } from '../../documents/selections/sets.js';
-import { nameOf } from '../../schema/nodes.js';
+import { hasRepeats } from '../../schema/nodes.js';
 import { defineLintRule } from '../rule.js';
 
 export const noDuplicateFields = defineLintRule(
@@ -53,14 +53,10 @@ function mayRepeat({ selections }: SelectionSetNode): boolean {
     if (selection.selectionSet && mayRepeat(selection.selectionSet)) return true;
     if (selection.kind !== Kind.FIELD) continue;
     const key = responseKeyOf(selection);
-    if (keys.has(key) || repeatsArgument(selection)) return true;
+    if (keys.has(key) || hasRepeats(selection.arguments ?? [])) return true;
     keys.add(key);
   }
   return false;
-}
-
-function repeatsArgument({ arguments: given = [] }: FieldNode): boolean {
-  return given.length > 1 && new Set(given.map(nameOf)).size < given.length;
 }
 
 const byValue = (names: readonly NameNode[]): Iterable<NameNode[]> =>

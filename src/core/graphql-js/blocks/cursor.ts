@@ -10,7 +10,7 @@ import {
   TokenKind,
   versionInfo,
 } from 'graphql';
-import { blockStringValueOf, endOfComments } from '../lexer.js';
+import { blockStringValueOf, endOfComments, NAME } from '../lexer.js';
 import { locationIn } from '../location.js';
 
 /** Thrown at anything that is left to graphql-js, which includes every syntax error. */
@@ -39,7 +39,6 @@ const HASH = codeOf('#');
 const MAX_DEPTH = 100;
 
 const SPACE = /[ \t\n\r,\ufeff]*/y;
-const NAME = /[A-Za-z_]\w*/y;
 const UNESCAPED_STRING = /"[^"\\\r\n]*"/y;
 
 /** A position in well-formed GraphQL text, always at the start of a token. */
