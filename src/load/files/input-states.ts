@@ -11,6 +11,8 @@ interface Watched {
   look(): string;
 }
 
+const [MISSING, FOLDER] = ['', 'folder'];
+
 function takeChange(watched: Watched): boolean {
   const before = watched.state;
   watched.state = watched.look();
@@ -28,14 +30,14 @@ interface Listing {
 }
 
 function stampOf(path: string, stats = statOrNothing(path)): string {
-  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : '';
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : MISSING;
 }
 
 /** Where a file may be, a folder counts only as being there. */
 function fileStateOf(path: string): string {
   const stats = statOrNothing(path);
-  if (!stats) return '';
-  return stats.isDirectory() ? 'folder' : stampOf(path, stats);
+  if (!stats) return MISSING;
+  return stats.isDirectory() ? FOLDER : stampOf(path, stats);
 }
 
 function listEntries(folder: string): Map<string, boolean> {
@@ -104,16 +106,20 @@ export class InputStates {
     return changed;
   }
 
-  /** Whether this is a file that has changed and is still there. The other inputs are not compared. */
+  /**
+   * Whether this is a file that was there, is still there, and has changed. The other inputs are not compared. A file
+   * that came or went also changed its folder's list, so it is left to `takeChanges`, which reports it once.
+   */
   takeChangeOfFile(path: string): boolean {
     const watched = this.#watched.get(path);
-    return watched !== undefined && statOrNothing(path)?.isFile() === true && takeChange(watched);
+    if (!watched || watched.state === MISSING || watched.state === FOLDER) return false;
+    return statOrNothing(path)?.isFile() === true && takeChange(watched);
   }
 
   #addFile(path: string, isMissing = false): void {
     if (this.#watched.has(path)) return;
     const look = (): string => fileStateOf(path);
-    this.#watched.set(path, { state: isMissing ? '' : look(), look });
+    this.#watched.set(path, { state: isMissing ? MISSING : look(), look });
     this.#listenFor(path);
   }
 
@@ -142,7 +148,7 @@ export class InputStates {
     const stamp = stampOf(folder);
     if (stamp === listing.stamp) return [];
     const [before, after] = [listing.entries, listEntries(folder)];
-    const cameOrWent = stamp === '' || listing.stamp === '';
+    const cameOrWent = stamp === MISSING || listing.stamp === MISSING;
     Object.assign(listing, { stamp, entries: after });
     const entries = [...before, ...after]
       .filter(([name]) => before.get(name) !== after.get(name))
