@@ -193,3 +193,20 @@ test('a fragment is unused only if nothing spreads it and no code hands it to a 
   });
   expect(documents.unused.map(({ name }) => name)).toEqual(['Idle']);
 });
+
+test.each([
+  ['cache.writeFragment(options(ROW))', true],
+  ['cache.updateFragment(options(ROW), update)', true],
+  ['client.watchFragment(options(ROW))', true],
+  ['useSuspenseFragment<Row>({ ...options(ROW) })', true],
+  ['useOwnHook({ from, fragment: ROW })', true],
+  ['useFragment(ROW, row)', false],
+  ['preadFragment(ROW); readFragments(ROW)', false],
+  ['show({ subfragment: ROW })', false],
+])('%s hands a fragment to a cache: %s', async (code, isUsed) => {
+  const documents = await documentsOf({
+    'a.ts': 'export const ROW = gql`fragment Row on T { a }`;',
+    'b.ts': code,
+  });
+  expect(documents.unused.map(({ name }) => name)).toEqual(isUsed ? [] : ['Row']);
+});

@@ -40,7 +40,8 @@ const NOTHING: FileContent = {
 };
 
 const TEST_PATH = /(?:^|\/)__(?:tests|mocks|fixtures)__\/|[.-](?:test|spec|jest)\.\w+$/;
-const CACHE_NEEDLE = Buffer.from('Fragment');
+/** Every match of `CACHE_CALL` holds these letters, in `Fragment` or in `fragment`. */
+const CACHE_NEEDLE = Buffer.from('gment');
 /**
  * An app's own hook around such a call takes the same `fragment` option. The pattern starts with the letters that all
  * forms share, which makes the search quick.
