@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 
 /** What Windows-1252 has where Latin-1 has the control characters 0x80 to 0x9F. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -35,6 +35,12 @@ export function decodeText(bytes: Buffer): Decoded {
     .toString('latin1')
     .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
   return { text: withoutMarks(text), guessed: true };
+}
+
+/** The text of `decodeText`, for a search of many files. Most are ASCII, which needs only to be copied. */
+export function searchableText(bytes: Buffer): string {
+  const isPlain = isAscii(bytes) && utf16OrderOf(bytes) === undefined;
+  return isPlain ? bytes.toString('latin1') : decodeText(bytes).text;
 }
 
 /** Drops byte order marks at the start, and the end-of-file mark that `copy a+b` appends on Windows. */

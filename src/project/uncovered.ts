@@ -1,6 +1,6 @@
 import { defineCode } from '../core/codes.js';
 import { groupBy } from '../core/collections.js';
-import { decodeText, utf16OrderOf } from '../core/decode.js';
+import { searchableText } from '../core/decode.js';
 import { GqltError } from '../core/errors.js';
 import type { Finding } from '../core/finding.js';
 import { listWords, plural } from '../core/text.js';
@@ -40,11 +40,6 @@ const DEFINITION_START =
 const BLOCK_STRING = /(?<!\\)"""[\s\S]*?(?<!\\)"""/g;
 
 const SCRATCH_BYTES = 256 * 1024;
-
-/** The words to look for are ASCII, so only UTF-16 has to be decoded for a search. */
-function searchableText(bytes: Buffer): string {
-  return utf16OrderOf(bytes) ? decodeText(bytes).text : bytes.toString('latin1');
-}
 
 /** Most of a repository is a schema or code with no document in it, and a search of its text spares parsing that. */
 function mayHoldDocuments(file: InputFile, scratch: Buffer): boolean {

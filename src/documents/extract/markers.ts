@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/collections.js';
-import { utf16OrderOf } from '../../core/decode.js';
+import { searchableText, utf16OrderOf } from '../../core/decode.js';
 import { escapeRegExp } from '../../core/regexp.js';
 import {
   COMPUTED_START,
@@ -123,7 +123,7 @@ export class MarkerSearch {
   mayBeIn(bytes: Buffer): boolean {
     if (utf16OrderOf(bytes) !== undefined || this.#needles.some((needle) => bytes.includes(needle)))
       return true;
-    return bytes.toString('latin1').search(this.#unmarked) >= 0;
+    return searchableText(bytes).search(this.#unmarked) >= 0;
   }
 
   /** `takesUnmarked` says no for a generated file, whose strings only repeat what people wrote elsewhere. */

@@ -1,5 +1,5 @@
 import { defineCode } from '../../core/codes.js';
-import { utf16OrderOf } from '../../core/decode.js';
+import { searchableText } from '../../core/decode.js';
 import { FileSource } from '../../core/source.js';
 import { lastAtOrBefore, type TextFile } from '../../core/text-file.js';
 import type { Span } from '../../javascript/parse.js';
@@ -92,8 +92,8 @@ function fieldNameOf(member: string): string {
 /** One warning for all that looks like operations or fragments in a file of a language that gqlt cannot parse. */
 export function uncheckedIn(input: SourceFile, bytes: Buffer): Unchecked[] {
   if (DEPENDENCIES.test(input.path)) return [];
-  const mayHold = (text: string): boolean => text.search(START) >= 0 || QUERY_TAG.test(text);
-  if (utf16OrderOf(bytes) === undefined && !mayHold(bytes.toString('latin1'))) return [];
+  const text = searchableText(bytes);
+  if (text.search(START) < 0 && !QUERY_TAG.test(text)) return [];
   const file = input.readText(bytes);
   if (isGenerated(input.path, file.text)) return [];
   const spans = definitionsIn(file.text);
