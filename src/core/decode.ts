@@ -37,6 +37,11 @@ export function decodeText(bytes: Buffer): Decoded {
   return { text: withoutMarks(text), guessed: true };
 }
 
+/** Whether a file may hold an ASCII word. UTF-16 has a zero byte in each such character, so it must be decoded to tell. */
+export function mayHoldWord(bytes: Buffer, word: Buffer): boolean {
+  return bytes.includes(word) || utf16OrderOf(bytes) !== undefined;
+}
+
 /** The text of `decodeText`, for a search of many files. Most are ASCII, which needs only to be copied. */
 export function searchableText(bytes: Buffer): string {
   const isPlain = isAscii(bytes) && utf16OrderOf(bytes) === undefined;

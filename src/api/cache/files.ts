@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { utf16OrderOf } from '../../core/decode.js';
+import { mayHoldWord } from '../../core/decode.js';
 import { isGenerated } from '../../documents/extract/generated.js';
 import { isTestPath } from '../../lint/authors.js';
 import { hasExtension, SCRIPT_EXTENSIONS } from '../../load/files/extensions.js';
@@ -16,9 +16,8 @@ export interface CacheFile {
   hasOptions: boolean;
 }
 
-/** UTF-16 has a zero byte in each ASCII character, so there the word shows only once it is decoded. */
 export function mayNameCache(bytes: Buffer): boolean {
-  return bytes.includes(CACHE_NAME) || utf16OrderOf(bytes) !== undefined;
+  return mayHoldWord(bytes, CACHE_NAME);
 }
 
 /** Whether a script makes an `InMemoryCache`, unless it is a test or generated. */

@@ -1,3 +1,4 @@
+import { mayHoldWord } from '../../core/decode.js';
 import type { SourceFile } from '../../javascript/resolve.js';
 import { isMarkdownPath } from '../extract/embedded.js';
 import type { FileContent } from '../extract/file.js';
@@ -15,7 +16,7 @@ export function withClientSyntax(
   hint: ClientHint = {},
 ): FileContent {
   // A page has types only in the code that it shows.
-  const mayHaveProps = bytes.includes(PROP_TYPE_NEEDLE) && !isMarkdownPath(input.path);
+  const mayHaveProps = mayHoldWord(bytes, PROP_TYPE_NEEDLE) && !isMarkdownPath(input.path);
   const inProps = mayHaveProps ? documentsInPropTypes(input.readText(bytes)) : [];
   if (content.documents.length + inProps.length === 0) return content;
   // The type of a prop also looks like an unmarked query.

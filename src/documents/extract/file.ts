@@ -1,3 +1,4 @@
+import { mayHoldWord } from '../../core/decode.js';
 import type { Finding } from '../../core/finding.js';
 import { FileSource } from '../../core/source.js';
 import type { TextFile } from '../../core/text-file.js';
@@ -65,7 +66,7 @@ export async function readContent(
 
 async function readCode(input: SourceFile, bytes: Buffer, extractor: Extractor): Promise<FileContent> {
   const { path } = input;
-  const mayUseCache = bytes.includes(CACHE_NEEDLE);
+  const mayUseCache = mayHoldWord(bytes, CACHE_NEEDLE);
   const isVue = /\.vue$/i.test(path);
   if (!mayUseCache && !isVue && !extractor.search.mayBeIn(bytes)) return NOTHING;
 

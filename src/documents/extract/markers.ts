@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/collections.js';
-import { searchableText, utf16OrderOf } from '../../core/decode.js';
+import { mayHoldWord, searchableText } from '../../core/decode.js';
 import { escapeRegExp } from '../../core/regexp.js';
 import {
   COMPUTED_START,
@@ -121,8 +121,7 @@ export class MarkerSearch {
   }
 
   mayBeIn(bytes: Buffer): boolean {
-    if (utf16OrderOf(bytes) !== undefined || this.#needles.some((needle) => bytes.includes(needle)))
-      return true;
+    if (this.#needles.some((needle) => mayHoldWord(bytes, needle))) return true;
     return searchableText(bytes).search(this.#unmarked) >= 0;
   }
 

@@ -63,6 +63,9 @@ describe('Houdini', () => {
       'page.gql': 'query A { farm { Photo(wide: true) } }',
     });
     expect(await codes(files('photo'))).toEqual([]);
+    expect(await codes({ ...files('photo'), 'Photo.tsx': Buffer.from(prop('photo'), 'utf16le') })).toEqual(
+      [],
+    );
     expect(validateDocuments({ schema }, await documentsOf(files('foto')))).toContainEqual(
       expect.objectContaining({
         code: 'unknown-field',

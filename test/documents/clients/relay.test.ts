@@ -75,6 +75,14 @@ describe('Relay', () => {
     ]);
   });
 
+  test('reads resolvers that are saved as UTF-16', async () => {
+    const files = {
+      'mood.js': Buffer.from(RESOLVERS, 'utf16le'),
+      'a.js': 'graphql`query ($wide: Boolean) { farm { mood { words(most: 1) } } }`',
+    };
+    expect(await codes(files, relay)).toEqual([]);
+  });
+
   test('reads damaged resolvers and header arguments without a fault', async () => {
     const text = `${RESOLVERS} graphql\`query A { farm { mood { words } ...P(a: [1]) } } fragment P($a: [Int!] = [2]) on Farm { id }\``;
     for (const seed of seeds(200)) {

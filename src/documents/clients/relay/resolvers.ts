@@ -1,5 +1,6 @@
 // https://relay.dev/docs/api-reference/relay-resolvers/docblock-format/
 import { Kind, type ObjectTypeDefinitionNode } from 'graphql';
+import { mayHoldWord } from '../../../core/decode.js';
 import { parseSource } from '../../../core/parser.js';
 import { FileSource } from '../../../core/source.js';
 import type { TextFile } from '../../../core/text-file.js';
@@ -21,7 +22,7 @@ export interface Resolver {
 /** The resolvers in a script. One that does not parse defines nothing, so each use of its field is an error. */
 export function resolversIn(input: SourceFile): Resolver[] {
   const bytes = input.readBytes();
-  if (!NEEDLES.some((needle) => bytes.includes(needle))) return [];
+  if (!NEEDLES.some((needle) => mayHoldWord(bytes, needle))) return [];
   const file = input.readText(bytes);
   return file.text.split('*/').flatMap((part) => {
     const start = part.lastIndexOf('/**');
