@@ -28,7 +28,7 @@ export async function persistedQueryManifest(
   const schema = await project.schema();
   const clientSchema = await project.clientSchema();
   const { packages = [] } = await project.clientHint();
-  const { graphql } = packageRangesOf(workspace, workspace.cwd, '"graphql"');
+  const { graphql } = await packageRangesOf(workspace, workspace.cwd, 'graphql');
   const request = {
     ...options,
     from: options.from ?? (await generatedOrigin(project)),

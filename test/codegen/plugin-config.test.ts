@@ -156,6 +156,22 @@ describe('gqlt codegen with a config of GraphQL Code Generator', () => {
     expect(await typed({}, { gqltVersions: { 'typescript-operations': 4 } })).toBe('apiURL?:');
   });
 
+  it.for([
+    ['catalog:', 'pnpm-workspace.yaml', "catalog:\n  '@graphql-codegen/cli': 5.0.2"],
+    ['catalog:old', '.yarnrc.yml', "catalogs:\n  old:\n    '@graphql-codegen/cli': ^5.0.2"],
+    ['catalog:', 'package.json', '{"workspaces":{"catalog":{"@graphql-codegen/cli":"5"}}}'],
+  ])('follows the major that %s stands for in %s', async ([range, path, text]) => {
+    const root = folderWith({
+      [path]: text,
+      'app/package.json': JSON.stringify({ devDependencies: { '@graphql-codegen/cli': range } }),
+      'app/codegen.json': configOf({ 'out.ts': OPERATIONS }),
+      'app/schema.graphql': SDL,
+      'app/src/a.graphql': QUERY,
+    });
+    expect(await run(join(root, 'app'))).toMatchObject({ status: 0 });
+    expect(readIn(root, 'app/out.ts')).toContain('apiURL?:');
+  });
+
   it('warns when a fragment gets the name of a type', async () => {
     const output = {
       plugins: ['typescript', 'typescript-operations'],

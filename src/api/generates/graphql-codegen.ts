@@ -32,14 +32,14 @@ function findComputed(value: unknown, seen = new Set<unknown>()): Place | undefi
 }
 
 /** The targets of a config of GraphQL Code Generator. */
-export function graphqlCodegenTargets(outer: Workspace, config: CodegenConfig): Target[] {
+export async function graphqlCodegenTargets(outer: Workspace, config: CodegenConfig): Promise<Target[]> {
   const outputs = config.outputs.flatMap(({ path }) => {
     const absolute = resolve(config.root, path);
     return [absolute, ...PRESET_FILES.map((name) => join(absolute, name))];
   });
   const workspace = new Workspace({ ...outer.options, outputs });
   const inputs = new OutputInputs(workspace, config);
-  const packages = packageRangesOf(workspace, config.entry.config.root, '@graphql-codegen/');
+  const packages = await packageRangesOf(workspace, config.entry.config.root, '@graphql-codegen/');
   warnOfCommands(workspace, config.entry);
 
   return config.outputs.map((output) => ({

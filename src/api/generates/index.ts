@@ -53,7 +53,7 @@ async function otherTargets(workspace: Workspace): Promise<Target[]> {
   const configs = await findCodegenConfigs(workspace);
   if (configs.length === 0) return [];
   const { graphqlCodegenTargets } = await import('./graphql-codegen.js');
-  return configs.flatMap((config) => graphqlCodegenTargets(workspace, config));
+  return (await Promise.all(configs.map((config) => graphqlCodegenTargets(workspace, config)))).flat();
 }
 
 async function ownTargets(workspace: Workspace, prepare: CommandPreparer): Promise<Target[]> {

@@ -14,7 +14,7 @@ export interface Behaviour {
 
 type Version = [major: number, minor: number];
 
-/** The lowest version that a range allows, unless it is a tag, a path or a catalog. */
+/** The lowest version that a range allows, unless it is a tag or a path. */
 export function versionIn(range: unknown): Version | undefined {
   const [, major, minor = 0] = /^(?:npm:.+@)?[\s^~>=v]*(\d+)(?:\.(\d+))?/.exec(String(range)) ?? [];
   return major === undefined ? undefined : [Number(major), Number(minor)];
