@@ -111,6 +111,12 @@ describe.for(MAJORS)('beside GraphQL Code Generator %i', { timeout: COMPILER_TIM
     );
   });
 
+  it('the hooks keep their own documents beside typed ones of other names', async () => {
+    const typed = { documentVariablePrefix: 'Typed', fragmentVariablePrefix: 'Typed' };
+    const plugins = [...types, 'typescript-react-apollo', { 'typed-document-node': typed }];
+    await expectAlike(major, { 'both.ts': { plugins } });
+  });
+
   it('persisted documents have the same hashes and texts', async () => {
     const files = await madeByBoth(major, {
       'usual/': { preset: 'client', presetConfig: { persistedDocuments: true } },

@@ -9,11 +9,17 @@ import type { PluginName } from './option-table.js';
 import type { Options } from './options.js';
 import type { Behaviour } from './versions.js';
 
+export interface PlannedPlugin {
+  readonly name: PluginName;
+  readonly options: Options;
+}
+
 /** One file, to which each of its plugins adds. */
 export class OutputFile {
   /** From the config's folder, with forward slashes. */
   readonly path: string;
-  readonly plugins: ReadonlySet<PluginName>;
+  /** Each with its options. */
+  readonly plugins: ReadonlyMap<PluginName, Options>;
   readonly warnings: Finding[] = [];
   readonly before: string[] = [];
   readonly imports = new Set<string>();
@@ -21,9 +27,9 @@ export class OutputFile {
   readonly after: string[] = [];
   readonly #owners = new Map<string, unknown>();
 
-  constructor(path: string, plugins: Iterable<PluginName> = []) {
+  constructor(path: string, plugins: readonly PlannedPlugin[] = []) {
     this.path = path;
-    this.plugins = new Set(plugins);
+    this.plugins = new Map(plugins.map(({ name, options }) => [name, options]));
   }
 
   get isScript(): boolean {

@@ -71,8 +71,10 @@ export class DocumentWriter {
     if (this.#form === 'string') file.declare('TypedDocumentString', TYPED_STRING);
     for (const definition of [...fragments, ...operations]) {
       const name = naming.document(definition);
+      // A template cannot spread another plugin's syntax tree, so the two are never one declaration.
+      const owner = `${this.#form === 'tag' ? 'the template of ' : ''}${ownerName(definition)}`;
       // A constant may have the name of a type.
-      file.declare(`const ${name}`, this.#declaration(name, definition), ownerName(definition));
+      file.declare(`const ${name}`, this.#declaration(name, definition), owner);
     }
   }
 

@@ -4,15 +4,19 @@ import { block, type Code, spaced } from '../code.js';
 import type { Operation } from '../model/types.js';
 import { modelOf, type PluginContext } from './context.js';
 import { DocumentWriter, operationType } from './documents.js';
+import { Naming } from './naming.js';
 
 const APOLLO = '@apollo/client';
 
 /** The plugin `typescript-react-apollo`: documents, and a React hook for each operation. */
 export function declareHooks(context: PluginContext): void {
-  const { file, options } = context;
+  const { file, options, naming } = context;
   const model = modelOf(context);
   const mode = options.choice('documentMode', ['graphQLTag', 'documentNode', 'documentNodeImportFragments']);
-  if (!file.plugins.has('typed-document-node')) {
+  // The hooks take the documents of `typed-document-node`, unless a prefix or a suffix sets those apart.
+  const typedOptions = file.plugins.get('typed-document-node');
+  const typed = typedOptions && new Naming(typedOptions);
+  if (!typed || model.operations.some((each) => typed.document(each) !== naming.document(each))) {
     new DocumentWriter(context, mode === 'graphQLTag' ? 'tag' : 'node').declareAll(model);
   }
   for (const operation of model.operations) file.body.push(new HookWriter(context, operation).write());

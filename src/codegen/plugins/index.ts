@@ -5,7 +5,13 @@ import type { Finding } from '../../core/finding.js';
 import { oneLine } from '../../core/text.js';
 import { skippedSetting } from '../target.js';
 import { declareTypePolicies } from './cache-helpers.js';
-import { type Namespace, OutputFile, type Plugin, type PluginContext } from './context.js';
+import {
+  type Namespace,
+  OutputFile,
+  type PlannedPlugin,
+  type Plugin,
+  type PluginContext,
+} from './context.js';
 import { declareTypedDocuments } from './documents.js';
 import { declareHooks } from './hooks.js';
 import type { PluginInputs } from './inputs.js';
@@ -58,11 +64,8 @@ const PLUGINS: Readonly<Record<PluginName, Plugin>> = {
   time: leaveOutTime,
 };
 
-const FOR_DOCUMENTS: readonly PluginName[] = [
-  'typescript-operations',
-  'typed-document-node',
-  'typescript-react-apollo',
-];
+const OF_CLIENT_PRESET: readonly PluginName[] = ['typescript-operations', 'typed-document-node'];
+const FOR_DOCUMENTS: readonly PluginName[] = [...OF_CLIENT_PRESET, 'typescript-react-apollo'];
 
 const withoutScope = (name: string): string => name.replace(/^@graphql-codegen\//, '');
 
@@ -72,7 +75,7 @@ export class PlannedOutput {
   readonly #options: Options;
   readonly #presetOptions: Options;
   readonly #preset: string | undefined;
-  readonly #plugins: readonly { name: PluginName; options: Options }[];
+  readonly #plugins: readonly PlannedPlugin[];
 
   constructor(request: OutputRequest) {
     this.#request = request;
@@ -104,14 +107,12 @@ export class PlannedOutput {
     inputs: PluginInputs,
   ): Promise<{ files: { path: string; text: string }[]; warnings: Finding[] }> {
     const { path, packages } = this.#request;
-    const names = this.#plugins.map(({ name }) => name);
     const file = this.isClientPreset
       ? new OutputFile(posix.join(path, 'graphql.ts'), [
-          ...names,
-          'typescript-operations',
-          'typed-document-node',
+          ...this.#plugins,
+          ...OF_CLIENT_PRESET.map((name) => ({ name, options: this.#options })),
         ])
-      : new OutputFile(path, names);
+      : new OutputFile(path, this.#plugins);
     const checked = this.needsDocuments
       ? inputs.check(Boolean(this.#options.value('skipDocumentsValidation')))
       : [];

@@ -18,13 +18,14 @@ export const dependenciesOf = (major) => ({
 /** The files that GraphQL Code Generator makes for one entry of `generates`, by path. */
 export async function judgedFiles(major, path, output, sdl, texts) {
   const ofMajor = createRequire(require.resolve(PRESETS[major]));
-  const names = output.plugins ?? [];
+  const plugins = (output.plugins ?? []).map((each) => (typeof each === 'string' ? { [each]: {} } : each));
+  const names = plugins.flatMap(Object.keys);
   const given = {
     schema: parse(sdl),
     schemaAst: buildSchema(sdl),
     documents: texts.map((text, index) => ({ location: `${index}`, document: parse(text), rawSDL: text })),
     config: output.config ?? {},
-    plugins: names.map((name) => ({ [name]: {} })),
+    plugins,
     pluginMap: Object.fromEntries(names.map((name) => [name, ofMajor(`@graphql-codegen/${name}`)])),
   };
   const { presetConfig = {} } = output;
