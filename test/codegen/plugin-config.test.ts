@@ -181,6 +181,18 @@ describe('gqlt codegen with a config of GraphQL Code Generator', () => {
     expect((await run(cwd)).stderr).toContain('Pet and fragment Pet are both generated as Pet');
   });
 
+  it('compiles whatever the types of the schema are called', async () => {
+    const names = ['DocumentNode', 'TypedDocument', 'ApolloHooks', 'ApolloTypes'];
+    const outputOf = (plugin) => ({ plugins: ['typescript', 'typescript-operations', plugin] });
+    const cwd = project(
+      { 'typed.ts': outputOf('typed-document-node'), 'hooks.ts': outputOf('typescript-react-apollo') },
+      { 'schema.graphql': SDL + names.map((name) => `enum ${name} { ONE }`).join('\n') },
+    );
+    expect(await run(cwd)).toMatchObject({ status: 0 });
+    const files = { 'typed.ts': readIn(cwd, 'typed.ts'), 'hooks.ts': readIn(cwd, 'hooks.ts') };
+    checkTypeScript(files, { forBundler: true });
+  });
+
   it('keeps a preset fresh under --watch, also after an error', async () => {
     const cwd = project({ 'src/gql/': { preset: 'client' } });
     const watching = startGqlt(['codegen', '--watch'], { cwd });

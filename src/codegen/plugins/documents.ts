@@ -17,11 +17,12 @@ export interface DocumentExtras {
   readonly omitsOperations: boolean;
 }
 
-const IMPORT_DOCUMENT_NODE = "import type { DocumentNode } from 'graphql';";
+/** No name from GraphQL has a `$`, and `DocumentNode` is a common name for a type of a schema. */
+const IMPORT_DOCUMENT_NODE = "import type { DocumentNode as DocumentNode$ } from 'graphql';";
 
 /** An alias, so that a consumer's declarations can spell it out. Clients infer the types from `__apiType`. */
 const TYPED_DOCUMENT =
-  'type TypedDocument<Result, Variables> = DocumentNode & { __apiType?: (variables: Variables) => Result };';
+  'type TypedDocument$<Result, Variables> = DocumentNode$ & { __apiType?: (variables: Variables) => Result };';
 
 const TYPED_STRING = linesOf(`
 /** The text of a document, which carries the types of its result and its variables. */
@@ -126,8 +127,8 @@ export class DocumentWriter {
     if (this.#form === 'string') return 'TypedDocumentString';
     const { file } = this.#context;
     file.imports.add(IMPORT_DOCUMENT_NODE);
-    file.declare('TypedDocument', TYPED_DOCUMENT);
-    return 'TypedDocument';
+    file.declare('TypedDocument$', TYPED_DOCUMENT);
+    return 'TypedDocument$';
   }
 
   #template({ node, spreads }: Definition): string {

@@ -144,14 +144,14 @@ class HookWriter {
 
   #apollo(name: string): string {
     const module = this.#context.options.text('apolloReactCommonImportFrom', APOLLO);
-    return this.#context.file.typeIn({ name: 'ApolloTypes', module }, name);
+    return this.#context.file.typeIn({ name: 'ApolloTypes$', module }, name);
   }
 
   #hooksModule(name: string): string {
     const { file, options } = this.#context;
     file.imports.add(
-      `import * as ApolloHooks from ${quote(options.text('apolloReactHooksImportFrom', APOLLO))};`,
+      `import * as ApolloHooks$ from ${quote(options.text('apolloReactHooksImportFrom', APOLLO))};`,
     );
-    return `ApolloHooks.${name}`;
+    return `ApolloHooks$.${name}`;
   }
 }
