@@ -38,31 +38,31 @@ const OPTIONS = {
   documentMode: { documentMode: 'string', useImplementingTypes: true, addUnderscoreToArgsType: true },
 };
 
-function project(major, generates) {
+function project(major, generates, documents) {
   return folderWith({
     'package.json': JSON.stringify({ devDependencies: dependenciesOf(major) }),
     'codegen.json': JSON.stringify({ schema: 'schema.graphql', documents: 'documents.graphql', generates }),
     'schema.graphql': SDL,
-    'documents.graphql': DOCUMENTS,
+    'documents.graphql': documents,
   });
 }
 
 /** Both tools' files for some outputs, as `[path, theirs, ours]`. */
-async function madeByBoth(major, generates) {
-  const cwd = project(major, generates);
+async function madeByBoth(major, generates, documents = DOCUMENTS) {
+  const cwd = project(major, generates, documents);
   const { status, stderr } = await gqlt(['codegen'], { cwd });
   expect(status, stderr).toBe(0);
   const files: [string, string, string][] = [];
   for (const [path, output] of Object.entries(generates)) {
-    const theirs = await judgedFiles(major, path, output, SDL, [DOCUMENTS]);
+    const theirs = await judgedFiles(major, path, output, SDL, [documents]);
     for (const [name, text] of Object.entries<string>(theirs)) files.push([name, text, readIn(cwd, name)]);
   }
   return files;
 }
 
-async function expectAlike(major, generates) {
+async function expectAlike(major, generates, documents = DOCUMENTS) {
   const checks = {};
-  for (const [path, theirs, ours] of await madeByBoth(major, generates)) {
+  for (const [path, theirs, ours] of await madeByBoth(major, generates, documents)) {
     expect.soft(exportsOf(ours), path).toEqual(exportsOf(theirs));
     const module = path.replace(/\.ts$/, '.js');
     checks[`theirs/${path}`] = `// @ts-nocheck\n${theirs}`;
@@ -99,6 +99,18 @@ describe.for(MAJORS)('beside GraphQL Code Generator %i', { timeout: COMPILER_TIM
       'unmasked/': { preset: 'client', presetConfig: { fragmentMasking: false, gqlTagName: 'gql' } },
       'renamed/': { preset: 'client', presetConfig: { fragmentMasking: { unmaskFunctionName: 'unmask' } } },
     });
+  });
+
+  const expectAlikeFor = (documents) =>
+    expectAlike(major, { 'plain.ts': { plugins: types }, 'masked/': { preset: 'client' } }, documents);
+
+  it('the same fields are optional in a conditional inline fragment', async () => {
+    await expectAlikeFor(`
+      query OnObject($on: Boolean!) { pet(by: { id: 1 }) { id ... @include(if: $on) { name keeper { id } } } }
+      query OnInterface($on: Boolean!) { node(id: 1) { id ... on Keeper @skip(if: $on) { pets { id } } } }
+      query Narrowed($on: Boolean!) { node(id: 1) { id ... on Keeper { ... @skip(if: $on) { pets { id } } } } }
+      query Spread($on: Boolean!) { node(id: 1) { id ...Pets } }
+      fragment Pets on Keeper { age ... on Keeper @include(if: $on) { pets { id } } }`);
   });
 
   it('the hooks have the same names and types', async () => {

@@ -13,6 +13,7 @@ import { type CollectedField, FieldCollector } from '../../documents/selections/
 import { relativesOf } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { findNamed, nameNode, nameOf } from '../../schema/nodes.js';
+import { hasConditionalInline, isConditional } from './conditions.js';
 import { ADDED_TYPENAME } from './prepare.js';
 import type { ModelStyle, SpreadMode } from './style.js';
 
@@ -25,12 +26,6 @@ export interface Selected {
 
 /** A few fragments can merge in exponentially many ways. Hundreds of real operations stay far below this. */
 const MAX_STEPS = 5_000_000;
-
-const CONDITIONS: ReadonlySet<string> = new Set(['include', 'skip', 'defer']);
-
-export function isConditional({ directives }: SelectionNode): boolean {
-  return directives?.some((directive) => CONDITIONS.has(nameOf(directive))) ?? false;
-}
 
 /** Also collects on a union or interface, where it gives the fields that all its types share. */
 class AbstractCollector extends FieldCollector {
@@ -100,6 +95,15 @@ export class Selector {
     const spreads = [...new Set(masked.map(({ fragment }) => fragment))];
     const prompt = new Set(masked.filter(({ isDeferred }) => !isDeferred).map(({ fragment }) => fragment));
     return { fields, spreads, deferred: spreads.filter((fragment) => !prompt.has(fragment)) };
+  }
+
+  hasConditionalInline(set: SelectionSetNode, typeName: string, isKnown: boolean): boolean {
+    return hasConditionalInline(
+      set,
+      typeName,
+      isKnown,
+      this.#mode === 'mask' ? () => undefined : this.#lookup,
+    );
   }
 
   /** The name of the fragment whose deferred spread is the only condition on every use of a field. */

@@ -6,7 +6,6 @@ import {
   type GraphQLObjectType,
   isAbstractType,
   isCompositeType,
-  Kind,
   type SelectionSetNode,
 } from 'graphql';
 import { cached } from '../../core/collections.js';
@@ -16,8 +15,9 @@ import { placeOfName } from '../../core/source.js';
 import { compareText } from '../../core/text.js';
 import type { CollectedField } from '../../documents/selections/collect.js';
 import { nameOf } from '../../schema/nodes.js';
+import { isConditionalItself } from './conditions.js';
 import { type Preparer, TYPENAME } from './prepare.js';
-import { certainNodesOf, isConditional, type Selected, type Selector, subselectionOf } from './selection.js';
+import { certainNodesOf, type Selected, type Selector, subselectionOf } from './selection.js';
 import type { ModelStyle } from './style.js';
 import type { Definition, Field, ScalarType, Shape, Step } from './types.js';
 import { typeRefOf, type UsedTypes } from './used-types.js';
@@ -70,7 +70,7 @@ export class ShapeBuilder {
     }
 
     const selected = selector.select(type.name, set);
-    this.#fill(shape, type, selected);
+    this.#fill(shape, type, selected, () => selector.hasConditionalInline(set, type.name, true));
     if (isAbstractType(type)) shape.variants = this.#variants(type, set, selected, path);
     return shape;
   }
@@ -91,9 +91,18 @@ export class ShapeBuilder {
     shape: Draft,
     parent: GraphQLCompositeType | undefined,
     { fields, spreads, deferred }: Selected,
+    hasConditionalInline?: () => boolean,
   ): void {
-    this.#context.selector.addSteps(STEPS_PER_FIELD * fields.length);
-    shape.fields = fields.map((field) => this.#field(field, parent, shape.path));
+    const { selector, style } = this.#context;
+    selector.addSteps(STEPS_PER_FIELD * fields.length);
+    shape.fields = fields.map((field) => {
+      const mayBeAbsent =
+        field.conditional &&
+        (!style.ignoresMostFragmentConditions ||
+          isConditionalItself(field) ||
+          Boolean(field.node.selectionSet && hasConditionalInline?.()));
+      return this.#field(field, mayBeAbsent, parent, shape.path);
+    });
     shape.spreads = spreads.map(this.#context.definitionOf);
     if (deferred?.length) shape.deferred = deferred.map(this.#context.definitionOf);
   }
@@ -110,9 +119,12 @@ export class ShapeBuilder {
     set: SelectionSetNode,
     path: readonly Step[],
   ): Map<string, Shape> {
+    const { selector } = this.#context;
     const variants = this.#possibleTypes(type).map((possible): [string, Shape] => {
       const shape = this.#start(possible.name, [...path, { name: possible.name, isVariant: true }]);
-      this.#fill(shape, possible, this.#context.selector.select(possible.name, set));
+      this.#fill(shape, possible, selector.select(possible.name, set), () =>
+        selector.hasConditionalInline(set, possible.name, false),
+      );
       return [possible.name, shape];
     });
     return new Map(variants);
@@ -157,10 +169,14 @@ export class ShapeBuilder {
   }
 
   /** `parent` may define the field more narrowly than the type that it is selected on. */
-  #field(collected: CollectedField, parent: GraphQLCompositeType | undefined, path: readonly Step[]): Field {
-    const { usedTypes, preparer, selector, style } = this.#context;
+  #field(
+    collected: CollectedField,
+    mayBeAbsent: boolean,
+    parent: GraphQLCompositeType | undefined,
+    path: readonly Step[],
+  ): Field {
+    const { usedTypes, preparer, selector } = this.#context;
     const name = collected.key;
-    const mayBeAbsent = style.ownConditionsOnly ? isConditionalItself(collected) : collected.conditional;
     // Every selection on a union or interface has `__typename`, whichever of them arrives.
     const conditional = mayBeAbsent && !(name === TYPENAME && isAbstractType(parent));
     const isTypename = collected.name === TYPENAME;
@@ -188,15 +204,6 @@ export class ShapeBuilder {
       this.shapeOf(type, subselectionOf(field, certain), [...path, { name: field.key, isVariant: false }]),
     );
   }
-}
-
-/** Each use of the field has a directive of its own, or is deferred. The other conditions are strings or fragments. */
-function isConditionalItself({ occurrences }: CollectedField): boolean {
-  return occurrences.every(
-    ({ node, conditions }) =>
-      isConditional(node) ||
-      conditions.some((each) => typeof each !== 'string' && each.kind === Kind.DIRECTIVE),
-  );
 }
 
 /** What one type selects beyond the common selection. A common field that it extends is repeated whole. */

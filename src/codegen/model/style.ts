@@ -14,6 +14,9 @@ export interface ModelStyle {
    * that is selected on it. This is how GraphQL Code Generator sees a document.
    */
   readonly perType?: boolean;
-  /** `@include` and `@skip` make a field conditional only where they stand on that field, not on a fragment. */
-  readonly ownConditionsOnly?: boolean;
+  /**
+   * `@include` and `@skip` on a fragment count only if it is an inline one within an object type, and then only for
+   * the fields that have selections. This is how GraphQL Code Generator reads them before version 6.
+   */
+  readonly ignoresMostFragmentConditions?: boolean;
 }

@@ -96,7 +96,7 @@ export function modelOf({ inputs, options, behaviour }: PluginContext): Model {
     spreads: isMasked ? 'mask' : 'merge',
     obeysUnmask: options.inner('customDirectives').flag('apolloUnmask'),
     perType: true,
-    ownConditionsOnly: behaviour.major < 6,
+    ignoresMostFragmentConditions: behaviour.major < 6,
   });
 }
 
