@@ -113,6 +113,17 @@ describe.for(MAJORS)('beside GraphQL Code Generator %i', { timeout: COMPILER_TIM
       fragment Pets on Keeper { age ... on Keeper @include(if: $on) { pets { id } } }`);
   });
 
+  it('a literal condition leaves a field optional, and stays in the document', async () => {
+    const documents = `
+      query Off { pet(by: { id: 1 }) { id name @include(if: false) keeper @skip(if: true) { id } } }
+      query On { pet(by: { id: 1 }) { id @skip(if: false) ...Colored @skip(if: true) } }
+      fragment Colored on Pet { color }`;
+    await expectAlikeFor(documents);
+    const output = { preset: 'client', config: { documentMode: 'string' } };
+    const [[, , ours]] = await madeByBoth(major, { 'text/': output }, documents);
+    expect(ours).toContain('name @include(if: false)');
+  });
+
   it('the hooks have the same names and types', async () => {
     const plugins = [...types, 'typescript-react-apollo'];
     const { dedupeOperationSuffix, omitOperationSuffix, keep, affixes } = OPTIONS;

@@ -25,7 +25,7 @@ export class AppDocuments {
 
   constructor(schema: Schema, documents: Documents) {
     this.#documents = documents;
-    this.#preparer = new Preparer(schema, true);
+    this.#preparer = new Preparer(schema);
   }
 
   /** Whether the operation's own template or file brings in every fragment that it needs. */

@@ -77,7 +77,7 @@ class ModelBuilder implements ShapeContext {
   constructor(schema: Schema, request: ModelRequest) {
     this.style = request.style;
     this.usedTypes = new UsedTypes(toGraphQLSchema(schema), request);
-    this.preparer = new Preparer(schema, !this.style.perType);
+    this.preparer = new Preparer(schema, this.style);
     this.selector = new Selector(schema, (spread) => this.#targets.get(spread), this.style);
   }
 
@@ -149,7 +149,16 @@ class ModelBuilder implements ShapeContext {
     const builder = new ShapeBuilder(this, source);
     const root = builder.shapeOf(type, node.selectionSet, []);
     const description = source.description?.value;
-    return { name, place, node, root, shapes: builder.shapes, spreads: [...new Set(spreads)], description };
+    return {
+      name,
+      place,
+      source,
+      node,
+      root,
+      shapes: builder.shapes,
+      spreads: [...new Set(spreads)],
+      description,
+    };
   }
 
   #variablesOf(operation: OperationDefinitionNode): Input[] {

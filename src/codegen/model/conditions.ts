@@ -1,7 +1,7 @@
-import { Kind, type SelectionNode, type SelectionSetNode } from 'graphql';
+import { type DirectiveNode, Kind, type SelectionNode, type SelectionSetNode } from 'graphql';
 import type { FragmentLookup } from '../../documents/model.js';
 import type { CollectedField } from '../../documents/selections/collect.js';
-import { nameOf } from '../../schema/nodes.js';
+import { findNamed, nameNode, nameOf } from '../../schema/nodes.js';
 
 const CONDITIONS: ReadonlySet<string> = new Set(['include', 'skip', 'defer']);
 
@@ -16,6 +16,17 @@ export function isConditionalItself({ occurrences }: CollectedField): boolean {
       isConditional(node) ||
       conditions.some((each) => typeof each !== 'string' && each.kind === Kind.DIRECTIVE),
   );
+}
+
+/** Puts a variable in place of each literal `if`, so that what it guards is neither certain nor left out. */
+export function withOpenConditions(node: SelectionNode): SelectionNode {
+  const open = (directive: DirectiveNode): DirectiveNode => {
+    const argument = findNamed(directive.arguments, 'if');
+    if (argument?.value.kind !== Kind.BOOLEAN || !CONDITIONS.has(nameOf(directive))) return directive;
+    const value = { kind: Kind.VARIABLE, name: nameNode(String(argument.value.value)) } as const;
+    return { ...directive, arguments: [{ ...argument, value }] };
+  };
+  return { ...node, directives: node.directives?.map(open) };
 }
 
 /**

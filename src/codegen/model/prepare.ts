@@ -25,6 +25,8 @@ import { bareFieldOf, toGraphQLSchema } from '../../schema/build.js';
 import type { Schema } from '../../schema/model.js';
 import { nameNode, nameOf } from '../../schema/nodes.js';
 import type { BareField } from '../../schema/type-builder.js';
+import { withOpenConditions } from './conditions.js';
+import type { ModelStyle } from './style.js';
 
 export type FieldDefinition = GraphQLField<unknown, unknown>;
 
@@ -46,17 +48,17 @@ export interface Origin {
   readonly holder: ExecutableDefinitionNode;
 }
 
-/** Adds `__typename` to the selections on unions and interfaces, and notes where each field is written. */
+/** Readies a definition for a style, which most often adds `__typename`, and notes where each field is written. */
 export class Preparer {
   readonly #schema: Schema;
-  readonly #addsTypename: boolean;
+  readonly #perType: boolean;
   readonly #prepared = new Map<ExecutableDefinitionNode, ExecutableDefinitionNode>();
   readonly #texts = new Map<ExecutableDefinitionNode, string>();
   readonly #origins = new Map<FieldNode, Origin>();
 
-  constructor(schema: Schema, addsTypename: boolean) {
+  constructor(schema: Schema, { perType = false }: Pick<ModelStyle, 'perType'> = {}) {
     this.#schema = schema;
-    this.#addsTypename = addsTypename;
+    this.#perType = perType;
   }
 
   typeOf(node: ExecutableDefinitionNode): GraphQLCompositeType | undefined {
@@ -93,15 +95,16 @@ export class Preparer {
     holder: ExecutableDefinitionNode,
   ): SelectionSetNode {
     const selections = set.selections.map((selection) => this.#selection(selection, type, holder));
-    const isLacking = this.#addsTypename && isAbstractType(type) && !selections.some(isPlainTypename);
+    const isLacking = !this.#perType && isAbstractType(type) && !selections.some(isPlainTypename);
     return { ...set, selections: isLacking ? [ADDED_TYPENAME, ...selections] : selections };
   }
 
   #selection(
-    node: SelectionNode,
+    written: SelectionNode,
     parent: GraphQLNamedType | undefined,
     holder: ExecutableDefinitionNode,
   ): SelectionNode {
+    const node = this.#perType && written.directives?.length ? withOpenConditions(written) : written;
     if (node.kind === Kind.FRAGMENT_SPREAD) return { ...node };
     if (node.kind === Kind.INLINE_FRAGMENT) {
       const { typeCondition } = node;

@@ -11,7 +11,8 @@ export interface ModelStyle {
   readonly obeysUnmask?: boolean;
   /**
    * No `__typename` is added, and a union or interface has no common fields: each of its types is a variant with all
-   * that is selected on it. This is how GraphQL Code Generator sees a document.
+   * that is selected on it. A literal condition counts like a variable. This is how GraphQL Code Generator sees a
+   * document.
    */
   readonly perType?: boolean;
   /**

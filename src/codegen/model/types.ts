@@ -109,7 +109,9 @@ export interface Shape {
 /** An operation or a fragment. */
 export interface Definition extends Declaration {
   readonly place: Place;
-  /** With `__typename` added where it is needed. */
+  /** As it is written. */
+  readonly source: ExecutableDefinitionNode;
+  /** As the style reads it, most often with `__typename` added where it is needed. */
   readonly node: ExecutableDefinitionNode;
   readonly root: Shape;
   /** The shapes that belong to it, the root first. Their fields can also lead to those of its fragments. */

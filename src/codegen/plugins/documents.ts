@@ -113,10 +113,10 @@ export class DocumentWriter {
     return [shared, `${head} {`, indented(members), `} as unknown as ${this.#typeName()}${types};`];
   }
 
-  #parts({ node, spreads }: Definition): string {
+  #parts({ source, spreads }: Definition): string {
     const { file, naming } = this.#context;
     if (spreads.length > 0) file.declare('const withFragments', WITH_FRAGMENTS);
-    const own = this.#form === 'node' ? nodeLiteral(node) : templateLiteral(printRequest(node));
+    const own = this.#form === 'node' ? nodeLiteral(source) : templateLiteral(printRequest(source));
     return listOfParts(
       own,
       spreads.map((each) => `${naming.document(each)}$`),
@@ -131,7 +131,7 @@ export class DocumentWriter {
     return 'TypedDocument$';
   }
 
-  #template({ node, spreads }: Definition): string {
+  #template({ source, spreads }: Definition): string {
     const { file, naming, options } = this.#context;
     const written = options.text('gqlImport', '@apollo/client#gql');
     const [, module, exported = 'default'] = /^(#?[^#]+)(?:#(\w+))?$/.exec(written) ?? [];
@@ -139,6 +139,6 @@ export class DocumentWriter {
     const binding = exported === 'gql' ? 'gql' : `${exported} as gql`;
     file.imports.add(`import ${exported === 'default' ? 'gql' : `{ ${binding} }`} from ${quote(module)};`);
     const interpolations = spreads.map((each) => `\n\${${naming.document(each)}}`).join('');
-    return `gql${templateLiteral(printRequest(node)).slice(0, -1)}${interpolations}\``;
+    return `gql${templateLiteral(printRequest(source)).slice(0, -1)}${interpolations}\``;
   }
 }

@@ -88,5 +88,5 @@ const texts = new WeakMap<Definition, string>();
 /** The text under which the preset persists an operation: fragments by name and then the operation, each sorted. */
 export function persistedTextOf(operation: Operation): string {
   const definitions = [...sortedBy(operation.fragments, ({ name }) => name), operation];
-  return definitions.map((each) => cached(texts, each, () => onOneLine(normalized(each.node)))).join(' ');
+  return definitions.map((each) => cached(texts, each, () => onOneLine(normalized(each.source)))).join(' ');
 }
