@@ -31,6 +31,7 @@ const OPTIONS = {
   inputMaybeValue: { inputMaybeValue: 'T | undefined' },
   skipTypename: { skipTypename: true },
   nonOptionalTypename: { nonOptionalTypename: true, skipTypeNameForRoot: true },
+  bothTypenames: { nonOptionalTypename: true, skipTypename: true },
   immutableTypes: { immutableTypes: true },
   onlyOperationTypes: { onlyOperationTypes: true, exportFragmentSpreadSubTypes: true },
   dedupeOperationSuffix: { dedupeOperationSuffix: true },

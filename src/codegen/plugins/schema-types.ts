@@ -103,7 +103,7 @@ class SchemaTypeWriter {
   #object(name: string, type: CompositeType): Code {
     const { naming, options } = this.#context;
     const isTypenameCertain = options.flag('nonOptionalTypename');
-    const hasTypename = type.kind === 'object' && (isTypenameCertain || !options.flag('skipTypename'));
+    const hasTypename = type.kind === 'object' && !options.flag('skipTypename');
     const refStyle = this.#refStyle('output');
     const fields = type.fields.map((field) => {
       const isOptional = field.type.nullable && !this.#style.avoidsOptional('field');
