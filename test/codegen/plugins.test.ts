@@ -24,6 +24,7 @@ const OPTIONS = {
   keep: { namingConvention: 'keep' },
   constantCase: { namingConvention: 'change-case-all#constantCase' },
   namingParts: { namingConvention: { enumValues: 'change-case-all#upperCase', transformUnderscore: true } },
+  twoFunctions: { namingConvention: { enumValues: 'change-case-all#upperCase#snakeCase' } },
   affixes: { typesPrefix: 'I', typesSuffix: 'Type', enumPrefix: false },
   avoidOptionals: { avoidOptionals: true },
   avoidSome: { avoidOptionals: { field: true, defaultValue: true } },

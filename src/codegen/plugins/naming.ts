@@ -28,7 +28,8 @@ const CASES: ReadonlyMap<string, Convert> = new Map<string, Convert>([
 
 function caseNamed(written: string): Convert {
   if (written === 'keep') return (name) => name;
-  const [, name = ''] = /^(?:change-case-all|[a-z]+-case(?:-first)?)#(\w+)$/.exec(written) ?? [];
+  // GraphQL Code Generator reads no further than a second `#`.
+  const [, name = ''] = /^(?:change-case-all|[a-z]+-case(?:-first)?)#(\w+)(?:#|$)/.exec(written) ?? [];
   const convert = CASES.get(name);
   if (!convert) throw unsupported(`the naming convention ${oneLine(written, 60)}`);
   return convert;
