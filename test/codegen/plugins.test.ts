@@ -126,6 +126,11 @@ describe.for(MAJORS)('beside GraphQL Code Generator %i', { timeout: COMPILER_TIM
     expect(ours).toContain('name @include(if: false)');
   });
 
+  it('combined fragments have the same types, apart from deferred ones', async () => {
+    const output = { plugins: types, config: { inlineFragmentTypes: 'combine' } };
+    await expectAlike(major, { 'combined.ts': output }, DOCUMENTS.replace(' @defer', ''));
+  });
+
   it('the hooks have the same names and types', async () => {
     const plugins = [...types, 'typescript-react-apollo'];
     const { dedupeOperationSuffix, omitOperationSuffix, keep, affixes } = OPTIONS;

@@ -91,7 +91,8 @@ export type Plugin = (context: PluginContext) => void | Promise<void>;
 
 /** The documents as this context's options see them. */
 export function modelOf({ inputs, options, behaviour }: PluginContext): Model {
-  const isMasked = options.choice('inlineFragmentTypes', ['inline', 'mask']) === 'mask';
+  // `combine` asks for intersections, and gqlt merges all of those.
+  const isMasked = options.choice('inlineFragmentTypes', ['inline', 'combine', 'mask']) === 'mask';
   return inputs.model({
     spreads: isMasked ? 'mask' : 'merge',
     obeysUnmask: options.inner('customDirectives').flag('apolloUnmask'),
