@@ -172,6 +172,19 @@ describe('gqlt codegen with a config of GraphQL Code Generator', () => {
     expect(readIn(root, 'app/out.ts')).toContain('apiURL?:');
   });
 
+  it('demands the variables of a hook since typescript-react-apollo 4.3', async () => {
+    const demands = async (version) => {
+      const config = { gqltVersions: { 'typescript-react-apollo': version } };
+      const cwd = project(
+        { 'out.ts': { plugins: ['typescript-operations', 'typescript-react-apollo'], config } },
+        { 'src/a.graphql': 'query One($id: ID!) { node(id: $id) { id } }' },
+      );
+      await run(cwd);
+      return readIn(cwd, 'out.ts').includes('{ skip: boolean }');
+    };
+    expect([await demands('4.2'), await demands('4.3')]).toEqual([false, true]);
+  });
+
   it('warns when a fragment gets the name of a type', async () => {
     const output = {
       plugins: ['typescript', 'typescript-operations'],

@@ -49,6 +49,6 @@ export function behaviourOf(packages: PackageRanges, options: Options, isPreset:
   return {
     major: own?.[0] ?? MAJOR_OF_CLI.get(versionOf('cli')?.[0] ?? 0) ?? NEWEST_MAJOR,
     hasSuspenseHooks: hasHooksOf(1),
-    demandsVariables: hasHooksOf(2),
+    demandsVariables: hasHooksOf(3),
   };
 }
