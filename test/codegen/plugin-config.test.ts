@@ -206,6 +206,14 @@ describe('gqlt codegen with a config of GraphQL Code Generator', () => {
     checkTypeScript(files, { forBundler: true });
   });
 
+  it('leaves out an operation without a name, and suggests no flag that it would refuse', async () => {
+    const { status, stderr } = await run(
+      project({ 'out.ts': OPERATIONS }, { 'src/b.graphql': '{ apiURL }' }),
+    );
+    expect(status).toBe(0);
+    expect(stderr).toContain('Name it, or leave its file out of `documents`.');
+  });
+
   it('keeps a preset fresh under --watch, also after an error', async () => {
     const cwd = project({ 'src/gql/': { preset: 'client' } });
     const watching = startGqlt(['codegen', '--watch'], { cwd });

@@ -15,6 +15,12 @@ const TOLERATED = wordSet(`unused-variable unknown-directive ${unnamedOperation.
 
 const asWarning = (finding: Finding): Finding => ({ ...finding, severity: 'warning' });
 
+/** A run of `generates` takes no `--ignore`. */
+const withHelpForConfig = (finding: Finding): Finding =>
+  finding.code === unnamedOperation.code
+    ? { ...finding, help: 'Name it, or leave its file out of `documents`.' }
+    : finding;
+
 /** A schema and its documents, checked once and turned into models for any number of outputs. */
 export class PluginInputs {
   readonly schema: Schema;
@@ -62,7 +68,7 @@ export class PluginInputs {
     const invalid = findErrors(schema, documents).map(({ finding }) => finding);
     this.#checked = {
       operations: sources,
-      unreadable: [...documents.findings, ...findings, ...unreached],
+      unreadable: [...documents.findings, ...findings.map(withHelpForConfig), ...unreached],
       invalid,
     };
     return this.#checked;
