@@ -126,6 +126,12 @@ describe.for(MAJORS)('beside GraphQL Code Generator %i', { timeout: COMPILER_TIM
     expect(ours).toContain('name @include(if: false)');
   });
 
+  it('a required list of nullable items takes the same values', async () => {
+    await expectAlikeFor(`
+      query Flat($ids: [ID]!) { search(filter: { since: 1, ids: $ids }) { __typename } }
+      query Nested($grid: [[Int]!]!) { pets_by_ID(ids: [], grid: $grid) { id } }`);
+  });
+
   it('combined fragments have the same types, apart from deferred ones', async () => {
     const output = { plugins: types, config: { inlineFragmentTypes: 'combine' } };
     await expectAlike(major, { 'combined.ts': output }, DOCUMENTS.replace(' @defer', ''));

@@ -81,7 +81,7 @@ export class TypeStyle {
   }
 
   ref<Named>(type: TypeRef<Named>, style: RefStyle<Named>): string {
-    const inner = 'named' in type ? style.named(type.named) : this.#list(this.ref(type.item, style), style);
+    const inner = 'named' in type ? style.named(type.named) : this.#list(type.item, style);
     return type.nullable ? style.nullable(inner) : inner;
   }
 
@@ -129,9 +129,12 @@ export class TypeStyle {
     file.declare(name, [this.docs(type), declaration], type.name);
   }
 
-  #list(item: string, { coerces }: Pick<RefStyle<never>, 'coerces'>): string {
-    const list = `${this.#isImmutable ? 'ReadonlyArray' : 'Array'}<${item}>`;
-    return coerces ? `${list} | ${item}` : list;
+  #list<Named>(item: TypeRef<Named>, style: RefStyle<Named>): string {
+    const list = `${this.#isImmutable ? 'ReadonlyArray' : 'Array'}<${this.ref(item, style)}>`;
+    if (!style.coerces) return list;
+    // A lone null is no list of one null, though versions before 6 let it pass for one.
+    const nullable = item.nullable && this.#context.behaviour.major < 6;
+    return `${list} | ${this.ref({ ...item, nullable }, style)}`;
   }
 
   #mapped(name: string, direction: Direction): string {
