@@ -214,6 +214,15 @@ describe('gqlt codegen with a config of GraphQL Code Generator', () => {
     expect(stderr).toContain('Name it, or leave its file out of `documents`.');
   });
 
+  it('only warns of an import that leads nowhere, if the documents have the fragment', async () => {
+    const query = '#import "./moved.graphql"\nquery One { ...Url }';
+    const cwd = project({ 'out.ts': OPERATIONS }, { 'src/b.graphql': query });
+    expect((await run(cwd)).status).not.toBe(0);
+    expect(existsSync(join(cwd, 'out.ts'))).toBe(false);
+    writeFiles(cwd, { 'src/c.graphql': 'fragment Url on Query { apiURL }' });
+    expect(await run(cwd)).toMatchObject({ status: 0, stderr: expect.stringContaining('[missing-import]') });
+  });
+
   it('keeps a preset fresh under --watch, also after an error', async () => {
     const cwd = project({ 'src/gql/': { preset: 'client' } });
     const watching = startGqlt(['codegen', '--watch'], { cwd });

@@ -11,7 +11,7 @@ import { chooseOperations, findFragmentArguments, unnamedOperation } from '../op
 import { failOnErrors, nameClash } from '../target.js';
 
 /** GraphQL Code Generator does not look for these, and they leave the types right, so they only warn. */
-const TOLERATED = wordSet(`unused-variable unknown-directive ${unnamedOperation.code}`);
+const TOLERATED = wordSet(`unused-variable unknown-directive missing-import ${unnamedOperation.code}`);
 
 const asWarning = (finding: Finding): Finding => ({ ...finding, severity: 'warning' });
 
