@@ -73,6 +73,7 @@ describe('gqlt codegen with a config of GraphQL Code Generator', () => {
       'option.ts': { plugins: ['typescript'], config: { numericEnums: true } },
       'computed.ts': { plugins: ['typescript'], config: { namingConvention: (name) => name } },
       'strict.ts': { plugins: ['typescript'], config: { strictScalars: true } },
+      'script.js': { plugins: ['typed-document-node'] },
       'made.ts': { plugins: ['typescript'], hooks: { afterOneFileWrite: 'prettier --write' } },
     }`;
     const cwd = folderWith({
@@ -88,6 +89,7 @@ describe('gqlt codegen with a config of GraphQL Code Generator', () => {
       /option\.ts was left.*`numericEnums`/,
       /computed\.ts was left.*`namingConvention` is known only by running/,
       /strict\.ts was left.*scalar Date has no type/,
+      /script\.js was left.*write TypeScript/,
       /does not run `hooks.afterOneFileWrite`: `prettier`/,
     ])
       expect(stderr).toMatch(reason);

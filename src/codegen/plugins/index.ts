@@ -93,6 +93,9 @@ export class PlannedOutput {
       return { name, options };
     });
     if (!this.isClientPreset && this.#plugins.length === 0) throw new GqltError('It lists no plugins.');
+    if (this.needsDocuments && !this.isClientPreset && /\.[cm]?jsx?$/.test(request.path)) {
+      throw new GqltError('Its plugins write TypeScript, so its name must end in .ts or .tsx.');
+    }
   }
 
   get isClientPreset(): boolean {
