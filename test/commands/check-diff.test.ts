@@ -1,4 +1,4 @@
-import { renameSync, rmSync } from 'node:fs';
+import { renameSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { folderWith, git, repositoryWith, writeFiles } from '../support/folder.js';
@@ -169,5 +169,39 @@ describe('the clients of the base', () => {
     writeFiles(cwd, { 'schema.graphql': NEW });
     const { findings } = await run(cwd, { project: 'shop' });
     expect(findings.find(({ code }) => code === 'check-skipped').message).toContain('operations of admin');
+  });
+});
+
+describe('a schema behind a symbolic link', () => {
+  function linkedRepository(target, schema) {
+    const cwd = repositoryWith({
+      'api/schema.graphql': OLD,
+      'api/next.graphql': NEW,
+      'api/.graphqlrc.yml': 'schema: schema.graphql',
+      'web/.graphqlrc.yml': `schema: ${schema}\ndocuments: src`,
+      'web/src/a.graphql': 'query A { title }',
+    });
+    symlinkSync(target, join(cwd, 'web/link'));
+    git(cwd, 'add', '--all');
+    git(cwd, 'commit', '--message=Link');
+    return cwd;
+  }
+
+  test.each([
+    ['../api/schema.graphql', 'link'],
+    ['../api', 'link/schema.graphql'],
+  ])('to %s is compared once, with the operations of all its projects', async (target, schema) => {
+    const cwd = linkedRepository(target, schema);
+    writeFiles(cwd, { 'api/schema.graphql': NEW });
+    const result = await run(cwd, { only: ['diff'] });
+    expect(diffOf(result)).toMatchObject({ projects: ['api', 'web'], status: 'passed' });
+    expect(result.summary.breaking).toBe(1);
+  });
+
+  test('is compared with its former target, if the link has changed', async () => {
+    const cwd = linkedRepository('../api/next.graphql', 'link');
+    rmSync(join(cwd, 'web/link'));
+    symlinkSync('../api/schema.graphql', join(cwd, 'web/link'));
+    expect((await run(cwd, { only: ['diff'] })).findings).toMatchObject([{ code: 'field-added' }]);
   });
 });

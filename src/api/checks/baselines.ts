@@ -8,6 +8,7 @@ import { type Base, findBase, type NoHistory } from '../../load/base/index.js';
 import { readComposing } from '../../load/federation/sources.js';
 import { GitTree } from '../../load/files/git-tree.js';
 import { findFile, type InputFile } from '../../load/files/input-file.js';
+import type { FileTree } from '../../load/files/tree.js';
 import { unreadPath } from '../../load/files/unread.js';
 import { isInlineSdl, type SchemaPointer } from '../../load/pointer.js';
 import { schemaOf, sourcesOf } from '../../load/schema/index.js';
@@ -19,6 +20,7 @@ import type { Project } from '../../project/model.js';
 import type { ProjectRequest } from '../../project/request.js';
 import { checkSkipped } from '../../project/skipped.js';
 import type { Schema } from '../../schema/model.js';
+import { followLink } from './linked-schema.js';
 import { OlderProjects } from './older-projects.js';
 import {
   filesOf,
@@ -74,11 +76,12 @@ export class Baselines {
 
   /** The same for projects that share a schema. */
   async keyOf({ loaded }: SchemaHolder): Promise<string> {
-    return (await loaded.schemaSources())
-      .map((source) =>
-        isPointer(source) && isInlineSdl(source) ? source.source : labelOf(this.#workspace, source),
-      )
-      .join('\n');
+    const keys: string[] = [];
+    for (const each of await loaded.schemaSources()) {
+      const source = isPointer(each) ? await followLink(this.#workspace, each, () => this.#tree()) : each;
+      keys.push(isPointer(source) && isInlineSdl(source) ? source.source : labelOf(this.#workspace, source));
+    }
+    return keys.join('\n');
   }
 
   async of(holder: SchemaHolder): Promise<Baseline | NoBaseline> {
@@ -94,13 +97,22 @@ export class Baselines {
   }
 
   /** The projects that used this schema at the base, and that have been removed or renamed since. */
-  async goneProjects({ workspace, projects, sources }: Baseline): Promise<Project[]> {
-    const paths = (await filesOf(workspace, sources)).map(({ absolutePath }) => absolutePath);
+  async goneProjects(baseline: Baseline, sharing: readonly SchemaHolder[]): Promise<Project[]> {
+    const { workspace, projects, sources } = baseline;
+    // Each may reach the schema through a link of its own.
+    const linked = await Promise.all(sharing.map((each) => this.#filesToday(each)));
+    const files = [...(await filesOf(workspace, sources)), ...linked.flat()];
+    const paths = files.map(({ absolutePath }) => absolutePath);
     return Promise.all((await projects.goneWithSchemaIn(paths)).map(({ loaded }) => loaded.project()));
   }
 
   async #filesToday({ loaded }: SchemaHolder): Promise<InputFile[]> {
     return filesOf(this.#workspace, (await loaded.schemaSources()).filter(isPointer));
+  }
+
+  #tree(): FileTree | undefined {
+    this.#older ??= this.#openBase();
+    return 'reason' in this.#older ? undefined : this.#older.workspace.files;
   }
 
   #openBase(): OlderProjects | NoBaseline {

@@ -116,7 +116,7 @@ export async function olderDocuments(
   const today = await Promise.all(projects.map(({ loaded }) => loaded.documentsIfAny()));
   // The search for projects reads all of the base, and a safe change hits nobody.
   const mayHit = changes.some(({ finding }) => finding.severity !== 'safe');
-  for (const project of mayHit ? await run.baselines.goneProjects(baseline) : []) {
+  for (const project of mayHit ? await run.baselines.goneProjects(baseline, projects) : []) {
     if (known.includes(project) || !listsDocuments(project)) continue;
     clients.push(today.reduce(withoutUnchanged, await documentsAt(run, baseline, project)));
   }

@@ -23,7 +23,7 @@ interface Folder {
 const pathIn = (folder: string, name: string): string =>
   (folder.endsWith(sep) ? folder : folder + sep) + name;
 
-const realPathOf = (path: string): string => decodeName(realpathSync.native(onDisk(path), 'buffer'));
+export const realPathOf = (path: string): string => decodeName(realpathSync.native(onDisk(path), 'buffer'));
 
 /** A clone leaves an empty folder in the place of each submodule. */
 function isSubmodule(emptyFolder: string): boolean {
