@@ -1,7 +1,8 @@
 import { defineCode } from '../core/codes.js';
-import type { GqltError } from '../core/errors.js';
+import { GqltError } from '../core/errors.js';
+import { isGenerated } from '../documents/extract/generated.js';
 import type { DocumentFiles } from '../load/documents/files.js';
-import { hasExtension } from '../load/files/extensions.js';
+import { hasExtension, SCRIPT_EXTENSIONS } from '../load/files/extensions.js';
 import type { InputFile } from '../load/files/input-file.js';
 import type { Workspace } from '../load/workspace.js';
 import { findConfigsBelow } from './below.js';
@@ -124,7 +125,24 @@ async function shareBelow(
   return { ...claim, project: heir, elsewhere: holder?.files.files, isNearer: true };
 }
 
-/** The shares of one config's projects. What they list under its folder is removed from those of the outer configs. */
+/** What a package has generated repeats its documents, so it is written for that package's schema. */
+function isOutputIn(folder: string, file: InputFile): boolean {
+  const { path, absolutePath } = file;
+  if (!isInside(absolutePath, folder) || !hasExtension(path, SCRIPT_EXTENSIONS)) return false;
+  if (isGenerated(path, '')) return true;
+  try {
+    return isGenerated(path, file.decode().file.text);
+  } catch (error) {
+    // The project that keeps the file reports why it cannot be read.
+    if (error instanceof GqltError) return false;
+    throw error;
+  }
+}
+
+/**
+ * The shares of one config's projects. What they list under its folder is removed from those of the outer configs, and
+ * so is the generated code there.
+ */
 async function takeOver(search: Search, config: Config, outer: readonly Share[]): Promise<Share[]> {
   const added: Share[] = [];
   for (const project of config.projects) {
@@ -134,8 +152,13 @@ async function takeOver(search: Search, config: Config, outer: readonly Share[])
   const listed = new Set(added.flatMap(({ files }) => pathsOf(files.files)));
   const inside = new Set([...listed].filter((path) => isInside(path, config.root)));
   for (const share of outer) {
-    const taken = isUnclaimed(search.home, share) ? listed : inside;
-    const kept = share.files.files.filter(({ absolutePath }) => !taken.has(absolutePath));
+    const isRest = isUnclaimed(search.home, share);
+    const taken = isRest ? listed : inside;
+    // The rest is not checked at all, and a file that was named always is.
+    const losesOutputs = inside.size > 0 && !isRest && !search.named;
+    const kept = share.files.files.filter(
+      (file) => !taken.has(file.absolutePath) && !(losesOutputs && isOutputIn(config.root, file)),
+    );
     if (kept.length === share.files.files.length) continue;
     // Its operations may spread fragments of the files that it loses.
     share.elsewhere ??= share.files.files;

@@ -120,6 +120,20 @@ describe('under a config', () => {
     expect(errors).toEqual(['blog/b.graphql Query.jars', 'shop/a.graphql Query.posts']);
   });
 
+  test('the code that a package has generated is not checked against the outer schema', async () => {
+    const top = topWith({
+      ...PACKAGES,
+      'schema.graphql': SHOP,
+      'blog/generated/hooks.ts': script('query B { posts }'),
+      'blog/o.ts': `export type Maybe<T> = T | null;\n${script('query B { posts }')}`,
+      'blog/by-hand.ts': script('query C { lids }'),
+    });
+    const inScripts = async (options) =>
+      (await check(top, options)).errors.filter((each) => /\.ts /.test(each));
+    expect(await inScripts()).toEqual(['blog/by-hand.ts Query.lids']);
+    expect(await inScripts({ paths: ['blog/o.ts', 'blog/b.graphql'] })).toEqual(['blog/o.ts Query.posts']);
+  });
+
   test.each([
     ['graphql.config.cjs', `${MARK} module.exports = { schema: find() };`],
     ['.graphqlrc', 'schema: ['],
