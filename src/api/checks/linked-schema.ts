@@ -1,6 +1,7 @@
 // The packages of a monorepo often reach one schema through symbolic links.
 import { relative, resolve } from 'node:path';
 import { realPathOf } from '../../load/files/disk-walk.js';
+import { spelledFrom } from '../../load/files/paths.js';
 import type { FileTree } from '../../load/files/tree.js';
 import type { SchemaPointer } from '../../load/pointer.js';
 import type { Workspace } from '../../load/workspace.js';
@@ -20,8 +21,7 @@ export async function followLink(
   const { source, base = cwd } = pointer;
   const start = resolve(base, startOf(source));
   if (!isPath(pointer) || !workspace.files.kindOf(start)) return pointer;
-  // The working folder may itself lie behind a link, and keeps its spelling.
-  const target = resolve(cwd, relative(realPathOf(cwd), realPathOf(start)));
+  const target = spelledFrom(cwd, realPathOf(start));
   if (target === start) return pointer;
 
   const targetOf = (path: string): string => resolve(target, relative(start, path));

@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { codeOf, describeSystemError, GqltError } from '../../core/errors.js';
 import type { FileHost } from './tree.js';
 
@@ -23,6 +23,11 @@ export function repositoryRootOf(start: string): string | undefined {
 export function folderInRepository(folder: string): string | undefined {
   const top = repositoryRootOf(folder) ?? process.env.GITHUB_WORKSPACE;
   return top && folder.startsWith(join(top, sep)) ? withSlashes(relative(top, folder)) : undefined;
+}
+
+/** A path with its links resolved, under the name that it has where the working folder is itself behind a link. */
+export function spelledFrom(cwd: string, realPath: string): string {
+  return resolve(cwd, relative(realpathSync.native(cwd), realPath));
 }
 
 export function withSlashes(path: string): string {

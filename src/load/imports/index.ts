@@ -1,8 +1,8 @@
-import { realpathSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import type { ResolverFactory } from 'oxc-resolver';
 import { cached } from '../../core/collections.js';
 import { IMPORTED_EXTENSIONS, isInstalledPath, spellingsOf } from '../../javascript/resolve.js';
+import { spelledFrom } from '../files/paths.js';
 import type { FileTree } from '../files/tree.js';
 import type { Workspace } from '../workspace.js';
 import { aliasTargets } from './aliases.js';
@@ -79,8 +79,7 @@ class ModuleFinder {
     if (!path) return undefined;
     if (packageJsonPath) this.#workspace.dependsOn({ kind: 'file', path: packageJsonPath });
     // The answer has its links resolved, and a file must have one name even if the working folder is a link.
-    const { cwd } = this.#workspace;
-    const respelled = resolve(cwd, relative(realpathSync.native(cwd), path));
+    const respelled = spelledFrom(this.#workspace.cwd, path);
     return [respelled, path].find((each) => this.#workspace.files.kindOf(each) === 'file');
   }
 }
