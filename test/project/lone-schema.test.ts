@@ -81,6 +81,16 @@ describe('where the schema of a config cannot be had', () => {
     expect((await failureOf(check({ ...files, '.gitignore': 'built/' }))).help).toContain('generated');
   });
 
+  test('so is a glob in such a folder, which is shown from the working folder', async () => {
+    const config = `import { resolve } from 'node:path';
+      export default { schema: resolve(__dirname, '../built/*.gql'), documents: 'src', generates: { 'o.ts': [] } };`;
+    const files = { ...DOCUMENT, 'web/codegen.ts': config, '.gitignore': 'built/' };
+    expect(await failureOf(check(files))).toMatchObject({
+      message: 'No file matches built/*.gql.',
+      help: expect.stringContaining('generated'),
+    });
+  });
+
   test('so is a missing file of documents', async () => {
     const config = { '.graphqlrc': 'schema: s.gql\ndocuments: [web, built.gql]', '.gitignore': 'built.gql' };
     const { findings } = await check({ ...DOCUMENT, ...config, 's.gql': SHOP });

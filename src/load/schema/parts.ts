@@ -1,6 +1,6 @@
+import { isAbsolute, resolve } from 'node:path';
 import type { GraphQLSchema } from 'graphql';
 import { GqltError } from '../../core/errors.js';
-import type { Place } from '../../core/finding.js';
 import { listWords } from '../../core/text.js';
 import { TextFile } from '../../core/text-file.js';
 import type { HttpOptions } from '../../remote/options.js';
@@ -147,18 +147,26 @@ async function matchSchemaFiles(
     throw new GqltError(error.message, { help: error.help, place, cause: error });
   });
   if (match.files.length === 0 && match.kind !== 'file')
-    throw explainNoMatch(written ?? source, match.kind, place);
+    throw await explainNoMatch(workspace, pointer, match.kind);
   return match.files;
 }
 
-function explainNoMatch(source: string, kind: Match['kind'], place: Place | undefined): GqltError {
+async function explainNoMatch(
+  workspace: Workspace,
+  { source, base = workspace.cwd, written, place }: SchemaPointer,
+  kind: Match['kind'],
+): Promise<GqltError> {
+  // A config that is code often makes its paths absolute.
+  const shown = written ?? (place && isAbsolute(source) ? workspace.display(source) : source);
   if (kind === 'glob') {
-    return new GqltError(`No file matches ${source}.`, {
+    const { adviceIfIgnored } = await import('../files/gitignore.js');
+    const advice = place && adviceIfIgnored(workspace, resolve(base, source));
+    return new GqltError(`No file matches ${shown}.`, {
       place,
-      help: 'Check the pattern, and the folder that it starts from.',
+      help: advice ?? 'Check the pattern, and the folder that it starts from.',
     });
   }
-  return new GqltError(`The folder ${source} holds no ${listWords(GRAPHQL_EXTENSIONS, 'or')} file.`, {
+  return new GqltError(`The folder ${shown} holds no ${listWords(GRAPHQL_EXTENSIONS, 'or')} file.`, {
     place,
     help: 'For files with another extension, name them or use a glob.',
   });
