@@ -7,7 +7,7 @@ import { run } from '../../src/index.js';
 import { gqlt, LAUNCHER } from '../support/cli.js';
 import { failureOf } from '../support/load.js';
 import { APP, tada } from './other-tools-support.js';
-import { BLOG, check, MARK, shopServer, topWith } from './support.js';
+import { BLOG, check, MARK, SHOP, shopServer, topWith } from './support.js';
 
 /** Each tool's config, for a schema that is given as a JavaScript string. */
 const CONFIGS = {
@@ -127,4 +127,11 @@ test.each([
     message: expect.stringContaining(message),
     place: { file: 'codegen.ts', line: 2 },
   });
+});
+
+test('a config that exports nothing is not taken for one that has to be run', async () => {
+  const files = { 'api/shop.graphql': SHOP, 'a.graphql': '{ lids }', 'apollo.config.js': '// To do.' };
+  expect((await check(files)).errors).toEqual(['a.graphql Query.lids']);
+  const hidden = { ...files, 'apollo.config.js': "require('./setup')(module);" };
+  expect((await failureOf(check(hidden))).message).toContain('only by running');
 });

@@ -51,7 +51,9 @@ export async function readScriptAsLiterals(input: InputFile, variables: Variable
         names[index] ?? '',
         { value: each, place },
       ]);
-      value = entries.length > 0 ? objectOf(entries) : { kind: 'unknown', place };
+      // CommonJS has ways to export that gqlt does not follow, and each needs one of these words.
+      const isKnown = entries.length > 0 || !/\b(?:exports?|module|this)\b/.test(input.decode().file.text);
+      value = isKnown ? objectOf(entries) : { kind: 'unknown', place };
     }
     if (value.kind === 'function') value = await value.call([], place);
     const whole = { value, place };
