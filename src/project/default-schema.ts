@@ -128,12 +128,26 @@ async function findDefaultSchema(
   const late = isStdinPiped() ? await readSchemaFile(await readStdin(workspace), request.loading) : [];
   if (holdsSchema(late)) return { sources: [], piped: late };
   const config = origin === 'folder' ? 'there is no graphql-config' : `${origin.file} names none`;
-  throw new GqltError(
+  const error = new GqltError(
     `No schema was named or found: ${config}, and no ${USUAL_SCHEMA_FILES.join(' or ')} is here.`,
     {
       help: 'Name a schema file, folder or URL, or `module:PATH` for a schema that is built in code.',
     },
   );
+  throw (await withSuggestion(workspace, root, error)) ?? error;
+}
+
+/** The same error, pointing to the schema that lies nearest to a folder, if there is one. */
+async function withSuggestion(
+  workspace: Workspace,
+  folder: string,
+  { message, help, place }: GqltError,
+): Promise<GqltError | undefined> {
+  const { suggestSchema } = await import('./lone-schema.js');
+  const likely = await suggestSchema(workspace, folder);
+  if (likely === undefined) return undefined;
+  const suggestion = `If ${likely} is that schema, add \`--schema ${likely}\`.`;
+  return new GqltError(message, { place, help: help ? `${suggestion} ${help}` : suggestion });
 }
 
 /**
@@ -143,16 +157,14 @@ async function findDefaultSchema(
 async function standInFor(
   workspace: Workspace,
   { root, origin }: Project,
-  { message, help, place }: GqltError,
+  problem: GqltError,
 ): Promise<FoundSchema | undefined> {
   const isOtherTool = origin !== 'folder' && !GRAPHQL_CONFIG_NAMES.includes(basename(origin.file ?? ''));
   const usual = isOtherTool && usualSchemaIn(workspace, root);
   if (usual) return { sources: [{ source: usual.path }], isInferred: true };
-  const { suggestSchema } = await import('./lone-schema.js');
-  const likely = (await suggestSchema(workspace, root)) ?? (await suggestSchema(workspace, workspace.cwd));
-  if (likely === undefined) return undefined;
-  const suggestion = `If ${likely} is that schema, add \`--schema ${likely}\`.`;
-  throw new GqltError(message, { place, help: help ? `${suggestion} ${help}` : suggestion });
+  const suggested = await withSuggestion(workspace, root, problem);
+  if (suggested) throw suggested;
+  return undefined;
 }
 
 /** The schema of a project that comes from no graphql-config, or whose config names none. */

@@ -4,8 +4,9 @@ import { listWords } from '../core/text.js';
 import { GRAPHQL_EXTENSIONS, hasExtension } from '../load/files/extensions.js';
 import type { InputFile } from '../load/files/input-file.js';
 import { matchFiles } from '../load/files/match.js';
+import { foldersUpFrom, repositoryRootOf } from '../load/files/paths.js';
 import type { Workspace } from '../load/workspace.js';
-import { commonFolderOf } from './config-names.js';
+import { commonFolderOf, isAtOrInside } from './config-names.js';
 
 const COMMENT_OR_STRING = /#.*|"""[\s\S]*?(?:"""|$)|"(?:[^"\\\n]|\\.)*"?/g;
 const NAMED_TYPE = /(?<=^|[\s;])(?:type|interface|input|enum|union)\s+(\w+)/g;
@@ -96,7 +97,7 @@ export async function findLoneSchema(workspace: Workspace, folder: string): Prom
   const paths = candidates.map(({ path }) => path);
   if (paths.length === 0) return parts;
   throw new GqltError(`No schema was named, and several files could be it: ${listWords(paths)}.`, {
-    help: `Name the schema, such as ${paths[0]}, or the folder of files that make one together. A graphql-config can name one for each part of the repository.`,
+    help: `Name the schema, such as ${paths[0]}, or the folder of files that make one together. If each belongs to another app, run gqlt in that app's folder, or give each a project in a graphql-config.`,
   });
 }
 
@@ -106,14 +107,18 @@ export async function findRootedSchema(workspace: Workspace, folder: string): Pr
   return hasRoot ? parts : [];
 }
 
-/** The file or folder to suggest for `--schema`, if there is one schema under a folder. */
-export async function suggestSchema(workspace: Workspace, folder: string): Promise<string | undefined> {
-  const parts = await findRootedSchema(workspace, folder);
-  if (parts.length <= 1) return parts[0]?.path;
-  return workspace.display(
-    commonFolderOf(
-      parts.map(({ absolutePath }) => absolutePath),
-      folder,
-    ),
-  );
+/**
+ * The file or folder to suggest for `--schema`: the one schema under a folder, or else under the nearest folder above
+ * that has any. A web app often lies beside its server.
+ */
+export async function suggestSchema(workspace: Workspace, start: string): Promise<string | undefined> {
+  const top = repositoryRootOf(start) ?? workspace.cwd;
+  for (const folder of foldersUpFrom(start)) {
+    if (folder !== start && !isAtOrInside(folder, top)) break;
+    const { parts, hasRoot } = await searchSchema(workspace, folder);
+    if (!hasRoot) continue;
+    const paths = parts.map(({ absolutePath }) => absolutePath);
+    return parts.length <= 1 ? parts[0]?.path : workspace.display(commonFolderOf(paths, folder));
+  }
+  return undefined;
 }

@@ -75,6 +75,17 @@ describe('where the schema of a config cannot be had', () => {
     expect(help).toContain('--config web/codegen.yml');
   });
 
+  test.each([
+    ['no config', {}],
+    ['a config', { 'web/codegen.yml': codegen('built.graphql') }],
+  ])('in a package with %s, so is the schema of the server beside it', async (_, config) => {
+    const files = { ...DOCUMENT, ...config, 'api/shop.graphqls': SHOP };
+    const { help } = await failureOf(check(files, { at: 'web' }));
+    expect(help).toContain('`--schema ../api/shop.graphqls`');
+    const two = { ...files, 'blog/blog.graphqls': BLOG };
+    expect((await failureOf(check(two, { at: 'web' }))).help).not.toContain('graphqls');
+  });
+
   test('a missing file that git ignores is said to be generated', async () => {
     const files = { ...DOCUMENT, 'web/codegen.yml': codegen('built/api.graphql') };
     expect((await failureOf(check(files))).help).toBe('Check the path.');
