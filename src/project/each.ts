@@ -3,6 +3,14 @@ import { CheckFailure, GqltError } from '../core/errors.js';
 import { IncompleteRun, type ProjectFailure } from '../core/incomplete.js';
 import { announce } from './announce.js';
 import type { LoadedProject } from './loaded.js';
+import type { Project } from './model.js';
+
+/** The error of one of several projects. By itself, `--schema` would hold the documents of them all against one schema. */
+export function errorOfOne({ name, origin }: Project, error: GqltError): GqltError {
+  if (origin === 'folder' || !error.help?.includes('--schema')) return error;
+  const help = `${error.help} With --schema, add \`--project ${name}\`, so that it applies to this project only.`;
+  return new GqltError(error.message, { help, place: error.place, findings: error.findings, cause: error });
+}
 
 /**
  * Runs a check on each project, and makes one result of them. A project that cannot be loaded does not stop the
@@ -23,7 +31,8 @@ export async function checkEach<Checked, Result extends CheckResult>(
     } catch (error) {
       if (!(error instanceof GqltError) || error instanceof CheckFailure || projects.length === 1)
         throw error;
-      failures.push({ project: (await project.project()).name, error });
+      const failed = await project.project();
+      failures.push({ project: failed.name, error: errorOfOne(failed, error) });
     }
   }
   if (failures.length === 0) return conclude(checked);

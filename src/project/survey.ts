@@ -7,6 +7,7 @@ import { matchFiles } from '../load/files/match.js';
 import type { Workspace } from '../load/workspace.js';
 import { announce } from './announce.js';
 import { NO_FILES } from './document-files.js';
+import { errorOfOne } from './each.js';
 import { findMembers, type Member } from './index.js';
 import { LoadedProject } from './loaded.js';
 import type { ProjectRequest } from './request.js';
@@ -95,12 +96,13 @@ export async function surveyProjects(workspace: Workspace, request: ProjectReque
   for (const member of members) {
     const { share, loaded, hasDocuments } = member;
     const isSplit = share.elsewhere !== undefined;
+    const error = await loadErrorOf(member);
     projects.push({
       name: share.project.name,
       loaded,
       hasDocuments,
       isSplit,
-      error: await loadErrorOf(member),
+      error: error && members.length > 1 ? errorOfOne(share.project, error) : error,
     });
   }
   const unlisted = once(() => findUnlisted(workspace, request, members));

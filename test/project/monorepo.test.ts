@@ -48,6 +48,16 @@ describe('at a top with no config', () => {
     });
   });
 
+  test.each(['validate', 'check'])('%s says how to name a schema for one project only', async (command) => {
+    const cwd = topWith({
+      ...PACKAGES,
+      'blog/codegen.yml': 'documents: "*.graphql"\ngenerates: { o.ts: [] }',
+    });
+    expect((await gqlt([command], { cwd })).stderr).toContain('With --schema, add `--project blog`');
+    const { errors } = await check(cwd, { project: 'blog', schema: 'blog/api.graphqls' });
+    expect(errors).toEqual(['blog/b.graphql Query.jars']);
+  });
+
   test('configs in node_modules and in ignored folders do not count', async () => {
     const hidden = {
       '.gitignore': 'blog',
