@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { gqlt } from '../support/cli.js';
 import { failureOf } from '../support/load.js';
-import { BLOG, check, SHOP, shopServer } from './support.js';
+import { BLOG, check, SHOP, shopServer, topWith } from './support.js';
 
 describe('with no config at all', () => {
   const KOTLIN = {
@@ -80,10 +82,9 @@ describe('where the schema of a config cannot be had', () => {
     ['a config', { 'web/codegen.yml': codegen('built.graphql') }],
   ])('in a package with %s, so is the schema of the server beside it', async (_, config) => {
     const files = { ...DOCUMENT, ...config, 'api/shop.graphqls': SHOP };
-    const { help } = await failureOf(check(files, { at: 'web' }));
-    expect(help).toContain('`--schema ../api/shop.graphqls`');
-    const two = { ...files, 'blog/blog.graphqls': BLOG };
-    expect((await failureOf(check(two, { at: 'web' }))).help).not.toContain('graphqls');
+    const errorIn = async (all) => (await gqlt(['check'], { cwd: join(topWith(all), 'web') })).stderr;
+    expect(await errorIn(files)).toContain('`--schema ../api/shop.graphqls`');
+    expect(await errorIn({ ...files, 'blog/blog.graphqls': BLOG })).not.toContain('graphqls');
   });
 
   test('a missing file that git ignores is said to be generated', async () => {
