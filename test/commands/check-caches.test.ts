@@ -59,3 +59,21 @@ test('caches in one folder are checked only if their policies are the same', asy
   const { findings } = await run(folderWith({ ...PROJECT, ...files, 'src/two.ts': keyedBy('isbn') }));
   expect(findings).toMatchObject([{ code: 'check-skipped', help: expect.stringContaining('policies') }]);
 });
+
+test.each([
+  ['depends on it', { '@shop/client': '*', '@apollo/client': '3' }, ['error web/src/a.graphql']],
+  ['does not depend on it', { '@apollo/client': '3' }, []],
+  ['has another client', { '@shop/client': '*', urql: '4' }, []],
+])('the cache of a workspace package, where the app %s', async (_, dependencies, expected) => {
+  const cwd = folderWith({
+    'package.json': '{ "workspaces": ["web", "client"] }',
+    'client/package.json': '{ "name": "@shop/client" }',
+    'client/cache.ts': keyedBy('isbn'),
+    'web/package.json': JSON.stringify({ dependencies }),
+    'web/.graphqlrc.yml': PROJECT['.graphqlrc.yml'],
+    'web/schema.graphql': PROJECT['schema.graphql'],
+    'web/src/a.graphql': selecting('A', 'title'),
+  });
+  const { findings } = await run(cwd, { only: ['validate', 'cache-lint'] });
+  expect(findings.map(({ severity, file }) => `${severity} ${file}`)).toEqual(expected);
+});

@@ -52,7 +52,8 @@ async function isOfOtherApp(own: SurveyedProject, { file }: CacheFile): Promise<
 export async function findCacheFiles(run: CheckRun, project: SurveyedProject): Promise<InputFile[]> {
   const { client, packages = [] } = await project.loaded.clientHint();
   const hasOwnCache = client === 'relay' || client === 'houdini';
-  if (hasOwnCache && !packages.some((name) => name.includes('apollo'))) return [];
+  const isApollo = packages.some((name) => name.includes('apollo'));
+  if (hasOwnCache && !isApollo) return [];
   const { root } = await project.loaded.project();
   const search = (files: InputFile[]): CacheFile[] =>
     files.flatMap((file) => (run.cacheMentions.rulesOut(file.absolutePath) ? [] : cacheIn(file, root)));
@@ -60,6 +61,10 @@ export async function findCacheFiles(run: CheckRun, project: SurveyedProject): P
   if (!found.some(({ hasOptions }) => hasOptions)) {
     for (const other of search(await unlistedScripts(run, project)))
       if (!(await isOfOtherApp(project, other))) found.push(other);
+  }
+  if (found.length === 0 && isApollo) {
+    const { inLibraries } = await import('./cache-libraries.js');
+    found.push(...(await inLibraries(run, project, search(await run.unlisted()))));
   }
   const configured = found.filter(({ hasOptions }) => hasOptions);
   return (configured.length > 0 ? configured : found.slice(0, 1)).map(({ file }) => file);

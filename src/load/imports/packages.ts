@@ -63,11 +63,12 @@ export class OwnPackages {
 
   async #exported(own: Manifest | undefined, folder: string, specifier: string): Promise<string[]> {
     const [, name, rest = ''] = /^((?:@[^/]+\/)?[^/]+)(.*)$/s.exec(specifier) ?? [];
-    const found = own?.json.name === name && own?.json.exports ? own : await this.#named(folder, name);
+    const found = own?.json.name === name && own?.json.exports ? own : await this.named(folder, name);
     return found ? withSources(found, exportedBy(found, `.${rest}`)) : [];
   }
 
-  async #named(start: string, name: string | undefined): Promise<Manifest | undefined> {
+  /** The package of this name in a workspace above a folder. */
+  async named(start: string, name: string | undefined): Promise<Manifest | undefined> {
     for (const folder of foldersUpFrom(start)) {
       const members = await cached(this.#members, folder, () => this.#membersAt(folder));
       const found = members.find(({ json }) => name !== undefined && json.name === name);
