@@ -35,6 +35,12 @@ export function firstSibling(file: SourceFile, paths: readonly string[]): Source
   return undefined;
 }
 
+/** The label of the nearest `package.json` above a file, as far up as its path is written. */
+export function packageOf(file: SourceFile): string | undefined {
+  const manifests = file.path.split('/').map((_, depth) => `${'../'.repeat(depth)}package.json`);
+  return firstSibling(file, manifests)?.label;
+}
+
 /** The files that an imported path may stand for, in the order in which TypeScript and bundlers try them. */
 export function spellingsOf(path: string): string[] {
   const stem = path.replace(/\.[cm]?jsx?$/, '');

@@ -14,6 +14,42 @@ async function reach(files, options) {
 const problems = async (files, options) => brief((await documentsOf(files, options)).findings);
 
 describe('a name is looked up', () => {
+  test('in its own package, though another has a fragment with the same text', async () => {
+    const app = (name) => ({
+      [`${name}/package.json`]: '{}',
+      [`${name}/list.graphql`]: `fragment List on T { ...Row } fragment Row on T { ${name} }`,
+      [`${name}/q.graphql`]: `query ${name} { ...Row ...List }`,
+    });
+    expect(await reach({ ...app('phone'), ...app('web') })).toEqual([
+      ['phone/list.graphql', 'phone/list.graphql'],
+      ['web/list.graphql', 'web/list.graphql'],
+    ]);
+  });
+
+  test("in what the operation imports before a shared fragment's package", async () => {
+    const shared = { 'ui/package.json': '{}', 'ui/list.graphql': 'fragment List on T { ...Row }' };
+    const files = { ...shared, 'ui/row.graphql': ROWS['a.graphql'], 'z.graphql': ROWS['z.graphql'] };
+    const [reached] = await reach({ ...files, 'q.graphql': '#import "./z.graphql"\n{ ...Row ...List }' });
+    expect(reached).not.toContain('ui/row.graphql');
+  });
+
+  test("in the operation's package before others, also from a shared fragment", async () => {
+    const app = (name) => ({
+      [`${name}/package.json`]: '{}',
+      [`${name}/src/row.graphql`]: `fragment Row on T { ${name} }`,
+      [`${name}/src/pages/q.graphql`]: `query ${name} { ...Row ...List }`,
+    });
+    const files = { ...app('phone'), ...app('web'), 'ui/list.graphql': 'fragment List on T { ...Row }' };
+    const reached = await reach(files);
+    expect(reached.map((each) => each.toSorted())).toEqual([
+      ['phone/src/row.graphql', 'ui/list.graphql'],
+      ['ui/list.graphql', 'web/src/row.graphql'],
+    ]);
+    expect(await problems({ ...files, 'ui/q.graphql': '{ ...Row }' })).toEqual([
+      'ui/q.graphql:1:6 ambiguous-fragment',
+    ]);
+  });
+
   test('in its own file before an import', async () => {
     const own = '#import "./a.graphql"\n{ ...Row } fragment Row on T { own }';
     expect(await reach({ ...ROWS, 'q.graphql': own })).toEqual([['q.graphql']]);

@@ -1,5 +1,6 @@
 import { append, cached, groupBy, uniqueBy } from '../../core/collections.js';
 import type { Finding } from '../../core/finding.js';
+import { packageOf } from '../../javascript/resolve.js';
 import { bodyOf, namesIn, type ParsedDocument } from '../extract/document.js';
 import type { Definition, Fragment } from '../model.js';
 import { unmarkedOf } from '../unmarked.js';
@@ -20,6 +21,10 @@ export class NameLookup {
   readonly #documents = new Map<Definition, LinkedDocument>();
   readonly #byName = new Map<string, Fragment[]>();
   readonly #inProject = new Map<string, Candidates>();
+  readonly #inPackages = new Map<string, Map<string | undefined, Candidates>>();
+  readonly #packages = new Map<LinkedFile, string | undefined>();
+  /** The names of the fragments that some document imports or interpolates. */
+  readonly #imported = new Set<string>();
   readonly #bindings = new Set<string | undefined>();
   /** The names in the interpolations of documents that could not be read, as written and as imported. */
   readonly #interpolated = new Set<string>();
@@ -37,6 +42,9 @@ export class NameLookup {
       content.namesNearCacheCalls ? [content.namesNearCacheCalls] : [],
     );
     for (const document of files.flatMap(({ documents }) => documents)) this.#index(document);
+    const linked = files.flatMap(({ documents }) => documents).flatMap(({ links }) => links);
+    for (const { fragments } of new Set(linked.map(({ document }) => document)))
+      for (const name of fragments.keys()) this.#imported.add(name);
     for (const [name, documents] of this.unreadable)
       if (this.#byName.has(name) && documents.every(({ unmarked }) => unmarked)) this.unreadable.delete(name);
   }
@@ -96,14 +104,17 @@ export class NameLookup {
     return !document.links.some((link) => takes(link, name) && link.document.fragments.has(name));
   }
 
-  /** From the document itself, then its file, then what it imports, then the whole project. */
+  /** From the document itself, then its file, then what it imports, then its package, then the whole project. */
   find(document: LinkedDocument, name: string): Candidates {
     const all = this.#byName.get(name) ?? [];
     if (all.length <= 1 && !this.unreadable.has(name)) return all;
     const near = this.findNear(document, name);
     if (near.length > 0 || this.unreadable.has(name)) return near;
     const hinted = this.#byBinding(document, all);
-    return hinted.length > 0 ? hinted : cached(this.#inProject, name, () => this.#likeliest(all));
+    if (hinted.length > 0) return hinted;
+    // Where the name is imported, each operation may bring its own fragment for this spread.
+    const own = this.#imported.has(name) ? [] : this.findInPackage(document, name);
+    return own.length > 0 ? own : cached(this.#inProject, name, () => this.#likeliest(all));
   }
 
   /** Like `find`, but without looking in the whole project. */
@@ -114,6 +125,20 @@ export class NameLookup {
     if (inFile.length === 1 && !inFile.some(unmarkedOf)) return inFile;
     const imported = distinct(importedBy(document, name));
     return imported.length > 0 ? imported : inFile;
+  }
+
+  /** Those in a document's own package. One config often lists several apps, each with its own fragments. */
+  findInPackage({ file }: LinkedDocument, name: string): Candidates {
+    const byPackage = cached(this.#inPackages, name, () => {
+      const written = (this.#byName.get(name) ?? []).filter((each) => !each.generated && !unmarkedOf(each));
+      const groups = groupBy(written, (each) => this.#packageOf(this.documentOf(each)?.file));
+      return new Map([...groups].map(([home, fragments]) => [home, this.#likeliest(fragments)]));
+    });
+    return byPackage.get(this.#packageOf(file)) ?? [];
+  }
+
+  #packageOf(file: LinkedFile | undefined): string | undefined {
+    return file && cached(this.#packages, file, () => packageOf(file.input));
   }
 
   /** `${CARD}` imported through an alias is most likely the template that is assigned to `CARD`. */

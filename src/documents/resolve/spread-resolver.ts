@@ -106,10 +106,9 @@ export class SpreadResolver {
 
   /**
    * A spread in a shared fragment may fit several fragments of one name. An operation that defines or imports one
-   * of them decides which is meant, and gets its own copies of the fragments that lead to that spread.
+   * of them, or whose package has one, decides which is meant, and gets its own copies of the fragments that lead to that spread.
    */
   #disambiguateFor(operation: Operation, settled: ReadonlySet<Definition>): void {
-    const document = this.#lookup.documentOf(operation);
     const choices = new Map<NameNode, Fragment>();
     const view = {
       fragmentOf: (spread: FragmentSpreadNode) => choices.get(spread.name) ?? this.fragmentOf(spread),
@@ -117,8 +116,7 @@ export class SpreadResolver {
     const reached = new Set<Definition>([operation]);
     for (const { spreads } of reached) {
       for (const spread of spreads) {
-        const isOpen = document && this.#ambiguous.has(spread.name);
-        const [choice, other] = isOpen ? this.#lookup.findNear(document, nameOf(spread)) : [];
+        const [choice, other] = this.#choicesFor(operation, spread);
         if (choice && !other) {
           choices.set(spread.name, choice);
           this.#resolveFrom([choice]);
@@ -128,6 +126,19 @@ export class SpreadResolver {
       }
     }
     if (choices.size > 0) this.#copyFor(operation, view, choices, reached);
+  }
+
+  #choicesFor(operation: Operation, spread: FragmentSpreadNode): Candidates {
+    const document = this.#lookup.documentOf(operation);
+    const candidates = this.#ambiguous.get(spread.name);
+    if (!document || !candidates) return [];
+    const near = this.#lookup.findNear(document, nameOf(spread));
+    if (near.length > 0) return near;
+    // The spread may be ambiguous among fewer than all, such as two that its own document imports.
+    const bodies = candidates.map(bodyOf);
+    return this.#lookup
+      .findInPackage(document, nameOf(spread))
+      .filter((each) => bodies.includes(bodyOf(each)));
   }
 
   #copyFor(
