@@ -1,5 +1,6 @@
 import { maskAddresses } from '../core/addresses.js';
 import { type CheckResult, resultOf } from '../core/check-result.js';
+import { uniqueBy } from '../core/collections.js';
 import { CheckFailure, GqltError, messageOf } from '../core/errors.js';
 import { type Finding, formatPlace } from '../core/finding.js';
 import { IncompleteRun } from '../core/incomplete.js';
@@ -37,6 +38,9 @@ export interface Presentation {
 const MAX_WARNINGS = 10;
 
 const keyOf = (finding: Finding): string => `${finding.severity} ${formatPlace(finding)} ${finding.message}`;
+
+const causeOf = ({ message, place, findings }: GqltError): string =>
+  JSON.stringify([message, place, findings.map(keyOf)]);
 
 /** The one place that prints what commands return, and says which exit status it earns. */
 export class Presenter {
@@ -157,7 +161,12 @@ export class Presenter {
     // A report that goes to a file or to a program is not in front of whoever reads the error.
     const { resultFormat = 'pretty', output } = this.#settings;
     const reported = resultFormat === 'pretty' && output === undefined ? result?.findings : [];
-    for (const { error } of failures) await this.#presentError(error, reported);
+    // Projects that share a config or a schema fail for one reason.
+    const errors = uniqueBy(
+      failures.map(({ error }) => error),
+      causeOf,
+    );
+    for (const error of errors) await this.#presentError(error, reported);
     this.confirm(summary);
     return EXIT.couldNotRun;
   }

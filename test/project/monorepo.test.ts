@@ -116,6 +116,20 @@ describe('at a top with no config', () => {
     });
     expect(stderr).toMatch(/absent\.json.*The project shop could not be checked/s);
   });
+
+  test('an error that several projects share is printed once', async () => {
+    const project = (name) => `  ${name}: { schema: broken.graphqls, documents: ${name}.graphql }`;
+    const cwd = topWith({
+      '.graphqlrc': ['projects:', project('a'), project('b')].join('\n'),
+      'broken.graphqls': 'type Query {',
+      'a.graphql': '{ a }',
+      'b.graphql': '{ b }',
+    });
+    const { status, stderr } = await gqlt(['validate'], { cwd });
+    expect(status).toBe(2);
+    expect(stderr.match(/^error: /gm)).toHaveLength(1);
+    expect(stderr).toContain('The projects a and b could not be checked.');
+  });
 });
 
 describe('under a config', () => {
