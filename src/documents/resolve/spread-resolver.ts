@@ -106,7 +106,8 @@ export class SpreadResolver {
 
   /**
    * A spread in a shared fragment may fit several fragments of one name. An operation that defines or imports one
-   * of them, or whose package has one, decides which is meant, and gets its own copies of the fragments that lead to that spread.
+   * of them, or whose package has one, decides which is meant. It gets its own copies of the fragments that lead to
+   * that spread.
    */
   #disambiguateFor(operation: Operation, settled: ReadonlySet<Definition>): void {
     const choices = new Map<NameNode, Fragment>();

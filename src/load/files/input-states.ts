@@ -1,5 +1,5 @@
-import { realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { realPathOf } from './disk-walk.js';
 import { statOrNothing } from './input-log.js';
 import { foldersUpFrom } from './paths.js';
 import { entriesOf } from './seen-folders.js';
@@ -53,9 +53,10 @@ function listEntries(folder: string): Map<string, boolean> {
   return entries;
 }
 
-function realPathOf(path: string): string {
+/** An input that is not there yet is no link. */
+function targetOf(path: string): string {
   try {
-    return realpathSync.native(path);
+    return realPathOf(path);
   } catch {
     return path;
   }
@@ -137,7 +138,7 @@ export class InputStates {
   }
 
   #listenFor(input: string): void {
-    for (const path of [input, realPathOf(input)].flatMap((each) => [...foldersUpFrom(each)])) {
+    for (const path of [input, targetOf(input)].flatMap((each) => [...foldersUpFrom(each)])) {
       this.#paths.add(path);
       this.#folders.add(dirname(path));
     }
