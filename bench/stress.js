@@ -57,6 +57,18 @@ function sharingFiles(size) {
   return Object.assign({}, ...projects);
 }
 
+/** Every operation reaches a spread that fits as many fragments, each in a file of its own. */
+function namesakeFiles(size) {
+  const fragments = Array.from({ length: size }, (_, index) => [
+    `namesakes/f${index}.graphql`,
+    `fragment Part on Kiln { f${index} }`,
+  ]);
+  const documents = `
+    ${lines(size, (index) => `query Q${index} { kiln { ...Shared } }`)}
+    fragment Shared on Kiln { ...Part }`;
+  return { ...sharingProject('namesakes', size, documents), ...Object.fromEntries(fragments) };
+}
+
 /** The files of each input, by path, at a scale of 1 or 10. */
 export function stressFiles(scale) {
   const [names, types] = [500 * scale, 300 * scale];
@@ -64,6 +76,7 @@ export function stressFiles(scale) {
   const comments = '#\n'.repeat(1_200_000 * scale);
   return {
     ...sharingFiles(names),
+    ...namesakeFiles(names),
     'names/old.graphql': root('pottery_workshop_kiln_firing_report'),
     'names/new.graphql': root('potteryWorkshopKilnFiringReport'),
     'names/operations.graphql': lines(

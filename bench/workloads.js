@@ -82,6 +82,11 @@ export const SCALED = {
   'codegen with masking, shared fragment': maskIn('fragment'),
   ...sharingRows('chain', 'shared chain'),
   'check with a base, shared chain': sharing('chain-branch', 'check --base main', 'Query.gone'),
+  'validate, fragments of one name': sharing(
+    'namesakes',
+    'validate operations.graphql f*.graphql',
+    'ambiguous-fragment',
+  ),
   'validate, shared root of subscriptions': validateIn('subscriptions'),
   'validate, shared root of mutations': validateIn('mutations'),
   'validate, shared chain with an undefined variable, refused': refusing(

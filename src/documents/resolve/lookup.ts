@@ -22,6 +22,7 @@ export class NameLookup {
   readonly #byName = new Map<string, Fragment[]>();
   readonly #inProject = new Map<string, Candidates>();
   readonly #inPackages = new Map<string, Map<string | undefined, Candidates>>();
+  readonly #among = new Map<Candidates, { bodies: Set<string>; results: Map<Candidates, Candidates> }>();
   readonly #packages = new Map<LinkedFile, string | undefined>();
   /** The names of the fragments that some document imports or interpolates. */
   readonly #imported = new Set<string>();
@@ -135,6 +136,15 @@ export class NameLookup {
       return new Map([...groups].map(([home, fragments]) => [home, this.#likeliest(fragments)]));
     });
     return byPackage.get(this.#packageOf(file)) ?? [];
+  }
+
+  /** Those of `found` that read like one of `candidates`. Every operation of a package asks the same, so it is kept. */
+  among(candidates: Candidates, found: Candidates): Candidates {
+    const { bodies, results } = cached(this.#among, candidates, () => ({
+      bodies: new Set(candidates.map(bodyOf)),
+      results: new Map(),
+    }));
+    return cached(results, found, () => found.filter((each) => bodies.has(bodyOf(each))));
   }
 
   #packageOf(file: LinkedFile | undefined): string | undefined {

@@ -136,10 +136,7 @@ export class SpreadResolver {
     const near = this.#lookup.findNear(document, nameOf(spread));
     if (near.length > 0) return near;
     // The spread may be ambiguous among fewer than all, such as two that its own document imports.
-    const bodies = candidates.map(bodyOf);
-    return this.#lookup
-      .findInPackage(document, nameOf(spread))
-      .filter((each) => bodies.includes(bodyOf(each)));
+    return this.#lookup.among(candidates, this.#lookup.findInPackage(document, nameOf(spread)));
   }
 
   #copyFor(
