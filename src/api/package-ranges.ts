@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { PackageRanges } from '../codegen/plugins/versions.js';
-import { isRecord } from '../core/collections.js';
+import { isRecord, valueAt } from '../core/collections.js';
 import { parseJson } from '../core/json/text.js';
 import type { TextFile } from '../core/text-file.js';
 import { findFile } from '../load/files/input-file.js';
@@ -11,8 +11,6 @@ const CATALOG = 'catalog:';
 
 /** Where pnpm, Yarn and Bun keep their catalogs. */
 const CATALOG_FILES = ['pnpm-workspace.yaml', '.yarnrc.yml', 'package.json'];
-
-const member = (value: unknown, key: string): unknown => (isRecord(value) ? value[key] : undefined);
 
 /** The files of these names from a folder up, the nearest first. */
 function filesAbove(workspace: Workspace, root: string, names: readonly string[]): TextFile[] {
@@ -33,7 +31,7 @@ export async function packageRangesOf(
   const ranges = filesAbove(workspace, root, ['package.json'])
     .filter(({ text }) => text.includes(`"${prefix}`))
     .map(parseJson)
-    .flatMap((manifest) => [member(manifest, 'dependencies'), member(manifest, 'devDependencies')])
+    .flatMap((manifest) => [valueAt(manifest, 'dependencies'), valueAt(manifest, 'devDependencies')])
     .filter(isRecord)
     .reverse()
     .flatMap((list) => Object.entries(list).filter(([name]) => name.startsWith(prefix)));
@@ -48,7 +46,7 @@ async function catalogHolders(workspace: Workspace, root: string): Promise<unkno
   return filesAbove(workspace, root, CATALOG_FILES)
     .filter(({ text }) => text.includes('catalog'))
     .map((file) => (file.label.endsWith('.json') ? parseJson(file) : readYaml(file, (yaml) => yaml.toJS())))
-    .flatMap((settings) => [settings, member(settings, 'workspaces')]);
+    .flatMap((settings) => [settings, valueAt(settings, 'workspaces')]);
 }
 
 function fromCatalog(holders: readonly unknown[], name: string, range: string): unknown {
@@ -56,9 +54,9 @@ function fromCatalog(holders: readonly unknown[], name: string, range: string): 
   const catalog = range.slice(CATALOG.length) || 'default';
   return holders
     .flatMap((holder) => [
-      catalog === 'default' && member(holder, 'catalog'),
-      member(member(holder, 'catalogs'), catalog),
+      catalog === 'default' && valueAt(holder, 'catalog'),
+      valueAt(holder, 'catalogs', catalog),
     ])
-    .map((list) => member(list, name))
+    .map((list) => valueAt(list, name))
     .find(Boolean);
 }

@@ -46,9 +46,14 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** What some keys lead to in nested JSON objects, if anything. */
+export function valueAt(value: unknown, ...keys: string[]): unknown {
+  return keys.reduce((outer, key) => (isRecord(outer) ? outer[key] : undefined), value);
+}
+
 /** A function that computes its value on the first call only. */
-export function once<Value>(compute: () => Promise<Value>): () => Promise<Value> {
-  let value: Promise<Value> | undefined;
+export function once<Value extends NonNullable<unknown>>(compute: () => Value): () => Value {
+  let value: Value | undefined;
   return () => {
     value ??= compute();
     return value;

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { isRecord } from '../core/collections.js';
+import { isRecord, valueAt } from '../core/collections.js';
 import { GqltError } from '../core/errors.js';
 import type { Place } from '../core/finding.js';
 import { closestWord } from '../core/suggest.js';
@@ -61,7 +61,7 @@ const isKey = (key: string): key is Key => Object.hasOwn(SETTINGS, key);
 /** Reads `extensions.gqlt` of the part of a config that the keys lead to. */
 export function readSettings(config: ConfigFile, parent: KeyPath): Settings {
   const keys = [...parent, 'extensions', 'gqlt'];
-  const given = keys.reduce((value, key) => (isRecord(value) ? value[key] : undefined), config.value) ?? {};
+  const given = valueAt(config.value, ...keys) ?? {};
   const known = Object.keys(SETTINGS);
   const refuse = (problem: string, at: KeyPath, help = `Its keys are ${listWords(known)}.`): GqltError =>
     new GqltError(`In ${config.file}, ${problem}.`, { place: config.placeOf(at), help });

@@ -1,5 +1,5 @@
 // Each project as it was at the base: its schema, for lint and diff, and where its documents were.
-import { cached } from '../../core/collections.js';
+import { cached, once } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { type Finding, formatPlace } from '../../core/finding.js';
 import { listWords } from '../../core/text.js';
@@ -59,7 +59,7 @@ export class Baselines {
   readonly #named: string | undefined;
   readonly #projectNames: readonly string[];
   readonly #schemas = new Map<string, Promise<Baseline | NoBaseline>>();
-  #older: OlderProjects | NoBaseline | undefined;
+  readonly #older = once(() => this.#openBase());
 
   /** `named` is the revision of `--base`. */
   constructor(
@@ -111,8 +111,8 @@ export class Baselines {
   }
 
   #tree(): FileTree | undefined {
-    this.#older ??= this.#openBase();
-    return 'reason' in this.#older ? undefined : this.#older.workspace.files;
+    const older = this.#older();
+    return 'reason' in older ? undefined : older.workspace.files;
   }
 
   #openBase(): OlderProjects | NoBaseline {
@@ -145,8 +145,7 @@ export class Baselines {
         help: 'Commit the schema.',
       };
 
-    this.#older ??= this.#openBase();
-    const projects = this.#older;
+    const projects = this.#older();
     if ('reason' in projects) return projects;
     const { base, workspace } = projects;
     try {

@@ -63,8 +63,8 @@ export async function findCacheFiles(run: CheckRun, project: SurveyedProject): P
       if (!(await isOfOtherApp(project, other))) found.push(other);
   }
   if (found.length === 0 && isApollo) {
-    const { inLibraries } = await import('./cache-libraries.js');
-    found.push(...(await inLibraries(run, project, search(await run.unlisted()))));
+    const { filesOfLibraries } = await import('./cache-libraries.js');
+    found.push(...search(await filesOfLibraries(run, project)));
   }
   const configured = found.filter(({ hasOptions }) => hasOptions);
   return (configured.length > 0 ? configured : found.slice(0, 1)).map(({ file }) => file);

@@ -1,11 +1,11 @@
 // In a workspace, an app often takes its client from a package of its own.
 import { dirname, resolve } from 'node:path';
+import type { InputFile } from '../../load/files/input-file.js';
 import { Manifests } from '../../load/imports/manifests.js';
 import { OwnPackages } from '../../load/imports/packages.js';
 import { isAtOrInside } from '../../project/config-names.js';
 import { dependenciesIn } from '../../project/package-json.js';
 import type { SurveyedProject } from '../../project/survey.js';
-import type { CacheFile } from '../cache/files.js';
 import type { CheckRun } from './run.js';
 
 /** The folders of the workspace packages that those with a project's documents depend on. */
@@ -26,16 +26,13 @@ async function librariesOf({ workspace }: CheckRun, own: SurveyedProject): Promi
   return libraries;
 }
 
-/** Those of some caches that lie in a project's libraries. A library with a project of its own may be for another API. */
-export async function inLibraries(
-  run: CheckRun,
-  own: SurveyedProject,
-  caches: readonly CacheFile[],
-): Promise<CacheFile[]> {
+/** The unlisted files in a project's libraries. A library with a project of its own may be for another API. */
+export async function filesOfLibraries(run: CheckRun, own: SurveyedProject): Promise<InputFile[]> {
   const others = run.all.filter((each) => each !== own && each.hasDocuments);
   const roots = await Promise.all(others.map(async ({ loaded }) => (await loaded.project()).root));
   const libraries = (await librariesOf(run, own)).filter(
     (folder) => !roots.some((root) => isAtOrInside(root, folder)),
   );
-  return caches.filter(({ file }) => libraries.some((folder) => isAtOrInside(file.absolutePath, folder)));
+  const files = await run.unlisted();
+  return files.filter(({ absolutePath }) => libraries.some((folder) => isAtOrInside(absolutePath, folder)));
 }

@@ -8,7 +8,7 @@ import {
   isCompositeType,
   type SelectionSetNode,
 } from 'graphql';
-import { cached } from '../../core/collections.js';
+import { cached, once } from '../../core/collections.js';
 import { GqltError } from '../../core/errors.js';
 import { MAX_NESTING } from '../../core/limits.js';
 import { placeOfName } from '../../core/source.js';
@@ -70,7 +70,8 @@ export class ShapeBuilder {
     }
 
     const selected = selector.select(type.name, set);
-    this.#fill(shape, type, selected, () => selector.hasConditionalInline(set, type.name, true));
+    const hasInline = once(() => selector.hasConditionalInline(set, type.name, true));
+    this.#fill(shape, type, selected, hasInline);
     if (isAbstractType(type)) shape.variants = this.#variants(type, set, selected, path);
     return shape;
   }
@@ -122,9 +123,8 @@ export class ShapeBuilder {
     const { selector } = this.#context;
     const variants = this.#possibleTypes(type).map((possible): [string, Shape] => {
       const shape = this.#start(possible.name, [...path, { name: possible.name, isVariant: true }]);
-      this.#fill(shape, possible, selector.select(possible.name, set), () =>
-        selector.hasConditionalInline(set, possible.name, false),
-      );
+      const hasInline = once(() => selector.hasConditionalInline(set, possible.name, false));
+      this.#fill(shape, possible, selector.select(possible.name, set), hasInline);
       return [possible.name, shape];
     });
     return new Map(variants);

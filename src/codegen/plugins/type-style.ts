@@ -81,7 +81,7 @@ export class TypeStyle {
   }
 
   ref<Named>(type: TypeRef<Named>, style: RefStyle<Named>): string {
-    const inner = 'named' in type ? style.named(type.named) : this.#list(type.item, style);
+    const inner = this.#nonNull(type, style);
     return type.nullable ? style.nullable(inner) : inner;
   }
 
@@ -129,12 +129,14 @@ export class TypeStyle {
     file.declare(name, [this.docs(type), declaration], type.name);
   }
 
-  #list<Named>(item: TypeRef<Named>, style: RefStyle<Named>): string {
-    const list = `${this.#isImmutable ? 'ReadonlyArray' : 'Array'}<${this.ref(item, style)}>`;
+  #nonNull<Named>(type: TypeRef<Named>, style: RefStyle<Named>): string {
+    if ('named' in type) return style.named(type.named);
+    const nonNullItem = this.#nonNull(type.item, style);
+    const item = type.item.nullable ? style.nullable(nonNullItem) : nonNullItem;
+    const list = `${this.#isImmutable ? 'ReadonlyArray' : 'Array'}<${item}>`;
     if (!style.coerces) return list;
     // A lone null is no list of one null, though versions before 6 let it pass for one.
-    const nullable = item.nullable && this.#context.behaviour.major < 6;
-    return `${list} | ${this.ref({ ...item, nullable }, style)}`;
+    return `${list} | ${this.#context.behaviour.major < 6 ? item : nonNullItem}`;
   }
 
   #mapped(name: string, direction: Direction): string {

@@ -42,8 +42,9 @@ export class NameLookup {
     this.#cacheUsers = files.flatMap(({ content }) =>
       content.namesNearCacheCalls ? [content.namesNearCacheCalls] : [],
     );
-    for (const document of files.flatMap(({ documents }) => documents)) this.#index(document);
-    const linked = files.flatMap(({ documents }) => documents).flatMap(({ links }) => links);
+    const all = files.flatMap(({ documents }) => documents);
+    for (const document of all) this.#index(document);
+    const linked = all.flatMap(({ links }) => links);
     for (const { fragments } of new Set(linked.map(({ document }) => document)))
       for (const name of fragments.keys()) this.#imported.add(name);
     for (const [name, documents] of this.unreadable)

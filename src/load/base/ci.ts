@@ -1,6 +1,6 @@
 // What a CI system says that its run started from.
 import { readFileSync } from 'node:fs';
-import { isRecord } from '../../core/collections.js';
+import { valueAt } from '../../core/collections.js';
 import type { Environment } from '../../core/limits.js';
 
 export interface CiFacts {
@@ -34,7 +34,7 @@ function eventReader(path: string | undefined): (...keys: string[]) => string | 
     event = undefined;
   }
   return (...keys) => {
-    const value = keys.reduce((outer, key) => (isRecord(outer) ? outer[key] : undefined), event);
+    const value = valueAt(event, ...keys);
     return typeof value === 'string' && value !== '' ? value : undefined;
   };
 }

@@ -9,7 +9,7 @@ import {
   type SelectionNode,
   visit,
 } from 'graphql';
-import { isRecord } from '../../../core/collections.js';
+import { isRecord, valueAt } from '../../../core/collections.js';
 import { fieldOf, fieldsOf, isListType, typeNameOf, typesOverlap } from '../../../schema/lookup.js';
 import type { Schema } from '../../../schema/model.js';
 import { findNamed, nameOf } from '../../../schema/nodes.js';
@@ -68,10 +68,7 @@ export class HoudiniAdditions {
   }
 
   #setting(...keys: string[]): unknown {
-    return keys.reduce<unknown>(
-      (value, key) => (isRecord(value) ? value[key] : undefined),
-      this.#clients.evidence.config,
-    );
+    return valueAt(this.#clients.evidence.config, ...keys);
   }
 
   #typeOf(owner: string, name: string): string {
